@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.midwatch</groupId>
+    <artifactId>midwatch</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>midwatch-simulator</artifactId>
+  <description>A noisy stabiliser simulator that takes OpenQASM as a device would.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.midwatch</groupId>
+      <artifactId>midwatch-circuit</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.midwatch</groupId>
+      <artifactId>midwatch-test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
