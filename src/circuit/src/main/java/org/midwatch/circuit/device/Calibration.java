@@ -1,0 +1,55 @@
+package org.midwatch.circuit.device;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.midwatch.circuit.pauli.TwoQubitClifford;
+
+/**
+ * What a vendor states about a device. Errors of gates are average gate infidelities, and times are
+ * in nanoseconds.
+ *
+ * @param tickNanos the length of the device's {@code dt}
+ */
+public record Calibration(
+    String date, double tickNanos, List<Qubit> qubits, List<Coupler> couplers) {
+  public Calibration {
+    qubits = List.copyOf(qubits);
+    couplers = List.copyOf(couplers);
+  }
+
+  /**
+   * One qubit. A coherence time that is not known is infinite.
+   *
+   * @param pulseError of one physical one-qubit pulse
+   * @param readoutError the mean over both prepared states
+   */
+  public record Qubit(
+      boolean working,
+      double t1Nanos,
+      double t2Nanos,
+      double pulseError,
+      double pulseNanos,
+      double readoutError,
+      double readoutNanos,
+      double resetNanos) {}
+
+  /** A native two-qubit gate, in the direction in which the device offers it. */
+  public record Coupler(
+      int first, int second, TwoQubitClifford gate, boolean working, double error, double nanos) {
+    public boolean joins(int a, int b) {
+      return (first == a && second == b) || (first == b && second == a);
+    }
+  }
+
+  /**
+   * The coupler between two qubits: a working one if any is, and from a to b if there is a choice.
+   */
+  public Optional<Coupler> coupler(int a, int b) {
+    return couplers.stream()
+        .filter(coupler -> coupler.joins(a, b))
+        .min(
+            Comparator.comparing((Coupler coupler) -> !coupler.working())
+                .thenComparing(coupler -> coupler.first() != a));
+  }
+}

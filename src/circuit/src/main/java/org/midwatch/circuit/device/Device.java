@@ -1,0 +1,81 @@
+package org.midwatch.circuit.device;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.midwatch.circuit.input.Spelling;
+
+/**
+ * A machine that runs circuits. Without a calibration, every qubit works and is coupled to all.
+ *
+ * @param fixedPlaces false where a qubit's number is only a name in the program, as in an ion trap
+ *     that moves its ions
+ */
+public record Device(
+    String name, int qubitCount, boolean fixedPlaces, Optional<Calibration> calibration) {
+
+  public static Device fullyConnected(String name, int qubitCount) {
+    return new Device(name, qubitCount, true, Optional.empty());
+  }
+
+  /** Why a qubit cannot be used, with the cure; empty if it can. */
+  public Optional<String> objectionTo(int qubit) {
+    if (qubit < 0 || qubit >= qubitCount) {
+      return Optional.of(
+          name + " has no qubit " + qubit + "; its qubits are 0 to " + (qubitCount - 1));
+    }
+    return calibration
+        .filter(known -> !known.qubits().get(qubit).working())
+        .map(
+            known ->
+                "qubit "
+                    + qubit
+                    + " of "
+                    + name
+                    + " is out of order in the calibration of "
+                    + known.date()
+                    + "; choose another");
+  }
+
+  /** Why a two-qubit gate cannot act on these qubits, with the cure; empty if it can. */
+  public Optional<String> objectionTo(int a, int b) {
+    return objectionTo(a)
+        .or(() -> objectionTo(b))
+        .or(() -> calibration.flatMap(known -> couplingObjection(known, a, b)));
+  }
+
+  private Optional<String> couplingObjection(Calibration known, int a, int b) {
+    Optional<Calibration.Coupler> coupler = known.coupler(a, b);
+    if (coupler.isPresent()) {
+      return coupler
+          .filter(found -> !found.working())
+          .map(
+              found ->
+                  "the coupler between qubits "
+                      + a
+                      + " and "
+                      + b
+                      + " of "
+                      + name
+                      + " is out of order in the calibration of "
+                      + known.date()
+                      + "; choose another pair");
+    }
+    List<Integer> neighbours =
+        IntStream.range(0, qubitCount)
+            .filter(other -> known.coupler(a, other).isPresent())
+            .boxed()
+            .toList();
+    return Optional.of(
+        "qubits "
+            + a
+            + " and "
+            + b
+            + " are not coupled on "
+            + name
+            + "; qubit "
+            + a
+            + " is coupled to "
+            + (neighbours.isEmpty() ? "none" : Spelling.list(neighbours)));
+  }
+}

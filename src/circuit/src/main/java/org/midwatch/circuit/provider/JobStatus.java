@@ -1,0 +1,31 @@
+package org.midwatch.circuit.provider;
+
+import java.util.OptionalDouble;
+
+/**
+ * Where a job stands.
+ *
+ * @param detail the vendor's reason and advice, or nothing
+ * @param charged the vendor's final figure, once it is known
+ */
+public record JobStatus(State state, String detail, OptionalDouble charged) {
+  /** A state that the provider does not know counts as {@code RUNNING}, never as ended. */
+  public enum State {
+    QUEUED,
+    RUNNING,
+    COMPLETED,
+    /** It failed through no fault of its programs, so what is missing may be sent in a new job. */
+    INTERRUPTED,
+    /** It failed and would fail again. Some programs may still have results. */
+    FAILED,
+    CANCELLED;
+
+    public boolean hasEnded() {
+      return this != QUEUED && this != RUNNING;
+    }
+  }
+
+  public static JobStatus of(State state) {
+    return new JobStatus(state, "", OptionalDouble.empty());
+  }
+}

@@ -1,0 +1,239 @@
+package org.midwatch.circuit.qasm;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.midwatch.circuit.input.InputException;
+
+/** Cuts a stream of OpenQASM into tokens, with one token of lookahead. */
+final class Lexer {
+  enum Kind {
+    NAME,
+    NUMBER,
+    STRING,
+    SYMBOL,
+    END
+  }
+
+  record Token(Kind kind, String text, int line, int column) {
+    boolean is(String expected) {
+      return kind != Kind.STRING && text.equals(expected);
+    }
+
+    String described() {
+      return kind == Kind.END ? "the end of the file" : "'" + text + "'";
+    }
+  }
+
+  private static final int END_OF_INPUT = -1;
+  private static final int LONGEST_TOKEN = 256;
+  private static final Set<String> TWO_CHARACTER_SYMBOLS =
+      Set.of("->", "==", "!=", "&&", "||", "**");
+  private static final String[] ASCII =
+      IntStream.range(0, 128).mapToObj(Character::toString).toArray(String[]::new);
+
+  private final String sourceName;
+  private final Reader source;
+  private final char[] buffer = new char[2048];
+  private final StringBuilder spelling = new StringBuilder();
+  private int buffered;
+  private int position;
+  private int current;
+  private int line = 1;
+  private int column;
+  private Token next;
+
+  Lexer(String sourceName, Reader source) {
+    this.sourceName = sourceName;
+    this.source = source;
+    advance();
+    next = scan();
+  }
+
+  Token peek() {
+    return next;
+  }
+
+  Token take() {
+    Token taken = next;
+    next = scan();
+    return taken;
+  }
+
+  boolean skip(String text) {
+    boolean present = next.is(text);
+    if (present) {
+      take();
+    }
+    return present;
+  }
+
+  void expect(String text) {
+    if (!skip(text)) {
+      throw expected("'" + text + "'");
+    }
+  }
+
+  Token name() {
+    if (next.kind() != Kind.NAME) {
+      throw expected("a name");
+    }
+    return take();
+  }
+
+  int wholeNumber() {
+    String digits = next.text();
+    if (next.kind() != Kind.NUMBER || digits.length() > 9) {
+      throw expected("a whole number of at most 9 digits");
+    }
+    try {
+      int number = Integer.parseInt(digits);
+      take();
+      return number;
+    } catch (NumberFormatException e) {
+      throw expected("a whole number");
+    }
+  }
+
+  InputException expected(String what) {
+    return problem(
+        next, "expected " + what + " but found " + next.described() + "; correct the statement");
+  }
+
+  InputException problem(Token at, String causeAndCure) {
+    return problem(at.line(), at.column(), causeAndCure);
+  }
+
+  private InputException problem(int atLine, int atColumn, String causeAndCure) {
+    return new InputException(sourceName + ":" + atLine + ":" + atColumn, causeAndCure);
+  }
+
+  private Token scan() {
+    while (true) {
+      while (Character.isWhitespace(current)) {
+        advance();
+      }
+      int startLine = line;
+      int startColumn = column;
+      int first = current;
+      if (first == END_OF_INPUT) {
+        return new Token(Kind.END, "", startLine, startColumn);
+      }
+      spelling.setLength(0);
+      keep();
+      if (first == '/' && (current == '/' || current == '*')) {
+        skipComment(startLine, startColumn);
+        continue;
+      }
+      Kind kind = scanRest(first);
+      String text =
+          spelling.length() == 1 && first < ASCII.length && kind != Kind.STRING
+              ? ASCII[first]
+              : spelling.toString();
+      return new Token(kind, text, startLine, startColumn);
+    }
+  }
+
+  private Kind scanRest(int first) {
+    if (Character.isLetter(first) || first == '_') {
+      while (Character.isLetterOrDigit(current) || current == '_') {
+        keep();
+      }
+      return Kind.NAME;
+    }
+    if (isDigit(first) || (first == '.' && isDigit(current))) {
+      scanNumber(first);
+      return Kind.NUMBER;
+    }
+    if (first == '"' || first == '\'') {
+      spelling.setLength(0);
+      while (current != first) {
+        if (current == '\n' || current == END_OF_INPUT) {
+          throw problem(line, column, "the quoted text does not end; close it on the same line");
+        }
+        keep();
+      }
+      advance();
+      return Kind.STRING;
+    }
+    if ("-=!&|*".indexOf(first) >= 0
+        && TWO_CHARACTER_SYMBOLS.contains(spelling.toString() + (char) current)) {
+      keep();
+    }
+    return Kind.SYMBOL;
+  }
+
+  private void scanNumber(int first) {
+    boolean binary = first == '0' && current == 'b';
+    if (binary) {
+      keep();
+    }
+    while (isDigit(current) || current == '.' || current == '_') {
+      if (current == '_') {
+        advance();
+      } else {
+        keep();
+      }
+    }
+    if (current == 'e' || current == 'E') {
+      keep();
+      if (current == '+' || current == '-') {
+        keep();
+      }
+      while (isDigit(current)) {
+        keep();
+      }
+    }
+  }
+
+  private void skipComment(int startLine, int startColumn) {
+    if (current == '/') {
+      while (current != '\n' && current != END_OF_INPUT) {
+        advance();
+      }
+      return;
+    }
+    advance();
+    for (int previous = 0; previous != '*' || current != '/'; advance()) {
+      if (current == END_OF_INPUT) {
+        throw problem(startLine, startColumn, "the comment does not end; close it with */");
+      }
+      previous = current;
+    }
+    advance();
+  }
+
+  private static boolean isDigit(int character) {
+    return character >= '0' && character <= '9';
+  }
+
+  private void keep() {
+    if (spelling.length() == LONGEST_TOKEN) {
+      throw problem(
+          line,
+          column,
+          "a name or number is longer than " + LONGEST_TOKEN + " characters; shorten it");
+    }
+    spelling.append((char) current);
+    advance();
+  }
+
+  private void advance() {
+    if (current == '\n') {
+      line++;
+      column = 0;
+    }
+    column++;
+    if (position == buffered) {
+      try {
+        buffered = Math.max(0, source.read(buffer));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      position = 0;
+    }
+    current = position < buffered ? buffer[position++] : END_OF_INPUT;
+  }
+}

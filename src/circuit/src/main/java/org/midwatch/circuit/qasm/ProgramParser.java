@@ -1,0 +1,334 @@
+package org.midwatch.circuit.qasm;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.midwatch.circuit.Circuit;
+import org.midwatch.circuit.Condition;
+import org.midwatch.circuit.Operation;
+import org.midwatch.circuit.Operation.Conditional;
+import org.midwatch.circuit.Operation.Delay;
+import org.midwatch.circuit.Operation.Measure;
+import org.midwatch.circuit.Operation.Reset;
+import org.midwatch.circuit.Operation.Unitary;
+import org.midwatch.circuit.qasm.GateLibrary.Call;
+import org.midwatch.circuit.qasm.Lexer.Kind;
+import org.midwatch.circuit.qasm.Lexer.Token;
+
+/** Reads a program statement by statement. */
+final class ProgramParser {
+  private static final int MAX_BITS = 1_000_000;
+  private static final int MAX_OPERATIONS = 2_000_000;
+  private static final double[] NO_PARAMETERS = {};
+  private static final Map<String, Double> NANOSECONDS =
+      Map.of("ns", 1.0, "us", 1e3, "µs", 1e3, "μs", 1e3, "ms", 1e6, "s", 1e9);
+  private static final Set<String> UNSUPPORTED =
+      Set.of(
+          "for",
+          "while",
+          "switch",
+          "def",
+          "defcal",
+          "defcalgrammar",
+          "cal",
+          "box",
+          "let",
+          "const",
+          "input",
+          "int",
+          "uint",
+          "float",
+          "angle",
+          "bool",
+          "complex",
+          "array",
+          "duration",
+          "stretch",
+          "extern",
+          "opaque",
+          "pragma",
+          "end",
+          "return");
+  private static final Set<String> NOT_IN_CONDITIONS =
+      Set.of("if", "measure", "reset", "delay", "barrier");
+
+  private final Lexer lexer;
+  private final QasmReader.Listener listener;
+  private final GateLibrary gates;
+  private final Registers qubits;
+  private final Registers bits;
+  private boolean usesPhysicalQubits;
+  private int operations;
+
+  ProgramParser(Lexer lexer, QasmReader.Listener listener) {
+    this.lexer = lexer;
+    this.listener = listener;
+    gates = new GateLibrary(lexer);
+    qubits = new Registers(lexer, "qubit", Circuit.MAX_QUBITS);
+    bits = new Registers(lexer, "bit", MAX_BITS);
+  }
+
+  QasmReader.Declarations parse() {
+    if (lexer.skip("OPENQASM")) {
+      Token version = lexer.take();
+      if (!version.text().startsWith("2") && !version.text().startsWith("3")) {
+        throw lexer.problem(
+            version, "OpenQASM version " + version.described() + " is not known; write 3.0 or 2.0");
+      }
+      lexer.expect(";");
+    }
+    while (lexer.peek().kind() != Kind.END) {
+      if (!lexer.skip(";")) {
+        statement();
+      }
+    }
+    return new QasmReader.Declarations(qubits.count(), bits.count());
+  }
+
+  private void statement() {
+    if (lexer.peek().kind() != Kind.NAME) {
+      throw lexer.expected("a statement");
+    }
+    Token first = lexer.take();
+    switch (first.text()) {
+      case "gate" -> gates.define();
+      case "if" -> conditional();
+      default -> {
+        simpleStatement(first);
+        lexer.expect(";");
+      }
+    }
+  }
+
+  private void simpleStatement(Token first) {
+    switch (first.text()) {
+      case "include" -> include();
+      case "qubit", "qreg" -> declare(qubits, first);
+      case "bit", "creg" -> declareBits(first);
+      case "output" -> {
+        lexer.expect("bit");
+        declareBits(first);
+      }
+      case "measure" -> measureWithArrow(first);
+      case "reset" -> allOperands().forEach(qubit -> emit(new Reset(qubit), first));
+      case "delay" -> delay(first);
+      case "gphase" -> AngleParser.arguments(lexer, List.of());
+      case "barrier" -> {
+        if (!lexer.peek().is(";")) {
+          operands();
+        }
+        listener.barrier();
+      }
+      default -> {
+        if (bits.has(first) || lexer.peek().is("[") || lexer.peek().is("=")) {
+          assignMeasurement(bits.select(first), first);
+        } else {
+          gateCall(first, gate -> emit(gate, first));
+        }
+      }
+    }
+  }
+
+  private void include() {
+    Token file = lexer.take();
+    if (file.kind() != Kind.STRING || !StandardGates.INCLUDES.contains(file.text())) {
+      throw lexer.problem(
+          file,
+          "only the standard gate libraries can be included; copy the definitions of "
+              + file.described()
+              + " into this file");
+    }
+  }
+
+  private List<Integer> declare(Registers registers, Token keyword) {
+    int size = optionalSize(1);
+    Token name = lexer.name();
+    if (qubits.has(name) || bits.has(name)) {
+      throw lexer.problem(name, name.described() + " is declared twice; rename one");
+    }
+    List<Integer> members = registers.declare(name, optionalSize(size));
+    refuseMixedQubits(keyword);
+    return members;
+  }
+
+  private int optionalSize(int otherwise) {
+    if (!lexer.skip("[")) {
+      return otherwise;
+    }
+    int size = lexer.wholeNumber();
+    lexer.expect("]");
+    return size;
+  }
+
+  private void declareBits(Token keyword) {
+    List<Integer> declared = declare(bits, keyword);
+    if (lexer.peek().is("=")) {
+      assignMeasurement(declared, keyword);
+    }
+  }
+
+  private void assignMeasurement(List<Integer> targets, Token at) {
+    lexer.expect("=");
+    if (!lexer.skip("measure")) {
+      throw lexer.problem(
+          lexer.peek(), "bits can be set only by a measurement; write 'c[0] = measure q[0];'");
+    }
+    measure(operand(), targets, at);
+  }
+
+  private void measureWithArrow(Token at) {
+    List<Integer> measured = operand();
+    if (!lexer.skip("->")) {
+      throw lexer.problem(
+          at, "the measurement has no bit for its outcome; write 'c[0] = measure q[0];'");
+    }
+    measure(measured, bits.select(lexer.name()), at);
+  }
+
+  private void measure(List<Integer> measured, List<Integer> targets, Token at) {
+    if (measured.size() != targets.size()) {
+      throw lexer.problem(
+          at,
+          measured.size()
+              + " qubits are measured into "
+              + targets.size()
+              + " bits; give one bit for each");
+    }
+    for (int index = 0; index < measured.size(); index++) {
+      emit(new Measure(measured.get(index), targets.get(index)), at);
+    }
+  }
+
+  private void delay(Token at) {
+    lexer.expect("[");
+    double length = AngleParser.number(lexer);
+    Token unit = lexer.take();
+    Double scale = NANOSECONDS.get(unit.text());
+    if (scale == null && !unit.is("dt")) {
+      throw lexer.problem(unit, "the delay has no unit; use dt, ns, us, ms or s");
+    }
+    lexer.expect("]");
+    for (int qubit : allOperands()) {
+      emit(
+          scale == null
+              ? new Delay(length, Delay.Unit.DT, qubit)
+              : new Delay(length * scale, Delay.Unit.NS, qubit),
+          at);
+    }
+  }
+
+  private void conditional() {
+    Condition condition = ConditionParser.parse(lexer, bits);
+    branch(condition);
+    if (lexer.skip("else")) {
+      branch(condition.opposite());
+    }
+  }
+
+  private void branch(Condition condition) {
+    if (!lexer.skip("{")) {
+      guardedGate(condition);
+      return;
+    }
+    while (!lexer.skip("}")) {
+      guardedGate(condition);
+    }
+  }
+
+  private void guardedGate(Condition condition) {
+    Token first = lexer.name();
+    if (NOT_IN_CONDITIONS.contains(first.text()) || bits.has(first)) {
+      throw lexer.problem(
+          first, "only gates may stand inside an 'if'; move this statement out of it");
+    }
+    gateCall(first, gate -> emit(new Conditional(condition, gate), first));
+    lexer.expect(";");
+  }
+
+  private void gateCall(Token name, Consumer<Unitary> sink) {
+    if (UNSUPPORTED.contains(name.text())) {
+      throw lexer.problem(
+          name,
+          name.described()
+              + " is not supported; write the circuit out with Clifford gates, measure, reset,"
+              + " delay, barrier and if");
+    }
+    Call call = gates.call(name, List.of());
+    List<Unitary> expansion =
+        call.expand(NO_PARAMETERS)
+            .orElseThrow(
+                () ->
+                    lexer.problem(
+                        name,
+                        name.described()
+                            + " is not a Clifford gate here; its angles must be multiples of"
+                            + " pi/2"));
+    List<List<Integer>> operands = operands();
+    int repeats = 1;
+    for (List<Integer> operand : operands) {
+      repeats = Math.max(repeats, operand.size());
+    }
+    // A whole register stands for each of its qubits in turn.
+    for (int index = 0; index < repeats; index++) {
+      List<Integer> placed = new ArrayList<>(operands.size());
+      for (List<Integer> operand : operands) {
+        if (operand.size() != 1 && operand.size() != repeats) {
+          throw lexer.problem(name, "the registers differ in size; name single qubits");
+        }
+        placed.add(operand.get(index % operand.size()));
+      }
+      gates.checkOperands(call, placed);
+      for (Unitary gate : expansion) {
+        sink.accept(gate.on(placed::get));
+      }
+    }
+  }
+
+  private List<Integer> allOperands() {
+    return operands().stream().flatMap(List::stream).toList();
+  }
+
+  private List<List<Integer>> operands() {
+    List<List<Integer>> operands = new ArrayList<>(2);
+    do {
+      if (operands.size() == Circuit.MAX_QUBITS) {
+        throw lexer.problem(
+            lexer.peek(),
+            "the statement has more than " + Circuit.MAX_QUBITS + " operands; split it");
+      }
+      operands.add(operand());
+    } while (lexer.skip(","));
+    return operands;
+  }
+
+  private List<Integer> operand() {
+    Token at = lexer.peek();
+    if (!lexer.skip("$")) {
+      return qubits.select(lexer.name());
+    }
+    usesPhysicalQubits = true;
+    refuseMixedQubits(at);
+    int qubit = lexer.wholeNumber();
+    if (qubit >= Circuit.MAX_QUBITS) {
+      throw lexer.problem(
+          at, "qubit numbers must be below " + Circuit.MAX_QUBITS + "; correct this one");
+    }
+    return List.of(qubit);
+  }
+
+  private void refuseMixedQubits(Token at) {
+    if (usesPhysicalQubits && qubits.count() > 0) {
+      throw lexer.problem(at, "the program mixes $n with declared qubits; use one or the other");
+    }
+  }
+
+  private void emit(Operation operation, Token at) {
+    if (++operations > MAX_OPERATIONS) {
+      throw lexer.problem(
+          at, "the program has more than " + MAX_OPERATIONS + " operations; split it");
+    }
+    listener.operation(operation, at.line(), at.column());
+  }
+}

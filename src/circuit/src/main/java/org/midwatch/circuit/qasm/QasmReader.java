@@ -1,0 +1,56 @@
+package org.midwatch.circuit.qasm;
+
+import java.io.Reader;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.List;
+import org.midwatch.circuit.Circuit;
+import org.midwatch.circuit.Layer;
+import org.midwatch.circuit.Operation;
+
+/**
+ * Reads the Clifford subset of OpenQASM 3 and 2, with conditions. Anything else is refused with an
+ * {@link org.midwatch.circuit.input.InputException} that gives its line and column.
+ */
+public final class QasmReader {
+  private QasmReader() {}
+
+  /** Hears a program as it is read, so that none has to be held whole. */
+  public interface Listener {
+    /** An operation, with the place of the statement that it comes from. */
+    void operation(Operation operation, int line, int column);
+
+    void barrier();
+  }
+
+  /** How many qubits and bits a program declared. One that writes {@code $n} declares no qubits. */
+  public record Declarations(int qubits, int bits) {}
+
+  public static Declarations read(String name, Reader text, Listener listener) {
+    return new ProgramParser(new Lexer(name, text), listener).parse();
+  }
+
+  /** The whole program. Every barrier, whatever qubits it names, ends a layer. */
+  public static Circuit read(String name, String text) {
+    List<Layer> layers = new ArrayList<>();
+    List<Operation> open = new ArrayList<>();
+    Listener collector =
+        new Listener() {
+          @Override
+          public void operation(Operation operation, int line, int column) {
+            open.add(operation);
+          }
+
+          @Override
+          public void barrier() {
+            if (!open.isEmpty()) {
+              layers.add(new Layer(open));
+              open.clear();
+            }
+          }
+        };
+    Declarations declared = read(name, new StringReader(text), collector);
+    collector.barrier();
+    return new Circuit(declared.bits(), layers);
+  }
+}

@@ -1,0 +1,5 @@
+/** OpenQASM in and out. */
+@NullMarked
+package org.midwatch.circuit.qasm;
+
+import org.jspecify.annotations.NullMarked;
