@@ -2,6 +2,7 @@ package org.midwatch.circuit;
 
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -27,6 +28,13 @@ public record Condition(List<Integer> ones, List<Integer> zeros, boolean negated
 
   public Condition opposite() {
     return new Condition(ones, zeros, !negated);
+  }
+
+  Condition withBits(IntUnaryOperator numbering) {
+    return new Condition(
+        ones.stream().map(numbering::applyAsInt).toList(),
+        zeros.stream().map(numbering::applyAsInt).toList(),
+        negated);
   }
 
   public List<Integer> bits() {

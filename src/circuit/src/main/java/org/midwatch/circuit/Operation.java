@@ -13,6 +13,11 @@ public sealed interface Operation {
   /** The same instruction on other qubits. */
   Operation on(IntUnaryOperator placement);
 
+  /** The same instruction, writing and testing other bits. */
+  default Operation withBits(IntUnaryOperator numbering) {
+    return this;
+  }
+
   /** An instruction that a condition may guard. */
   sealed interface Unitary extends Operation {
     @Override
@@ -101,6 +106,11 @@ public sealed interface Operation {
     public Measure on(IntUnaryOperator placement) {
       return new Measure(placement.applyAsInt(qubit), bit);
     }
+
+    @Override
+    public Measure withBits(IntUnaryOperator numbering) {
+      return new Measure(qubit, numbering.applyAsInt(bit));
+    }
   }
 
   /** A return to |0⟩. */
@@ -145,6 +155,11 @@ public sealed interface Operation {
     @Override
     public Conditional on(IntUnaryOperator placement) {
       return new Conditional(condition, gate.on(placement));
+    }
+
+    @Override
+    public Conditional withBits(IntUnaryOperator numbering) {
+      return new Conditional(condition.withBits(numbering), gate);
     }
   }
 }
