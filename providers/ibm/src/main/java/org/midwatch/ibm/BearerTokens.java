@@ -1,0 +1,87 @@
+package org.midwatch.ibm;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.time.Clock;
+import java.time.Instant;
+import okhttp3.FormBody;
+import okhttp3.Request;
+import org.midwatch.circuit.internal.http.Reply;
+import org.midwatch.circuit.internal.http.VendorHttp;
+import org.midwatch.circuit.internal.http.VendorHttp.Effect;
+import org.midwatch.circuit.provider.ProviderException;
+import org.midwatch.circuit.provider.ProviderException.Kind;
+
+/** Exchanges the API key for a token, and again before the token runs out. */
+final class BearerTokens {
+  private static final long USUAL_LIFETIME_SECONDS = 3600;
+  private static final double USED_SHARE_OF_LIFETIME = 0.8;
+
+  private final Login login;
+  private final VendorHttp http;
+  private final Clock clock;
+  private String token = "";
+  private Instant renewal = Instant.MIN;
+
+  BearerTokens(Login login, VendorHttp http, Clock clock) {
+    this.login = login;
+    this.http = http;
+    this.clock = clock;
+    // An error page may echo the form as it was sent.
+    http.conceal(URLEncoder.encode(http.conceal(login.apiKey().reveal()), StandardCharsets.UTF_8));
+  }
+
+  synchronized String current() {
+    return clock.instant().isBefore(renewal) ? token : renewed();
+  }
+
+  /** Never fails as {@code AMBIGUOUS}: asking for a token creates no job. */
+  synchronized String renewed() {
+    renewal = Instant.MIN;
+    Instant asked = clock.instant();
+    FormBody form =
+        new FormBody.Builder()
+            .add("grant_type", "urn:ibm:params:oauth:grant-type:apikey")
+            .add("apikey", login.apiKey().reveal())
+            .build();
+    Reply reply =
+        http.send(
+            new Request.Builder()
+                .url(login.endpoints().token())
+                .header("Accept", "application/json")
+                .post(form)
+                .build(),
+            Effect.HARMLESS);
+    JsonNode grant = reply.json().orElse(MissingNode.getInstance());
+    String granted = http.conceal(grant.path("access_token").asText(""));
+    http.conceal(grant.path("refresh_token").asText(""));
+    // OkHttp would refuse any other character with an exception that quotes the header.
+    if (!reply.isSuccess() || !granted.matches("[!-~]+")) {
+      throw refusal(reply, grant);
+    }
+    long lifetime =
+        Math.min(grant.path("expires_in").asLong(USUAL_LIFETIME_SECONDS), USUAL_LIFETIME_SECONDS);
+    token = granted;
+    renewal = asked.plusSeconds((long) (Math.max(0, lifetime) * USED_SHARE_OF_LIFETIME));
+    return token;
+  }
+
+  private ProviderException refusal(Reply reply, JsonNode body) {
+    Kind kind = reply.failureKind(Effect.HARMLESS);
+    String words =
+        http.quote(body.path("errorCode").asText("") + " " + body.path("errorMessage").asText(""));
+    return new ProviderException(
+        kind,
+        login.endpoints().token().host()
+            + " gave no usable token for the key from "
+            + login.account().origin()
+            + " (HTTP "
+            + reply.status()
+            + (words.isEmpty() ? "" : ": " + words)
+            + ")"
+            + (kind == Kind.FINAL ? "; check that it is a current IBM Cloud API key" : ""),
+        reply.retryAfter(clock));
+  }
+}

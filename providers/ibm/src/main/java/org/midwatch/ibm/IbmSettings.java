@@ -1,0 +1,83 @@
+package org.midwatch.ibm;
+
+import java.util.Locale;
+import java.util.Optional;
+import org.midwatch.circuit.input.Problems;
+import org.midwatch.circuit.input.Secret;
+import org.midwatch.circuit.input.Section;
+import org.midwatch.circuit.input.Setting;
+import org.midwatch.circuit.internal.http.VendorHttp;
+
+/**
+ * A plan's {@code backend} section. Credentials and addresses stay unread until a call needs them.
+ */
+record IbmSettings(
+    Section section,
+    String device,
+    Optional<Secret> apiKey,
+    Primitive primitive,
+    Optional<RepDelay> repDelay) {
+
+  static IbmSettings read(Section section) {
+    Problems problems = new Problems();
+    problems.check(
+        () ->
+            section.allowOnly(
+                "device",
+                "api_key",
+                "instance",
+                "account",
+                "api_url",
+                "iam_url",
+                "program",
+                "rep_delay",
+                "calibration"));
+    Optional<String> device = problems.attempt(() -> deviceName(section.get("device")));
+    Optional<Secret> apiKey = section.find("api_key").flatMap(key -> problems.attempt(key::secret));
+    Optional<Primitive> primitive =
+        section
+            .find("program")
+            .flatMap(name -> problems.attempt(() -> name.oneOf(Primitive.class)));
+    Optional<RepDelay> repDelay =
+        section.find("rep_delay").flatMap(delay -> problems.attempt(() -> RepDelay.read(delay)));
+    problems.check(
+        () -> literal(section, "instance").ifPresent(crn -> Crn.parse(crn.text(), crn.place())));
+    problems.check(() -> literal(section, "api_url").ifPresent(VendorHttp::address));
+    problems.check(() -> literal(section, "iam_url").ifPresent(VendorHttp::address));
+    problems.check(() -> section.find("account").ifPresent(Setting::written));
+    section
+        .find("calibration")
+        .ifPresent(files -> problems.check(() -> checkFiles(files.section())));
+    problems.throwIfAny();
+    return new IbmSettings(
+        section, device.orElseThrow(), apiKey, primitive.orElse(Primitive.SAMPLER), repDelay);
+  }
+
+  /** IBM's mock backends check a job for free and return random bits. */
+  boolean isMock() {
+    return device.startsWith("mock_");
+  }
+
+  // What reads a variable is checked later, since a dry run works with none set.
+  private static Optional<Setting> literal(Section section, String key) {
+    return section.find(key).filter(setting -> !setting.written().contains("${"));
+  }
+
+  private static void checkFiles(Section files) {
+    files.allowOnly("configuration", "properties");
+    files.get("configuration").written();
+    files.get("properties").written();
+  }
+
+  // The name becomes part of an address and of a file's name.
+  private static String deviceName(Setting setting) {
+    String name = setting.text().toLowerCase(Locale.ROOT);
+    if (!name.matches("[a-z0-9][a-z0-9_-]{0,63}")) {
+      throw setting.problem(
+          "device is '"
+              + setting.written()
+              + "'; it must be the name of an IBM backend, such as ibm_kingston");
+    }
+    return name;
+  }
+}

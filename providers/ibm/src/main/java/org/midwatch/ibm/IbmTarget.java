@@ -1,0 +1,97 @@
+package org.midwatch.ibm;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import org.midwatch.circuit.Circuit;
+import org.midwatch.circuit.device.Device;
+import org.midwatch.circuit.device.IbmSnapshot;
+import org.midwatch.circuit.provider.DataSource;
+import org.midwatch.circuit.provider.JobLimits;
+import org.midwatch.circuit.provider.Pricing;
+import org.midwatch.circuit.provider.Program;
+import org.midwatch.circuit.provider.Target;
+import org.midwatch.circuit.qasm.QasmWriter;
+
+/** Writes and prices programs for an IBM device as one snapshot describes it. */
+final class IbmTarget implements Target {
+  private static final double USUAL_REP_DELAY_MICROSECONDS = 250;
+  // Jobs are charged about this much for each shot beyond the pause and the circuit.
+  private static final double SECONDS_BETWEEN_SHOTS = 10e-6;
+
+  private final InstructionSet instructions;
+  private final DataSource source;
+  private final double repDelaySeconds;
+  private final JobLimits limits;
+
+  IbmTarget(IbmSnapshot snapshot, IbmSettings settings) {
+    JsonNode configuration = snapshot.configuration();
+    instructions = InstructionSet.of(snapshot);
+    source = settings.isMock() ? DataSource.MOCK : DataSource.HARDWARE;
+    repDelaySeconds =
+        settings
+            .repDelay()
+            .map(delay -> delay.secondsOn(configuration))
+            .orElse(
+                configuration.path("default_rep_delay").asDouble(USUAL_REP_DELAY_MICROSECONDS)
+                    / 1e6);
+    limits = Allowance.limits(configuration, repDelaySeconds);
+  }
+
+  @Override
+  public Device device() {
+    return instructions.device();
+  }
+
+  @Override
+  public DataSource source() {
+    return source;
+  }
+
+  @Override
+  public JobLimits limits() {
+    return limits;
+  }
+
+  @Override
+  public Pricing pricing() {
+    return Allowance.PRICING;
+  }
+
+  @Override
+  public Program lower(Circuit circuit, int shots) {
+    Circuit lowered = Lowering.lower(circuit, instructions);
+    new IsaCheck(instructions).require(lowered);
+    Footprint footprint = Footprint.of(lowered, instructions);
+    Program program =
+        new Program(
+            QasmWriter.PHYSICAL.write(lowered),
+            circuit.bits(),
+            shots,
+            shots * (repDelaySeconds + SECONDS_BETWEEN_SHOTS + footprint.nanos() / 1e9),
+            footprint.broadcasts(),
+            Allowance.instructionShare(footprint.controlInstructions(), circuit.bits(), shots));
+    requireWithin(program.feedForwards(), limits.feedForwards(), "fed-forward bits");
+    requireWithin(program.text().length(), limits.textLength(), "characters");
+    requireWithin(
+        footprint.controlInstructions(), limits.instructions(), "instructions on one qubit");
+    return program;
+  }
+
+  /** IBM's shorter readout, measure_2, is another pulse, and has no known spelling in OpenQASM. */
+  @Override
+  public String measureInstruction() {
+    return NativeInstruction.MEASURE.qasmName();
+  }
+
+  private void requireWithin(long needed, long limit, String what) {
+    if (needed > limit) {
+      throw instructions.refusal(
+          "it needs "
+              + needed
+              + " "
+              + what
+              + ", and a whole job may have only "
+              + limit
+              + "; use smaller depths or fewer sites at once");
+    }
+  }
+}

@@ -1,0 +1,142 @@
+package org.midwatch.ibm;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import org.midwatch.circuit.Circuit;
+import org.midwatch.circuit.Layer;
+import org.midwatch.circuit.Operation;
+import org.midwatch.circuit.Operation.Conditional;
+import org.midwatch.circuit.Operation.Delay;
+import org.midwatch.circuit.Operation.Gate;
+import org.midwatch.circuit.Operation.Measure;
+import org.midwatch.circuit.Operation.PairGate;
+import org.midwatch.circuit.Operation.Reset;
+import org.midwatch.circuit.Operation.Unitary;
+import org.midwatch.circuit.device.Calibration;
+import org.midwatch.circuit.pauli.TwoQubitClifford;
+
+/** Rewrites one circuit in a device's own gates, layer for layer. IBM transpiles nothing. */
+final class Lowering {
+  private static final int UNUSED = -1;
+
+  private final InstructionSet instructions;
+  private final int[] lastStage;
+  private final boolean[] endsUnread;
+
+  private Lowering(InstructionSet instructions) {
+    this.instructions = instructions;
+    lastStage = new int[instructions.device().qubitCount()];
+    endsUnread = new boolean[lastStage.length];
+    Arrays.fill(lastStage, UNUSED);
+  }
+
+  static Circuit lower(Circuit circuit, InstructionSet instructions) {
+    return new Lowering(instructions).lower(circuit);
+  }
+
+  private Circuit lower(Circuit circuit) {
+    List<List<Operation>> stages = Stages.of(circuit);
+    for (int stage = 0; stage < stages.size(); stage++) {
+      for (Operation operation : stages.get(stage)) {
+        noteUse(operation, stage);
+      }
+    }
+    List<Layer> layers = new ArrayList<>();
+    for (int stage = 0; stage < stages.size(); stage++) {
+      List<Operation> out = new ArrayList<>();
+      stages.get(stage).forEach(operation -> add(operation, out));
+      idleSpectators(stage, stages.get(stage), out);
+      if (stage == stages.size() - 1 && circuit.bits() > 0) {
+        resetUnread(out);
+      }
+      layers.add(new Layer(out));
+    }
+    return new Circuit(circuit.bits(), layers);
+  }
+
+  private void noteUse(Operation operation, int stage) {
+    for (int qubit : operation.qubits()) {
+      if (qubit < 0 || qubit >= lastStage.length || !instructions.qubit(qubit).working()) {
+        throw instructions.refusal(instructions.device().objectionTo(qubit).orElseThrow());
+      }
+      lastStage[qubit] = stage;
+      if (!(operation instanceof Delay)) {
+        endsUnread[qubit] = operation instanceof Unitary || operation instanceof Conditional;
+      }
+    }
+  }
+
+  private void add(Operation operation, List<Operation> out) {
+    if (operation instanceof Gate gate) {
+      Pulses.addUniform(gate.clifford(), gate.qubit(), out::add);
+    } else if (operation instanceof Unitary unitary) {
+      addFewest(unitary, out::add);
+    } else if (operation instanceof Conditional conditional) {
+      addFewest(
+          conditional.gate(), step -> out.add(new Conditional(conditional.condition(), step)));
+    } else if (operation instanceof Delay delay) {
+      TimeGrid grid = instructions.grid();
+      grid.nearest(grid.ticks(delay), delay.qubit()).ifPresent(out::add);
+    } else {
+      out.add(operation);
+    }
+  }
+
+  private void addFewest(Unitary unitary, Consumer<Unitary> out) {
+    if (unitary instanceof Gate gate) {
+      Pulses.addFewest(gate.clifford(), gate.qubit(), out);
+    } else if (unitary instanceof PairGate gate) {
+      if (gate.clifford() == TwoQubitClifford.SWAP) {
+        addPair(TwoQubitClifford.CX, gate.first(), gate.second(), out);
+        addPair(TwoQubitClifford.CX, gate.second(), gate.first(), out);
+        addPair(TwoQubitClifford.CX, gate.first(), gate.second(), out);
+      } else {
+        addPair(gate.clifford(), gate.first(), gate.second(), out);
+      }
+    } else {
+      out.accept(unitary);
+    }
+  }
+
+  private void addPair(TwoQubitClifford wanted, int first, int second, Consumer<Unitary> out) {
+    Calibration.Coupler coupler = instructions.between(first, second);
+    for (Unitary step : PairRecipes.of(wanted, coupler.gate(), coupler.first() != first)) {
+      out.accept(step.on(place -> place == 0 ? first : second));
+    }
+  }
+
+  /**
+   * Writes out the wait, until the stage's last measurement ends, of qubits that are used later.
+   */
+  private void idleSpectators(int stage, List<Operation> source, List<Operation> out) {
+    BitSet measured = new BitSet();
+    for (Operation operation : source) {
+      if (operation instanceof Measure measure) {
+        measured.set(measure.qubit());
+      }
+    }
+    if (measured.isEmpty() || !instructions.offers("delay")) {
+      return;
+    }
+    Timeline timeline = new Timeline(instructions, out);
+    TimeGrid grid = instructions.grid();
+    for (int qubit = 0; qubit < lastStage.length; qubit++) {
+      if (lastStage[qubit] > stage && !measured.get(qubit)) {
+        double nanos = timeline.endOfMeasurements() - timeline.endOn(qubit);
+        grid.nearest(nanos / grid.tickNanos(), qubit).ifPresent(out::add);
+      }
+    }
+  }
+
+  /** A qubit that is left excited and unread can spoil the job's next circuit. */
+  private void resetUnread(List<Operation> out) {
+    for (int qubit = 0; qubit < endsUnread.length; qubit++) {
+      if (endsUnread[qubit] && instructions.offers("reset")) {
+        out.add(new Reset(qubit));
+      }
+    }
+  }
+}

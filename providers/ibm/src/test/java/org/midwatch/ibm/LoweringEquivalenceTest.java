@@ -1,0 +1,145 @@
+package org.midwatch.ibm;
+
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.regex.Pattern;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.lifecycle.BeforeProperty;
+import org.midwatch.circuit.Circuit;
+import org.midwatch.circuit.Condition;
+import org.midwatch.circuit.Layer;
+import org.midwatch.circuit.Operation;
+import org.midwatch.circuit.Operation.Conditional;
+import org.midwatch.circuit.Operation.Gate;
+import org.midwatch.circuit.Operation.Measure;
+import org.midwatch.circuit.Operation.PairGate;
+import org.midwatch.circuit.Operation.Unitary;
+import org.midwatch.circuit.Operation.VirtualZ;
+import org.midwatch.circuit.device.Calibration;
+import org.midwatch.circuit.device.Device;
+import org.midwatch.circuit.pauli.OneQubitClifford;
+import org.midwatch.circuit.pauli.TwoQubitClifford;
+import org.midwatch.circuit.provider.Target;
+import org.midwatch.circuit.qasm.QasmReader;
+import org.midwatch.testing.StateVector;
+
+class LoweringEquivalenceTest {
+  private static final Pattern PAIR_GATE = Pattern.compile("(cz|cx|ecr) \\$(\\d+), \\$(\\d+);");
+
+  enum Recorded {
+    KINGSTON,
+    STRASBOURG,
+    ALGIERS;
+
+    String fileName() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  private final Map<Recorded, Target> targets = new EnumMap<>(Recorded.class);
+
+  @BeforeProperty
+  void readDevices() {
+    for (Recorded device : Recorded.values()) {
+      targets.put(device, Devices.target(device.fileName()));
+    }
+  }
+
+  @Property(seed = "1", tries = 600)
+  void everyLoweringEqualsItsSourceUpToPhase(@ForAll long seed, @ForAll Recorded device) {
+    Target target = requireNonNull(targets.get(device));
+    Random random = new Random(seed);
+    List<Integer> chain = chain(target.device(), random);
+    Circuit source = circuit(chain, random);
+    int record = random.nextInt();
+    Textbook textbook = new Textbook(chain, bit -> (record >> bit & 1) != 0);
+    StateVector start = StateVector.random(chain.size(), seed);
+
+    String text = target.lower(source, 10).text();
+
+    assertThat(textbook.run(text, start).equalsUpToPhase(textbook.run(source, start)))
+        .as(text)
+        .isTrue();
+    JsonNode configuration = Devices.recorded(device.fileName()).configuration();
+    PAIR_GATE
+        .matcher(text)
+        .results()
+        .forEach(
+            gate -> {
+              assertThat(configuration.path("basis_gates").toString())
+                  .contains('"' + gate.group(1) + '"');
+              assertThat(configuration.path("coupling_map").toString())
+                  .contains("[" + gate.group(2) + "," + gate.group(3) + "]");
+            });
+    assertThat(measurements(QasmReader.read("lowered", text)))
+        .containsExactlyInAnyOrderElementsOf(measurements(source));
+  }
+
+  private static List<Operation> measurements(Circuit circuit) {
+    return circuit.operations().filter(Measure.class::isInstance).toList();
+  }
+
+  /** Three working qubits in a line, anywhere on the device. */
+  private static List<Integer> chain(Device device, Random random) {
+    List<Calibration.Coupler> couplers =
+        new ArrayList<>(device.calibration().orElseThrow().couplers());
+    Collections.shuffle(couplers, random);
+    for (Calibration.Coupler left : couplers) {
+      for (Calibration.Coupler right : couplers) {
+        if (right.first() == left.second()
+            && right.second() != left.first()
+            && device.objectionTo(left.first(), left.second()).isEmpty()
+            && device.objectionTo(right.first(), right.second()).isEmpty()) {
+          return List.of(left.first(), left.second(), right.second());
+        }
+      }
+    }
+    throw new AssertionError(device.name() + " has no line of three qubits");
+  }
+
+  private static Circuit circuit(List<Integer> chain, Random random) {
+    List<Layer> layers = new ArrayList<>();
+    int bits = 0;
+    for (int layer = 0; layer < 4; layer++) {
+      List<Operation> operations = new ArrayList<>();
+      for (int count = random.nextInt(7); count > 0; count--) {
+        int kind = random.nextInt(6);
+        if (kind == 0) {
+          operations.add(new Measure(chain.get(random.nextInt(3)), bits++));
+        } else if (kind == 1 && bits > 0) {
+          operations.add(
+              new Conditional(
+                  Condition.bitIs(random.nextInt(bits), random.nextBoolean()),
+                  gate(chain, random)));
+        } else {
+          operations.add(gate(chain, random));
+        }
+      }
+      layers.add(new Layer(operations));
+    }
+    return new Circuit(bits, layers);
+  }
+
+  private static Unitary gate(List<Integer> chain, Random random) {
+    int qubit = chain.get(random.nextInt(3));
+    int end = chain.get(2 * random.nextInt(2));
+    TwoQubitClifford pair =
+        TwoQubitClifford.values()[random.nextInt(TwoQubitClifford.values().length)];
+    return switch (random.nextInt(6)) {
+      case 0 -> new VirtualZ(random.nextInt(4), qubit);
+      case 1 -> new PairGate(pair, end, chain.get(1));
+      case 2 -> new PairGate(pair, chain.get(1), end);
+      default -> new Gate(OneQubitClifford.ofOrdinal(random.nextInt(24)), qubit);
+    };
+  }
+}
