@@ -1,0 +1,17 @@
+package org.midwatch.science;
+
+import java.util.List;
+import java.util.Optional;
+import org.midwatch.science.internal.mcmcb.McmCb;
+import org.midwatch.science.protocol.Protocol;
+
+/** Every protocol that a plan may name. */
+public final class Protocols {
+  public static final List<Protocol> ALL = List.of(new McmCb());
+
+  private Protocols() {}
+
+  public static Optional<Protocol> named(String name) {
+    return ALL.stream().filter(protocol -> protocol.name().equals(name)).findFirst();
+  }
+}

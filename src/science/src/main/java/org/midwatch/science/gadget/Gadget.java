@@ -1,0 +1,183 @@
+package org.midwatch.science.gadget;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.midwatch.circuit.Circuit;
+import org.midwatch.circuit.Layer;
+import org.midwatch.circuit.Operation;
+import org.midwatch.circuit.Operation.Conditional;
+import org.midwatch.circuit.Operation.Gate;
+import org.midwatch.circuit.Operation.PairGate;
+import org.midwatch.circuit.Operation.Reset;
+import org.midwatch.circuit.Operation.Unitary;
+import org.midwatch.circuit.pauli.Clifford;
+import org.midwatch.circuit.pauli.Pauli;
+import org.midwatch.circuit.pauli.PauliString;
+
+/**
+ * A Clifford G, a measurement of the last n qubits, and Paulis that depend on the outcomes. Qubits
+ * count from 0 with the unmeasured ones first, and outcome j belongs to the j-th measured qubit.
+ */
+public final class Gadget {
+  /** Beyond this the 4^n fidelities need more shots than anyone can buy. */
+  public static final int MAX_QUBITS = 6;
+
+  private final String name;
+  private final String source;
+  private final Labels labels;
+  private final List<Layer> layers;
+  private final Clifford clifford;
+  private final Clifford inverse;
+  private final PauliString[] feedForward;
+  private final PauliString feedForwardAtZero;
+
+  Gadget(String name, String source, Labels labels, List<Layer> layers) {
+    this.name = name;
+    this.source = source;
+    this.labels = labels;
+    this.layers = List.copyOf(layers);
+    int qubits = labels.unmeasured() + labels.measured();
+    Clifford gates = Clifford.identity(qubits);
+    PauliString atZero = PauliString.identity(qubits);
+    feedForward = new PauliString[labels.measured()];
+    Arrays.fill(feedForward, atZero);
+    for (Operation operation : new Circuit(0, layers).operations().toList()) {
+      if (operation instanceof Unitary gate) {
+        gates = gate.appendTo(gates);
+      } else if (operation instanceof Reset reset) {
+        // Without noise, a reset is an X that depends on the qubit's own outcome.
+        int outcome = reset.qubit() - labels.unmeasured();
+        feedForward[outcome] =
+            feedForward[outcome].times(PauliString.single(qubits, reset.qubit(), Pauli.X));
+      } else if (operation instanceof Conditional conditional
+          && conditional.gate() instanceof Gate gate) {
+        PauliString pauli =
+            PauliString.single(qubits, gate.qubit(), gate.clifford().asPauli().orElseThrow());
+        int outcome = conditional.condition().bits().get(0);
+        feedForward[outcome] = feedForward[outcome].times(pauli);
+        atZero = conditional.condition().ones().isEmpty() ? atZero.times(pauli) : atZero;
+      }
+    }
+    clifford = gates;
+    inverse = gates.inverse();
+    feedForwardAtZero = atZero;
+  }
+
+  /**
+   * Reads a gadget from OpenQASM.
+   *
+   * @param name how results and messages call it
+   */
+  public static Gadget parse(String name, String openQasm) {
+    return GadgetReader.read(name, openQasm);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** The OpenQASM that it was read from. */
+  public String source() {
+    return source;
+  }
+
+  public Labels labels() {
+    return labels;
+  }
+
+  public int qubits() {
+    return labels.unmeasured() + labels.measured();
+  }
+
+  public int unmeasuredQubits() {
+    return labels.unmeasured();
+  }
+
+  public int measuredQubits() {
+    return labels.measured();
+  }
+
+  /** The gates, the measurement and what follows it, less any that is empty. */
+  public List<Layer> layers() {
+    return layers;
+  }
+
+  /** The pairs of qubits that must be coupled. */
+  public List<List<Integer>> coupledPairs() {
+    return new Circuit(0, layers)
+        .operations()
+        .filter(PairGate.class::isInstance)
+        .map(Operation::qubits)
+        .distinct()
+        .toList();
+  }
+
+  /** G P G†. */
+  public PauliString throughGates(PauliString pauli) {
+    return clifford.apply(pauli);
+  }
+
+  /** G† P G. */
+  public PauliString beforeGates(PauliString pauli) {
+    return inverse.apply(pauli);
+  }
+
+  /** G†(Q ⊗ Z^x)G: the operator that a fidelity takes in. */
+  public PauliString incoming(int fidelity) {
+    return beforeGates(withZs(fidelity, labels.before(fidelity)));
+  }
+
+  /** Q ⊗ Z^y: the operator that a fidelity gives out. */
+  public PauliString outgoing(int fidelity) {
+    return withZs(fidelity, labels.after(fidelity));
+  }
+
+  /**
+   * The Pauli, up to phase, by which the feed-forward differs when this outcome is 1 rather than 0.
+   */
+  public PauliString feedForward(int outcome) {
+    return feedForward[outcome];
+  }
+
+  /** The Pauli, up to phase, that the feed-forward applies when every outcome is 0. */
+  public PauliString feedForwardAtZero() {
+    return feedForwardAtZero;
+  }
+
+  /**
+   * The errors (S, 0, 0) for each S that the gadget measures on the other qubits when its measured
+   * qubits start in the given basis. The identity is among them.
+   */
+  public Set<Integer> stabiliserErrors(Pauli basis) {
+    Set<Integer> errors = new TreeSet<>();
+    for (int subset = 0; subset < 1 << measuredQubits(); subset++) {
+      int pattern = subset << unmeasuredQubits();
+      PauliString image =
+          throughGates(
+              PauliString.of(qubits(), qubit -> Patterns.has(pattern, qubit) ? basis : Pauli.I));
+      if (IntStream.range(unmeasuredQubits(), qubits())
+          .noneMatch(qubit -> image.at(qubit).hasX())) {
+        errors.add(labels.of(image::at, 0, 0));
+      }
+    }
+    return errors;
+  }
+
+  private PauliString withZs(int fidelity, int zs) {
+    int first = unmeasuredQubits();
+    return PauliString.of(
+        qubits(),
+        qubit ->
+            qubit < first
+                ? labels.letter(fidelity, qubit)
+                : Pauli.of(false, Patterns.has(zs, qubit - first)));
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,57 @@
+package org.midwatch.science.internal.fit;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.midwatch.science.twirl.Parity;
+
+/**
+ * The unknowns of a fit: a log fidelity for each edge, then a log SPAM factor for each reference
+ * and start pattern. The readout needs none, because the fit works in the gauge where it is
+ * perfect.
+ */
+final class Parameters {
+  private record Spam(int reference, int pattern) {}
+
+  private final int edges;
+  private final Map<Spam, Integer> spamIndex = new LinkedHashMap<>();
+
+  Parameters(int edges, List<ParityTally> tallies) {
+    this.edges = edges;
+    for (ParityTally tally : tallies) {
+      for (Parity parity : tally.parities()) {
+        // A parity that starts from no qubit meets no preparation error.
+        if (parity.startPattern() != 0) {
+          spamIndex.putIfAbsent(new Spam(tally.reference(), parity.startPattern()), count());
+        }
+      }
+    }
+  }
+
+  int count() {
+    return edges + spamIndex.size();
+  }
+
+  Optional<Integer> spam(int reference, int pattern) {
+    return Optional.ofNullable(spamIndex.get(new Spam(reference, pattern)));
+  }
+
+  /** The parameters whose sum is the logarithm of a parity's mean, each as often as it counts. */
+  int[] terms(int reference, Parity parity) {
+    return Stream.concat(
+            parity.edges().stream().filter(edge -> edge != 0),
+            spam(reference, parity.startPattern()).stream())
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
+  double predictedMean(int reference, Parity parity, double[] values) {
+    double logarithm = 0;
+    for (int term : terms(reference, parity)) {
+      logarithm += values[term];
+    }
+    return Math.exp(logarithm);
+  }
+}

@@ -1,0 +1,89 @@
+package org.midwatch.science.internal.fit;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.midwatch.science.twirl.Parity;
+
+/** Sums the parities of one circuit over its twirled instances, keeping their scatter. */
+public final class ParityTally {
+  private final int reference;
+  private final List<Parity> parities;
+  private final double[] sums;
+  // With n for an instance's shots and m for its means: the sums of n², of n² m and of n² m mᵀ.
+  private double weightSquares;
+  private final double[] weightedSums;
+  private final double[][] weightedProducts;
+  private double shots;
+  private int instances;
+
+  /** Circuits with the same {@code reference} share their SPAM factors in the fit. */
+  public ParityTally(int reference, List<Parity> parities) {
+    this.reference = reference;
+    this.parities = List.copyOf(parities);
+    sums = new double[parities.size()];
+    weightedSums = new double[parities.size()];
+    weightedProducts = new double[parities.size()][parities.size()];
+  }
+
+  /** Adds one instance. */
+  public void add(double instanceShots, ToDoubleFunction<Parity> meanOf) {
+    double[] means = parities.stream().mapToDouble(meanOf).toArray();
+    double square = instanceShots * instanceShots;
+    instances++;
+    shots += instanceShots;
+    weightSquares += square;
+    for (int row = 0; row < means.length; row++) {
+      sums[row] += instanceShots * means[row];
+      weightedSums[row] += square * means[row];
+      for (int column = 0; column < means.length; column++) {
+        weightedProducts[row][column] += square * means[row] * means[column];
+      }
+    }
+  }
+
+  public int reference() {
+    return reference;
+  }
+
+  public List<Parity> parities() {
+    return parities;
+  }
+
+  public int instances() {
+    return instances;
+  }
+
+  public double mean(int parity) {
+    return sums[parity] / shots;
+  }
+
+  /** From the scatter between instances, and never less than shot noise. */
+  public double standardError(int parity) {
+    return Math.sqrt(Math.max(scatter(parity, parity), shotVariance(mean(parity))));
+  }
+
+  double shots() {
+    return shots;
+  }
+
+  /**
+   * The variance of a mean from shot noise. A parity that never failed still has the variance of
+   * one failure, and the fixed floor keeps the weights of a fit within what doubles can resolve.
+   */
+  double shotVariance(double mean) {
+    return Math.max(1 - mean * mean, Math.max(4 / shots, 1e-4)) / shots;
+  }
+
+  /** The covariance of two means as the instances show it, shot noise included. */
+  double scatter(int first, int second) {
+    if (instances < 2) {
+      return 0;
+    }
+    double deviations =
+        weightedProducts[first][second]
+            - mean(first) * weightedSums[second]
+            - mean(second) * weightedSums[first]
+            + mean(first) * mean(second) * weightSquares;
+    return deviations / (shots * shots - weightSquares);
+  }
+}

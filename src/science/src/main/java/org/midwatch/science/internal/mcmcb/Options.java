@@ -1,0 +1,137 @@
+package org.midwatch.science.internal.mcmcb;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.midwatch.circuit.input.Problems;
+import org.midwatch.circuit.input.Section;
+import org.midwatch.circuit.input.Setting;
+import org.midwatch.science.gadget.Gadget;
+import org.midwatch.science.learnability.Chain;
+import org.midwatch.science.learnability.CycleBasis;
+import org.midwatch.science.learnability.Notation;
+import org.midwatch.science.learnability.PatternGraph;
+import org.midwatch.science.protocol.ShotShares;
+
+/**
+ * An experiment's settings.
+ *
+ * @param depths the most rounds in each of a cycle's circuits, beside the one of depth 0
+ * @param cycles products of fidelities to report in place of a basis
+ * @param sums sums of rates to report besides the single ones
+ */
+record Options(
+    PatternGraph graph,
+    CycleBasis basis,
+    List<Integer> depths,
+    OptionalInt twirls,
+    List<Chain> cycles,
+    List<Set<Integer>> sums) {
+  private static final int USUAL_DEPTH = 12;
+  private static final int DEEPEST = 1000;
+  private static final int MOST_DEPTHS = 32;
+  private static final int MOST_TWIRLS = 10_000;
+
+  static Options read(Section section, Function<Setting, Gadget> gadgets) {
+    Problems problems = new Problems();
+    problems.check(
+        () ->
+            section.allowOnly(
+                "gadget", "design", "max_depth", "depths", "twirls", "cycles", "sums"));
+    problems.check(
+        () ->
+            section
+                .find("design")
+                .ifPresent(design -> design.oneOf(List.of("published"), Function.identity())));
+    Optional<List<Integer>> depths = problems.attempt(() -> depths(section));
+    Optional<Integer> twirls =
+        section
+            .find("twirls")
+            .flatMap(
+                setting ->
+                    problems.attempt(() -> setting.integer(ShotShares.FEWEST_TWIRLS, MOST_TWIRLS)));
+    Optional<PatternGraph> graph =
+        problems.attempt(() -> PatternGraph.of(gadgets.apply(section.get("gadget"))));
+    List<Chain> cycles = new ArrayList<>();
+    List<Set<Integer>> sums = new ArrayList<>();
+    graph
+        .map(Notation::new)
+        .ifPresent(
+            notation -> {
+              items(section, "cycles")
+                  .forEach(
+                      item ->
+                          problems.check(
+                              () -> cycles.add(notation.product(item.place(), labels(item)))));
+              items(section, "sums")
+                  .forEach(
+                      item ->
+                          problems.check(() -> sums.add(notation.sum(item.place(), labels(item)))));
+            });
+    problems.throwIfAny();
+
+    int deepest = Collections.max(depths.orElseThrow());
+    CycleBasis basis =
+        CycleBasis.of(
+            graph.orElseThrow(),
+            cycles.stream().filter(cycle -> cycle.length() <= deepest).toList());
+    int longest = basis.directed().stream().mapToInt(Chain::length).max().orElse(1);
+    if (longest > deepest) {
+      String cause =
+          "this gadget has a cycle of " + longest + " rounds; allow a depth of at least " + longest;
+      throw section
+          .find("depths")
+          .or(() -> section.find("max_depth"))
+          .map(setting -> setting.problem(cause))
+          .orElseGet(() -> section.problem(cause));
+    }
+    return new Options(
+        graph.orElseThrow(),
+        basis,
+        depths.orElseThrow(),
+        twirls.map(OptionalInt::of).orElse(OptionalInt.empty()),
+        cycles,
+        sums);
+  }
+
+  Gadget gadget() {
+    return graph.gadgets().get(0);
+  }
+
+  private static List<Integer> depths(Section section) {
+    Optional<Integer> deepest =
+        section.find("max_depth").map(setting -> setting.integer(1, DEEPEST));
+    Optional<Setting> listed = section.find("depths");
+    if (listed.isEmpty()) {
+      return List.of(deepest.orElse(USUAL_DEPTH));
+    }
+    List<Integer> depths =
+        listed.get().items().stream()
+            .map(item -> item.integer(0, deepest.orElse(DEEPEST)))
+            .filter(depth -> depth > 0)
+            .toList();
+    if (depths.isEmpty() || depths.size() > MOST_DEPTHS) {
+      throw listed
+          .get()
+          .problem(
+              "depths must hold from 1 to "
+                  + MOST_DEPTHS
+                  + " depths above 0; write, say, [0, 4, 8, 12]");
+    }
+    return depths;
+  }
+
+  private static List<Setting> items(Section section, String key) {
+    return section.find(key).map(Setting::items).orElse(List.of());
+  }
+
+  // Both "Z01 X00" and [Z01, X00] are natural.
+  private static String labels(Setting item) {
+    return item.items().stream().map(Setting::text).collect(Collectors.joining(" "));
+  }
+}

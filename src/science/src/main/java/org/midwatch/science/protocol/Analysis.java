@@ -1,0 +1,14 @@
+package org.midwatch.science.protocol;
+
+import java.util.List;
+import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.science.result.SiteResult;
+import org.midwatch.science.twirl.Twirl;
+
+/** Takes shots one circuit at a time and in any order, so that they need not all be in memory. */
+public interface Analysis {
+  void add(int circuit, Twirl twirl, ShotTable shots);
+
+  /** A result for each site, from whatever was added. */
+  List<SiteResult> finish();
+}

@@ -1,0 +1,17 @@
+package org.midwatch.science.protocol;
+
+import java.util.List;
+
+/** A protocol with its options. */
+public interface Experiment {
+  int qubitsPerSite();
+
+  /** The places within a site between which the device needs a coupler. */
+  List<List<Integer>> coupledPairs();
+
+  /** The fewest shots per site that can give honest error bars. */
+  long fewestShots();
+
+  /** Shares exactly this many shots among circuits. */
+  Design design(long shots, int mostShotsPerCircuit);
+}

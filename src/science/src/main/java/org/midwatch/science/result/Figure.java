@@ -1,0 +1,45 @@
+package org.midwatch.science.result;
+
+import java.util.List;
+import java.util.Optional;
+
+/** The data of one plot. A report draws these without knowing any protocol. */
+public sealed interface Figure {
+  String title();
+
+  /** How to read it, in a sentence or two. */
+  String caption();
+
+  /** Signals that fall with depth. */
+  record Decays(String title, String caption, String depthAxis, List<Curve> curves)
+      implements Figure {}
+
+  /** One signal, with its fit if there was enough to fit. */
+  record Curve(String label, List<Point> points, Optional<Exponential> fit) {}
+
+  /** A measured mean; {@code fitted} is false if it was too weak to use. */
+  record Point(int depth, double mean, double standardError, boolean fitted) {}
+
+  /** amplitude × base^depth. */
+  record Exponential(double amplitude, double base) {}
+
+  /**
+   * Some of the site's metrics side by side, on an axis of fidelities (near 1) or of rates (near
+   * 0).
+   */
+  record Comparison(String title, String caption, Scale scale, List<String> metrics)
+      implements Figure {}
+
+  /** What the numbers of a comparison are. */
+  enum Scale {
+    FIDELITY,
+    RATE
+  }
+
+  /** A directed graph. */
+  record Graph(String title, String caption, List<String> vertices, List<Arc> arcs)
+      implements Figure {}
+
+  /** All the edges from one vertex to another, or to itself. */
+  record Arc(String from, String to, List<String> labels) {}
+}

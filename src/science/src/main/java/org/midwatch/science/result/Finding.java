@@ -1,0 +1,28 @@
+package org.midwatch.science.result;
+
+/** What the data say about one quantity. */
+public sealed interface Finding {
+  /** A quantity on which all gauges agree, with one standard error. */
+  record Estimate(double value, double standardError) implements Finding {
+    public Estimate {
+      requireFinite(value, standardError);
+    }
+  }
+
+  /**
+   * A quantity that depends on the gauge: its physical range, widened for noise, and why no more
+   * can be said.
+   */
+  record Range(double low, double high, String reason) implements Finding {
+    public Range {
+      requireFinite(low, high);
+    }
+  }
+
+  private static void requireFinite(double first, double second) {
+    if (!Double.isFinite(first) || !Double.isFinite(second)) {
+      throw new IllegalArgumentException(
+          "a finding must be finite, not " + first + " and " + second);
+    }
+  }
+}

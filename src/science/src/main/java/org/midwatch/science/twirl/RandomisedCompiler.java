@@ -1,0 +1,122 @@
+package org.midwatch.science.twirl;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.midwatch.circuit.Circuit;
+import org.midwatch.circuit.Layer;
+import org.midwatch.circuit.Operation;
+import org.midwatch.circuit.Operation.Gate;
+import org.midwatch.circuit.Operation.Measure;
+import org.midwatch.circuit.Seeds;
+import org.midwatch.circuit.pauli.OneQubitClifford;
+import org.midwatch.circuit.pauli.Pauli;
+import org.midwatch.circuit.pauli.PauliString;
+import org.midwatch.science.gadget.Gadget;
+
+/**
+ * Twirls the preparation, each gadget and the final measurement (Zhang et al., appendix A). Every
+ * random Pauli is merged into a layer of one-qubit Cliffords, so all instances have the same gates.
+ */
+public final class RandomisedCompiler {
+  private final GadgetSequence sequence;
+  private final Gadget gadget;
+  // This generator's algorithm is fixed by its specification, so a seed means the same on any JDK.
+  private final Random random;
+  private final Twirl twirl = new Twirl();
+  private final List<List<Operation>> layers = new ArrayList<>();
+
+  private RandomisedCompiler(GadgetSequence sequence, long seed) {
+    this.sequence = sequence;
+    gadget = sequence.gadget();
+    random = new Random(Seeds.derive(seed));
+  }
+
+  /**
+   * The sequence on all the sites side by side, each with its own twirl and its own run of bits.
+   */
+  public static TwirledCircuit compile(
+      GadgetSequence sequence, List<List<Integer>> sites, long seed) {
+    RandomisedCompiler compiler = new RandomisedCompiler(sequence, seed);
+    for (int site = 0; site < sites.size(); site++) {
+      compiler.addSite(site, sites.get(site));
+    }
+    return new TwirledCircuit(
+        new Circuit(
+            sites.size() * sequence.bitsPerSite(),
+            compiler.layers.stream().map(Layer::new).toList()),
+        compiler.twirl);
+  }
+
+  private void addSite(int site, List<Integer> qubits) {
+    int firstBit = site * sequence.bitsPerSite();
+    int layer = 0;
+    PauliString owed = randomPauli();
+    for (int qubit = 0; qubit < qubits.size(); qubit++) {
+      twirl.flipPreparation(site * qubits.size() + qubit, owed.at(qubit).hasX());
+    }
+    for (int round = 0; round < sequence.depth(); round++) {
+      int firstOutcome = firstBit + sequence.outcomeBit(round, 0);
+      PauliString drawn = randomPauli();
+      addInterleaver(layer++, qubits, owed, round, gadget.beforeGates(drawn));
+      for (Layer part : gadget.layers()) {
+        List<Operation> operations = layer(layer++);
+        part.operations()
+            .forEach(
+                operation ->
+                    operations.add(
+                        operation.on(qubits::get).withBits(outcome -> firstOutcome + outcome)));
+      }
+      owed = undoing(drawn, firstOutcome);
+    }
+    PauliString last = randomPauli();
+    addInterleaver(layer++, qubits, owed, sequence.depth(), last);
+    for (int qubit = 0; qubit < qubits.size(); qubit++) {
+      int bit = firstBit + sequence.finalBit(qubit);
+      layer(layer).add(new Measure(qubits.get(qubit), bit));
+      twirl.flipOutcome(bit, last.at(qubit).hasX());
+    }
+  }
+
+  /** Notes the outcomes that a drawn Pauli flips, and gives the Pauli to apply after the gadget. */
+  private PauliString undoing(PauliString drawn, int firstOutcome) {
+    PauliString after = drawn.times(gadget.feedForwardAtZero());
+    for (int outcome = 0; outcome < gadget.measuredQubits(); outcome++) {
+      int qubit = gadget.unmeasuredQubits() + outcome;
+      boolean flipped = drawn.at(qubit).hasX();
+      twirl.flipOutcome(firstOutcome + outcome, flipped);
+      // The device conditions on the raw bit, so a flipped outcome's feed-forward is put right
+      // here.
+      if (flipped) {
+        after = after.times(gadget.feedForward(outcome));
+      }
+      // A Z that is independent of the one before removes any coherence that the measurement left.
+      if (random.nextBoolean()) {
+        after = after.times(PauliString.single(gadget.qubits(), qubit, Pauli.Z));
+      }
+    }
+    return after;
+  }
+
+  private void addInterleaver(
+      int layer, List<Integer> qubits, PauliString before, int round, PauliString after) {
+    for (int qubit = 0; qubit < qubits.size(); qubit++) {
+      OneQubitClifford merged =
+          OneQubitClifford.of(before.at(qubit))
+              .then(sequence.interleavers().get(round).get(qubit))
+              .then(OneQubitClifford.of(after.at(qubit)));
+      layer(layer).add(new Gate(merged, qubits.get(qubit)));
+    }
+  }
+
+  private List<Operation> layer(int index) {
+    if (index == layers.size()) {
+      layers.add(new ArrayList<>());
+    }
+    return layers.get(index);
+  }
+
+  private PauliString randomPauli() {
+    return PauliString.of(gadget.qubits(), qubit -> Pauli.ofOrdinal(random.nextInt(4)));
+  }
+}
