@@ -27,6 +27,20 @@ public final class StateVector {
     return new StateVector(amplitudes);
   }
 
+  /** All qubits in |0⟩. */
+  public static StateVector zeros(int qubits) {
+    Complex[] amplitudes = new Complex[1 << qubits];
+    Arrays.setAll(amplitudes, index -> index == 0 ? Complex.ONE : Complex.ZERO);
+    return new StateVector(amplitudes);
+  }
+
+  /** The part in which a qubit has this value, not normalised. */
+  public StateVector projected(int qubit, int value) {
+    Complex[] next = new Complex[amplitudes.length];
+    Arrays.setAll(next, index -> (index >> qubit & 1) == value ? amplitudes[index] : Complex.ZERO);
+    return new StateVector(next);
+  }
+
   /** OpenQASM's U(θ, φ, λ). */
   public StateVector u(double theta, double phi, double lambda, int qubit) {
     double cos = Math.cos(theta / 2);

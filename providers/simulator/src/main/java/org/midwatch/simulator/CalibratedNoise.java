@@ -1,0 +1,56 @@
+package org.midwatch.simulator;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.midwatch.circuit.device.Calibration;
+
+/** The noise that a vendor's calibration implies. */
+final class CalibratedNoise {
+  private CalibratedNoise() {}
+
+  static List<Noise> of(Calibration calibration) {
+    List<Calibration.Qubit> qubits = calibration.qubits();
+    List<ErrorTable> pulses =
+        qubits.stream().map(qubit -> gateErrors(1, qubit.working(), qubit.pulseError())).toList();
+    List<ErrorTable> readouts =
+        qubits.stream()
+            .map(qubit -> ErrorTable.flip(qubit.working() ? qubit.readoutError() : 0.5))
+            .toList();
+    Map<Wiring.Pair, Calibration.Coupler> couplers = new HashMap<>();
+    Map<Wiring.Pair, ErrorTable> pairGates = new HashMap<>();
+    for (Calibration.Coupler listed : calibration.couplers()) {
+      couplers.computeIfAbsent(
+          Wiring.Pair.of(listed.first(), listed.second()),
+          pair -> calibration.coupler(pair.low(), pair.high()).orElseThrow());
+    }
+    couplers.forEach(
+        (pair, coupler) -> {
+          boolean working =
+              coupler.working()
+                  && qubits.get(pair.low()).working()
+                  && qubits.get(pair.high()).working();
+          pairGates.put(pair, gateErrors(2, working, coupler.error()));
+        });
+    RateNoise rates =
+        new RateNoise(
+            RateNoise.PerQubit.NONE,
+            readouts::get,
+            pulses::get,
+            (first, second) -> requireNonNull(pairGates.get(Wiring.Pair.of(first, second))),
+            RateNoise.PerQubit.NONE,
+            readouts::get,
+            RateNoise.PerQubit.NONE);
+    return List.of(rates, new IdleNoise(calibration, couplers));
+  }
+
+  /** In d dimensions, an average infidelity r is a Pauli error with probability r (d + 1) / d. */
+  private static ErrorTable gateErrors(int qubits, boolean working, double averageInfidelity) {
+    double dimension = 1 << qubits;
+    double full = 1 - 1 / (dimension * dimension);
+    return ErrorTable.depolarising(
+        qubits, working ? Math.min(full, averageInfidelity * (dimension + 1) / dimension) : full);
+  }
+}

@@ -1,0 +1,104 @@
+package org.midwatch.simulator;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+
+/**
+ * Errors that exclude each other, with their probabilities. An error is a pattern whose bit i says
+ * whether it flips target i of a {@link Step.Fault}. A qubit takes two targets, X and then Z.
+ */
+final class ErrorTable {
+  static final ErrorTable NONE = new ErrorTable(new long[0], new double[0]);
+  static final ErrorTable CERTAIN = flip(1);
+  static final int MOST_TARGETS = Long.SIZE;
+
+  private static final long WHOLE = 1L << Integer.SIZE;
+
+  private final double hazard;
+  // Walker's alias method: column c gives choices[2c] below its threshold, else choices[2c + 1].
+  private final long[] choices;
+  private final long[] thresholds;
+
+  private ErrorTable(long[] patterns, double[] probabilities) {
+    double total = 0;
+    for (double probability : probabilities) {
+      total += probability;
+    }
+    hazard = -StrictMath.log1p(-Math.min(1, total));
+    choices = new long[2 * patterns.length];
+    thresholds = new long[patterns.length];
+    if (total > 0) {
+      fillColumns(patterns, probabilities, total);
+    }
+  }
+
+  static ErrorTable of(Map<Long, Double> probabilityByPattern) {
+    // Sorted, so that the order in which a plan lists its errors does not change the shots.
+    Map<Long, Double> errors = new TreeMap<>(probabilityByPattern);
+    errors.entrySet().removeIf(error -> error.getKey() == 0 || error.getValue() == 0);
+    return new ErrorTable(
+        errors.keySet().stream().mapToLong(Long::longValue).toArray(),
+        errors.values().stream().mapToDouble(Double::doubleValue).toArray());
+  }
+
+  /** Flips all of its targets together. */
+  static ErrorTable flip(double probability) {
+    return new ErrorTable(new long[] {-1L}, new double[] {probability});
+  }
+
+  static ErrorTable pauli(double x, double y, double z) {
+    return new ErrorTable(new long[] {0b01, 0b11, 0b10}, new double[] {x, y, z});
+  }
+
+  /** Every Pauli but the identity, in equal shares of the total. */
+  static ErrorTable depolarising(int qubits, double total) {
+    double[] shares = new double[(1 << (2 * qubits)) - 1];
+    Arrays.fill(shares, total / shares.length);
+    return new ErrorTable(LongStream.rangeClosed(1, shares.length).toArray(), shares);
+  }
+
+  boolean isSilent() {
+    return hazard == 0;
+  }
+
+  /** Minus the logarithm of the chance that nothing happens. */
+  double hazard() {
+    return hazard;
+  }
+
+  /** Which error happens, given that one does. */
+  long pattern(Dice dice) {
+    if (thresholds.length == 1) {
+      return choices[0];
+    }
+    long bits = dice.bits();
+    int column = (int) (((bits >>> Integer.SIZE) * thresholds.length) >>> Integer.SIZE);
+    // The sign bit chooses, as a branch here could not be predicted.
+    int beyond = (int) ((thresholds[column] - 1 - (bits & (WHOLE - 1))) >>> (Long.SIZE - 1));
+    return choices[2 * column + beyond];
+  }
+
+  private void fillColumns(long[] patterns, double[] probabilities, double total) {
+    double[] heights = new double[patterns.length];
+    Deque<Integer> low = new ArrayDeque<>();
+    Deque<Integer> high = new ArrayDeque<>();
+    for (int column = 0; column < patterns.length; column++) {
+      heights[column] = probabilities[column] / total * patterns.length;
+      choices[2 * column] = patterns[column];
+      thresholds[column] = WHOLE;
+      (heights[column] < 1 ? low : high).push(column);
+    }
+    while (!low.isEmpty() && !high.isEmpty()) {
+      int column = low.pop();
+      int donor = high.pop();
+      thresholds[column] = Math.round(heights[column] * WHOLE);
+      choices[2 * column + 1] = patterns[donor];
+      heights[donor] -= 1 - heights[column];
+      (heights[donor] < 1 ? low : high).push(donor);
+    }
+  }
+}

@@ -1,0 +1,118 @@
+package org.midwatch.simulator;
+
+import java.util.Arrays;
+import org.midwatch.circuit.Condition;
+import org.midwatch.circuit.shots.ShotTable;
+
+/**
+ * For a chunk of shots, the Pauli by which each differs from the reference run, and its record.
+ * Every row holds one bit of each shot.
+ */
+final class Frames {
+  private final long[][] rows;
+  private final long[][] record;
+  private final long[] selected;
+  private final Dice dice;
+  private final Strikes strikes;
+
+  Frames(int qubits, int bits, int shots, long seed) {
+    int words = ShotTable.wordsFor(shots);
+    rows = new long[2 * qubits][];
+    record = new long[bits][];
+    Arrays.setAll(rows, row -> new long[words]);
+    Arrays.setAll(record, bit -> new long[words]);
+    selected = new long[words];
+    dice = new Dice(seed);
+    strikes = new Strikes(shots, dice);
+    for (int qubit = 0; qubit < qubits; qubit++) {
+      randomise(Targets.z(qubit));
+    }
+  }
+
+  long[][] record(int bits) {
+    return Arrays.copyOf(record, bits);
+  }
+
+  void multiply(int target, int source) {
+    xor(rows[target], rows[source]);
+  }
+
+  void measure(int xRow, int zRow, int bit, boolean reference) {
+    long[] flips = rows[xRow];
+    long[] outcomes = record[bit];
+    long base = reference ? -1 : 0;
+    for (int word = 0; word < outcomes.length; word++) {
+      outcomes[word] = flips[word] ^ base;
+    }
+    randomise(zRow);
+  }
+
+  void reset(int xRow, int zRow) {
+    Arrays.fill(rows[xRow], 0);
+    randomise(zRow);
+  }
+
+  /** Chooses the shots that the following calls named "selected" act on. */
+  void select(Condition condition) {
+    Arrays.fill(selected, -1);
+    for (int bit : condition.ones()) {
+      narrow(record[bit], 0);
+    }
+    for (int bit : condition.zeros()) {
+      narrow(record[bit], -1);
+    }
+    if (condition.negated()) {
+      for (int word = 0; word < selected.length; word++) {
+        selected[word] = ~selected[word];
+      }
+    }
+  }
+
+  void flipSelected(int target) {
+    xor(row(target), selected);
+  }
+
+  void strike(ErrorTable errors, int[] targets) {
+    if (strikes.draw(errors)) {
+      flipStruck(targets);
+    }
+  }
+
+  void strikeSelected(ErrorTable errors, int[] targets) {
+    if (strikes.draw(errors)) {
+      strikes.keepOnly(selected);
+      flipStruck(targets);
+    }
+  }
+
+  private void flipStruck(int[] targets) {
+    for (int index = 0; index < targets.length; index++) {
+      strikes.flip(index, row(targets[index]));
+    }
+  }
+
+  private long[] row(int target) {
+    return Targets.isBit(target) ? record[Targets.bitOf(target)] : rows[target];
+  }
+
+  // Z does nothing to a qubit that is 0 or 1, but later gates turn it into the randomness of the
+  // outcomes that the reference run could only choose once.
+  private void randomise(int zRow) {
+    long[] row = rows[zRow];
+    for (int word = 0; word < row.length; word++) {
+      row[word] = dice.bits();
+    }
+  }
+
+  private void narrow(long[] outcomes, long inversion) {
+    for (int word = 0; word < selected.length; word++) {
+      selected[word] &= outcomes[word] ^ inversion;
+    }
+  }
+
+  private static void xor(long[] target, long[] source) {
+    for (int word = 0; word < target.length; word++) {
+      target[word] ^= source[word];
+    }
+  }
+}

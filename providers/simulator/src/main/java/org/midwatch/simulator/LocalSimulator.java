@@ -1,0 +1,136 @@
+package org.midwatch.simulator;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.midwatch.circuit.device.Device;
+import org.midwatch.circuit.input.InputException;
+import org.midwatch.circuit.provider.Batch;
+import org.midwatch.circuit.provider.Delivery;
+import org.midwatch.circuit.provider.JobId;
+import org.midwatch.circuit.provider.JobStatus;
+import org.midwatch.circuit.provider.Pace;
+import org.midwatch.circuit.provider.Program;
+import org.midwatch.circuit.provider.Simulator;
+import org.midwatch.circuit.provider.Target;
+import org.midwatch.circuit.shots.ShotTable;
+
+/** Runs a job while it is submitted, and keeps its shots in memory until they are fetched. */
+final class LocalSimulator implements Simulator {
+  private static final String FORGOTTEN =
+      "the simulator holds a job only until it is fetched or its process ends; run it again";
+
+  private final SimulatedTarget target;
+  private final List<Noise> noises;
+  private final Workers workers;
+  private final Map<JobId, List<Delivery>> jobs = new ConcurrentHashMap<>();
+
+  LocalSimulator(Device device, List<Noise> noises, Workers workers) {
+    this.target = new SimulatedTarget(device, new Wiring(device));
+    this.noises = List.copyOf(noises);
+    this.workers = workers;
+  }
+
+  @Override
+  public Target offlineTarget() {
+    return target;
+  }
+
+  @Override
+  public Target connect() {
+    return target;
+  }
+
+  @Override
+  public void sample(
+      String name, String openQasm, long shots, long seed, Consumer<ShotTable> sink) {
+    workers.stream(sampler(Script.read(name, openQasm, target.wiring())), shots, seed, sink);
+  }
+
+  @Override
+  public JobId submit(Batch batch) {
+    JobId job = idOf(batch.key());
+    List<Batch.Item> items = batch.items();
+    jobs.put(
+        job, workers.map(items.size(), index -> run("program " + (index + 1), items.get(index))));
+    return job;
+  }
+
+  private Delivery run(String name, Batch.Item item) {
+    Program program = item.program();
+    try {
+      Script script = Script.read(name, program.text(), target.wiring());
+      if (script.bits() < program.bits()) {
+        throw new InputException(
+            name,
+            "it declares "
+                + script.bits()
+                + " bits, but "
+                + program.bits()
+                + " are wanted; declare them all");
+      }
+      if (program.shots() < 1) {
+        throw new InputException(
+            name, "it asks for " + program.shots() + " shots; ask for at least one");
+      }
+      return new Delivery.Shots(
+          workers.collect(sampler(script), program.bits(), program.shots(), item.seed()));
+    } catch (InputException refusal) {
+      return new Delivery.Missing(String.join("\n", refusal.problems()));
+    }
+  }
+
+  private Sampler sampler(Script script) {
+    return Sampler.of(NoisyCircuit.of(script, noises));
+  }
+
+  @Override
+  public List<JobId> find(String key) {
+    return jobs.containsKey(idOf(key)) ? List.of(idOf(key)) : List.of();
+  }
+
+  @Override
+  public JobStatus poll(JobId job) {
+    List<Delivery> deliveries = jobs.get(job);
+    if (deliveries == null) {
+      return new JobStatus(JobStatus.State.INTERRUPTED, FORGOTTEN, OptionalDouble.empty());
+    }
+    for (Delivery delivery : deliveries) {
+      if (delivery instanceof Delivery.Missing missing) {
+        return new JobStatus(JobStatus.State.FAILED, missing.reason(), OptionalDouble.empty());
+      }
+    }
+    return JobStatus.of(JobStatus.State.COMPLETED);
+  }
+
+  @Override
+  public List<Delivery> fetch(JobId job, Batch.Outline outline) {
+    List<Delivery> deliveries = jobs.remove(job);
+    return deliveries != null
+        ? deliveries
+        : Collections.nCopies(outline.shapes().size(), new Delivery.Missing(FORGOTTEN));
+  }
+
+  @Override
+  public void cancel(JobId job) {
+    // Every job has ended by the time it has an id.
+  }
+
+  @Override
+  public Pace pace() {
+    return Pace.IMMEDIATE;
+  }
+
+  @Override
+  public void close() {
+    jobs.clear();
+  }
+
+  // From the key and not from a counter, so that no later process gives the id to another batch.
+  private static JobId idOf(String key) {
+    return new JobId("sim-" + key);
+  }
+}

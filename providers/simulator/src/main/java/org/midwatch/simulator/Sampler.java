@@ -1,0 +1,19 @@
+package org.midwatch.simulator;
+
+import org.midwatch.circuit.shots.ShotTable;
+
+/** Draws shots of one {@link NoisyCircuit}, a chunk at a time and from any thread. */
+interface Sampler {
+  /** The fastest sampler that is exact for the circuit. */
+  static Sampler of(NoisyCircuit circuit) {
+    return FrameSampler.canSample(circuit)
+        ? new FrameSampler(circuit)
+        : new TableauSampler(circuit);
+  }
+
+  /** The most shots in a chunk: a multiple of 64 that depends on the circuit alone. */
+  int chunkShots();
+
+  /** One row for each recorded bit, as {@link ShotTable#wrap} takes them. */
+  long[][] chunk(int shots, long seed);
+}

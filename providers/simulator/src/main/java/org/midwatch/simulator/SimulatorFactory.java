@@ -1,0 +1,95 @@
+package org.midwatch.simulator;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.midwatch.circuit.Circuit;
+import org.midwatch.circuit.device.Device;
+import org.midwatch.circuit.device.IbmSnapshot;
+import org.midwatch.circuit.input.Problems;
+import org.midwatch.circuit.input.Section;
+import org.midwatch.circuit.input.Setting;
+import org.midwatch.circuit.provider.ProviderFactory;
+import org.midwatch.circuit.provider.Simulator;
+import org.midwatch.circuit.provider.Surroundings;
+
+/** Makes the {@code simulator} provider, and twins of real devices. */
+public final class SimulatorFactory implements ProviderFactory, Simulator.Twins {
+  private static final String NAME = "simulator";
+
+  private final Workers workers;
+
+  /** Its simulators use every core. */
+  public SimulatorFactory() {
+    this(Workers.ON_EVERY_CORE);
+  }
+
+  SimulatorFactory(Workers workers) {
+    this.workers = workers;
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public Simulator create(Section settings, Surroundings surroundings) {
+    Problems problems = new Problems();
+    problems.check(() -> settings.allowOnly("qubits", "noise", "calibration"));
+    // If the device is refused, the largest one stands in, so that the noise is checked as well.
+    Device device =
+        problems
+            .attempt(() -> device(settings))
+            .orElseGet(() -> Device.fullyConnected(NAME, Circuit.MAX_QUBITS));
+    Optional<Simulator> simulator =
+        problems.attempt(() -> simulator(device, settings.find("noise").map(Setting::section)));
+    problems.throwIfAny();
+    return simulator.orElseThrow();
+  }
+
+  @Override
+  public Simulator of(Device device, Optional<Section> noise) {
+    return simulator(twinOf(device), noise);
+  }
+
+  private Simulator simulator(Device device, Optional<Section> noise) {
+    List<Noise> noises = new ArrayList<>();
+    device.calibration().map(CalibratedNoise::of).ifPresent(noises::addAll);
+    noise.map(section -> NoiseReader.read(section, new Wiring(device))).ifPresent(noises::addAll);
+    return new LocalSimulator(device, noises, workers);
+  }
+
+  private static Device device(Section settings) {
+    Optional<Setting> qubits = settings.find("qubits");
+    Optional<Setting> calibration = settings.find("calibration");
+    if (calibration.isEmpty()) {
+      Setting count =
+          qubits.orElseThrow(
+              () ->
+                  settings.problem(
+                      "the simulator has no size; add 'qubits', or 'calibration' for a twin of a"
+                          + " device"));
+      return Device.fullyConnected(NAME, count.integer(1, Circuit.MAX_QUBITS));
+    }
+    Device real = IbmSnapshot.read(calibration.get().section()).device();
+    if (qubits.isPresent() && qubits.get().integer(1, Circuit.MAX_QUBITS) != real.qubitCount()) {
+      throw qubits
+          .get()
+          .problem(
+              "qubits is "
+                  + qubits.get().written()
+                  + ", but "
+                  + real.name()
+                  + " has "
+                  + real.qubitCount()
+                  + "; remove 'qubits', as the calibration gives the size");
+    }
+    return twinOf(real);
+  }
+
+  private static Device twinOf(Device real) {
+    return new Device(
+        real.name() + "-twin", real.qubitCount(), real.fixedPlaces(), real.calibration());
+  }
+}

@@ -1,0 +1,114 @@
+package org.midwatch.simulator;
+
+/**
+ * The state U|0⟩, held as U† P U for each qubit's Z and X. In this inverse form (Gidney, Quantum 5,
+ * 497) gates and determined outcomes take linear time, and only random outcomes quadratic.
+ */
+final class Tableau implements RowRecipe.Rows {
+  private final int words;
+  // Row r is i^phases[r] X^x Z^z, with the words of x and then those of z in rows[r].
+  private final long[][] rows;
+  private final int[] phases;
+  private final long[] support;
+
+  Tableau(int qubits) {
+    words = (qubits + Long.SIZE - 1) / Long.SIZE;
+    rows = new long[2 * qubits][2 * words];
+    phases = new int[2 * qubits];
+    support = new long[words];
+    for (int qubit = 0; qubit < qubits; qubit++) {
+      rows[Targets.x(qubit)][words + qubit / Long.SIZE] = 1L << qubit;
+      rows[Targets.z(qubit)][qubit / Long.SIZE] = 1L << qubit;
+    }
+  }
+
+  /** Applies X or Z to a qubit, as {@link Targets} numbers them. */
+  void flip(int target) {
+    phases[target] ^= 2;
+  }
+
+  /** Measures Z. Where the outcome is random, the two values of the coin give the two outcomes. */
+  boolean measure(int qubit, boolean coin) {
+    long[] observable = rows[Targets.x(qubit)];
+    for (int word = 0; word < words; word++) {
+      if (observable[word] != 0) {
+        collapse(observable, word, coin);
+        break;
+      }
+    }
+    return phases[Targets.x(qubit)] == 2;
+  }
+
+  void reset(int qubit, boolean coin) {
+    if (measure(qubit, coin)) {
+      flip(Targets.x(qubit));
+    }
+  }
+
+  /**
+   * Puts gates before U. CNOTs from a pivot and an S leave |0⟩ alone and reduce the observable to X
+   * on the pivot times some Zs; a Hadamard on the pivot is then the projection.
+   */
+  private void collapse(long[] observable, int pivotWord, boolean coin) {
+    long pivot = Long.lowestOneBit(observable[pivotWord]);
+    int end = words;
+    while (observable[end - 1] == 0) {
+      end--;
+    }
+    System.arraycopy(observable, 0, support, 0, words);
+    boolean needsS = zParity(observable, pivotWord, end);
+    for (int index = 0; index < rows.length; index++) {
+      long[] row = rows[index];
+      boolean x = (row[pivotWord] & pivot) != 0;
+      boolean z = zParity(row, pivotWord, end);
+      int phase = phases[index];
+      if (x) {
+        for (int word = pivotWord; word < end; word++) {
+          row[word] ^= support[word];
+        }
+        z ^= needsS;
+        phase += (needsS ? 1 : 0) + (z ? 2 : 0) + (coin ? 2 : 0);
+      }
+      row[pivotWord] = (row[pivotWord] & ~pivot) | (z ? pivot : 0);
+      row[words + pivotWord] = (row[words + pivotWord] & ~pivot) | (x ? pivot : 0);
+      phases[index] = phase & 3;
+    }
+  }
+
+  /** Whether the row has Z on the pivot, once the CNOTs have gathered the support's Zs there. */
+  private boolean zParity(long[] row, int from, int to) {
+    long overlap = 0;
+    for (int word = from; word < to; word++) {
+      overlap ^= row[words + word] & support[word];
+    }
+    return (Long.bitCount(overlap) & 1) != 0;
+  }
+
+  @Override
+  public void swap(int first, int second) {
+    long[] row = rows[first];
+    rows[first] = rows[second];
+    rows[second] = row;
+    int phase = phases[first];
+    phases[first] = phases[second];
+    phases[second] = phase;
+  }
+
+  @Override
+  public void multiply(int target, int source) {
+    long[] left = rows[target];
+    long[] right = rows[source];
+    long crossings = 0;
+    for (int word = 0; word < words; word++) {
+      crossings ^= left[words + word] & right[word];
+      left[word] ^= right[word];
+      left[words + word] ^= right[words + word];
+    }
+    timesPowerOfI(target, phases[source] + 2 * Long.bitCount(crossings));
+  }
+
+  @Override
+  public void timesPowerOfI(int row, int power) {
+    phases[row] = (phases[row] + power) & 3;
+  }
+}

@@ -1,0 +1,60 @@
+package org.midwatch.simulator;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.midwatch.circuit.Operation;
+import org.midwatch.circuit.device.Calibration;
+import org.midwatch.circuit.device.Device;
+
+/** The qubits and couplers that a device has. Dead ones count: they take gates, and ruin them. */
+final class Wiring {
+  private final Device device;
+  private final Set<Pair> coupled = new HashSet<>();
+
+  /** Two qubits, in no order. */
+  record Pair(int low, int high) {
+    static Pair of(int a, int b) {
+      return new Pair(Math.min(a, b), Math.max(a, b));
+    }
+  }
+
+  Wiring(Device device) {
+    this.device = device;
+    for (Calibration.Coupler coupler :
+        device.calibration().map(Calibration::couplers).orElse(List.of())) {
+      coupled.add(Pair.of(coupler.first(), coupler.second()));
+    }
+  }
+
+  int qubitCount() {
+    return device.qubitCount();
+  }
+
+  Optional<String> objectionTo(int qubit) {
+    return qubit >= 0 && qubit < qubitCount() ? Optional.empty() : device.objectionTo(qubit);
+  }
+
+  Optional<String> objectionTo(int a, int b) {
+    if (Math.max(a, b) >= qubitCount()) {
+      return objectionTo(Math.max(a, b));
+    }
+    return device.calibration().isEmpty() || coupled.contains(Pair.of(a, b))
+        ? Optional.empty()
+        : device.objectionTo(a, b);
+  }
+
+  Optional<String> objectionTo(Operation operation) {
+    if (operation instanceof Operation.Delay delay
+        && delay.unit() == Operation.Delay.Unit.DT
+        && device.calibration().filter(known -> known.tickNanos() <= 0).isPresent()) {
+      return Optional.of(
+          "the calibration of " + device.name() + " has no dt; give the delay in ns");
+    }
+    List<Integer> qubits = operation.qubits();
+    return qubits.size() == 1
+        ? objectionTo(qubits.get(0))
+        : objectionTo(qubits.get(0), qubits.get(1));
+  }
+}
