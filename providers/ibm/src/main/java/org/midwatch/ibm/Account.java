@@ -34,4 +34,9 @@ record Account(
         .map(String::strip)
         .filter(value -> !value.isEmpty());
   }
+
+  @Override
+  public String toString() {
+    return origin; // A misplaced key may stand where the instance should.
+  }
 }

@@ -45,7 +45,7 @@ class ResultsTest {
           "executor",
           tensor("eJxjlGIAAAA6ABw=", 2, 10));
 
-  static String plain(String samples, int bits) {
+  private static String plain(String samples, int bits) {
     return "{\"results\": [{\"data\": {\"c\": {\"samples\": ["
         + samples
         + "], \"num_bits\": "
@@ -96,7 +96,7 @@ class ResultsTest {
         .containsExactly(false, true, false, false, true);
   }
 
-  @Property(seed = "1", tries = 100)
+  @Property(seed = "1", tries = 150)
   void registersOfAnyWidthSurviveEveryEncoding(
       @ForAll long seed,
       @ForAll @IntRange(min = 1, max = 200) int bits,
