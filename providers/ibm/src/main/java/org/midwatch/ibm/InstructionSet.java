@@ -1,8 +1,9 @@
 package org.midwatch.ibm;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HashMap;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.device.Calibration;
 import org.midwatch.circuit.device.Calibration.Coupler;
@@ -24,13 +26,16 @@ final class InstructionSet {
   private final Calibration calibration;
   private final TimeGrid grid;
   private final Set<String> names = new HashSet<>();
-  private final Map<Integer, Coupler> couplers = new HashMap<>();
+  private final Set<NativeInstruction> offered = EnumSet.noneOf(NativeInstruction.class);
+  private final List<List<Coupler>> couplersFrom;
 
   private InstructionSet(IbmSnapshot snapshot) {
     JsonNode configuration = snapshot.configuration();
     device = snapshot.device();
     calibration = device.calibration().orElseThrow();
     grid = TimeGrid.of(snapshot);
+    couplersFrom =
+        Stream.<List<Coupler>>generate(ArrayList::new).limit(device.qubitCount()).toList();
     // The field named "conditional" is false even where "if" works, so only these lists count.
     JsonNode listed = configuration.path("supported_instructions");
     if (listed.isEmpty()) {
@@ -38,14 +43,17 @@ final class InstructionSet {
       names.addAll(List.of("measure", "delay"));
     }
     listed.forEach(name -> names.add(name.asText()));
-    Map<TwoQubitClifford, Set<Integer>> offered = new EnumMap<>(TwoQubitClifford.class);
+    Stream.of(NativeInstruction.values())
+        .filter(known -> names.contains(known.qasmName()))
+        .forEach(offered::add);
+    Map<TwoQubitClifford, Set<Integer>> pairs = new EnumMap<>(TwoQubitClifford.class);
     for (Coupler coupler : calibration.couplers()) {
       int pair = pair(coupler.first(), coupler.second());
       if (coupler.working()
-          && offered
+          && pairs
               .computeIfAbsent(coupler.gate(), gate -> pairsOffering(gate, configuration))
               .contains(pair)) {
-        couplers.putIfAbsent(pair, coupler);
+        couplersFrom.get(coupler.first()).add(coupler);
       }
     }
   }
@@ -67,13 +75,22 @@ final class InstructionSet {
     return calibration.qubits().get(qubit);
   }
 
-  boolean offers(String instruction) {
-    return names.contains(instruction);
+  boolean offers(NativeInstruction instruction) {
+    return offered.contains(instruction);
+  }
+
+  boolean offersFeedForward() {
+    return names.contains("if_else");
   }
 
   /** The working native gate that takes its operands in this order. */
   Optional<Coupler> directed(int first, int second) {
-    return Optional.ofNullable(couplers.get(pair(first, second)));
+    for (Coupler coupler : couplersFrom.get(first)) {
+      if (coupler.second() == second) {
+        return Optional.of(coupler);
+      }
+    }
+    return Optional.empty();
   }
 
   /** A working native gate between two qubits, from a to b if there is a choice. */
@@ -110,7 +127,7 @@ final class InstructionSet {
             .findFirst()
             .orElse(configuration)
             .path("coupling_map");
-    return offers(name)
+    return names.contains(name)
         ? pairs
             .valueStream()
             .map(ends -> pair(ends.path(0).asInt(), ends.path(1).asInt()))

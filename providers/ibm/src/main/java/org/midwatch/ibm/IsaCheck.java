@@ -41,7 +41,7 @@ record IsaCheck(InstructionSet instructions) {
   }
 
   private void requireTestable(Condition condition, BitSet written) {
-    if (!instructions.offers("if_else")) {
+    if (!instructions.offersFeedForward()) {
       throw instructions.refusal(
           "the device has no feed-forward (if_else); choose another device, or a gadget without"
               + " conditions");
@@ -68,7 +68,7 @@ record IsaCheck(InstructionSet instructions) {
                         operation
                             + " is not a native instruction; use rz, sx, x and the device's"
                             + " two-qubit gate"));
-    if (!instructions.offers(instruction.qasmName())) {
+    if (!instructions.offers(instruction)) {
       throw instructions.refusal(
           "the device does not list "
               + instruction.qasmName()

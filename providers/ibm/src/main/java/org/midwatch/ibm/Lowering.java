@@ -118,7 +118,7 @@ final class Lowering {
         measured.set(measure.qubit());
       }
     }
-    if (measured.isEmpty() || !instructions.offers("delay")) {
+    if (measured.isEmpty() || !instructions.offers(NativeInstruction.DELAY)) {
       return;
     }
     Timeline timeline = new Timeline(instructions, out);
@@ -134,7 +134,7 @@ final class Lowering {
   /** A qubit that is left excited and unread can spoil the job's next circuit. */
   private void resetUnread(List<Operation> out) {
     for (int qubit = 0; qubit < endsUnread.length; qubit++) {
-      if (endsUnread[qubit] && instructions.offers("reset")) {
+      if (endsUnread[qubit] && instructions.offers(NativeInstruction.RESET)) {
         out.add(new Reset(qubit));
       }
     }
