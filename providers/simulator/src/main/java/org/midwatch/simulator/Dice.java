@@ -7,6 +7,7 @@ import java.util.Arrays;
  * so that a seed gives the same shots on every JDK and processor.
  */
 final class Dice {
+  private static final long STEP = 0x9e3779b97f4a7c15L;
   private static final int STRIPS = 256;
   // Marsaglia and Tsang, J. Stat. Softw. 5(8), 2000: where the tail starts, and a strip's area.
   private static final double TAIL = 7.69711747013105;
@@ -30,26 +31,67 @@ final class Dice {
   }
 
   long bits() {
-    state += 0x9e3779b97f4a7c15L;
-    long z = (state ^ (state >>> 30)) * 0xbf58476d1ce4e5b9L;
-    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
-    return z ^ (z >>> 31);
+    state += STEP;
+    return mix(state);
+  }
+
+  void fillBits(long[] words, int count) {
+    long counter = state;
+    for (int index = 0; index < count; index++) {
+      counter += STEP;
+      words[index] = mix(counter);
+    }
+    state = counter;
   }
 
   /** Exponentially distributed, with mean 1. */
-  double exponential() {
-    long bits = bits();
-    int strip = (int) bits & (STRIPS - 1);
-    double x = fraction(bits) * WIDTHS[strip];
-    return x < WIDTHS[strip + 1] ? x : atEdge(strip, x);
+  void fillExponential(double[] draws) {
+    for (int index = fillToEdge(draws, 0);
+        index < draws.length;
+        index = fillToEdge(draws, index + 1)) {
+      draws[index] = atEdge(mix(state));
+    }
   }
 
-  private double atEdge(int strip, double x) {
-    if (strip == 0) {
-      return TAIL + exponential();
+  // All but one draw in fifty lie clear of the curve. A loop for them alone stays in registers.
+  private int fillToEdge(double[] draws, int from) {
+    long counter = state;
+    int index = from;
+    for (; index < draws.length; index++) {
+      counter += STEP;
+      long bits = mix(counter);
+      int strip = (int) bits & (STRIPS - 1);
+      double x = fraction(bits) * WIDTHS[strip];
+      if (x >= WIDTHS[strip + 1]) {
+        break;
+      }
+      draws[index] = x;
     }
-    double y = HEIGHTS[strip] + fraction(bits()) * (HEIGHTS[strip + 1] - HEIGHTS[strip]);
-    return y < StrictMath.exp(-x) ? x : exponential();
+    state = counter;
+    return index;
+  }
+
+  private double atEdge(long first) {
+    double offset = 0;
+    for (long bits = first; ; bits = bits()) {
+      int strip = (int) bits & (STRIPS - 1);
+      double x = fraction(bits) * WIDTHS[strip];
+      if (x < WIDTHS[strip + 1]) {
+        return offset + x;
+      }
+      if (strip == 0) {
+        offset += TAIL;
+      } else if (HEIGHTS[strip] + fraction(bits()) * (HEIGHTS[strip + 1] - HEIGHTS[strip])
+          < StrictMath.exp(-x)) {
+        return offset + x;
+      }
+    }
+  }
+
+  private static long mix(long counter) {
+    long z = (counter ^ (counter >>> 30)) * 0xbf58476d1ce4e5b9L;
+    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
+    return z ^ (z >>> 31);
   }
 
   private static double fraction(long bits) {

@@ -70,16 +70,20 @@ final class ErrorTable {
     return hazard;
   }
 
-  /** Which error happens, given that one does. */
-  long pattern(Dice dice) {
+  /** Says which error happened, in each of {@code count} shots that have one. */
+  void choose(long[] patterns, int count, Dice dice) {
     if (thresholds.length == 1) {
-      return choices[0];
+      Arrays.fill(patterns, 0, count, choices[0]);
+      return;
     }
-    long bits = dice.bits();
-    int column = (int) (((bits >>> Integer.SIZE) * thresholds.length) >>> Integer.SIZE);
-    // The sign bit chooses, as a branch here could not be predicted.
-    int beyond = (int) ((thresholds[column] - 1 - (bits & (WHOLE - 1))) >>> (Long.SIZE - 1));
-    return choices[2 * column + beyond];
+    dice.fillBits(patterns, count);
+    for (int index = 0; index < count; index++) {
+      long bits = patterns[index];
+      int column = (int) (((bits >>> Integer.SIZE) * thresholds.length) >>> Integer.SIZE);
+      // The sign bit chooses, as a branch here could not be predicted.
+      int beyond = (int) ((thresholds[column] - 1 - (bits & (WHOLE - 1))) >>> (Long.SIZE - 1));
+      patterns[index] = choices[2 * column + beyond];
+    }
   }
 
   private void fillColumns(long[] patterns, double[] probabilities, double total) {

@@ -86,7 +86,11 @@ final class Frames {
   }
 
   private void flipStruck(int[] targets) {
-    for (int index = 0; index < targets.length; index++) {
+    int index = 0;
+    for (; index + 1 < targets.length; index += 2) {
+      strikes.flipTwo(index, row(targets[index]), row(targets[index + 1]));
+    }
+    if (index < targets.length) {
       strikes.flip(index, row(targets[index]));
     }
   }
@@ -98,10 +102,7 @@ final class Frames {
   // Z does nothing to a qubit that is 0 or 1, but later gates turn it into the randomness of the
   // outcomes that the reference run could only choose once.
   private void randomise(int zRow) {
-    long[] row = rows[zRow];
-    for (int word = 0; word < row.length; word++) {
-      row[word] = dice.bits();
-    }
+    dice.fillBits(rows[zRow], rows[zRow].length);
   }
 
   private void narrow(long[] outcomes, long inversion) {

@@ -44,6 +44,10 @@ final class RateReader {
 
   RateNoise.PerPair twoQubitGates(Setting setting) {
     Rates rates = read(setting, true);
+    if (rates.byQubit().isEmpty() && rates.byPair().isEmpty()) {
+      ErrorTable everywhere = ErrorTable.depolarising(2, rates.others());
+      return (first, second) -> everywhere;
+    }
     // Built on demand, as a fully connected device has too many pairs to list.
     Map<Double, ErrorTable> tables = new ConcurrentHashMap<>();
     return (first, second) ->

@@ -28,9 +28,13 @@ class DiceTest {
     int draws = 20_000_000;
     long[] counts = new long[edges.length];
     Dice dice = new Dice(1);
-    for (int draw = 0; draw < draws; draw++) {
-      int found = Arrays.binarySearch(edges, dice.exponential());
-      counts[found < 0 ? -found - 2 : found]++;
+    double[] block = new double[500];
+    for (int done = 0; done < draws; done += block.length) {
+      dice.fillExponential(block);
+      for (double draw : block) {
+        int found = Arrays.binarySearch(edges, draw);
+        counts[found < 0 ? -found - 2 : found]++;
+      }
     }
     for (int bin = 0; bin < edges.length - 1; bin++) {
       Bench.assertCount(
@@ -53,8 +57,10 @@ class DiceTest {
     Dice dice = new Dice(seed);
     int draws = 200_000;
     long[] counts = new long[size + 1];
-    for (int draw = 0; draw < draws; draw++) {
-      counts[(int) table.pattern(dice)]++;
+    long[] chosen = new long[draws];
+    table.choose(chosen, draws, dice);
+    for (long pattern : chosen) {
+      counts[(int) pattern]++;
     }
     errors.forEach(
         (pattern, chance) ->
