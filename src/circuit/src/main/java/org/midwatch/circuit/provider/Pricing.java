@@ -10,4 +10,9 @@ public record Pricing(Unit unit, double perJob) {
     QPU_SECONDS,
     HQC
   }
+
+  /** The cost of a job whose programs cost this much. QPU time is charged in whole seconds. */
+  public double ofJob(double programs) {
+    return unit == Unit.QPU_SECONDS ? Math.ceil(perJob + programs) : perJob + programs;
+  }
 }

@@ -1,0 +1,13 @@
+package org.midwatch.app;
+
+import org.midwatch.app.internal.cli.Midwatch;
+import org.midwatch.app.internal.host.Host;
+
+/** The {@code midwatch} command. */
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.exit(Midwatch.execute(Host.ofThisProcess(), arguments));
+  }
+}

@@ -1,0 +1,132 @@
+package org.midwatch.app.internal.cli;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.midwatch.app.internal.plan.Plan;
+import org.midwatch.app.internal.plan.PlannedExperiment;
+import org.midwatch.app.internal.report.Numerals;
+import org.midwatch.app.internal.report.RunJson;
+import org.midwatch.app.internal.run.Draft;
+import org.midwatch.circuit.device.Device;
+import org.midwatch.circuit.input.InputException;
+import org.midwatch.circuit.provider.Provider;
+import org.midwatch.circuit.provider.Target;
+import org.midwatch.science.protocol.RoughNoise;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "check",
+    description =
+        "Validate a plan, and print its circuits, jobs, shots, cost and expected precision.")
+final class CheckCommand extends Subcommand {
+  private record Line(
+      String name,
+      String protocol,
+      int sites,
+      int groups,
+      long circuits,
+      long shots,
+      OptionalDouble expectedStderr) {}
+
+  private record Answer(
+      String plan,
+      String device,
+      int circuits,
+      int jobs,
+      long shots,
+      RunJson.CostJson cost,
+      boolean withinBudget,
+      List<Line> experiments) {}
+
+  @CommandLine.Parameters(paramLabel = "PLAN", description = "A YAML or JSON plan.")
+  Path file;
+
+  @Override
+  Exit run(Session session) {
+    Plan plan = session.plan(file);
+    try (Provider provider =
+        session.providers().create(plan.backend().factory(), plan.backend().settings())) {
+      Target target = provider.offlineTarget();
+      session.providers().twins().of(target.device(), plan.backend().twinNoise()).close();
+      Draft draft = Draft.of(plan, target, plan.seed().orElse(0), session.progress());
+      Optional<InputException> objection =
+          plan.budget().flatMap(budget -> budget.objectionTo(draft.estimate()));
+      Answer answer =
+          new Answer(
+              plan.name(),
+              target.device().name(),
+              draft.circuits().size(),
+              draft.packs().size(),
+              draft.shots(),
+              new RunJson.CostJson(
+                  draft.estimate().unitKey(),
+                  draft.estimate().amount(),
+                  OptionalDouble.empty(),
+                  plan.mostCost()),
+              objection.isEmpty(),
+              plan.experiments().stream()
+                  .map(planned -> line(planned, draft, target.device()))
+                  .toList());
+      session.print(() -> answer, () -> text(answer, draft, plan));
+      objection.ifPresent(refusal -> refusal.problems().forEach(session.progress()::note));
+      return objection.isEmpty() ? Exit.DONE : Exit.BAD_INPUT;
+    }
+  }
+
+  private static Line line(PlannedExperiment planned, Draft draft, Device device) {
+    List<Draft.Group> groups =
+        draft.groups().stream().filter(group -> group.planned().equals(planned)).toList();
+    List<RoughNoise> noises =
+        groups.stream()
+            .flatMap(group -> group.stored().sites().stream())
+            .map(site -> RoughNoise.at(device, site, planned.experiment().coupledPairs()))
+            .sorted(Comparator.comparingDouble(RoughNoise::gadgetError))
+            .toList();
+    return new Line(
+        planned.name(),
+        planned.protocol().name(),
+        noises.size(),
+        groups.size(),
+        groups.stream().mapToLong(group -> group.design().circuitCount()).sum(),
+        planned.shots() * groups.size(),
+        groups.get(0).design().expectedError(noises.get(noises.size() / 2)));
+  }
+
+  private static String text(Answer answer, Draft draft, Plan plan) {
+    Table table =
+        new Table(
+            "experiment", "protocol", "sites", "groups", "circuits", "shots", "expected error bar");
+    answer
+        .experiments()
+        .forEach(
+            line ->
+                table.row(
+                    line.name(),
+                    line.protocol(),
+                    Numerals.count(line.sites()),
+                    Numerals.count(line.groups()),
+                    Numerals.count(line.circuits()),
+                    Numerals.count(line.shots()),
+                    line.expectedStderr().stream()
+                        .mapToObj(error -> "± " + Numerals.percent(error))
+                        .findFirst()
+                        .orElse("not predicted")));
+    return Table.printable(answer.plan() + " on " + answer.device())
+        + ": "
+        + Numerals.count(answer.circuits(), "circuit")
+        + " in "
+        + Numerals.count(answer.jobs(), "job")
+        + ", "
+        + Numerals.count(answer.shots(), "shot")
+        + ".\nCost: "
+        + (draft.estimate().amount() > 0 ? "about " : "")
+        + draft.estimate()
+        + plan.budget().map(budget -> ", with a budget of " + budget.most()).orElse("")
+        + ".\n\n"
+        + table;
+  }
+}

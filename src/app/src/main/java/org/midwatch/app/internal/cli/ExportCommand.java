@@ -1,0 +1,69 @@
+package org.midwatch.app.internal.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.midwatch.app.internal.exchange.Exporter;
+import org.midwatch.app.internal.exchange.Manifest;
+import org.midwatch.app.internal.plan.Plan;
+import org.midwatch.app.internal.report.Numerals;
+import org.midwatch.circuit.provider.Provider;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "export",
+    description =
+        "Write a plan's or a stored run's circuits as OpenQASM 3, with a manifest and the run's"
+            + " tables.")
+final class ExportCommand extends Subcommand {
+  private record Answer(String out, String manifest, int circuits, long shots) {}
+
+  @CommandLine.Parameters(paramLabel = "PLAN|RUN", description = "A plan's file, or a stored run.")
+  String what;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "A new or empty folder.")
+  Path out;
+
+  @Mixin SeedOption seed;
+
+  @Override
+  Exit run(Session session) {
+    Exporter exporter = new Exporter(out, session.progress());
+    Manifest manifest;
+    if (Files.isRegularFile(Path.of(what)) || what.contains(".") || what.contains("/")) {
+      Plan plan = session.plan(Path.of(what));
+      try (Provider provider =
+          session.providers().create(plan.backend().factory(), plan.backend().settings())) {
+        manifest = exporter.export(plan, provider.offlineTarget(), seed.of(plan.seed()));
+      }
+    } else {
+      manifest = exporter.export(session.store(), session.store().runs().named(what));
+    }
+    Answer answer =
+        new Answer(
+            out.toString(),
+            out.resolve(Manifest.FILE).toString(),
+            manifest.circuits().size(),
+            manifest.circuits().stream().mapToLong(Manifest.Entry::shots).sum());
+    session.print(
+        () -> answer,
+        () ->
+            Numerals.count(answer.circuits(), "circuit")
+                + " for "
+                + Numerals.count(answer.shots(), "shot")
+                + " written to "
+                + out
+                + ".\nRun them in the order of their names, with optimisation off; "
+                + Manifest.FILE
+                + " gives the shots of each.\nThen: midwatch import "
+                + out
+                + " RESULTS");
+    return Exit.DONE;
+  }
+}

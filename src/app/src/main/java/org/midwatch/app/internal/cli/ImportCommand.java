@@ -1,0 +1,62 @@
+package org.midwatch.app.internal.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.midwatch.app.internal.exchange.BitOrder;
+import org.midwatch.app.internal.exchange.ImportedShots;
+import org.midwatch.app.internal.exchange.Importer;
+import org.midwatch.app.internal.exchange.Manifest;
+import org.midwatch.app.internal.exchange.ShotFiles;
+import org.midwatch.app.internal.plan.Names;
+import org.midwatch.app.internal.store.Run;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "import",
+    description = "Analyse shots that were taken elsewhere from exported circuits, as a new run.")
+final class ImportCommand extends Subcommand {
+  @CommandLine.Parameters(
+      index = "0",
+      paramLabel = "DIR",
+      description = "The exported folder, or its manifest.")
+  Path exported;
+
+  @CommandLine.Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "RESULTS",
+      description = "Files or folders of counts or per-shot records.")
+  List<Path> results;
+
+  @Option(
+      names = "--device",
+      paramLabel = "NAME",
+      description =
+          "The machine that ran them (default: the manifest's, or 'imported' for a simulator's"
+              + " plan).")
+  Optional<String> device = Optional.empty();
+
+  @Option(names = "--simulated", description = "The shots are not from hardware.")
+  boolean simulated;
+
+  @Option(
+      names = "--first-bit",
+      paramLabel = "left|right",
+      description =
+          "Which end of a bit string is bit 0 (default: right, as in Qiskit; left in .01 files).")
+  Optional<BitOrder> order = Optional.empty();
+
+  @Override
+  Exit run(Session session) {
+    Manifest manifest = Manifest.read(exported);
+    ImportedShots shots = ShotFiles.read(manifest, results, order);
+    Run run =
+        new Importer(session.store(), session.host(), session.progress())
+            .store(manifest, shots, device.map(name -> Names.checked("--device", name)), simulated);
+    session.present(run);
+    return Exit.of(run);
+  }
+}

@@ -1,0 +1,186 @@
+package org.midwatch.app.internal.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import org.midwatch.app.internal.host.Failure;
+import org.midwatch.app.internal.host.Home;
+import org.midwatch.app.internal.host.Host;
+import org.midwatch.app.internal.host.Version;
+import org.midwatch.app.internal.plan.Plan;
+import org.midwatch.app.internal.report.Json;
+import org.midwatch.circuit.input.InputException;
+import org.midwatch.circuit.input.Numbers;
+import org.midwatch.circuit.provider.ProviderException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The root command, which turns every failure into a message and an exit status. */
+@Command(
+    name = "midwatch",
+    description = "Learns how a quantum computer's mid-circuit measurements fail.",
+    synopsisSubcommandLabel = "COMMAND",
+    footer = "%nExit status: 0 done, 1 failed, 2 bad input, 3 done in part or by fallback.")
+public final class Midwatch implements Callable<Integer> {
+  // Building a command's model takes reflection, so only the one that is named is built.
+  private static final List<Supplier<Subcommand>> COMMANDS =
+      List.of(
+          RunCommand::new,
+          CheckCommand::new,
+          LearnabilityCommand::new,
+          RunsCommand::new,
+          ShowCommand::new,
+          ReportCommand::new,
+          ResumeCommand::new,
+          CancelCommand::new,
+          ReanalyseCommand::new,
+          ExportCommand::new,
+          ImportCommand::new,
+          SimulateCommand::new);
+
+  private record Errors(String status, List<String> errors) {}
+
+  @Option(
+      names = "--json",
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Print JSON alone on standard output.")
+  boolean json;
+
+  @Option(
+      names = "--home",
+      scope = CommandLine.ScopeType.INHERIT,
+      paramLabel = "DIR",
+      description = "The store and reports (default: $MIDWATCH_HOME, else ~/.midwatch).")
+  Optional<Path> home = Optional.empty();
+
+  @Option(
+      names = {"-h", "--help"},
+      scope = CommandLine.ScopeType.INHERIT,
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(names = "--version", description = "Show the version.")
+  boolean version;
+
+  @Spec CommandSpec spec;
+
+  private final Host host;
+
+  private Midwatch(Host host) {
+    this.host = host;
+  }
+
+  /** Runs one command line and gives its exit status. */
+  public static int execute(Host host, String... arguments) {
+    Midwatch root = new Midwatch(host);
+    CommandLine line = root.commandLine(arguments.length == 0 ? "" : arguments[0]);
+    line.setParameterExceptionHandler(
+        (failure, given) -> {
+          root.json = List.of(given).contains("--json");
+          String advice =
+              failure instanceof CommandLine.UnmatchedArgumentException unmatched
+                      && !unmatched.getSuggestions().isEmpty()
+                  ? "; did you mean " + unmatched.getSuggestions().get(0) + "?"
+                  : "; see '"
+                      + failure.getCommandLine().getCommandSpec().qualifiedName()
+                      + " --help'";
+          return root.refuse(Exit.BAD_INPUT, List.of(failure.getMessage() + advice));
+        });
+    line.setExecutionExceptionHandler((failure, command, parsed) -> root.explain(failure));
+    try {
+      return line.execute(arguments);
+    } catch (OutOfMemoryError e) {
+      return root.refuse(
+          Exit.FAILED,
+          List.of(
+              "Java ran out of memory; give it more, as in JAVA_OPTS=-Xmx8g, and resume any run"
+                  + " that had begun"));
+    } finally {
+      host.out().flush();
+      host.err().flush();
+    }
+  }
+
+  /** The model of every command, from which help, completion and the reference page are made. */
+  public static CommandLine model(Host host) {
+    return new Midwatch(host).commandLine("");
+  }
+
+  @Override
+  public Integer call() {
+    if (version) {
+      host.out()
+          .println(
+              json
+                  ? Json.write(Map.of("version", Version.CURRENT))
+                  : "midwatch " + Version.CURRENT);
+      return Exit.DONE.code();
+    }
+    spec.commandLine().usage(host.err());
+    return Exit.BAD_INPUT.code();
+  }
+
+  Session session() {
+    return new Session(host, Home.of(home, host), json);
+  }
+
+  private CommandLine commandLine(String firstWord) {
+    CommandLine line = new CommandLine(this);
+    List<Subcommand> all = COMMANDS.stream().map(Supplier::get).toList();
+    List<Subcommand> named =
+        all.stream()
+            .filter(
+                command -> command.getClass().getAnnotation(Command.class).name().equals(firstWord))
+            .toList();
+    (named.isEmpty() ? all : named).forEach(line::addSubcommand);
+    CommandLine.ITypeConverter<Long> count =
+        text ->
+            Numbers.whole(text)
+                .filter(number -> number.signum() >= 0 && number.bitLength() <= 53)
+                .orElseThrow(
+                    () ->
+                        new CommandLine.TypeConversionException(
+                            "'" + text + "' is not a whole number from 0 to " + Plan.MAX_SEED))
+                .longValue();
+    return line.registerConverter(Long.class, count)
+        .registerConverter(long.class, count)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setOut(host.out())
+        .setErr(host.err());
+  }
+
+  private int explain(Exception failure) {
+    if (failure instanceof InputException refusal) {
+      return refuse(Exit.BAD_INPUT, refusal.problems());
+    }
+    if (failure instanceof Failure || failure instanceof ProviderException) {
+      return refuse(Exit.FAILED, List.of(String.valueOf(failure.getMessage())));
+    }
+    if (host.variable("MIDWATCH_DEBUG").isPresent()) {
+      failure.printStackTrace(host.err());
+    }
+    return refuse(
+        Exit.FAILED,
+        List.of(
+            "Midwatch has a fault ("
+                + failure
+                + "); what was stored is safe. Set MIDWATCH_DEBUG=1 to see where, and please report"
+                + " it"));
+  }
+
+  private int refuse(Exit exit, List<String> problems) {
+    problems.forEach(problem -> host.err().println(Table.printable(problem)));
+    if (json) {
+      host.out().println(Json.write(new Errors("failed", problems)));
+    }
+    return exit.code();
+  }
+}

@@ -1,0 +1,30 @@
+package org.midwatch.app.internal.cli;
+
+import org.midwatch.app.internal.host.Failure;
+import org.midwatch.app.internal.store.Run;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "resume",
+    description = "Go on with a run that was stopped, or is waiting for its jobs.")
+final class ResumeCommand extends Subcommand {
+  @Mixin RunArgument named;
+
+  @Override
+  Exit run(Session session) {
+    String id = named.in(session).id();
+    Run run =
+        session
+            .runner()
+            .resume(id)
+            .orElseThrow(
+                () ->
+                    new Failure(
+                        id
+                            + ": another process is working on this run; let it finish, or stop it"
+                            + " and resume again"));
+    session.present(run);
+    return Exit.of(run);
+  }
+}

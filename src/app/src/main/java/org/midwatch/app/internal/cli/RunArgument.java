@@ -1,0 +1,18 @@
+package org.midwatch.app.internal.cli;
+
+import org.midwatch.app.internal.store.Run;
+import picocli.CommandLine;
+
+/** The argument that names a stored run. */
+final class RunArgument {
+  @CommandLine.Parameters(
+      index = "0",
+      arity = "0..1",
+      paramLabel = "RUN",
+      description = "A run's name, a unique start or end of it, or 'last' (the default).")
+  String name = "last";
+
+  Run in(Session session) {
+    return session.store().runs().named(name);
+  }
+}

@@ -1,0 +1,154 @@
+package org.midwatch.app.internal.cli;
+
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.midwatch.app.internal.plan.Cost;
+import org.midwatch.app.internal.report.Numerals;
+import org.midwatch.app.internal.report.Report;
+import org.midwatch.app.internal.store.ExperimentResult;
+import org.midwatch.app.internal.store.Origin;
+import org.midwatch.app.internal.store.Run;
+import org.midwatch.science.result.Figure;
+import org.midwatch.science.result.Finding;
+import org.midwatch.science.result.Metric;
+import org.midwatch.science.result.SiteResult;
+
+/** A run in words and tables, for a terminal. */
+final class RunText {
+  private static final int MOST_SITES = 10;
+  private static final int LARGEST_ERRORS = 6;
+  private static final int MOST_NOTES = 10;
+
+  private RunText() {}
+
+  /** The headline of the worst sites and, if an experiment has only one, its largest errors. */
+  static String brief(Report report) {
+    return text(
+        report,
+        MOST_SITES,
+        (chapter, result) ->
+            Stream.concat(
+                    result.headline().stream(),
+                    chapter.results().size() == 1 ? largestErrors(result.site()) : Stream.empty())
+                .toList());
+  }
+
+  static String full(Report report) {
+    return text(report, Integer.MAX_VALUE, (chapter, result) -> result.site().metrics())
+        + "\n"
+        + report.facts().stream()
+            .map(fact -> Table.printable(fact.name() + ": " + fact.value()))
+            .collect(joining("\n"));
+  }
+
+  private static String text(
+      Report report,
+      int mostSites,
+      BiFunction<Report.Chapter, ExperimentResult, List<Metric>> shown) {
+    Run run = report.run();
+    Origin origin = run.origin();
+    StringBuilder text =
+        new StringBuilder(
+            (origin.isSimulated() ? origin.stamp() + "  " : "")
+                + Table.printable(run.plan().name() + " on " + origin.device())
+                + ": run "
+                + run.id()
+                + ", "
+                + run.outcome().status().label()
+                + ", "
+                + Numerals.count(run.outcome().shots(), "shot")
+                + cost(run)
+                + "\n");
+    List<String> notes = new ArrayList<>(report.cautions());
+    boolean intervals = false;
+    for (Report.Chapter chapter : report.chapters()) {
+      Table table =
+          new Table(
+              "experiment",
+              origin.fixedPlaces() ? "qubits" : "program qubits",
+              "metric",
+              "result",
+              "");
+      for (ExperimentResult result : chapter.results().stream().limit(mostSites).toList()) {
+        String qubits = result.site().qubits().stream().map(String::valueOf).collect(joining(" "));
+        if (result.headline().isEmpty()) {
+          table.row(chapter.name(), qubits, result.site().headline(), "not found", "");
+        }
+        for (Metric metric : shown.apply(chapter, result)) {
+          table.row(chapter.name(), qubits, metric.name(), Numerals.of(metric), metric.meaning());
+          intervals |= metric.finding() instanceof Finding.Range;
+        }
+      }
+      text.append('\n').append(table);
+      if (chapter.results().size() > mostSites) {
+        text.append(
+            "... and "
+                + (chapter.results().size() - mostSites)
+                + " better sites; 'midwatch show' lists all.\n");
+      }
+      chapter
+          .results()
+          .forEach(
+              result ->
+                  result
+                      .site()
+                      .notes()
+                      .forEach(
+                          note ->
+                              notes.add(
+                                  chapter.name()
+                                      + ", "
+                                      + origin.describe(result.site().qubits())
+                                      + ": "
+                                      + note)));
+    }
+    if (intervals) {
+      text.append(
+          "\n"
+              + "\"a to b\" is an interval: the value depends on the gauge, so no experiment can"
+              + " find it.\n");
+    }
+    int mostNotes = Math.max(mostSites, MOST_NOTES);
+    notes.stream()
+        .limit(mostNotes)
+        .forEach(note -> text.append('\n').append(Table.printable(note)).append('\n'));
+    return text
+        + (notes.size() > mostNotes
+            ? "\n... and " + (notes.size() - mostNotes) + " more notes.\n"
+            : "");
+  }
+
+  private static String cost(Run run) {
+    if (run.estimate().amount() == 0) {
+      return "";
+    }
+    OptionalDouble charged = run.outcome().charged();
+    return run.origin().route().usesTwin()
+        ? "; the device would charge about " + run.estimate()
+        : charged.isPresent() ? ", " + new Cost(charged.getAsDouble(), run.estimate().unit()) : "";
+  }
+
+  private static Stream<Metric> largestErrors(SiteResult site) {
+    Set<String> rates =
+        site.figures().stream()
+            .flatMap(
+                figure ->
+                    figure instanceof Figure.Comparison comparison
+                            && comparison.scale() == Figure.Scale.RATE
+                        ? comparison.metrics().stream()
+                        : Stream.empty())
+            .collect(toSet());
+    return site.metrics().stream()
+        .filter(metric -> rates.contains(metric.name()) && !metric.name().equals(site.headline()))
+        .sorted(Comparator.comparingDouble(metric -> -Report.size(metric.finding())))
+        .limit(LARGEST_ERRORS);
+  }
+}

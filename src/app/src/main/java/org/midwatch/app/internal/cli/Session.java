@@ -1,0 +1,96 @@
+package org.midwatch.app.internal.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.midwatch.app.internal.host.Home;
+import org.midwatch.app.internal.host.Host;
+import org.midwatch.app.internal.host.Providers;
+import org.midwatch.app.internal.plan.Plan;
+import org.midwatch.app.internal.report.Json;
+import org.midwatch.app.internal.report.Report;
+import org.midwatch.app.internal.report.RunJson;
+import org.midwatch.app.internal.run.Progress;
+import org.midwatch.app.internal.run.Runner;
+import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.store.Store;
+import org.midwatch.circuit.input.Document;
+
+/** What one command works with. The store is opened only if it is needed. */
+final class Session implements AutoCloseable {
+  private final Host host;
+  private final Home home;
+  private final boolean json;
+  private final TerminalProgress progress;
+  private @Nullable Store store;
+  private @Nullable Providers providers;
+
+  Session(Host host, Home home, boolean json) {
+    this.host = host;
+    this.home = home;
+    this.json = json;
+    progress = new TerminalProgress(host, home);
+  }
+
+  Host host() {
+    return host;
+  }
+
+  Home home() {
+    return home;
+  }
+
+  Progress progress() {
+    return progress;
+  }
+
+  Store store() {
+    if (store == null) {
+      store = new Store(home);
+    }
+    return store;
+  }
+
+  Providers providers() {
+    if (providers == null) {
+      providers = new Providers(host, home, progress::note);
+    }
+    return providers;
+  }
+
+  Runner runner() {
+    return new Runner(host, store(), providers(), progress);
+  }
+
+  Plan plan(Path file) {
+    return Plan.read(Document.read(file, host.environment()), providers());
+  }
+
+  /** Prints one of the two forms of an answer. */
+  void print(Supplier<Object> forPrograms, Supplier<String> forPeople) {
+    progress.close();
+    host.out().println(json ? Json.write(forPrograms.get()) : forPeople.get().stripTrailing());
+  }
+
+  /** Writes a run's report, and prints its summary. */
+  void present(Run run) {
+    Path report = Report.write(store(), run, home.report(run.id()));
+    print(
+        () -> RunJson.of(store(), run, Optional.of(report)),
+        () ->
+            RunText.brief(Report.of(run, store().results(run.id()).all())) + "\nReport: " + report);
+    if (json && Exit.of(run) != Exit.DONE) {
+      Report.of(run, List.of()).cautions().forEach(progress::note);
+    }
+  }
+
+  @Override
+  public void close() {
+    progress.close();
+    if (store != null) {
+      store.close();
+    }
+  }
+}

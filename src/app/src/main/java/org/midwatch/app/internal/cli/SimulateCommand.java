@@ -1,0 +1,102 @@
+package org.midwatch.app.internal.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import org.midwatch.app.internal.host.OutputFiles;
+import org.midwatch.app.internal.plan.Backend;
+import org.midwatch.app.internal.plan.Plan;
+import org.midwatch.app.internal.report.Numerals;
+import org.midwatch.circuit.input.Document;
+import org.midwatch.circuit.input.InputException;
+import org.midwatch.circuit.input.Section;
+import org.midwatch.circuit.input.TextFiles;
+import org.midwatch.circuit.provider.Provider;
+import org.midwatch.circuit.provider.Simulator;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "simulate", description = "Sample an OpenQASM circuit under a plan's noise.")
+final class SimulateCommand extends Subcommand {
+  private static final int MAX_MEBIBYTES = 256;
+
+  private record Answer(boolean simulated, long shots, int bits, long seed, String out) {}
+
+  @CommandLine.Parameters(paramLabel = "FILE.qasm", description = "A Clifford circuit.")
+  Path circuit;
+
+  @Option(
+      names = "--plan",
+      required = true,
+      paramLabel = "PLAN",
+      description = "Gives the noise; only its backend is read.")
+  Path plan;
+
+  @Option(names = "--shots", required = true, paramLabel = "N", description = "How many.")
+  long shots;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE",
+      description = "The shots, in Stim's b8 layout.")
+  Path out;
+
+  @Mixin SeedOption seedOption;
+
+  @Override
+  Exit run(Session session) {
+    if (shots == 0) {
+      throw new InputException("--shots", "there must be at least one shot; give a larger number");
+    }
+    Section root = Document.read(plan, session.host().environment()).root();
+    Backend backend = Backend.read(root, session.providers());
+    String text = TextFiles.read(circuit, MAX_MEBIBYTES);
+    long seed = seedOption.of(Plan.seedOf(root));
+    AtomicInteger bits = new AtomicInteger();
+    AtomicLong done = new AtomicLong();
+    try (Provider provider = session.providers().create(backend.factory(), backend.settings());
+        Simulator simulator =
+            provider instanceof Simulator own
+                ? own
+                : session
+                    .providers()
+                    .twins()
+                    .of(provider.offlineTarget().device(), backend.twinNoise())) {
+      OutputFiles.write(
+          out,
+          file ->
+              simulator.sample(
+                  circuit.toString(),
+                  text,
+                  shots,
+                  seed,
+                  table -> {
+                    try {
+                      table.writeB8(file);
+                    } catch (IOException e) {
+                      throw new UncheckedIOException(e);
+                    }
+                    bits.set(table.bits());
+                    session.progress().advance("Sampling", done.addAndGet(table.shots()), shots);
+                  }));
+    }
+    session.print(
+        () -> new Answer(true, shots, bits.get(), seed, out.toString()),
+        () ->
+            "SIMULATED  "
+                + Numerals.count(shots, "shot")
+                + " of "
+                + Numerals.count(bits.get(), "bit")
+                + " written to "
+                + out
+                + " (seed "
+                + seed
+                + ").");
+    return Exit.DONE;
+  }
+}

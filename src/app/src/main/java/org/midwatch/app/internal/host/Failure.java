@@ -1,0 +1,38 @@
+package org.midwatch.app.internal.host;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.util.Objects;
+
+/** A failure that is not the input's fault. Its message names the place, the cause and the cure. */
+public final class Failure extends RuntimeException {
+  public Failure(String message) {
+    super(message);
+  }
+
+  public Failure(String message, Throwable cause) {
+    super(message, cause);
+  }
+
+  public static Failure writing(Path file, IOException cause) {
+    String reason;
+    if (cause instanceof AccessDeniedException) {
+      reason = "permission denied";
+    } else if (cause instanceof FileAlreadyExistsException clash) {
+      reason = clash.getFile() + " is a file, where a folder is needed";
+    } else if (cause instanceof FileSystemException named) {
+      reason = Objects.requireNonNullElse(named.getReason(), "no such folder");
+    } else {
+      reason = String.valueOf(cause.getMessage());
+    }
+    return new Failure(
+        file
+            + ": cannot be written ("
+            + reason
+            + "); check the path, its permissions and the free space",
+        cause);
+  }
+}

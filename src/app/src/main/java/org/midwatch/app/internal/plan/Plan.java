@@ -1,0 +1,100 @@
+package org.midwatch.app.internal.plan;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import org.midwatch.app.internal.host.Providers;
+import org.midwatch.circuit.input.Document;
+import org.midwatch.circuit.input.Problems;
+import org.midwatch.circuit.input.Section;
+import org.midwatch.circuit.input.Setting;
+import org.midwatch.circuit.input.Spelling;
+
+/** A plan whose every part is valid, though not yet tried against its device. */
+public record Plan(
+    Document document,
+    String name,
+    Backend backend,
+    Optional<Budget> budget,
+    OptionalLong seed,
+    List<PlannedExperiment> experiments) {
+  /** The largest whole number that every JSON reader keeps exact. */
+  public static final long MAX_SEED = (1L << 53) - 1;
+
+  private static final int MAX_EXPERIMENTS = 200;
+
+  public static Plan read(Document document, Providers providers) {
+    Section root = document.root();
+    Problems problems = new Problems();
+    problems.check(() -> root.allowOnly("name", "backend", "budget", "seed", "experiments"));
+    Optional<String> name =
+        problems.attempt(
+            () ->
+                root.find("name").map(Names::read).orElseGet(() -> Names.ofFile(document.name())));
+    Optional<Backend> backend = problems.attempt(() -> Backend.read(root, providers));
+    Optional<Budget> budget =
+        root.find("budget").flatMap(setting -> problems.attempt(() -> Budget.read(setting)));
+    Optional<OptionalLong> seed = problems.attempt(() -> seedOf(root));
+    List<PlannedExperiment> experiments = new ArrayList<>();
+    problems.check(() -> readExperiments(root.get("experiments"), experiments, problems));
+    problems.throwIfAny();
+    return new Plan(
+        document,
+        name.orElseThrow(),
+        backend.orElseThrow(),
+        budget,
+        seed.orElseThrow(),
+        List.copyOf(experiments));
+  }
+
+  public static OptionalLong seedOf(Section root) {
+    return root.find("seed").stream()
+        .mapToLong(setting -> setting.wholeNumber(0, MAX_SEED))
+        .findFirst();
+  }
+
+  public static long newSeed() {
+    return ThreadLocalRandom.current().nextLong(1L << 40);
+  }
+
+  public PlanCopy copy() {
+    return new PlanCopy(
+        name, Path.of(document.name()).toAbsolutePath().toString(), document.text());
+  }
+
+  /** The budget's amount, if there is one. */
+  public OptionalDouble mostCost() {
+    return budget.stream().mapToDouble(found -> found.most().amount()).findFirst();
+  }
+
+  private static void readExperiments(
+      Setting list, List<PlannedExperiment> experiments, Problems problems) {
+    if (list.items().isEmpty() || list.items().size() > MAX_EXPERIMENTS) {
+      throw list.problem(
+          "there are " + list.items().size() + " experiments; list from 1 to " + MAX_EXPERIMENTS);
+    }
+    Set<String> names = new HashSet<>();
+    for (Setting item : list.items()) {
+      problems
+          .attempt(() -> PlannedExperiment.read(item))
+          .ifPresent(
+              experiment -> {
+                if (names.add(Spelling.fold(experiment.name()))) {
+                  experiments.add(experiment);
+                } else {
+                  problems.add(
+                      item.problem(
+                          "two experiments are called '"
+                              + experiment.name()
+                              + "'; give each its own name"));
+                }
+              });
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package org.midwatch.app.internal.report;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import org.midwatch.science.result.Finding;
+import org.midwatch.science.result.Metric;
+
+/** Numbers written to the precision that their errors allow. */
+public final class Numerals {
+  private static final int MOST_DECIMALS = 9;
+
+  private Numerals() {}
+
+  /** "0.98731 ± 0.00056", or "0.00240 to 0.00515". */
+  public static String plain(Finding finding) {
+    return written(finding, 1, "");
+  }
+
+  /** "1.250 ± 0.023 %", or "0.240 to 0.515 %". */
+  public static String percent(Finding finding) {
+    return written(finding, 100, " %");
+  }
+
+  public static String percent(double fraction) {
+    return fixed(100 * fraction, decimalsFor(100 * fraction, 2)) + " %";
+  }
+
+  /** Rates read best as percentages, and everything else as it is. */
+  public static String of(Metric metric) {
+    return isRate(metric.name()) ? percent(metric.finding()) : plain(metric.finding());
+  }
+
+  public static boolean isRate(String metricName) {
+    return metricName.contains("error");
+  }
+
+  public static String count(long number) {
+    return String.format(Locale.ROOT, "%,d", number);
+  }
+
+  public static String count(long number, String noun) {
+    return count(number) + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  public static String time(Instant time) {
+    return DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm 'UTC'", Locale.ROOT)
+        .withZone(ZoneOffset.UTC)
+        .format(time);
+  }
+
+  public static String fixed(double value, int decimals) {
+    return rounded(value, decimals, RoundingMode.HALF_EVEN);
+  }
+
+  private static String written(Finding finding, double scale, String unit) {
+    if (finding instanceof Finding.Estimate estimate) {
+      int decimals = decimalsFor(scale * estimate.standardError(), 2);
+      return fixed(scale * estimate.value(), decimals)
+          + " ± "
+          + fixed(scale * estimate.standardError(), decimals)
+          + unit;
+    }
+    Finding.Range range = (Finding.Range) finding;
+    int decimals = decimalsFor(scale * (range.high() - range.low()), 2);
+    // Rounded outwards, so that the printed interval still holds what the real one does.
+    return rounded(scale * range.low(), decimals, RoundingMode.FLOOR)
+        + " to "
+        + rounded(scale * range.high(), decimals, RoundingMode.CEILING)
+        + unit;
+  }
+
+  private static int decimalsFor(double size, int digits) {
+    return size == 0
+        ? digits
+        : Math.max(
+            0, Math.min(MOST_DECIMALS, digits - 1 - (int) Math.floor(Math.log10(Math.abs(size)))));
+  }
+
+  private static String rounded(double value, int decimals, RoundingMode mode) {
+    return BigDecimal.valueOf(value).setScale(decimals, mode).toPlainString();
+  }
+}

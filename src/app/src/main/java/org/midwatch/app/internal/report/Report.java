@@ -1,0 +1,169 @@
+package org.midwatch.app.internal.report;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.midwatch.app.internal.host.OutputFiles;
+import org.midwatch.app.internal.plan.Cost;
+import org.midwatch.app.internal.store.ExperimentResult;
+import org.midwatch.app.internal.store.Origin;
+import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.store.Store;
+import org.midwatch.science.result.Figure;
+import org.midwatch.science.result.Finding;
+import org.midwatch.science.result.Metric;
+
+/** A run with its results, arranged for reading. */
+public record Report(Run run, List<Chapter> chapters) {
+  // With more sites than this, each starts folded and only the worst are drawn.
+  private static final int MOST_OPEN = 4;
+  private static final int MOST_DRAWN = 200;
+
+  /** One experiment, with its sites from the worst to the best. */
+  public record Chapter(String name, String protocol, List<ExperimentResult> results) {
+    public String subject() {
+      return results.get(0).site().subject();
+    }
+
+    public boolean isShort() {
+      return results.size() <= MOST_OPEN;
+    }
+
+    public List<ExperimentResult> worst() {
+      return results.subList(0, Math.min(MOST_OPEN, results.size()));
+    }
+
+    public List<ExperimentResult> drawn() {
+      return results.subList(0, Math.min(MOST_DRAWN, results.size()));
+    }
+
+    /** Figures that do not depend on the data, and so are shown once. */
+    public List<Figure> sharedFigures() {
+      return results.get(0).site().figures().stream()
+          .filter(Figure.Graph.class::isInstance)
+          .toList();
+    }
+
+    public List<Figure> ownFigures(ExperimentResult result) {
+      return result.site().figures().stream()
+          .filter(figure -> !(figure instanceof Figure.Graph))
+          .toList();
+    }
+  }
+
+  /** One line of the table of where the data came from. */
+  public record Fact(String name, String value) {}
+
+  public static Report of(Run run, List<ExperimentResult> results) {
+    Map<String, List<ExperimentResult>> byExperiment =
+        results.stream()
+            .collect(
+                groupingBy(ExperimentResult::experiment, LinkedHashMap::new, Collectors.toList()));
+    return new Report(
+        run,
+        byExperiment.values().stream()
+            .map(
+                sites ->
+                    new Chapter(
+                        sites.get(0).experiment(),
+                        sites.get(0).protocol(),
+                        sites.stream()
+                            .sorted(Comparator.comparingDouble(Report::badness).reversed())
+                            .toList()))
+            .toList());
+  }
+
+  public static Path write(Store store, Run run, Path file) {
+    OutputFiles.write(file, of(run, store.results(run.id()).all()).html());
+    return file;
+  }
+
+  public String html() {
+    return Templates.render("report", this);
+  }
+
+  public String headline(ExperimentResult result) {
+    return result.headline().map(Numerals::of).orElse("not found");
+  }
+
+  public String anchor(Chapter chapter, ExperimentResult result) {
+    return "site-"
+        + chapters.indexOf(chapter)
+        + "-"
+        + result.site().qubits().stream().map(String::valueOf).collect(joining("-"));
+  }
+
+  /** What a reader must know before trusting any number. */
+  public List<String> cautions() {
+    Origin origin = run.origin();
+    List<String> cautions = new ArrayList<>();
+    if (origin.route() == Origin.Route.FALLBACK) {
+      cautions.add(
+          "This ran on the simulated twin, because "
+              + origin.device()
+              + " could not be used: "
+              + origin.fallbackReason());
+    }
+    cautions.addAll(run.outcome().notes());
+    if (!origin.fixedPlaces()) {
+      cautions.add(
+          "This machine moves its qubits, so the numbers name qubits of the program and not places"
+              + " on the device.");
+    }
+    return cautions;
+  }
+
+  public List<Fact> facts() {
+    Origin origin = run.origin();
+    Cost estimate = run.estimate();
+    return Stream.of(
+            new Fact("Run", run.id()),
+            new Fact("Status", run.outcome().status().label()),
+            new Fact("Started", Numerals.time(run.started())),
+            new Fact(
+                "Device",
+                (origin.route().usesTwin() ? "simulated twin of " : "")
+                    + origin.device()
+                    + " ("
+                    + origin.provider()
+                    + ")"),
+            new Fact("Calibration", origin.calibrationDate()),
+            new Fact("Measurement", origin.measureInstruction()),
+            new Fact("Shots", Numerals.count(run.outcome().shots())),
+            new Fact(
+                "Estimated cost",
+                estimate.amount() == 0
+                    ? ""
+                    : estimate + (origin.route().usesTwin() ? " on the real device" : "")),
+            new Fact(
+                "Charged",
+                run.outcome().charged().stream()
+                    .filter(amount -> estimate.amount() > 0)
+                    .mapToObj(amount -> new Cost(amount, estimate.unit()).toString())
+                    .findFirst()
+                    .orElse("")),
+            new Fact("Seed", Long.toString(run.seed())),
+            new Fact("Midwatch", run.version()))
+        .filter(fact -> !fact.value().isEmpty())
+        .toList();
+  }
+
+  private static double badness(ExperimentResult result) {
+    return result.headline().map(Metric::finding).map(Report::size).orElse(Double.MAX_VALUE);
+  }
+
+  /** For ranking alone: an estimate's value, or the most that an interval allows. */
+  public static double size(Finding finding) {
+    return finding instanceof Finding.Estimate estimate
+        ? estimate.value()
+        : ((Finding.Range) finding).high();
+  }
+}

@@ -1,0 +1,171 @@
+package org.midwatch.app.internal.report;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.midwatch.app.internal.store.ExperimentResult;
+import org.midwatch.app.internal.store.Origin;
+import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.store.Store;
+import org.midwatch.circuit.provider.JobId;
+import org.midwatch.science.result.Finding;
+import org.midwatch.science.result.Metric;
+
+/** A run as programs see it. Its field names are promised to users. */
+public record RunJson(
+    @JsonUnwrapped Summary summary,
+    List<MetricJson> metrics,
+    List<SiteJson> sites,
+    List<JobJson> jobs,
+    Optional<String> report) {
+  /** All that a list of runs shows. */
+  public record Summary(
+      String run,
+      String status,
+      boolean simulated,
+      boolean fallback,
+      Optional<String> fallbackReason,
+      boolean dryRun,
+      long shots,
+      String plan,
+      String provider,
+      String device,
+      String source,
+      boolean fixedPlaces,
+      String measureInstruction,
+      long seed,
+      String version,
+      String started,
+      Optional<String> finished,
+      CostJson cost,
+      List<String> notes) {
+    public static Summary of(Run run) {
+      Origin origin = run.origin();
+      Run.Outcome outcome = run.outcome();
+      return new Summary(
+          run.id(),
+          outcome.status().label(),
+          origin.isSimulated(),
+          origin.route() == Origin.Route.FALLBACK,
+          nonEmpty(origin.fallbackReason()),
+          origin.route() == Origin.Route.DRY_RUN,
+          outcome.shots(),
+          run.plan().name(),
+          origin.provider(),
+          origin.device(),
+          origin.source().name().toLowerCase(Locale.ROOT),
+          origin.fixedPlaces(),
+          origin.measureInstruction(),
+          run.seed(),
+          run.version(),
+          run.started().toString(),
+          outcome.finished().map(Instant::toString),
+          new CostJson(
+              run.estimate().unitKey(),
+              run.estimate().amount(),
+              outcome.charged(),
+              run.limits().budget()),
+          outcome.notes());
+    }
+  }
+
+  /** Amounts in one unit. */
+  public record CostJson(
+      String unit, double estimated, OptionalDouble charged, OptionalDouble budget) {}
+
+  /** An estimate has a value and stderr; an interval has low, high and the reason. */
+  public record MetricJson(
+      String experiment,
+      List<Integer> qubits,
+      String name,
+      OptionalDouble value,
+      OptionalDouble stderr,
+      OptionalDouble low,
+      OptionalDouble high,
+      Optional<String> reason) {
+    public static MetricJson of(ExperimentResult result, Metric metric) {
+      OptionalDouble none = OptionalDouble.empty();
+      if (metric.finding() instanceof Finding.Estimate estimate) {
+        return new MetricJson(
+            result.experiment(),
+            result.site().qubits(),
+            metric.name(),
+            OptionalDouble.of(estimate.value()),
+            OptionalDouble.of(estimate.standardError()),
+            none,
+            none,
+            Optional.empty());
+      }
+      Finding.Range range = (Finding.Range) metric.finding();
+      return new MetricJson(
+          result.experiment(),
+          result.site().qubits(),
+          metric.name(),
+          none,
+          none,
+          OptionalDouble.of(range.low()),
+          OptionalDouble.of(range.high()),
+          Optional.of(range.reason()));
+    }
+  }
+
+  /** What is known of a site besides its metrics. */
+  public record SiteJson(
+      String experiment,
+      String protocol,
+      String subject,
+      List<Integer> qubits,
+      boolean complete,
+      List<String> notes) {}
+
+  /** One batch. */
+  public record JobJson(
+      String key,
+      Optional<String> job,
+      String state,
+      int circuits,
+      OptionalDouble charged,
+      Optional<String> detail) {}
+
+  public static RunJson of(Store store, Run run, Optional<Path> report) {
+    List<ExperimentResult> results = store.results(run.id()).all();
+    return new RunJson(
+        Summary.of(run),
+        results.stream()
+            .flatMap(
+                result ->
+                    result.site().metrics().stream().map(metric -> MetricJson.of(result, metric)))
+            .toList(),
+        results.stream()
+            .map(
+                result ->
+                    new SiteJson(
+                        result.experiment(),
+                        result.protocol(),
+                        result.site().subject(),
+                        result.site().qubits(),
+                        result.site().complete(),
+                        result.site().notes()))
+            .toList(),
+        store.batches(run.id()).all().stream()
+            .map(
+                batch ->
+                    new JobJson(
+                        batch.key(),
+                        batch.job().map(JobId::value),
+                        batch.state().name().toLowerCase(Locale.ROOT),
+                        batch.positions().size(),
+                        batch.charged(),
+                        nonEmpty(batch.detail())))
+            .toList(),
+        report.map(Path::toString));
+  }
+
+  private static Optional<String> nonEmpty(String text) {
+    return Optional.of(text).filter(given -> !given.isEmpty());
+  }
+}

@@ -1,0 +1,212 @@
+package org.midwatch.app.internal.run;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.midwatch.app.internal.host.Failure;
+import org.midwatch.app.internal.store.Circuits;
+import org.midwatch.app.internal.store.ExperimentResult;
+import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.store.SiteGroup;
+import org.midwatch.app.internal.store.Store;
+import org.midwatch.app.internal.store.StoredBatch;
+import org.midwatch.circuit.input.Spelling;
+import org.midwatch.circuit.provider.DataSource;
+import org.midwatch.science.Protocols;
+import org.midwatch.science.protocol.Analysis;
+
+/** Analyses whatever shots a run has, and says what is missing. */
+public final class Analyser {
+  private static final int MOST_REASONS = 5;
+
+  private final Store store;
+  private final Run run;
+  private final List<SiteGroup> groups;
+  private final List<Circuits.Tally> tallies;
+  private final List<StoredBatch> batches;
+
+  public Analyser(Store store, Run run) {
+    this.store = store;
+    this.run = run;
+    groups = store.circuits(run.id()).groups();
+    tallies = store.circuits(run.id()).tallies();
+    batches = store.batches(run.id()).all();
+  }
+
+  /** Stores the results and the final status together. */
+  public Run conclude(Instant finished, Progress progress) {
+    List<ExperimentResult> results = results(progress);
+    List<String> notes = new ArrayList<>(shortfalls());
+    if (run.origin().source() == DataSource.MOCK) {
+      notes.add(
+          "This device only checks programs. Its bits mean nothing and were not analysed, and its"
+              + " charge is a quote.");
+    }
+    long uncharged =
+        batches.stream()
+            .filter(
+                batch -> batch.state().mayHaveJob() && batch.cap() > 0 && batch.charged().isEmpty())
+            .count();
+    if (uncharged > 0) {
+      notes.add(
+          "The vendor gave no charge for "
+              + uncharged
+              + " of the jobs, so the run may have cost more than is recorded.");
+    }
+    store.atomically(
+        () -> {
+          store.results(run.id()).replace(results);
+          store.runs().setOutcome(run.id(), outcome(status(results), notes, Optional.of(finished)));
+        });
+    return store.runs().get(run.id());
+  }
+
+  /** Stores what can be said so far of a run that must be resumed. */
+  Run pause(String reason, Progress progress) {
+    List<ExperimentResult> results =
+        tallies.stream().anyMatch(tally -> tally.arrived() > 0) ? results(progress) : List.of();
+    String note =
+        "The provider cannot be reached: "
+            + reason
+            + ". Nothing is lost: go on with 'midwatch resume "
+            + run.id()
+            + "', or give up with 'midwatch cancel --abandon "
+            + run.id()
+            + "'.";
+    store.atomically(
+        () -> {
+          store.results(run.id()).replace(results);
+          store
+              .runs()
+              .setOutcome(run.id(), outcome(Run.Status.WAITING, List.of(note), Optional.empty()));
+        });
+    return store.runs().get(run.id());
+  }
+
+  private List<ExperimentResult> results(Progress progress) {
+    if (run.origin().source() == DataSource.MOCK
+        || tallies.stream().allMatch(tally -> tally.arrived() == 0)) {
+      return List.of();
+    }
+    List<ExperimentResult> results = new ArrayList<>();
+    for (SiteGroup group : groups) {
+      progress.advance("Analysing", group.number(), groups.size());
+      Analysis analysis =
+          Protocols.named(group.protocol())
+              .orElseThrow(
+                  () ->
+                      new Failure(
+                          run.id()
+                              + ": this version has no protocol called "
+                              + group.protocol()
+                              + "; upgrade Midwatch"))
+              .analysis(group.blueprint(), group.sites());
+      store
+          .circuits(run.id())
+          .forEachShots(
+              group.number(), shots -> analysis.add(shots.number(), shots.twirl(), shots.table()));
+      analysis
+          .finish()
+          .forEach(
+              site ->
+                  results.add(new ExperimentResult(group.experiment(), group.protocol(), site)));
+    }
+    List<String> experiments = groups.stream().map(SiteGroup::experiment).distinct().toList();
+    results.sort(
+        Comparator.comparingInt(
+                (ExperimentResult result) -> experiments.indexOf(result.experiment()))
+            .thenComparing(
+                result -> result.site().qubits().stream().mapToInt(Integer::intValue).toArray(),
+                Arrays::compare));
+    return results;
+  }
+
+  private Run.Status status(List<ExperimentResult> results) {
+    boolean allArrived = tallies.stream().allMatch(tally -> tally.arrived() >= tally.wanted());
+    if (!allArrived && store.runs().isCancelRequested(run.id())) {
+      return Run.Status.CANCELLED;
+    }
+    if (run.origin().source() == DataSource.MOCK) {
+      return batches.stream()
+              .allMatch(
+                  batch -> batch.state() == StoredBatch.State.FETCHED && batch.detail().isEmpty())
+          ? Run.Status.COMPLETE
+          : Run.Status.FAILED;
+    }
+    if (results.stream().allMatch(result -> result.site().metrics().isEmpty())) {
+      return Run.Status.FAILED;
+    }
+    return allArrived && results.stream().allMatch(result -> result.site().complete())
+        ? Run.Status.COMPLETE
+        : Run.Status.PARTIAL;
+  }
+
+  private Run.Outcome outcome(Run.Status status, List<String> notes, Optional<Instant> finished) {
+    return new Run.Outcome(
+        status,
+        tallies.stream().mapToLong(Circuits.Tally::arrived).sum(),
+        batches.stream().flatMapToDouble(batch -> batch.charged().stream()).reduce(Double::sum),
+        notes,
+        finished);
+  }
+
+  private List<String> shortfalls() {
+    Map<Integer, StoredBatch> lastBatch = new HashMap<>();
+    batches.forEach(batch -> batch.positions().forEach(position -> lastBatch.put(position, batch)));
+    Map<String, List<Circuits.Tally>> byReason =
+        tallies.stream()
+            .filter(tally -> tally.arrived() < tally.wanted())
+            .collect(
+                groupingBy(
+                    tally -> reason(tally, Optional.ofNullable(lastBatch.get(tally.position()))),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    List<String> notes = new ArrayList<>();
+    byReason.entrySet().stream()
+        .limit(MOST_REASONS)
+        .forEach(entry -> notes.add(shortfall(entry.getValue(), entry.getKey())));
+    if (byReason.size() > MOST_REASONS) {
+      notes.add(
+          shortfall(
+              byReason.values().stream().skip(MOST_REASONS).flatMap(List::stream).toList(),
+              "other reasons, which 'show --json' lists by job"));
+    }
+    return notes;
+  }
+
+  private static String reason(Circuits.Tally tally, Optional<StoredBatch> batch) {
+    boolean fetched = batch.filter(found -> found.state() != StoredBatch.State.FETCHED).isEmpty();
+    return fetched && tally.arrived() == 0 && !tally.reason().isEmpty()
+        ? tally.reason()
+        : batch
+            .map(StoredBatch::detail)
+            .filter(detail -> !detail.isEmpty())
+            .orElse("fewer shots came than were asked for");
+  }
+
+  private String shortfall(List<Circuits.Tally> lacking, String reason) {
+    return String.format(
+        Locale.ROOT,
+        "%,d shots are missing from %,d of the %,d circuits (in %s): %s.",
+        lacking.stream().mapToLong(tally -> tally.wanted() - tally.arrived()).sum(),
+        lacking.size(),
+        tallies.size(),
+        Spelling.list(
+            lacking.stream()
+                .map(tally -> groups.get(tally.group()).experiment())
+                .distinct()
+                .sorted()
+                .toList()),
+        reason.replaceFirst("\\.$", ""));
+  }
+}

@@ -1,0 +1,154 @@
+package org.midwatch.app.internal.run;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.midwatch.app.internal.store.Circuits;
+import org.midwatch.app.internal.store.PackedCircuit;
+import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.store.Store;
+import org.midwatch.app.internal.store.StoredBatch;
+import org.midwatch.circuit.provider.Batch;
+import org.midwatch.circuit.provider.Delivery;
+import org.midwatch.circuit.provider.JobId;
+import org.midwatch.circuit.provider.JobStatus;
+import org.midwatch.circuit.provider.ProviderException;
+
+/** Follows jobs to their end, and stores what they yield. */
+final class Collector {
+  private static final int MOST_ATTEMPTS = 3;
+
+  private final Store store;
+  private final Circuits circuits;
+  private final Ledger ledger;
+  private final Link link;
+  private final Progress progress;
+  private final Set<JobId> cancelled = new HashSet<>();
+
+  Collector(Run run, Store store, Ledger ledger, Link link, Progress progress) {
+    this.store = store;
+    circuits = store.circuits(run.id());
+    this.ledger = ledger;
+    this.link = link;
+    this.progress = progress;
+  }
+
+  /** Polls a submitted batch once, and says whether its job has ended and been stored. */
+  boolean follow(StoredBatch batch, Optional<Stop> stop) {
+    JobId job = batch.job().orElseThrow();
+    List<JobId> duplicates = cancelDuplicates(batch, job);
+    JobStatus status = poll(job);
+    if (!status.state().hasEnded()) {
+      if (stop.filter(reason -> reason.cancels(status.state())).isPresent()) {
+        cancel(job);
+      }
+      return false;
+    }
+    List<PackedCircuit> sent = circuits.at(batch.positions());
+    Batch.Outline outline =
+        new Batch.Outline(
+            batch.key(),
+            sent.stream()
+                .map(circuit -> new Batch.Shape(circuit.bits(), circuit.shots()))
+                .toList());
+    List<Delivery> fetched = link.calls().retrying(() -> link.provider().fetch(job, outline));
+    String detail =
+        status.state() == JobStatus.State.CANCELLED && stop.isPresent()
+            ? stop.get().reason()
+            : status.detail();
+    Map<Integer, Delivery> deliveries = new LinkedHashMap<>();
+    for (int index = 0; index < sent.size(); index++) {
+      deliveries.put(sent.get(index).position(), checked(fetched, index, outline, detail));
+    }
+    List<Integer> missing =
+        batch.positions().stream()
+            .filter(position -> deliveries.get(position) instanceof Delivery.Missing)
+            .toList();
+    store.atomically(
+        () -> {
+          circuits.deliver(deliveries);
+          ledger.save(batch.chargedAt(status.charged()).in(StoredBatch.State.FETCHED, detail));
+          if (status.state() == JobStatus.State.INTERRUPTED
+              && !missing.isEmpty()
+              && batch.attempt() < MOST_ATTEMPTS) {
+            ledger.planAgain(batch, missing);
+          }
+        });
+    completeCharge(ledger.current(batch), job, duplicates);
+    return true;
+  }
+
+  private JobStatus poll(JobId job) {
+    return link.calls().retrying(() -> link.provider().poll(job));
+  }
+
+  private void cancel(JobId job) {
+    if (!cancelled.contains(job)) {
+      link.calls()
+          .retrying(
+              () -> {
+                link.provider().cancel(job);
+                return cancelled.add(job);
+              });
+    }
+  }
+
+  // A sending that seemed to have failed may yet show up as a second job.
+  private List<JobId> cancelDuplicates(StoredBatch batch, JobId kept) {
+    if (batch.sendings() < 2) {
+      return List.of();
+    }
+    List<JobId> duplicates =
+        link.calls().retrying(() -> link.provider().find(batch.key())).stream()
+            .filter(job -> !job.equals(kept))
+            .toList();
+    for (JobId duplicate : duplicates) {
+      if (!cancelled.contains(duplicate)) {
+        cancel(duplicate);
+        progress.note("Job " + duplicate + " repeated job " + kept + " and was cancelled.");
+      }
+    }
+    return duplicates;
+  }
+
+  /** Vendors may settle a charge only after the job's end. The shots are safe by now. */
+  private void completeCharge(StoredBatch batch, JobId job, List<JobId> duplicates) {
+    if (batch.cap() == 0 || (batch.charged().isPresent() && duplicates.isEmpty())) {
+      return;
+    }
+    try {
+      OptionalDouble own = batch.charged().isPresent() ? batch.charged() : poll(job).charged();
+      double extra =
+          duplicates.stream().mapToDouble(duplicate -> poll(duplicate).charged().orElse(0)).sum();
+      own.ifPresent(amount -> ledger.save(batch.chargedAt(OptionalDouble.of(amount + extra))));
+    } catch (ProviderException e) {
+      progress.note("The charge for job " + job + " could not be read: " + e.getMessage());
+    }
+  }
+
+  private static Delivery checked(
+      List<Delivery> fetched, int index, Batch.Outline outline, String jobDetail) {
+    if (fetched.size() != outline.shapes().size()) {
+      return new Delivery.Missing(
+          "the provider gave "
+              + fetched.size()
+              + " results for "
+              + outline.shapes().size()
+              + " circuits");
+    }
+    Delivery delivery = fetched.get(index);
+    if (delivery instanceof Delivery.Shots shots
+        && (shots.table().bits() != outline.shapes().get(index).bits()
+            || shots.table().shots() == 0)) {
+      return new Delivery.Missing("the provider gave no records, or records of the wrong width");
+    }
+    if (delivery instanceof Delivery.Missing missing && !missing.reason().contains(jobDetail)) {
+      return new Delivery.Missing(jobDetail + " (" + missing.reason() + ")");
+    }
+    return delivery;
+  }
+}

@@ -1,0 +1,149 @@
+package org.midwatch.app.internal.run;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.midwatch.app.internal.host.Host;
+import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.store.Store;
+import org.midwatch.app.internal.store.StoredBatch;
+import org.midwatch.circuit.provider.ProviderException;
+
+/** Moves a run's batches along until each has ended or none can move. */
+final class Dispatcher {
+  // Each round has its own retries, so this outlasts about an hour of a vendor's maintenance.
+  private static final int MOST_FAILED_ROUNDS = 12;
+
+  /** How the dispatching ended. */
+  sealed interface End {
+    /** Every batch has ended. */
+    record Finished() implements End {}
+
+    /** The provider took no job at all, so nothing was spent. */
+    record Refused(ProviderException cause) implements End {}
+
+    /** Some jobs may exist but cannot be reached now. */
+    record Stalled(String reason) implements End {}
+  }
+
+  private final Run run;
+  private final Store store;
+  private final Link link;
+  private final Host host;
+  private final Progress progress;
+  private final Ledger ledger;
+  private final Sender sender;
+  private final Collector collector;
+  private final Map<Integer, Integer> failedRounds = new HashMap<>();
+  private final Map<Integer, String> stalled = new TreeMap<>();
+  private Optional<ProviderException> refusal = Optional.empty();
+
+  Dispatcher(Run run, Store store, Link link, Host host, Progress progress) {
+    this.run = run;
+    this.store = store;
+    this.link = link;
+    this.host = host;
+    this.progress = progress;
+    ledger = new Ledger(run, store);
+    sender = new Sender(run, store, ledger, link, host, progress);
+    collector = new Collector(run, store, ledger, link, progress);
+  }
+
+  End dispatch() {
+    for (int idleRounds = 0; ; ) {
+      Optional<Stop> stop = stop();
+      stop.ifPresent(reason -> ledger.dropPlanned(reason.reason()));
+      progress.advance(
+          "Running",
+          ledger.size() - ledger.inFlight().size() - ledger.in(StoredBatch.State.PLANNED).size(),
+          ledger.size());
+      boolean moved = sendNext();
+      for (StoredBatch batch : followable()) {
+        moved |= follow(batch, stop);
+      }
+      if (moved) {
+        idleRounds = 0;
+      } else if (followable().isEmpty()) {
+        return end();
+      } else {
+        link.calls().pause(++idleRounds);
+      }
+    }
+  }
+
+  private Optional<Stop> stop() {
+    if (store.runs().isCancelRequested(run.id())) {
+      return Optional.of(Stop.CANCEL);
+    }
+    return run.limits()
+        .deadline()
+        .filter(deadline -> !host.now().isBefore(deadline))
+        .map(passed -> Stop.DEADLINE);
+  }
+
+  private List<StoredBatch> followable() {
+    return ledger.inFlight().stream()
+        .filter(batch -> !stalled.containsKey(batch.number()))
+        .toList();
+  }
+
+  private boolean sendNext() {
+    List<StoredBatch> planned = ledger.in(StoredBatch.State.PLANNED);
+    // More jobs are no use while the results of others cannot be fetched.
+    if (planned.isEmpty()
+        || refusal.isPresent()
+        || !stalled.isEmpty()
+        || !ledger.in(StoredBatch.State.SENDING).isEmpty()
+        || ledger.inFlight().size() >= link.pace().jobsInFlight()) {
+      return false;
+    }
+    try {
+      return sender.send(planned.get(0));
+    } catch (ProviderException e) {
+      // A full queue has room again when one of our own jobs ends.
+      if (!Calls.isPassing(e) || ledger.inFlight().isEmpty()) {
+        refusal = Optional.of(e);
+      }
+      return false;
+    }
+  }
+
+  private boolean follow(StoredBatch batch, Optional<Stop> stop) {
+    try {
+      boolean moved = true;
+      if (batch.state() == StoredBatch.State.SENDING) {
+        sender.settle(batch);
+      } else {
+        moved = collector.follow(batch, stop);
+      }
+      failedRounds.remove(batch.number());
+      return moved;
+    } catch (ProviderException e) {
+      int rounds = failedRounds.merge(batch.number(), 1, Integer::sum);
+      if (e.kind() == ProviderException.Kind.FINAL
+          || rounds >= MOST_FAILED_ROUNDS
+          || stop.equals(Optional.of(Stop.CANCEL))) {
+        stalled.put(batch.number(), e.getMessage());
+      } else if (rounds == 1) {
+        progress.note("The provider is not answering; still trying. " + e.getMessage());
+      }
+      return false;
+    }
+  }
+
+  private End end() {
+    if (!stalled.isEmpty()) {
+      return new End.Stalled(stalled.values().iterator().next());
+    }
+    if (refusal.isEmpty()) {
+      return new End.Finished();
+    }
+    if (ledger.mayHaveJobs() && Calls.isPassing(refusal.get())) {
+      return new End.Stalled(refusal.get().getMessage());
+    }
+    ledger.dropPlanned("they were not accepted: " + refusal.get().getMessage());
+    return ledger.mayHaveJobs() ? new End.Finished() : new End.Refused(refusal.get());
+  }
+}

@@ -1,0 +1,120 @@
+package org.midwatch.app.internal.run;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.midwatch.app.internal.plan.Cost;
+import org.midwatch.app.internal.plan.Plan;
+import org.midwatch.app.internal.plan.PlannedExperiment;
+import org.midwatch.app.internal.store.PackedCircuit;
+import org.midwatch.app.internal.store.SiteGroup;
+import org.midwatch.circuit.input.InputException;
+import org.midwatch.circuit.input.Problems;
+import org.midwatch.circuit.provider.Target;
+import org.midwatch.science.protocol.Design;
+import org.midwatch.science.twirl.TwirledCircuit;
+
+/**
+ * A run designed and priced for a device, before anything is stored or sent.
+ *
+ * @param circuits by position
+ */
+public record Draft(
+    List<Group> groups, List<PackedCircuit> circuits, List<Packer.Pack> packs, Cost estimate) {
+  private static final int MAX_CIRCUITS = 1_000_000;
+
+  /** Sites that run together, with the design that they share. */
+  public record Group(SiteGroup stored, PlannedExperiment planned, Design design) {}
+
+  private record Slot(Group group, int number) {}
+
+  private record Made(PackedCircuit circuit, Packer.Footprint footprint) {}
+
+  /** Also lowers every circuit, so that whatever the device would refuse is found before paying. */
+  public static Draft of(Plan plan, Target target, long seed, Progress progress) {
+    List<Group> groups = groups(plan, target);
+    List<Slot> slots =
+        groups.stream()
+            .flatMap(
+                group ->
+                    IntStream.range(0, group.design().circuitCount())
+                        .mapToObj(number -> new Slot(group, number)))
+            .collect(Collectors.toCollection(ArrayList::new));
+    // In the design's order, drift during the run would look like decay with depth.
+    Collections.shuffle(slots, new Random(SeedUse.ORDER.of(seed)));
+    AtomicInteger done = new AtomicInteger();
+    List<Made> made =
+        Parallel.map(
+            slots.size(),
+            position -> {
+              progress.advance("Designing", done.incrementAndGet(), slots.size());
+              return make(slots.get(position), position, target, seed);
+            });
+    List<Packer.Pack> packs = Packer.pack(made.stream().map(Made::footprint).toList(), target);
+    return new Draft(
+        groups,
+        made.stream().map(Made::circuit).toList(),
+        packs,
+        new Cost(packs.stream().mapToDouble(Packer.Pack::estimate).sum(), target.pricing().unit()));
+  }
+
+  public long shots() {
+    return circuits.stream().mapToLong(PackedCircuit::shots).sum();
+  }
+
+  private static List<Group> groups(Plan plan, Target target) {
+    Problems problems = new Problems();
+    List<Group> groups = new ArrayList<>();
+    int mostShots = (int) Math.min(target.limits().shotsPerProgram(), target.limits().shots());
+    for (PlannedExperiment planned : plan.experiments()) {
+      problems.check(
+          () -> {
+            List<List<List<Integer>>> together =
+                planned.sites().groupsOn(target.device(), planned.experiment());
+            Design design = planned.experiment().design(planned.shots(), mostShots);
+            together.forEach(
+                sites ->
+                    groups.add(
+                        new Group(
+                            new SiteGroup(
+                                groups.size(),
+                                planned.name(),
+                                planned.protocol().name(),
+                                sites,
+                                design.blueprint()),
+                            planned,
+                            design)));
+          });
+    }
+    problems.throwIfAny();
+    long circuits = groups.stream().mapToLong(group -> group.design().circuitCount()).sum();
+    if (circuits > MAX_CIRCUITS) {
+      throw new InputException(
+          plan.document().name(),
+          String.format(
+              Locale.ROOT,
+              "the plan needs %,d circuits, and a run may have %,d; take fewer twirls, depths or"
+                  + " overlapping sites",
+              circuits,
+              MAX_CIRCUITS));
+    }
+    return groups;
+  }
+
+  private static Made make(Slot slot, int position, Target target, long seed) {
+    SiteGroup group = slot.group().stored();
+    Design design = slot.group().design();
+    TwirledCircuit twirled =
+        design.circuit(
+            slot.number(), group.sites(), SeedUse.TWIRLS.of(seed, group.number(), slot.number()));
+    int shots = design.shots(slot.number());
+    return new Made(
+        new PackedCircuit(position, group.number(), slot.number(), shots, twirled),
+        Packer.Footprint.of(position, target.lower(twirled.circuit(), shots)));
+  }
+}

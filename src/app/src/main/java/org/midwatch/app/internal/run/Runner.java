@@ -1,0 +1,277 @@
+package org.midwatch.app.internal.run;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.midwatch.app.internal.host.Host;
+import org.midwatch.app.internal.host.Providers;
+import org.midwatch.app.internal.host.Version;
+import org.midwatch.app.internal.plan.Backend;
+import org.midwatch.app.internal.plan.Cost;
+import org.midwatch.app.internal.plan.Plan;
+import org.midwatch.app.internal.store.Lock;
+import org.midwatch.app.internal.store.Origin;
+import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.store.Store;
+import org.midwatch.app.internal.store.StoredBatch;
+import org.midwatch.circuit.input.Document;
+import org.midwatch.circuit.input.InputException;
+import org.midwatch.circuit.provider.DataSource;
+import org.midwatch.circuit.provider.JobId;
+import org.midwatch.circuit.provider.Pace;
+import org.midwatch.circuit.provider.Provider;
+import org.midwatch.circuit.provider.ProviderException;
+import org.midwatch.circuit.provider.Simulator;
+import org.midwatch.circuit.provider.Target;
+
+/** Starts, resumes and cancels runs. One process at a time works on a run. */
+public final class Runner {
+  private final Host host;
+  private final Store store;
+  private final Providers providers;
+  private final Progress progress;
+
+  public Runner(Host host, Store store, Providers providers, Progress progress) {
+    this.host = host;
+    this.store = store;
+    this.providers = providers;
+    this.progress = progress;
+  }
+
+  public Run start(Plan plan, long seed, boolean dryRun) {
+    Backend backend = plan.backend();
+    try (Provider provider = providers.create(backend.factory(), backend.settings())) {
+      if (dryRun && !backend.isSimulator()) {
+        return startOnTwin(plan, seed, provider, Origin.Route.DRY_RUN, "");
+      }
+      Pace pace = backend.paceOf(provider);
+      Calls calls = new Calls(pace, host);
+      Target target;
+      try {
+        target = calls.retrying(provider::connect);
+      } catch (ProviderException e) {
+        return fallsBack(backend, e)
+            ? startOnTwin(plan, seed, provider, Origin.Route.FALLBACK, e.getMessage())
+            : recordFailure(plan, seed, provider.offlineTarget(), e);
+      }
+      Attempt attempt =
+          begin(
+              plan,
+              seed,
+              target,
+              Origin.of(backend.factory().name(), target, Origin.Route.PROVIDER, ""),
+              new Link(provider, () -> target, pace, calls));
+      return attempt.end() instanceof Dispatcher.End.Refused refused
+              && fallsBack(backend, refused.cause())
+          ? startOnTwin(plan, seed, provider, Origin.Route.FALLBACK, refused.cause().getMessage())
+          : attempt.run();
+    }
+  }
+
+  /** Goes on with a run from wherever it stopped; empty if another process is working on it. */
+  public Optional<Run> resume(String id) {
+    return alone(id, run -> withLink(run, link -> drive(run, link).run()));
+  }
+
+  /** Cancels a run's jobs and keeps what they have yielded; empty if another process will do so. */
+  public Optional<Run> cancel(String id) {
+    if (!store.runs().get(id).hasEnded()) {
+      store.runs().requestCancel(id);
+    }
+    return resume(id);
+  }
+
+  /** Ends a run without its provider, whatever jobs may still be there. */
+  public Optional<Run> abandon(String id) {
+    return alone(
+        id,
+        run -> {
+          store.runs().requestCancel(id);
+          Ledger ledger = new Ledger(run, store);
+          ledger.dropPlanned(Stop.CANCEL.reason());
+          ledger
+              .inFlight()
+              .forEach(
+                  batch ->
+                      ledger.save(
+                          batch.in(
+                              StoredBatch.State.LOST,
+                              "job "
+                                  + batch.job().map(JobId::value).orElse(batch.key())
+                                  + " was abandoned, and may still run and be charged")));
+          return new Analyser(store, run).conclude(host.now(), progress);
+        });
+  }
+
+  private record Attempt(Run run, Dispatcher.End end) {}
+
+  private Optional<Run> alone(String id, UnaryOperator<Run> work) {
+    return store
+        .tryLock(id)
+        .map(
+            lock -> {
+              try (lock) {
+                Run run = store.runs().get(id);
+                return run.hasEnded() ? run : work.apply(run);
+              }
+            });
+  }
+
+  private static boolean fallsBack(Backend backend, ProviderException failure) {
+    return backend.fallsBack() && failure.kind() != ProviderException.Kind.FINAL;
+  }
+
+  private Run startOnTwin(Plan plan, long seed, Provider real, Origin.Route route, String reason) {
+    Target target = real.offlineTarget();
+    try (Simulator twin = providers.twins().of(target.device(), plan.backend().twinNoise())) {
+      return begin(
+              plan,
+              seed,
+              target,
+              Origin.of(plan.backend().factory().name(), target, route, reason),
+              twinLink(twin, target))
+          .run();
+    }
+  }
+
+  private Link twinLink(Simulator twin, Target real) {
+    return new Link(twin, () -> new TwinTarget(real), twin.pace(), new Calls(twin.pace(), host));
+  }
+
+  private Attempt begin(Plan plan, long seed, Target target, Origin origin, Link link) {
+    Draft draft = Draft.of(plan, target, seed, progress);
+    boolean pays = !origin.route().usesTwin() && origin.source() != DataSource.MOCK;
+    plan.budget()
+        .flatMap(budget -> budget.objectionTo(draft.estimate()))
+        .ifPresent(
+            objection -> {
+              if (pays) {
+                throw objection;
+              }
+              progress.note(String.valueOf(objection.getMessage()));
+            });
+    Run.Limits limits =
+        pays
+            ? new Run.Limits(plan.mostCost(), plan.backend().deadline().map(host.now()::plus))
+            : Run.Limits.NONE;
+    Run run = newRun(plan, seed, origin, draft.estimate(), limits, Run.Outcome.JUST_STARTED);
+    Lock lock = store.tryLock(run.id()).orElseThrow();
+    try (lock) {
+      store.atomically(
+          () -> {
+            store.runs().add(run);
+            draft.groups().forEach(group -> store.circuits(run.id()).add(group.stored()));
+            store.circuits(run.id()).add(draft.circuits());
+            for (int number = 0; number < draft.packs().size(); number++) {
+              Packer.Pack pack = draft.packs().get(number);
+              store
+                  .batches(run.id())
+                  .save(
+                      StoredBatch.planned(run.id(), number, 1, pack.positions(), pack.estimate()));
+            }
+          });
+      return drive(run, link);
+    }
+  }
+
+  private Attempt drive(Run run, Link link) {
+    progress.begun(run);
+    Dispatcher.End end = new Dispatcher(run, store, link, host, progress).dispatch();
+    Analyser analyser = new Analyser(store, run);
+    return new Attempt(
+        end instanceof Dispatcher.End.Stalled stalled
+            ? analyser.pause(stalled.reason(), progress)
+            : analyser.conclude(host.now(), progress),
+        end);
+  }
+
+  /** Reads only the stored plan's backend, so that gadget files may since have changed or gone. */
+  private Run withLink(Run run, Function<Link, Run> work) {
+    Path file = Path.of(run.plan().file());
+    Backend backend =
+        Backend.read(
+            new Document(
+                    file + " (as stored with " + run.id() + ")",
+                    run.plan().text(),
+                    requireNonNull(file.getParent()),
+                    host.environment())
+                .root(),
+            providers);
+    try (Provider provider = providers.create(backend.factory(), backend.settings())) {
+      if (run.origin().route().usesTwin()) {
+        Target target = provider.offlineTarget();
+        try (Simulator twin = providers.twins().of(target.device(), backend.twinNoise())) {
+          return work.apply(twinLink(twin, target));
+        }
+      }
+      Pace pace = backend.paceOf(provider);
+      Calls calls = new Calls(pace, host);
+      AtomicReference<Optional<Target>> connected = new AtomicReference<>(Optional.empty());
+      Supplier<Target> target =
+          () ->
+              requireNonNull(
+                      connected.updateAndGet(
+                          known ->
+                              known.or(
+                                  () ->
+                                      Optional.of(
+                                          sameDevice(run, calls.retrying(provider::connect))))))
+                  .orElseThrow();
+      return work.apply(new Link(provider, target, pace, calls));
+    }
+  }
+
+  // A plan may read its device from a variable, which may have changed since.
+  private static Target sameDevice(Run run, Target target) {
+    if (!target.device().name().equals(run.origin().device())
+        || target.source() != run.origin().source()) {
+      throw new InputException(
+          run.id(),
+          "the run began on "
+              + run.origin().device()
+              + ", but its plan now leads to "
+              + target.device().name()
+              + "; set the plan's variables as they were");
+    }
+    return target;
+  }
+
+  private Run recordFailure(Plan plan, long seed, Target target, ProviderException failure) {
+    Run run =
+        newRun(
+            plan,
+            seed,
+            Origin.of(plan.backend().factory().name(), target, Origin.Route.PROVIDER, ""),
+            new Cost(0, target.pricing().unit()),
+            Run.Limits.NONE,
+            new Run.Outcome(
+                Run.Status.FAILED,
+                0,
+                OptionalDouble.empty(),
+                List.of("Nothing was sent: " + failure.getMessage()),
+                Optional.of(host.now())));
+    store.runs().add(run);
+    return run;
+  }
+
+  private Run newRun(
+      Plan plan, long seed, Origin origin, Cost estimate, Run.Limits limits, Run.Outcome outcome) {
+    return new Run(
+        store.runs().newId(host.now()),
+        host.now(),
+        Version.CURRENT,
+        seed,
+        plan.copy(),
+        origin,
+        estimate,
+        limits,
+        outcome);
+  }
+}

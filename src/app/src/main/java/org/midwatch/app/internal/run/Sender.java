@@ -1,0 +1,139 @@
+package org.midwatch.app.internal.run;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.midwatch.app.internal.host.Host;
+import org.midwatch.app.internal.store.Circuits;
+import org.midwatch.app.internal.store.PackedCircuit;
+import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.store.Store;
+import org.midwatch.app.internal.store.StoredBatch;
+import org.midwatch.circuit.input.InputException;
+import org.midwatch.circuit.provider.Batch;
+import org.midwatch.circuit.provider.JobId;
+import org.midwatch.circuit.provider.ProviderException;
+import org.midwatch.circuit.provider.Target;
+
+/** Turns batches into jobs, at most one for each. */
+final class Sender {
+  private static final int MOST_SENDINGS = 6;
+  private static final int FEWEST_LOOKS = 3;
+
+  private final Run run;
+  private final Circuits circuits;
+  private final Ledger ledger;
+  private final Link link;
+  private final Host host;
+  private final Progress progress;
+
+  Sender(Run run, Store store, Ledger ledger, Link link, Host host, Progress progress) {
+    this.run = run;
+    circuits = store.circuits(run.id());
+    this.ledger = ledger;
+    this.link = link;
+    this.host = host;
+    this.progress = progress;
+  }
+
+  /**
+   * Sends a planned batch, or throws if the provider takes no jobs.
+   *
+   * @return false if it must wait until jobs in flight show what is left of the budget
+   */
+  boolean send(StoredBatch planned) {
+    if (planned.sendings() >= MOST_SENDINGS) {
+      throw new ProviderException(
+          ProviderException.Kind.PASSING,
+          "no job came of " + MOST_SENDINGS + " submissions (" + planned.detail() + ")");
+    }
+    Target target = link.target().get();
+    List<PackedCircuit> packed = circuits.at(planned.positions());
+    List<Batch.Item> items;
+    try {
+      items = Parallel.map(packed.size(), index -> item(packed.get(index), target));
+    } catch (InputException e) {
+      ledger.save(
+          planned.in(
+              StoredBatch.State.DROPPED,
+              "the device has changed since the run began: " + e.problems().get(0)));
+      return true;
+    }
+    double estimate =
+        target.pricing().ofJob(items.stream().mapToDouble(item -> item.program().cost()).sum());
+    OptionalDouble cap = ledger.capFor(planned, estimate);
+    if (cap.isPresent()) {
+      submit(planned, new Batch(planned.key(), items, cap.getAsDouble()));
+    } else if (ledger.inFlight().isEmpty()) {
+      ledger.save(
+          planned.in(StoredBatch.State.DROPPED, "the budget was spent before they could be sent"));
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  /** Finds out whether a batch whose reply never came has a job. */
+  void settle(StoredBatch uncertain) {
+    if (!link.provider().findsJobs()) {
+      String detail =
+          "the reply to their job was lost and this route cannot look jobs up, so they were not"
+              + " sent again; the job may have run and been charged, under a name that starts with "
+              + uncertain.key();
+      ledger.save(uncertain.in(StoredBatch.State.LOST, detail));
+      progress.note(
+          "The reply to job "
+              + uncertain.key()
+              + " was lost. It is not sent again, as it may have been accepted.");
+      return;
+    }
+    Instant listedBy = host.now().plus(link.pace().listingDelay());
+    for (int looks = 1; ; looks++) {
+      boolean lastLook = looks >= FEWEST_LOOKS && !host.now().isBefore(listedBy);
+      List<JobId> jobs = link.calls().retrying(() -> link.provider().find(uncertain.key()));
+      if (!jobs.isEmpty()) {
+        ledger.save(uncertain.found(jobs));
+        return;
+      }
+      if (lastLook) {
+        ledger.save(uncertain.in(StoredBatch.State.PLANNED, uncertain.detail()));
+        return;
+      }
+      link.calls().pause(looks);
+    }
+  }
+
+  private Batch.Item item(PackedCircuit circuit, Target target) {
+    return new Batch.Item(
+        target.lower(circuit.circuit(), circuit.shots()),
+        SeedUse.SAMPLING.of(run.seed(), circuit.position()));
+  }
+
+  private void submit(StoredBatch planned, Batch batch) {
+    link.calls()
+        .retrying(
+            () -> {
+              link.calls().awaitTurnToSubmit();
+              // The wait may have given an earlier sending the time to show.
+              List<JobId> late =
+                  planned.sendings() > 0 ? link.provider().find(batch.key()) : List.of();
+              if (!late.isEmpty()) {
+                return ledger.save(planned.found(late));
+              }
+              StoredBatch sending = ledger.save(planned.sending(batch.costCap()));
+              try {
+                return ledger.save(sending.submitted(link.provider().submit(batch)));
+              } catch (ProviderException e) {
+                if (e.kind() == ProviderException.Kind.AMBIGUOUS) {
+                  host.sleep(e.retryAfter());
+                  return ledger.save(sending.in(StoredBatch.State.SENDING, e.getMessage()));
+                }
+                ledger.save(planned);
+                throw e;
+              } catch (InputException e) {
+                ledger.save(planned);
+                throw e;
+              }
+            });
+  }
+}

@@ -1,0 +1,116 @@
+package org.midwatch.app.internal.store;
+
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.datatype.jdk8.Jdk8Module;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
+import org.midwatch.app.internal.host.Failure;
+import org.midwatch.science.result.Figure;
+
+/** Conversions between values and columns that every table shares. */
+final class Columns {
+  private static final ObjectMapper JSON =
+      new ObjectMapper()
+          .addMixIn(Figure.class, NamedFigures.class)
+          .registerModule(new Jdk8Module())
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+
+  // These names and the figures' components are part of the store's format.
+  @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
+  @JsonSubTypes({
+    @JsonSubTypes.Type(value = Figure.Decays.class, name = "decays"),
+    @JsonSubTypes.Type(value = Figure.Comparison.class, name = "comparison"),
+    @JsonSubTypes.Type(value = Figure.Graph.class, name = "graph")
+  })
+  private interface NamedFigures {}
+
+  private Columns() {}
+
+  static String json(Object value) {
+    try {
+      return JSON.writeValueAsString(value);
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static <T> T fromJson(String json, Class<T> type) {
+    try {
+      return JSON.readValue(json, type);
+    } catch (JsonProcessingException e) {
+      throw damaged(e);
+    }
+  }
+
+  static List<Integer> integers(String json) {
+    return List.of(fromJson(json, Integer[].class));
+  }
+
+  static byte[] compressed(byte[] bytes) {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    Deflater fast = new Deflater(Deflater.BEST_SPEED);
+    try (OutputStream out = new DeflaterOutputStream(packed, fast)) {
+      out.write(bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } finally {
+      fast.end();
+    }
+    return packed.toByteArray();
+  }
+
+  static byte[] expanded(byte[] packed) {
+    try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(packed))) {
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw damaged(e);
+    }
+  }
+
+  /** SQLite's driver reads an empty value as null. */
+  static byte[] bytes(ResultSet row, String column) throws SQLException {
+    return Objects.requireNonNullElse(row.getBytes(column), new byte[0]);
+  }
+
+  static OptionalDouble optionalDouble(ResultSet row, String column) throws SQLException {
+    double value = row.getDouble(column);
+    return row.wasNull() ? OptionalDouble.empty() : OptionalDouble.of(value);
+  }
+
+  static Instant instant(ResultSet row, String column) throws SQLException {
+    return Instant.ofEpochMilli(row.getLong(column));
+  }
+
+  static Optional<Instant> optionalInstant(ResultSet row, String column) throws SQLException {
+    Instant value = instant(row, column);
+    return row.wasNull() ? Optional.empty() : Optional.of(value);
+  }
+
+  static OptionalLong millis(Optional<Instant> time) {
+    return time.map(instant -> OptionalLong.of(instant.toEpochMilli()))
+        .orElse(OptionalLong.empty());
+  }
+
+  private static Failure damaged(IOException cause) {
+    return new Failure("the store holds a damaged record; restore the store from a backup", cause);
+  }
+}

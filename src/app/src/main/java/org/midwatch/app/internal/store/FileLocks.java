@@ -1,0 +1,58 @@
+package org.midwatch.app.internal.store;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
+import org.midwatch.app.internal.host.Failure;
+
+/** Locks that the operating system frees when their process dies, however it dies. */
+final class FileLocks {
+  // Closing any channel to a file frees all of this process's locks on it, so none is opened twice.
+  private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+
+  private FileLocks() {}
+
+  static Optional<Lock> attempt(Path file) {
+    if (!HELD.add(file)) {
+      return Optional.empty();
+    }
+    try {
+      FileChannel channel =
+          FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+      if (channel.tryLock() != null) {
+        return Optional.of(() -> release(file, channel));
+      }
+      release(file, channel);
+      return Optional.empty();
+    } catch (IOException e) {
+      HELD.remove(file);
+      throw Failure.writing(file, e);
+    }
+  }
+
+  static Lock await(Path file) {
+    while (true) {
+      Optional<Lock> lock = attempt(file);
+      if (lock.isPresent()) {
+        return lock.get();
+      }
+      LockSupport.parkNanos(Duration.ofMillis(50).toNanos());
+    }
+  }
+
+  private static void release(Path file, FileChannel channel) {
+    try {
+      channel.close();
+    } catch (IOException e) {
+      throw Failure.writing(file, e);
+    } finally {
+      HELD.remove(file);
+    }
+  }
+}

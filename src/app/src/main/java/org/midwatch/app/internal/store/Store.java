@@ -1,0 +1,44 @@
+package org.midwatch.app.internal.store;
+
+import java.util.Optional;
+import org.midwatch.app.internal.host.Home;
+
+/** The tables of one home. */
+public final class Store implements AutoCloseable {
+  private final Database database;
+
+  public Store(Home home) {
+    database = new Database(home);
+  }
+
+  public Runs runs() {
+    return new Runs(database);
+  }
+
+  public Circuits circuits(String run) {
+    return new Circuits(database, run);
+  }
+
+  public Batches batches(String run) {
+    return new Batches(database, run);
+  }
+
+  public Results results(String run) {
+    return new Results(database, run);
+  }
+
+  /** Makes changes to several tables, all of which take effect or none. */
+  public void atomically(Runnable changes) {
+    database.write(handle -> changes.run());
+  }
+
+  /** Empty if another process or thread holds this lock. The name must suit a file. */
+  public Optional<Lock> tryLock(String name) {
+    return database.tryLock(name);
+  }
+
+  @Override
+  public void close() {
+    database.close();
+  }
+}

@@ -1,0 +1,38 @@
+@import org.midwatch.app.internal.plot.Drawing
+@param Drawing drawing
+<svg xmlns="http://www.w3.org/2000/svg" class="plot" role="img" aria-label="${drawing.title()}" viewBox="0 0 ${drawing.width()} ${drawing.height()}">
+<style>
+.plot{background:#fff}
+.plot text{font:13px system-ui,"Liberation Sans",sans-serif;fill:#1c2733}
+.plot .code{font-family:ui-monospace,"Liberation Mono",monospace}
+.plot .tick{font-size:12px;fill:#5b6875}.plot .small{font-size:9px}
+.plot .middle{text-anchor:middle}.plot .end{text-anchor:end}
+.plot .halo{paint-order:stroke;stroke:#fff;stroke-width:7px;stroke-linejoin:round}
+.plot .stamp{font-size:12px;font-weight:700;fill:#a3145b;letter-spacing:.05em}
+.plot .grid{stroke:#e3e8ed}.plot .axis{stroke:#8794a1}
+.plot .fit{fill:none;stroke:#7fb2dd;stroke-width:2}
+.plot .whisker{stroke:#14568c;stroke-width:1.4}.plot .estimate{fill:#14568c}
+.plot .unused{fill:#fff;stroke:#8794a1}
+.plot .range{fill:url(#hatch);stroke:#b9640a}
+.plot .vertex{fill:#eef4f9;stroke:#14568c;stroke-width:1.4}
+.plot .arc{fill:none;stroke:#8794a1;stroke-width:1.2}.plot .arrowhead{fill:#5b6875}
+</style>
+<defs><pattern id="hatch" width="6" height="6" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><rect width="6" height="6" fill="#fdf1e0"></rect><rect width="2" height="6" fill="#e59a3c"></rect></pattern></defs>
+@for(Drawing.Shape shape : drawing.shapes())
+@if(shape instanceof Drawing.Outline outline)
+@if(!outline.link().isEmpty())
+<a href="${outline.link()}"><path class="${outline.style()}" d="${outline.path()}"><title>${outline.tip()}</title></path></a>
+@elseif(!outline.tip().isEmpty())
+<path class="${outline.style()}" d="${outline.path()}"><title>${outline.tip()}</title></path>
+@else
+<path class="${outline.style()}" d="${outline.path()}"></path>
+@endif
+@elseif(shape instanceof Drawing.Label label)
+@if(label.upright())
+<text class="${label.style()}" transform="translate(${label.x()} ${label.y()}) rotate(-90)">${label.text()}</text>
+@else
+<text class="${label.style()}" x="${label.x()}" y="${label.y()}">${label.text()}</text>
+@endif
+@endif
+@endfor
+</svg>

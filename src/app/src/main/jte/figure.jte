@@ -1,0 +1,10 @@
+@import org.midwatch.app.internal.plot.Plots
+@import org.midwatch.science.result.Figure
+@import org.midwatch.science.result.SiteResult
+@param Figure figure
+@param SiteResult site
+@param String stamp
+<figure>
+<figcaption><h3>${figure.title()}</h3><p>${figure.caption()}</p></figcaption>
+@template.drawing(drawing = Plots.draw(figure, site, stamp))
+</figure>
