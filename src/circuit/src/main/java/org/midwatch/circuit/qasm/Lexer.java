@@ -37,7 +37,8 @@ final class Lexer {
   private final String sourceName;
   private final Reader source;
   private final char[] buffer = new char[2048];
-  private final StringBuilder spelling = new StringBuilder();
+  private final char[] spelling = new char[LONGEST_TOKEN];
+  private int spelt;
   private int buffered;
   private int position;
   private int current;
@@ -121,7 +122,7 @@ final class Lexer {
       if (first == END_OF_INPUT) {
         return new Token(Kind.END, "", startLine, startColumn);
       }
-      spelling.setLength(0);
+      spelt = 0;
       keep();
       if (first == '/' && (current == '/' || current == '*')) {
         skipComment(startLine, startColumn);
@@ -129,9 +130,9 @@ final class Lexer {
       }
       Kind kind = scanRest(first);
       String text =
-          spelling.length() == 1 && first < ASCII.length && kind != Kind.STRING
+          spelt == 1 && first < ASCII.length && kind != Kind.STRING
               ? ASCII[first]
-              : spelling.toString();
+              : new String(spelling, 0, spelt);
       return new Token(kind, text, startLine, startColumn);
     }
   }
@@ -148,7 +149,7 @@ final class Lexer {
       return Kind.NUMBER;
     }
     if (first == '"' || first == '\'') {
-      spelling.setLength(0);
+      spelt = 0;
       while (current != first) {
         if (current == '\n' || current == END_OF_INPUT) {
           throw problem(line, column, "the quoted text does not end; close it on the same line");
@@ -158,8 +159,8 @@ final class Lexer {
       advance();
       return Kind.STRING;
     }
-    if ("-=!&|*".indexOf(first) >= 0
-        && TWO_CHARACTER_SYMBOLS.contains(spelling.toString() + (char) current)) {
+    if ((current == first || current == '>' || current == '=')
+        && TWO_CHARACTER_SYMBOLS.contains("" + (char) first + (char) current)) {
       keep();
     }
     return Kind.SYMBOL;
@@ -210,13 +211,13 @@ final class Lexer {
   }
 
   private void keep() {
-    if (spelling.length() == LONGEST_TOKEN) {
+    if (spelt == LONGEST_TOKEN) {
       throw problem(
           line,
           column,
           "a name or number is longer than " + LONGEST_TOKEN + " characters; shorten it");
     }
-    spelling.append((char) current);
+    spelling[spelt++] = (char) current;
     advance();
   }
 
