@@ -87,6 +87,10 @@ final class IdleNoise implements Noise {
 
     @Override
     public void before(Statement statement) {
+      // Takes no time, and the twirled decay is the same before it and after.
+      if (statement.operation() instanceof Operation.VirtualZ) {
+        return;
+      }
       Operation action = statement.action();
       List<Integer> qubits = action.qubits();
       double start = earliestStart(qubits, statement.guard());

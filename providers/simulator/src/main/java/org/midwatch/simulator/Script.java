@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.qasm.QasmReader;
@@ -45,7 +46,7 @@ record Script(int deviceQubits, List<Integer> usedQubits, int bits, List<List<St
 
   // Backwards, because what comes later decides whether a measurement is mid-circuit.
   private static Script of(List<List<Operation>> layers, int bits, int deviceQubits) {
-    BitSet usedLater = new BitSet();
+    boolean[] usedLater = new boolean[deviceQubits];
     BitSet testedLater = new BitSet();
     List<List<Statement>> marked = new ArrayList<>(layers.size());
     for (int layer = layers.size() - 1; layer >= 0; layer--) {
@@ -55,20 +56,24 @@ record Script(int deviceQubits, List<Integer> usedQubits, int bits, List<List<St
         Operation operation = operations.get(index);
         boolean midCircuit = false;
         if (operation instanceof Operation.Measure measure) {
-          midCircuit = usedLater.get(measure.qubit()) || testedLater.get(measure.bit());
+          midCircuit = usedLater[measure.qubit()] || testedLater.get(measure.bit());
           testedLater.clear(measure.bit());
         } else if (operation instanceof Operation.Conditional conditional) {
           conditional.condition().bits().forEach(testedLater::set);
         }
         // Padding after the last measurement does not make it mid-circuit.
         if (!(operation instanceof Operation.Delay)) {
-          operation.qubits().forEach(usedLater::set);
+          for (int qubit : operation.qubits()) {
+            usedLater[qubit] = true;
+          }
         }
         statements[index] = new Statement(operation, midCircuit);
       }
       marked.add(Arrays.asList(statements));
     }
     Collections.reverse(marked);
-    return new Script(deviceQubits, usedLater.stream().boxed().toList(), bits, marked);
+    List<Integer> used =
+        IntStream.range(0, deviceQubits).filter(qubit -> usedLater[qubit]).boxed().toList();
+    return new Script(deviceQubits, used, bits, marked);
   }
 }

@@ -10,15 +10,23 @@ final class Tableau implements RowRecipe.Rows {
   private final long[][] rows;
   private final int[] phases;
   private final long[] support;
+  // Qubits that gates have joined form a group, linked in a ring. A measurement disturbs only the
+  // rows of its own group, which on a device full of separate sites is a small part of them all.
+  private final int[] groupOf;
+  private final int[] nextInGroup;
 
   Tableau(int qubits) {
     words = (qubits + Long.SIZE - 1) / Long.SIZE;
     rows = new long[2 * qubits][2 * words];
     phases = new int[2 * qubits];
     support = new long[words];
+    groupOf = new int[qubits];
+    nextInGroup = new int[qubits];
     for (int qubit = 0; qubit < qubits; qubit++) {
       rows[Targets.x(qubit)][words + qubit / Long.SIZE] = 1L << qubit;
       rows[Targets.z(qubit)][qubit / Long.SIZE] = 1L << qubit;
+      groupOf[qubit] = qubit;
+      nextInGroup[qubit] = qubit;
     }
   }
 
@@ -32,7 +40,7 @@ final class Tableau implements RowRecipe.Rows {
     long[] observable = rows[Targets.x(qubit)];
     for (int word = 0; word < words; word++) {
       if (observable[word] != 0) {
-        collapse(observable, word, coin);
+        collapse(qubit, word, coin);
         break;
       }
     }
@@ -49,36 +57,38 @@ final class Tableau implements RowRecipe.Rows {
    * Puts gates before U. CNOTs from a pivot and an S leave |0⟩ alone and reduce the observable to X
    * on the pivot times some Zs; a Hadamard on the pivot is then the projection.
    */
-  private void collapse(long[] observable, int pivotWord, boolean coin) {
-    long pivot = Long.lowestOneBit(observable[pivotWord]);
-    int end = words;
-    while (observable[end - 1] == 0) {
-      end--;
-    }
+  private void collapse(int measured, int pivotWord, boolean coin) {
+    long[] observable = rows[Targets.x(measured)];
     System.arraycopy(observable, 0, support, 0, words);
-    boolean needsS = zParity(observable, pivotWord, end);
-    for (int index = 0; index < rows.length; index++) {
-      long[] row = rows[index];
-      boolean x = (row[pivotWord] & pivot) != 0;
-      boolean z = zParity(row, pivotWord, end);
-      int phase = phases[index];
-      if (x) {
-        for (int word = pivotWord; word < end; word++) {
-          row[word] ^= support[word];
-        }
-        z ^= needsS;
-        phase += (needsS ? 1 : 0) + (z ? 2 : 0) + (coin ? 2 : 0);
+    boolean needsS = zParity(observable);
+    int qubit = measured;
+    do {
+      collapseRow(Targets.x(qubit), pivotWord, needsS, coin);
+      collapseRow(Targets.z(qubit), pivotWord, needsS, coin);
+      qubit = nextInGroup[qubit];
+    } while (qubit != measured);
+  }
+
+  private void collapseRow(int index, int pivotWord, boolean needsS, boolean coin) {
+    long pivot = Long.lowestOneBit(support[pivotWord]);
+    long[] row = rows[index];
+    boolean x = (row[pivotWord] & pivot) != 0;
+    boolean z = zParity(row);
+    if (x) {
+      for (int word = pivotWord; word < words; word++) {
+        row[word] ^= support[word];
       }
-      row[pivotWord] = (row[pivotWord] & ~pivot) | (z ? pivot : 0);
-      row[words + pivotWord] = (row[words + pivotWord] & ~pivot) | (x ? pivot : 0);
-      phases[index] = phase & 3;
+      z ^= needsS;
+      timesPowerOfI(index, (needsS ? 1 : 0) + (z ? 2 : 0) + (coin ? 2 : 0));
     }
+    row[pivotWord] = (row[pivotWord] & ~pivot) | (z ? pivot : 0);
+    row[words + pivotWord] = (row[words + pivotWord] & ~pivot) | (x ? pivot : 0);
   }
 
   /** Whether the row has Z on the pivot, once the CNOTs have gathered the support's Zs there. */
-  private boolean zParity(long[] row, int from, int to) {
+  private boolean zParity(long[] row) {
     long overlap = 0;
-    for (int word = from; word < to; word++) {
+    for (int word = 0; word < words; word++) {
       overlap ^= row[words + word] & support[word];
     }
     return (Long.bitCount(overlap) & 1) != 0;
@@ -86,6 +96,7 @@ final class Tableau implements RowRecipe.Rows {
 
   @Override
   public void swap(int first, int second) {
+    join(first / 2, second / 2);
     long[] row = rows[first];
     rows[first] = rows[second];
     rows[second] = row;
@@ -96,6 +107,7 @@ final class Tableau implements RowRecipe.Rows {
 
   @Override
   public void multiply(int target, int source) {
+    join(target / 2, source / 2);
     long[] left = rows[target];
     long[] right = rows[source];
     long crossings = 0;
@@ -110,5 +122,17 @@ final class Tableau implements RowRecipe.Rows {
   @Override
   public void timesPowerOfI(int row, int power) {
     phases[row] = (phases[row] + power) & 3;
+  }
+
+  private void join(int first, int second) {
+    if (groupOf[first] == groupOf[second]) {
+      return;
+    }
+    for (int qubit = second; groupOf[qubit] != groupOf[first]; qubit = nextInGroup[qubit]) {
+      groupOf[qubit] = groupOf[first];
+    }
+    int afterFirst = nextInGroup[first];
+    nextInGroup[first] = nextInGroup[second];
+    nextInGroup[second] = afterFirst;
   }
 }
