@@ -16,6 +16,7 @@ import org.midwatch.circuit.Operation.Unitary;
 import org.midwatch.circuit.pauli.Clifford;
 import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.circuit.pauli.PauliString;
+import org.midwatch.circuit.qasm.QasmWriter;
 
 /**
  * A Clifford G, a measurement of the last n qubits, and Paulis that depend on the outcomes. Qubits
@@ -82,6 +83,13 @@ public final class Gadget {
   /** The OpenQASM that it was read from. */
   public String source() {
     return source;
+  }
+
+  /** What it does, whatever its name and however its file is laid out. */
+  public String definition() {
+    return qubits()
+        + " qubits\n"
+        + QasmWriter.REGISTER.write(new Circuit(measuredQubits(), layers));
   }
 
   public Labels labels() {

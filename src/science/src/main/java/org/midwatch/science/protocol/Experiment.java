@@ -9,9 +9,15 @@ public interface Experiment {
   /** The places within a site between which the device needs a coupler. */
   List<List<Integer>> coupledPairs();
 
+  /**
+   * All the options that change what a metric means, such as the gadget, and none that change only
+   * its precision. Results with different definitions have different histories.
+   */
+  String definition();
+
   /** The fewest shots per site that can give honest error bars. */
   long fewestShots();
 
   /** Shares exactly this many shots among circuits. */
-  Design design(long shots, int mostShotsPerCircuit);
+  Design design(long shots, Conditions conditions);
 }

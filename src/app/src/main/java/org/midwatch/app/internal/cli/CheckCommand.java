@@ -1,7 +1,6 @@
 package org.midwatch.app.internal.cli;
 
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -10,11 +9,9 @@ import org.midwatch.app.internal.plan.PlannedExperiment;
 import org.midwatch.app.internal.report.Numerals;
 import org.midwatch.app.internal.report.RunJson;
 import org.midwatch.app.internal.run.Draft;
-import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.provider.Provider;
 import org.midwatch.circuit.provider.Target;
-import org.midwatch.science.protocol.RoughNoise;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -68,32 +65,25 @@ final class CheckCommand extends Subcommand {
                   OptionalDouble.empty(),
                   plan.mostCost()),
               objection.isEmpty(),
-              plan.experiments().stream()
-                  .map(planned -> line(planned, draft, target.device()))
-                  .toList());
+              plan.experiments().stream().map(planned -> line(planned, draft)).toList());
       session.print(() -> answer, () -> text(answer, draft, plan));
       objection.ifPresent(refusal -> refusal.problems().forEach(session.progress()::note));
       return objection.isEmpty() ? Exit.DONE : Exit.BAD_INPUT;
     }
   }
 
-  private static Line line(PlannedExperiment planned, Draft draft, Device device) {
+  private static Line line(PlannedExperiment planned, Draft draft) {
     List<Draft.Group> groups =
         draft.groups().stream().filter(group -> group.planned().equals(planned)).toList();
-    List<RoughNoise> noises =
-        groups.stream()
-            .flatMap(group -> group.stored().sites().stream())
-            .map(site -> RoughNoise.at(device, site, planned.experiment().coupledPairs()))
-            .sorted(Comparator.comparingDouble(RoughNoise::gadgetError))
-            .toList();
+
     return new Line(
         planned.name(),
         planned.protocol().name(),
-        noises.size(),
+        groups.stream().mapToInt(group -> group.stored().sites().size()).sum(),
         groups.size(),
         groups.stream().mapToLong(group -> group.design().circuitCount()).sum(),
         planned.shots() * groups.size(),
-        groups.get(0).design().expectedError(noises.get(noises.size() / 2)));
+        groups.get(0).design().expectedError());
   }
 
   private static String text(Answer answer, Draft draft, Plan plan) {

@@ -1,7 +1,10 @@
 package org.midwatch.app.internal.plan;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.Locale;
 import java.util.Optional;
+import java.util.UUID;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
@@ -31,11 +34,11 @@ public record PlannedExperiment(
                 problems.attempt(
                     () ->
                         found.configure(
-                            section.without("name", "protocol", "sites", "shots"), Gadgets::find)));
+                            section.without("name", "protocol", "sites", "spacing", "shots"),
+                            Gadgets::find)));
     Optional<Sites> sites =
         experiment.flatMap(
-            found ->
-                problems.attempt(() -> Sites.read(section.get("sites"), found.qubitsPerSite())));
+            found -> problems.attempt(() -> Sites.read(section, found.qubitsPerSite())));
     Optional<Long> shots = problems.attempt(() -> shots(section.get("shots"), experiment));
     problems.throwIfAny();
     return new PlannedExperiment(
@@ -44,6 +47,14 @@ public record PlannedExperiment(
         experiment.orElseThrow(),
         sites.orElseThrow(),
         shots.orElseThrow());
+  }
+
+  /** A short digest of what the metrics mean, which names their history. */
+  public String definition() {
+    return UUID.nameUUIDFromBytes(
+            (protocol.name() + "\n" + experiment.definition()).getBytes(UTF_8))
+        .toString()
+        .substring(0, 13);
   }
 
   private static long shots(Setting setting, Optional<Experiment> experiment) {

@@ -1,7 +1,5 @@
 package org.midwatch.app.internal.plan;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,26 +9,98 @@ import java.util.stream.Stream;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.input.Problems;
+import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
 import org.midwatch.science.protocol.Experiment;
 
 /** Where on a device an experiment runs. */
 public final class Sites {
-  private static final int MAX_SITES = 10_000;
+  static final int MAX_SITES = 10_000;
 
+  private static final int WIDEST_SPACING = 100;
+
+  /**
+   * Sites on a device.
+   *
+   * @param groups each holds sites that run together
+   * @param skipped placements that were passed over because a part of them is out of order
+   */
+  public record Arrangement(List<List<List<Integer>>> groups, List<List<Integer>> skipped) {}
+
+  private final Setting setting;
+  // Empty for 'all'.
   private final Map<List<Integer>, Setting> listed;
+  private final int spacing;
 
-  private Sites(Map<List<Integer>, Setting> listed) {
+  private Sites(Setting setting, Map<List<Integer>, Setting> listed, int spacing) {
+    this.setting = setting;
     this.listed = listed;
+    this.spacing = spacing;
   }
 
-  static Sites read(Setting setting, int qubitsPerSite) {
+  static Sites read(Section experiment, int qubitsPerSite) {
+    Setting setting = experiment.get("sites");
+    int spacing =
+        experiment.find("spacing").map(given -> given.integer(0, WIDEST_SPACING)).orElse(0);
+    boolean all = !setting.isList() && setting.text().equalsIgnoreCase("all");
+    return new Sites(setting, all ? Map.of() : listed(setting, qubitsPerSite), spacing);
+  }
+
+  public Arrangement on(Device device, Experiment experiment) {
+    Neighbours neighbours = new Neighbours(device);
+    if (!listed.isEmpty()) {
+      Problems problems = new Problems();
+      listed.forEach(
+          (site, place) ->
+              objections(site, device, experiment)
+                  .forEach(objection -> problems.add(place.problem(objection))));
+      problems.throwIfAny();
+      return new Arrangement(
+          Colouring.of(List.copyOf(listed.keySet()), neighbours, spacing), List.of());
+    }
+    List<List<Integer>> placements = Placements.of(device, neighbours, experiment, MAX_SITES + 1);
+    if (placements.size() > MAX_SITES) {
+      throw setting.problem(
+          "there are more than "
+              + MAX_SITES
+              + " placements on "
+              + device.name()
+              + "; list the sites that you want");
+    }
+    List<List<Integer>> skipped =
+        placements.stream()
+            .filter(site -> objections(site, device, experiment).findAny().isPresent())
+            .toList();
+    if (skipped.size() == placements.size()) {
+      throw setting.problem(
+          "no working qubits of "
+              + device.name()
+              + " are coupled as this experiment needs; choose another gadget or device");
+    }
+    return new Arrangement(
+        Colouring.of(
+            placements.stream().filter(site -> !skipped.contains(site)).toList(),
+            neighbours,
+            spacing),
+        skipped);
+  }
+
+  private static Stream<String> objections(
+      List<Integer> site, Device device, Experiment experiment) {
+    return Stream.concat(
+            site.stream().map(device::objectionTo),
+            experiment.coupledPairs().stream()
+                .map(pair -> device.objectionTo(site.get(pair.get(0)), site.get(pair.get(1)))))
+        .flatMap(Optional::stream);
+  }
+
+  private static Map<List<Integer>, Setting> listed(Setting setting, int qubitsPerSite) {
     List<Setting> items = setting.items();
     if (items.isEmpty() || items.size() > MAX_SITES) {
       throw setting.problem(
           "there are "
               + items.size()
-              + " sites; list from 1 to "
+              + " sites; write 'all', or list from 1 to "
               + MAX_SITES
               + ", as in [[0, 1], [2, 3]]");
     }
@@ -48,32 +118,7 @@ public final class Sites {
           });
     }
     problems.throwIfAny();
-    return new Sites(listed);
-  }
-
-  /** The sites, in groups that share no qubit and so run together. */
-  public List<List<List<Integer>>> groupsOn(Device device, Experiment experiment) {
-    Problems problems = new Problems();
-    listed.forEach(
-        (site, setting) ->
-            Stream.concat(
-                    site.stream().map(device::objectionTo),
-                    experiment.coupledPairs().stream()
-                        .map(
-                            pair ->
-                                device.objectionTo(site.get(pair.get(0)), site.get(pair.get(1)))))
-                .flatMap(Optional::stream)
-                .forEach(objection -> problems.add(setting.problem(objection))));
-    problems.throwIfAny();
-    List<List<List<Integer>>> groups = new ArrayList<>();
-    for (List<Integer> site : listed.keySet()) {
-      groups.stream()
-          .filter(group -> group.stream().allMatch(other -> Collections.disjoint(site, other)))
-          .findFirst()
-          .ifPresentOrElse(
-              group -> group.add(site), () -> groups.add(new ArrayList<>(List.of(site))));
-    }
-    return groups;
+    return listed;
   }
 
   private static List<Integer> qubits(Setting site, int qubitsPerSite) {

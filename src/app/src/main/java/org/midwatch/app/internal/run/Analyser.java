@@ -47,6 +47,17 @@ public final class Analyser {
   public Run conclude(Instant finished, Progress progress) {
     List<ExperimentResult> results = results(progress);
     List<String> notes = new ArrayList<>(shortfalls());
+    groups.stream()
+        .filter(group -> !group.skipped().isEmpty())
+        .forEach(
+            group ->
+                notes.add(
+                    group.experiment()
+                        + " skipped "
+                        + group.skipped().size()
+                        + " of its placements, because a qubit or coupler is out of order: "
+                        + Spelling.list(group.skipped())
+                        + "."));
     if (run.origin().source() == DataSource.MOCK) {
       notes.add(
           "This device only checks programs. Its bits mean nothing and were not analysed, and its"

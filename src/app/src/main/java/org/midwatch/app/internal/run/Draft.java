@@ -11,12 +11,15 @@ import java.util.stream.IntStream;
 import org.midwatch.app.internal.plan.Cost;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.plan.PlannedExperiment;
+import org.midwatch.app.internal.plan.Sites;
 import org.midwatch.app.internal.store.PackedCircuit;
 import org.midwatch.app.internal.store.SiteGroup;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.provider.Target;
+import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.protocol.Design;
+import org.midwatch.science.protocol.RoughNoise;
 import org.midwatch.science.twirl.TwirledCircuit;
 
 /**
@@ -74,21 +77,36 @@ public record Draft(
     for (PlannedExperiment planned : plan.experiments()) {
       problems.check(
           () -> {
-            List<List<List<Integer>>> together =
-                planned.sites().groupsOn(target.device(), planned.experiment());
-            Design design = planned.experiment().design(planned.shots(), mostShots);
-            together.forEach(
-                sites ->
-                    groups.add(
-                        new Group(
-                            new SiteGroup(
-                                groups.size(),
-                                planned.name(),
-                                planned.protocol().name(),
-                                sites,
-                                design.blueprint()),
-                            planned,
-                            design)));
+            Sites.Arrangement arrangement =
+                planned.sites().on(target.device(), planned.experiment());
+            for (List<List<Integer>> sites : arrangement.groups()) {
+              RoughNoise noise =
+                  RoughNoise.at(target.device(), sites.get(0), planned.experiment().coupledPairs());
+              Design design =
+                  planned
+                      .experiment()
+                      .design(
+                          planned.shots(),
+                          new Conditions(
+                              target.device(),
+                              sites,
+                              noise,
+                              (circuit, shots) -> target.lower(circuit, shots).cost(),
+                              mostShots));
+              boolean first = sites.equals(arrangement.groups().get(0));
+              groups.add(
+                  new Group(
+                      new SiteGroup(
+                          groups.size(),
+                          planned.name(),
+                          planned.protocol().name(),
+                          planned.definition(),
+                          sites,
+                          first ? arrangement.skipped() : List.of(),
+                          design.blueprint()),
+                      planned,
+                      design));
+            }
           });
     }
     problems.throwIfAny();
@@ -110,8 +128,7 @@ public record Draft(
     SiteGroup group = slot.group().stored();
     Design design = slot.group().design();
     TwirledCircuit twirled =
-        design.circuit(
-            slot.number(), group.sites(), SeedUse.TWIRLS.of(seed, group.number(), slot.number()));
+        design.circuit(slot.number(), SeedUse.TWIRLS.of(seed, group.number(), slot.number()));
     int shots = design.shots(slot.number());
     return new Made(
         new PackedCircuit(position, group.number(), slot.number(), shots, twirled),

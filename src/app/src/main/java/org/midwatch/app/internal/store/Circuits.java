@@ -2,7 +2,6 @@ package org.midwatch.app.internal.store;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,13 +34,15 @@ public final class Circuits {
     database.write(
         handle ->
             handle.execute(
-                "INSERT INTO site_groups (run, number, experiment, protocol, sites, blueprint)"
-                    + " VALUES (?, ?, ?, ?, ?, ?)",
+                "INSERT INTO site_groups (run, number, experiment, protocol, definition, sites,"
+                    + " skipped, blueprint) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
                 run,
                 group.number(),
                 group.experiment(),
                 group.protocol(),
+                group.definition(),
                 Columns.json(group.sites()),
+                Columns.json(group.skipped()),
                 group.blueprint()));
   }
 
@@ -56,10 +57,9 @@ public final class Circuits {
                             row.getInt("number"),
                             row.getString("experiment"),
                             row.getString("protocol"),
-                            Arrays.stream(
-                                    Columns.fromJson(row.getString("sites"), Integer[][].class))
-                                .map(site -> List.of(site))
-                                .toList(),
+                            row.getString("definition"),
+                            Columns.sites(row.getString("sites")),
+                            Columns.sites(row.getString("skipped")),
                             row.getString("blueprint")))
                 .list());
   }

@@ -15,6 +15,7 @@ import java.io.UncheckedIOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -63,6 +64,10 @@ final class Columns {
 
   static List<Integer> integers(String json) {
     return List.of(fromJson(json, Integer[].class));
+  }
+
+  static List<List<Integer>> sites(String json) {
+    return Arrays.stream(fromJson(json, Integer[][].class)).map(site -> List.of(site)).toList();
   }
 
   static byte[] compressed(byte[] bytes) {

@@ -9,6 +9,7 @@ import org.midwatch.science.internal.fit.ParityFit;
 import org.midwatch.science.internal.fit.ParityTally;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.Notation;
+import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.protocol.Design;
 import org.midwatch.science.protocol.Experiment;
 import org.midwatch.science.protocol.RoughNoise;
@@ -77,15 +78,20 @@ final class PublishedExperiment implements Experiment {
   }
 
   @Override
+  public String definition() {
+    return options.gadget().definition();
+  }
+
+  @Override
   public long fewestShots() {
     return (long) sequences.size()
         * Math.max(FEWEST_SHOTS_PER_SEQUENCE, options.twirls().orElse(0));
   }
 
   @Override
-  public Design design(long shots, int mostShotsPerCircuit) {
+  public Design design(long shots, Conditions conditions) {
     ShotShares shares =
-        ShotShares.of(shots, sequences.size(), options.twirls(), mostShotsPerCircuit);
+        ShotShares.of(shots, sequences.size(), options.twirls(), conditions.mostShotsPerCircuit());
     return new Design() {
       @Override
       public int circuitCount() {
@@ -98,8 +104,9 @@ final class PublishedExperiment implements Experiment {
       }
 
       @Override
-      public TwirledCircuit circuit(int circuit, List<List<Integer>> sites, long seed) {
-        return RandomisedCompiler.compile(sequences.get(circuit % sequences.size()), sites, seed);
+      public TwirledCircuit circuit(int circuit, long seed) {
+        return RandomisedCompiler.compile(
+            sequences.get(circuit % sequences.size()), conditions.sites(), seed);
       }
 
       @Override
@@ -108,8 +115,9 @@ final class PublishedExperiment implements Experiment {
       }
 
       @Override
-      public OptionalDouble expectedError(RoughNoise noise) {
-        return PublishedExperiment.this.expectedError(noise, (double) shots / sequences.size());
+      public OptionalDouble expectedError() {
+        return PublishedExperiment.this.expectedError(
+            conditions.noise(), (double) shots / sequences.size());
       }
     };
   }

@@ -19,6 +19,7 @@ import org.midwatch.science.gadget.Gadget;
 import org.midwatch.science.internal.fit.ParityTally;
 import org.midwatch.science.learnability.Notation;
 import org.midwatch.science.learnability.PatternGraph;
+import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.protocol.Experiment;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Finding.Estimate;
@@ -41,7 +42,11 @@ class SiteAnalysisTest {
         new McmCb()
             .configure(Document.of("test", "gadget: any\n" + options).root(), setting -> gadget);
     Layout layout =
-        new Layout(Blueprint.parse(experiment.design(experiment.fewestShots(), 1000).blueprint()));
+        new Layout(
+            Blueprint.parse(
+                experiment
+                    .design(experiment.fewestShots(), Conditions.typical(List.of()))
+                    .blueprint()));
     double[] fidelities = gadget.labels().fidelities(rates);
     List<ParityTally> tallies = layout.emptyTallies();
     for (int instance = 0; instance < 10; instance++) {

@@ -35,7 +35,9 @@ CREATE TABLE site_groups (
   number INTEGER NOT NULL,
   experiment TEXT NOT NULL,
   protocol TEXT NOT NULL,
+  definition TEXT NOT NULL,
   sites TEXT NOT NULL,
+  skipped TEXT NOT NULL,
   blueprint TEXT NOT NULL,
   PRIMARY KEY (run, number)
 );
