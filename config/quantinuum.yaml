@@ -1,0 +1,4 @@
+name: quantinuum
+backend:
+  provider: quantinuum
+  device: H2-1E

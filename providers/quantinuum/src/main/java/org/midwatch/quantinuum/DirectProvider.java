@@ -1,0 +1,152 @@
+package org.midwatch.quantinuum;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.JsonNodeType;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import okhttp3.HttpUrl;
+import okhttp3.RequestBody;
+import org.midwatch.circuit.input.Spelling;
+import org.midwatch.circuit.internal.http.Reply;
+import org.midwatch.circuit.internal.http.VendorHttp;
+import org.midwatch.circuit.internal.http.VendorHttp.Effect;
+import org.midwatch.circuit.provider.Batch;
+import org.midwatch.circuit.provider.Delivery;
+import org.midwatch.circuit.provider.JobId;
+import org.midwatch.circuit.provider.JobStatus;
+import org.midwatch.circuit.provider.Pace;
+import org.midwatch.circuit.provider.Program;
+import org.midwatch.circuit.provider.Provider;
+import org.midwatch.circuit.provider.ProviderException;
+import org.midwatch.circuit.provider.ProviderException.Kind;
+import org.midwatch.circuit.provider.Surroundings;
+import org.midwatch.circuit.provider.Target;
+
+/** One machine behind the direct API, which the vendor has retired but some sites still run. */
+final class DirectProvider implements Provider {
+  // A job holds one circuit, so a whole run's worth may have to wait in the queue together.
+  private static final Pace PACE =
+      new Pace(120, Duration.ofSeconds(1), Duration.ofMinutes(3), Duration.ZERO, 300);
+
+  private final Settings settings;
+  private final MachineCache machines;
+  private final Wire wire;
+  private final Api api;
+
+  DirectProvider(Settings settings, Surroundings surroundings) {
+    this.settings = settings;
+    machines = new MachineCache(settings, surroundings);
+    wire = new Wire(surroundings);
+    api = new Api(wire, new DirectLogin(settings, wire));
+  }
+
+  @Override
+  public Target offlineTarget() {
+    return new QuantinuumTarget(
+        machines.lastKnown().withTypicalErrorsIfUnknown(), settings.route());
+  }
+
+  @Override
+  public Target connect() {
+    HttpUrl listing = url("machine", "").newBuilder().addQueryParameter("config", "true").build();
+    List<JsonNode> entries =
+        api.read("listing machines", listing, "", JsonNodeType.ARRAY).valueStream().toList();
+    Machine machine = machines.update(MachineList.entry(settings.device(), entries, wire));
+    if (!machine.languages().isEmpty()
+        && machine.language(2).isEmpty()
+        && machine.language(3).isEmpty()) {
+      throw new ProviderException(
+          Kind.FINAL,
+          machine.name()
+              + " takes no OpenQASM, only "
+              + wire.quote(Spelling.list(machine.languages()))
+              + "; choose another device");
+    }
+    MachineList.requireOnline(
+        machine.name(),
+        api.read("asking for the machine's status", url("machine", machine.name())),
+        wire);
+    return new QuantinuumTarget(machine, settings.route());
+  }
+
+  @Override
+  public JobId submit(Batch batch) {
+    if (batch.items().size() != 1) {
+      throw new ProviderException(
+          Kind.FINAL, "a job on the direct route holds one program, not " + batch.items().size());
+    }
+    Program program = batch.items().get(0).program();
+    ObjectNode job =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("name", batch.key())
+            .put("machine", settings.device())
+            .put("count", program.shots())
+            .put("priority", "normal")
+            .put("language", NativeQasm.of(program.text()).nameOn(machines.lastKnown()))
+            .put("program", program.text());
+    Hqc.caps(batch).get(0).ifPresent(cap -> job.put("max-cost", cap));
+    ObjectNode options =
+        job.putObject("options")
+            .put("no-opt", true)
+            .put("noreduce", true)
+            .put("simulator", Machine.simulatorFor(NativeQasm.declaredQubits(program.text())))
+            .put("error-model", true);
+    options.putObject("tket");
+    options.setAll(settings.compilerOptions());
+    Reply reply = api.post(url("job"), VendorHttp.json(job), Effect.CREATES_JOB);
+    return new JobId(wire.newId("creating a job", reply, Effect.CREATES_JOB, "/job"));
+  }
+
+  @Override
+  public boolean findsJobs() {
+    return false;
+  }
+
+  // An empty list would claim that no job exists, and invite a second payment.
+  @Override
+  public List<JobId> find(String key) {
+    throw new ProviderException(
+        Kind.FINAL,
+        "the direct route cannot look a job up; search the vendor's portal for the name " + key);
+  }
+
+  @Override
+  public JobStatus poll(JobId job) {
+    return read(job).status(machines.lastKnown().kind());
+  }
+
+  @Override
+  public List<Delivery> fetch(JobId job, Batch.Outline outline) {
+    return outline.shapes().stream().map(read(job)::delivery).toList();
+  }
+
+  @Override
+  public void cancel(JobId job) {
+    api.cancel(url("job", job.value(), "cancel"), RequestBody.EMPTY, () -> read(job).hasEnded());
+  }
+
+  @Override
+  public Pace pace() {
+    return PACE;
+  }
+
+  @Override
+  public void close() {
+    wire.close();
+  }
+
+  private DirectJob read(JobId job) {
+    return new DirectJob(
+        api.read("reading a job", url("job", job.value()), "/status", JsonNodeType.STRING), wire);
+  }
+
+  private HttpUrl url(String... segments) {
+    HttpUrl.Builder url = settings.address().newBuilder();
+    Arrays.stream(segments).forEach(url::addPathSegment);
+    return url.build();
+  }
+}

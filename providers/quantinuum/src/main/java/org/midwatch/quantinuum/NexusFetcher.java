@@ -1,0 +1,116 @@
+package org.midwatch.quantinuum;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import okhttp3.HttpUrl;
+import org.midwatch.circuit.internal.http.Reply;
+import org.midwatch.circuit.internal.http.VendorHttp.Effect;
+import org.midwatch.circuit.provider.Batch;
+import org.midwatch.circuit.provider.Delivery;
+import org.midwatch.circuit.provider.JobId;
+import org.midwatch.circuit.provider.ProviderException;
+import org.midwatch.circuit.provider.ProviderException.Kind;
+
+/** Collects a job's results, item by item, so that one that failed does not hide the others. */
+final class NexusFetcher {
+  // Keeps a query's address well below the usual limit of 8 kB.
+  private static final int NAMES_PER_QUERY = 40;
+
+  private final Nexus nexus;
+  private final MachineCache machines;
+  private final Map<JobId, Progress> unfinished = new ConcurrentHashMap<>();
+
+  /** What earlier attempts learnt, as a large job takes hundreds of requests and any may fail. */
+  private record Progress(Map<String, String> nameByProgram, Map<Integer, Delivery> byIndex) {}
+
+  NexusFetcher(Nexus nexus, MachineCache machines) {
+    this.nexus = nexus;
+    this.machines = machines;
+  }
+
+  List<Delivery> fetch(JobId id, Batch.Outline outline) {
+    NexusJob job = NexusJob.read(nexus, id);
+    if (job.hasEnded() && job.awaitsResults(machines.lastKnown().kind())) {
+      throw new ProviderException(Kind.PASSING, "Nexus is still storing the job's results");
+    }
+    Progress progress =
+        unfinished.computeIfAbsent(
+            id, unused -> new Progress(new ConcurrentHashMap<>(), new ConcurrentHashMap<>()));
+    List<String> names = NexusSubmitter.circuitNames(outline.key(), outline.shapes().size());
+    learnNames(job, names, progress.nameByProgram());
+    for (NexusJob.Item item : job.items()) {
+      int index = names.indexOf(progress.nameByProgram().getOrDefault(item.programId(), ""));
+      if (index >= 0 && !(progress.byIndex().get(index) instanceof Delivery.Shots)) {
+        progress
+            .byIndex()
+            .put(
+                index,
+                item.resultId()
+                    .map(result -> download(result, outline, index, job.whyNoShots(item)))
+                    .orElseGet(() -> new Delivery.Missing(job.whyNoShots(item))));
+      }
+    }
+    unfinished.remove(id);
+    Delivery unmatched =
+        new Delivery.Missing(
+            "no item of the job has this circuit's name; it may have been renamed or deleted in"
+                + " Nexus");
+    return IntStream.range(0, names.size())
+        .mapToObj(index -> progress.byIndex().getOrDefault(index, unmatched))
+        .toList();
+  }
+
+  private void learnNames(NexusJob job, List<String> names, Map<String, String> nameByProgram) {
+    for (int start = 0; start < names.size(); start += NAMES_PER_QUERY) {
+      List<String> some = names.subList(start, Math.min(names.size(), start + NAMES_PER_QUERY));
+      if (!nameByProgram.values().containsAll(some)) {
+        nexus
+            .named(Resource.CIRCUITS, some, job.project())
+            .forEach(
+                circuit -> nameByProgram.put(circuit.path("id").asText(), Nexus.nameOf(circuit)));
+      }
+    }
+    // A listing can lag, and guessing by position could hand shots to the wrong twirl.
+    for (NexusJob.Item item : job.items()) {
+      if (!nameByProgram.containsKey(item.programId())) {
+        unlessGone("reading a circuit", nexus.url(Resource.CIRCUITS, item.programId()))
+            .ifPresent(
+                body -> nameByProgram.put(item.programId(), Nexus.nameOf(body.path("data"))));
+      }
+    }
+  }
+
+  private Delivery download(String resultId, Batch.Outline outline, int index, String whyEmpty) {
+    Optional<JsonNode> body =
+        unlessGone("fetching a result", nexus.url(Resource.RESULTS, resultId));
+    if (body.isEmpty()) {
+      return new Delivery.Missing("Nexus no longer holds the result");
+    }
+    body.get()
+        .path("included")
+        .valueStream()
+        .filter(extra -> extra.path("type").asText().equals("backend_snapshot"))
+        .findFirst()
+        .ifPresent(snapshot -> machines.keepSnapshot(outline.key(), snapshot.path("attributes")));
+    return PytketResult.decode(
+        body.get().at("/data/attributes"), outline.shapes().get(index), whyEmpty);
+  }
+
+  // A withdrawn path is a failure and no loss: the shots can be fetched once the path is put right.
+  private Optional<JsonNode> unlessGone(String doing, HttpUrl url) {
+    Reply reply = nexus.api().get(url);
+    if (reply.status() == 410 || (reply.status() == 404 && !Wire.isWithdrawn(reply))) {
+      return Optional.empty();
+    }
+    Wire wire = nexus.api().wire();
+    return Optional.of(
+        reply
+            .json()
+            .filter(body -> reply.isSuccess() && body.at("/data/attributes").isObject())
+            .orElseThrow(() -> wire.failure(doing, reply, Effect.HARMLESS)));
+  }
+}

@@ -1,0 +1,137 @@
+package org.midwatch.quantinuum;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeType;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.midwatch.circuit.provider.JobId;
+import org.midwatch.circuit.provider.JobStatus;
+import org.midwatch.circuit.provider.JobStatus.State;
+
+/** A job as Nexus describes it. */
+record NexusJob(JsonNode data, Wire wire) {
+  /** One circuit of a job. */
+  record Item(String programId, Optional<String> resultId, JsonNode status) {
+    StatusWord word() {
+      return StatusWord.of(status.path("status").asText());
+    }
+  }
+
+  static NexusJob read(Nexus nexus, JobId job) {
+    JsonNode body =
+        nexus
+            .api()
+            .read(
+                "reading a job",
+                nexus.url(Resource.JOBS, job.value()),
+                "/data/attributes/status/status",
+                JsonNodeType.STRING);
+    return new NexusJob(body.path("data"), nexus.api().wire());
+  }
+
+  boolean hasEnded() {
+    return word().state().hasEnded();
+  }
+
+  Optional<String> project() {
+    return text(data.at("/relationships/project/data/id"));
+  }
+
+  List<Item> items() {
+    return data.at("/attributes/definition/items")
+        .valueStream()
+        .map(
+            item ->
+                new Item(
+                    item.path("program_id").asText(),
+                    text(item.path("result_id")),
+                    item.path("status")))
+        .toList();
+  }
+
+  /** Nexus can call a job complete before it names the results. A syntax checker may have none. */
+  boolean awaitsResults(MachineKind machine) {
+    return machine != MachineKind.SYNTAX_CHECKER
+        && items().stream()
+            .filter(item -> item.resultId().isEmpty())
+            .map(item -> item.word().state())
+            .anyMatch(
+                state ->
+                    state == State.COMPLETED
+                        || (word() == StatusWord.COMPLETED && !state.hasEnded()));
+  }
+
+  JobStatus status(MachineKind machine) {
+    if (hasEnded() && awaitsResults(machine)) {
+      return new JobStatus(State.RUNNING, "its results are being stored", OptionalDouble.empty());
+    }
+    List<Item> failed =
+        items().stream().filter(item -> item.word().state() == State.FAILED).toList();
+    String failures =
+        failed.isEmpty()
+            ? ""
+            : failed.size()
+                + " of "
+                + items().size()
+                + " circuits failed ("
+                + whyNoShots(failed.get(0))
+                + ")";
+    JsonNode place = ownStatus().path("queue_position");
+    String queue =
+        word().state() == State.QUEUED && place.isNumber()
+            ? "place " + place + " in the queue"
+            : "";
+    return word().status(word().explain(remarks(ownStatus()), queue, failures), cost(), machine);
+  }
+
+  /** In the item's own words if it has ended, and else in the job's. */
+  String whyNoShots(Item item) {
+    String reason =
+        item.word().state().hasEnded()
+            ? item.word().explain(remarks(item.status()))
+            : word().explain(remarks(ownStatus()));
+    return reason.isEmpty() ? "Nexus has no result for it" : reason;
+  }
+
+  private JsonNode ownStatus() {
+    return data.at("/attributes/status");
+  }
+
+  private StatusWord word() {
+    return StatusWord.of(ownStatus().path("status").asText());
+  }
+
+  private String remarks(JsonNode status) {
+    StatusWord word = StatusWord.of(status.path("status").asText());
+    if (word == StatusWord.UNKNOWN) {
+      return wire.quote(status.path("status").asText());
+    }
+    return word.state() == State.FAILED
+        ? wire.quote(
+            Stream.of("message", "error_detail")
+                .flatMap(field -> text(status.path(field)).stream())
+                .distinct()
+                .collect(joining(": ")))
+        : "";
+  }
+
+  private OptionalDouble cost() {
+    OptionalDouble total = StatusWord.cost(ownStatus().path("cost"));
+    List<OptionalDouble> parts =
+        items().stream().map(item -> StatusWord.cost(item.status().path("cost"))).toList();
+    return total.isEmpty() && !parts.isEmpty() && parts.stream().allMatch(OptionalDouble::isPresent)
+        ? OptionalDouble.of(parts.stream().mapToDouble(OptionalDouble::orElseThrow).sum())
+        : total;
+  }
+
+  private static Optional<String> text(JsonNode value) {
+    return Optional.of(value)
+        .filter(JsonNode::isTextual)
+        .map(JsonNode::asText)
+        .filter(text -> !text.isBlank());
+  }
+}

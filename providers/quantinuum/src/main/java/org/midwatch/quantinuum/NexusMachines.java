@@ -1,0 +1,66 @@
+package org.midwatch.quantinuum;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.JsonNodeType;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+import org.midwatch.circuit.internal.http.Reply;
+import org.midwatch.circuit.internal.http.VendorHttp.Effect;
+
+/** What Nexus says about its machines. */
+record NexusMachines(Nexus nexus) {
+  private static final List<String> BRANCHING =
+      List.of("supports_midcircuit_measurement", "supports_reset", "supports_fast_feedforward");
+
+  /** The machine's entry, in the shape of the direct API's machine list. */
+  JsonNode describe(String device) {
+    List<JsonNode> entries = new ArrayList<>();
+    for (JsonNode issuer :
+        nexus
+            .api()
+            .read(
+                "listing devices", nexus.url(Resource.AVAILABLE_DEVICES), "", JsonNodeType.ARRAY)) {
+      issuer
+          .path("backend_info_list")
+          .forEach(info -> entries.add(entry(info, issuer.path("is_local").asBoolean())));
+    }
+    return MachineList.entry(device, entries, nexus.api().wire());
+  }
+
+  void requireOnline(Machine machine) {
+    if (machine.kind() == MachineKind.HOSTED_EMULATOR) {
+      return;
+    }
+    Wire wire = nexus.api().wire();
+    Reply reply = nexus.api().get(nexus.url(Resource.MACHINES, machine.name(), "status"));
+    // These mean that the machine, although it is listed, has no status to give.
+    if (reply.status() != 400 && reply.status() != 404) {
+      MachineList.requireOnline(
+          machine.name(),
+          wire.json("asking for the machine's status", reply, Effect.HARMLESS),
+          wire);
+    }
+  }
+
+  private static JsonNode entry(JsonNode info, boolean hosted) {
+    ObjectNode entry =
+        info.path("misc") instanceof ObjectNode misc
+            ? misc.deepCopy()
+            : JsonNodeFactory.instance.objectNode();
+    entry.put("name", info.path("device_name").asText(""));
+    int qubits = Math.max(info.at("/device/n_nodes").asInt(), info.at("/device/nodes").size());
+    if (qubits > 0) {
+      entry.put("n_qubits", qubits);
+    }
+    if (info.path("n_cl_reg").isNumber()) {
+      entry.set("n_classical_registers", info.get("n_cl_reg"));
+    }
+    if (hosted) {
+      entry.put("system_type", "local_emulator");
+    }
+    return entry.put(
+        "branches", BRANCHING.stream().allMatch(ability -> info.path(ability).asBoolean(true)));
+  }
+}

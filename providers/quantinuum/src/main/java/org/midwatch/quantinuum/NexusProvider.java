@@ -1,0 +1,101 @@
+package org.midwatch.quantinuum;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.midwatch.circuit.internal.http.VendorHttp;
+import org.midwatch.circuit.provider.Batch;
+import org.midwatch.circuit.provider.Delivery;
+import org.midwatch.circuit.provider.JobId;
+import org.midwatch.circuit.provider.JobStatus;
+import org.midwatch.circuit.provider.Pace;
+import org.midwatch.circuit.provider.Provider;
+import org.midwatch.circuit.provider.Surroundings;
+import org.midwatch.circuit.provider.Target;
+
+/** One machine, reached through Nexus. */
+final class NexusProvider implements Provider {
+  // Many jobs may wait at once, because a place in the hardware's queue can take days to come up.
+  private static final Pace PACE =
+      new Pace(30, Duration.ofSeconds(1), Duration.ofMinutes(3), Duration.ofMinutes(2), 20);
+
+  private final Settings settings;
+  private final MachineCache machines;
+  private final NexusLogin login;
+  private final Nexus nexus;
+  private final NexusProject project;
+  private final NexusSubmitter submitter;
+  private final NexusFetcher fetcher;
+
+  NexusProvider(Settings settings, Surroundings surroundings) {
+    this.settings = settings;
+    Wire wire = new Wire(surroundings);
+    machines = new MachineCache(settings, surroundings);
+    login = new NexusLogin(settings, wire, surroundings);
+    nexus = new Nexus(settings, new Api(wire, login));
+    project = new NexusProject(nexus);
+    submitter = new NexusSubmitter(nexus, project);
+    fetcher = new NexusFetcher(nexus, machines);
+  }
+
+  @Override
+  public Target offlineTarget() {
+    return new QuantinuumTarget(
+        machines.lastKnown().withTypicalErrorsIfUnknown(), settings.route());
+  }
+
+  @Override
+  public Target connect() {
+    NexusMachines listing = new NexusMachines(nexus);
+    Machine machine = machines.update(listing.describe(settings.device()));
+    login.warnOfExpiry();
+    listing.requireOnline(machine);
+    return new QuantinuumTarget(machine, settings.route());
+  }
+
+  @Override
+  public JobId submit(Batch batch) {
+    return submitter.submit(batch);
+  }
+
+  @Override
+  public List<JobId> find(String key) {
+    return project.candidates().stream()
+        .flatMap(id -> nexus.named(Resource.JOBS, List.of(key), Optional.of(id)).stream())
+        .sorted(Nexus.OLDEST_FIRST)
+        .map(job -> new JobId(job.path("id").asText()))
+        .distinct()
+        .toList();
+  }
+
+  @Override
+  public JobStatus poll(JobId job) {
+    return NexusJob.read(nexus, job).status(machines.lastKnown().kind());
+  }
+
+  @Override
+  public List<Delivery> fetch(JobId job, Batch.Outline outline) {
+    return fetcher.fetch(job, outline);
+  }
+
+  @Override
+  public void cancel(JobId job) {
+    nexus
+        .api()
+        .cancel(
+            nexus.url(Resource.JOBS, job.value(), "rpc", "cancel"),
+            VendorHttp.json(JsonNodeFactory.instance.objectNode()),
+            () -> NexusJob.read(nexus, job).hasEnded());
+  }
+
+  @Override
+  public Pace pace() {
+    return PACE;
+  }
+
+  @Override
+  public void close() {
+    nexus.api().wire().close();
+  }
+}

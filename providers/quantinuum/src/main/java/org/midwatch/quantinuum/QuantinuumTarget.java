@@ -1,0 +1,89 @@
+package org.midwatch.quantinuum;
+
+import org.midwatch.circuit.Circuit;
+import org.midwatch.circuit.device.Device;
+import org.midwatch.circuit.input.InputException;
+import org.midwatch.circuit.provider.DataSource;
+import org.midwatch.circuit.provider.JobLimits;
+import org.midwatch.circuit.provider.Pricing;
+import org.midwatch.circuit.provider.Program;
+import org.midwatch.circuit.provider.Target;
+import org.midwatch.quantinuum.Settings.Route;
+
+/** A machine, and the format in which one route takes programs for it. */
+final class QuantinuumTarget implements Target {
+  private static final int PROGRAMS_PER_NEXUS_JOB = 300;
+  // No limit is published. This one bounds what a batch holds in memory.
+  private static final long TEXT_PER_JOB = 64L << 20;
+
+  private final Machine machine;
+  private final Route route;
+  private final Device device;
+
+  QuantinuumTarget(Machine machine, Route route) {
+    this.machine = machine;
+    this.route = route;
+    device = machine.device();
+  }
+
+  @Override
+  public Device device() {
+    return device;
+  }
+
+  @Override
+  public DataSource source() {
+    return machine.kind().source();
+  }
+
+  @Override
+  public JobLimits limits() {
+    return JobLimits.of(
+        route == Route.NEXUS ? PROGRAMS_PER_NEXUS_JOB : 1, machine.mostShots(), TEXT_PER_JOB);
+  }
+
+  // Free machines price in HQC too, so that one plan, budget and all, serves a whole family.
+  @Override
+  public Pricing pricing() {
+    return new Pricing(Pricing.Unit.HQC, 0);
+  }
+
+  @Override
+  public Program lower(Circuit circuit, int shots) {
+    if (shots < 1 || shots > machine.mostShots()) {
+      throw new InputException(
+          machine.name(),
+          "a circuit may have from 1 to "
+              + machine.mostShots()
+              + " shots, not "
+              + shots
+              + "; share them among more twirls");
+    }
+    NativeCircuit lowered = Lowering.lower(circuit, machine);
+    if (machine.kind() == MachineKind.HARDWARE && Hqc.perShot(lowered) > Hqc.MOST_PER_SHOT) {
+      throw new InputException(
+          machine.name(),
+          "one shot of the circuit would cost over the limit of "
+              + Hqc.MOST_PER_SHOT
+              + " HQC; lower the depth or use fewer sites");
+    }
+    String text =
+        route == Route.NEXUS
+            ? PytketJson.write(lowered)
+            : NativeQasm.takenBy(machine).write(lowered);
+    double cost = machine.kind().costsHqc() ? Hqc.of(lowered, shots) : 0;
+    return new Program(text, circuit.bits(), shots, cost, 0, 0);
+  }
+
+  @Override
+  public String asOpenQasm(Program program) {
+    return route == Route.NEXUS
+        ? NativeQasm.VERSION_2.write(PytketJson.read(program.text()))
+        : program.text();
+  }
+
+  @Override
+  public String measureInstruction() {
+    return "measure, reset, conditional X";
+  }
+}

@@ -1,0 +1,64 @@
+package org.midwatch.quantinuum;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import org.midwatch.circuit.input.Problems;
+import org.midwatch.circuit.input.Section;
+import org.midwatch.circuit.input.Setting;
+
+/** Nexus versions each of its resources apart, and withdraws old versions. */
+enum Resource {
+  PROJECTS("v1beta2"),
+  CIRCUITS("v1beta2"),
+  JOBS("v1beta3"),
+  RESULTS("v1beta3"),
+  MACHINES("v1beta"),
+  AVAILABLE_DEVICES("v5");
+
+  private final String usualVersion;
+
+  Resource(String usualVersion) {
+    this.usualVersion = usualVersion;
+  }
+
+  /** Reads the versions that a plan puts in place of the usual ones. */
+  static Map<Resource, String> versions(Section section) {
+    Problems problems = new Problems();
+    problems.check(
+        () -> section.allowOnly(Arrays.stream(values()).map(Resource::key).toArray(String[]::new)));
+    Map<Resource, String> versions = new EnumMap<>(Resource.class);
+    for (Resource resource : values()) {
+      section
+          .find(resource.key())
+          .flatMap(setting -> problems.attempt(() -> resource.version(setting)))
+          .ifPresent(version -> versions.put(resource, version));
+    }
+    problems.throwIfAny();
+    return versions;
+  }
+
+  String path(Map<Resource, String> versions) {
+    String version = versions.getOrDefault(this, usualVersion);
+    return this == AVAILABLE_DEVICES
+        ? "api/" + version + "/" + key()
+        : "api/" + key() + "/" + version;
+  }
+
+  private String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  private String version(Setting setting) {
+    if (!setting.written().matches("v\\d\\w{0,20}")) {
+      throw setting.problem(
+          setting.key()
+              + " is '"
+              + setting.written()
+              + "'; it must be a version, such as "
+              + usualVersion);
+    }
+    return setting.written();
+  }
+}

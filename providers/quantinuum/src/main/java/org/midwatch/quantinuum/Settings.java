@@ -1,0 +1,168 @@
+package org.midwatch.quantinuum;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import okhttp3.HttpUrl;
+import org.midwatch.circuit.input.Problems;
+import org.midwatch.circuit.input.Secret;
+import org.midwatch.circuit.input.Section;
+import org.midwatch.circuit.input.Setting;
+import org.midwatch.circuit.input.Spelling;
+import org.midwatch.circuit.internal.http.VendorHttp;
+
+/**
+ * A plan's backend section. Addresses, projects and credentials are read only when they are used,
+ * so that a dry run needs no variable.
+ */
+record Settings(
+    Section section,
+    Route route,
+    String device,
+    Region region,
+    Optional<Secret> refreshToken,
+    Optional<Account> account,
+    ObjectNode compilerOptions,
+    Map<Resource, String> versions) {
+  private static final String USUAL_PROJECT = "midwatch";
+  private static final String DIRECT_ADDRESS = "https://qapi.quantinuum.com";
+  private static final List<String> NEXUS_KEYS = List.of("region", "project", "api_versions");
+
+  enum Route {
+    NEXUS,
+    DIRECT
+  }
+
+  enum Region {
+    US("https://nexus.quantinuum.com"),
+    SG("https://nexus.quantinuum.sg");
+
+    private final String address;
+
+    Region(String address) {
+      this.address = address;
+    }
+  }
+
+  record Account(Secret email, Secret password) {}
+
+  static Settings read(Section section) {
+    Problems problems = new Problems();
+    problems.check(
+        () ->
+            section.allowOnly(
+                "device",
+                "route",
+                "api_url",
+                "region",
+                "project",
+                "refresh_token",
+                "email",
+                "password",
+                "compiler_options",
+                "api_versions"));
+    Route route =
+        optional(section, "route", problems, value -> value.oneOf(Route.class)).orElse(Route.NEXUS);
+    Optional<String> device = problems.attempt(() -> device(section.get("device")));
+    Region region =
+        optional(section, "region", problems, value -> value.oneOf(Region.class)).orElse(Region.US);
+    section.find("api_url").ifPresent(url -> problems.check(() -> checkAddress(url)));
+    section.find("project").ifPresent(project -> problems.check(project::written));
+    if (route == Route.DIRECT) {
+      NEXUS_KEYS.stream()
+          .flatMap(key -> section.find(key).stream())
+          .forEach(
+              stray ->
+                  problems.add(
+                      stray.problem(
+                          stray.key()
+                              + " belongs to the nexus route; remove it, or 'route: direct'")));
+    }
+    Optional<Secret> refreshToken = optional(section, "refresh_token", problems, Setting::secret);
+    Optional<Account> account = account(section, problems);
+    ObjectNode options =
+        optional(
+                section,
+                "compiler_options",
+                problems,
+                value -> CompilerOptions.read(value.section()))
+            .orElseGet(JsonNodeFactory.instance::objectNode);
+    Map<Resource, String> versions =
+        optional(section, "api_versions", problems, value -> Resource.versions(value.section()))
+            .orElse(Map.of());
+    problems.throwIfAny();
+    return new Settings(
+        section, route, device.orElseThrow(), region, refreshToken, account, options, versions);
+  }
+
+  HttpUrl address() {
+    HttpUrl url =
+        section
+            .find("api_url")
+            .map(VendorHttp::address)
+            .orElseGet(() -> HttpUrl.get(route == Route.NEXUS ? region.address : DIRECT_ADDRESS));
+    return route == Route.DIRECT && url.encodedPath().equals("/")
+        ? url.newBuilder().addPathSegment("v1").build()
+        : url;
+  }
+
+  /** Tells services apart without reading a variable. */
+  String serviceName() {
+    return route + " " + section.find("api_url").map(Setting::written).orElse(region.name());
+  }
+
+  String project() {
+    return section
+        .find("project")
+        .map(Setting::text)
+        .filter(name -> !name.isEmpty())
+        .orElse(USUAL_PROJECT);
+  }
+
+  private static <T> Optional<T> optional(
+      Section section, String key, Problems problems, Function<Setting, T> reader) {
+    return section.find(key).flatMap(setting -> problems.attempt(() -> reader.apply(setting)));
+  }
+
+  private static void checkAddress(Setting url) {
+    if (!url.written().contains("${")) {
+      VendorHttp.address(url);
+    }
+  }
+
+  private static String device(Setting setting) {
+    String name = setting.text();
+    if (!name.matches("[A-Za-z0-9][\\w.-]{0,63}")) {
+      throw setting.problem(
+          "device is '"
+              + setting.written()
+              + "'; it must be a machine's name, such as H2-1 or H2-1E");
+    }
+    if (Spelling.fold(name).startsWith("helios")) {
+      throw setting.problem(
+          "Helios takes only QIR bitcode and HUGR, which Midwatch does not write; choose an H2"
+              + " machine, such as H2-1");
+    }
+    return Machine.WELL_KNOWN.stream()
+        .filter(known -> Spelling.fold(known).equals(Spelling.fold(name)))
+        .findFirst()
+        .orElse(name);
+  }
+
+  private static Optional<Account> account(Section section, Problems problems) {
+    Optional<Setting> email = section.find("email");
+    if (email.isPresent() != section.find("password").isPresent()) {
+      problems.add(
+          email
+              .orElseGet(() -> section.get("password"))
+              .problem("email and password go together; give both or neither"));
+    }
+    email.ifPresent(address -> problems.check(address::written));
+    return optional(section, "password", problems, Setting::secret)
+        .flatMap(
+            password -> email.map(address -> new Account(new Secret(address::text), password)));
+  }
+}

@@ -1,0 +1,138 @@
+package org.midwatch.quantinuum;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import okhttp3.Request;
+import org.midwatch.circuit.internal.http.Reply;
+import org.midwatch.circuit.internal.http.VendorHttp;
+import org.midwatch.circuit.internal.http.VendorHttp.Effect;
+import org.midwatch.circuit.provider.ProviderException;
+import org.midwatch.circuit.provider.ProviderException.Kind;
+import org.midwatch.circuit.provider.Surroundings;
+
+/** Sends requests, and turns replies that cannot be used into failures that hold no secret. */
+final class Wire implements AutoCloseable {
+  private static final int PAYMENT_REQUIRED = 402;
+
+  private final VendorHttp http = new VendorHttp();
+  private final Surroundings surroundings;
+  private final Set<String> sunsetsHeard = ConcurrentHashMap.newKeySet();
+
+  Wire(Surroundings surroundings) {
+    this.surroundings = surroundings;
+  }
+
+  Reply send(Request request, Effect effect) {
+    Reply reply = http.send(request, effect);
+    String sunset = reply.headers().get("Sunset");
+    // Without the object's id, so that a path is reported once.
+    String path = request.url().encodedPath().replaceFirst("(/api/[^/]+/[^/]+)/.*", "$1");
+    if (sunset != null && sunsetsHeard.add(path)) {
+      surroundings
+          .warnings()
+          .accept(
+              "Quantinuum will withdraw "
+                  + quote(path)
+                  + " (Sunset: "
+                  + quote(sunset)
+                  + "); update Midwatch, or name the next version under api_versions");
+    }
+    return reply;
+  }
+
+  /**
+   * The body of a successful reply.
+   *
+   * @param doing what the request was for, as in "listing jobs"
+   */
+  JsonNode json(String doing, Reply reply, Effect effect) {
+    return reply
+        .json()
+        .filter(body -> reply.isSuccess())
+        .orElseThrow(() -> failure(doing, reply, effect));
+  }
+
+  /** The name that a successful reply gives to what it created. */
+  String newId(String doing, Reply reply, Effect effect, String pointer) {
+    JsonNode id = json(doing, reply, effect).at(pointer);
+    if (!id.isTextual() || id.asText().isBlank()) {
+      throw failure(doing, reply, effect);
+    }
+    return id.asText();
+  }
+
+  ProviderException failure(String doing, Reply reply, Effect effect) {
+    String words = reply.json().map(body -> ": " + complaint(body)).orElse("");
+    String advice =
+        isWithdrawn(reply)
+            ? "; the path may have been withdrawn, so check api_url and api_versions, or update"
+                  + " Midwatch"
+            : "";
+    return failure(
+        doing,
+        reply,
+        effect,
+        reply.isSuccess() ? ", but the reply makes no sense" : words + advice);
+  }
+
+  /** A failure that does not quote the reply, which may repeat credentials in some other form. */
+  ProviderException loginFailure(Reply reply) {
+    return failure(
+        "signing in",
+        reply,
+        Effect.HARMLESS,
+        reply.isSuccess() ? ", but the reply holds no token" : "");
+  }
+
+  /** A missing path, as against a missing object. */
+  static boolean isWithdrawn(Reply reply) {
+    return reply.status() == 404
+        && reply.json().map(body -> body.path("detail").asText().equals("Not Found")).orElse(true);
+  }
+
+  /** Notes a token as secret; empty if it is blank or could not stand in a header. */
+  Optional<String> token(String text) {
+    return Optional.of(text.strip())
+        .filter(token -> token.matches("[!-~&&[^;]]+"))
+        .map(http::conceal);
+  }
+
+  ObjectNode credentials(Settings.Account account) {
+    return JsonNodeFactory.instance
+        .objectNode()
+        .put("email", http.conceal(account.email().reveal()))
+        .put("password", http.conceal(account.password().reveal()));
+  }
+
+  String quote(String text) {
+    return http.quote(text);
+  }
+
+  @Override
+  public void close() {
+    http.close();
+  }
+
+  private ProviderException failure(String doing, Reply reply, Effect effect, String explanation) {
+    return new ProviderException(
+        reply.status() == PAYMENT_REQUIRED ? Kind.UNAVAILABLE : reply.failureKind(effect),
+        "Quantinuum answered HTTP " + reply.status() + " to " + doing + explanation,
+        reply.retryAfter(surroundings.clock()));
+  }
+
+  private String complaint(JsonNode body) {
+    JsonNode code = body.at("/error/code");
+    return quote(
+        Stream.of("/message", "/detail", "/error/text")
+            .map(body::at)
+            .filter(JsonNode::isTextual)
+            .findFirst()
+            .map(words -> words.asText() + (code.isNumber() ? " (code " + code + ")" : ""))
+            .orElseGet(body::toString));
+  }
+}

@@ -1,0 +1,170 @@
+package org.midwatch.quantinuum;
+
+import static com.github.tomakehurst.wiremock.client.WireMock.get;
+import static com.github.tomakehurst.wiremock.client.WireMock.getRequestedFor;
+import static com.github.tomakehurst.wiremock.client.WireMock.status;
+import static com.github.tomakehurst.wiremock.client.WireMock.urlEqualTo;
+import static com.github.tomakehurst.wiremock.client.WireMock.urlPathMatching;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.midwatch.circuit.provider.Batch;
+import org.midwatch.circuit.provider.Delivery;
+import org.midwatch.circuit.provider.JobStatus;
+import org.midwatch.circuit.provider.JobStatus.State;
+import org.midwatch.circuit.provider.Provider;
+import org.midwatch.circuit.provider.ProviderException.Kind;
+
+class NexusFetchTest extends StubbedNexus {
+  private static final String RESULTS = "/api/results/v1beta3/";
+  private static final String DONE = "'status': 'COMPLETED'";
+  private static final Batch.Outline OUTLINE =
+      new Batch.Outline("night", Collections.nCopies(2, new Batch.Shape(2, 2)));
+
+  @BeforeEach
+  void finish() {
+    list(
+        CIRCUITS,
+        entry("spare", "night-0", "") + "," + entry("a", "night-0", ""),
+        entry("b", "night-1", ""));
+    job(DONE, item("b", DONE, "rb"), item("a", DONE, "ra"));
+    stub("GET", RESULTS + "ra", result("[64], [64]"));
+    stub("GET", RESULTS + "rb", result("[128], [192]"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "SUBMITTED, QUEUED",
+    "QUEUED, QUEUED",
+    "RUNNING, RUNNING",
+    "RETRYING, RUNNING",
+    "CANCELLING, RUNNING",
+    "PONDERING, RUNNING",
+    "COMPLETED, COMPLETED",
+    "ERROR, FAILED",
+    "CANCELLED, CANCELLED",
+    "TERMINATED, FAILED",
+    "DEPLETED, FAILED"
+  })
+  void eachWordHasItsStateAndOnlyAnEndedJobIsCharged(String word, State state) {
+    job("'status': '" + word + "', 'cost': 5.84");
+    JobStatus status = h2().poll(JOB);
+    assertThat(status.state()).isEqualTo(state);
+    assertThat(status.charged())
+        .isEqualTo(state.hasEnded() ? OptionalDouble.of(5.84) : OptionalDouble.empty());
+  }
+
+  @Test
+  void aJobIsNotCompleteUntilItsResultsAreNamed() {
+    job(DONE, item("a", DONE, "ra"), item("b", DONE, ""));
+    assertThat(h2().poll(JOB).state()).isEqualTo(State.RUNNING);
+    assertFails(Kind.PASSING, () -> h2().fetch(JOB, OUTLINE));
+  }
+
+  @Test
+  void aSyntaxCheckNeedsNoResultAndItsQuoteIsNoCharge() {
+    job(DONE + ", 'cost': 11.5", item("a", DONE, ""), item("b", DONE, ""));
+    Provider checker = provider("device: H2-1SC");
+    assertThat(checker.poll(JOB))
+        .isEqualTo(
+            new JobStatus(
+                State.COMPLETED,
+                "the syntax checker quotes 11.5 HQC, and charges nothing",
+                OptionalDouble.of(0)));
+    assertThat(checker.fetch(JOB, OUTLINE))
+        .hasSize(2)
+        .hasOnlyElementsOfType(Delivery.Missing.class);
+  }
+
+  @Test
+  void itemsAreMatchedByNameWhateverTheirOrder() {
+    assertThat(h2().fetch(JOB, OUTLINE))
+        .extracting(Lab::rows)
+        .containsExactly(List.of("10", "10"), List.of("01", "11"));
+    assertThat(lab.home.resolve("cache/snapshots/night.json")).content().contains("H2-1");
+  }
+
+  @Test
+  void aCircuitThatIsNotListedIsAskedForAndADeletedOneIsNotGuessed() {
+    list(CIRCUITS);
+    stub("GET", CIRCUITS + "/b", reply(200, "{'data': " + entry("b", "night-1", "") + "}"));
+    stub("GET", CIRCUITS + "/a", reply(404, "{'message': 'no such circuit'}"));
+    List<Delivery> deliveries = h2().fetch(JOB, OUTLINE);
+    assertThat(Lab.reason(deliveries.get(0))).contains("deleted");
+    assertThat(Lab.rows(deliveries.get(1))).containsExactly("01", "11");
+  }
+
+  @Test
+  void aFailedItemDoesNotHideThePartialShotsOfAnother() {
+    job(
+        "'status': 'ERROR'",
+        item("a", "'status': 'ERROR', 'cost': 0, 'error_detail': 'no gate s3cret-id'", ""),
+        item("b", "'status': 'DEPLETED', 'cost': 5.5", "rb"));
+    stub("GET", RESULTS + "rb", result("[192]"));
+    JobStatus status = h2().poll(JOB);
+    assertThat(status.detail())
+        .contains("2 of 2 circuits failed", "no gate")
+        .doesNotContain(SECRET);
+    assertThat(status.charged()).hasValue(5.5);
+    List<Delivery> deliveries = h2().fetch(JOB, OUTLINE);
+    assertThat(Lab.reason(deliveries.get(0))).contains("no gate").doesNotContain(SECRET);
+    assertThat(Lab.rows(deliveries.get(1))).containsExactly("11");
+  }
+
+  @Test
+  void aPassingFailureLosesNothingAndRepeatsNoDownload() {
+    stub(
+        "GET", RESULTS + "ra", reply(502, "<html>"), reply(200, "{'data': {'attri"), result("[0]"));
+    Provider provider = h2();
+    assertFails(Kind.PASSING, () -> provider.fetch(JOB, OUTLINE));
+    assertFails(Kind.PASSING, () -> provider.fetch(JOB, OUTLINE));
+    assertThat(provider.fetch(JOB, OUTLINE))
+        .extracting(Lab::rows)
+        .containsExactly(List.of("00"), List.of("01", "11"));
+    SERVER.verify(1, getRequestedFor(urlEqualTo(RESULTS + "rb")));
+  }
+
+  @Test
+  void aResultThatIsGoneIsMissing() {
+    stub("GET", RESULTS + "ra", status(410));
+    List<Delivery> deliveries = h2().fetch(JOB, OUTLINE);
+    assertThat(Lab.reason(deliveries.get(0))).contains("no longer");
+    assertThat(Lab.rows(deliveries.get(1))).hasSize(2);
+  }
+
+  @Test
+  void aWithdrawnPathFailsUntilThePlanNamesTheNextVersion() {
+    SERVER.stubFor(
+        get(urlPathMatching(RESULTS + ".*")).willReturn(reply(404, "{'detail': 'Not Found'}")));
+    SERVER.stubFor(get(urlPathMatching("/api/results/v1beta4/.*")).willReturn(result("[0]")));
+    assertFails(Kind.FINAL, () -> h2().fetch(JOB, OUTLINE)).contains("api_versions");
+    assertThat(provider("device: H2-1, api_versions: {results: v1beta4}").fetch(JOB, OUTLINE))
+        .hasOnlyElementsOfType(Delivery.Shots.class);
+  }
+
+  @Test
+  void aRefusedCancellationFailsOnlyIfTheJobIsStillGoing() {
+    stub("POST", JOBS + "/j1/rpc/cancel", reply(409, "{'message': 'not now'}"));
+    h2().cancel(JOB);
+    assertThat(posts(JOBS + "/j1/rpc/cancel").get(0).getBodyAsString()).isEqualTo("{}");
+    job("'status': 'QUEUED'");
+    assertFails(Kind.FINAL, () -> h2().cancel(JOB)).contains("not now");
+  }
+
+  private static ResponseDefinitionBuilder result(String rows) {
+    return reply(
+        200,
+        "{'data': {'attributes': {'bits': [['c0',[1]], ['c0',[0]]], 'shots': {'width': 2, 'array':"
+            + " ["
+            + rows
+            + "]}}}, 'included': [{'type': 'backend_snapshot', 'attributes': {'device_name':"
+            + " 'H2-1'}}]}");
+  }
+}
