@@ -1,4 +1,15 @@
+# A first night on Quantinuum: one pair of ions, for about 1,800 HQC.
+# With --dry-run it needs no account. docs/quantinuum.md explains each key.
 name: quantinuum
 backend:
-  provider: quantinuum
-  device: H2-1E
+  provider: quantinuum  # signs in with the tokens that `qnx login` leaves
+  device: H2-1E         # the emulator; H2-1SC checks and quotes for nothing, and H2-1 is the hardware
+  fallback: simulator
+budget: {hqc: 2000}
+experiments:
+  - name: check
+    protocol: mcm-cb
+    gadget: cnot-measure
+    sites: [[0, 1]]
+    twirls: 8  # few, because each circuit costs 5 HQC before its first shot
+    shots: 20000

@@ -68,8 +68,7 @@ final class NexusFetcher {
     for (int start = 0; start < names.size(); start += NAMES_PER_QUERY) {
       List<String> some = names.subList(start, Math.min(names.size(), start + NAMES_PER_QUERY));
       if (!nameByProgram.values().containsAll(some)) {
-        nexus
-            .named(Resource.CIRCUITS, some, job.project())
+        listed(some, job)
             .forEach(
                 circuit -> nameByProgram.put(circuit.path("id").asText(), Nexus.nameOf(circuit)));
       }
@@ -81,6 +80,18 @@ final class NexusFetcher {
             .ifPresent(
                 body -> nameByProgram.put(item.programId(), Nexus.nameOf(body.path("data"))));
       }
+    }
+  }
+
+  // The listing only saves requests, so its refusal must not cost the shots.
+  private List<JsonNode> listed(List<String> names, NexusJob job) {
+    try {
+      return nexus.named(Resource.CIRCUITS, names, job.project());
+    } catch (ProviderException e) {
+      if (e.kind() == Kind.FINAL) {
+        return List.of();
+      }
+      throw e;
     }
   }
 

@@ -70,8 +70,8 @@ final class Wire implements AutoCloseable {
     String words = reply.json().map(body -> ": " + complaint(body)).orElse("");
     String advice =
         isWithdrawn(reply)
-            ? "; the path may have been withdrawn, so check api_url and api_versions, or update"
-                  + " Midwatch"
+            ? "; the path may have been withdrawn, so check api_url (and api_versions on Nexus), or"
+                + " update Midwatch"
             : "";
     return failure(
         doing,

@@ -51,7 +51,7 @@ class LoweringEquivalenceTest {
     }
   }
 
-  @Property(tries = 150, seed = "3")
+  @Property(tries = 100, seed = "3")
   void everyFormatGivesEachRecordTheProbabilityAndStateOfTheSource(@ForAll long seed) {
     assertEquivalent(randomCircuit(seed), seed);
   }

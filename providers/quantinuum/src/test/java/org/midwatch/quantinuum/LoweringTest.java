@@ -125,7 +125,7 @@ class LoweringTest {
   }
 
   @Property(tries = 300, seed = "5")
-  void capsCoverEachEstimateAndStayWithinTheBatchs(
+  void capsCoverEachEstimateAndTogetherStayWithinTheBudget(
       @ForAll long seed, @ForAll @IntRange(min = 0, max = 30) int tenthsSpare) {
     List<Batch.Item> items =
         new Random(seed)

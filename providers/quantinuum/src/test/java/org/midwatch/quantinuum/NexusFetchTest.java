@@ -15,6 +15,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.Delivery;
 import org.midwatch.circuit.provider.JobStatus;
@@ -91,9 +92,10 @@ class NexusFetchTest extends StubbedNexus {
     assertThat(lab.home.resolve("cache/snapshots/night.json")).content().contains("H2-1");
   }
 
-  @Test
-  void aCircuitThatIsNotListedIsAskedForAndADeletedOneIsNotGuessed() {
-    list(CIRCUITS);
+  @ParameterizedTest
+  @ValueSource(ints = {200, 422})
+  void aCircuitThatIsNotListedIsAskedForAndADeletedOneIsNotGuessed(int listingStatus) {
+    stub("GET", CIRCUITS, reply(listingStatus, "{'data': []}"));
     stub("GET", CIRCUITS + "/b", reply(200, "{'data': " + entry("b", "night-1", "") + "}"));
     stub("GET", CIRCUITS + "/a", reply(404, "{'message': 'no such circuit'}"));
     List<Delivery> deliveries = h2().fetch(JOB, OUTLINE);
