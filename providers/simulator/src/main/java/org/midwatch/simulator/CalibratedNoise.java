@@ -19,13 +19,9 @@ final class CalibratedNoise {
         qubits.stream()
             .map(qubit -> ErrorTable.flip(qubit.working() ? qubit.readoutError() : 0.5))
             .toList();
-    Map<Wiring.Pair, Calibration.Coupler> couplers = new HashMap<>();
+    Map<Wiring.Pair, Calibration.Coupler> couplers = couplers(calibration);
     Map<Wiring.Pair, ErrorTable> pairGates = new HashMap<>();
-    for (Calibration.Coupler listed : calibration.couplers()) {
-      couplers.computeIfAbsent(
-          Wiring.Pair.of(listed.first(), listed.second()),
-          pair -> calibration.coupler(pair.low(), pair.high()).orElseThrow());
-    }
+
     couplers.forEach(
         (pair, coupler) -> {
           boolean working =
@@ -43,7 +39,21 @@ final class CalibratedNoise {
             RateNoise.PerQubit.NONE,
             readouts::get,
             RateNoise.PerQubit.NONE);
-    return List.of(rates, new IdleNoise(calibration, couplers));
+    return List.of(rates, new IdleNoise(calibration, Timing.of(calibration, couplers)));
+  }
+
+  static Timing timing(Calibration calibration) {
+    return Timing.of(calibration, couplers(calibration));
+  }
+
+  private static Map<Wiring.Pair, Calibration.Coupler> couplers(Calibration calibration) {
+    Map<Wiring.Pair, Calibration.Coupler> couplers = new HashMap<>();
+    for (Calibration.Coupler listed : calibration.couplers()) {
+      couplers.computeIfAbsent(
+          Wiring.Pair.of(listed.first(), listed.second()),
+          pair -> calibration.coupler(pair.low(), pair.high()).orElseThrow());
+    }
+    return couplers;
   }
 
   /** In d dimensions, an average infidelity r is a Pauli error with probability r (d + 1) / d. */

@@ -35,6 +35,11 @@ final class Dice {
     return mix(state);
   }
 
+  /** From 0 up to 1. */
+  double uniform() {
+    return fraction(bits());
+  }
+
   void fillBits(long[] words, int count) {
     long counter = state;
     for (int index = 0; index < count; index++) {

@@ -33,6 +33,15 @@ final class Frames {
     return Arrays.copyOf(record, bits);
   }
 
+  Dice dice() {
+    return dice;
+  }
+
+  /** The errors of the last fault that was drawn. */
+  Strikes strikes() {
+    return strikes;
+  }
+
   void multiply(int target, int source) {
     xor(rows[target], rows[source]);
   }
@@ -53,7 +62,7 @@ final class Frames {
   }
 
   /** Chooses the shots that the following calls named "selected" act on. */
-  void select(Condition condition) {
+  long[] select(Condition condition) {
     Arrays.fill(selected, -1);
     for (int bit : condition.ones()) {
       narrow(record[bit], 0);
@@ -66,6 +75,7 @@ final class Frames {
         selected[word] = ~selected[word];
       }
     }
+    return selected;
   }
 
   void flipSelected(int target) {
@@ -95,7 +105,7 @@ final class Frames {
     }
   }
 
-  private long[] row(int target) {
+  long[] row(int target) {
     return Targets.isBit(target) ? record[Targets.bitOf(target)] : rows[target];
   }
 

@@ -21,15 +21,17 @@ final class GateNoise implements Noise {
 
   GateNoise(List<Table> tables) {
     for (Table table : tables) {
-      follow(table.gate(), table);
-      if (table.gate() instanceof Operation.PairGate gate && SYMMETRIC.contains(gate.clifford())) {
-        follow(new Operation.PairGate(gate.clifford(), gate.second(), gate.first()), table);
+      for (Operation gate : spellings(table.gate())) {
+        byGate.computeIfAbsent(gate, unused -> new ArrayList<>()).add(table);
       }
     }
   }
 
-  private void follow(Operation gate, Table table) {
-    byGate.computeIfAbsent(gate, unused -> new ArrayList<>()).add(table);
+  /** A gate, and its mirror image if that is the same gate. */
+  static List<Operation> spellings(Operation.Unitary gate) {
+    return gate instanceof Operation.PairGate pair && SYMMETRIC.contains(pair.clifford())
+        ? List.of(pair, new Operation.PairGate(pair.clifford(), pair.second(), pair.first()))
+        : List.of(gate);
   }
 
   @Override

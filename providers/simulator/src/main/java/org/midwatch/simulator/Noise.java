@@ -1,6 +1,7 @@
 package org.midwatch.simulator;
 
 import java.util.List;
+import java.util.Optional;
 
 /** One source of errors. Sources are independent of each other, and shared between threads. */
 interface Noise {
@@ -14,5 +15,13 @@ interface Noise {
     default void before(Statement statement) {}
 
     default void after(Statement statement) {}
+
+    /** Offers to perform the mid-circuit measurement at this place in a layer. */
+    default Optional<Takeover> takeOver(List<Statement> layer, int first) {
+      return Optional.empty();
+    }
   }
+
+  /** Steps that stand for the ideal measurements at these places in a layer. */
+  record Takeover(List<Integer> positions, Runnable steps) {}
 }

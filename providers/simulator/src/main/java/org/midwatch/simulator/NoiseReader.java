@@ -1,9 +1,13 @@
 package org.midwatch.simulator;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import org.midwatch.circuit.device.Calibration;
+import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
@@ -11,49 +15,144 @@ import org.midwatch.circuit.input.Setting;
 /** Reads a plan's {@code noise} section. */
 final class NoiseReader {
   private final Problems problems = new Problems();
+  // In the order in which they act, where they meet at one statement.
+  private final List<Noise> noises = new ArrayList<>();
+  private final Section noise;
   private final RateReader rates;
   private final TableReader tables;
 
-  private NoiseReader(Wiring wiring) {
+  private NoiseReader(Section noise, Wiring wiring) {
+    this.noise = noise;
     rates = new RateReader(wiring);
     tables = new TableReader(wiring);
   }
 
-  static List<Noise> read(Section noise, Wiring wiring) {
-    return new NoiseReader(wiring).read(noise);
+  /** The plan's noise, on top of whatever the device's calibration implies. */
+  static List<Noise> read(Section noise, Device device) {
+    return new NoiseReader(noise, new Wiring(device)).read(device.calibration());
   }
 
-  private List<Noise> read(Section noise) {
+  private List<Noise> read(Optional<Calibration> calibration) {
     problems.check(
         () ->
             noise.allowOnly(
                 "preparation",
                 "readout",
+                "readout_0_as_1",
+                "readout_1_as_0",
                 "one_qubit",
                 "two_qubit",
                 "mid_circuit",
                 "instruments",
-                "gates"));
+                "gates",
+                "crosstalk",
+                "channels",
+                "detuning",
+                "durations",
+                "depumping"));
     Optional<Section> midCircuit = attempt(noise.find("mid_circuit"), Setting::section);
     midCircuit.ifPresent(
         section ->
-            problems.check(() -> section.allowOnly("flip_before", "misreport", "flip_after")));
-    List<Noise> noises = new ArrayList<>();
+            problems.check(
+                () ->
+                    section.allowOnly(
+                        "flip_before",
+                        "misreport",
+                        "misreport_0_as_1",
+                        "misreport_1_as_0",
+                        "flip_after",
+                        "leakage")));
+    Function<String, Optional<Setting>> mid =
+        key -> midCircuit.flatMap(section -> section.find(key));
+    addDetuning(calibration);
+    // Leakage sets an outcome, so it comes before all that misreports one.
+    attempt(mid.apply("leakage"), rates::flips).map(LeakageNoise::new).ifPresent(noises::add);
+    attempt(noise.find("depumping"), this::depumping).ifPresent(noises::add);
+    calibration.map(CalibratedNoise::of).ifPresent(noises::addAll);
+    noises.addAll(each("channels", entry -> ChannelReader.read(entry, tables)));
     noises.add(
         new RateNoise(
             flips(noise.find("preparation")),
             flips(noise.find("readout")),
             attempt(noise.find("one_qubit"), rates::oneQubitGates).orElse(RateNoise.PerQubit.NONE),
             attempt(noise.find("two_qubit"), rates::twoQubitGates).orElse(RateNoise.PerPair.NONE),
-            flips(midCircuit.flatMap(section -> section.find("flip_before"))),
-            flips(midCircuit.flatMap(section -> section.find("misreport"))),
-            flips(midCircuit.flatMap(section -> section.find("flip_after")))));
-    noise
-        .find("instruments")
-        .ifPresent(list -> noises.add(new InstrumentNoise(each(list, tables::instrument))));
-    noise.find("gates").ifPresent(list -> noises.add(new GateNoise(each(list, tables::gate))));
+            flips(mid.apply("flip_before")),
+            flips(mid.apply("misreport")),
+            flips(mid.apply("flip_after"))));
+    addInstruments();
+    if (noise.find("gates").isPresent()) {
+      noises.add(new GateNoise(each("gates", tables::gate)));
+    }
+    addBias(false, noise.find("readout_0_as_1"), noise.find("readout_1_as_0"));
+    addBias(true, mid.apply("misreport_0_as_1"), mid.apply("misreport_1_as_0"));
     problems.throwIfAny();
     return noises;
+  }
+
+  private void addInstruments() {
+    List<Instrument> pauliTables = new ArrayList<>();
+    Set<Integer> replaced = new HashSet<>();
+    for (Section entry : each("instruments", entry -> entry)) {
+      if (entry.find("kraus").isEmpty()) {
+        problems.check(() -> pauliTables.add(tables.instrument(entry)));
+      } else {
+        problems.check(() -> noises.add(tables.krausInstrument(entry, replaced)));
+      }
+    }
+    each("crosstalk", tables::crosstalk).forEach(pauliTables::addAll);
+    if (!pauliTables.isEmpty()) {
+      noises.add(new InstrumentNoise(pauliTables));
+    }
+  }
+
+  private void addBias(
+      boolean midCircuit, Optional<Setting> zeroAsOne, Optional<Setting> oneAsZero) {
+    if (zeroAsOne.isPresent() || oneAsZero.isPresent()) {
+      noises.add(new BiasedReadout(midCircuit, flips(zeroAsOne), flips(oneAsZero)));
+    }
+  }
+
+  private void addDetuning(Optional<Calibration> calibration) {
+    Optional<Setting> durations = noise.find("durations");
+    Optional<Setting> detuning = noise.find("detuning");
+    if (calibration.isPresent() && durations.isPresent()) {
+      problems.add(
+          durations.get().problem("the calibration gives the durations; remove them here"));
+    } else if (calibration.isEmpty() && durations.isEmpty() && detuning.isPresent()) {
+      problems.add(
+          detuning
+              .get()
+              .problem(
+                  "detuning acts while a qubit waits, but nothing takes time; add durations:"
+                      + " {measure: 1us}, or a calibration"));
+    }
+    Optional<Timing> timing =
+        calibration.map(CalibratedNoise::timing).or(() -> attempt(durations, this::timing));
+    attempt(detuning, setting -> rates.byQubit(setting, Units.HERTZ::read))
+        .flatMap(hertz -> timing.map(known -> new DetuningNoise(hertz, known)))
+        .ifPresent(noises::add);
+  }
+
+  private Timing timing(Setting durations) {
+    Section section = durations.section();
+    problems.check(() -> section.allowOnly("measure", "reset", "one_qubit", "two_qubit", "dt"));
+    Function<String, Optional<Double>> nanos = key -> attempt(section.find(key), Units.NANOS::read);
+    double measure = nanos.apply("measure").orElse(0.0);
+    return new Timing.Stated(
+        measure,
+        nanos.apply("reset").orElse(measure),
+        nanos.apply("one_qubit").orElse(0.0),
+        nanos.apply("two_qubit").orElse(0.0),
+        nanos.apply("dt").orElse(1.0));
+  }
+
+  private Noise depumping(Setting setting) {
+    return new DepumpingNoise(
+        setting.isList()
+            ? each("depumping", tables::beam)
+            : List.of(
+                new DepumpingNoise.Beam(
+                    source -> true, rates.byQubit(setting, Setting::probability))));
   }
 
   private RateNoise.PerQubit flips(Optional<Setting> rate) {
@@ -64,8 +163,8 @@ final class NoiseReader {
     return setting.flatMap(present -> problems.attempt(() -> reader.apply(present)));
   }
 
-  private <T> List<T> each(Setting list, Function<Section, T> reader) {
-    return list.items().stream()
+  private <T> List<T> each(String key, Function<Section, T> reader) {
+    return noise.find(key).map(Setting::items).orElse(List.of()).stream()
         .flatMap(item -> problems.attempt(() -> reader.apply(item.section())).stream())
         .toList();
   }

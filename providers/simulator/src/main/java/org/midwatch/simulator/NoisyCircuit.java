@@ -2,7 +2,9 @@ package org.midwatch.simulator;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.midwatch.circuit.Condition;
@@ -12,10 +14,12 @@ import org.midwatch.circuit.Operation;
  * A program with its noise written out, which is all that a {@link Sampler} needs. Its qubits are
  * numbered from 0 without gaps.
  *
+ * @param physicalQubits the device's number for each
  * @param bits how many the program records
  * @param hiddenBits how many more follow them, in which the noise remembers its draws
  */
-record NoisyCircuit(int qubits, int bits, int hiddenBits, List<Step> steps) {
+record NoisyCircuit(
+    String name, List<Integer> physicalQubits, int bits, int hiddenBits, List<Step> steps) {
   static NoisyCircuit of(Script script, List<Noise> noises) {
     Builder circuit = new Builder(script);
     Noise.Injector[] injectors =
@@ -24,17 +28,57 @@ record NoisyCircuit(int qubits, int bits, int hiddenBits, List<Step> steps) {
       for (Noise.Injector injector : injectors) {
         injector.startLayer(layer);
       }
-      for (Statement statement : layer) {
-        for (Noise.Injector injector : injectors) {
-          injector.before(statement);
-        }
-        circuit.ideal(statement.operation());
-        for (Noise.Injector injector : injectors) {
-          injector.after(statement);
+      BitSet taken = new BitSet();
+      for (int index = 0; index < layer.size(); index = taken.nextClearBit(index + 1)) {
+        Statement statement = layer.get(index);
+        Optional<Noise.Takeover> takeover =
+            statement.midCircuit() ? takeover(injectors, layer, index) : Optional.empty();
+        if (takeover.isEmpty()) {
+          before(injectors, statement);
+          circuit.ideal(statement.operation());
+          after(injectors, statement);
+        } else {
+          List<Integer> positions = takeover.get().positions();
+          positions.forEach(position -> before(injectors, layer.get(position)));
+          takeover.get().steps().run();
+          positions.forEach(position -> after(injectors, layer.get(position)));
+          positions.forEach(taken::set);
         }
       }
     }
-    return new NoisyCircuit(circuit.qubits, script.bits(), circuit.hiddenBits, circuit.steps);
+    return new NoisyCircuit(
+        script.name(), circuit.physicalQubits, script.bits(), circuit.hiddenBits, circuit.steps);
+  }
+
+  int qubits() {
+    return physicalQubits.size();
+  }
+
+  int allBits() {
+    return bits + hiddenBits;
+  }
+
+  private static Optional<Noise.Takeover> takeover(
+      Noise.Injector[] injectors, List<Statement> layer, int index) {
+    for (Noise.Injector injector : injectors) {
+      Optional<Noise.Takeover> offer = injector.takeOver(layer, index);
+      if (offer.isPresent()) {
+        return offer;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static void before(Noise.Injector[] injectors, Statement statement) {
+    for (Noise.Injector injector : injectors) {
+      injector.before(statement);
+    }
+  }
+
+  private static void after(Noise.Injector[] injectors, Statement statement) {
+    for (Noise.Injector injector : injectors) {
+      injector.after(statement);
+    }
   }
 
   /** Takes steps on physical qubits. */
@@ -43,7 +87,7 @@ record NoisyCircuit(int qubits, int bits, int hiddenBits, List<Step> steps) {
     private final List<Step> steps = new ArrayList<>();
     private final int[] compactNumbers;
     private final IntUnaryOperator numbering = this::compact;
-    private int qubits;
+    private final List<Integer> physicalQubits = new ArrayList<>();
     private int hiddenBits;
 
     private Builder(Script script) {
@@ -86,9 +130,14 @@ record NoisyCircuit(int qubits, int bits, int hiddenBits, List<Step> steps) {
       }
     }
 
+    void channel(Kraus kraus, List<Integer> qubits, List<Integer> bits, @Nullable Condition guard) {
+      steps.add(new Step.Channel(kraus, qubits.stream().map(this::compact).toList(), bits, guard));
+    }
+
     private int compact(int qubit) {
       if (compactNumbers[qubit] < 0) {
-        compactNumbers[qubit] = qubits++;
+        compactNumbers[qubit] = physicalQubits.size();
+        physicalQubits.add(qubit);
       }
       return compactNumbers[qubit];
     }

@@ -6,13 +6,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
 
-/** Reads a probability that is one number for all qubits, or a map such as {@code {3: 0.02}}. */
+/** Reads a rate that is one number for all qubits, or a map such as {@code {3: 0.02}}. */
 final class RateReader {
   private static final String OTHERS = "default";
   private static final Pattern QUBITS = Pattern.compile("(\\d{1,9})(?:[-_, ]+(\\d{1,9}))?");
@@ -43,7 +45,7 @@ final class RateReader {
   }
 
   RateNoise.PerPair twoQubitGates(Setting setting) {
-    Rates rates = read(setting, true);
+    Rates rates = read(setting, true, Setting::probability);
     if (rates.byQubit().isEmpty() && rates.byPair().isEmpty()) {
       ErrorTable everywhere = ErrorTable.depolarising(2, rates.others());
       return (first, second) -> everywhere;
@@ -55,28 +57,34 @@ final class RateReader {
   }
 
   private RateNoise.PerQubit perQubit(Setting setting, Function<Double, ErrorTable> table) {
-    Rates rates = read(setting, false);
+    Rates rates = read(setting, false, Setting::probability);
     Map<Double, ErrorTable> tables = new HashMap<>();
     ErrorTable[] byQubit = new ErrorTable[wiring.qubitCount()];
     Arrays.setAll(byQubit, qubit -> tables.computeIfAbsent(rates.on(qubit), table));
     return qubit -> byQubit[qubit];
   }
 
-  private Rates read(Setting setting, boolean takesPairs) {
+  IntToDoubleFunction byQubit(Setting setting, ToDoubleFunction<Setting> value) {
+    return read(setting, false, value)::on;
+  }
+
+  private Rates read(Setting setting, boolean takesPairs, ToDoubleFunction<Setting> value) {
     if (setting.isList()) {
       throw setting.problem(
-          setting.key() + " is a list; write one probability, or a map such as {0: 0.01, 1: 0.02}");
+          setting.key() + " is a list; write one value, or a map from qubits to values");
     }
     if (!setting.isSection()) {
-      return new Rates(setting.probability(), Map.of(), Map.of());
+      return new Rates(value.applyAsDouble(setting), Map.of(), Map.of());
     }
     Problems problems = new Problems();
     Section map = setting.section();
     double others =
-        map.find(OTHERS).flatMap(rate -> problems.attempt(rate::probability)).orElse(0.0);
+        map.find(OTHERS)
+            .flatMap(rate -> problems.attempt(() -> value.applyAsDouble(rate)))
+            .orElse(0.0);
     Rates rates = new Rates(others, new HashMap<>(), new HashMap<>());
     for (Setting entry : map.without(OTHERS).entries()) {
-      double rate = problems.attempt(entry::probability).orElse(0.0);
+      double rate = problems.attempt(() -> value.applyAsDouble(entry)).orElse(0.0);
       problems.check(() -> add(rates, entry, rate, setting.key(), takesPairs));
     }
     problems.throwIfAny();

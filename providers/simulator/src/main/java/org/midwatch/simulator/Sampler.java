@@ -6,8 +6,11 @@ import org.midwatch.circuit.shots.ShotTable;
 interface Sampler {
   /** The fastest sampler that is exact for the circuit. */
   static Sampler of(NoisyCircuit circuit) {
-    return FrameSampler.canSample(circuit)
-        ? new FrameSampler(circuit)
+    if (circuit.steps().stream().allMatch(FrameCompiler::canFollow)) {
+      return new FrameSampler(circuit);
+    }
+    return circuit.steps().stream().anyMatch(Step.Channel.class::isInstance)
+        ? new DenseSampler(circuit)
         : new TableauSampler(circuit);
   }
 

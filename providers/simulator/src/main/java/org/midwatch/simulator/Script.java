@@ -15,9 +15,15 @@ import org.midwatch.circuit.qasm.QasmReader;
 /**
  * A program that a device has accepted, on physical qubits.
  *
+ * @param name how messages call it
  * @param usedQubits those that some gate, measurement or reset acts on, in rising order
  */
-record Script(int deviceQubits, List<Integer> usedQubits, int bits, List<List<Statement>> layers) {
+record Script(
+    String name,
+    int deviceQubits,
+    List<Integer> usedQubits,
+    int bits,
+    List<List<Statement>> layers) {
   /** Reads OpenQASM, and refuses by line and column whatever the device could not run. */
   static Script read(String name, String openQasm, Wiring wiring) {
     List<List<Operation>> layers = new ArrayList<>();
@@ -41,11 +47,11 @@ record Script(int deviceQubits, List<Integer> usedQubits, int bits, List<List<St
           }
         };
     int bits = QasmReader.read(name, new StringReader(openQasm), collector).bits();
-    return of(layers, bits, wiring.qubitCount());
+    return of(name, layers, bits, wiring.qubitCount());
   }
 
   // Backwards, because what comes later decides whether a measurement is mid-circuit.
-  private static Script of(List<List<Operation>> layers, int bits, int deviceQubits) {
+  private static Script of(String name, List<List<Operation>> layers, int bits, int deviceQubits) {
     boolean[] usedLater = new boolean[deviceQubits];
     BitSet testedLater = new BitSet();
     List<List<Statement>> marked = new ArrayList<>(layers.size());
@@ -74,6 +80,6 @@ record Script(int deviceQubits, List<Integer> usedQubits, int bits, List<List<St
     Collections.reverse(marked);
     List<Integer> used =
         IntStream.range(0, deviceQubits).filter(qubit -> usedLater[qubit]).boxed().toList();
-    return new Script(deviceQubits, used, bits, marked);
+    return new Script(name, deviceQubits, used, bits, marked);
   }
 }

@@ -1,6 +1,5 @@
 package org.midwatch.simulator;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.midwatch.circuit.Circuit;
@@ -54,9 +53,11 @@ public final class SimulatorFactory implements ProviderFactory, Simulator.Twins 
   }
 
   private Simulator simulator(Device device, Optional<Section> noise) {
-    List<Noise> noises = new ArrayList<>();
-    device.calibration().map(CalibratedNoise::of).ifPresent(noises::addAll);
-    noise.map(section -> NoiseReader.read(section, new Wiring(device))).ifPresent(noises::addAll);
+    List<Noise> noises =
+        noise
+            .map(section -> NoiseReader.read(section, device))
+            .or(() -> device.calibration().map(CalibratedNoise::of))
+            .orElse(List.of());
     return new LocalSimulator(device, noises, workers);
   }
 

@@ -85,8 +85,16 @@ final class Strikes {
     }
   }
 
-  /** The error in the earliest shot that was struck. */
-  long firstPattern() {
-    return patterns[0];
+  /** How many shots the last draw struck. */
+  int count() {
+    return count;
+  }
+
+  int shot(int strike) {
+    return struck[strike];
+  }
+
+  long pattern(int strike) {
+    return patterns[strike];
   }
 }

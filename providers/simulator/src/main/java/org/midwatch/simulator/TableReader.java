@@ -5,7 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Operation;
@@ -16,10 +18,10 @@ import org.midwatch.circuit.input.Spelling;
 import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.pauli.TwoQubitClifford;
 
-/** Reads one entry of {@code instruments} or of {@code gates}. */
+/** Reads the entries of the lists in a plan's noise, and the qubits that they name. */
 final class TableReader {
   private static final int MOST_QUBITS = ErrorTable.MOST_TARGETS / 2;
-  private static final Map<String, Operation.Unitary> GATES = gatesByName();
+  static final Map<String, Operation.Unitary> GATES = gatesByName();
 
   private final Wiring wiring;
 
@@ -28,25 +30,98 @@ final class TableReader {
   }
 
   Instrument instrument(Section entry) {
+    return onSite(
+        entry,
+        "errors",
+        MOST_QUBITS,
+        (site, errors) -> new Labels(site.spectators(), site.measured()).read(errors),
+        Instrument::new);
+  }
+
+  /** Refuses a qubit that an earlier one has {@code replaced} the measurement of. */
+  KrausInstrument krausInstrument(Section entry, Set<Integer> replaced) {
+    KrausInstrument instrument =
+        onSite(
+            entry,
+            "kraus",
+            Clusters.MOST_QUBITS,
+            (site, kraus) ->
+                new KrausReader(site.spectators() + site.measured())
+                    .instrument(kraus, site.measured()),
+            KrausInstrument::new);
+    for (int qubit : instrument.measured()) {
+      if (!replaced.add(qubit)) {
+        throw entry.problem(
+            "qubit " + qubit + " is already measured by Kraus operators; keep one set of them");
+      }
+    }
+    return instrument;
+  }
+
+  /** One table for each measured qubit, with errors on the spectators alone. */
+  List<Instrument> crosstalk(Section entry) {
+    Instrument all =
+        onSite(
+            entry,
+            "errors",
+            MOST_QUBITS,
+            (site, errors) -> {
+              if (site.spectators() == 0) {
+                throw entry.problem("crosstalk needs a qubit to harm; add 'spectators'");
+              }
+              return new Labels(site.spectators(), 0).read(errors);
+            },
+            Instrument::new);
+    return all.measured().stream()
+        .map(qubit -> new Instrument(List.of(qubit), all.spectators(), all.errors()))
+        .toList();
+  }
+
+  DepumpingNoise.Beam beam(Section entry) {
+    return onSite(
+        entry,
+        "rate",
+        Circuit.MAX_QUBITS,
+        (site, rate) -> rate.probability(),
+        (measured, spectators, rate) ->
+            new DepumpingNoise.Beam(
+                measured::contains,
+                ion -> spectators.isEmpty() || spectators.contains(ion) ? rate : 0));
+  }
+
+  private record Counts(int spectators, int measured) {}
+
+  @FunctionalInterface
+  private interface Placing<V, T> {
+    T place(List<Integer> measured, List<Integer> spectators, V value);
+  }
+
+  /** Reads an entry that has measured qubits, spectators and one more key. */
+  private <V, T> T onSite(
+      Section entry,
+      String key,
+      int mostQubits,
+      BiFunction<Counts, Setting, V> reader,
+      Placing<V, T> placing) {
     Problems problems = new Problems();
-    problems.check(() -> entry.allowOnly("measured", "spectators", "errors"));
+    problems.check(() -> entry.allowOnly("measured", "spectators", key));
     List<Setting> measured = listed(entry, "measured", problems);
     List<Setting> spectators = entry.find("spectators").map(Setting::items).orElse(List.of());
     List<Integer> qubits =
         qubits(Stream.concat(spectators.stream(), measured.stream()).toList(), problems);
-    Optional<ErrorTable> errors = Optional.empty();
-    if (spectators.size() + measured.size() > MOST_QUBITS) {
-      problems.add(entry.problem("a table may span at most " + MOST_QUBITS + " qubits; split it"));
+    Optional<V> value = Optional.empty();
+    if (spectators.size() + measured.size() > mostQubits) {
+      problems.add(entry.problem("a table may span at most " + mostQubits + " qubits; split it"));
     } else if (!measured.isEmpty()) {
-      errors =
+      value =
           problems.attempt(
-              () -> new Labels(spectators.size(), measured.size()).read(entry.get("errors")));
+              () -> reader.apply(new Counts(spectators.size(), measured.size()), entry.get(key)));
     }
     problems.throwIfAny();
-    return new Instrument(
+    return placing.place(
         qubits.subList(spectators.size(), qubits.size()),
         qubits.subList(0, spectators.size()),
-        errors.orElseThrow());
+        value.orElseThrow());
   }
 
   GateNoise.Table gate(Section entry) {
@@ -55,15 +130,30 @@ final class TableReader {
     Optional<Operation.Unitary> gate =
         problems.attempt(
             () -> entry.get("gate").oneOf(GATES.entrySet(), Map.Entry::getKey).getValue());
+    List<Integer> qubits = gateQubits(entry, "gate", gate, problems);
+    int size =
+        gate.map(known -> known.qubits().size())
+            .orElse(Math.min(2, listed(entry, "qubits", problems).size()));
+    Optional<ErrorTable> errors =
+        size == 0
+            ? Optional.empty()
+            : problems.attempt(() -> new Labels(size, 0).read(entry.get("errors")));
+    problems.throwIfAny();
+    return new GateNoise.Table(gate.orElseThrow().on(qubits::get), errors.orElseThrow());
+  }
+
+  /** The qubits of the gate that an entry names under {@code key}. */
+  List<Integer> gateQubits(
+      Section entry, String key, Optional<Operation.Unitary> gate, Problems problems) {
     List<Setting> listed = listed(entry, "qubits", problems);
     List<Integer> qubits = qubits(listed, problems);
-    int size = gate.map(known -> known.qubits().size()).orElse(Math.min(2, listed.size()));
-    if (gate.isPresent() && !listed.isEmpty() && listed.size() != size) {
+    int size = gate.map(known -> known.qubits().size()).orElse(listed.size());
+    if (!listed.isEmpty() && listed.size() != size) {
       problems.add(
           entry
               .get("qubits")
               .problem(
-                  entry.get("gate").written()
+                  entry.get(key).written()
                       + " acts on "
                       + (size == 1 ? "one qubit" : "two qubits")
                       + ", not "
@@ -74,12 +164,7 @@ final class TableReader {
           .objectionTo(qubits.get(0), qubits.get(1))
           .ifPresent(objection -> problems.add(entry.get("qubits").problem(objection)));
     }
-    Optional<ErrorTable> errors =
-        size == 0
-            ? Optional.empty()
-            : problems.attempt(() -> new Labels(size, 0).read(entry.get("errors")));
-    problems.throwIfAny();
-    return new GateNoise.Table(gate.orElseThrow().on(qubits::get), errors.orElseThrow());
+    return qubits;
   }
 
   private static List<Setting> listed(Section entry, String key, Problems problems) {
@@ -88,6 +173,10 @@ final class TableReader {
         .ifPresent(
             empty -> problems.add(empty.problem(key + " is empty; list at least one qubit")));
     return list.map(Setting::items).orElse(List.of());
+  }
+
+  List<Integer> qubits(Section entry, String key, Problems problems) {
+    return qubits(listed(entry, key, problems), problems);
   }
 
   /** Those of the qubits that are sound. */

@@ -19,14 +19,14 @@ record TableauSampler(NoisyCircuit circuit) implements Sampler {
     Strikes strikes = new Strikes(1, dice);
     for (int shot = 0; shot < shots; shot++) {
       Tableau state = new Tableau(circuit.qubits());
-      boolean[] record = new boolean[circuit.bits() + circuit.hiddenBits()];
+      boolean[] record = new boolean[circuit.allBits()];
       for (Step step : circuit.steps()) {
         if (step instanceof Step.Ideal ideal) {
           run(ideal.operation(), state, record, dice);
         } else if (step instanceof Step.Fault fault
             && strikes.draw(fault.errors())
             && holds(fault.guard(), record)) {
-          flip(fault.targets(), strikes.firstPattern(), state, record);
+          flip(fault.targets(), strikes.pattern(0), state, record);
         }
       }
       for (int bit = 0; bit < rows.length; bit++) {

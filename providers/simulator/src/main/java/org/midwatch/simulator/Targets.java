@@ -12,6 +12,10 @@ final class Targets {
     return 2 * qubit + 1;
   }
 
+  static int qubitOf(int target) {
+    return target / 2;
+  }
+
   static int bit(int bit) {
     return ~bit;
   }

@@ -1,9 +1,11 @@
 package org.midwatch.simulator;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Random;
@@ -17,6 +19,7 @@ import org.midwatch.circuit.Layer;
 import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.pauli.TwoQubitClifford;
+import org.midwatch.circuit.provider.Program;
 import org.midwatch.circuit.shots.ShotTable;
 
 class SamplerTest {
@@ -28,6 +31,37 @@ class SamplerTest {
   @Property(tries = 200, seed = "1")
   void framesGiveTheDistributionThatAmplitudesGive(@ForAll long seed) {
     assertAgreesWithAmplitudes(new Random(seed), false);
+  }
+
+  @Property(tries = 100, seed = "4")
+  void theDenseSamplerGivesTheDistributionThatAmplitudesGive(@ForAll long seed) {
+    Circuit circuit = circuit(new Random(seed), true);
+    Bench dense = Bench.withNoise("{channels: [{after: preparation, damping: 0}]}");
+    Bench.assertDistribution(
+        dense.run(dense.simulator().connect().lower(circuit, 4001), seed),
+        ExactOutcomes.of(circuit, QUBITS));
+  }
+
+  @Property(tries = 40, seed = "5")
+  void theDenseSamplerAgreesWithFramesOnPauliNoise(@ForAll long seed) {
+    String noise =
+        "preparation: 0.03, readout: 0.02, one_qubit: 0.03, two_qubit: 0.05,"
+            + " mid_circuit: {flip_before: 0.02, misreport: 0.03, flip_after: 0.04, leakage: 0.03},"
+            + " instruments: [{measured: [0, 1], spectators: 2, errors: {Y0110: 0.1}}],"
+            + " crosstalk: [{measured: 2, spectators: [0, 1], errors: {XZ: 0.05, YI: 0.04}}]";
+    int shots = 40_000;
+    Program program = bench.simulator().connect().lower(circuit(new Random(seed), false), shots);
+    ShotTable frames = Bench.withNoise("{" + noise + "}").run(program, seed);
+    // A channel that does nothing, so that qubit 0 and those joined to it leave the frames.
+    ShotTable dense =
+        Bench.withNoise("{" + noise + ", channels: [{after: preparation, qubits: 0, damping: 0}]}")
+            .run(program, seed + 1);
+    for (long subset = 1; subset < 1 << BITS; subset++) {
+      int[] bits = BitSet.valueOf(new long[] {subset}).stream().toArray();
+      double mean = (frames.mean(bits) + dense.mean(bits)) / 2;
+      assertThat(dense.mean(bits))
+          .isCloseTo(frames.mean(bits), within(5 * Math.sqrt(2 * (1 - mean * mean) / shots)));
+    }
   }
 
   @Property(tries = 100, seed = "2")
@@ -88,15 +122,19 @@ class SamplerTest {
   }
 
   private void assertAgreesWithAmplitudes(Random random, boolean anyConditionalGate) {
+    Circuit circuit = circuit(random, anyConditionalGate);
+    Bench.assertDistribution(
+        run(circuit, 4001, random.nextLong()), ExactOutcomes.of(circuit, QUBITS));
+  }
+
+  private static Circuit circuit(Random random, boolean anyConditionalGate) {
     List<Operation> operations = new ArrayList<>();
     for (int count = 0; count < 24; count++) {
       operations.add(operation(random, anyConditionalGate));
     }
     IntStream.range(0, QUBITS)
         .forEach(qubit -> operations.add(new Operation.Measure(qubit, qubit)));
-    Circuit circuit = new Circuit(BITS, List.of(new Layer(operations)));
-    Bench.assertDistribution(
-        run(circuit, 4001, random.nextLong()), ExactOutcomes.of(circuit, QUBITS));
+    return new Circuit(BITS, List.of(new Layer(operations)));
   }
 
   private ShotTable run(Circuit circuit, int shots, long seed) {

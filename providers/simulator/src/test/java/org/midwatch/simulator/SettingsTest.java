@@ -105,8 +105,7 @@ class SettingsTest {
         .containsExactly(
             "plan.yaml:1: the simulator has no size; add 'qubits', or 'calibration' for a twin of a"
                 + " device",
-            "plan.yaml:1: readout is a list; write one probability, or a map such as {0: 0.01, 1:"
-                + " 0.02}",
+            "plan.yaml:1: readout is a list; write one value, or a map from qubits to values",
             "plan.yaml:1: measured is empty; list at least one qubit");
   }
 

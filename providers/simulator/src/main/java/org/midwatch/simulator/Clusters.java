@@ -1,0 +1,93 @@
+package org.midwatch.simulator;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.midwatch.circuit.input.InputException;
+import org.midwatch.circuit.input.Spelling;
+
+/**
+ * The sets of qubits that need amplitudes. Gates and channels join qubits; Pauli errors and
+ * feed-forward, which cannot entangle, do not.
+ */
+final class Clusters {
+  static final int MOST_QUBITS = 10;
+  static final int ON_FRAMES = -1;
+
+  private final int[] clusterOf;
+  private final int[] placeOf;
+  private final List<Integer> sizes = new ArrayList<>();
+
+  Clusters(NoisyCircuit circuit) {
+    int[] leader = IntStream.range(0, circuit.qubits()).toArray();
+    BitSet beyondFrames = new BitSet();
+    for (Step step : circuit.steps()) {
+      List<Integer> qubits = step.entangles();
+      for (int index = 1; index < qubits.size(); index++) {
+        leader[leaderOf(leader, qubits.get(index))] = leaderOf(leader, qubits.get(0));
+      }
+      if (!FrameCompiler.canFollow(step)) {
+        beyondFrames.set(qubits.get(0));
+      }
+    }
+    clusterOf = new int[leader.length];
+    placeOf = new int[leader.length];
+    Arrays.fill(clusterOf, ON_FRAMES);
+    for (int head :
+        beyondFrames.stream().map(qubit -> leaderOf(leader, qubit)).distinct().toArray()) {
+      add(
+          IntStream.range(0, leader.length)
+              .filter(qubit -> leaderOf(leader, qubit) == head)
+              .toArray(),
+          circuit);
+    }
+  }
+
+  /** The number of a qubit's cluster, or {@link #ON_FRAMES}. */
+  int of(int qubit) {
+    return clusterOf[qubit];
+  }
+
+  /** The qubits' numbers within their cluster. */
+  int[] places(List<Integer> qubits) {
+    int[] places = new int[qubits.size()];
+    Arrays.setAll(places, index -> placeOf[qubits.get(index)]);
+    return places;
+  }
+
+  List<Integer> sizes() {
+    return sizes;
+  }
+
+  private void add(int[] members, NoisyCircuit circuit) {
+    if (members.length > MOST_QUBITS) {
+      List<Integer> physical =
+          Arrays.stream(members).mapToObj(circuit.physicalQubits()::get).sorted().toList();
+      throw new InputException(
+          circuit.name(),
+          "the noise needs the dense simulator, which holds at most "
+              + MOST_QUBITS
+              + " joined qubits, but gates and channels join these "
+              + members.length
+              + ": "
+              + Spelling.list(physical)
+              + "; use smaller sites, or give these qubits Pauli noise only");
+    }
+    for (int place = 0; place < members.length; place++) {
+      clusterOf[members[place]] = sizes.size();
+      placeOf[members[place]] = place;
+    }
+    sizes.add(members.length);
+  }
+
+  private static int leaderOf(int[] leader, int qubit) {
+    int head = qubit;
+    while (leader[head] != head) {
+      leader[head] = leader[leader[head]];
+      head = leader[head];
+    }
+    return head;
+  }
+}

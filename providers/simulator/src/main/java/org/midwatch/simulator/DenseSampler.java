@@ -1,0 +1,185 @@
+package org.midwatch.simulator;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.midwatch.circuit.Condition;
+import org.midwatch.circuit.Operation;
+import org.midwatch.circuit.pauli.Pauli;
+import org.midwatch.circuit.shots.ShotTable;
+
+/**
+ * Follows state vectors for the clusters whose noise is not Pauli, and frames for the other qubits.
+ * All move in step and share one record, so feed-forward and Pauli errors may reach across them.
+ */
+final class DenseSampler implements Sampler {
+  private static final int MOST_WORDS_IN_ROW = 64;
+  private static final int MOST_AMPLITUDES_IN_CHUNK = 1 << 19;
+
+  private final NoisyCircuit circuit;
+  private final Clusters clusters;
+  private final List<Consumer<Chunk>> moves = new ArrayList<>();
+  private final FrameCompiler frames;
+  // One-qubit unitaries are multiplied up here, and reach the states only when they must.
+  private final Matrix[] waiting;
+
+  DenseSampler(NoisyCircuit circuit) {
+    this.circuit = circuit;
+    clusters = new Clusters(circuit);
+    frames =
+        new FrameCompiler(circuit.qubits(), move -> moves.add(chunk -> move.accept(chunk.frames)));
+    waiting = new Matrix[circuit.qubits()];
+    Arrays.fill(waiting, Matrix.IDENTITY);
+    for (Step step : circuit.steps()) {
+      if (step instanceof Step.Fault fault) {
+        add(fault);
+      } else if (step instanceof Step.Channel channel) {
+        add(channel);
+      } else if (clusters.of(step.entangles().get(0)) == Clusters.ON_FRAMES) {
+        frames.add(step);
+      } else {
+        add(asChannel(((Step.Ideal) step).operation(), null));
+      }
+    }
+  }
+
+  @Override
+  public int chunkShots() {
+    int amplitudes = clusters.sizes().stream().mapToInt(size -> 1 << size).sum();
+    int words = Math.min(MOST_WORDS_IN_ROW, MOST_AMPLITUDES_IN_CHUNK / Long.SIZE / amplitudes);
+    return Math.min(FrameSampler.chunkShots(circuit), Long.SIZE * Math.max(1, words));
+  }
+
+  @Override
+  public long[][] chunk(int shots, long seed) {
+    Chunk chunk = new Chunk(shots, seed);
+    for (Consumer<Chunk> move : moves) {
+      move.accept(chunk);
+    }
+    return chunk.frames.record(circuit.bits());
+  }
+
+  private static Step.Channel asChannel(Operation operation, @Nullable Condition guard) {
+    if (operation instanceof Operation.Conditional conditional) {
+      return asChannel(conditional.gate(), conditional.condition());
+    }
+    if (operation instanceof Operation.Measure measure) {
+      return new Step.Channel(Kraus.MEASUREMENT, measure.qubits(), List.of(measure.bit()), null);
+    }
+    Kraus kraus =
+        operation instanceof Operation.Unitary gate ? Kraus.of(GateMatrices.of(gate)) : Kraus.RESET;
+    return new Step.Channel(kraus, operation.qubits(), List.of(), guard);
+  }
+
+  private void add(Step.Channel channel) {
+    List<Integer> qubits = channel.qubits();
+    List<Kraus.Branch> branches = channel.kraus().branches();
+    boolean certain =
+        channel.kraus().isUnitary() && channel.guard() == null && channel.bits().isEmpty();
+    if (certain && qubits.size() == 1) {
+      waiting[qubits.get(0)] = branches.get(0).operator().times(waiting[qubits.get(0)]);
+      return;
+    }
+    qubits.forEach(this::catchUp);
+    int cluster = clusters.of(qubits.get(0));
+    int[] places = clusters.places(qubits);
+    PlacedOperator[] operators = new PlacedOperator[branches.size()];
+    Arrays.setAll(operators, index -> new PlacedOperator(branches.get(index).operator(), places));
+    moves.add(
+        certain
+            ? chunk -> chunk.ensembles[cluster].apply(operators[0])
+            : chunk -> chunk.split(cluster, operators, channel));
+  }
+
+  private void catchUp(int qubit) {
+    if (waiting[qubit] != Matrix.IDENTITY) {
+      int cluster = clusters.of(qubit);
+      PlacedOperator unitary = new PlacedOperator(waiting[qubit], clusters.places(List.of(qubit)));
+      moves.add(chunk -> chunk.ensembles[cluster].apply(unitary));
+      waiting[qubit] = Matrix.IDENTITY;
+    }
+  }
+
+  // The frames draw the errors and flip the record. Then each dense qubit takes its share.
+  private void add(Step.Fault fault) {
+    frames.addDrawn(fault);
+    Map<Integer, long[]> masksByQubit = new TreeMap<>();
+    int[] targets = fault.targets();
+    for (int index = 0; index < targets.length; index++) {
+      int target = targets[index];
+      if (!Targets.isBit(target) && clusters.of(Targets.qubitOf(target)) != Clusters.ON_FRAMES) {
+        masksByQubit.computeIfAbsent(Targets.qubitOf(target), unused -> new long[2])[target % 2] |=
+            1L << index;
+      }
+    }
+    masksByQubit.forEach(
+        (qubit, masks) -> {
+          Matrix owed = waiting[qubit];
+          moves.add(chunk -> chunk.strike(qubit, masks[0], masks[1], owed));
+        });
+  }
+
+  private final class Chunk {
+    private final Frames frames;
+    private final Ensemble[] ensembles;
+    private final long[] everyShot;
+    private final int[] taken;
+
+    Chunk(int shots, long seed) {
+      frames = new Frames(circuit.qubits(), circuit.allBits(), shots, seed);
+      ensembles =
+          clusters.sizes().stream().map(size -> new Ensemble(size, shots)).toArray(Ensemble[]::new);
+      everyShot = new long[ShotTable.wordsFor(shots)];
+      Arrays.fill(everyShot, -1);
+      taken = new int[shots];
+    }
+
+    void split(int cluster, PlacedOperator[] operators, Step.Channel channel) {
+      Condition guard = channel.guard();
+      long[] selected = guard == null ? everyShot : frames.select(guard);
+      ensembles[cluster].split(operators, selected, frames.dice(), taken);
+      int[] outcomes = new int[operators.length + 1];
+      for (int index = 0; index < operators.length; index++) {
+        outcomes[index] = channel.kraus().branches().get(index).outcome();
+      }
+      for (int bit = 0; bit < channel.bits().size(); bit++) {
+        long[] row = frames.row(Targets.bit(channel.bits().get(bit)));
+        for (int word = 0; word < row.length; word++) {
+          row[word] &= ~selected[word];
+        }
+        for (int shot = 0; shot < taken.length; shot++) {
+          row[shot >>> 6] |= (long) (outcomes[taken[shot]] >> bit & 1) << shot;
+        }
+      }
+    }
+
+    /** The states still lack the unitary U, so an error P reaches them as U†PU. */
+    @SuppressWarnings("EnumOrdinal") // Four letters, in an inner loop.
+    void strike(int qubit, long xMask, long zMask, Matrix owed) {
+      Strikes strikes = frames.strikes();
+      Ensemble ensemble = ensembles[clusters.of(qubit)];
+      PlacedOperator[] errors = new PlacedOperator[4];
+      ensemble.startForks();
+      for (int index = 0; index < strikes.count(); index++) {
+        long pattern = strikes.pattern(index);
+        Pauli pauli =
+            Pauli.of(
+                Long.bitCount(pattern & xMask) % 2 == 1, Long.bitCount(pattern & zMask) % 2 == 1);
+        int letter = pauli.ordinal();
+        if (pauli != Pauli.I) {
+          if (errors[letter] == null) {
+            errors[letter] =
+                new PlacedOperator(
+                    owed.adjoint().times(Matrix.of(pauli)).times(owed),
+                    clusters.places(List.of(qubit)));
+          }
+          ensemble.fork(strikes.shot(index), letter, errors[letter]);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package org.midwatch.simulator;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.midwatch.circuit.Condition;
+import org.midwatch.circuit.Operation;
+import org.midwatch.circuit.pauli.Pauli;
+
+/** Makes the reference run, and hands on what each step does to the frames. */
+final class FrameCompiler implements RowRecipe.Rows {
+  private final Consumer<Consumer<Frames>> moves;
+  private final Tableau reference;
+  // Rows are swapped here, by renaming, so that the swaps cost the shots nothing.
+  private final int[] rowOf;
+
+  FrameCompiler(int qubits, Consumer<Consumer<Frames>> moves) {
+    this.moves = moves;
+    reference = new Tableau(qubits);
+    rowOf = IntStream.range(0, 2 * qubits).toArray();
+  }
+
+  /** Frames cannot follow a channel, nor a gate that only some shots get, unless it is a Pauli. */
+  static boolean canFollow(Step step) {
+    if (step instanceof Step.Ideal ideal
+        && ideal.operation() instanceof Operation.Conditional conditional) {
+      return asPauli(conditional.gate()).isPresent();
+    }
+    return !(step instanceof Step.Channel);
+  }
+
+  void add(Step step) {
+    if (step instanceof Step.Ideal ideal) {
+      add(ideal.operation());
+      return;
+    }
+    Step.Fault fault = (Step.Fault) step;
+    Condition guard = fault.guard();
+    if (guard == null || fault.errors() != ErrorTable.CERTAIN) {
+      addDrawn(fault);
+      return;
+    }
+    moves.accept(frames -> frames.select(guard));
+    for (int target : rows(fault)) {
+      moves.accept(frames -> frames.flipSelected(target));
+    }
+  }
+
+  /** Adds a fault so that it leaves its errors in {@link Frames#strikes}. */
+  void addDrawn(Step.Fault fault) {
+    int[] targets = rows(fault);
+    ErrorTable errors = fault.errors();
+    Condition guard = fault.guard();
+    if (guard == null) {
+      moves.accept(frames -> frames.strike(errors, targets));
+    } else {
+      moves.accept(frames -> frames.select(guard));
+      moves.accept(frames -> frames.strikeSelected(errors, targets));
+    }
+  }
+
+  private void add(Operation operation) {
+    if (operation instanceof Operation.Unitary gate) {
+      RowRecipe.apply(gate, this);
+      return;
+    }
+    int qubit = operation.qubits().get(0);
+    int xRow = rowOf[Targets.x(qubit)];
+    int zRow = rowOf[Targets.z(qubit)];
+    if (operation instanceof Operation.Measure measure) {
+      boolean outcome = reference.measure(qubit, false);
+      moves.accept(frames -> frames.measure(xRow, zRow, measure.bit(), outcome));
+    } else if (operation instanceof Operation.Reset) {
+      reference.reset(qubit, false);
+      moves.accept(frames -> frames.reset(xRow, zRow));
+    } else if (operation instanceof Operation.Conditional conditional) {
+      Pauli pauli = asPauli(conditional.gate()).orElseThrow();
+      moves.accept(frames -> frames.select(conditional.condition()));
+      if (pauli.hasX()) {
+        moves.accept(frames -> frames.flipSelected(xRow));
+      }
+      if (pauli.hasZ()) {
+        moves.accept(frames -> frames.flipSelected(zRow));
+      }
+    }
+  }
+
+  private int[] rows(Step.Fault fault) {
+    int[] targets = fault.targets().clone();
+    for (int index = 0; index < targets.length; index++) {
+      if (!Targets.isBit(targets[index])) {
+        targets[index] = rowOf[targets[index]];
+      }
+    }
+    return targets;
+  }
+
+  private static Optional<Pauli> asPauli(Operation.Unitary gate) {
+    if (gate instanceof Operation.Gate single) {
+      return single.clifford().asPauli();
+    }
+    return gate instanceof Operation.VirtualZ turn ? turn.clifford().asPauli() : Optional.empty();
+  }
+
+  @Override
+  public void swap(int first, int second) {
+    reference.swap(first, second);
+    int row = rowOf[first];
+    rowOf[first] = rowOf[second];
+    rowOf[second] = row;
+  }
+
+  @Override
+  public void multiply(int target, int source) {
+    reference.multiply(target, source);
+    int targetRow = rowOf[target];
+    int sourceRow = rowOf[source];
+    moves.accept(frames -> frames.multiply(targetRow, sourceRow));
+  }
+
+  @Override
+  public void timesPowerOfI(int row, int power) {
+    reference.timesPowerOfI(row, power);
+  }
+}

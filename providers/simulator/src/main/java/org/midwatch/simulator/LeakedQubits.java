@@ -1,0 +1,54 @@
+package org.midwatch.simulator;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.midwatch.circuit.Condition;
+import org.midwatch.circuit.Operation;
+
+/**
+ * Follows which qubits have left the qubit subspace, in a hidden bit each. A leaked qubit reads 1,
+ * and enters a two-qubit gate fully mixed.
+ */
+class LeakedQubits implements Noise.Injector {
+  private static final ErrorTable MIXING = ErrorTable.depolarising(1, 0.75);
+
+  private final NoisyCircuit.Builder circuit;
+  private final Map<Integer, Integer> flags = new HashMap<>();
+
+  LeakedQubits(NoisyCircuit.Builder circuit) {
+    this.circuit = circuit;
+  }
+
+  /** The hidden bit that is set while a qubit is leaked. */
+  final int flag(int qubit) {
+    return flags.computeIfAbsent(qubit, unused -> circuit.hiddenBit());
+  }
+
+  final boolean mayBeLeaked(int qubit) {
+    return flags.containsKey(qubit);
+  }
+
+  @Override
+  public void before(Statement statement) {
+    if (statement.action() instanceof Operation.PairGate gate) {
+      for (int qubit : gate.qubits()) {
+        if (mayBeLeaked(qubit)) {
+          circuit.faultIf(
+              Condition.bitIs(flag(qubit), true), MIXING, circuit.x(qubit), circuit.z(qubit));
+        }
+      }
+    }
+  }
+
+  @Override
+  public void after(Statement statement) {
+    if (statement.operation() instanceof Operation.Measure measure
+        && mayBeLeaked(measure.qubit())) {
+      circuit.faultIf(
+          new Condition(List.of(flag(measure.qubit())), List.of(measure.bit()), false),
+          ErrorTable.CERTAIN,
+          Targets.bit(measure.bit()));
+    }
+  }
+}
