@@ -9,7 +9,7 @@ import java.util.TreeMap;
  * The span of some chains, kept in echelon form modulo a prime too large to divide any minor met
  * here.
  */
-final class Span {
+public final class Span {
   private static final long PRIME = 2_147_483_647L;
 
   private final Map<Integer, SortedMap<Integer, Long>> rowByLastEdge = new HashMap<>();
@@ -25,7 +25,7 @@ final class Span {
   }
 
   /** Adds a chain, and says whether it was independent of those before it. */
-  boolean add(Chain chain) {
+  public boolean add(Chain chain) {
     SortedMap<Integer, Long> row = new TreeMap<>();
     chain
         .exponents()

@@ -9,6 +9,11 @@ import org.midwatch.science.twirl.Twirl;
 public interface Analysis {
   void add(int circuit, Twirl twirl, ShotTable shots);
 
+  /** With the circuit's place in the order in which the run's circuits were sent. */
+  default void add(int circuit, Twirl twirl, ShotTable shots, int position) {
+    add(circuit, twirl, shots);
+  }
+
   /** A result for each site, from whatever was added. */
   List<SiteResult> finish();
 }

@@ -3,6 +3,7 @@ package org.midwatch.science.twirl;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntUnaryOperator;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Layer;
 import org.midwatch.circuit.Operation;
@@ -21,15 +22,15 @@ import org.midwatch.science.gadget.Gadget;
 public final class RandomisedCompiler {
   private final GadgetSequence sequence;
   private final Gadget gadget;
-  // This generator's algorithm is fixed by its specification, so a seed means the same on any JDK.
-  private final Random random;
+  // Gives a number below its argument.
+  private final IntUnaryOperator draw;
   private final Twirl twirl = new Twirl();
   private final List<List<Operation>> layers = new ArrayList<>();
 
-  private RandomisedCompiler(GadgetSequence sequence, long seed) {
+  private RandomisedCompiler(GadgetSequence sequence, IntUnaryOperator draw) {
     this.sequence = sequence;
     gadget = sequence.gadget();
-    random = new Random(Seeds.derive(seed));
+    this.draw = draw;
   }
 
   /**
@@ -37,13 +38,24 @@ public final class RandomisedCompiler {
    */
   public static TwirledCircuit compile(
       GadgetSequence sequence, List<List<Integer>> sites, long seed) {
-    RandomisedCompiler compiler = new RandomisedCompiler(sequence, seed);
+    // This generator's algorithm is fixed by its specification, so a seed means the same on any
+    // JDK.
+    return assemble(
+        new RandomisedCompiler(sequence, new Random(Seeds.derive(seed))::nextInt), sites);
+  }
+
+  /** The same layers with no random Pauli in them, to show what twirling buys. */
+  public static TwirledCircuit untwirled(GadgetSequence sequence, List<List<Integer>> sites) {
+    return assemble(new RandomisedCompiler(sequence, bound -> 0), sites);
+  }
+
+  private static TwirledCircuit assemble(RandomisedCompiler compiler, List<List<Integer>> sites) {
     for (int site = 0; site < sites.size(); site++) {
       compiler.addSite(site, sites.get(site));
     }
     return new TwirledCircuit(
         new Circuit(
-            sites.size() * sequence.bitsPerSite(),
+            sites.size() * compiler.sequence.bitsPerSite(),
             compiler.layers.stream().map(Layer::new).toList()),
         compiler.twirl);
   }
@@ -91,7 +103,7 @@ public final class RandomisedCompiler {
         after = after.times(gadget.feedForward(outcome));
       }
       // A Z that is independent of the one before removes any coherence that the measurement left.
-      if (random.nextBoolean()) {
+      if (draw.applyAsInt(2) == 1) {
         after = after.times(PauliString.single(gadget.qubits(), qubit, Pauli.Z));
       }
     }
@@ -117,6 +129,6 @@ public final class RandomisedCompiler {
   }
 
   private PauliString randomPauli() {
-    return PauliString.of(gadget.qubits(), qubit -> Pauli.ofOrdinal(random.nextInt(4)));
+    return PauliString.of(gadget.qubits(), qubit -> Pauli.ofOrdinal(draw.applyAsInt(4)));
   }
 }

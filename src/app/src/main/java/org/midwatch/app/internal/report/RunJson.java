@@ -119,8 +119,7 @@ public record RunJson(
       String protocol,
       String subject,
       List<Integer> qubits,
-      boolean complete,
-      List<String> notes) {}
+      boolean complete, OptionalDouble fitPValue, List<String> notes) {}
 
   /** One batch. */
   public record JobJson(
@@ -148,7 +147,7 @@ public record RunJson(
                         result.protocol(),
                         result.site().subject(),
                         result.site().qubits(),
-                        result.site().complete(),
+                        result.site().complete(), result.site().fitPValue(),
                         result.site().notes()))
             .toList(),
         store.batches(run.id()).all().stream()

@@ -18,7 +18,7 @@ import org.midwatch.science.result.SiteResult;
 
 /** One run's analysis. Metrics have a table of their own, so that a lab can query them. */
 public final class Results {
-  private record Extras(List<String> notes, List<Figure> figures) {}
+  private record Extras(List<String> notes, List<Figure> figures, OptionalDouble fitPValue) {}
 
   private final Database database;
   private final String run;
@@ -48,7 +48,7 @@ public final class Results {
                 site.headline(),
                 site.complete(),
                 Columns.compressed(
-                    Columns.json(new Extras(site.notes(), site.figures())).getBytes(UTF_8)));
+                    Columns.json(new Extras(site.notes(), site.figures(), site.fitPValue())).getBytes(UTF_8)));
             addMetrics(handle, number, site.metrics());
           }
         });
@@ -135,6 +135,6 @@ public final class Results {
             row.getBoolean("complete"),
             metrics,
             extras.notes(),
-            extras.figures()));
+            extras.figures(), extras.fitPValue()));
   }
 }

@@ -1,72 +1,73 @@
 package org.midwatch.science.internal.fit;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
-import org.midwatch.science.twirl.Parity;
+import org.ejml.dense.row.NormOps_DDRM;
 
-/** One circuit's rows of the linearised fit, whitened so that their shot noise is the identity. */
+/** One circuit's rows of the linearised fit, whitened by their covariance. */
 final class Block {
+  /** The sums over a block's rows that the test of fit needs. */
+  record Misfit(double squares, double expected, double variance, double varianceOfExpected) {}
+
+  private final ParityTally tally;
+  private final ParityModel model;
+  private final int[] used;
+  private final double[] values;
   private final int[] columns;
+  private final Whitening whitening;
   private final DMatrixRMaj slopes;
   private final DMatrixRMaj residuals;
-  private final DMatrixRMaj scatter;
 
   /**
    * Linearises some of a circuit's parities.
    *
-   * @param modelled whether to work about the model's means and covariance; if not, about the
-   *     measured means, taken as independent, which is how a fit starts
+   * @param weighting the parameters that give the covariance; if absent, the rows are taken about
+   *     their measured means and as independent, which is how a fit starts
    */
-  Block(ParityTally tally, int[] used, Parameters parameters, double[] values, boolean modelled) {
-    List<Parity> parities = Arrays.stream(used).mapToObj(tally.parities()::get).toList();
-    ToDoubleFunction<Parity> predicted =
-        parity -> parameters.predictedMean(tally.reference(), parity, values);
+  Block(
+      ParityTally tally,
+      ParityModel model,
+      int[] used,
+      double[] values,
+      Optional<double[]> weighting) {
+    this.tally = tally;
+    this.model = model;
+    this.used = used;
+    this.values = values.clone();
     columns =
-        parities.stream()
-            .flatMapToInt(parity -> Arrays.stream(parameters.terms(tally.reference(), parity)))
+        Arrays.stream(used)
+            .flatMap(parity -> Arrays.stream(model.terms(parity)))
             .distinct()
             .sorted()
             .toArray();
-    DMatrixRMaj rawSlopes = new DMatrixRMaj(used.length, columns.length);
-    DMatrixRMaj rawResiduals = new DMatrixRMaj(used.length, 1);
-    DMatrixRMaj rawScatter = new DMatrixRMaj(used.length, used.length);
-    DMatrixRMaj covariance = new DMatrixRMaj(used.length, used.length);
+    slopes = new DMatrixRMaj(used.length, columns.length);
+    residuals = new DMatrixRMaj(used.length, 1);
     for (int row = 0; row < used.length; row++) {
-      Parity parity = parities.get(row);
       double measured = tally.mean(used[row]);
-      double model = predicted.applyAsDouble(parity);
-      double about = modelled ? model : measured;
-      for (int term : parameters.terms(tally.reference(), parity)) {
-        rawSlopes.add(row, Arrays.binarySearch(columns, term), about);
+      double predicted = model.mean(used[row], values);
+      for (int term : model.terms(used[row])) {
+        slopes.add(
+            row, Arrays.binarySearch(columns, term), weighting.isPresent() ? predicted : measured);
       }
-      rawResiduals.set(row, 0, modelled ? measured - model : measured * Math.log(measured / model));
-      for (int column = 0; column < used.length; column++) {
-        rawScatter.set(row, column, tally.scatter(used[row], used[column]));
-        if (column == row) {
-          covariance.set(row, row, tally.shotVariance(about));
-        } else if (modelled) {
-          Parity other = parities.get(column);
-          covariance.set(
-              row,
-              column,
-              (predicted.applyAsDouble(parity.times(other))
-                      - model * predicted.applyAsDouble(other))
-                  / tally.shots());
-        }
-      }
+      residuals.set(
+          row,
+          0,
+          weighting.isPresent() ? measured - predicted : measured * Math.log(measured / predicted));
     }
-    DMatrixRMaj whitening = inverseCholeskyFactor(covariance);
-    slopes = CommonOps_DDRM.mult(whitening, rawSlopes, null);
-    residuals = CommonOps_DDRM.mult(whitening, rawResiduals, null);
-    scatter =
-        CommonOps_DDRM.multTransB(
-            CommonOps_DDRM.mult(whitening, rawScatter, null), whitening, null);
+    whitening =
+        new Whitening(
+            weighting
+                .map(this::shotNoise)
+                .orElseGet(
+                    () ->
+                        CommonOps_DDRM.diag(
+                            Arrays.stream(used)
+                                .mapToDouble(parity -> tally.shotVariance(tally.mean(parity)))
+                                .toArray())));
+    whitening.apply(slopes);
+    whitening.apply(residuals);
   }
 
   int[] columns() {
@@ -74,46 +75,80 @@ final class Block {
   }
 
   int rows() {
-    return slopes.numRows;
+    return used.length;
   }
 
-  double slope(int row, int localColumn) {
-    return slopes.unsafe_get(row, localColumn);
+  /** By local column, as are all the matrices of a block. */
+  DMatrixRMaj information() {
+    return CommonOps_DDRM.multTransA(slopes, slopes, null);
   }
 
-  double residual(int row) {
-    return residuals.get(row);
+  double[] pull() {
+    return CommonOps_DDRM.multTransA(slopes, residuals, null).data;
   }
 
-  double scatter(int row, int column) {
-    return scatter.unsafe_get(row, column);
+  /** The covariance of {@link #pull} from shot noise alone. */
+  DMatrixRMaj pullShotNoise() {
+    return throughWeights(shotNoise(values));
   }
 
-  /** How a row responds to a change of the parameters. */
-  double response(int row, double[] change) {
-    double response = 0;
-    for (int column = 0; column < columns.length; column++) {
-      response += slopes.unsafe_get(row, column) * change[columns[column]];
+  /** The covariance of {@link #pull} as the scatter between twirls shows it. */
+  DMatrixRMaj pullScatter() {
+    return throughWeights(scatter());
+  }
+
+  /** With Bai and Saranadasa's estimate of tr Σ², as there may be more rows than instances. */
+  Misfit misfit() {
+    DMatrixRMaj white = scatter();
+    whitening.apply(white);
+    CommonOps_DDRM.transpose(white);
+    whitening.apply(white);
+    double trace = CommonOps_DDRM.trace(white);
+    double freedom = Math.max(1, tally.instances() - 1);
+    double squares = Math.pow(NormOps_DDRM.fastNormF(white), 2);
+    double traceOfSquare =
+        freedom < 2
+            ? squares
+            : Math.max(
+                trace * trace / used.length,
+                freedom
+                    * freedom
+                    / ((freedom + 2) * (freedom - 1))
+                    * (squares - trace * trace / freedom));
+    return new Misfit(
+        Math.pow(NormOps_DDRM.fastNormF(residuals), 2),
+        trace,
+        2 * traceOfSquare,
+        2 * traceOfSquare / freedom);
+  }
+
+  private DMatrixRMaj throughWeights(DMatrixRMaj covariance) {
+    DMatrixRMaj weights = slopes.copy();
+    whitening.applyTransposed(weights);
+    return CommonOps_DDRM.multTransA(weights, CommonOps_DDRM.mult(covariance, weights, null), null);
+  }
+
+  private DMatrixRMaj shotNoise(double[] parameters) {
+    DMatrixRMaj covariance = model.covariance(used, parameters);
+    CommonOps_DDRM.divide(covariance, tally.shots());
+    for (int row = 0; row < used.length; row++) {
+      // Products of parities can isolate an error that never happened; it too has some variance.
+      covariance.set(
+          row,
+          row,
+          tally.shotVariance(model.mean(used[row], parameters))
+              + (used.length > 1 ? tally.varianceOfOneFailure() : 0));
     }
-    return response;
+    return covariance;
   }
 
-  // A fitted model can be slightly unphysical. Its diagonal is then raised, which costs only
-  // efficiency.
-  private static DMatrixRMaj inverseCholeskyFactor(DMatrixRMaj covariance) {
-    CholeskyDecomposition_F64<DMatrixRMaj> cholesky =
-        DecompositionFactory_DDRM.chol(covariance.numRows, true);
-    for (double loading = 0; Double.isFinite(loading); loading = 4 * loading + 0.01) {
-      DMatrixRMaj loaded = covariance.copy();
-      for (int row = 0; row < loaded.numRows; row++) {
-        loaded.add(row, row, loading * covariance.get(row, row));
-      }
-      if (cholesky.decompose(loaded)) {
-        DMatrixRMaj factor = cholesky.getT(null);
-        TriangularSolver_DDRM.invertLower(factor.data, factor.numRows);
-        return factor;
+  private DMatrixRMaj scatter() {
+    DMatrixRMaj scatter = new DMatrixRMaj(used.length, used.length);
+    for (int row = 0; row < used.length; row++) {
+      for (int column = 0; column < used.length; column++) {
+        scatter.unsafe_set(row, column, tally.scatter(used[row], used[column]));
       }
     }
-    throw new ArithmeticException("the covariance of the parities is not finite");
+    return scatter;
   }
 }

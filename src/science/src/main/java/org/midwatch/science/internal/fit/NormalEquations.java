@@ -3,7 +3,10 @@ package org.midwatch.science.internal.fit;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Gamma;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
@@ -12,6 +15,7 @@ import org.ejml.ops.DConvertMatrixStruct;
 import org.ejml.sparse.FillReducing;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sparse normal equations of a linearised fit. They are singular along the gauge, and along
@@ -24,63 +28,54 @@ final class NormalEquations {
   private final List<Block> blocks;
   private final int[] position;
   private final double[] ridge;
+  private final double[] pull;
+  private final DMatrixSparseCSC information;
   private final LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> solver =
       LinearSolverFactory_DSCC.cholesky(FillReducing.NONE);
+  // Only the last step of a fit needs these.
+  private @Nullable DMatrixSparseCSC shotNoise;
+  private @Nullable DMatrixSparseCSC scatter;
 
   NormalEquations(int size, List<Block> blocks) {
     this.blocks = blocks;
     position = rarestFirst(size, blocks);
-    ridge = new double[size];
-    int rows = blocks.stream().mapToInt(Block::rows).sum();
-    DMatrixSparseTriplet entries = new DMatrixSparseTriplet(rows + size, size, size);
-    int row = 0;
+    pull = new double[size];
     for (Block block : blocks) {
-      for (int local = 0; local < block.rows(); local++, row++) {
-        for (int column = 0; column < block.columns().length; column++) {
-          double slope = block.slope(local, column);
-          entries.addItem(row, position[block.columns()[column]], slope);
-          ridge[block.columns()[column]] += RIDGE * slope * slope;
-        }
+      double[] own = block.pull();
+      for (int column = 0; column < block.columns().length; column++) {
+        pull[block.columns()[column]] += own[column];
       }
     }
+    information = sum(Block::information);
+    DMatrixSparseCSC ridged = information.copy();
+    ridge = new double[size];
     for (int parameter = 0; parameter < size; parameter++) {
-      ridge[parameter] = ridge[parameter] > 0 ? ridge[parameter] : 1;
-      entries.addItem(rows + parameter, position[parameter], Math.sqrt(ridge[parameter]));
+      double diagonal = information.get(position[parameter], position[parameter]);
+      ridge[parameter] = diagonal > 0 ? RIDGE * diagonal : 1;
+      ridged.set(position[parameter], position[parameter], diagonal + ridge[parameter]);
     }
-    DMatrixSparseCSC design = DConvertMatrixStruct.convert(entries, (DMatrixSparseCSC) null);
-    if (!solver.setA(
-        CommonOps_DSCC.mult(CommonOps_DSCC.transpose(design, null, null), design, null))) {
+    if (!solver.setA(ridged)) {
       throw new ArithmeticException("the normal equations could not be factorised");
     }
   }
 
   /** The Gauss-Newton step. */
   double[] step() {
-    double[] pull = new double[ridge.length];
-    for (Block block : blocks) {
-      for (int row = 0; row < block.rows(); row++) {
-        for (int column = 0; column < block.columns().length; column++) {
-          pull[block.columns()[column]] += block.slope(row, column) * block.residual(row);
-        }
-      }
-    }
-    return solve(pull);
+    return unpermuted(solve(pull));
   }
 
-  /** The largest change that a step makes to any row, in units of its shot noise. */
+  /** The length of the step in standard errors. */
   double size(double[] step) {
-    return blocks.stream()
-        .flatMapToDouble(
-            block ->
-                IntStream.range(0, block.rows())
-                    .mapToDouble(row -> Math.abs(block.response(row, step))))
-        .max()
-        .orElse(0);
+    return Math.sqrt(
+        Math.abs(
+            IntStream.range(0, step.length)
+                .mapToDouble(parameter -> step[parameter] * pull[parameter])
+                .sum()));
   }
 
   /** Whether the data, rather than the ridge, fix this linear function. */
   boolean determines(double[] gradient) {
-    double[] solution = solve(gradient);
+    double[] solution = unpermuted(solve(gradient));
     double largest = 0;
     double unexplained = 0;
     for (int parameter = 0; parameter < gradient.length; parameter++) {
@@ -95,25 +90,104 @@ final class NormalEquations {
    * below shot noise, where it could fall only by chance.
    */
   double variance(double[] gradient) {
+    if (shotNoise == null) {
+      shotNoise = sum(Block::pullShotNoise);
+    }
     double[] solution = solve(gradient);
-    double[] responses = new double[blocks.stream().mapToInt(Block::rows).max().orElse(0)];
-    double shotNoise = 0;
-    double sandwich = 0;
+    return Math.max(0, Math.max(quadratic(shotNoise, solution), quadratic(scatter(), solution)));
+  }
+
+  /** Compares the squared residuals with what the scatter between twirls makes likely. */
+  Optional<Verdict> testResiduals() {
+    double rank = 0;
+    double absorbed = 0;
+    for (int parameter = 0; parameter < position.length; parameter++) {
+      double[] unit = new double[parameter + 1];
+      unit[parameter] = 1;
+      double[] solution = solve(unit);
+      rank += columnDot(information, position[parameter], solution);
+      absorbed += columnDot(scatter(), position[parameter], solution);
+    }
+    int rows = blocks.stream().mapToInt(Block::rows).sum();
+    if (rows - rank < 0.5) {
+      return Optional.empty();
+    }
+    List<Block.Misfit> misfits = blocks.stream().map(Block::misfit).toList();
+    double free = 1 - rank / rows;
+    // One more degree of freedom keeps the test defined where there is no noise at all.
+    double expected =
+        1 + Math.max(0, misfits.stream().mapToDouble(Block.Misfit::expected).sum() - absorbed);
+    double variance =
+        2
+            + misfits.stream()
+                .mapToDouble(
+                    misfit -> free * (misfit.variance() + free * misfit.varianceOfExpected()))
+                .sum();
+    double squares = misfits.stream().mapToDouble(Block.Misfit::squares).sum();
+    double scale = variance / (2 * expected);
+    // As if the directions that were fitted hid as much misfit as all the others show.
+    double widening =
+        Math.sqrt(
+            1
+                + Math.max(0, squares - expected)
+                    / Math.max(1, Math.min(expected, Math.max(rank, absorbed))));
+    return Optional.of(
+        new Verdict(
+            Verdict.Kind.RESIDUALS,
+            Gamma.regularizedGammaQ(expected / scale / 2, squares / scale / 2),
+            widening));
+  }
+
+  private DMatrixSparseCSC scatter() {
+    if (scatter == null) {
+      scatter = sum(Block::pullScatter);
+    }
+    return scatter;
+  }
+
+  private DMatrixSparseCSC sum(Function<Block, DMatrixRMaj> part) {
+    DMatrixSparseTriplet entries =
+        new DMatrixSparseTriplet(
+            position.length,
+            position.length,
+            position.length
+                + blocks.stream()
+                    .mapToInt(block -> block.columns().length * block.columns().length)
+                    .sum());
+    IntStream.range(0, position.length).forEach(diagonal -> entries.addItem(diagonal, diagonal, 0));
     for (Block block : blocks) {
-      for (int row = 0; row < block.rows(); row++) {
-        double response = block.response(row, solution);
-        responses[row] = response;
-        shotNoise += response * response;
-        sandwich += response * response * block.scatter(row, row);
-        for (int earlier = 0; earlier < row; earlier++) {
-          sandwich += 2 * response * responses[earlier] * block.scatter(row, earlier);
+      DMatrixRMaj matrix = part.apply(block);
+      for (int row = 0; row < matrix.numRows; row++) {
+        for (int column = 0; column < matrix.numCols; column++) {
+          entries.addItem(
+              position[block.columns()[row]],
+              position[block.columns()[column]],
+              matrix.unsafe_get(row, column));
         }
       }
     }
-    return Math.max(shotNoise, sandwich);
+    DMatrixSparseCSC sum = DConvertMatrixStruct.convert(entries, (DMatrixSparseCSC) null);
+    CommonOps_DSCC.duplicatesAdd(sum, null);
+    return sum;
   }
 
-  /** Solves for a right-hand side whose missing tail is zero. */
+  private static double quadratic(DMatrixSparseCSC matrix, double[] vector) {
+    double sum = 0;
+    for (int column = 0; column < vector.length; column++) {
+      sum += vector[column] == 0 ? 0 : vector[column] * columnDot(matrix, column, vector);
+    }
+    return sum;
+  }
+
+  private static double columnDot(DMatrixSparseCSC matrix, int column, double[] vector) {
+    double sum = 0;
+    for (int entry = matrix.col_idx[column]; entry < matrix.col_idx[column + 1]; entry++) {
+      sum += matrix.nz_values[entry] * vector[matrix.nz_rows[entry]];
+    }
+    return sum;
+  }
+
+  /** Solves for a right-hand side whose missing tail is zero, and answers by position. */
   private double[] solve(double[] right) {
     DMatrixRMaj permuted = new DMatrixRMaj(position.length, 1);
     for (int parameter = 0; parameter < right.length; parameter++) {
@@ -121,9 +195,11 @@ final class NormalEquations {
     }
     DMatrixRMaj solved = new DMatrixRMaj(position.length, 1);
     solver.solve(permuted, solved);
-    double[] solution = new double[position.length];
-    Arrays.setAll(solution, parameter -> solved.data[position[parameter]]);
-    return solution;
+    return solved.data;
+  }
+
+  private double[] unpermuted(double[] byPosition) {
+    return Arrays.stream(position).mapToDouble(place -> byPosition[place]).toArray();
   }
 
   // Most parameters belong to one or two circuits. Eliminating those first keeps the factor sparse.

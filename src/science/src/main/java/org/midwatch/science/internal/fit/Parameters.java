@@ -46,12 +46,4 @@ final class Parameters {
         .mapToInt(Integer::intValue)
         .toArray();
   }
-
-  double predictedMean(int reference, Parity parity, double[] values) {
-    double logarithm = 0;
-    for (int term : terms(reference, parity)) {
-      logarithm += values[term];
-    }
-    return Math.exp(logarithm);
-  }
 }

@@ -1,13 +1,17 @@
 package org.midwatch.science.internal.fit;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
-import org.midwatch.science.twirl.Parity;
+import java.util.stream.Stream;
 
 /**
  * Fits all circuits at once by generalised least squares. The logarithm of each parity's mean is
@@ -18,32 +22,42 @@ public final class ParityFit {
   // Nearer to zero than this many standard errors, a logarithm is too skewed to trust.
   private static final double WEAKEST_SIGNAL = 5;
   private static final int MOST_STEPS = 30;
-  private static final double CONVERGED = 1e-4;
+  private static final double CONVERGED = 0.05;
+  private static final double LONGEST_STEP = 0.5;
 
   private final int edges;
-  private final List<ParityTally> tallies;
+  private final Map<ParityTally, ParityModel> models = new LinkedHashMap<>();
   private final Parameters parameters;
   private final double[] values;
+  private final List<Verdict> verdicts;
+  private final double widening;
   private Map<ParityTally, List<Integer>> used;
   private NormalEquations equations;
 
   public ParityFit(int edges, List<ParityTally> tallies) {
     this.edges = edges;
-    this.tallies = List.copyOf(tallies);
     parameters = new Parameters(edges, tallies);
+    tallies.forEach(
+        tally ->
+            models.put(tally, new ParityModel(parameters, tally.reference(), tally.parities())));
     values = new double[parameters.count()];
     used =
         select(
             (tally, parity) -> tally.mean(parity) > WEAKEST_SIGNAL * tally.standardError(parity));
     equations = linearise(false);
+    System.arraycopy(equations.step(), 0, values, 0, values.length);
     converge();
     // Choosing by measured size would keep the lucky parities and so bias the fit.
     Map<ParityTally, List<Integer>> predictedStrong = select(this::isPredictedStrong);
     if (!predictedStrong.equals(used)) {
       used = predictedStrong;
-      equations = linearise(true);
       converge();
     }
+    verdicts =
+        Stream.concat(equations.testResiduals().stream(), Verdict.ofTrend(tallies).stream())
+            .toList();
+    widening =
+        verdicts.stream().filter(Verdict::fails).mapToDouble(Verdict::widening).max().orElse(1);
   }
 
   /**
@@ -62,11 +76,21 @@ public final class ParityFit {
 
   /** The standard error of a linear function of the log fidelities that the data fix. */
   public double standardError(double[] gradient) {
-    return Math.sqrt(equations.variance(gradient));
+    return widening * Math.sqrt(equations.variance(gradient));
+  }
+
+  /** The tests of fit that the data allowed. */
+  public List<Verdict> verdicts() {
+    return verdicts;
+  }
+
+  /** What every standard error has been multiplied by, which is 1 unless a test failed. */
+  public double widening() {
+    return widening;
   }
 
   public boolean uses(ParityTally tally, int parity) {
-    return used.getOrDefault(tally, List.of()).contains(parity);
+    return Collections.binarySearch(used.getOrDefault(tally, List.of()), parity) >= 0;
   }
 
   /** The fitted product of the preparation and readout fidelities of a pattern. */
@@ -74,22 +98,22 @@ public final class ParityFit {
     return parameters.spam(reference, pattern).map(index -> Math.exp(values[index])).orElse(1.0);
   }
 
-  private boolean isPredictedStrong(ParityTally tally, int index) {
-    Parity parity = tally.parities().get(index);
-    if (!uses(tally, index)) {
-      double[] gradient = new double[values.length];
-      Arrays.stream(parameters.terms(tally.reference(), parity)).forEach(term -> gradient[term]++);
-      if (!equations.determines(gradient)) {
-        return false;
-      }
+  private boolean isPredictedStrong(ParityTally tally, int parity) {
+    ParityModel model = requireNonNull(models.get(tally));
+    if (model.mean(parity, values) <= WEAKEST_SIGNAL * tally.standardError(parity)) {
+      return false;
     }
-    return parameters.predictedMean(tally.reference(), parity, values)
-        > WEAKEST_SIGNAL * tally.standardError(index);
+    if (uses(tally, parity)) {
+      return true;
+    }
+    double[] gradient = new double[values.length];
+    Arrays.stream(model.terms(parity)).forEach(term -> gradient[term]++);
+    return equations.determines(gradient);
   }
 
   private Map<ParityTally, List<Integer>> select(BiPredicate<ParityTally, Integer> strong) {
     Map<ParityTally, List<Integer>> selected = new LinkedHashMap<>();
-    for (ParityTally tally : tallies) {
+    for (ParityTally tally : models.keySet()) {
       List<Integer> parities =
           IntStream.range(0, tally.parities().size())
               .boxed()
@@ -104,27 +128,46 @@ public final class ParityFit {
 
   private void converge() {
     for (int count = 0; count < MOST_STEPS; count++) {
-      double[] step = equations.step();
-      Arrays.setAll(values, parameter -> values[parameter] + step[parameter]);
-      boolean converged = equations.size(step) < CONVERGED;
       equations = linearise(true);
-      if (converged) {
+      double[] step = equations.step();
+      double share = Math.min(1, LONGEST_STEP / Arrays.stream(step).map(Math::abs).max().orElse(0));
+      Arrays.setAll(values, parameter -> values[parameter] + share * step[parameter]);
+      if (equations.size(step) < CONVERGED) {
         return;
       }
     }
   }
 
   private NormalEquations linearise(boolean modelled) {
+    double[] smoothed = smoothed();
     List<Block> blocks = new ArrayList<>();
     used.forEach(
         (tally, parities) ->
             blocks.add(
                 new Block(
                     tally,
+                    requireNonNull(models.get(tally)),
                     parities.stream().mapToInt(Integer::intValue).toArray(),
-                    parameters,
                     values,
-                    modelled)));
+                    modelled
+                        ? Optional.of(parities.size() > 1 ? smoothed : values)
+                        : Optional.empty())));
     return new NormalEquations(values.length, blocks);
+  }
+
+  /**
+   * The model with a little depolarising noise added, about as much as the rates are uncertain. A
+   * rate that fits near zero by chance would otherwise get far too much weight.
+   */
+  private double[] smoothed() {
+    double rounds =
+        used.keySet().stream()
+            .mapToDouble(tally -> tally.shots() * tally.parities().get(0).edges().size())
+            .sum();
+    double error = Math.abs(Arrays.stream(values, 1, edges).average().orElse(0));
+    double extra = Math.min(0.5 * error, 4 * Math.sqrt(error * edges / Math.max(1, rounds)));
+    double[] smoothed = values.clone();
+    Arrays.setAll(smoothed, parameter -> parameter == 0 ? 0 : values[parameter] - extra);
+    return smoothed;
   }
 }

@@ -1,7 +1,10 @@
 package org.midwatch.science.internal.fit;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.midwatch.science.twirl.Parity;
 
 /** Sums the parities of one circuit over its twirled instances, keeping their scatter. */
@@ -13,6 +16,7 @@ public final class ParityTally {
   private double weightSquares;
   private final double[] weightedSums;
   private final double[][] weightedProducts;
+  private final SimpleRegression trend = new SimpleRegression();
   private double shots;
   private int instances;
 
@@ -22,12 +26,21 @@ public final class ParityTally {
     this.parities = List.copyOf(parities);
     sums = new double[parities.size()];
     weightedSums = new double[parities.size()];
-    weightedProducts = new double[parities.size()][parities.size()];
+    weightedProducts =
+        IntStream.range(0, parities.size())
+            .mapToObj(row -> new double[row + 1])
+            .toArray(double[][]::new);
+  }
+
+  /** Adds one instance whose place in the run is not known. */
+  public void add(double instanceShots, ToDoubleFunction<Parity> meanOf) {
+    add(instanceShots, 0, meanOf);
   }
 
   /** Adds one instance. */
-  public void add(double instanceShots, ToDoubleFunction<Parity> meanOf) {
+  public void add(double instanceShots, int position, ToDoubleFunction<Parity> meanOf) {
     double[] means = parities.stream().mapToDouble(meanOf).toArray();
+    trend.addData(position, Arrays.stream(means).sum());
     double square = instanceShots * instanceShots;
     instances++;
     shots += instanceShots;
@@ -35,7 +48,7 @@ public final class ParityTally {
     for (int row = 0; row < means.length; row++) {
       sums[row] += instanceShots * means[row];
       weightedSums[row] += square * means[row];
-      for (int column = 0; column < means.length; column++) {
+      for (int column = 0; column <= row; column++) {
         weightedProducts[row][column] += square * means[row] * means[column];
       }
     }
@@ -62,6 +75,15 @@ public final class ParityTally {
     return Math.sqrt(Math.max(scatter(parity, parity), shotVariance(mean(parity))));
   }
 
+  /** Not a number if the instances do not differ in both. */
+  double correlationWithTime() {
+    return instances > 2 && trend.getTotalSumSquares() > 1e-18 ? trend.getR() : Double.NaN;
+  }
+
+  double varianceOfOneFailure() {
+    return Math.max(4 / shots, 1e-6) / shots;
+  }
+
   double shots() {
     return shots;
   }
@@ -80,7 +102,7 @@ public final class ParityTally {
       return 0;
     }
     double deviations =
-        weightedProducts[first][second]
+        weightedProducts[Math.max(first, second)][Math.min(first, second)]
             - mean(first) * weightedSums[second]
             - mean(second) * weightedSums[first]
             + mean(first) * mean(second) * weightSquares;

@@ -1,11 +1,15 @@
 package org.midwatch.science.internal.mcmcb;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.science.gadget.Gadget;
+import org.midwatch.science.learnability.Chain;
+import org.midwatch.science.learnability.Notation;
 import org.midwatch.science.twirl.GadgetSequence;
 
 /**
@@ -13,55 +17,73 @@ import org.midwatch.science.twirl.GadgetSequence;
  * the store's format.
  *
  * @param gadgetSource OpenQASM
+ * @param joint whether all short parities count and all circuits share their SPAM factors; if not,
+ *     each circuit gives its own parity, and each lap has its own SPAM factor
+ * @param sequences their instances are the experiment's circuits, in this order
  * @param cycles the products to report; if empty, a basis
  */
 record Blueprint(
     int version,
     String gadgetName,
     String gadgetSource,
-    List<Walk> walks,
+    boolean joint,
+    List<Sequence> sequences,
     List<String> cycles,
     List<String> sums) {
-  static final int VERSION = 1;
+  private static final int VERSION = 1;
   private static final ObjectMapper JSON = new ObjectMapper();
 
   /**
-   * A path through the graph with its own SPAM reference. Circuits are numbered through all walks.
-   *
-   * @param labels one lap, or the one edge of an open path
-   */
-  record Walk(String labels, boolean open, List<Sequence> sequences) {}
-
-  /**
-   * Some laps of a walk.
+   * A route and the number of its twirled instances.
    *
    * @param interleavers for each layer, a letter from A to X for each qubit's Clifford
    */
-  record Sequence(int laps, List<String> interleavers) {
-    static Sequence of(int laps, GadgetSequence sequence) {
-      return new Sequence(
-          laps,
-          sequence.interleavers().stream()
-              .map(
-                  layer ->
-                      layer.stream()
-                          .map(gate -> Character.toString('A' + gate.ordinal()))
-                          .collect(Collectors.joining()))
-              .toList());
+  record Sequence(String lap, boolean open, int instances, List<String> interleavers) {
+    Route route(Gadget gadget, Notation notation) {
+      return new Route(
+          notation.product(Layout.STORED, lap).multiplied(),
+          open,
+          new GadgetSequence(
+              gadget,
+              interleavers.stream()
+                  .map(
+                      layer ->
+                          layer
+                              .chars()
+                              .mapToObj(letter -> OneQubitClifford.ofOrdinal(letter - 'A'))
+                              .toList())
+                  .toList()));
     }
+  }
 
-    GadgetSequence of(Gadget gadget) {
-      return new GadgetSequence(
-          gadget,
-          interleavers.stream()
-              .map(
-                  layer ->
-                      layer
-                          .chars()
-                          .mapToObj(letter -> OneQubitClifford.ofOrdinal(letter - 'A'))
-                          .toList())
-              .toList());
-    }
+  static Blueprint of(Options options, List<Route> routes, int[] instances) {
+    Notation notation = new Notation(options.graph());
+    List<Sequence> sequences =
+        IntStream.range(0, routes.size())
+            .mapToObj(
+                index -> {
+                  Route route = routes.get(index);
+                  return new Sequence(
+                      notation.name(Chain.of(route.lap())),
+                      route.open(),
+                      instances[index],
+                      route.sequence().interleavers().stream()
+                          .map(
+                              layer ->
+                                  layer.stream()
+                                      .map(gate -> Character.toString('A' + gate.ordinal()))
+                                      .collect(joining()))
+                          .toList());
+                })
+            .toList();
+    return new Blueprint(
+        VERSION,
+        options.gadget().name(),
+        options.gadget().source(),
+        options.tuned(),
+        sequences,
+        options.cycles().stream().map(notation::name).toList(),
+        options.sums().stream().map(notation::name).toList());
   }
 
   static Blueprint parse(String json) {
@@ -79,5 +101,12 @@ record Blueprint(
 
   String toJson() {
     return JSON.valueToTree(this).toString();
+  }
+
+  /** For each circuit, the sequence that it is an instance of. */
+  int[] sequenceOfCircuit() {
+    return IntStream.range(0, sequences.size())
+        .flatMap(index -> IntStream.generate(() -> index).limit(sequences.get(index).instances()))
+        .toArray();
   }
 }

@@ -1,7 +1,8 @@
 package org.midwatch.science.internal.mcmcb;
 
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.midwatch.science.gadget.Gadget;
@@ -11,21 +12,21 @@ import org.midwatch.science.learnability.CycleBasis;
 import org.midwatch.science.learnability.Headline;
 import org.midwatch.science.learnability.Notation;
 import org.midwatch.science.learnability.PatternGraph;
-import org.midwatch.science.twirl.GadgetSequence;
 import org.midwatch.science.twirl.Parity;
 
-/** A blueprint worked out: the graph, the sequences with their parities, and what to report. */
+/** A blueprint worked out: the graph, the routes with their parities, and what to report. */
 final class Layout {
-  private static final String STORED = "the stored design";
+  static final String STORED = "the stored design";
 
   private final Gadget gadget;
   private final PatternGraph graph;
   private final Notation notation;
   private final CycleBasis basis;
   private final Headline headline;
-  private final List<Walk> walks = new ArrayList<>();
-  private final List<GadgetSequence> sequences = new ArrayList<>();
-  private final List<Parity> parities = new ArrayList<>();
+  private final boolean joint;
+  private final List<Route> routes;
+  private final List<List<Parity>> parities;
+  private final Map<List<Integer>, Integer> referenceOfLap = new HashMap<>();
   private final List<Chain> cycles;
   private final List<Set<Integer>> sums;
 
@@ -34,30 +35,29 @@ final class Layout {
     graph = PatternGraph.of(gadget);
     notation = new Notation(graph);
     headline = Headline.of(graph);
-    for (Blueprint.Walk walk : blueprint.walks()) {
-      Chain lap = notation.product(STORED, walk.labels());
-      List<Integer> circuits = new ArrayList<>();
-      for (Blueprint.Sequence stored : walk.sequences()) {
-        GadgetSequence sequence = stored.of(gadget);
-        List<Integer> leaving =
-            Walk.repeated(lap.multiplied(), stored.laps()).stream()
-                .map(gadget.labels()::after)
-                .toList();
-        circuits.add(sequences.size());
-        sequences.add(sequence);
-        parities.add(sequence.parity(graph.from(lap.multiplied().get(0)), leaving).orElseThrow());
-      }
-      walks.add(new Walk(walk.labels(), lap, walk.open(), circuits));
-    }
+    joint = blueprint.joint();
+    routes =
+        blueprint.sequences().stream().map(sequence -> sequence.route(gadget, notation)).toList();
+    parities =
+        routes.stream()
+            .map(route -> joint ? route.parities(graph) : List.of(route.ownParity(graph)))
+            .toList();
+    routes.forEach(
+        route -> referenceOfLap.putIfAbsent(route.lap(), joint ? 0 : referenceOfLap.size()));
+    List<Chain> asked =
+        blueprint.cycles().stream().map(text -> notation.product(STORED, text)).distinct().toList();
+    // A joint design's laps change with the noise, but the names of its metrics must not.
     basis =
-        CycleBasis.of(graph, walks.stream().filter(walk -> !walk.open()).map(Walk::lap).toList());
-    cycles =
-        blueprint.cycles().isEmpty()
-            ? basis.chains()
-            : blueprint.cycles().stream()
-                .map(text -> notation.product(STORED, text))
-                .distinct()
-                .toList();
+        CycleBasis.of(
+            graph,
+            joint
+                ? asked
+                : routes.stream()
+                    .filter(route -> !route.open())
+                    .map(route -> Chain.of(route.lap()))
+                    .distinct()
+                    .toList());
+    cycles = asked.isEmpty() ? basis.chains() : asked;
     sums =
         blueprint.sums().stream()
             .map(text -> notation.sum(STORED, text))
@@ -66,14 +66,13 @@ final class Layout {
             .toList();
   }
 
-  /** A tally for each sequence. As in the paper, each walk has its own SPAM factor. */
+  /** A tally for each route. */
   List<ParityTally> emptyTallies() {
-    return IntStream.range(0, walks.size())
-        .boxed()
-        .flatMap(
-            walk ->
-                walks.get(walk).circuits().stream()
-                    .map(circuit -> new ParityTally(walk, List.of(parities.get(circuit)))))
+    return IntStream.range(0, routes.size())
+        .mapToObj(
+            index ->
+                new ParityTally(
+                    referenceOfLap.getOrDefault(routes.get(index).lap(), 0), parities.get(index)))
         .toList();
   }
 
@@ -97,12 +96,12 @@ final class Layout {
     return headline;
   }
 
-  List<Walk> walks() {
-    return walks;
+  boolean isJoint() {
+    return joint;
   }
 
-  List<GadgetSequence> sequences() {
-    return sequences;
+  List<Route> routes() {
+    return routes;
   }
 
   List<Chain> cycles() {

@@ -18,7 +18,7 @@ public final class McmCb implements Protocol {
 
   @Override
   public Experiment configure(Section options, Function<Setting, Gadget> gadgets) {
-    return new PublishedExperiment(Options.read(options, gadgets));
+    return new McmCbExperiment(Options.read(options, gadgets));
   }
 
   @Override

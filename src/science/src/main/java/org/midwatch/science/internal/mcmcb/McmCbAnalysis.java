@@ -12,25 +12,32 @@ import org.midwatch.science.twirl.Twirl;
 /** Counts each site's parities from its own bits. */
 final class McmCbAnalysis implements Analysis {
   private final Layout layout;
+  private final int[] routeOfCircuit;
   private final List<List<Integer>> sites;
   private final List<List<ParityTally>> talliesBySite;
 
   McmCbAnalysis(Blueprint blueprint, List<List<Integer>> sites) {
     layout = new Layout(blueprint);
+    routeOfCircuit = blueprint.sequenceOfCircuit();
     this.sites = sites;
     talliesBySite = sites.stream().map(site -> layout.emptyTallies()).toList();
   }
 
   @Override
   public void add(int circuit, Twirl twirl, ShotTable shots) {
-    int index = circuit % layout.sequences().size();
-    GadgetSequence sequence = layout.sequences().get(index);
+    add(circuit, twirl, shots, 0);
+  }
+
+  @Override
+  public void add(int circuit, Twirl twirl, ShotTable shots, int position) {
+    int route = routeOfCircuit[circuit];
+    GadgetSequence sequence = layout.routes().get(route).sequence();
     for (int site = 0; site < sites.size(); site++) {
       int place = site;
       talliesBySite
           .get(site)
-          .get(index)
-          .add(shots.shots(), parity -> twirl.mean(sequence, place, parity, shots));
+          .get(route)
+          .add(shots.shots(), position, parity -> twirl.mean(sequence, place, parity, shots));
     }
   }
 

@@ -22,13 +22,17 @@ import org.midwatch.science.protocol.ShotShares;
  * An experiment's settings.
  *
  * @param depths the most rounds in each of a cycle's circuits, beside the one of depth 0
+ * @param depthsListed false if they are only the deepest allowed
  * @param cycles products of fidelities to report in place of a basis
  * @param sums sums of rates to report besides the single ones
  */
 record Options(
     PatternGraph graph,
     CycleBasis basis,
+    boolean tuned,
     List<Integer> depths,
+    boolean depthsListed,
+    boolean twirled,
     OptionalInt twirls,
     List<Chain> cycles,
     List<Set<Integer>> sums) {
@@ -42,12 +46,16 @@ record Options(
     problems.check(
         () ->
             section.allowOnly(
-                "gadget", "design", "max_depth", "depths", "twirls", "cycles", "sums"));
-    problems.check(
-        () ->
-            section
-                .find("design")
-                .ifPresent(design -> design.oneOf(List.of("published"), Function.identity())));
+                "gadget", "design", "max_depth", "depths", "twirl", "twirls", "cycles", "sums"));
+    Optional<String> design =
+        section
+            .find("design")
+            .flatMap(
+                setting ->
+                    problems.attempt(
+                        () -> setting.oneOf(List.of("tuned", "published"), Function.identity())));
+    Optional<Boolean> twirled =
+        section.find("twirl").flatMap(setting -> problems.attempt(setting::flag));
     Optional<List<Integer>> depths = problems.attempt(() -> depths(section));
     Optional<Integer> twirls =
         section
@@ -75,13 +83,32 @@ record Options(
             });
     problems.throwIfAny();
 
+    boolean small = graph.orElseThrow().qubits() <= Tuned.MAX_QUBITS;
+    boolean tuned = design.map("tuned"::equals).orElse(small);
+    if (tuned && !small) {
+      throw section
+          .get("design")
+          .problem(
+              "the tuned design takes gadgets of up to "
+                  + Tuned.MAX_QUBITS
+                  + " qubits; write 'design: published'");
+    }
     int deepest = Collections.max(depths.orElseThrow());
+    if (tuned && deepest > Tuned.MAX_DEPTH) {
+      throw section
+          .find("max_depth")
+          .orElseGet(() -> section.get("depths"))
+          .problem(
+              "the tuned design goes to depth "
+                  + Tuned.MAX_DEPTH
+                  + "; lower it, or write 'design: published'");
+    }
     CycleBasis basis =
         CycleBasis.of(
             graph.orElseThrow(),
             cycles.stream().filter(cycle -> cycle.length() <= deepest).toList());
     int longest = basis.directed().stream().mapToInt(Chain::length).max().orElse(1);
-    if (longest > deepest) {
+    if (!tuned && longest > deepest) {
       String cause =
           "this gadget has a cycle of " + longest + " rounds; allow a depth of at least " + longest;
       throw section
@@ -93,7 +120,10 @@ record Options(
     return new Options(
         graph.orElseThrow(),
         basis,
+        tuned,
         depths.orElseThrow(),
+        section.find("depths").isPresent(),
+        twirled.orElse(true),
         twirls.map(OptionalInt::of).orElse(OptionalInt.empty()),
         cycles,
         sums);

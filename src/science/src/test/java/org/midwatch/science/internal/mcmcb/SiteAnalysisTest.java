@@ -40,21 +40,37 @@ class SiteAnalysisTest {
       Gadget gadget, String options, double[] rates, double spam, double shotsPerCircuit) {
     Experiment experiment =
         new McmCb()
-            .configure(Document.of("test", "gadget: any\n" + options).root(), setting -> gadget);
-    Layout layout =
-        new Layout(
-            Blueprint.parse(
-                experiment
-                    .design(experiment.fewestShots(), Conditions.typical(List.of()))
-                    .blueprint()));
+            .configure(
+                Document.of(
+                        "test",
+                        "gadget: any\n"
+                            + (options.contains("design") ? "" : "design: published\n")
+                            + options)
+                    .root(),
+                setting -> gadget);
+    Blueprint blueprint =
+        Blueprint.parse(
+            experiment
+                .design(
+                    2_400_000,
+                    Conditions.typical(
+                        List.of(IntStream.range(0, gadget.qubits()).boxed().toList())))
+                .blueprint());
+    Layout layout = new Layout(blueprint);
     double[] fidelities = gadget.labels().fidelities(rates);
     List<ParityTally> tallies = layout.emptyTallies();
-    for (int instance = 0; instance < 10; instance++) {
-      tallies.forEach(
-          tally ->
-              tally.add(
-                  shotsPerCircuit / 10,
-                  parity -> TrueNoise.mean(layout.graph(), fidelities, spam, parity)));
+    // A tuned design gets as many shots as the 24 published circuits of the example.
+    double perInstance = 24 * shotsPerCircuit / blueprint.sequenceOfCircuit().length;
+    for (int route = 0; route < tallies.size(); route++) {
+      double shots =
+          blueprint.joint()
+              ? perInstance * blueprint.sequences().get(route).instances()
+              : shotsPerCircuit;
+      for (int instance = 0; instance < 4; instance++) {
+        tallies
+            .get(route)
+            .add(shots / 4, parity -> TrueNoise.mean(layout.graph(), fidelities, spam, parity));
+      }
     }
     return new SiteAnalysis(layout, tallies).result(List.of());
   }
@@ -102,7 +118,32 @@ class SiteAnalysisTest {
   @ParameterizedTest
   @EnumSource
   void everyBuiltInGadgetIsLearnedWholeAndTruly(BuiltInGadget builtIn) {
-    assertLearned(builtIn.gadget(), 1);
+    assertLearned(builtIn.gadget(), "design: published", 1);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void andByTheTunedDesignToo(BuiltInGadget builtIn) {
+    assertLearned(builtIn.gadget(), "design: tuned", 1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"12,3.5", "48,10"})
+  void theTunedDesignPromisesItsGain(int depth, double gain) {
+    SiteResult result =
+        analyse(
+            CNOT_MEASURE,
+            "design: tuned\nmax_depth: " + depth + "\n" + CYCLES,
+            EXAMPLE,
+            0.005,
+            10_000);
+    double variance =
+        result.metrics().stream()
+            .filter(metric -> metric.name().startsWith("cycle:"))
+            .mapToDouble(metric -> Math.pow(((Estimate) metric.finding()).standardError(), 2))
+            .sum();
+    System.out.println(">> gain " + 5.17e-6 / variance);
+    assertThat(5.17e-6 / variance).isGreaterThan(gain);
   }
 
   @Property(seed = "1", tries = 40)
@@ -122,15 +163,18 @@ class SiteAnalysisTest {
     }
     IntStream.rangeClosed(0, random.nextInt(qubits))
         .forEach(qubit -> text.append("c[%d] = measure q[%d];".formatted(qubit, qubit)));
-    assertLearned(Gadget.parse(text.toString(), text.toString()), seed);
+    assertLearned(
+        Gadget.parse(text.toString(), text.toString()),
+        seed % 4 == 0 ? "design: tuned\nmax_depth: 6" : "",
+        seed);
   }
 
-  private static void assertLearned(Gadget gadget, long seed) {
+  private static void assertLearned(Gadget gadget, String options, long seed) {
     double[] rates = TrueNoise.randomRates(gadget.labels(), 0.03, seed);
     double[] fidelities = gadget.labels().fidelities(rates);
     PatternGraph graph = PatternGraph.of(gadget);
     Notation notation = new Notation(graph);
-    SiteResult result = analyse(gadget, "", rates, 0.01, 1e9);
+    SiteResult result = analyse(gadget, options, rates, 0.01, 1e9);
     assertThat(result.notes()).isEmpty();
     assertThat(result.metrics()).hasSize(2 * graph.edgeCount() + graph.learnableDimension() - 1);
     for (Metric metric : result.metrics().subList(1, result.metrics().size())) {

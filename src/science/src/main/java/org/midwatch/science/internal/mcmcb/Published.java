@@ -1,0 +1,68 @@
+package org.midwatch.science.internal.mcmcb;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.midwatch.science.learnability.Chain;
+import org.midwatch.science.protocol.Conditions;
+import org.midwatch.science.protocol.ShotShares;
+import org.midwatch.science.twirl.GadgetSequence;
+
+/**
+ * The paper's design: each cycle of a basis is repeated in a circuit of its own, beside a circuit
+ * of depth 0 that measures its SPAM. Edges that no directed cycle can settle are run once, as open
+ * paths.
+ */
+final class Published implements McmCbExperiment.Strategy {
+  private static final int FEWEST_SHOTS_PER_ROUTE = 100;
+
+  private final Options options;
+  private final List<Route> routes = new ArrayList<>();
+
+  Published(Options options) {
+    this.options = options;
+    for (Chain cycle : options.basis().directed()) {
+      addRoutes(
+          cycle.multiplied(),
+          false,
+          options.depths().stream().mapToInt(depth -> depth - depth % cycle.length()));
+    }
+    options.basis().openEdges().forEach(edge -> addRoutes(List.of(edge), true, IntStream.of(1)));
+  }
+
+  @Override
+  public long fewestShots() {
+    return (long) routes.size() * Math.max(FEWEST_SHOTS_PER_ROUTE, options.twirls().orElse(0));
+  }
+
+  @Override
+  public RouteDesign design(long shots, Conditions conditions) {
+    int total =
+        ShotShares.of(shots, routes.size(), options.twirls(), conditions.mostShotsPerCircuit())
+            .instances();
+    return new RouteDesign(
+        options,
+        routes,
+        IntStream.range(0, routes.size())
+            .map(new ShotShares(total, routes.size())::shotsOf)
+            .toArray(),
+        shots,
+        conditions);
+  }
+
+  private void addRoutes(List<Integer> lap, boolean open, IntStream depths) {
+    IntStream.concat(IntStream.of(0), depths)
+        .distinct()
+        .sorted()
+        .forEach(
+            rounds ->
+                routes.add(
+                    new Route(
+                        lap,
+                        open,
+                        GadgetSequence.along(
+                            options.gadget(),
+                            options.graph().from(lap.get(0)),
+                            Route.repeated(lap, rounds)))));
+  }
+}

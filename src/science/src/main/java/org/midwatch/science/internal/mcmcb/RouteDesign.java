@@ -1,0 +1,79 @@
+package org.midwatch.science.internal.mcmcb;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.midwatch.science.internal.fit.ParityFit;
+import org.midwatch.science.internal.fit.ParityTally;
+import org.midwatch.science.learnability.RateSum;
+import org.midwatch.science.protocol.Conditions;
+import org.midwatch.science.protocol.Design;
+import org.midwatch.science.protocol.ShotShares;
+import org.midwatch.science.twirl.GadgetSequence;
+import org.midwatch.science.twirl.RandomisedCompiler;
+import org.midwatch.science.twirl.TwirledCircuit;
+
+/** Twirled instances of some routes, all with the same number of shots, give or take one. */
+final class RouteDesign implements Design {
+  private final Options options;
+  private final List<Route> routes;
+  private final Conditions conditions;
+  private final Blueprint blueprint;
+  private final int[] routeOfCircuit;
+  private final ShotShares shares;
+
+  RouteDesign(
+      Options options, List<Route> routes, int[] instances, long shots, Conditions conditions) {
+    this.options = options;
+    this.routes = routes;
+    this.conditions = conditions;
+    blueprint = Blueprint.of(options, routes, instances);
+    routeOfCircuit = blueprint.sequenceOfCircuit();
+    shares = new ShotShares(shots, routeOfCircuit.length);
+  }
+
+  @Override
+  public int circuitCount() {
+    return routeOfCircuit.length;
+  }
+
+  @Override
+  public int shots(int circuit) {
+    return shares.shotsOf(circuit);
+  }
+
+  @Override
+  public TwirledCircuit circuit(int circuit, long seed) {
+    GadgetSequence sequence = routes.get(routeOfCircuit[circuit]).sequence();
+    return options.twirled()
+        ? RandomisedCompiler.compile(sequence, conditions.sites(), seed)
+        : RandomisedCompiler.untwirled(sequence, conditions.sites());
+  }
+
+  @Override
+  public String blueprint() {
+    return blueprint.toJson();
+  }
+
+  /** Fits the means that the assumed noise would give. */
+  @Override
+  public OptionalDouble expectedError() {
+    Layout layout = new Layout(blueprint);
+    AssumedNoise noise = new AssumedNoise(layout.gadget(), conditions.noise());
+    List<ParityTally> tallies = layout.emptyTallies();
+    for (int route = 0; route < routes.size(); route++) {
+      tallies
+          .get(route)
+          .add(
+              (double) shares.shots()
+                  * blueprint.sequences().get(route).instances()
+                  / circuitCount(),
+              noise::mean);
+    }
+    ParityFit fit = new ParityFit(layout.graph().edgeCount(), tallies);
+    RateSum headline = layout.headline().errorRate();
+    double[] gradient = layout.graph().firstOrder(headline);
+    return layout.graph().isLearnable(headline) && fit.determines(gradient)
+        ? OptionalDouble.of((1 - noise.totalError()) * fit.standardError(gradient))
+        : OptionalDouble.empty();
+  }
+}
