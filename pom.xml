@@ -25,6 +25,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <tests.left.out>slow</tests.left.out>
     <jte.version>3.2.5</jte.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.* -Xep:EnumOrdinal:OFF</errorprone.flags>
   </properties>
@@ -247,6 +248,7 @@
           <version>3.6.1</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <excludedGroups>${tests.left.out}</excludedGroups>
             <systemPropertyVariables>
               <midwatch.checkout>${maven.multiModuleProjectDirectory}</midwatch.checkout>
             </systemPropertyVariables>

@@ -15,7 +15,12 @@ public interface Experiment {
    */
   String definition();
 
-  /** The fewest shots per site that can give honest error bars. */
+  /** What an experiment needs {@link Conditions#noise} for. */
+enum NoiseUse { NONE, PREDICTION, DESIGN }
+
+default NoiseUse noiseUse() { return NoiseUse.NONE; }
+
+/** The fewest shots per site that can give honest error bars. */
   long fewestShots();
 
   /** Shares exactly this many shots among circuits. */

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.plan.PlannedExperiment;
 import org.midwatch.app.internal.report.Numerals;
@@ -49,7 +50,13 @@ final class CheckCommand extends Subcommand {
         session.providers().create(plan.backend().factory(), plan.backend().settings())) {
       Target target = provider.offlineTarget();
       session.providers().twins().of(target.device(), plan.backend().twinNoise()).close();
-      Draft draft = Draft.of(plan, target, plan.seed().orElse(0), session.progress());
+      Draft draft =
+          Draft.of(
+              plan,
+              target,
+              session.guesswork(plan, true),
+              plan.seed().orElse(0),
+              session.progress());
       Optional<InputException> objection =
           plan.budget().flatMap(budget -> budget.objectionTo(draft.estimate()));
       Answer answer =
@@ -82,7 +89,12 @@ final class CheckCommand extends Subcommand {
         groups.stream().mapToInt(group -> group.stored().sites().size()).sum(),
         groups.size(),
         groups.stream().mapToLong(group -> group.design().circuitCount()).sum(),
-        planned.shots() * groups.size(),
+        groups.stream()
+            .flatMapToInt(
+                group ->
+                    IntStream.range(0, group.design().circuitCount()).map(group.design()::shots))
+            .asLongStream()
+            .sum(),
         groups.get(0).design().expectedError());
   }
 

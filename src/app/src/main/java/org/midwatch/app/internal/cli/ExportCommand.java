@@ -40,7 +40,12 @@ final class ExportCommand extends Subcommand {
       Plan plan = session.plan(Path.of(what));
       try (Provider provider =
           session.providers().create(plan.backend().factory(), plan.backend().settings())) {
-        manifest = exporter.export(plan, provider.offlineTarget(), seed.of(plan.seed()));
+        manifest =
+            exporter.export(
+                plan,
+                provider.offlineTarget(),
+                session.guesswork(plan, false),
+                seed.of(plan.seed()));
       }
     } else {
       manifest = exporter.export(session.store(), session.store().runs().named(what));

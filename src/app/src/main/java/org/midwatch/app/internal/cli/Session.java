@@ -12,6 +12,7 @@ import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.report.Json;
 import org.midwatch.app.internal.report.Report;
 import org.midwatch.app.internal.report.RunJson;
+import org.midwatch.app.internal.run.Guesswork;
 import org.midwatch.app.internal.run.Progress;
 import org.midwatch.app.internal.run.Runner;
 import org.midwatch.app.internal.store.Run;
@@ -62,6 +63,10 @@ final class Session implements AutoCloseable {
 
   Runner runner() {
     return new Runner(host, store(), providers(), progress);
+  }
+
+  Guesswork guesswork(Plan plan, boolean predicting) {
+    return new Guesswork(plan, providers(), this::store, predicting);
   }
 
   Plan plan(Path file) {

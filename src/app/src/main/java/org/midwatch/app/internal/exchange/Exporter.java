@@ -19,6 +19,7 @@ import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.report.Json;
 import org.midwatch.app.internal.report.RunJson;
 import org.midwatch.app.internal.run.Draft;
+import org.midwatch.app.internal.run.Guesswork;
 import org.midwatch.app.internal.run.Progress;
 import org.midwatch.app.internal.store.Circuits;
 import org.midwatch.app.internal.store.PackedCircuit;
@@ -52,8 +53,8 @@ public final class Exporter {
     }
   }
 
-  public Manifest export(Plan plan, Target target, long seed) {
-    Draft draft = Draft.of(plan, target, seed, progress);
+  public Manifest export(Plan plan, Target target, Guesswork guesswork, long seed) {
+    Draft draft = Draft.of(plan, target, guesswork, seed, progress);
     Optional<String> device =
         Optional.of(target.device().name()).filter(name -> target.source() == DataSource.HARDWARE);
     return finish(

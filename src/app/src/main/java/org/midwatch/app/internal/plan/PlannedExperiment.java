@@ -2,7 +2,6 @@ package org.midwatch.app.internal.plan;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
 import org.midwatch.circuit.input.Problems;
@@ -15,11 +14,15 @@ import org.midwatch.science.protocol.Protocol;
 /**
  * One of the experiments that a plan lists.
  *
- * @param shots the total for one site
+ * @param roughError the plan's guess at the chance of an error in one round
  */
 public record PlannedExperiment(
-    String name, Protocol protocol, Experiment experiment, Sites sites, long shots) {
-  private static final long MAX_SHOTS = 1_000_000_000;
+    String name,
+    Protocol protocol,
+    Experiment experiment,
+    Sites sites,
+    Effort effort,
+    Optional<Double> roughError) {
 
   static PlannedExperiment read(Setting entry) {
     Section section = entry.section();
@@ -34,19 +37,29 @@ public record PlannedExperiment(
                 problems.attempt(
                     () ->
                         found.configure(
-                            section.without("name", "protocol", "sites", "spacing", "shots"),
+                            section.without(
+                                "name",
+                                "protocol",
+                                "sites",
+                                "spacing",
+                                "shots",
+                                "precision",
+                                "rough_error"),
                             Gadgets::find)));
     Optional<Sites> sites =
         experiment.flatMap(
             found -> problems.attempt(() -> Sites.read(section, found.qubitsPerSite())));
-    Optional<Long> shots = problems.attempt(() -> shots(section.get("shots"), experiment));
+    Optional<Effort> effort = problems.attempt(() -> Effort.read(section, experiment));
+    Optional<Double> roughError =
+        section.find("rough_error").flatMap(setting -> problems.attempt(setting::probability));
     problems.throwIfAny();
     return new PlannedExperiment(
         name.orElse(protocol.orElseThrow().name()),
         protocol.orElseThrow(),
         experiment.orElseThrow(),
         sites.orElseThrow(),
-        shots.orElseThrow());
+        effort.orElseThrow(),
+        roughError);
   }
 
   /** A short digest of what the metrics mean, which names their history. */
@@ -55,20 +68,5 @@ public record PlannedExperiment(
             (protocol.name() + "\n" + experiment.definition()).getBytes(UTF_8))
         .toString()
         .substring(0, 13);
-  }
-
-  private static long shots(Setting setting, Optional<Experiment> experiment) {
-    long shots = setting.wholeNumber(1, MAX_SHOTS);
-    long fewest = experiment.map(Experiment::fewestShots).orElse(1L);
-    if (shots < fewest) {
-      throw setting.problem(
-          String.format(
-              Locale.ROOT,
-              "%,d shots are too few for honest error bars, because they are shared among all of"
-                  + " the experiment's circuits; take at least %,d",
-              shots,
-              fewest));
-    }
-    return shots;
   }
 }

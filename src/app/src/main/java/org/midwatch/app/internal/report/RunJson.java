@@ -119,7 +119,9 @@ public record RunJson(
       String protocol,
       String subject,
       List<Integer> qubits,
-      boolean complete, OptionalDouble fitPValue, List<String> notes) {}
+      boolean complete,
+      OptionalDouble fitPValue,
+      List<String> notes) {}
 
   /** One batch. */
   public record JobJson(
@@ -147,7 +149,8 @@ public record RunJson(
                         result.protocol(),
                         result.site().subject(),
                         result.site().qubits(),
-                        result.site().complete(), result.site().fitPValue(),
+                        result.site().complete(),
+                        result.site().fitPValue(),
                         result.site().notes()))
             .toList(),
         store.batches(run.id()).all().stream()

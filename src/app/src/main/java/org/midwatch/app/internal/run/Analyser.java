@@ -125,7 +125,9 @@ public final class Analyser {
       store
           .circuits(run.id())
           .forEachShots(
-              group.number(), shots -> analysis.add(shots.number(), shots.twirl(), shots.table(), shots.position()));
+              group.number(),
+              shots ->
+                  analysis.add(shots.number(), shots.twirl(), shots.table(), shots.position()));
       analysis
           .finish()
           .forEach(

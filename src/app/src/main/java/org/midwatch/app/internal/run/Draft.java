@@ -39,8 +39,9 @@ public record Draft(
   private record Made(PackedCircuit circuit, Packer.Footprint footprint) {}
 
   /** Also lowers every circuit, so that whatever the device would refuse is found before paying. */
-  public static Draft of(Plan plan, Target target, long seed, Progress progress) {
-    List<Group> groups = groups(plan, target);
+  public static Draft of(
+      Plan plan, Target target, Guesswork guesswork, long seed, Progress progress) {
+    List<Group> groups = groups(plan, target, guesswork);
     List<Slot> slots =
         groups.stream()
             .flatMap(
@@ -70,7 +71,7 @@ public record Draft(
     return circuits.stream().mapToLong(PackedCircuit::shots).sum();
   }
 
-  private static List<Group> groups(Plan plan, Target target) {
+  private static List<Group> groups(Plan plan, Target target, Guesswork guesswork) {
     Problems problems = new Problems();
     List<Group> groups = new ArrayList<>();
     int mostShots = (int) Math.min(target.limits().shotsPerProgram(), target.limits().shots());
@@ -79,14 +80,13 @@ public record Draft(
           () -> {
             Sites.Arrangement arrangement =
                 planned.sites().on(target.device(), planned.experiment());
+            RoughNoise noise = guesswork.guess(planned, target, arrangement.groups());
             for (List<List<Integer>> sites : arrangement.groups()) {
-              RoughNoise noise =
-                  RoughNoise.at(target.device(), sites.get(0), planned.experiment().coupledPairs());
               Design design =
                   planned
-                      .experiment()
+                      .effort()
                       .design(
-                          planned.shots(),
+                          planned.experiment(),
                           new Conditions(
                               target.device(),
                               sites,

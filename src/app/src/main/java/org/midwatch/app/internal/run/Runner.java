@@ -146,7 +146,8 @@ public final class Runner {
   }
 
   private Attempt begin(Plan plan, long seed, Target target, Origin origin, Link link) {
-    Draft draft = Draft.of(plan, target, seed, progress);
+    Draft draft =
+        Draft.of(plan, target, new Guesswork(plan, providers, () -> store, false), seed, progress);
     boolean pays = !origin.route().usesTwin() && origin.source() != DataSource.MOCK;
     plan.budget()
         .flatMap(budget -> budget.objectionTo(draft.estimate()))

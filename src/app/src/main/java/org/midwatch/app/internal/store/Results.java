@@ -48,7 +48,8 @@ public final class Results {
                 site.headline(),
                 site.complete(),
                 Columns.compressed(
-                    Columns.json(new Extras(site.notes(), site.figures(), site.fitPValue())).getBytes(UTF_8)));
+                    Columns.json(new Extras(site.notes(), site.figures(), site.fitPValue()))
+                        .getBytes(UTF_8)));
             addMetrics(handle, number, site.metrics());
           }
         });
@@ -135,6 +136,7 @@ public final class Results {
             row.getBoolean("complete"),
             metrics,
             extras.notes(),
-            extras.figures(), extras.fitPValue()));
+            extras.figures(),
+            extras.fitPValue()));
   }
 }

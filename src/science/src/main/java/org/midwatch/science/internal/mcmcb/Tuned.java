@@ -43,7 +43,7 @@ final class Tuned implements McmCbExperiment.Strategy {
   private static final int FEWEST_SHOTS_PER_ROUTE = 100;
   private static final int USUAL_INSTANCES = 500;
   private static final int FEWEST_INSTANCES = 64;
-  private static final double SHALLOW_SHARE = 0.05;
+  private static final double SHALLOW_SHARE = 0.04;
   // Where each circuit has a price, more twirls may add this much to what the shots cost.
   private static final double TWIRL_SPENDING = 0.25;
   // A rate's error is half a fidelity's, so this makes the headline count as one more cycle.
@@ -121,7 +121,7 @@ final class Tuned implements McmCbExperiment.Strategy {
   private int mostDeepRoutes() {
     return options.gadget().qubits() > MOST_QUBITS_OPTIMISED
         ? 2 * shallow.size()
-        : options.basis().directed().size() + 2;
+        : options.basis().directed().size() + 4;
   }
 
   private List<Choice> choose(Situation situation) {

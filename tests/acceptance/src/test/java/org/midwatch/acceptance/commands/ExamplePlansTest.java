@@ -1,0 +1,41 @@
+package org.midwatch.acceptance.commands;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.midwatch.acceptance.Lab;
+import org.midwatch.testing.Prerequisites;
+
+class ExamplePlansTest {
+  static List<Path> plans() throws IOException {
+    try (Stream<Path> files = Files.list(Prerequisites.checkout().resolve("config"))) {
+      return files.filter(file -> file.toString().endsWith(".yaml")).sorted().toList();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("plans")
+  void everyExampleRunsWithNoAccount(Path plan, @TempDir Path folder) throws IOException {
+    Lab.Outcome outcome = new Lab(folder).json("run", plan, "--dry-run", "--seed", 1).expecting(0);
+    assertThat(outcome.json().path("metrics")).isNotEmpty();
+    assertThat(outcome.json().path("simulated").asBoolean()).isTrue();
+    String report = Files.readString(Path.of(outcome.json().path("report").asText()));
+    assertThat(report).doesNotContain("NaN", "Infinity", "<script", "src=\"http", "href=\"http");
+    assertThat(
+            Pattern.compile("<svg.*?</svg>", Pattern.DOTALL)
+                .matcher(report)
+                .results()
+                .map(MatchResult::group))
+        .isNotEmpty()
+        .allMatch(plot -> plot.contains("SIMULATED"));
+  }
+}

@@ -1,0 +1,114 @@
+package org.midwatch.acceptance.commands;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.midwatch.acceptance.Lab;
+import org.midwatch.circuit.input.JsonFiles;
+import org.midwatch.testing.Prerequisites;
+
+/** The reference plans, unchanged, through the command line. */
+class SharedPlansTest {
+  private final Lab lab;
+
+  SharedPlansTest(@TempDir Path folder) {
+    lab = new Lab(folder);
+  }
+
+  @Test
+  void cnotMeasureGivesItsKnownValuesAndTheSameSeedGivesTheSameResult() {
+    Path plan = Prerequisites.shared("plans/cnot-measure.yaml");
+    Lab.Outcome outcome = lab.json("run", plan, "--seed", 1).expecting(0);
+    assertThat(outcome.json().path("status").asText()).isEqualTo("complete");
+    assertThat(outcome.json().path("simulated").asBoolean()).isTrue();
+    assertThat(outcome.json().path("shots").asLong()).isEqualTo(240_000);
+    """
+    Z00,0.994600,3.9e-4
+    X01,0.980200,7.5e-4
+    X11,0.977600,7.9e-4
+    Y01,0.980000,7.5e-4
+    Y11,0.977800,7.9e-4
+    I11 Z11,0.981300,7.3e-4
+    Z01 X00,0.987195,5.6e-4
+    Z01 X10,0.983500,6.3e-4
+    Z01 Y00,0.986697,5.7e-4
+    Z01 Y10,0.983199,6.4e-4
+    Z10 Z01 I11,0.983599,6.3e-4
+    I01 Z10 Z01 I10,0.985699,5.3e-4\
+    """
+        .lines()
+        .map(line -> line.split(",", -1))
+        .forEach(
+            known -> {
+              outcome.assertFinds("cycle:" + known[0], Double.parseDouble(known[1]));
+              // An error bar from 100 twirls is itself uncertain by 7 %.
+              assertThat(outcome.metric("cycle:" + known[0]).path("stderr").asDouble())
+                  .isCloseTo(Double.parseDouble(known[2]), withinPercentage(21));
+            });
+    outcome.assertFinds("error_rate", 0.0125);
+    Map.of(
+            "I01",
+            List.of(0.0, 0.005497),
+            "I10",
+            List.of(0.002399, 0.005146),
+            "Z00",
+            List.of(0.001601, 0.004849),
+            "X00",
+            List.of(0.000198, 0.001201))
+        .forEach(
+            (label, ends) -> {
+              assertThat(outcome.metric("error:" + label).has("value")).isFalse();
+              ends.forEach(end -> outcome.assertFinds("error:" + label, end));
+            });
+    assertThat(lab.json("run", plan, "--seed", 1).json().path("metrics"))
+        .isEqualTo(outcome.json().path("metrics"));
+    assertThat(lab.json("check", plan).json().at("/experiments/0/expected_stderr").asDouble())
+        .isCloseTo(outcome.metric("error_rate").path("stderr").asDouble(), withinPercentage(20));
+  }
+
+  @Test
+  void theAlgiersTwinFindsEachSitesCalibratedErrors() {
+    Lab.Outcome outcome =
+        lab.json("run", Prerequisites.shared("plans/algiers-twin.yaml"), "--seed", 1).expecting(0);
+    JsonNode properties = JsonFiles.read(Prerequisites.shared("data/ibm/props_algiers.json"), 10);
+    List<JsonNode> misreports =
+        outcome
+            .json()
+            .path("metrics")
+            .valueStream()
+            .filter(metric -> metric.path("name").asText().equals("error:I11"))
+            .toList();
+    assertThat(misreports).hasSize(3);
+    for (JsonNode misreport : misreports) {
+      double readout =
+          properties
+              .path("qubits")
+              .path(misreport.at("/qubits/1").asInt())
+              .valueStream()
+              .filter(datum -> datum.path("name").asText().equals("readout_error"))
+              .findFirst()
+              .orElseThrow()
+              .path("value")
+              .asDouble();
+      // Other errors, a few per cent in all, turn that share of the misreports into joint errors.
+      assertThat(misreport.path("value").asDouble())
+          .isCloseTo(readout, within(0.05 * readout + 4 * misreport.path("stderr").asDouble()));
+    }
+  }
+
+  @Test
+  void theNightlyPlanCoversEveryWorkingPairWithinItsBudget() {
+    JsonNode check =
+        lab.json("check", Prerequisites.shared("plans/ibm-nightly.yaml")).expecting(0).json();
+    assertThat(check.at("/experiments/0/sites").asInt()).isEqualTo(164);
+    assertThat(check.at("/experiments/0/groups").asInt()).isLessThanOrEqualTo(4);
+    assertThat(check.at("/cost/estimated").asDouble()).isBetween(20.0, 60.0);
+  }
+}
