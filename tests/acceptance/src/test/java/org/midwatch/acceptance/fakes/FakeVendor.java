@@ -1,0 +1,139 @@
+package org.midwatch.acceptance.fakes;
+
+import static java.util.stream.Collectors.toSet;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.midwatch.circuit.provider.DataSource;
+
+/**
+ * A vendor's service on loopback, from {@link Route#start}. It never sleeps: time passes with each
+ * request. Unless something holds it up, a job has run and been charged by its first poll.
+ */
+public interface FakeVendor extends AutoCloseable {
+  /** The pause that {@link Fault#RATE_LIMIT} asks for. */
+  Duration RETRY_AFTER = Duration.ofSeconds(2);
+
+  Route route();
+
+  /** A plan's whole {@code backend:} section. Append lines indented by two spaces to add keys. */
+  String backend();
+
+  /** The variables that {@link #backend} reads, and {@code HOME}. */
+  Map<String, String> environment();
+
+  /** A temporary folder, which holds the vendor's credential files. */
+  Path userHome();
+
+  /** Every credential that it accepts or has ever issued. Its error replies quote them. */
+  Set<String> secrets();
+
+  /** Back to how it started: no jobs, tokens, noise, switches, hooks or faults. */
+  FakeVendor reset();
+
+  /** Shots depend on this and on the program and its shot count, and on nothing else. */
+  FakeVendor seed(long seed);
+
+  /**
+   * What stands under a plan's {@code noise:}, in the submitted program's qubit numbers. There is
+   * no other noise. On Quantinuum, measure, reset and restore together are one noisy measurement.
+   */
+  FakeVendor noise(String yaml);
+
+  /**
+   * Names another device in {@link #backend}. IBM has {@code ibm_tiny} (the default: five qubits in
+   * a line), {@code ibm_kingston}, {@code ibm_algiers} and {@code ibm_strasbourg}; Quantinuum has
+   * {@code H2-1} (the default), {@code H2-1E}, {@code H2-1SC} and, on Nexus, {@code H2-Emulator}.
+   */
+  FakeVendor device(String name);
+
+  /** Names the vendor's hardware, emulator or mock device in {@link #backend}. */
+  FakeVendor device(DataSource source);
+
+  /** Leaves the credentials out of {@link #backend}, so that those in the user's home are used. */
+  FakeVendor savedCredentials();
+
+  /** The device says that it is offline; jobs are accepted and wait. */
+  FakeVendor offline(boolean on);
+
+  /** IBM refuses jobs; Quantinuum accepts them and ends them as depleted. */
+  FakeVendor outOfQuota(boolean on);
+
+  /** Jobs stay queued. */
+  FakeVendor holdQueue(boolean on);
+
+  /** Every connection is dropped. */
+  FakeVendor unreachable(boolean on);
+
+  /**
+   * Runs the hook when the nth request of this stage from now arrives; the request then goes on.
+   */
+  FakeVendor before(Stage stage, int nth, Runnable hook);
+
+  /** Runs the hook when that request has had its effect, before the reply leaves. */
+  FakeVendor after(Stage stage, int nth, Runnable hook);
+
+  /** For a hook that kills the client: the request has no effect. */
+  default FakeVendor killBefore(Stage stage, int nth, Runnable kill) {
+    return before(stage, nth, kill).inject(stage, nth, Fault.LOST_REQUEST);
+  }
+
+  /** For a hook that kills the client: the request has its effect, but nothing is served. */
+  default FakeVendor killAfter(Stage stage, int nth, Runnable kill) {
+    return after(stage, nth, kill).inject(stage, nth, Fault.LOST_REPLY);
+  }
+
+  /**
+   * Strikes the nth request of this stage from now, or the first after it that is free of faults.
+   */
+  FakeVendor inject(Stage stage, int nth, Fault fault);
+
+  default FakeVendor inject(Stage stage, Fault fault) {
+    return inject(stage, 1, fault);
+  }
+
+  /** Spreads three to eight of these faults, each at most once, over the next few requests. */
+  FakeVendor schedule(long seed, Set<Fault> faults);
+
+  /** A schedule from every fault, including those that cost data or need a person. */
+  default FakeVendor schedule(long seed) {
+    return schedule(seed, EnumSet.allOf(Fault.class));
+  }
+
+  /** The faults that have struck so far, in order. */
+  List<Strike> strikes();
+
+  /** A fault that met a request. */
+  record Strike(Stage stage, Fault fault) {}
+
+  int requests(Stage stage);
+
+  /** Every job, oldest first. */
+  List<LedgerEntry> ledger();
+
+  /** In QPU seconds or HQC. */
+  default double charged() {
+    return ledger().stream().mapToDouble(LedgerEntry::charge).sum();
+  }
+
+  default Set<String> keysPaidTwice() {
+    Set<String> paid = new HashSet<>();
+    return ledger().stream()
+        .filter(job -> job.charge() > 0)
+        .map(LedgerEntry::key)
+        .filter(key -> !paid.add(key))
+        .collect(toSet());
+  }
+
+  /** What the client did wrong: malformed requests, refused programs and unsafe options. */
+  List<String> complaints();
+
+  /** Like {@link #reset} and {@link #ledger}, it rethrows what a hook or the fake itself threw. */
+  @Override
+  void close();
+}

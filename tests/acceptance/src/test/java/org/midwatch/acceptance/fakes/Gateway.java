@@ -1,0 +1,149 @@
+package org.midwatch.acceptance.fakes;
+
+import static com.github.tomakehurst.wiremock.http.Fault.CONNECTION_RESET_BY_PEER;
+import static com.github.tomakehurst.wiremock.http.Fault.EMPTY_RESPONSE;
+import static com.github.tomakehurst.wiremock.http.Fault.MALFORMED_RESPONSE_CHUNK;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+
+/** Takes requests to a service, through the script's hooks and faults. It lasts until a reset. */
+final class Gateway {
+  final Laboratory laboratory = new Laboratory();
+  final Script script;
+  final Service service;
+  volatile boolean unreachable;
+  private final Tokens tokens;
+  private final List<Service.Endpoint> endpoints;
+
+  Gateway(Route route, Set<String> secrets, Path home) {
+    script = new Script(route);
+    tokens = new Tokens(secrets);
+    service =
+        switch (route) {
+          case IBM_SAMPLER, IBM_SAMPLER_ENCODED, IBM_EXECUTOR ->
+              new IbmService(route, laboratory, tokens, home);
+          case NEXUS -> new NexusService(laboratory, tokens);
+          case DIRECT_QASM3, DIRECT_QASM2 -> new DirectService(route, laboratory, tokens);
+        };
+    endpoints = service.endpoints();
+  }
+
+  ResponseDefinitionBuilder respond(Call call) {
+    if (unreachable) {
+      return new ResponseDefinitionBuilder().withFault(CONNECTION_RESET_BY_PEER);
+    }
+    for (Service.Endpoint endpoint : endpoints) {
+      Optional<String> name = endpoint.nameIn(call);
+      if (name.isPresent()) {
+        return respond(call, endpoint, name.get());
+      }
+    }
+    locked(() -> laboratory.complaints.add(call.line() + ": no such path"));
+    return send(Answer.json(404, Json.object("detail", "Not Found")));
+  }
+
+  // Hooks run outside the lock, so that they may wait for other threads that use the fake.
+  private ResponseDefinitionBuilder respond(Call call, Service.Endpoint endpoint, String name) {
+    Stage stage = locked(() -> endpoint.stageOf().apply(name));
+    Script.Cue cue = locked(() -> script.arrive(stage));
+    cue.before.forEach(Runnable::run);
+    ResponseDefinitionBuilder response =
+        locked(
+            () -> {
+              laboratory.advance(1);
+              laboratory.fault = cue.fault;
+              Supplier<Answer> effect =
+                  () -> answer(call, stage, () -> endpoint.handler().answer(call, name));
+              return cue.fault == null
+                  ? send(effect.get())
+                  : strike(call, stage, cue.fault, effect);
+            });
+    cue.after.forEach(Runnable::run);
+    return response;
+  }
+
+  synchronized <T> T locked(Supplier<T> action) {
+    return action.get();
+  }
+
+  private Answer answer(Call call, Stage stage, Supplier<Answer> handler) {
+    try {
+      if (stage != Stage.LOGIN) {
+        service.authorise(call);
+      }
+      return handler.get();
+    } catch (Refusal refusal) {
+      if (stage != Stage.LOGIN && Set.of(400, 413, 415, 422).contains(refusal.status)) {
+        laboratory.complaints.add(call.line() + ": " + refusal.getMessage());
+      }
+      return service.error(stage, refusal);
+    }
+  }
+
+  private ResponseDefinitionBuilder strike(
+      Call call, Stage stage, Fault fault, Supplier<Answer> effect) {
+    if (fault.befallsJob()) {
+      return strikeJob(fault, effect);
+    }
+    script.strikes.add(new FakeVendor.Strike(stage, fault));
+    String caller = " (request from " + call.credentials(stage) + ")";
+    IntFunction<Answer> error =
+        status -> service.error(stage, new Refusal(status, "Try again later" + caller));
+    return switch (fault) {
+      case RATE_LIMIT ->
+          send(error.apply(429).withHeader("Retry-After", "" + FakeVendor.RETRY_AFTER.toSeconds()));
+      case SERVER_ERROR -> send(error.apply(503));
+      case HTML_ERROR -> send(Answer.html(502, "Bad gateway" + caller));
+      case FORBIDDEN -> send(Answer.html(403, "You have been blocked" + caller));
+      case LOST_REQUEST -> new ResponseDefinitionBuilder().withFault(CONNECTION_RESET_BY_PEER);
+      case SERVER_ERROR_AFTER_EFFECT -> despite(effect, send(error.apply(500)));
+      case HTML_SUCCESS -> despite(effect, send(Answer.html(200, "Welcome" + caller)));
+      case LOST_REPLY -> despite(effect, new ResponseDefinitionBuilder().withFault(EMPTY_RESPONSE));
+      case BROKEN_STREAM ->
+          despite(effect, new ResponseDefinitionBuilder().withFault(MALFORMED_RESPONSE_CHUNK));
+      case CUT_BODY -> send(effect.get().cut());
+      case SUNSET -> send(effect.get().withHeader("Sunset", "Wed, 30 Jun 2027 00:00:00 GMT"));
+      case EXPIRED_TOKEN, EXPIRED_LOGIN -> {
+        tokens.expire(fault == Fault.EXPIRED_LOGIN);
+        yield send(effect.get());
+      }
+      default -> send(effect.get());
+    };
+  }
+
+  private ResponseDefinitionBuilder strikeJob(Fault fault, Supplier<Answer> effect) {
+    int jobs = laboratory.jobs.size();
+    Answer answer = effect.get();
+    if (laboratory.jobs.size() == jobs) {
+      script.inject(Stage.SUBMIT, 1, fault);
+      return send(answer);
+    }
+    script.strikes.add(new FakeVendor.Strike(Stage.SUBMIT, fault));
+    return fault == Fault.LATE_LISTING || fault == Fault.DUPLICATE_JOB
+        ? new ResponseDefinitionBuilder().withFault(EMPTY_RESPONSE)
+        : send(answer);
+  }
+
+  private static ResponseDefinitionBuilder despite(
+      Supplier<Answer> effect, ResponseDefinitionBuilder response) {
+    Answer unused = effect.get();
+    return response;
+  }
+
+  private static ResponseDefinitionBuilder send(Answer answer) {
+    answer.onDelivery().run();
+    ResponseDefinitionBuilder response =
+        new ResponseDefinitionBuilder()
+            .withStatus(answer.status())
+            .withBody(answer.body().getBytes(UTF_8));
+    answer.headers().forEach(header -> response.withHeader(header.getKey(), header.getValue()));
+    return response;
+  }
+}

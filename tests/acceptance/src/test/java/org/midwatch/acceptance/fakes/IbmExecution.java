@@ -1,0 +1,183 @@
+package org.midwatch.acceptance.fakes;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.midwatch.acceptance.fakes.LedgerEntry.State;
+import org.midwatch.circuit.shots.ShotTable;
+
+/**
+ * What IBM does with a job once it has been accepted, which is when most mistakes come to light.
+ */
+final class IbmExecution {
+  static final int RAN_TOO_LONG = 1305;
+  static final int OPEN_PLAN_SECONDS = 600;
+  private static final int INTERNAL_FAULT = 1000;
+  private static final int JOB_INVALID = 3211;
+  private static final int OPTIONS_CLASH = 1519;
+  private static final int TOO_MANY_EXECUTIONS = 1520;
+  private static final int BAD_REP_DELAY = 8030;
+  // The real code is not known, so a client must cope with one that it has never seen.
+  private static final int CONTROLLER_FULL = 6999;
+  private static final double OVERHEAD_SECONDS = 2;
+  private static final int DEFAULT_SHOTS = 4096;
+  private static final long MOST_EXECUTIONS = 10_000_000;
+  private static final long MOST_CONTROL_INSTRUCTIONS = 26_800_000;
+  private static final int MOST_BROADCASTS = 2400;
+  private static final int LONGEST_SECONDS = 10_800;
+
+  private IbmExecution() {}
+
+  static boolean isExecutor(JsonNode request) {
+    return request.path("program_id").asText().equals("executor");
+  }
+
+  static int costCap(JsonNode request) {
+    return Math.min(request.path("cost").asInt(OPEN_PLAN_SECONDS), LONGEST_SECONDS);
+  }
+
+  static List<Job.Item> items(JsonNode request) {
+    JsonNode params = request.path("params");
+    if (isExecutor(request)) {
+      int shots = params.at("/quantum_program/shots").asInt();
+      return params
+          .at("/quantum_program/circuits/data")
+          .valueStream()
+          .map(text -> new Job.Item(text.asText(), shots))
+          .toList();
+    }
+    int fallback =
+        params.path("shots").asInt(params.at("/options/default_shots").asInt(DEFAULT_SHOTS));
+    return params
+        .path("pubs")
+        .valueStream()
+        .map(pub -> new Job.Item(pub.path(0).asText(), pub.path(2).asInt(fallback)))
+        .toList();
+  }
+
+  static void run(Job job, Laboratory laboratory) {
+    String backend = job.request.path("backend").asText();
+    boolean mock = backend.equals(IbmDevice.MOCK);
+    if (job.fault == Fault.VENDOR_FAILURE) {
+      job.end(State.FAILED, new Failure(INTERNAL_FAULT, "Internal error"));
+      return;
+    }
+    double seconds = OVERHEAD_SECONDS;
+    try {
+      Failure.require(
+          job.fault != Fault.REFUSED_PROGRAM,
+          IbmProgram.NOT_ON_DEVICE,
+          "An instruction is not supported");
+      seconds += checkAndTime(job, IbmDevice.named(backend));
+      if (seconds > costCap(job.request) || job.fault == Fault.DEPLETED) {
+        seconds = costCap(job.request);
+        job.end(State.DEPLETED, new Failure(RAN_TOO_LONG, "RAN TOO LONG"));
+      } else {
+        job.items.forEach(
+            item ->
+                item.result =
+                    mock ? randomBits(item, laboratory) : laboratory.sample(item.text, item.shots));
+        job.end(State.COMPLETED, null);
+      }
+    } catch (Failure failure) {
+      job.end(State.FAILED, failure);
+      if (job.fault != Fault.REFUSED_PROGRAM) {
+        laboratory.complaints.add(failure.code + ": " + failure.getMessage());
+      }
+    }
+    job.charge = mock ? 0 : seconds;
+  }
+
+  private static ShotTable randomBits(Job.Item item, Laboratory laboratory) {
+    Random random = new Random(laboratory.seedFor(item.text, item.shots));
+    int bits = item.registerWidths.values().stream().mapToInt(width -> width).sum();
+    return ShotTable.of(item.shots, bits, (shot, bit) -> random.nextBoolean());
+  }
+
+  private static double checkAndTime(Job job, IbmDevice device) {
+    JsonNode params = job.request.path("params");
+    JsonNode execution = isExecutor(job.request) ? executorOptions(params) : samplerOptions(params);
+    double pause =
+        execution
+            .path("rep_delay")
+            .asDouble(device.configuration.path("default_rep_delay").asDouble() * 1e-6);
+    JsonNode range = device.configuration.path("rep_delay_range");
+    Failure.require(
+        pause >= range.path(0).asDouble() * 1e-6 && pause <= range.path(1).asDouble() * 1e-6,
+        BAD_REP_DELAY,
+        "rep_delay is out of range");
+    valid(
+        job.items.stream().map(item -> item.shots).distinct().count() == 1
+            && job.items.get(0).shots > 0,
+        "a job needs circuits, all with one positive shot count");
+    Failure.require(
+        (long) job.items.size() * job.items.get(0).shots <= MOST_EXECUTIONS,
+        TOO_MANY_EXECUTIONS,
+        "too many executions");
+    double seconds = 0;
+    int broadcasts = 0;
+    long[] load = new long[device.qubits()];
+    for (Job.Item item : job.items) {
+      IbmProgram program = new IbmProgram(item.text, device);
+      item.registerWidths = program.registers;
+      seconds += item.shots * (pause + program.seconds());
+      broadcasts += program.broadcasts;
+      Arrays.setAll(load, qubit -> load[qubit] + program.controlInstructions[qubit]);
+    }
+    Failure.require(
+        broadcasts <= MOST_BROADCASTS
+            && Arrays.stream(load).allMatch(count -> count <= MOST_CONTROL_INSTRUCTIONS),
+        CONTROLLER_FULL,
+        "the job exceeds the memory of the control system");
+    Failure.require(
+        broadcasts == 0 || !params.at("/options/dynamical_decoupling/enable").asBoolean(),
+        OPTIONS_CLASH,
+        "decoupling cannot be combined with dynamic circuits");
+    return seconds;
+  }
+
+  private static JsonNode samplerOptions(JsonNode params) {
+    onlyKeys(params, "version", "support_qiskit", "pubs", "shots", "options");
+    valid(params.path("version").asInt() == 2, "version must be 2");
+    valid(
+        params.path("pubs").valueStream().allMatch(pub -> pub.path(1).isEmpty()),
+        "the circuits have no parameters");
+    JsonNode options = params.path("options");
+    onlyKeys(options, "default_shots", "dynamical_decoupling", "twirling", "execution");
+    onlyKeys(options.path("dynamical_decoupling"), "enable");
+    onlyKeys(options.path("twirling"), "enable_gates", "enable_measure");
+    onlyKeys(options.path("execution"), "init_qubits", "rep_delay", "meas_type");
+    return options.path("execution");
+  }
+
+  private static JsonNode executorOptions(JsonNode params) {
+    onlyKeys(params, "schema_version", "options", "quantum_program");
+    valid(params.path("schema_version").asText().equals("v2.0"), "only schema v2.0 takes OpenQASM");
+    onlyKeys(params.path("options"), "init_qubits", "rep_delay");
+    JsonNode program = params.path("quantum_program");
+    onlyKeys(program, "shots", "meas_level", "circuits", "items");
+    valid(
+        program.path("items").size() == program.at("/circuits/data").size(),
+        "each circuit needs one item");
+    JsonNode noArguments = Json.object("dtype", "f64", "shape", List.of(0), "data", "eJwDAAAAAAE=");
+    for (JsonNode item : program.path("items")) {
+      valid(
+          item.path("item_type").asText().equals("circuit")
+              && item.path("circuit_arguments").equals(noArguments),
+          "an item must be a circuit with an empty array of arguments");
+    }
+    return params.path("options");
+  }
+
+  private static void onlyKeys(JsonNode object, String... keys) {
+    object
+        .fieldNames()
+        .forEachRemaining(
+            key -> valid(List.of(keys).contains(key), "the key " + key + " is not allowed"));
+  }
+
+  private static void valid(boolean holds, String rule) {
+    Failure.require(holds, JOB_INVALID, rule);
+  }
+}

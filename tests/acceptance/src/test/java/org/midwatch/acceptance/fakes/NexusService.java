@@ -1,0 +1,201 @@
+package org.midwatch.acceptance.fakes;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.midwatch.circuit.provider.DataSource;
+
+/** Quantinuum Nexus: its login, devices, projects and circuits. */
+final class NexusService implements Service {
+  private static final String EMAIL = "physicist@example.org";
+  private static final int REFRESH_SECONDS = 30 * 86_400;
+
+  private final Laboratory laboratory;
+  private final Tokens tokens;
+  private final String refreshToken;
+  private final String password;
+  private final NexusCollection projects = new NexusCollection("project");
+  private final NexusCollection circuits = new NexusCollection("circuit");
+  private final NexusJobs jobs;
+
+  NexusService(Laboratory laboratory, Tokens tokens) {
+    this.laboratory = laboratory;
+    this.tokens = tokens;
+    refreshToken = tokens.lasting("refresh");
+    password = tokens.lasting("password");
+    jobs = new NexusJobs(laboratory, projects, circuits);
+  }
+
+  @Override
+  public List<String> settings(String address, String device) {
+    return List.of(
+        "provider: quantinuum",
+        "route: nexus",
+        "device: " + device,
+        "project: nightly",
+        "api_url: " + address);
+  }
+
+  @Override
+  public List<String> credentialSettings() {
+    return List.of("refresh_token: ${FAKE_NEXUS_TOKEN}");
+  }
+
+  @Override
+  public Map<String, String> environment() {
+    return Map.of(
+        "FAKE_NEXUS_TOKEN",
+        refreshToken,
+        "FAKE_NEXUS_EMAIL",
+        EMAIL,
+        "FAKE_NEXUS_PASSWORD",
+        password);
+  }
+
+  @Override
+  public Map<String, JsonNode> savedCredentials() {
+    return Map.of(
+        ".qnx/auth/token.json",
+            Json.object(
+                "data", Json.object("delete_version_after", null, "refresh_token", refreshToken)),
+        ".qnx/auth/id.json",
+            Json.object("data", Json.object("access_token", tokens.lasting("expired"))));
+  }
+
+  @Override
+  public String deviceFor(DataSource source) {
+    return IonMachine.of(source).label;
+  }
+
+  @Override
+  public List<Endpoint> endpoints() {
+    return List.of(
+        Endpoint.of("POST /auth/tokens/refresh", Stage.LOGIN, (call, name) -> refresh(call)),
+        Endpoint.of("POST /auth/login", Stage.LOGIN, (call, name) -> login(call.json())),
+        Endpoint.of("GET /auth/tokens", Stage.DEVICE, (call, name) -> timeToLive(call)),
+        Endpoint.of("GET /api/v5/available_devices", Stage.DEVICE, (call, name) -> devices()),
+        Endpoint.of("GET /api/machines/v1beta/*/status", Stage.DEVICE, (call, name) -> state(name)),
+        Endpoint.of("GET /api/projects/v1beta2", Stage.UPLOAD, (call, name) -> projects.list(call)),
+        Endpoint.of(
+            "POST /api/projects/v1beta2",
+            Stage.UPLOAD,
+            (call, name) -> projects.create(call.json().path("data"))),
+        Endpoint.of("GET /api/circuits/v1beta2", Stage.UPLOAD, (call, name) -> circuits.list(call)),
+        Endpoint.of(
+            "POST /api/circuits/v1beta2",
+            Stage.UPLOAD,
+            (call, name) -> upload(call.json().path("data"))),
+        Endpoint.of(
+            "POST /api/jobs/v1beta3",
+            Stage.SUBMIT,
+            (call, name) -> jobs.submit(call.json().path("data"))),
+        Endpoint.of("GET /api/jobs/v1beta3", Stage.FIND, (call, name) -> jobs.list(call)),
+        Endpoint.of("GET /api/jobs/v1beta3/*", Stage.POLL, (call, id) -> jobs.whole(id)),
+        Endpoint.of(
+            "GET /api/jobs/v1beta3/*/attributes/status", Stage.POLL, (call, id) -> jobs.status(id)),
+        Endpoint.of("GET /api/results/v1beta3/*", Stage.FETCH, (call, id) -> jobs.result(id)),
+        Endpoint.of("POST /api/jobs/v1beta3/*/rpc/cancel", Stage.CANCEL, jobs::cancel));
+  }
+
+  @Override
+  public void authorise(Call call) {
+    tokens.check(call.cookie("myqos_id"));
+  }
+
+  @Override
+  public Answer error(Stage stage, Refusal refusal) {
+    return Answer.json(refusal.status, Json.object("message", refusal.getMessage()));
+  }
+
+  private Answer refresh(Call call) {
+    String offered = call.cookie("myqos_oat");
+    return admit(offered.equals(refreshToken) && call.cookie("myqos_id").isEmpty(), offered);
+  }
+
+  private Answer login(JsonNode request) {
+    return admit(
+            request.equals(Json.object("email", EMAIL, "password", password)), request.toString())
+        .withHeader("Set-Cookie", cookie("myqos_oat", refreshToken));
+  }
+
+  private Answer admit(boolean credentialsMatch, String offered) {
+    if (!tokens.admits(credentialsMatch)) {
+      throw new Refusal(401, "log in again; " + offered + " is not valid");
+    }
+    return Answer.ok(Json.object()).withHeader("Set-Cookie", cookie("myqos_id", tokens.issue()));
+  }
+
+  private static String cookie(String name, String value) {
+    return name + "=" + value + "; HttpOnly; Path=/; SameSite=Lax; Secure";
+  }
+
+  private Answer timeToLive(Call call) {
+    Refusal.require(call.cookie("myqos_oat").equals(refreshToken), "both cookies are needed");
+    return Answer.ok(Json.object("token_status", Json.object("ttl", REFRESH_SECONDS)));
+  }
+
+  private static Answer devices() {
+    return Answer.ok(
+        Json.tree(
+            Stream.of(false, true)
+                .map(
+                    hosted ->
+                        Json.object(
+                            "is_local",
+                            hosted,
+                            "backend_info_list",
+                            Stream.of(IonMachine.values())
+                                .filter(
+                                    machine -> hosted == (machine == IonMachine.HOSTED_EMULATOR))
+                                .map(NexusService::entry)
+                                .toList()))
+                .toList()));
+  }
+
+  static JsonNode entry(IonMachine machine) {
+    return Json.object(
+        "name",
+        "Quantinuum",
+        "device_name",
+        machine.label,
+        "version",
+        "1.0.0",
+        "device",
+        Json.object(
+            "nodes",
+            List.of(),
+            "edges",
+            List.of(),
+            "n_nodes",
+            IonMachine.QUBITS,
+            "fully_connected",
+            true),
+        "gate_set",
+        List.of("PhasedX", "Rz", "ZZPhase", "ZZMax", "Measure", "Reset", "Barrier"),
+        "n_cl_reg",
+        IonMachine.MOST_REGISTERS,
+        "supports_fast_feedforward",
+        true,
+        "supports_reset",
+        true,
+        "supports_midcircuit_measurement",
+        true,
+        "misc",
+        machine.description(List.of("OPENQASM 2.0", "QIR 1.0")));
+  }
+
+  private Answer state(String name) {
+    IonMachine machine =
+        IonMachine.named(name).orElseThrow(() -> Refusal.notFound("machine " + name));
+    return machine == IonMachine.HOSTED_EMULATOR
+        ? Answer.json(400, Json.object("message", "a hosted emulator has no status"))
+        : Answer.ok(Json.object("state", laboratory.offline ? "in maintenance" : "online"));
+  }
+
+  private Answer upload(JsonNode circuit) {
+    projects.get(circuit.at(NexusCollection.PROJECT_ID).asText());
+    PytketJson.checkShape(circuit.path("attributes"));
+    return circuits.create(circuit);
+  }
+}

@@ -1,0 +1,26 @@
+package org.midwatch.acceptance.fakes;
+
+/** The kinds of request. */
+public enum Stage {
+  LOGIN,
+  /** Device descriptions, status and quota. */
+  DEVICE,
+  /** Nexus's projects and circuits, which cost nothing. */
+  UPLOAD,
+  /** The request that creates a job. */
+  SUBMIT,
+  FIND,
+  /** A job's status or charge. */
+  POLL,
+  /** Results. The direct API has one call for both, which is a fetch once the end has been told. */
+  FETCH,
+  CANCEL;
+
+  public boolean occursOn(Route route) {
+    return switch (this) {
+      case UPLOAD -> route == Route.NEXUS;
+      case FIND -> !route.isDirect();
+      default -> true;
+    };
+  }
+}
