@@ -1,4 +1,4 @@
-@import org.midwatch.app.internal.report.Numerals
+@import org.midwatch.app.internal.text.Numerals
 @import org.midwatch.app.internal.report.Report
 @import org.midwatch.app.internal.store.ExperimentResult
 @import org.midwatch.app.internal.store.Origin

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import org.midwatch.app.internal.exchange.Exporter;
 import org.midwatch.app.internal.exchange.Manifest;
 import org.midwatch.app.internal.plan.Plan;
-import org.midwatch.app.internal.report.Numerals;
+import org.midwatch.app.internal.text.Numerals;
 import org.midwatch.circuit.provider.Provider;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

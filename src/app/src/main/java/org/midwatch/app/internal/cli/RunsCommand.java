@@ -1,9 +1,9 @@
 package org.midwatch.app.internal.cli;
 
 import java.util.List;
-import org.midwatch.app.internal.report.Numerals;
 import org.midwatch.app.internal.report.RunJson;
 import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.text.Numerals;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -8,7 +8,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.midwatch.app.internal.host.OutputFiles;
 import org.midwatch.app.internal.plan.Backend;
 import org.midwatch.app.internal.plan.Plan;
-import org.midwatch.app.internal.report.Numerals;
+import org.midwatch.app.internal.text.Numerals;
 import org.midwatch.circuit.input.Document;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.Section;

@@ -2,7 +2,7 @@ package org.midwatch.app.internal.plot;
 
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.midwatch.app.internal.report.Numerals;
+import org.midwatch.app.internal.text.Numerals;
 
 /** A linear scale that starts and ends on round numbers. */
 record Axis(double low, double high, double step, double fromPixel, double toPixel) {

@@ -2,7 +2,7 @@ package org.midwatch.app.internal.plot;
 
 import java.util.Comparator;
 import java.util.List;
-import org.midwatch.app.internal.report.Numerals;
+import org.midwatch.app.internal.text.Numerals;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.midwatch.app.internal.report.Numerals;
+import org.midwatch.app.internal.text.Numerals;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
 

@@ -17,6 +17,7 @@ import org.midwatch.app.internal.store.ExperimentResult;
 import org.midwatch.app.internal.store.Origin;
 import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.Store;
+import org.midwatch.app.internal.text.Numerals;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;

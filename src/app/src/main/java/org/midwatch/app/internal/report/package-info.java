@@ -1,4 +1,4 @@
-/** Results as people read them: numbers in words, plots and the HTML report. */
+/** Results: the HTML report and its JSON. */
 @NullMarked
 package org.midwatch.app.internal.report;
 

@@ -1,4 +1,4 @@
-package org.midwatch.app.internal.report;
+package org.midwatch.app.internal.text;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
