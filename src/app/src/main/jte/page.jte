@@ -32,6 +32,7 @@ table{border-collapse:collapse;font-size:14px;font-variant-numeric:tabular-nums;
 th,td{text-align:left;vertical-align:top;padding:4px 22px 4px 0;border-bottom:1px solid #e3e8ed}
 .number{white-space:nowrap}
 summary{cursor:pointer;padding:5px 0}details.site>summary{font-weight:600;font-size:17px}
+.beside{display:flex;flex-wrap:wrap;gap:0 24px;align-items:flex-start}.beside>figure{flex:1 1 480px;max-width:640px}
 </style>
 </head>
 <body>

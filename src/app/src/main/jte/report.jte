@@ -1,3 +1,4 @@
+@import org.midwatch.app.internal.plot.Drawing
 @import org.midwatch.app.internal.text.Numerals
 @import org.midwatch.app.internal.report.Report
 @import org.midwatch.app.internal.store.ExperimentResult
@@ -26,6 +27,20 @@
 </a>
 @endfor
 </div>
+!{Drawing map = report.map(chapter).orElse(null);}
+@if(map != null)
+<div class="beside">
+<figure>
+@template.drawing(drawing = map)
+</figure>
+<table>
+<tr><th>Worst sites</th><th>${chapter.results().get(0).site().headline()}</th></tr>
+@for(ExperimentResult result : chapter.besideMap())
+<tr><td><a href="#${report.anchor(chapter, result)}">${origin.describe(result.site().qubits())}</a></td><td class="number">${report.headline(result)}</td></tr>
+@endfor
+</table>
+</div>
+@endif
 @for(ExperimentResult result : chapter.drawn())
 @template.site(report = report, chapter = chapter, result = result)
 @endfor

@@ -1,6 +1,7 @@
 package org.midwatch.app.internal.plan;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -23,7 +24,10 @@ public record Plan(
     Backend backend,
     Optional<Budget> budget,
     OptionalLong seed,
-    List<PlannedExperiment> experiments) {
+    List<PlannedExperiment> experiments,
+    Optional<Schedule> schedule,
+    Alerting alerting,
+    Optional<Duration> keepShots) {
   /** The largest whole number that every JSON reader keeps exact. */
   public static final long MAX_SEED = (1L << 53) - 1;
 
@@ -32,7 +36,17 @@ public record Plan(
   public static Plan read(Document document, Providers providers) {
     Section root = document.root();
     Problems problems = new Problems();
-    problems.check(() -> root.allowOnly("name", "backend", "budget", "seed", "experiments"));
+    problems.check(
+        () ->
+            root.allowOnly(
+                "name",
+                "backend",
+                "budget",
+                "seed",
+                "experiments",
+                "schedule",
+                "alerts",
+                "keep_shots"));
     Optional<String> name =
         problems.attempt(
             () ->
@@ -43,6 +57,11 @@ public record Plan(
     Optional<OptionalLong> seed = problems.attempt(() -> seedOf(root));
     List<PlannedExperiment> experiments = new ArrayList<>();
     problems.check(() -> readExperiments(root.get("experiments"), experiments, problems));
+    Optional<Schedule> schedule =
+        root.find("schedule").flatMap(setting -> problems.attempt(() -> Schedule.read(setting)));
+    Optional<Alerting> alerting = problems.attempt(() -> Alerting.read(root));
+    Optional<Duration> keepShots =
+        root.find("keep_shots").flatMap(setting -> problems.attempt(setting::duration));
     problems.throwIfAny();
     return new Plan(
         document,
@@ -50,7 +69,10 @@ public record Plan(
         backend.orElseThrow(),
         budget,
         seed.orElseThrow(),
-        List.copyOf(experiments));
+        List.copyOf(experiments),
+        schedule,
+        alerting.orElseThrow(),
+        keepShots);
   }
 
   public static OptionalLong seedOf(Section root) {

@@ -9,10 +9,14 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.midwatch.app.internal.host.OutputFiles;
 import org.midwatch.app.internal.plan.Cost;
+import org.midwatch.app.internal.plot.DeviceMap;
+import org.midwatch.app.internal.plot.Drawing;
+import org.midwatch.app.internal.store.Chip;
 import org.midwatch.app.internal.store.ExperimentResult;
 import org.midwatch.app.internal.store.Origin;
 import org.midwatch.app.internal.store.Run;
@@ -23,10 +27,11 @@ import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
 
 /** A run with its results, arranged for reading. */
-public record Report(Run run, List<Chapter> chapters) {
+public record Report(Run run, List<Chapter> chapters, Optional<Chip> chip) {
   // With more sites than this, each starts folded and only the worst are drawn.
   private static final int MOST_OPEN = 4;
   private static final int MOST_DRAWN = 200;
+  private static final int MOST_BESIDE_MAP = 15;
 
   /** One experiment, with its sites from the worst to the best. */
   public record Chapter(String name, String protocol, List<ExperimentResult> results) {
@@ -40,6 +45,10 @@ public record Report(Run run, List<Chapter> chapters) {
 
     public List<ExperimentResult> worst() {
       return results.subList(0, Math.min(MOST_OPEN, results.size()));
+    }
+
+    public List<ExperimentResult> besideMap() {
+      return results.subList(0, Math.min(MOST_BESIDE_MAP, results.size()));
     }
 
     public List<ExperimentResult> drawn() {
@@ -79,11 +88,17 @@ public record Report(Run run, List<Chapter> chapters) {
                         sites.stream()
                             .sorted(Comparator.comparingDouble(Report::badness).reversed())
                             .toList()))
-            .toList());
+            .toList(),
+        Optional.empty());
+  }
+
+  public static Report of(Store store, Run run) {
+    return new Report(
+        run, of(run, store.results(run.id()).all()).chapters(), store.runs().chip(run.id()));
   }
 
   public static Path write(Store store, Run run, Path file) {
-    OutputFiles.write(file, of(run, store.results(run.id()).all()).html());
+    OutputFiles.write(file, of(store, run).html());
     return file;
   }
 
@@ -100,6 +115,32 @@ public record Report(Run run, List<Chapter> chapters) {
         + chapters.indexOf(chapter)
         + "-"
         + result.site().qubits().stream().map(String::valueOf).collect(joining("-"));
+  }
+
+  /** The headline of each site on the chip, if there are many sites and they are places. */
+  public Optional<Drawing> map(Chapter chapter) {
+    List<DeviceMap.Site> sites =
+        chapter.results().stream()
+            .map(
+                result ->
+                    new DeviceMap.Site(
+                        result.site().qubits(),
+                        result.headline().stream()
+                            .mapToDouble(metric -> size(metric.finding()))
+                            .findFirst(),
+                        false,
+                        run.origin().describe(result.site().qubits()) + ": " + headline(result),
+                        "#" + anchor(chapter, result)))
+            .toList();
+    return chip.filter(known -> !chapter.isShort() && run.origin().fixedPlaces())
+        .map(
+            known ->
+                new DeviceMap(known)
+                    .draw(
+                        chapter.results().get(0).site().headline(),
+                        sites,
+                        List.of(),
+                        run.origin().stamp()));
   }
 
   /** What a reader must know before trusting any number. */

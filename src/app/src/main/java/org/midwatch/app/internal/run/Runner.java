@@ -16,6 +16,7 @@ import org.midwatch.app.internal.host.Version;
 import org.midwatch.app.internal.plan.Backend;
 import org.midwatch.app.internal.plan.Cost;
 import org.midwatch.app.internal.plan.Plan;
+import org.midwatch.app.internal.store.Chip;
 import org.midwatch.app.internal.store.Lock;
 import org.midwatch.app.internal.store.Origin;
 import org.midwatch.app.internal.store.Run;
@@ -168,6 +169,7 @@ public final class Runner {
       store.atomically(
           () -> {
             store.runs().add(run);
+            store.runs().setChip(run.id(), Chip.of(target.device()));
             draft.groups().forEach(group -> store.circuits(run.id()).add(group.stored()));
             store.circuits(run.id()).add(draft.circuits());
             for (int number = 0; number < draft.packs().size(); number++) {

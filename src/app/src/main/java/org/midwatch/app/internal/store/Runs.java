@@ -85,6 +85,24 @@ public final class Runs {
                 .execute());
   }
 
+  public void setChip(String id, Chip chip) {
+    database.write(
+        handle ->
+            handle.execute("INSERT INTO chips (run, chip) VALUES (?, ?)", id, Columns.json(chip)));
+  }
+
+  /** Empty for shots that were imported. */
+  public Optional<Chip> chip(String id) {
+    return database
+        .read(
+            handle ->
+                handle
+                    .select("SELECT chip FROM chips WHERE run = ?", id)
+                    .mapTo(String.class)
+                    .findOne())
+        .map(json -> Columns.fromJson(json, Chip.class));
+  }
+
   public void requestCancel(String id) {
     database.write(
         handle -> handle.execute("UPDATE runs SET cancel_requested = TRUE WHERE id = ?", id));

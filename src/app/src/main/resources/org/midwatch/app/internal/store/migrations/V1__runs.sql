@@ -30,6 +30,11 @@ CREATE TABLE runs (
 );
 CREATE INDEX runs_by_time ON runs (started, serial);
 
+CREATE TABLE chips (
+  run TEXT PRIMARY KEY REFERENCES runs (id),
+  chip TEXT NOT NULL -- JSON: the qubits and couplers, and which were out of order
+);
+
 CREATE TABLE site_groups (
   run TEXT NOT NULL REFERENCES runs (id),
   number INTEGER NOT NULL,
