@@ -121,7 +121,13 @@ final class DirectProvider implements Provider {
 
   @Override
   public List<Delivery> fetch(JobId job, Batch.Outline outline) {
-    return outline.shapes().stream().map(read(job)::delivery).toList();
+    DirectJob found = read(job);
+    // Missing shots are given up for good, so only a job that has ended may be said to lack them.
+    if (!found.hasEnded()) {
+      throw new ProviderException(
+          Kind.PASSING, "Quantinuum does not show job " + job + " as ended");
+    }
+    return outline.shapes().stream().map(found::delivery).toList();
   }
 
   @Override

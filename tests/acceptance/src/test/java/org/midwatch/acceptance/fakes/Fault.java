@@ -75,7 +75,7 @@ public enum Fault {
         && (!befallsJob() || stage == Stage.SUBMIT)
         && switch (this) {
           case EXPIRED_TOKEN -> stage != Stage.LOGIN;
-          case UNKNOWN_STATUS -> stage == Stage.POLL;
+          case UNKNOWN_STATUS -> stage == Stage.POLL || (stage == Stage.FETCH && route.isDirect());
           case LATE_LISTING, DUPLICATE_JOB, LATE_RESULT -> !route.isDirect();
           case SUNSET, COUNTS_ONLY, FAILED_ITEM, RESULT_GONE -> route == Route.NEXUS;
           default -> true;

@@ -1,12 +1,13 @@
 package org.midwatch.acceptance.fakes;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -231,7 +232,7 @@ final class IbmService implements Service {
     if (!request.has("cost") || request.path("private").asBoolean()) {
       laboratory.complaints.add("a job should have a cost limit and should not be private");
     }
-    String key = tags.stream().max(Comparator.comparing(String::length)).orElse("");
+    String key = tags.stream().filter(tag -> !tag.equals("midwatch")).collect(joining(" "));
     Job job =
         laboratory.accept(
             key, request, IbmExecution.items(request), due -> IbmExecution.run(due, laboratory));

@@ -7,7 +7,7 @@ import org.midwatch.circuit.shots.ShotTable;
 /**
  * A job as the vendor's books have it.
  *
- * @param key the job's name, or the longest of its IBM tags
+ * @param key the job's name, or its IBM tag other than the product's name
  * @param charge in QPU seconds or HQC; zero until the job has run
  */
 public record LedgerEntry(String id, String key, State state, double charge, List<Run> programs) {

@@ -83,6 +83,10 @@ final class NexusService implements Service {
             (call, name) -> projects.create(call.json().path("data"))),
         Endpoint.of("GET /api/circuits/v1beta2", Stage.UPLOAD, (call, name) -> circuits.list(call)),
         Endpoint.of(
+            "GET /api/circuits/v1beta2/*",
+            Stage.UPLOAD,
+            (call, id) -> Answer.ok(Json.object("data", circuits.get(id)))),
+        Endpoint.of(
             "POST /api/circuits/v1beta2",
             Stage.UPLOAD,
             (call, name) -> upload(call.json().path("data"))),

@@ -5,7 +5,7 @@ public enum Stage {
   LOGIN,
   /** Device descriptions, status and quota. */
   DEVICE,
-  /** Nexus's projects and circuits, which cost nothing. */
+  /** Writing or reading Nexus's projects and circuits, which cost nothing. */
   UPLOAD,
   /** The request that creates a job. */
   SUBMIT,
