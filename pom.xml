@@ -20,6 +20,7 @@
     <module>providers/quantinuum</module>
     <module>src/app</module>
     <module>tests/acceptance</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

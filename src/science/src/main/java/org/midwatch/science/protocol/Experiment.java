@@ -16,11 +16,17 @@ public interface Experiment {
   String definition();
 
   /** What an experiment needs {@link Conditions#noise} for. */
-enum NoiseUse { NONE, PREDICTION, DESIGN }
+  enum NoiseUse {
+    NONE,
+    PREDICTION,
+    DESIGN
+  }
 
-default NoiseUse noiseUse() { return NoiseUse.NONE; }
+  default NoiseUse noiseUse() {
+    return NoiseUse.NONE;
+  }
 
-/** The fewest shots per site that can give honest error bars. */
+  /** The fewest shots per site that can give honest error bars. */
   long fewestShots();
 
   /** Shares exactly this many shots among circuits. */

@@ -37,9 +37,14 @@ final class McmCbExperiment implements Experiment {
     return options.gadget().definition() + (options.twirled() ? "" : "untwirled");
   }
 
-  @Override public NoiseUse noiseUse() { return options.tuned() ? NoiseUse.DESIGN : NoiseUse.PREDICTION; }
+  @Override
+  public NoiseUse noiseUse() {
+    return options.tuned() ? NoiseUse.DESIGN : NoiseUse.PREDICTION;
+  }
 
-@Override public long fewestShots() { return strategy.fewestShots();
+  @Override
+  public long fewestShots() {
+    return strategy.fewestShots();
   }
 
   @Override

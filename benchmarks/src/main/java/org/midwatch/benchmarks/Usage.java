@@ -1,0 +1,42 @@
+package org.midwatch.benchmarks;
+
+/** What a whole process took, as GNU time reports it. */
+record Usage(double wallSeconds, double cpuSeconds, double peakMegabytes, String output) {
+  /** The checkout's launcher with these arguments. */
+  static List<String> midwatch(Object... arguments) {
+    return Stream.concat(
+            Stream.of(Path.of(System.getProperty("midwatch.checkout", "."), "midwatch")),
+            Arrays.stream(arguments))
+        .map(String::valueOf)
+        .toList();
+  }
+
+  static Usage of(List<String> command) throws IOException, InterruptedException {
+    Path figures = Files.createTempFile("usage", ".txt");
+    try {
+      List<String> timed =
+          new ArrayList<>(List.of("time", "-f", "%e %U %S %M", "-o", figures.toString()));
+      timed.addAll(command);
+      Process process =
+          new ProcessBuilder(timed).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+      String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+      if (process.waitFor() != 0) {
+        throw new IOException(
+            String.join(" ", command) + " ended with status " + process.exitValue());
+      }
+      double[] read =
+          Arrays.stream(Files.readString(figures).strip().split(" ", -1))
+              .mapToDouble(Double::parseDouble)
+              .toArray();
+      return new Usage(read[0], read[1] + read[2], read[3] / 1024, output);
+    } finally {
+      Files.delete(figures);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT, "%.2f s wall, %.2f s CPU, %.0f MB", wallSeconds, cpuSeconds, peakMegabytes);
+  }
+}
