@@ -12,10 +12,6 @@
   <artifactId>midwatch-benchmarks</artifactId>
   <description>Measures speed and memory against their goals. It is not shipped.</description>
 
-  <properties>
-    <jmh.version>1.37</jmh.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.midwatch</groupId>

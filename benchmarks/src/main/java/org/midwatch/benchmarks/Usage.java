@@ -1,5 +1,15 @@
 package org.midwatch.benchmarks;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
 /** What a whole process took, as GNU time reports it. */
 record Usage(double wallSeconds, double cpuSeconds, double peakMegabytes, String output) {
   /** The checkout's launcher with these arguments. */

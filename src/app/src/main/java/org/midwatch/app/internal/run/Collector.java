@@ -20,7 +20,8 @@ import org.midwatch.circuit.provider.ProviderException;
 
 /** Follows jobs to their end, and stores what they yield. */
 final class Collector {
-  private static final int MOST_ATTEMPTS = 3;
+  // A vendor's "internal error" can be caused by the circuit, and each attempt may be charged.
+  private static final int MOST_ATTEMPTS = 2;
 
   private final Store store;
   private final Circuits circuits;
