@@ -58,6 +58,7 @@ final class IbmTarget implements Target {
 
   @Override
   public Program lower(Circuit circuit, int shots) {
+    device().requireDimension(circuit.dimension(), "the circuit");
     Circuit lowered = Lowering.lower(circuit, instructions);
     new IsaCheck(instructions).require(lowered);
     Footprint footprint = Footprint.of(lowered, instructions);

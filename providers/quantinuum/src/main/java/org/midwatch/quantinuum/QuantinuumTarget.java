@@ -50,6 +50,7 @@ final class QuantinuumTarget implements Target {
 
   @Override
   public Program lower(Circuit circuit, int shots) {
+    device().requireDimension(circuit.dimension(), "the circuit");
     if (shots < 1 || shots > machine.mostShots()) {
       throw new InputException(
           machine.name(),

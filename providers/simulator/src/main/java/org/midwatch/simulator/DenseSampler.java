@@ -48,6 +48,11 @@ final class DenseSampler implements Sampler {
   }
 
   @Override
+  public int bits() {
+    return circuit.bits();
+  }
+
+  @Override
   public int chunkShots() {
     int amplitudes = clusters.sizes().stream().mapToInt(size -> 1 << size).sum();
     int words = Math.min(MOST_WORDS_IN_ROW, MOST_AMPLITUDES_IN_CHUNK / Long.SIZE / amplitudes);

@@ -33,6 +33,11 @@ final class FrameSampler implements Sampler {
   }
 
   @Override
+  public int bits() {
+    return bits;
+  }
+
+  @Override
   public int chunkShots() {
     return chunkShots;
   }

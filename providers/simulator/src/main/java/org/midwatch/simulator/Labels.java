@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Setting;
 import org.midwatch.circuit.pauli.Pauli;
@@ -19,11 +20,34 @@ record Labels(int letters, int measured) {
   private static final double ROUNDING = 1e-5;
 
   ErrorTable read(Setting errors) {
+    return read(errors, this::pattern);
+  }
+
+  /** A table for qudits, whose labels have digits in place of bits. */
+  ErrorTable readDigits(Setting errors, int dimension) {
+    return read(
+        errors,
+        entry -> {
+          if (!entry.key().matches("[0-" + (dimension - 1) + "]{" + 2 * measured + "}")) {
+            throw entry.problem(
+                "the label '"
+                    + entry.key()
+                    + "' does not fit this table; write a digit a for each qudit and then a digit b"
+                    + " for each, from 0 to "
+                    + (dimension - 1)
+                    + ", as in "
+                    + example());
+          }
+          return Shifts.pattern(entry.key());
+        });
+  }
+
+  private ErrorTable read(Setting errors, Function<Setting, Long> patternOf) {
     Problems problems = new Problems();
     Map<Long, Double> probabilities = new HashMap<>();
     double total = 0;
     for (Setting entry : errors.section().entries()) {
-      Optional<Long> pattern = problems.attempt(() -> pattern(entry));
+      Optional<Long> pattern = problems.attempt(() -> patternOf.apply(entry));
       Optional<Double> probability = problems.attempt(entry::probability);
       pattern.ifPresent(known -> probabilities.put(known, probability.orElse(0.0)));
       total += probability.orElse(0.0);

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.Delivery;
@@ -24,13 +23,19 @@ final class LocalSimulator implements Simulator {
       "the simulator holds a job only until it is fetched or its process ends; run it again";
 
   private final SimulatedTarget target;
-  private final List<Noise> noises;
+  private final Compiler compiler;
   private final Workers workers;
   private final Map<JobId, List<Delivery>> jobs = new ConcurrentHashMap<>();
 
-  LocalSimulator(Device device, List<Noise> noises, Workers workers) {
-    this.target = new SimulatedTarget(device, new Wiring(device));
-    this.noises = List.copyOf(noises);
+  /** Turns a program into its sampler, or refuses it under the given name. */
+  @FunctionalInterface
+  interface Compiler {
+    Sampler compile(String name, String text);
+  }
+
+  LocalSimulator(SimulatedTarget target, Compiler compiler, Workers workers) {
+    this.target = target;
+    this.compiler = compiler;
     this.workers = workers;
   }
 
@@ -47,7 +52,7 @@ final class LocalSimulator implements Simulator {
   @Override
   public void sample(
       String name, String openQasm, long shots, long seed, Consumer<ShotTable> sink) {
-    workers.stream(sampler(Script.read(name, openQasm, target.wiring())), shots, seed, sink);
+    workers.stream(compiler.compile(name, openQasm), shots, seed, sink);
   }
 
   @Override
@@ -62,12 +67,12 @@ final class LocalSimulator implements Simulator {
   private Delivery run(String name, Batch.Item item) {
     Program program = item.program();
     try {
-      Script script = Script.read(name, program.text(), target.wiring());
-      if (script.bits() < program.bits()) {
+      Sampler sampler = compiler.compile(name, program.text());
+      if (sampler.bits() < program.bits()) {
         throw new InputException(
             name,
             "it declares "
-                + script.bits()
+                + sampler.bits()
                 + " bits, but "
                 + program.bits()
                 + " are wanted; declare them all");
@@ -77,14 +82,10 @@ final class LocalSimulator implements Simulator {
             name, "it asks for " + program.shots() + " shots; ask for at least one");
       }
       return new Delivery.Shots(
-          workers.collect(sampler(script), program.bits(), program.shots(), item.seed()));
+          workers.collect(sampler, program.bits(), program.shots(), item.seed()));
     } catch (InputException refusal) {
       return new Delivery.Missing(String.join("\n", refusal.problems()));
     }
-  }
-
-  private Sampler sampler(Script script) {
-    return Sampler.of(NoisyCircuit.of(script, noises));
   }
 
   @Override

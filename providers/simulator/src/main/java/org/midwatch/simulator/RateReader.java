@@ -56,7 +56,7 @@ final class RateReader {
         tables.computeIfAbsent(rates.on(first, second), rate -> ErrorTable.depolarising(2, rate));
   }
 
-  private RateNoise.PerQubit perQubit(Setting setting, Function<Double, ErrorTable> table) {
+  RateNoise.PerQubit perQubit(Setting setting, Function<Double, ErrorTable> table) {
     Rates rates = read(setting, false, Setting::probability);
     Map<Double, ErrorTable> tables = new HashMap<>();
     ErrorTable[] byQubit = new ErrorTable[wiring.qubitCount()];

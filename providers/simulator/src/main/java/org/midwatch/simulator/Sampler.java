@@ -2,7 +2,7 @@ package org.midwatch.simulator;
 
 import org.midwatch.circuit.shots.ShotTable;
 
-/** Draws shots of one {@link NoisyCircuit}, a chunk at a time and from any thread. */
+/** Draws shots of one program, a chunk at a time and from any thread. */
 interface Sampler {
   /** The fastest sampler that is exact for the circuit. */
   static Sampler of(NoisyCircuit circuit) {
@@ -13,6 +13,9 @@ interface Sampler {
         ? new DenseSampler(circuit)
         : new TableauSampler(circuit);
   }
+
+  /** How many the program records. */
+  int bits();
 
   /** The most shots in a chunk: a multiple of 64 that depends on the circuit alone. */
   int chunkShots();

@@ -37,6 +37,7 @@ record SimulatedTarget(Device device, Wiring wiring) implements Target {
 
   @Override
   public Program lower(Circuit circuit, int shots) {
+    device.requireDimension(circuit.dimension(), "the circuit");
     Problems problems = new Problems();
     for (Layer layer : circuit.layers()) {
       for (Operation operation : layer.operations()) {

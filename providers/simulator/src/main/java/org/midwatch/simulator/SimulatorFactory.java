@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.device.IbmSnapshot;
+import org.midwatch.circuit.input.Document;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
@@ -35,7 +36,7 @@ public final class SimulatorFactory implements ProviderFactory, Simulator.Twins 
   @Override
   public Simulator create(Section settings, Surroundings surroundings) {
     Problems problems = new Problems();
-    problems.check(() -> settings.allowOnly("qubits", "noise", "calibration"));
+    problems.check(() -> settings.allowOnly("qubits", "dimension", "noise", "calibration"));
     // If the device is refused, the largest one stands in, so that the noise is checked as well.
     Device device =
         problems
@@ -53,17 +54,33 @@ public final class SimulatorFactory implements ProviderFactory, Simulator.Twins 
   }
 
   private Simulator simulator(Device device, Optional<Section> noise) {
+    Wiring wiring = new Wiring(device);
+    SimulatedTarget target = new SimulatedTarget(device, wiring);
+    if (device.dimension() > 2) {
+      QuditNoise shifts =
+          QuditNoise.read(noise.orElseGet(() -> Document.of(NAME, "{}").root()), device);
+      return new LocalSimulator(
+          target, (name, text) -> new QuditSampler(name, text, device, shifts), workers);
+    }
     List<Noise> noises =
         noise
             .map(section -> NoiseReader.read(section, device))
             .or(() -> device.calibration().map(CalibratedNoise::of))
             .orElse(List.of());
-    return new LocalSimulator(device, noises, workers);
+    return new LocalSimulator(
+        target,
+        (name, text) -> Sampler.of(NoisyCircuit.of(Script.read(name, text, wiring), noises)),
+        workers);
   }
 
   private static Device device(Section settings) {
     Optional<Setting> qubits = settings.find("qubits");
     Optional<Setting> calibration = settings.find("calibration");
+    int dimension =
+        settings
+            .find("dimension")
+            .map(levels -> levels.integer(2, Circuit.MAX_DIMENSION))
+            .orElse(2);
     if (calibration.isEmpty()) {
       Setting count =
           qubits.orElseThrow(
@@ -71,7 +88,13 @@ public final class SimulatorFactory implements ProviderFactory, Simulator.Twins 
                   settings.problem(
                       "the simulator has no size; add 'qubits', or 'calibration' for a twin of a"
                           + " device"));
-      return Device.fullyConnected(NAME, count.integer(1, Circuit.MAX_QUBITS));
+      return new Device(
+          NAME, count.integer(1, Circuit.MAX_QUBITS), true, Optional.empty(), dimension);
+    }
+    if (dimension > 2) {
+      throw settings
+          .get("dimension")
+          .problem("a calibration describes qubits; remove it or 'dimension'");
     }
     Device real = IbmSnapshot.read(calibration.get().section()).device();
     if (qubits.isPresent() && qubits.get().integer(1, Circuit.MAX_QUBITS) != real.qubitCount()) {
@@ -91,6 +114,10 @@ public final class SimulatorFactory implements ProviderFactory, Simulator.Twins 
 
   private static Device twinOf(Device real) {
     return new Device(
-        real.name() + "-twin", real.qubitCount(), real.fixedPlaces(), real.calibration());
+        real.name() + "-twin",
+        real.qubitCount(),
+        real.fixedPlaces(),
+        real.calibration(),
+        real.dimension());
   }
 }

@@ -8,6 +8,11 @@ import org.midwatch.circuit.shots.ShotTable;
 /** Runs every shot on a tableau of its own: slow, but right for any conditional Clifford. */
 record TableauSampler(NoisyCircuit circuit) implements Sampler {
   @Override
+  public int bits() {
+    return circuit.bits();
+  }
+
+  @Override
   public int chunkShots() {
     return 4 * Long.SIZE;
   }

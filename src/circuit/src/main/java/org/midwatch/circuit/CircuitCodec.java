@@ -27,6 +27,7 @@ public final class CircuitCodec {
   private static final int DELAY = 30;
   private static final int CONDITIONAL = 32;
   private static final int PAIR_GATE = 34;
+  private static final int WEYL = 127;
 
   private CircuitCodec() {}
 
@@ -36,6 +37,9 @@ public final class CircuitCodec {
     for (Layer layer : circuit.layers()) {
       put(out, layer.operations().size());
       layer.operations().forEach(operation -> encode(operation, out));
+    }
+    if (circuit.dimension() > 2) {
+      put(out, circuit.dimension());
     }
     return out.toByteArray();
   }
@@ -48,8 +52,8 @@ public final class CircuitCodec {
         throw new IllegalArgumentException("the stored circuit has an unknown format version");
       }
       int bits = take(in);
-      return new Circuit(
-          bits, takeList(in, () -> new Layer(takeList(in, () -> decodeOperation(in)))));
+      List<Layer> layers = takeList(in, () -> new Layer(takeList(in, () -> decodeOperation(in))));
+      return new Circuit(bits, layers, in.hasRemaining() ? take(in) : 2);
     } catch (BufferUnderflowException | IndexOutOfBoundsException | ClassCastException e) {
       throw new IllegalArgumentException("the stored circuit is damaged", e);
     }
@@ -64,6 +68,8 @@ public final class CircuitCodec {
       put(out, PAIR_GATE + gate.clifford().ordinal(), gate.first(), gate.second());
     } else if (operation instanceof Measure measure) {
       put(out, MEASURE, measure.qubit(), measure.bit());
+    } else if (operation instanceof Operation.Weyl gate) {
+      put(out, WEYL, gate.shift(), gate.phase(), gate.qubit());
     } else if (operation instanceof Reset reset) {
       put(out, RESET, reset.qubit());
     } else if (operation instanceof Delay delay) {
@@ -89,6 +95,8 @@ public final class CircuitCodec {
       return new VirtualZ(tag - VIRTUAL_Z, take(in));
     } else if (tag == MEASURE) {
       return new Measure(take(in), take(in));
+    } else if (tag == WEYL) {
+      return new Operation.Weyl(take(in), take(in), take(in));
     } else if (tag == RESET) {
       return new Reset(take(in));
     } else if (tag < CONDITIONAL) {

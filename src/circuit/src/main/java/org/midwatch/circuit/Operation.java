@@ -95,6 +95,19 @@ public sealed interface Operation {
     }
   }
 
+  /** Z^phase X^shift on a qudit, where X adds one to its level. */
+  record Weyl(int shift, int phase, int qubit) implements Operation {
+    @Override
+    public List<Integer> qubits() {
+      return List.of(qubit);
+    }
+
+    @Override
+    public Weyl on(IntUnaryOperator placement) {
+      return new Weyl(shift, phase, placement.applyAsInt(qubit));
+    }
+  }
+
   /** A measurement in the Z basis, recorded in {@code bit}. */
   record Measure(int qubit, int bit) implements Operation {
     @Override

@@ -3,6 +3,7 @@ package org.midwatch.circuit.device;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.Spelling;
 
 /**
@@ -10,12 +11,43 @@ import org.midwatch.circuit.input.Spelling;
  *
  * @param fixedPlaces false where a qubit's number is only a name in the program, as in an ion trap
  *     that moves its ions
+ * @param dimension the number of levels of each qubit, or qudit
  */
 public record Device(
-    String name, int qubitCount, boolean fixedPlaces, Optional<Calibration> calibration) {
+    String name,
+    int qubitCount,
+    boolean fixedPlaces,
+    Optional<Calibration> calibration,
+    int dimension) {
+
+  /** A device of qubits. */
+  public Device(
+      String name, int qubitCount, boolean fixedPlaces, Optional<Calibration> calibration) {
+    this(name, qubitCount, fixedPlaces, calibration, 2);
+  }
 
   public static Device fullyConnected(String name, int qubitCount) {
     return new Device(name, qubitCount, true, Optional.empty());
+  }
+
+  /** Refuses circuits on systems with another number of levels. */
+  public void requireDimension(int wanted, String place) {
+    if (wanted != dimension) {
+      throw new InputException(
+          place,
+          "its dimension is "
+              + wanted
+              + ", but that of "
+              + name
+              + " is "
+              + dimension
+              + "; "
+              + (wanted == 2
+                  ? "remove the backend's 'dimension'"
+                  : "run it on the simulator with 'dimension: "
+                      + wanted
+                      + "' in the backend too, or export it from there for another machine"));
+    }
   }
 
   /** Why a qubit cannot be used, with the cure; empty if it can. */

@@ -30,6 +30,11 @@ public final class QasmReader {
     return new ProgramParser(new Lexer(name, text), listener).parse();
   }
 
+  /** A program on qudits of this dimension, as {@link QasmWriter#REGISTER} writes it. */
+  public static Circuit readQudits(String name, String text, int dimension) {
+    return new QuditParser(new Lexer(name, new StringReader(text)), dimension).parse();
+  }
+
   /** The whole program. Every barrier, whatever qubits it names, ends a layer. */
   public static Circuit read(String name, String text) {
     List<Layer> layers = new ArrayList<>();

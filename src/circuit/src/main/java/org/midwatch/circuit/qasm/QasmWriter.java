@@ -49,7 +49,11 @@ public enum QasmWriter {
 
   public void write(Circuit circuit, Appendable out) throws IOException {
     List<Integer> qubits = circuit.qubits();
-    out.append("OPENQASM 3.0;\ninclude \"stdgates.inc\";\n");
+    out.append("OPENQASM 3.0;\n");
+    out.append(
+        circuit.dimension() == 2
+            ? "include \"stdgates.inc\";\n"
+            : "pragma dimension " + circuit.dimension() + "\n");
     for (TwoQubitClifford gate : pairGates(circuit)) {
       out.append(GateNames.definition(gate));
     }
@@ -68,7 +72,11 @@ public enum QasmWriter {
         separator = barrier;
       }
       for (Operation operation : layer.operations()) {
-        out.append(statement(operation)).append('\n');
+        out.append(
+                circuit.dimension() == 2
+                    ? statement(operation)
+                    : quditStatement(operation, circuit.dimension()))
+            .append('\n');
       }
     }
   }
@@ -114,6 +122,16 @@ public enum QasmWriter {
     }
     Conditional conditional = (Conditional) operation;
     return "if (" + test(conditional.condition()) + ") { " + statement(conditional.gate()) + " }";
+  }
+
+  // OpenQASM has no qudits, so these two statements are our own.
+  private String quditStatement(Operation operation, int dimension) {
+    if (operation instanceof Operation.Weyl gate) {
+      return "weyl(" + gate.shift() + ", " + gate.phase() + ") " + qubit(gate.qubit()) + ";";
+    }
+    Measure measure = (Measure) operation;
+    int lastBit = measure.bit() + Circuit.bitsPerDigit(dimension) - 1;
+    return "c[" + measure.bit() + ":" + lastBit + "] = measure " + qubit(measure.qubit()) + ";";
   }
 
   // Bit by bit, because IBM refuses c[0] == 1 and some tools misread whole-register tests.

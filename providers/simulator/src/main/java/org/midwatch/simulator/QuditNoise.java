@@ -1,0 +1,73 @@
+package org.midwatch.simulator;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.midwatch.circuit.device.Device;
+import org.midwatch.circuit.input.Problems;
+import org.midwatch.circuit.input.Section;
+import org.midwatch.circuit.input.Setting;
+
+/**
+ * The noise of qudits. Phases never show between Weyl gates and measurements, so all of it shifts
+ * levels.
+ */
+record QuditNoise(
+    RateNoise.PerQubit preparation,
+    RateNoise.PerQubit readout,
+    RateNoise.PerQubit gate,
+    RateNoise.PerQubit flipBefore,
+    RateNoise.PerQubit misreport,
+    RateNoise.PerQubit flipAfter,
+    List<Table> instruments) {
+
+  /**
+   * A joint table of the errors (a, b), laid out as {@link Shifts#pattern} lays out their labels.
+   */
+  record Table(List<Integer> measured, ErrorTable errors) {}
+
+  static QuditNoise read(Section noise, Device device) {
+    Problems problems = new Problems();
+    problems.check(
+        () -> noise.allowOnly("preparation", "readout", "one_qubit", "mid_circuit", "instruments"));
+    Optional<Section> midCircuit =
+        noise.find("mid_circuit").flatMap(setting -> problems.attempt(setting::section));
+    midCircuit.ifPresent(
+        section ->
+            problems.check(() -> section.allowOnly("flip_before", "misreport", "flip_after")));
+    Wiring wiring = new Wiring(device);
+    int dimension = device.dimension();
+    BiFunction<Optional<Setting>, Double, RateNoise.PerQubit> shifts =
+        (rate, share) ->
+            rate.flatMap(
+                    setting ->
+                        problems.attempt(
+                            () ->
+                                new RateReader(wiring)
+                                    .perQubit(
+                                        setting,
+                                        total -> Shifts.uniform(dimension, share * total))))
+                .orElse(RateNoise.PerQubit.NONE);
+    Function<String, RateNoise.PerQubit> mid =
+        key -> shifts.apply(midCircuit.flatMap(section -> section.find(key)), 1.0);
+    List<Table> tables = new ArrayList<>();
+    for (Setting entry : noise.find("instruments").map(Setting::items).orElse(List.of())) {
+      problems.check(
+          () -> tables.add(new TableReader(wiring).quditInstrument(entry.section(), dimension)));
+    }
+    QuditNoise read =
+        new QuditNoise(
+            shifts.apply(noise.find("preparation"), 1.0),
+            shifts.apply(noise.find("readout"), 1.0),
+            // Of the d² - 1 Weyl errors, d² - d shift the level.
+            shifts.apply(noise.find("one_qubit"), dimension / (dimension + 1.0)),
+            mid.apply("flip_before"),
+            mid.apply("misreport"),
+            mid.apply("flip_after"),
+            tables);
+    problems.throwIfAny();
+    return read;
+  }
+}
