@@ -29,6 +29,7 @@ public final class Bench {
             .configure(
                 Document.of("options", options).root(),
                 setting -> BuiltInGadget.named(setting.text()).orElseThrow().gadget())
+            .forSitesOf(site.size())
             .design(shots, Conditions.typical(sites));
   }
 

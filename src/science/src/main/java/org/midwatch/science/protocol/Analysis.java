@@ -14,6 +14,11 @@ public interface Analysis {
     add(circuit, twirl, shots);
   }
 
+  /** The number of values that an outcome can take. */
+  default int dimension() {
+    return 2;
+  }
+
   /** A result for each site, from whatever was added. */
   List<SiteResult> finish();
 }

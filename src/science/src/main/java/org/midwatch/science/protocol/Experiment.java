@@ -6,6 +6,14 @@ import java.util.List;
 public interface Experiment {
   int qubitsPerSite();
 
+  /**
+   * For a plan whose first site has this many qubits. Only a protocol that takes any number
+   * changes.
+   */
+  default Experiment forSitesOf(int qubits) {
+    return this;
+  }
+
   /** The places within a site between which the device needs a coupler. */
   List<List<Integer>> coupledPairs();
 
@@ -24,6 +32,11 @@ public interface Experiment {
 
   default NoiseUse noiseUse() {
     return NoiseUse.NONE;
+  }
+
+  /** The number of levels of the qubits, or qudits, that it runs on. */
+  default int dimension() {
+    return 2;
   }
 
   /** The fewest shots per site that can give honest error bars. */

@@ -24,6 +24,17 @@ public final class Twirl {
     return new Twirl(BitSet.valueOf(bytes));
   }
 
+  /** A twirl that changes outcomes alone. For a qudit, the bits of its outcome spell the shift. */
+  public static Twirl ofOutcomes(BitSet flippedBits) {
+    Twirl twirl = new Twirl();
+    flippedBits.stream().forEach(bit -> twirl.flipOutcome(bit, true));
+    return twirl;
+  }
+
+  public boolean flipsOutcome(int bit) {
+    return flips.get(2 * bit);
+  }
+
   public byte[] toBytes() {
     return flips.toByteArray();
   }

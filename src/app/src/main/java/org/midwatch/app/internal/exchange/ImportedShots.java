@@ -15,6 +15,7 @@ import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.Numbers;
 import org.midwatch.circuit.provider.DataSource;
 import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.science.protocol.Analysis;
 
 /** Gathers the records of a manifest's circuits, however they are written. */
 public final class ImportedShots {
@@ -27,11 +28,13 @@ public final class ImportedShots {
   private final Map<String, Integer> positionByName = new HashMap<>();
   private final Map<Integer, List<Outcome>> outcomes = new HashMap<>();
   private final int[] shots;
+  private final List<Integer> dimensionByGroup;
   private final Set<DataSource> sources = EnumSet.noneOf(DataSource.class);
   private long bitsInAll;
 
   ImportedShots(Manifest manifest) {
     this.manifest = manifest;
+    dimensionByGroup = manifest.analyses().stream().map(Analysis::dimension).toList();
     shots = new int[manifest.circuits().size()];
     IntStream.range(0, shots.length)
         .forEach(
@@ -70,7 +73,15 @@ public final class ImportedShots {
                         + " that was exported with them"));
   }
 
-  /** Adds a written record: bits, perhaps spaced or after 0b, or hexadecimal digits after 0x. */
+  private Digits digits(int position) {
+    return new Digits(
+        dimensionByGroup.get(manifest.circuits().get(position).group()), bits(position));
+  }
+
+  /**
+   * Adds a written record: bits or a qudit's digits, perhaps spaced; bits after 0b; or hexadecimal
+   * digits after 0x.
+   */
   void add(String place, int position, String written, BitOrder order, String count) {
     int times =
         Numbers.whole(count)
@@ -83,10 +94,11 @@ public final class ImportedShots {
                             + excerpt(count)
                             + "' is not a count; give whole numbers of shots, not probabilities"))
             .intValue();
-    add(place, position, parse(place, written, bits(position), order), times);
+    add(place, position, parse(place, written, digits(position), order), times);
   }
 
   void add(String place, int position, BigInteger record, int times) {
+    digits(position).requireSound(place, record);
     bitsInAll += (long) times * bits(position);
     if ((long) shots[position] + times > MAX_SHOTS_PER_CIRCUIT || bitsInAll > MAX_BITS_IN_ALL) {
       throw new InputException(
@@ -127,7 +139,8 @@ public final class ImportedShots {
                 records.size(), bits(position), (shot, bit) -> records.get(shot).testBit(bit)));
   }
 
-  private static BigInteger parse(String place, String written, int width, BitOrder order) {
+  private static BigInteger parse(String place, String written, Digits layout, BitOrder order) {
+    int width = layout.bits();
     // A spreadsheet keeps leading zeros behind ' or within ="".
     String text = written.replaceAll("[\\s_'\"=]", "").toLowerCase(Locale.ROOT);
     if (text.length() <= width + 2 && text.matches("0x[0-9a-f]+")) {
@@ -135,6 +148,9 @@ public final class ImportedShots {
       if (number.bitLength() <= width) {
         return number;
       }
+    }
+    if (layout.dimension() > 2 && !text.startsWith("0b")) {
+      return layout.parse(place, text, order);
     }
     String digits = text.replaceFirst("^0b", "");
     if (!digits.matches("[01]+")) {

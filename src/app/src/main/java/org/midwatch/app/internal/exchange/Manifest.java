@@ -91,18 +91,22 @@ public record Manifest(
     }
   }
 
+  /** A fresh one for each group. */
+  List<Analysis> analyses() {
+    return groups.stream()
+        .map(
+            group ->
+                Protocols.named(group.protocol())
+                    .orElseThrow()
+                    .analysis(group.blueprint(), group.sites()))
+        .toList();
+  }
+
   /**
    * Tries every entry on its protocol, so that a damaged manifest is refused before it is stored.
    */
   private void requireSound() {
-    List<Analysis> trials =
-        groups.stream()
-            .map(
-                group ->
-                    Protocols.named(group.protocol())
-                        .orElseThrow()
-                        .analysis(group.blueprint(), group.sites()))
-            .toList();
+    List<Analysis> trials = analyses();
     Set<List<Integer>> places = new HashSet<>();
     Set<String> names = new HashSet<>();
     for (Entry entry : circuits) {

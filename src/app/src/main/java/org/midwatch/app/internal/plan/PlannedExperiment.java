@@ -32,20 +32,22 @@ public record PlannedExperiment(
     Optional<String> name =
         section.find("name").flatMap(setting -> problems.attempt(() -> Names.read(setting)));
     Optional<Experiment> experiment =
-        protocol.flatMap(
-            found ->
-                problems.attempt(
-                    () ->
-                        found.configure(
-                            section.without(
-                                "name",
-                                "protocol",
-                                "sites",
-                                "spacing",
-                                "shots",
-                                "precision",
-                                "rough_error"),
-                            Gadgets::find)));
+        protocol
+            .flatMap(
+                found ->
+                    problems.attempt(
+                        () ->
+                            found.configure(
+                                section.without(
+                                    "name",
+                                    "protocol",
+                                    "sites",
+                                    "spacing",
+                                    "shots",
+                                    "precision",
+                                    "rough_error"),
+                                Gadgets::find)))
+            .map(found -> Sites.firstSize(section).map(found::forSitesOf).orElse(found));
     Optional<Sites> sites =
         experiment.flatMap(
             found -> problems.attempt(() -> Sites.read(section, found.qubitsPerSite())));

@@ -46,6 +46,17 @@ public final class Sites {
     return new Sites(setting, all ? Map.of() : listed(setting, qubitsPerSite), spacing);
   }
 
+  /** The number of qubits in the first site, if the sites are lists. */
+  static Optional<Integer> firstSize(Section experiment) {
+    return experiment
+        .find("sites")
+        .filter(Setting::isList)
+        .flatMap(sites -> sites.items().stream().findFirst())
+        .filter(Setting::isList)
+        .map(site -> site.items().size())
+        .filter(size -> size > 0);
+  }
+
   public Arrangement on(Device device, Experiment experiment) {
     Neighbours neighbours = new Neighbours(device);
     if (!listed.isEmpty()) {

@@ -78,6 +78,11 @@ public record Draft(
     for (PlannedExperiment planned : plan.experiments()) {
       problems.check(
           () -> {
+            target
+                .device()
+                .requireDimension(
+                    planned.experiment().dimension(),
+                    plan.document().name() + ", experiment " + planned.name());
             Sites.Arrangement arrangement =
                 planned.sites().on(target.device(), planned.experiment());
             RoughNoise noise = guesswork.guess(planned, target, arrangement.groups());

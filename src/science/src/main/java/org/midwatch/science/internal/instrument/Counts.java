@@ -1,0 +1,74 @@
+package org.midwatch.science.internal.instrument;
+
+import java.util.Arrays;
+
+/** All that the analysis needs of some shots of one site. */
+final class Counts {
+  // By the number of zeros with which a shot's outcomes begin.
+  private final double[] runs;
+  // By two successive changes of the outcome.
+  private final double[][] changes;
+
+  Counts(int rounds, int levels) {
+    runs = new double[rounds + 1];
+    changes = new double[levels][levels];
+  }
+
+  void addRun(int zeros, double shots) {
+    runs[zeros] += shots;
+  }
+
+  void addChanges(int earlier, int later, double times) {
+    changes[earlier][later] += times;
+  }
+
+  /** These counts, plus a multiple of others. */
+  Counts plus(double factor, Counts other) {
+    Counts sum = new Counts(rounds(), changes.length);
+    Arrays.setAll(sum.runs, zeros -> runs[zeros] + factor * other.runs[zeros]);
+    for (int earlier = 0; earlier < changes.length; earlier++) {
+      for (int later = 0; later < changes.length; later++) {
+        sum.changes[earlier][later] =
+            changes[earlier][later] + factor * other.changes[earlier][later];
+      }
+    }
+    return sum;
+  }
+
+  int rounds() {
+    return runs.length - 1;
+  }
+
+  /** The number of shots whose first outcomes, this many of them, are all zero. */
+  double survivors(int length) {
+    return Arrays.stream(runs, length, runs.length).sum();
+  }
+
+  /**
+   * The sum of the survivors at each length from {@code from} up to {@code to}: their chances to
+   * fail.
+   */
+  double trials(int from, int to) {
+    double trials = 0;
+    for (int zeros = from; zeros < runs.length; zeros++) {
+      trials += runs[zeros] * (Math.min(zeros + 1, to) - from);
+    }
+    return trials;
+  }
+
+  /**
+   * The likeliest 1 - μ, if the survivors fall as μ^j between these lengths; 0 if there are none.
+   */
+  double failureRate(int from, int to) {
+    return (survivors(from) - survivors(to)) / Math.max(1, trials(from, to));
+  }
+
+  double changes(int earlier, int later) {
+    return changes[earlier][later];
+  }
+
+  /** How many times three successive outcomes were seen. */
+  double triples() {
+    return Arrays.stream(changes).flatMapToDouble(Arrays::stream).sum();
+  }
+}

@@ -1,0 +1,28 @@
+package org.midwatch.science.internal.instrument;
+
+import java.util.List;
+import java.util.function.Function;
+import org.midwatch.circuit.input.Section;
+import org.midwatch.circuit.input.Setting;
+import org.midwatch.science.gadget.Gadget;
+import org.midwatch.science.protocol.Analysis;
+import org.midwatch.science.protocol.Experiment;
+import org.midwatch.science.protocol.Protocol;
+
+/** The protocol {@code instrument}. */
+public final class InstrumentBenchmark implements Protocol {
+  @Override
+  public String name() {
+    return "instrument";
+  }
+
+  @Override
+  public Experiment configure(Section options, Function<Setting, Gadget> gadgets) {
+    return InstrumentExperiment.read(options);
+  }
+
+  @Override
+  public Analysis analysis(String blueprint, List<List<Integer>> sites) {
+    return new InstrumentAnalysis(Sequence.parse(blueprint), sites);
+  }
+}

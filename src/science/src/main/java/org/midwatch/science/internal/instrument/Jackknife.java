@@ -1,0 +1,30 @@
+package org.midwatch.science.internal.instrument;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.stat.StatUtils;
+import org.midwatch.science.result.Finding;
+
+/**
+ * A quantity from all the data, and from the data less each group of circuits in turn. Whole
+ * circuits are left out, so the errors hold although points share shots and twirls differ.
+ */
+record Jackknife<T>(T whole, List<T> lessOne) {
+  static Jackknife<Counts> of(Collection<Counts> groups) {
+    Counts all = groups.stream().reduce((sum, group) -> sum.plus(1, group)).orElseThrow();
+    return new Jackknife<>(all, groups.stream().map(group -> all.plus(-1, group)).toList());
+  }
+
+  <R> Jackknife<R> map(Function<T, R> function) {
+    return new Jackknife<>(function.apply(whole), lessOne.stream().map(function).toList());
+  }
+
+  /** With an error of at least {@code floor}, since events that were never seen have no scatter. */
+  Finding.Estimate estimate(ToDoubleFunction<T> quantity, double floor) {
+    double[] values = lessOne.stream().mapToDouble(quantity).toArray();
+    double error = Math.sqrt((values.length - 1) * StatUtils.populationVariance(values));
+    return new Finding.Estimate(quantity.applyAsDouble(whole), Math.max(floor, error));
+  }
+}
