@@ -21,6 +21,9 @@
 .plot .pale{fill:#fff}.plot .inert{pointer-events:none}
 .plot .shade0{fill:#fbe9a0}.plot .shade1{fill:#fbcf6b}.plot .shade2{fill:#f9a94b}.plot .shade3{fill:#f28140}
 .plot .shade4{fill:#df5746}.plot .shade5{fill:#ba3655}.plot .shade6{fill:#8b2263}.plot .shade7{fill:#561566}
+.plot .plus0,.plot .minus0{fill:#f4f6f8}
+.plot .plus1{fill:#fbdcc8}.plot .plus2{fill:#f4ae8b}.plot .plus3{fill:#dc6e57}.plot .plus4{fill:#b2182b}
+.plot .minus1{fill:#d3e6f2}.plot .minus2{fill:#98c6e0}.plot .minus3{fill:#4f97c6}.plot .minus4{fill:#2166ac}
 </style>
 <defs><pattern id="hatch" width="6" height="6" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><rect width="6" height="6" fill="#fdf1e0"></rect><rect width="2" height="6" fill="#e59a3c"></rect></pattern></defs>
 @for(Drawing.Shape shape : drawing.shapes())

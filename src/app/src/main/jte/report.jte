@@ -23,7 +23,11 @@
 <a class="card" href="#${report.anchor(chapter, result)}">
 <span>${result.site().headline()}, ${origin.describe(result.site().qubits())}</span>
 <b>${report.headline(result)}</b>
-<span class="muted">${result.headline().map(Metric::meaning).orElse("")}</span> <div class="stamp">${origin.stamp()}</div>
+<span class="muted">${result.headline().map(Metric::meaning).orElse("")}</span>
+@for(Metric test : result.tests())
+<div>${test.name()} ${Numerals.of(test)}: ${test.meaning()}</div>
+@endfor
+<div class="stamp">${origin.stamp()}</div>
 </a>
 @endfor
 </div>

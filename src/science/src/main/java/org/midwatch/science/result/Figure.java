@@ -33,8 +33,40 @@ public sealed interface Figure {
   /** What the numbers of a comparison are. */
   enum Scale {
     FIDELITY,
-    RATE
+    RATE,
+    /** Plain numbers of either sign, about 0. */
+    SIGNED
   }
+
+  /** Matrices of signed numbers, each coloured on a scale of its own. */
+  record HeatMaps(String title, String caption, List<HeatMap> maps) implements Figure {}
+
+  /** One matrix, with a list of entries for each row. */
+  record HeatMap(
+      String title,
+      List<String> rows,
+      List<String> columns,
+      List<List<Finding.Estimate>> entries) {}
+
+  /**
+   * Measured points in a plane, beside a region that cannot be narrowed.
+   *
+   * @param region its corners in turn; empty if there is none
+   */
+  record Plane(
+      String title,
+      String caption,
+      String acrossAxis,
+      String upAxis,
+      List<Corner> region,
+      List<Mark> marks)
+      implements Figure {}
+
+  /** A corner of a region. */
+  record Corner(double across, double up) {}
+
+  /** A point with an error bar each way. */
+  record Mark(String label, Finding.Estimate across, Finding.Estimate up) {}
 
   /** A directed graph. */
   record Graph(String title, String caption, List<String> vertices, List<Arc> arcs)

@@ -19,6 +19,15 @@ public sealed interface Finding {
     }
   }
 
+  /** The chance of data as extreme as these if a hypothesis held. It has no error bar. */
+  record PValue(double value) implements Finding {
+    public PValue {
+      if (!(value >= 0 && value <= 1)) {
+        throw new IllegalArgumentException("a p-value must be from 0 to 1, not " + value);
+      }
+    }
+  }
+
   private static void requireFinite(double first, double second) {
     if (!Double.isFinite(first) || !Double.isFinite(second)) {
       throw new IllegalArgumentException(

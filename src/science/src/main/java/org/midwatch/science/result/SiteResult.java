@@ -20,7 +20,21 @@ public record SiteResult(
     List<Metric> metrics,
     List<String> notes,
     List<Figure> figures,
-    OptionalDouble fitPValue) {
+    OptionalDouble fitPValue,
+    Optional<NoiseModel> noiseModel) {
+  /** A result that gives no whole model of the noise. */
+  public SiteResult(
+      List<Integer> qubits,
+      String subject,
+      String headline,
+      boolean complete,
+      List<Metric> metrics,
+      List<String> notes,
+      List<Figure> figures,
+      OptionalDouble fitPValue) {
+    this(qubits, subject, headline, complete, metrics, notes, figures, fitPValue, Optional.empty());
+  }
+
   /** A result whose data allow no test of the model. */
   public SiteResult(
       List<Integer> qubits,

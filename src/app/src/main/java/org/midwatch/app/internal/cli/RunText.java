@@ -36,7 +36,7 @@ final class RunText {
         MOST_SITES,
         (chapter, result) ->
             Stream.concat(
-                    result.headline().stream(),
+                    Stream.concat(result.headline().stream(), result.tests().stream()),
                     chapter.results().size() == 1 ? largestErrors(result.site()) : Stream.empty())
                 .toList());
   }

@@ -21,12 +21,14 @@ final class ComparisonPlot {
 
   static Drawing draw(Figure.Comparison comparison, List<Metric> all, String stamp) {
     boolean rates = comparison.scale() == Figure.Scale.RATE;
+    boolean fidelities = comparison.scale() == Figure.Scale.FIDELITY;
     List<Metric> metrics =
         all.size() <= MOST_ROWS
             ? all
             : all.stream()
                 .sorted(
-                    Comparator.comparingDouble(metric -> rates ? -end(metric, 1) : end(metric, -1)))
+                    Comparator.comparingDouble(
+                        metric -> fidelities ? end(metric, -1) : -end(metric, 1)))
                 .limit(MOST_ROWS)
                 .toList();
     double labels =
@@ -45,7 +47,7 @@ final class ComparisonPlot {
                             .mapToInt(metric -> metric.meaning().length())
                             .max()
                             .orElse(0));
-    double perfect = rates ? 0 : 1;
+    double perfect = fidelities ? 1 : 0;
     Axis axis =
         Axis.covering(
             metrics.stream().mapToDouble(metric -> end(metric, -1)).reduce(perfect, Math::min),
@@ -93,7 +95,7 @@ final class ComparisonPlot {
         "middle",
         (axis.fromPixel() + axis.toPixel()) / 2,
         bottom + 36,
-        (rates ? "probability, %" : "fidelity")
+        (rates ? "probability, %" : fidelities ? "fidelity" : "value")
             + (metrics.size() < all.size()
                 ? " (the worst " + metrics.size() + " of " + Numerals.count(all.size()) + ")"
                 : ""));

@@ -20,6 +20,12 @@ public final class Plots {
           site.metrics().stream().filter(metric -> wanted.contains(metric.name())).toList(),
           stamp);
     }
+    if (figure instanceof Figure.HeatMaps maps) {
+      return HeatMapPlot.draw(maps, stamp);
+    }
+    if (figure instanceof Figure.Plane plane) {
+      return PlanePlot.draw(plane, stamp);
+    }
     return GraphPlot.draw((Figure.Graph) figure, stamp);
   }
 

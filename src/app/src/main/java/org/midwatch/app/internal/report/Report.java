@@ -204,6 +204,9 @@ public record Report(Run run, List<Chapter> chapters, Optional<Chip> chip) {
 
   /** For ranking alone: an estimate's value, or the most that an interval allows. */
   public static double size(Finding finding) {
+    if (finding instanceof Finding.PValue test) {
+      return 1 - test.value();
+    }
     return finding instanceof Finding.Estimate estimate
         ? estimate.value()
         : ((Finding.Range) finding).high();

@@ -77,7 +77,10 @@ public record RunJson(
   public record CostJson(
       String unit, double estimated, OptionalDouble charged, OptionalDouble budget) {}
 
-  /** An estimate has a value and stderr; an interval has low, high and the reason. */
+  /**
+   * An estimate has a value and stderr; an interval has low, high and the reason; a p-value has a
+   * value alone.
+   */
   public record MetricJson(
       String experiment,
       List<Integer> qubits,
@@ -96,6 +99,17 @@ public record RunJson(
             metric.name(),
             OptionalDouble.of(estimate.value()),
             OptionalDouble.of(estimate.standardError()),
+            none,
+            none,
+            Optional.empty());
+      }
+      if (metric.finding() instanceof Finding.PValue test) {
+        return new MetricJson(
+            result.experiment(),
+            result.site().qubits(),
+            metric.name(),
+            OptionalDouble.of(test.value()),
+            none,
             none,
             none,
             Optional.empty());

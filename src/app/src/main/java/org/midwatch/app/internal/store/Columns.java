@@ -40,6 +40,8 @@ final class Columns {
   @JsonSubTypes({
     @JsonSubTypes.Type(value = Figure.Decays.class, name = "decays"),
     @JsonSubTypes.Type(value = Figure.Comparison.class, name = "comparison"),
+    @JsonSubTypes.Type(value = Figure.HeatMaps.class, name = "heat_maps"),
+    @JsonSubTypes.Type(value = Figure.Plane.class, name = "plane"),
     @JsonSubTypes.Type(value = Figure.Graph.class, name = "graph")
   })
   private interface NamedFigures {}

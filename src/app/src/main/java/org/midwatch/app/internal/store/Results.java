@@ -7,6 +7,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
@@ -14,11 +15,16 @@ import org.jdbi.v3.core.statement.PreparedBatch;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
+import org.midwatch.science.result.NoiseModel;
 import org.midwatch.science.result.SiteResult;
 
 /** One run's analysis. Metrics have a table of their own, so that a lab can query them. */
 public final class Results {
-  private record Extras(List<String> notes, List<Figure> figures, OptionalDouble fitPValue) {}
+  private record Extras(
+      List<String> notes,
+      List<Figure> figures,
+      OptionalDouble fitPValue,
+      Optional<NoiseModel> noiseModel) {}
 
   private final Database database;
   private final String run;
@@ -48,7 +54,9 @@ public final class Results {
                 site.headline(),
                 site.complete(),
                 Columns.compressed(
-                    Columns.json(new Extras(site.notes(), site.figures(), site.fitPValue()))
+                    Columns.json(
+                            new Extras(
+                                site.notes(), site.figures(), site.fitPValue(), site.noiseModel()))
                         .getBytes(UTF_8)));
             addMetrics(handle, number, site.metrics());
           }
@@ -95,6 +103,18 @@ public final class Results {
             none,
             none,
             "");
+      } else if (metric.finding() instanceof Finding.PValue test) {
+        insert.add(
+            run,
+            result,
+            number,
+            metric.name(),
+            metric.meaning(),
+            OptionalDouble.of(test.value()),
+            none,
+            none,
+            none,
+            "");
       } else if (metric.finding() instanceof Finding.Range range) {
         insert.add(
             run,
@@ -113,14 +133,19 @@ public final class Results {
   }
 
   private static Metric metric(ResultSet row) throws SQLException {
+    return new Metric(row.getString("name"), row.getString("meaning"), finding(row));
+  }
+
+  private static Finding finding(ResultSet row) throws SQLException {
     OptionalDouble value = Columns.optionalDouble(row, "value");
-    return new Metric(
-        row.getString("name"),
-        row.getString("meaning"),
-        value.isPresent()
-            ? new Finding.Estimate(value.getAsDouble(), row.getDouble("stderr"))
-            : new Finding.Range(
-                row.getDouble("low"), row.getDouble("high"), row.getString("reason")));
+    if (value.isEmpty()) {
+      return new Finding.Range(
+          row.getDouble("low"), row.getDouble("high"), row.getString("reason"));
+    }
+    OptionalDouble error = Columns.optionalDouble(row, "stderr");
+    return error.isPresent()
+        ? new Finding.Estimate(value.getAsDouble(), error.getAsDouble())
+        : new Finding.PValue(value.getAsDouble());
   }
 
   private static ExperimentResult result(ResultSet row, List<Metric> metrics) throws SQLException {
@@ -137,6 +162,7 @@ public final class Results {
             metrics,
             extras.notes(),
             extras.figures(),
-            extras.fitPValue()));
+            extras.fitPValue(),
+            extras.noiseModel()));
   }
 }

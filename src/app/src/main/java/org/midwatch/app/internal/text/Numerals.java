@@ -12,6 +12,8 @@ import org.midwatch.science.result.Metric;
 /** Numbers written to the precision that their errors allow. */
 public final class Numerals {
   private static final int MOST_DECIMALS = 9;
+  // No test's distribution is known this far into its tail.
+  private static final double SMALLEST_P_VALUE = 1e-15;
 
   private Numerals() {}
 
@@ -63,6 +65,11 @@ public final class Numerals {
           + " ± "
           + fixed(scale * estimate.standardError(), decimals)
           + unit;
+    }
+    if (finding instanceof Finding.PValue test) {
+      return test.value() < SMALLEST_P_VALUE
+          ? "< 1e-15"
+          : String.format(Locale.ROOT, test.value() < 0.001 ? "%.0e" : "%.3f", test.value());
     }
     Finding.Range range = (Finding.Range) finding;
     int decimals = decimalsFor(scale * (range.high() - range.low()), 2);

@@ -101,6 +101,7 @@ CREATE TABLE results (
 );
 
 -- A metric has either a value and stderr, or a low, a high and the reason for having no value.
+-- A p-value has a value alone.
 CREATE TABLE metrics (
   run TEXT NOT NULL,
   result INTEGER NOT NULL,
