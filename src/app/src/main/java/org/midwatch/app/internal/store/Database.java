@@ -1,9 +1,11 @@
 package org.midwatch.app.internal.store;
 
-import java.io.IOException;
-import java.nio.file.Files;
+import java.sql.SQLException;
+import java.time.Duration;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -15,40 +17,35 @@ import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
 import org.midwatch.app.internal.host.Failure;
 import org.midwatch.app.internal.host.Home;
-import org.sqlite.SQLiteConfig;
-import org.sqlite.SQLiteDataSource;
-import org.sqlite.SQLiteErrorCode;
-import org.sqlite.SQLiteException;
 
 /** An open database at the current schema, whose failures come out as plain messages. */
 final class Database implements AutoCloseable {
   static final int SCHEMA_VERSION = 1;
 
-  private static final int BUSY_MILLISECONDS = 30_000;
-
-  private final Home home;
+  private final Engine engine;
   private final Jdbi jdbi;
   // While one connection stays open, SQLite does not fold up its log after every other one.
-  private final Handle keptOpen;
+  private final Optional<Handle> keptOpen;
 
   Database(Home home) {
-    this.home = home;
+    engine = home.server().<Engine>map(Postgres::new).orElseGet(() -> new Sqlite(home));
+    jdbi = Jdbi.create(engine.connections());
     try {
-      Files.createDirectories(home.locks());
-    } catch (IOException e) {
-      throw Failure.writing(home.folder(), e);
+      migrate();
+      keptOpen = engine instanceof Sqlite ? Optional.of(explained(jdbi::open)) : Optional.empty();
+    } catch (Failure e) {
+      engine.close();
+      throw e;
     }
-    SQLiteConfig config = new SQLiteConfig();
-    config.enforceForeignKeys(true);
-    config.setBusyTimeout(BUSY_MILLISECONDS);
-    config.setTransactionMode(SQLiteConfig.TransactionMode.IMMEDIATE);
-    // A batch's key must survive a power cut that its job would survive.
-    config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
-    SQLiteDataSource source = new SQLiteDataSource(config);
-    source.setUrl("jdbc:sqlite:" + home.database().toUri());
-    jdbi = Jdbi.create(source);
-    migrate(source);
-    keptOpen = explained(jdbi::open);
+  }
+
+  String name() {
+    return engine.name();
+  }
+
+  /** Empty if the store is for one machine. */
+  Optional<DataSource> shared() {
+    return engine instanceof Postgres ? Optional.of(engine.source()) : Optional.empty();
   }
 
   /** Runs queries. Within {@link #write} they join its transaction. */
@@ -68,28 +65,43 @@ final class Database implements AutoCloseable {
   }
 
   Optional<Lock> tryLock(String name) {
-    return FileLocks.attempt(home.locks().resolve(name));
+    return engine.tryLock(name);
+  }
+
+  Lock awaitLock(String name) {
+    while (true) {
+      Optional<Lock> lock = tryLock(name);
+      if (lock.isPresent()) {
+        return lock.get();
+      }
+      LockSupport.parkNanos(Duration.ofMillis(50).toNanos());
+    }
   }
 
   @Override
   public void close() {
-    keptOpen.close();
+    keptOpen.ifPresent(Handle::close);
+    engine.close();
   }
 
-  private void migrate(DataSource source) {
+  private void migrate() {
     // Flyway takes about a second to find that it has nothing to do.
     if (storedVersion() == SCHEMA_VERSION) {
       return;
     }
-    Lock alone = FileLocks.await(home.locks().resolve("schema"));
+    Lock alone = awaitLock("schema");
     try (alone) {
-      read(handle -> handle.createQuery("PRAGMA journal_mode = WAL").mapTo(String.class).one());
+      read(
+          handle -> {
+            engine.prepare(handle);
+            return true;
+          });
       explained(
           () ->
               Flyway.configure(Database.class.getClassLoader())
-                  .dataSource(source)
+                  .dataSource(engine.source())
                   .locations("classpath:org/midwatch/app/internal/store/migrations")
-                  .placeholders(Map.of("bytes", "BLOB"))
+                  .placeholders(Map.of("bytes", engine.bytesType()))
                   .load()
                   .migrate());
     }
@@ -101,7 +113,12 @@ final class Database implements AutoCloseable {
             handle ->
                 handle
                         .queryMetadata(
-                            tables -> tables.getTables(null, null, "flyway_schema_history", null))
+                            tables ->
+                                tables.getTables(
+                                    null,
+                                    tables.getConnection().getSchema(),
+                                    "flyway_schema_history",
+                                    null))
                         .mapToMap()
                         .list()
                         .isEmpty()
@@ -114,7 +131,7 @@ final class Database implements AutoCloseable {
                         .one());
     if (version > SCHEMA_VERSION) {
       throw new Failure(
-          home.database()
+          name()
               + ": a newer Midwatch wrote this store (format "
               + version
               + ", and this one reads up to "
@@ -128,29 +145,15 @@ final class Database implements AutoCloseable {
     try {
       return work.get();
     } catch (JdbiException | FlywayException e) {
-      throw new Failure(home.database() + ": " + causeAndCure(e), e);
+      throw new Failure(name() + ": " + causeAndCure(e), e);
     }
   }
 
-  private static String causeAndCure(RuntimeException failure) {
+  private String causeAndCure(RuntimeException failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof SQLiteException refusal) {
-        return switch (SQLiteErrorCode.getErrorCode(refusal.getResultCode().code & 0xff)) {
-          case SQLITE_BUSY, SQLITE_LOCKED ->
-              "another program has kept the store locked; close it and try again";
-          case SQLITE_FULL, SQLITE_IOERR ->
-              "the disk is full or failing; free some space and try again";
-          case SQLITE_CORRUPT, SQLITE_NOTADB ->
-              "the store is damaged or is no store, and was left as it is; restore it from a"
-                  + " backup, or choose another --home";
-          case SQLITE_READONLY, SQLITE_CANTOPEN, SQLITE_PERM ->
-              "the store cannot be opened for writing; check its permissions, or choose another"
-                  + " --home";
-          default ->
-              "the store refused a request ("
-                  + refusal.getMessage()
-                  + "); restore it from a backup if this goes on";
-        };
+      if (cause instanceof SQLException refusal) {
+        // A failed batch quotes its whole statement; the server's own words come next.
+        return engine.causeAndCure(Objects.requireNonNullElse(refusal.getNextException(), refusal));
       }
     }
     return "the store cannot be used ("

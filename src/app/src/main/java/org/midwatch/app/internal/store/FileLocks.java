@@ -4,11 +4,9 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.locks.LockSupport;
 import org.midwatch.app.internal.host.Failure;
 
 /** Locks that the operating system frees when their process dies, however it dies. */
@@ -33,16 +31,6 @@ final class FileLocks {
     } catch (IOException e) {
       HELD.remove(file);
       throw Failure.writing(file, e);
-    }
-  }
-
-  static Lock await(Path file) {
-    while (true) {
-      Optional<Lock> lock = attempt(file);
-      if (lock.isPresent()) {
-        return lock.get();
-      }
-      LockSupport.parkNanos(Duration.ofMillis(50).toNanos());
     }
   }
 

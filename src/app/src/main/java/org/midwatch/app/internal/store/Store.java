@@ -1,6 +1,7 @@
 package org.midwatch.app.internal.store;
 
 import java.util.Optional;
+import javax.sql.DataSource;
 import org.midwatch.app.internal.host.Home;
 
 /** The tables of one home. */
@@ -35,6 +36,21 @@ public final class Store implements AutoCloseable {
   /** Empty if another process or thread holds this lock. The name must suit a file. */
   public Optional<Lock> tryLock(String name) {
     return database.tryLock(name);
+  }
+
+  /** Waits for a lock that is only ever held briefly. */
+  public Lock awaitLock(String name) {
+    return database.awaitLock(name);
+  }
+
+  /** The file or the server, without a password. */
+  public String name() {
+    return database.name();
+  }
+
+  /** The connections to a store that several machines share; empty if it is for one machine. */
+  public Optional<DataSource> shared() {
+    return database.shared();
   }
 
   @Override
