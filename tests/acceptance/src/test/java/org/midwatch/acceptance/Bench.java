@@ -1,14 +1,17 @@
 package org.midwatch.acceptance;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.midwatch.app.internal.run.Rehearsal;
+import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.input.Document;
 import org.midwatch.circuit.provider.Simulator;
 import org.midwatch.science.Protocols;
 import org.midwatch.science.gadget.BuiltInGadget;
 import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.protocol.Design;
+import org.midwatch.science.protocol.Experiment;
 import org.midwatch.science.protocol.Protocol;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.SiteResult;
@@ -18,19 +21,23 @@ import org.midwatch.simulator.SimulatorFactory;
 public final class Bench {
   private final Protocol protocol;
   private final List<List<Integer>> sites;
+  private final Device device;
   private final Design design;
 
   /** The options are YAML, and may name a built-in gadget. */
   public Bench(String protocolName, String options, List<Integer> site, long shots) {
     protocol = Protocols.named(protocolName).orElseThrow();
     sites = List.of(site);
-    design =
+    Experiment experiment =
         protocol
             .configure(
                 Document.of("options", options).root(),
                 setting -> BuiltInGadget.named(setting.text()).orElseThrow().gadget())
-            .forSitesOf(site.size())
-            .design(shots, Conditions.typical(sites));
+            .forSitesOf(site.size());
+    device =
+        new Device(
+            "device", Collections.max(site) + 1, true, Optional.empty(), experiment.dimension());
+    design = experiment.design(shots, Conditions.typical(sites));
   }
 
   public Design design() {
@@ -40,10 +47,7 @@ public final class Bench {
   /** The noise is the YAML of a plan's {@code noise} section. */
   public SiteResult run(String noise, long seed) {
     try (Simulator simulator =
-        new SimulatorFactory()
-            .of(
-                Conditions.typical(sites).device(),
-                Optional.of(Document.of("noise", noise).root()))) {
+        new SimulatorFactory().of(device, Optional.of(Document.of("noise", noise).root()))) {
       return Rehearsal.of(protocol, design, sites, simulator, seed).get(0);
     }
   }

@@ -17,7 +17,7 @@ public sealed interface Figure {
   /** One signal, with its fit if there was enough to fit. */
   record Curve(String label, List<Point> points, Optional<Exponential> fit) {}
 
-  /** A measured mean; {@code fitted} is false if it was too weak to use. */
+  /** A measured mean; {@code fitted} is false if the fit left it out. */
   record Point(int depth, double mean, double standardError, boolean fitted) {}
 
   /** amplitude × base^depth. */

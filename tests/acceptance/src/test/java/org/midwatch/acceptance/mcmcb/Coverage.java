@@ -7,13 +7,15 @@ import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
 import org.midwatch.science.result.SiteResult;
 
 /** Counts how often findings hold the truth. */
-final class Coverage {
+public final class Coverage {
   private final DoubleSummaryStatistics estimates = new DoubleSummaryStatistics();
   private final DoubleSummaryStatistics headlines = new DoubleSummaryStatistics();
   private final Map<String, DoubleSummaryStatistics> intervals = new TreeMap<>();
@@ -22,16 +24,20 @@ final class Coverage {
   private int misfits;
 
   void add(SiteResult result, Instrument truth) {
+    add(result, truth::truth, metric -> !metric.name().startsWith("fidelity:"));
+  }
+
+  /** Takes every interval, and the estimates that are {@code counted}. */
+  public void add(SiteResult result, ToDoubleFunction<Metric> truth, Predicate<Metric> counted) {
     assertThat(result.complete()).as("%s", result.notes()).isTrue();
     misfits += result.notes().isEmpty() ? 0 : 1;
     for (Metric metric : result.metrics()) {
-      double value = truth.truth(metric);
+      double value = truth.applyAsDouble(metric);
       if (metric.finding() instanceof Finding.Range range) {
         intervals
             .computeIfAbsent(metric.name(), name -> new DoubleSummaryStatistics())
             .accept(range.low() <= value && value <= range.high() ? 1 : 0);
-      } else if (metric.finding() instanceof Finding.Estimate estimate
-          && !metric.name().startsWith("fidelity:")) {
+      } else if (metric.finding() instanceof Finding.Estimate estimate && counted.test(metric)) {
         int held = Math.abs(estimate.value() - value) <= 1.96 * estimate.standardError() ? 1 : 0;
         estimates.accept(held);
         if (metric.name().equals(result.headline())) {
@@ -47,7 +53,7 @@ final class Coverage {
     }
   }
 
-  void assertHonest() {
+  public void assertHonest() {
     System.out.println(">> " + this);
     assertThat(estimates.getAverage()).isBetween(0.92, 0.98);
     assertThat(worstInterval()).isGreaterThanOrEqualTo(0.95);

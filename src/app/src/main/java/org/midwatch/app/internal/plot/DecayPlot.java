@@ -114,7 +114,7 @@ final class DecayPlot {
               + point.depth()
               + ": "
               + Numerals.plain(new Finding.Estimate(point.mean(), point.standardError()))
-              + (point.fitted() ? "" : ", too weak to fit"));
+              + (point.fitted() ? "" : ", not fitted"));
     }
   }
 }

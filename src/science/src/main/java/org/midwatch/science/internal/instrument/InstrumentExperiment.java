@@ -79,6 +79,11 @@ record InstrumentExperiment(Sequence sequence, OptionalInt twirls, int qubitsPer
   }
 
   @Override
+  public NoiseUse noiseUse() {
+    return NoiseUse.PREDICTION;
+  }
+
+  @Override
   public long fewestShots() {
     return Math.max(FEWEST_SHOTS, twirls.orElse(0));
   }
@@ -111,7 +116,7 @@ record InstrumentExperiment(Sequence sequence, OptionalInt twirls, int qubitsPer
       // That of a geometric distribution's parameter, from the errors that end a run of zeros.
       @Override
       public OptionalDouble expectedError() {
-        double base = Math.pow(1 - conditions.noise().gadgetError(), qubitsPerSite);
+        double base = 1 - conditions.noise().gadgetError();
         double errors = shots * (base - Math.pow(base, sequence.rounds()));
         return errors > 0
             ? OptionalDouble.of((1 - base) * Math.sqrt(base / errors))

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -49,14 +50,19 @@ final class PhysicalGauges {
 
   /** The physical range, widened for noise, of a quantity that lies between {@code least} and 1. */
   Finding.Range range(ToDoubleFunction<Fidelities> quantity, double least) {
+    // Each end is made physical before it is widened, or a rate that fits below 0 would look
+    // certain.
+    DoubleUnaryOperator physical = value -> Math.max(least, Math.min(1, value));
     DoubleSummaryStatistics ends =
         Stream.of(highest(opposite(quantity)), highest(quantity))
             .map(end -> resampled(end.shares()).estimate(quantity, floor))
             .flatMapToDouble(
                 end ->
                     DoubleStream.of(-WIDENING, WIDENING)
-                        .map(errors -> end.value() + errors * end.standardError()))
-            .map(value -> Math.max(least, Math.min(1, value)))
+                        .map(
+                            errors ->
+                                physical.applyAsDouble(end.value()) + errors * end.standardError()))
+            .map(physical)
             .summaryStatistics();
     return new Finding.Range(ends.getMin(), ends.getMax(), REASON);
   }

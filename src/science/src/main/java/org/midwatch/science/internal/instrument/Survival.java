@@ -76,7 +76,8 @@ final class Survival {
     return new Figure.Decays(
         "Survival",
         "The share of shots whose outcomes have all been right so far. The points share their"
-            + " shots, so they wander together; the error bar of the rate allows for that.",
+            + " shots, so they wander together; the error bar of the rate allows for that. Hollow"
+            + " points still show the preparation, and are not fitted.",
         "measurements",
         List.of(new Figure.Curve("no error so far", points, base.map(this::curve))));
   }

@@ -1,0 +1,197 @@
+package org.midwatch.acceptance.instrument;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Random;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.midwatch.acceptance.Lab;
+import org.midwatch.acceptance.fakes.FakeVendor;
+import org.midwatch.acceptance.fakes.Route;
+import org.midwatch.circuit.input.JsonFiles;
+import org.midwatch.testing.Prerequisites;
+
+class InstrumentPlansTest {
+  private static final String EXAMPLE =
+      "{preparation: 0.005, readout: 0.02, instruments: [{measured: 0, errors: {'01': 0.022, '10':"
+          + " 0.008, '11': 0.010}}]}";
+
+  private final Lab lab;
+
+  InstrumentPlansTest(@TempDir Path folder) {
+    lab = new Lab(folder);
+  }
+
+  private Path plan(String backend, String options) {
+    return lab.write(
+        "plan.yaml",
+        "name: trial\n" + backend + "\nexperiments: [{protocol: instrument, " + options + "}]");
+  }
+
+  private static String simulator(String keys) {
+    return "backend: {provider: simulator, " + keys + "}";
+  }
+
+  private static void assertFindsTheExample(Lab.Outcome outcome) {
+    outcome.assertFinds("error_rate", 1 - 0.960185);
+    outcome.assertFinds("fidelity:11", 0.94);
+    outcome.assertFinds("cycle:01 10", Math.sqrt(0.936 * 0.964));
+    outcome.assertFinds("error:11", 0.010);
+    Map.of("fidelity:01", 0.936, "fidelity:10", 0.964, "error:01", 0.022, "error:10", 0.008)
+        .forEach(
+            (name, truth) -> {
+              assertThat(outcome.metric(name).has("value")).as(name).isFalse();
+              outcome.assertFinds(name, truth);
+            });
+  }
+
+  @Test
+  void theSimulatorGivesTheKnownValuesWithTheErrorBarThatCheckPredicts() {
+    Path plan = plan(simulator("qubits: 1, noise: " + EXAMPLE), "sites: [[0]], shots: 50000");
+    Lab.Outcome outcome = lab.json("run", plan, "--seed", 1).expecting(0);
+
+    assertFindsTheExample(outcome);
+    assertThat(lab.json("check", plan).json().at("/experiments/0/expected_stderr").asDouble())
+        .isCloseTo(outcome.metric("error_rate").path("stderr").asDouble(), withinPercentage(20));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"IBM_SAMPLER", "IBM_EXECUTOR", "NEXUS", "DIRECT_QASM2"})
+  void everyVendorGivesTheKnownValues(Route route) {
+    try (FakeVendor vendor = route.start().noise(EXAMPLE)) {
+      lab.environment().putAll(vendor.environment());
+      Path plan = plan(vendor.backend(), "sites: [[0]], max_depth: 12, twirls: 16, shots: 8000");
+
+      assertFindsTheExample(lab.json("run", plan, "--seed", 1).expecting(0));
+      assertThat(vendor.complaints()).isEmpty();
+    }
+  }
+
+  @Test
+  void thePapersDecayComesOutWithTheErrorBarOf250Shots() {
+    Lab.Outcome outcome =
+        lab.json(
+                "run",
+                Prerequisites.checkout().resolve("config/instrument-decay.yaml"),
+                "--seed",
+                1)
+            .expecting(0);
+
+    outcome.assertFinds("error_rate", 0.05);
+    double firstErrors = 250 * (0.95 - Math.pow(0.95, 50));
+    assertThat(outcome.metric("error_rate").path("stderr").asDouble())
+        .isCloseTo(0.05 * Math.sqrt(0.95 / firstErrors), withinPercentage(25));
+  }
+
+  @Test
+  void twoQubitsAtOnceShowTheErrorsThatTheyShare() {
+    String noise = "{instruments: [{measured: [0, 1], errors: {'1111': 0.01, '1010': 0.02}}]}";
+    Lab.Outcome outcome =
+        lab.json(
+                "run",
+                plan(
+                    simulator("qubits: 2, noise: " + noise),
+                    "sites: [[0, 1]], max_depth: 20, shots: 10000"),
+                "--seed",
+                1)
+            .expecting(0);
+
+    outcome.assertFinds("error_rate", 0.03);
+    outcome.assertFinds("error:1111", 0.01);
+    outcome.assertFinds("error:1010", 0.02);
+    outcome.assertFinds("error:0101", 0);
+  }
+
+  @Test
+  void aWideSiteGetsItsErrorRateAlone() {
+    Lab.Outcome outcome =
+        lab.json(
+                "run",
+                plan(
+                    simulator("qubits: 6, noise: {mid_circuit: {misreport: 0.01}}"),
+                    "sites: [[0, 1, 2, 3, 4, 5]], max_depth: 20, shots: 5000"),
+                "--seed",
+                1)
+            .expecting(0);
+
+    outcome.assertFinds("error_rate", 1 - Math.pow(0.99, 6));
+    assertThat(outcome.json().path("metrics")).hasSize(1);
+  }
+
+  @Test
+  void quditRecordsFromElsewhereAreReadAsDigits() throws IOException {
+    Path plan =
+        plan(
+            simulator("qubits: 1, dimension: 3"),
+            "dimension: 3, sites: [[0]], max_depth: 10, twirls: 30, shots: 3000");
+    Path exported = lab.folder().resolve("out");
+    lab.midwatch("export", plan, "--out", exported, "--seed", 1).expecting(0);
+    StringBuilder table = new StringBuilder("circuit,bits,count\n");
+    Random random = new Random(1);
+    for (JsonNode entry : JsonFiles.read(exported.resolve("manifest.json"), 10).path("circuits")) {
+      String program = Files.readString(exported.resolve(entry.path("file").asText()));
+      for (int shot = 0; shot < entry.path("shots").asInt(); shot++) {
+        table.append(entry.path("name").asText() + "," + readingLow(program, random) + ",1\n");
+      }
+    }
+
+    Lab.Outcome outcome =
+        lab.json("import", exported, lab.write("shots.csv", table.toString())).expecting(0);
+
+    outcome.assertFinds("error_rate", 0.04);
+    outcome.assertFinds("error:11", 0.04);
+    outcome.assertFinds("error:22", 0);
+    assertThat(
+            lab.midwatch(
+                    "import",
+                    exported,
+                    lab.write("bad.csv", table.toString().replaceFirst("\\d,1\n", "3,1\n")))
+                .expecting(2)
+                .err())
+        .contains("bad.csv:2", "11 digits from 0 to 2");
+  }
+
+  /**
+   * One shot of a qutrit that is reported a level too low 4 % of the time, the first outcome on the
+   * right.
+   */
+  private static String readingLow(String program, Random random) {
+    StringBuilder record = new StringBuilder();
+    int level = 0;
+    for (MatchResult gate : Pattern.compile("weyl\\((\\d)").matcher(program).results().toList()) {
+      level += Integer.parseInt(gate.group(1));
+      record.append(Math.floorMod(level - (random.nextDouble() < 0.04 ? 1 : 0), 3));
+    }
+    return record.reverse().toString();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "qubits: 3 | dimension: 3, sites: [[0]] | 'dimension: 3' in the backend",
+        "qubits: 3, dimension: 3 | sites: [[0]] | remove the backend's 'dimension'",
+        "qubits: 3 | sites: [[0, 1], [2]] | list 2 different qubits",
+        "qubits: 3 | sites: [[0]], max_depth: 2 | from 4 to",
+        "qubits: 3 | sites: [[0]], gadget: measure | unknown key 'gadget'"
+      })
+  void aPlanThatCannotWorkIsRefusedWithItsCure(String backend, String options, String message) {
+    assertThat(
+            lab.midwatch("check", plan(simulator(backend), options + ", shots: 1000"))
+                .expecting(2)
+                .err())
+        .contains(message);
+  }
+}
