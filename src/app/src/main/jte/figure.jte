@@ -1,10 +1,11 @@
 @import org.midwatch.app.internal.plot.Plots
+@import org.midwatch.app.internal.report.Report
 @import org.midwatch.science.result.Figure
 @import org.midwatch.science.result.SiteResult
 @param Figure figure
 @param SiteResult site
-@param String stamp
+@param Report report
 <figure>
 <figcaption><h3>${figure.title()}</h3><p>${figure.caption()}</p></figcaption>
-@template.drawing(drawing = Plots.draw(figure, site, stamp))
+@template.drawing(drawing = Plots.draw(figure, site, report.places(), report.run().origin().stamp()))
 </figure>

@@ -15,6 +15,9 @@
 @endfor
 @for(Report.Chapter chapter : report.chapters())
 <h2>${chapter.name()} <small>${chapter.protocol()}, ${chapter.subject()}</small></h2>
+@if(chapter.overall().isPresent())
+@template.site(report = report, chapter = chapter, result = chapter.overall().get())
+@endif
 @if(!chapter.isShort())
 <p class="muted">The worst of ${Numerals.count(chapter.results().size(), "site")}:</p>
 @endif
@@ -52,7 +55,7 @@
 <p class="muted">The better sites are left out; <code>midwatch show</code> lists them all.</p>
 @endif
 @for(Figure figure : chapter.sharedFigures())
-@template.figure(figure = figure, site = chapter.results().get(0).site(), stamp = origin.stamp())
+@template.figure(figure = figure, site = chapter.results().get(0).site(), report = report)
 @endfor
 @endfor
 <h2>About this run</h2>

@@ -8,14 +8,14 @@
 @param Report.Chapter chapter
 @param ExperimentResult result
 !{String stamp = report.run().origin().stamp();}
-<details class="site" open="${chapter.isShort()}">
+<details class="site" open="${chapter.isShort() || result.site().qubits().isEmpty()}">
 <summary>${report.run().origin().describe(result.site().qubits())}: ${report.headline(result)}</summary>
 <div id="${report.anchor(chapter, result)}" style="scroll-margin-top:80px">
 @for(String note : result.site().notes())
 <p class="caution">${note}</p>
 @endfor
 @for(Figure figure : chapter.ownFigures(result))
-@template.figure(figure = figure, site = result.site(), stamp = stamp)
+@template.figure(figure = figure, site = result.site(), report = report)
 @endfor
 <details>
 <summary>All ${Numerals.count(result.site().metrics().size(), "metric")} <span class="stamp">${stamp}</span></summary>

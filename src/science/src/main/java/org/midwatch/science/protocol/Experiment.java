@@ -4,6 +4,7 @@ import java.util.List;
 
 /** A protocol with its options. */
 public interface Experiment {
+  /** How many qubits a site has; the fewest, unless its {@link #extent} is fixed. */
   int qubitsPerSite();
 
   /**
@@ -12,6 +13,20 @@ public interface Experiment {
    */
   default Experiment forSitesOf(int qubits) {
     return this;
+  }
+
+  /** What a site is. */
+  enum Extent {
+    /** The qubits of one gadget. */
+    FIXED,
+    /** Any number of qubits that working couplers connect. */
+    CONNECTED,
+    /** All the qubits that the plan lists, coupled or not, as one site. */
+    POOLED
+  }
+
+  default Extent extent() {
+    return Extent.FIXED;
   }
 
   /** The places within a site between which the device needs a coupler. */

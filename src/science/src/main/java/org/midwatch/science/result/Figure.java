@@ -67,6 +67,12 @@ public sealed interface Figure {
 
   /** A point with an error bar each way. */
   record Mark(String label, Finding.Estimate across, Finding.Estimate up) {}
+  /** Effects of some qubits on others, to be drawn on the chip. */
+  record Influences(String title, String caption, String quantity, List<Influence> influences)
+      implements Figure {}
+
+  /** The rate of an error that an operation on one qubit causes on another. */
+  record Influence(int from, int to, double rate, String label) {}
 
   /** A directed graph. */
   record Graph(String title, String caption, List<String> vertices, List<Arc> arcs)

@@ -77,8 +77,9 @@ final class RunText {
               "metric",
               "result",
               "");
-      for (ExperimentResult result : chapter.results().stream().limit(mostSites).toList()) {
-        String qubits = result.site().qubits().stream().map(String::valueOf).collect(joining(" "));
+      for (ExperimentResult result : chapter.leading(mostSites)) {
+        String qubits =
+            result.site().qubits().isEmpty() ? "all" : Numerals.qubits(result.site().qubits(), " ");
         if (result.headline().isEmpty()) {
           table.row(chapter.name(), qubits, result.site().headline(), "not found", "");
         }
@@ -95,7 +96,7 @@ final class RunText {
                 + " better sites; 'midwatch show' lists all.\n");
       }
       chapter
-          .results()
+          .leading(Integer.MAX_VALUE)
           .forEach(
               result ->
                   result

@@ -49,8 +49,7 @@ public record PlannedExperiment(
                                 Gadgets::find)))
             .map(found -> Sites.firstSize(section).map(found::forSitesOf).orElse(found));
     Optional<Sites> sites =
-        experiment.flatMap(
-            found -> problems.attempt(() -> Sites.read(section, found.qubitsPerSite())));
+        experiment.flatMap(found -> problems.attempt(() -> Sites.read(section, found)));
     Optional<Effort> effort = problems.attempt(() -> Effort.read(section, experiment));
     Optional<Double> roughError =
         section.find("rough_error").flatMap(setting -> problems.attempt(setting::probability));

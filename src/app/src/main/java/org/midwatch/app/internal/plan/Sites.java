@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.midwatch.circuit.Circuit;
+import org.midwatch.circuit.device.CouplingMap;
 import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
@@ -16,6 +18,7 @@ import org.midwatch.science.protocol.Experiment;
 /** Where on a device an experiment runs. */
 public final class Sites {
   static final int MAX_SITES = 10_000;
+  private static final int WIDEST_SITE = 1000;
 
   private static final int WIDEST_SPACING = 100;
 
@@ -38,12 +41,11 @@ public final class Sites {
     this.spacing = spacing;
   }
 
-  static Sites read(Section experiment, int qubitsPerSite) {
-    Setting setting = experiment.get("sites");
-    int spacing =
-        experiment.find("spacing").map(given -> given.integer(0, WIDEST_SPACING)).orElse(0);
+  static Sites read(Section section, Experiment experiment) {
+    Setting setting = section.get("sites");
+    int spacing = section.find("spacing").map(given -> given.integer(0, WIDEST_SPACING)).orElse(0);
     boolean all = !setting.isList() && setting.text().equalsIgnoreCase("all");
-    return new Sites(setting, all ? Map.of() : listed(setting, qubitsPerSite), spacing);
+    return new Sites(setting, all ? Map.of() : listed(setting, experiment), spacing);
   }
 
   /** The number of qubits in the first site, if the sites are lists. */
@@ -68,6 +70,9 @@ public final class Sites {
       problems.throwIfAny();
       return new Arrangement(
           Colouring.of(List.copyOf(listed.keySet()), neighbours, spacing), List.of());
+    }
+    if (experiment.extent() != Experiment.Extent.FIXED) {
+      return wholeDevice(device, experiment);
     }
     List<List<Integer>> placements = Placements.of(device, neighbours, experiment, MAX_SITES + 1);
     if (placements.size() > MAX_SITES) {
@@ -96,8 +101,48 @@ public final class Sites {
         skipped);
   }
 
+  private Arrangement wholeDevice(Device device, Experiment experiment) {
+    List<Integer> all = IntStream.range(0, device.qubitCount()).boxed().toList();
+    List<Integer> working =
+        all.stream().filter(qubit -> device.objectionTo(qubit).isEmpty()).toList();
+    if (working.size() < experiment.qubitsPerSite() || working.size() > WIDEST_SITE) {
+      throw setting.problem(
+          device.name()
+              + " has "
+              + working.size()
+              + " working qubits, and this experiment takes from "
+              + experiment.qubitsPerSite()
+              + " to "
+              + WIDEST_SITE
+              + "; list the qubits that you want, or choose another device");
+    }
+    List<Integer> site =
+        experiment.extent() == Experiment.Extent.CONNECTED
+            ? new CouplingMap(device, working).parts().get(0)
+            : working;
+    return new Arrangement(
+        List.of(List.of(site)),
+        all.stream().filter(qubit -> !site.contains(qubit)).map(List::of).toList());
+  }
+
   private static Stream<String> objections(
       List<Integer> site, Device device, Experiment experiment) {
+    if (experiment.extent() == Experiment.Extent.CONNECTED
+        && site.stream().map(device::objectionTo).allMatch(Optional::isEmpty)) {
+      List<List<Integer>> parts = new CouplingMap(device, site).parts();
+      return parts.stream()
+          .skip(1)
+          .limit(1)
+          .map(
+              part ->
+                  "no working coupler of "
+                      + device.name()
+                      + " joins "
+                      + part
+                      + " to the rest of its site; list a connected set of qubits, or write 'sites:"
+                      + " all'");
+    }
+
     return Stream.concat(
             site.stream().map(device::objectionTo),
             experiment.coupledPairs().stream()
@@ -105,7 +150,7 @@ public final class Sites {
         .flatMap(Optional::stream);
   }
 
-  private static Map<List<Integer>, Setting> listed(Setting setting, int qubitsPerSite) {
+  private static Map<List<Integer>, Setting> listed(Setting setting, Experiment experiment) {
     List<Setting> items = setting.items();
     if (items.isEmpty() || items.size() > MAX_SITES) {
       throw setting.problem(
@@ -115,14 +160,24 @@ public final class Sites {
               + MAX_SITES
               + ", as in [[0, 1], [2, 3]]");
     }
-    // For a gadget of several qubits, [0, 1] can only mean one site.
-    boolean loneSite = qubitsPerSite > 1 && items.stream().noneMatch(Setting::isList);
+    if (experiment.extent() == Experiment.Extent.POOLED) {
+      List<Integer> pooled =
+          items.stream().flatMap(site -> numbers(site).stream()).distinct().toList();
+      return Map.of(region(setting, pooled, experiment), setting);
+    }
+    boolean fixed = experiment.extent() == Experiment.Extent.FIXED;
+    // Unless a site is one qubit, [0, 1] can only mean one site.
+    boolean loneSite =
+        (!fixed || experiment.qubitsPerSite() > 1) && items.stream().noneMatch(Setting::isList);
     Problems problems = new Problems();
     Map<List<Integer>, Setting> listed = new LinkedHashMap<>();
     for (Setting site : loneSite ? List.of(setting) : items) {
       problems.check(
           () -> {
-            List<Integer> qubits = qubits(site, qubitsPerSite);
+            List<Integer> qubits =
+                fixed
+                    ? qubits(site, experiment.qubitsPerSite())
+                    : region(site, numbers(site), experiment);
             if (listed.putIfAbsent(qubits, site) != null) {
               throw site.problem("the site " + qubits + " is listed twice; remove one");
             }
@@ -133,8 +188,7 @@ public final class Sites {
   }
 
   private static List<Integer> qubits(Setting site, int qubitsPerSite) {
-    List<Integer> qubits =
-        site.items().stream().map(qubit -> qubit.integer(0, Circuit.MAX_QUBITS - 1)).toList();
+    List<Integer> qubits = numbers(site);
     if (qubits.size() != qubitsPerSite || Set.copyOf(qubits).size() != qubitsPerSite) {
       throw site.problem(
           "the site "
@@ -146,5 +200,23 @@ public final class Sites {
                   : " different qubits for each site, the unmeasured ones first"));
     }
     return qubits;
+  }
+
+  private static List<Integer> region(Setting site, List<Integer> qubits, Experiment experiment) {
+    if (qubits.size() < experiment.qubitsPerSite()
+        || qubits.size() > WIDEST_SITE
+        || Set.copyOf(qubits).size() != qubits.size()) {
+      throw site.problem(
+          "this site does not suit the experiment; list from "
+              + experiment.qubitsPerSite()
+              + " to "
+              + WIDEST_SITE
+              + " qubits, each once");
+    }
+    return qubits;
+  }
+
+  private static List<Integer> numbers(Setting site) {
+    return site.items().stream().map(qubit -> qubit.integer(0, Circuit.MAX_QUBITS - 1)).toList();
   }
 }

@@ -33,8 +33,42 @@ public record Report(Run run, List<Chapter> chapters, Optional<Chip> chip) {
   private static final int MOST_DRAWN = 200;
   private static final int MOST_BESIDE_MAP = 15;
 
-  /** One experiment, with its sites from the worst to the best. */
-  public record Chapter(String name, String protocol, List<ExperimentResult> results) {
+  /**
+   * One experiment, with its sites from the worst to the best.
+   *
+   * @param overall what was found for all its qubits together, if it has sites besides
+   */
+  public record Chapter(
+      String name,
+      String protocol,
+      List<ExperimentResult> results,
+      Optional<ExperimentResult> overall) {
+    static Chapter of(List<ExperimentResult> all) {
+      Optional<ExperimentResult> overall =
+          all.stream()
+              .filter(result -> all.size() > 1 && result.site().qubits().isEmpty())
+              .findFirst();
+      return new Chapter(
+          all.get(0).experiment(),
+          all.get(0).protocol(),
+          all.stream()
+              .filter(result -> overall.isEmpty() || !result.site().qubits().isEmpty())
+              .sorted(Comparator.comparingDouble(Report::badness).reversed())
+              .toList(),
+          overall);
+    }
+
+    /** The overall result, and then so many of the worst sites. */
+    public List<ExperimentResult> leading(int sites) {
+      return Stream.concat(overall.stream(), results.stream().limit(sites)).toList();
+    }
+
+    boolean drawsItsOwnMap() {
+      return overall.stream()
+          .flatMap(result -> result.site().figures().stream())
+          .anyMatch(Figure.Influences.class::isInstance);
+    }
+
     public String subject() {
       return results.get(0).site().subject();
     }
@@ -78,18 +112,7 @@ public record Report(Run run, List<Chapter> chapters, Optional<Chip> chip) {
             .collect(
                 groupingBy(ExperimentResult::experiment, LinkedHashMap::new, Collectors.toList()));
     return new Report(
-        run,
-        byExperiment.values().stream()
-            .map(
-                sites ->
-                    new Chapter(
-                        sites.get(0).experiment(),
-                        sites.get(0).protocol(),
-                        sites.stream()
-                            .sorted(Comparator.comparingDouble(Report::badness).reversed())
-                            .toList()))
-            .toList(),
-        Optional.empty());
+        run, byExperiment.values().stream().map(Chapter::of).toList(), Optional.empty());
   }
 
   public static Report of(Store store, Run run) {
@@ -132,7 +155,8 @@ public record Report(Run run, List<Chapter> chapters, Optional<Chip> chip) {
                         run.origin().describe(result.site().qubits()) + ": " + headline(result),
                         "#" + anchor(chapter, result)))
             .toList();
-    return chip.filter(known -> !chapter.isShort() && run.origin().fixedPlaces())
+    return places()
+        .filter(known -> !chapter.isShort() && !chapter.drawsItsOwnMap())
         .map(
             known ->
                 new DeviceMap(known)
@@ -141,6 +165,11 @@ public record Report(Run run, List<Chapter> chapters, Optional<Chip> chip) {
                         sites,
                         List.of(),
                         run.origin().stamp()));
+  }
+
+  /** The chip, if the numbers of qubits are places on it. */
+  public Optional<Chip> places() {
+    return chip.filter(known -> run.origin().fixedPlaces());
   }
 
   /** What a reader must know before trusting any number. */

@@ -16,6 +16,7 @@ import org.midwatch.app.internal.store.PackedCircuit;
 import org.midwatch.app.internal.store.SiteGroup;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.Problems;
+import org.midwatch.circuit.provider.Program;
 import org.midwatch.circuit.provider.Target;
 import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.protocol.Design;
@@ -52,13 +53,17 @@ public record Draft(
     // In the design's order, drift during the run would look like decay with depth.
     Collections.shuffle(slots, new Random(SeedUse.ORDER.of(seed)));
     AtomicInteger done = new AtomicInteger();
-    List<Made> made =
-        Parallel.map(
-            slots.size(),
-            position -> {
-              progress.advance("Designing", done.incrementAndGet(), slots.size());
-              return make(slots.get(position), position, target, seed);
-            });
+    List<Made> made;
+    try (TwinForecast forecast =
+        guesswork.forecast(target, groups.stream().map(Group::design).toList())) {
+      made =
+          Parallel.map(
+              slots.size(),
+              position -> {
+                progress.advance("Designing", done.incrementAndGet(), slots.size());
+                return make(slots.get(position), position, target, forecast, seed);
+              });
+    }
     List<Packer.Pack> packs = Packer.pack(made.stream().map(Made::footprint).toList(), target);
     return new Draft(
         groups,
@@ -129,14 +134,22 @@ public record Draft(
     return groups;
   }
 
-  private static Made make(Slot slot, int position, Target target, long seed) {
+  private static Made make(
+      Slot slot, int position, Target target, TwinForecast forecast, long seed) {
     SiteGroup group = slot.group().stored();
     Design design = slot.group().design();
     TwirledCircuit twirled =
-        design.circuit(slot.number(), SeedUse.TWIRLS.of(seed, group.number(), slot.number()));
+        design.circuit(
+            slot.number(), SeedUse.TWIRLS.of(seed, group.number(), design.draw(slot.number())));
     int shots = design.shots(slot.number());
+    Program lowered = target.lower(twirled.circuit(), shots);
     return new Made(
-        new PackedCircuit(position, group.number(), slot.number(), shots, twirled),
-        Packer.Footprint.of(position, target.lower(twirled.circuit(), shots)));
+        new PackedCircuit(
+            position,
+            group.number(),
+            slot.number(),
+            shots,
+            forecast.addTo(twirled, design, lowered, SeedUse.PREDICTION.of(seed, position))),
+        Packer.Footprint.of(position, lowered));
   }
 }

@@ -3,6 +3,7 @@ package org.midwatch.app.internal.run;
 import static java.util.stream.Collectors.toSet;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.midwatch.app.internal.host.Providers;
@@ -17,6 +18,7 @@ import org.midwatch.app.internal.store.Store;
 import org.midwatch.circuit.provider.Simulator;
 import org.midwatch.circuit.provider.Target;
 import org.midwatch.science.protocol.Conditions;
+import org.midwatch.science.protocol.Design;
 import org.midwatch.science.protocol.Experiment;
 import org.midwatch.science.protocol.RoughNoise;
 import org.midwatch.science.result.SiteResult;
@@ -47,6 +49,19 @@ public final class Guesswork {
     this.providers = providers;
     this.store = store;
     this.predicting = predicting;
+  }
+
+  /** A plan that is only being checked needs no twin, since its circuits are not kept. */
+  TwinForecast forecast(Target target, List<Design> designs) {
+    return new TwinForecast(
+        target,
+        target
+            .device()
+            .calibration()
+            .filter(
+                calibration ->
+                    !predicting && designs.stream().anyMatch(Design.Predicted.class::isInstance))
+            .map(calibration -> providers.twins().of(target.device(), Optional.empty())));
   }
 
   /** One guess for all of an experiment's sites, so that its groups share a design. */

@@ -22,7 +22,7 @@ public final class Rehearsal {
     List<TwirledCircuit> circuits =
         Parallel.map(
             design.circuitCount(),
-            circuit -> design.circuit(circuit, SeedUse.TWIRLS.of(seed, circuit)));
+            circuit -> design.circuit(circuit, SeedUse.TWIRLS.of(seed, design.draw(circuit))));
     Batch batch =
         new Batch(
             "rehearsal-" + UUID.randomUUID(),

@@ -6,7 +6,8 @@ import org.midwatch.circuit.Seeds;
 enum SeedUse {
   TWIRLS,
   ORDER,
-  SAMPLING;
+  SAMPLING,
+  PREDICTION;
 
   long of(long seed, long... path) {
     return Seeds.derive(Seeds.derive(seed, ordinal()), path);

@@ -42,6 +42,7 @@ final class Columns {
     @JsonSubTypes.Type(value = Figure.Comparison.class, name = "comparison"),
     @JsonSubTypes.Type(value = Figure.HeatMaps.class, name = "heat_maps"),
     @JsonSubTypes.Type(value = Figure.Plane.class, name = "plane"),
+    @JsonSubTypes.Type(value = Figure.Influences.class, name = "influences"),
     @JsonSubTypes.Type(value = Figure.Graph.class, name = "graph")
   })
   private interface NamedFigures {}

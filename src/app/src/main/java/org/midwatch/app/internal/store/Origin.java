@@ -1,8 +1,7 @@
 package org.midwatch.app.internal.store;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.List;
+import org.midwatch.app.internal.text.Numerals;
 import org.midwatch.circuit.device.Calibration;
 import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.provider.DataSource;
@@ -73,6 +72,6 @@ public record Origin(
         ? "all qubits"
         : (fixedPlaces ? "" : "program ")
             + (qubits.size() == 1 ? "qubit " : "qubits ")
-            + qubits.stream().map(String::valueOf).collect(joining(", "));
+            + Numerals.qubits(qubits, ", ");
   }
 }

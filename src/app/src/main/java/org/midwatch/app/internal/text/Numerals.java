@@ -5,7 +5,9 @@ import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
+import java.util.StringJoiner;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
 
@@ -14,6 +16,7 @@ public final class Numerals {
   private static final int MOST_DECIMALS = 9;
   // No test's distribution is known this far into its tail.
   private static final double SMALLEST_P_VALUE = 1e-15;
+  private static final int MOST_SPELT_QUBITS = 8;
 
   private Numerals() {}
 
@@ -37,7 +40,7 @@ public final class Numerals {
   }
 
   public static boolean isRate(String metricName) {
-    return metricName.contains("error");
+    return metricName.contains("error") || metricName.contains("infidelity");
   }
 
   public static String count(long number) {
@@ -46,6 +49,21 @@ public final class Numerals {
 
   public static String count(long number, String noun) {
     return count(number) + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  /** Qubits in their order, with runs shortened to "0-26" if there are many. */
+  public static String qubits(List<Integer> qubits, String separator) {
+    StringJoiner runs = new StringJoiner(separator);
+    int start = 0;
+    for (int end = 1; end <= qubits.size(); end++) {
+      if (end == qubits.size()
+          || qubits.size() <= MOST_SPELT_QUBITS
+          || qubits.get(end) != qubits.get(end - 1) + 1) {
+        runs.add(qubits.get(start) + (end - start > 1 ? "-" + qubits.get(end - 1) : ""));
+        start = end;
+      }
+    }
+    return runs.toString();
   }
 
   public static String time(Instant time) {

@@ -1,4 +1,4 @@
-package org.midwatch.simulator;
+package org.midwatch.circuit.input;
 
 import java.math.BigDecimal;
 import java.util.Locale;
@@ -6,12 +6,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.midwatch.circuit.input.Numbers;
-import org.midwatch.circuit.input.Setting;
 
 /** Reads quantities that are written with a unit, such as {@code 2deg} or {@code 1.2 us}. */
-record Units(Map<String, Double> scales, double lowest, double highest, String expected) {
-  static final Units RADIANS =
+public record Units(Map<String, Double> scales, double lowest, double highest, String expected) {
+  public static final Units RADIANS =
       new Units(
           Map.of(
               "",
@@ -27,13 +25,13 @@ record Units(Map<String, Double> scales, double lowest, double highest, String e
           -2 * Math.PI,
           2 * Math.PI,
           "an angle of at most one turn, such as 0.03 (radians) or 2deg");
-  static final Units HERTZ =
+  public static final Units HERTZ =
       new Units(
           Map.of("hz", 1.0, "khz", 1e3, "mhz", 1e6),
           -1e9,
           1e9,
           "a frequency with its unit, up to 1000MHz, such as 500Hz or 20kHz");
-  static final Units NANOS =
+  public static final Units NANOS =
       new Units(
           Map.of("ns", 1.0, "us", 1e3, "µs", 1e3, "μs", 1e3, "ms", 1e6),
           0,
@@ -42,7 +40,7 @@ record Units(Map<String, Double> scales, double lowest, double highest, String e
 
   private static final Pattern QUANTITY = Pattern.compile("(.*[\\d.])\\s*([^\\d.%]*)");
 
-  double read(Setting setting) {
+  public double read(Setting setting) {
     Matcher parts = QUANTITY.matcher(setting.text().toLowerCase(Locale.ROOT));
     return (parts.matches() ? Numbers.decimal(parts.group(1)) : Optional.<BigDecimal>empty())
         .map(
