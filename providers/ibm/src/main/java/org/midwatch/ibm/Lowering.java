@@ -16,6 +16,7 @@ import org.midwatch.circuit.Operation.PairGate;
 import org.midwatch.circuit.Operation.Reset;
 import org.midwatch.circuit.Operation.Unitary;
 import org.midwatch.circuit.device.Calibration;
+import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.pauli.TwoQubitClifford;
 
 /** Rewrites one circuit in a device's own gates, layer for layer. IBM transpiles nothing. */
@@ -70,7 +71,7 @@ final class Lowering {
   }
 
   private void add(Operation operation, List<Operation> out) {
-    if (operation instanceof Gate gate) {
+    if (operation instanceof Gate gate && !isEcho(gate, out)) {
       Pulses.addUniform(gate.clifford(), gate.qubit(), out::add);
     } else if (operation instanceof Unitary unitary) {
       addFewest(unitary, out::add);
@@ -83,6 +84,14 @@ final class Lowering {
     } else {
       out.add(operation);
     }
+  }
+
+  /** An X straight after a timed wait is a decoupling pulse, and must be one pulse long. */
+  private static boolean isEcho(Gate gate, List<Operation> before) {
+    return gate.clifford() == OneQubitClifford.X
+        && !before.isEmpty()
+        && before.get(before.size() - 1) instanceof Delay delay
+        && delay.qubit() == gate.qubit();
   }
 
   private void addFewest(Unitary unitary, Consumer<Unitary> out) {

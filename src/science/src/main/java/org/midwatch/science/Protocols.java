@@ -2,13 +2,17 @@ package org.midwatch.science;
 
 import java.util.List;
 import java.util.Optional;
+import org.midwatch.science.internal.crosstalk.Crosstalk;
+import org.midwatch.science.internal.depumping.Depumping;
 import org.midwatch.science.internal.instrument.InstrumentBenchmark;
 import org.midwatch.science.internal.mcmcb.McmCb;
+import org.midwatch.science.internal.qirb.Qirb;
 import org.midwatch.science.protocol.Protocol;
 
 /** Every protocol that a plan may name. */
 public final class Protocols {
-  public static final List<Protocol> ALL = List.of(new McmCb(), new InstrumentBenchmark());
+  public static final List<Protocol> ALL =
+      List.of(new McmCb(), new InstrumentBenchmark(), new Qirb(), new Crosstalk(), new Depumping());
 
   private Protocols() {}
 

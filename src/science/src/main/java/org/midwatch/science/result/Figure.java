@@ -67,6 +67,7 @@ public sealed interface Figure {
 
   /** A point with an error bar each way. */
   record Mark(String label, Finding.Estimate across, Finding.Estimate up) {}
+
   /** Effects of some qubits on others, to be drawn on the chip. */
   record Influences(String title, String caption, String quantity, List<Influence> influences)
       implements Figure {}

@@ -42,6 +42,7 @@ public final class Midwatch implements Callable<Integer> {
           ReanalyseCommand::new,
           ExportCommand::new,
           ImportCommand::new,
+          FitCommand::new,
           SimulateCommand::new);
 
   private record Errors(String status, List<String> errors) {}

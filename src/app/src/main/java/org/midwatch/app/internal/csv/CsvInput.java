@@ -6,9 +6,11 @@ import com.fasterxml.jackson.dataformat.csv.CsvParser;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -74,6 +76,25 @@ public final class CsvInput {
           .map(BigDecimal::doubleValue)
           .filter(Double::isFinite)
           .orElseThrow(() -> problem(column + " is '" + cell + "'; it must be a number"));
+    }
+
+    /** A whole number, with or without marks between its thousands. */
+    public long count(String column, long lowest, long highest) {
+      String cell = get(column);
+      return Numbers.whole(cell)
+          .filter(number -> number.bitLength() < Long.SIZE)
+          .map(BigInteger::longValue)
+          .filter(number -> number >= lowest && number <= highest)
+          .orElseThrow(
+              () ->
+                  problem(
+                      String.format(
+                          Locale.ROOT,
+                          "%s is '%s'; it must be a whole number from %d to %d",
+                          column,
+                          cell,
+                          lowest,
+                          highest)));
     }
 
     public InputException problem(String causeAndCure) {

@@ -33,7 +33,7 @@ final class ComparisonPlot {
                 .toList();
     double labels =
         Math.min(
-            260,
+            380,
             20
                 + CODE_WIDTH
                     * metrics.stream().mapToInt(metric -> metric.label().length()).max().orElse(0));

@@ -1,0 +1,102 @@
+package org.midwatch.science.internal.crosstalk;
+
+import org.midwatch.circuit.pauli.Pauli;
+
+/**
+ * One spectator's signals in one basis at one depth, with a source measured and with it waiting.
+ */
+final class Contrast {
+  private static final int FEWEST_PER_ARM = 2;
+
+  /** Sums over the circuits of one arm. */
+  private static final class Arm {
+    int circuits;
+    double sum;
+    double squares;
+
+    double mean() {
+      return sum / circuits;
+    }
+
+    double scatter() {
+      return squares - sum * sum / circuits;
+    }
+  }
+
+  final Pauli basis;
+  final int depth;
+  private final Arm measured = new Arm();
+  private final Arm waiting = new Arm();
+  private double shotNoise;
+
+  Contrast(Pauli basis, int depth) {
+    this.basis = basis;
+    this.depth = depth;
+  }
+
+  void add(boolean sourceMeasured, double signal, int shots) {
+    Arm arm = sourceMeasured ? measured : waiting;
+    arm.circuits++;
+    arm.sum += signal;
+    arm.squares += signal * signal;
+    shotNoise += (1 - signal * signal + 1.0 / shots) / shots;
+  }
+
+  boolean isUsable() {
+    return Math.min(measured.circuits, waiting.circuits) >= FEWEST_PER_ARM;
+  }
+
+  double loss() {
+    return waiting.mean() - measured.mean();
+  }
+
+  /**
+   * The variance of the loss if the coins had no effect, over all ways in which they could fall.
+   */
+  double varianceByChance() {
+    double sum = measured.sum + waiting.sum;
+    double scatter = measured.squares + waiting.squares - sum * sum / circuits();
+    return atLeastShotNoise(scatter / (circuits() - 1))
+        * (1.0 / measured.circuits + 1.0 / waiting.circuits);
+  }
+
+  /** The loss that a small error per round would cause, per unit of it, whatever the coins were. */
+  double sensitivity() {
+    return depth * Math.max(0, measured.sum + waiting.sum) / circuits();
+  }
+
+  /** The squared residual, in units of its variance, if each measurement has this fidelity. */
+  double misfit(double fidelity) {
+    return Math.pow(measured.mean() - Math.pow(fidelity, depth) * waiting.mean(), 2)
+        / residualVariance(fidelity);
+  }
+
+  /** The inverse of the variance that this contrast alone would give the fidelity. */
+  double information(double fidelity) {
+    return Math.pow(depth * Math.pow(fidelity, depth - 1) * waiting.mean(), 2)
+        / residualVariance(fidelity);
+  }
+
+  /** Whether the spectator clearly has a signal to lose. */
+  boolean hasSignal(double standardErrors) {
+    return waiting.mean() > standardErrors * Math.sqrt(varianceOfMean(waiting));
+  }
+
+  private double residualVariance(double fidelity) {
+    return varianceOfMean(measured) + Math.pow(fidelity, 2 * depth) * varianceOfMean(waiting);
+  }
+
+  // Both arms share one estimate of the scatter, since either may have very few circuits.
+  private double varianceOfMean(Arm arm) {
+    return atLeastShotNoise((measured.scatter() + waiting.scatter()) / (circuits() - 2))
+        / arm.circuits;
+  }
+
+  private double atLeastShotNoise(double variance) {
+    return Math.max(variance, shotNoise / circuits());
+  }
+
+  private int circuits() {
+    return measured.circuits + waiting.circuits;
+  }
+}

@@ -1,0 +1,160 @@
+package org.midwatch.science.internal.crosstalk;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.midwatch.circuit.input.Problems;
+import org.midwatch.circuit.input.Section;
+import org.midwatch.science.internal.Lists;
+import org.midwatch.science.internal.MeasuredQubits;
+import org.midwatch.science.internal.MeasurementTime;
+import org.midwatch.science.protocol.Conditions;
+import org.midwatch.science.protocol.Design;
+import org.midwatch.science.protocol.Experiment;
+
+/**
+ * An experiment's settings.
+ *
+ * @param reach the most couplers between a measured qubit and a spectator that is watched
+ * @param significance the chance that a run names any pair when there is no crosstalk
+ */
+record CrosstalkExperiment(
+    Section options,
+    int reach,
+    Optional<MeasuredQubits> measured,
+    List<Integer> depths,
+    int twirls,
+    double significance,
+    MeasurementTime measurementTime)
+    implements Experiment {
+  private static final int USUAL_REACH = 2;
+  private static final int FURTHEST = 1000;
+  private static final List<Integer> USUAL_DEPTHS = List.of(4, 24);
+  private static final int DEEPEST = 1000;
+  private static final int USUAL_TWIRLS = 32;
+  // The test's score cannot pass the root of the number of circuits that it compares.
+  private static final int FEWEST_TWIRLS = 16;
+  private static final int MOST_TWIRLS = 10_000;
+  private static final double USUAL_SIGNIFICANCE = 0.01;
+  private static final int FEWEST_SHOTS_PER_CIRCUIT = 10;
+
+  static CrosstalkExperiment read(Section options) {
+    Problems problems = new Problems();
+    problems.check(
+        () ->
+            options.allowOnly(
+                "reach",
+                MeasuredQubits.KEY,
+                "depths",
+                "twirls",
+                "significance",
+                MeasurementTime.KEY));
+    Optional<Integer> reach =
+        options
+            .find("reach")
+            .flatMap(setting -> problems.attempt(() -> setting.integer(1, FURTHEST)));
+    Optional<MeasuredQubits> measured =
+        options
+            .find(MeasuredQubits.KEY)
+            .flatMap(setting -> problems.attempt(() -> MeasuredQubits.read(setting)));
+    Optional<List<Integer>> depths =
+        problems.attempt(
+            () -> Lists.read(options, "depths", item -> item.integer(1, DEEPEST), USUAL_DEPTHS));
+    Optional<Integer> twirls =
+        options
+            .find("twirls")
+            .flatMap(
+                setting -> problems.attempt(() -> setting.integer(FEWEST_TWIRLS, MOST_TWIRLS)));
+    Optional<Double> significance =
+        options
+            .find("significance")
+            .flatMap(setting -> problems.attempt(() -> setting.number(1e-9, 0.5)));
+    Optional<MeasurementTime> time = problems.attempt(() -> MeasurementTime.read(options));
+    problems.throwIfAny();
+    return new CrosstalkExperiment(
+        options,
+        reach.orElse(USUAL_REACH),
+        measured,
+        depths.orElseThrow(),
+        twirls.orElse(USUAL_TWIRLS),
+        significance.orElse(USUAL_SIGNIFICANCE),
+        time.orElseThrow());
+  }
+
+  @Override
+  public int qubitsPerSite() {
+    return 2;
+  }
+
+  @Override
+  public Extent extent() {
+    return Extent.POOLED;
+  }
+
+  @Override
+  public List<List<Integer>> coupledPairs() {
+    return List.of();
+  }
+
+  @Override
+  public String definition() {
+    return "reach "
+        + reach
+        + measured.map(given -> " of " + given.qubits()).orElse("")
+        + measurementTime.definition();
+  }
+
+  /** For one group; how many there are depends on the device. */
+  @Override
+  public long fewestShots() {
+    return (long) FEWEST_SHOTS_PER_CIRCUIT * twirls * depths.size() * Survey.BASES.size();
+  }
+
+  @Override
+  public Design design(long shots, Conditions conditions) {
+    List<Integer> site = conditions.sites().get(0);
+    List<List<Survey.Source>> groups =
+        Groups.of(
+            conditions.device(),
+            site,
+            measured.map(given -> given.within(site)).orElse(site),
+            reach);
+    if (groups.isEmpty()) {
+      throw options.problem(
+          "no qubit in 'sites' is within a reach of "
+              + reach
+              + " of a measured one; raise 'reach', or list nearer qubits");
+    }
+    if (shots < fewestShots() * groups.size()) {
+      throw options.problem(
+          String.format(
+              Locale.ROOT,
+              "%,d shots are too few for the %d groups that these qubits need on %s; take at least"
+                  + " %,d",
+              shots,
+              groups.size(),
+              conditions.device().name(),
+              fewestShots() * groups.size()));
+    }
+    long mostPerTwirl =
+        (long) conditions.mostShotsPerCircuit()
+            * groups.size()
+            * depths.size()
+            * Survey.BASES.size();
+    double waitNanos =
+        groups.stream()
+            .flatMap(List::stream)
+            .mapToDouble(source -> measurementTime.of(conditions.device(), source.qubit(), false))
+            .max()
+            .orElseThrow();
+    return new CrosstalkDesign(
+        new Survey(
+            groups,
+            depths,
+            (int) Math.max(twirls, (shots + mostPerTwirl - 1) / mostPerTwirl),
+            waitNanos,
+            significance),
+        site,
+        shots);
+  }
+}

@@ -1,0 +1,87 @@
+package org.midwatch.science.internal.depumping;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.midwatch.circuit.input.Problems;
+import org.midwatch.circuit.input.Section;
+import org.midwatch.science.internal.Lists;
+import org.midwatch.science.internal.MeasuredQubits;
+import org.midwatch.science.protocol.Conditions;
+import org.midwatch.science.protocol.Design;
+import org.midwatch.science.protocol.Experiment;
+import org.midwatch.science.protocol.ShotShares;
+
+/** An experiment's settings. Unless the measured ions are named, every other one takes a turn. */
+record DepumpingExperiment(Optional<MeasuredQubits> measured, List<Integer> depths)
+    implements Experiment {
+  private static final List<Integer> USUAL_DEPTHS = List.of(0, 50, 100, 150, 200);
+  private static final int DEEPEST = 10_000;
+  private static final int FEWEST_SHOTS_PER_CIRCUIT = 50;
+
+  static DepumpingExperiment read(Section options) {
+    Problems problems = new Problems();
+    problems.check(() -> options.allowOnly(MeasuredQubits.KEY, "depths"));
+    Optional<List<Integer>> depths =
+        options
+            .find("depths")
+            .flatMap(setting -> problems.attempt(() -> Lists.depths(setting, DEEPEST)));
+    Optional<MeasuredQubits> measured =
+        options
+            .find(MeasuredQubits.KEY)
+            .flatMap(setting -> problems.attempt(() -> MeasuredQubits.read(setting)));
+    problems.throwIfAny();
+    return new DepumpingExperiment(measured, depths.orElse(USUAL_DEPTHS));
+  }
+
+  @Override
+  public int qubitsPerSite() {
+    return 2;
+  }
+
+  @Override
+  public Extent extent() {
+    return Extent.POOLED;
+  }
+
+  @Override
+  public List<List<Integer>> coupledPairs() {
+    return List.of();
+  }
+
+  @Override
+  public String definition() {
+    return measured.map(given -> given.qubits().toString()).orElse("in turns");
+  }
+
+  @Override
+  public long fewestShots() {
+    return (long) FEWEST_SHOTS_PER_CIRCUIT * depths.size() * (measured.isPresent() ? 1 : 2);
+  }
+
+  @Override
+  public Design design(long shots, Conditions conditions) {
+    List<Integer> site = conditions.sites().get(0);
+    List<List<Integer>> turns =
+        measured
+            .map(given -> List.of(given.within(site)))
+            .orElseGet(() -> List.of(everyOther(site, 0), everyOther(site, 1)));
+    if (turns.get(0).size() == site.size()) {
+      throw measured
+          .orElseThrow()
+          .setting()
+          .problem("every qubit is measured, so none is left to watch; add one to 'sites'");
+    }
+    long mostPerCopy = (long) conditions.mostShotsPerCircuit() * turns.size() * depths.size();
+    Exposures exposures =
+        new Exposures(turns, depths, (int) ((shots + mostPerCopy - 1) / mostPerCopy));
+    return new DepumpingDesign(exposures, site, new ShotShares(shots, exposures.circuits()));
+  }
+
+  private static List<Integer> everyOther(List<Integer> site, int first) {
+    return IntStream.range(0, site.size())
+        .filter(place -> place % 2 == first)
+        .mapToObj(site::get)
+        .toList();
+  }
+}

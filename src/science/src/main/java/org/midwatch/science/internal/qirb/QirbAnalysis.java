@@ -1,0 +1,61 @@
+package org.midwatch.science.internal.qirb;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.science.internal.Facts;
+import org.midwatch.science.protocol.Analysis;
+import org.midwatch.science.result.SiteResult;
+import org.midwatch.science.twirl.Twirl;
+
+/** Reduces each circuit to one signal for each site, and another for its twin. */
+final class QirbAnalysis implements Analysis {
+  private final Grid grid;
+  private final List<List<Integer>> sites;
+  private final List<List<Signals>> observed;
+  private final List<List<Signals>> predicted;
+
+  QirbAnalysis(Grid grid, List<List<Integer>> sites) {
+    this.grid = grid;
+    this.sites = sites;
+    observed = bySiteAndVariant();
+    predicted = bySiteAndVariant();
+  }
+
+  @Override
+  public void add(int circuit, Twirl twirl, ShotTable shots) {
+    Answers answers = Facts.read(twirl, Answers.class);
+    int variant = grid.variantOf(circuit);
+    int draw = grid.drawOf(circuit);
+    for (int site = 0; site < sites.size(); site++) {
+      Target target = answers.targets().get(site);
+      observed.get(site).get(variant).add(draw, target, target.signal(shots), shots.shots());
+      if (answers.twinShots() > 0) {
+        predicted
+            .get(site)
+            .get(variant)
+            .add(draw, target, answers.twinSignals().get(site), answers.twinShots());
+      }
+    }
+  }
+
+  @Override
+  public List<SiteResult> finish() {
+    return IntStream.range(0, sites.size())
+        .mapToObj(
+            site ->
+                new SiteSummary(grid, fits(observed.get(site)), fits(predicted.get(site)))
+                    .result(sites.get(site)))
+        .toList();
+  }
+
+  private List<VariantFit> fits(List<Signals> variants) {
+    return variants.stream().map(signals -> VariantFit.of(grid, signals)).toList();
+  }
+
+  private List<List<Signals>> bySiteAndVariant() {
+    return sites.stream()
+        .map(site -> grid.variants().stream().map(variant -> new Signals(grid)).toList())
+        .toList();
+  }
+}

@@ -1,0 +1,160 @@
+package org.midwatch.science.internal.qirb;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import org.midwatch.circuit.Circuit;
+import org.midwatch.circuit.Layer;
+import org.midwatch.circuit.Operation;
+import org.midwatch.circuit.Seeds;
+import org.midwatch.circuit.device.CouplingMap;
+import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.science.internal.Blueprints;
+import org.midwatch.science.internal.Facts;
+import org.midwatch.science.internal.MeasurementTime;
+import org.midwatch.science.protocol.Conditions;
+import org.midwatch.science.protocol.Design;
+import org.midwatch.science.protocol.ShotShares;
+import org.midwatch.science.twirl.Twirl;
+import org.midwatch.science.twirl.TwirledCircuit;
+
+/** Random circuits of dressed layers. The variants of a draw share all their random gates. */
+final class QirbDesign implements Design.Predicted {
+  private static final int FEWEST_TWIN_SHOTS = 4096;
+  private static final int MOST_TWIN_SHOTS = 32_768;
+
+  private final Grid grid;
+  private final ShotShares shares;
+  private final Conditions conditions;
+  private final MeasurementTime measurementTime;
+  private final List<CouplingMap> couplings;
+
+  QirbDesign(Grid grid, long shots, Conditions conditions, MeasurementTime measurementTime) {
+    this.grid = grid;
+    this.conditions = conditions;
+    this.measurementTime = measurementTime;
+    shares = new ShotShares(shots, grid.circuits());
+    couplings =
+        conditions.sites().stream()
+            .map(site -> new CouplingMap(conditions.device(), site))
+            .toList();
+  }
+
+  @Override
+  public int circuitCount() {
+    return grid.circuits();
+  }
+
+  @Override
+  public int shots(int circuit) {
+    return shares.shotsOf(circuit);
+  }
+
+  @Override
+  public int draw(int circuit) {
+    return grid.drawOf(circuit);
+  }
+
+  @Override
+  public TwirledCircuit circuit(int circuit, long seed) {
+    Random random = new Random(Seeds.derive(seed));
+    Variant variant = grid.variants().get(grid.variantOf(circuit));
+    List<TrackedPauli> sites =
+        conditions.sites().stream()
+            .map(site -> new TrackedPauli(site, variant.after(), random))
+            .toList();
+    AtomicInteger bits = new AtomicInteger();
+    List<Layer> layers = new ArrayList<>();
+    layers.add(dressing(sites, site -> place -> false));
+    for (int left = grid.depths().get(grid.depthIndexOf(draw(circuit))); left > 0; left--) {
+      List<CoreLayer> cores = cores(grid.mixOf(draw(circuit)), random);
+      layers.add(dressing(sites, site -> cores.get(site)::measures));
+      List<Operation> core = new ArrayList<>();
+      List<Operation> feedForward = new ArrayList<>();
+      for (int site = 0; site < sites.size(); site++) {
+        sites.get(site).apply(cores.get(site), bits::getAndIncrement, core, feedForward);
+      }
+      if (variant.decoupled()) {
+        core.addAll(
+            new Decoupling(
+                    conditions.device(),
+                    measurementTime,
+                    variant.after() == Variant.AfterMeasurement.RESET)
+                .after(core));
+      }
+      layers.add(new Layer(core));
+      if (!feedForward.isEmpty()) {
+        layers.add(new Layer(feedForward));
+      }
+      layers.add(dressing(sites, site -> place -> false));
+    }
+    layers.add(dressing(sites, site -> place -> true));
+    List<Operation> readout = new ArrayList<>();
+    List<Target> targets = new ArrayList<>();
+    sites.forEach(site -> targets.add(site.readOut(bits::getAndIncrement, readout)));
+    layers.add(new Layer(readout));
+    return new TwirledCircuit(
+        new Circuit(bits.get(), layers), Facts.write(new Answers(targets, 0, List.of())));
+  }
+
+  @Override
+  public String blueprint() {
+    return Blueprints.write(grid);
+  }
+
+  /** The scatter between circuits dominates, and more shots do not lower it. */
+  @Override
+  public OptionalDouble expectedError() {
+    return OptionalDouble.empty();
+  }
+
+  @Override
+  public int twinShots() {
+    return Math.max(FEWEST_TWIN_SHOTS, Math.min(MOST_TWIN_SHOTS, shots(0)));
+  }
+
+  @Override
+  public Twirl withPrediction(Twirl twirl, List<ShotTable> onTwin) {
+    List<Target> targets = Facts.read(twirl, Answers.class).targets();
+    int shots = onTwin.stream().mapToInt(ShotTable::shots).sum();
+    return Facts.write(
+        new Answers(
+            targets,
+            shots,
+            targets.stream()
+                .map(
+                    target ->
+                        onTwin.stream()
+                                .mapToDouble(table -> table.shots() * target.signal(table))
+                                .sum()
+                            / shots)
+                .toList()));
+  }
+
+  // Sparse sites measure in the same layers, so that none waits for another's measurement.
+  private List<CoreLayer> cores(Mix mix, Random random) {
+    boolean withCnot = random.nextDouble() < mix.cnot();
+    boolean withMcm = random.nextDouble() < mix.mcm();
+    List<CoreLayer> cores = new ArrayList<>();
+    for (int site = 0; site < couplings.size(); site++) {
+      int width = conditions.sites().get(site).size();
+      cores.add(
+          mix.dense()
+              ? CoreLayer.dense(couplings.get(site), width, mix, random)
+              : CoreLayer.sparse(couplings.get(site), width, withCnot, withMcm, random));
+    }
+    return cores;
+  }
+
+  private static Layer dressing(List<TrackedPauli> sites, IntFunction<IntPredicate> measuredNext) {
+    List<Operation> gates = new ArrayList<>();
+    for (int site = 0; site < sites.size(); site++) {
+      sites.get(site).dress(measuredNext.apply(site), gates);
+    }
+    return new Layer(gates);
+  }
+}
