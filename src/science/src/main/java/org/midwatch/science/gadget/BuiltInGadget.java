@@ -16,7 +16,12 @@ public enum BuiltInGadget {
   BELL_MEASURE("qubit[2] q; bit[2] c; cx q[0], q[1]; h q[0]; c = measure q;"),
   CNOT("qubit[2] q; cx q[0], q[1];"),
   CZ("qubit[2] q; cz q[0], q[1];"),
-  SWAP("qubit[2] q; swap q[0], q[1];");
+  SWAP("qubit[2] q; swap q[0], q[1];"),
+  ECR("qubit[2] q; ecr q[0], q[1];"),
+  ID("qubit q; id q;"),
+  X("qubit q; x q;"),
+  SX("qubit q; sx q;"),
+  H("qubit q; h q;");
 
   private final String openQasm;
 

@@ -25,12 +25,18 @@ public record Headline(Set<Integer> harmless, RateSum errorRate) {
   /** The definition, such as "1 - rate(I00) - rate(Z00)". */
   public String formula(PatternGraph graph) {
     return harmless.stream()
-        .map(error -> " - rate(" + graph.label(error) + ")")
-        .collect(Collectors.joining("", "1", ""));
+        .map(error -> " - rate(" + graph.gadgetOf(error).labels().name(error) + ")")
+        .collect(
+            Collectors.joining(
+                "", "1", graph.gadgets().size() > 1 ? ", averaged over the set" : ""));
   }
 
   private static Headline excluding(PatternGraph graph, Set<Integer> harmless) {
     return new Headline(
-        harmless, graph.rateSum(Set.copyOf(graph.edges(error -> !harmless.contains(error)))));
+        harmless,
+        graph
+            .rateSum(
+                Set.copyOf(graph.edges(error -> !harmless.contains(error % graph.perGadget()))))
+            .dividedBy(graph.gadgets().size()));
   }
 }

@@ -177,15 +177,20 @@ public final class PatternGraph {
 
   /** The sum of the rates of these errors, which are numbered like the edges. */
   public RateSum rateSum(Set<Integer> errors) {
-    double[] weights = new double[edgeCount()];
-    for (int member = 0; member < gadgets.size(); member++) {
-      int offset = member * perGadget();
-      double[] chosen = new double[perGadget()];
-      Arrays.setAll(chosen, error -> errors.contains(offset + error) ? 1 : 0);
-      // The transform is symmetric, so it also turns a choice of rates into weights of fidelities.
-      System.arraycopy(gadgets.get(member).labels().rates(chosen), 0, weights, offset, perGadget());
+    double[] chosen = new double[edgeCount()];
+    errors.forEach(error -> chosen[error] = 1);
+    // The transform is symmetric, so it also turns a choice of rates into weights of fidelities.
+    return new RateSum(rates(chosen));
+  }
+
+  /** The error rates of each gadget from its fidelities. */
+  public double[] rates(double[] fidelities) {
+    double[] rates = new double[edgeCount()];
+    for (int first = 0; first < rates.length; first += perGadget()) {
+      double[] own = Arrays.copyOfRange(fidelities, first, first + perGadget());
+      System.arraycopy(gadgetOf(first).labels().rates(own), 0, rates, first, perGadget());
     }
-    return new RateSum(weights);
+    return rates;
   }
 
   /** An edge's label; in a set it follows its gadget's name, as in {@code cnot:XI}. */
@@ -209,11 +214,12 @@ public final class PatternGraph {
         .orElseThrow();
   }
 
-  private Gadget gadgetOf(int edge) {
+  public Gadget gadgetOf(int edge) {
     return gadgets.get(edge / perGadget());
   }
 
-  private int perGadget() {
+  /** How many edges each gadget has. */
+  public int perGadget() {
     return gadgets.get(0).labels().count();
   }
 }

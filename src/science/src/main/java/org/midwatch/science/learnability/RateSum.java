@@ -30,4 +30,8 @@ public final class RateSum implements Quantity {
   public double ceiling() {
     return 1;
   }
+
+  RateSum dividedBy(int count) {
+    return new RateSum(Arrays.stream(weights).map(weight -> weight / count).toArray());
+  }
 }

@@ -26,6 +26,7 @@ public record RoughNoise(
     double gadgetError, double spamError, double dephasing, Map<String, Double> rates) {
   public static final RoughNoise TYPICAL = new RoughNoise(0.015, 0.01);
 
+  private static final String TOTAL = "error_rate";
   private static final String RATE = "error:";
 
   public RoughNoise(double gadgetError, double spamError) {
@@ -54,7 +55,8 @@ public record RoughNoise(
             .flatMap(
                 result ->
                     result
-                        .metric(result.headline())
+                        .metric(TOTAL)
+                        .or(() -> result.metric(result.headline()))
                         .filter(headline -> headline.name().contains("error"))
                         .map(headline -> measured(result, headline))
                         .stream())

@@ -28,6 +28,19 @@ public record ShotShares(long shots, int instances) {
             Math.max(instances, (shots + mostShotsPerCircuit - 1) / mostShotsPerCircuit)));
   }
 
+  /**
+   * About the wanted number of instances, and if possible one that divides the shots, because some
+   * vendors need a job for each distinct number of shots.
+   */
+  public static int nearDivisor(long shots, long wanted, long fewest) {
+    return Math.toIntExact(
+        LongStream.rangeClosed(Math.max(fewest, wanted * 3 / 4), wanted * 4 / 3)
+            .filter(count -> shots % count == 0)
+            .boxed()
+            .min(Comparator.comparingLong(count -> Math.abs(count - wanted)))
+            .orElse(wanted));
+  }
+
   public int shotsOf(int instance) {
     return (int) (shots / instances) + (instance < shots % instances ? 1 : 0);
   }

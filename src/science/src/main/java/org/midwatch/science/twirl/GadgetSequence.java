@@ -2,6 +2,7 @@ package org.midwatch.science.twirl;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -15,11 +16,20 @@ import org.midwatch.science.gadget.Patterns;
  * A gadget repeated between layers of one-qubit Cliffords, from |0⟩ to a final measurement of every
  * qubit. A site records each round's outcomes in turn, and then the final ones.
  *
+ * @param gadget says how many qubits there are, and how many of them each round measures
+ * @param rounds the gadget of each round, which differs only in a sequence from a gate set
  * @param interleavers one layer more than there are rounds
  */
-public record GadgetSequence(Gadget gadget, List<List<OneQubitClifford>> interleavers) {
+public record GadgetSequence(
+    Gadget gadget, List<Gadget> rounds, List<List<OneQubitClifford>> interleavers) {
   public GadgetSequence {
+    rounds = List.copyOf(rounds);
     interleavers = interleavers.stream().map(List::copyOf).toList();
+  }
+
+  /** The same gadget in every round. */
+  public GadgetSequence(Gadget gadget, List<List<OneQubitClifford>> interleavers) {
+    this(gadget, Collections.nCopies(interleavers.size() - 1, gadget), interleavers);
   }
 
   /**
@@ -27,14 +37,24 @@ public record GadgetSequence(Gadget gadget, List<List<OneQubitClifford>> interle
    * ended.
    */
   public static GadgetSequence along(Gadget gadget, int startPattern, List<Integer> edges) {
+    return along(List.of(gadget), startPattern, edges);
+  }
+
+  /** The same for a gate set, whose edges are numbered gadget after gadget. */
+  public static GadgetSequence along(List<Gadget> set, int startPattern, List<Integer> edges) {
+    Gadget first = set.get(0);
+    int labels = first.labels().count();
+    List<Gadget> rounds = new ArrayList<>();
     List<List<OneQubitClifford>> interleavers = new ArrayList<>();
-    PauliString tracked = Patterns.asZ(startPattern, gadget.qubits());
+    PauliString tracked = Patterns.asZ(startPattern, first.qubits());
     for (int edge : edges) {
-      interleavers.add(joining(tracked, gadget.incoming(edge)));
-      tracked = gadget.outgoing(edge);
+      Gadget member = set.get(edge / labels);
+      rounds.add(member);
+      interleavers.add(joining(tracked, member.incoming(edge % labels)));
+      tracked = member.outgoing(edge % labels);
     }
-    interleavers.add(joining(tracked, Patterns.asZ(Patterns.of(tracked), gadget.qubits())));
-    return new GadgetSequence(gadget, interleavers);
+    interleavers.add(joining(tracked, Patterns.asZ(Patterns.of(tracked), first.qubits())));
+    return new GadgetSequence(first, rounds, interleavers);
   }
 
   public int depth() {
@@ -169,7 +189,7 @@ public record GadgetSequence(Gadget gadget, List<List<OneQubitClifford>> interle
     for (int qubit = 0; qubit < gadget.qubits(); qubit++) {
       image = image.after(interleavers.get(round).get(qubit), qubit);
     }
-    return round < depth() ? gadget.throughGates(image) : image;
+    return round < depth() ? rounds.get(round).throughGates(image) : image;
   }
 
   private static boolean hasXFrom(PauliString pauli, int firstQubit) {

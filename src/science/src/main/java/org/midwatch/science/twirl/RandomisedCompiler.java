@@ -70,8 +70,9 @@ public final class RandomisedCompiler {
     for (int round = 0; round < sequence.depth(); round++) {
       int firstOutcome = firstBit + sequence.outcomeBit(round, 0);
       PauliString drawn = randomPauli();
-      addInterleaver(layer++, qubits, owed, round, gadget.beforeGates(drawn));
-      for (Layer part : gadget.layers()) {
+      Gadget member = sequence.rounds().get(round);
+      addInterleaver(layer++, qubits, owed, round, member.beforeGates(drawn));
+      for (Layer part : member.layers()) {
         List<Operation> operations = layer(layer++);
         part.operations()
             .forEach(

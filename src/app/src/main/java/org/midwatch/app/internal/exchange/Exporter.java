@@ -22,6 +22,7 @@ import org.midwatch.app.internal.run.Draft;
 import org.midwatch.app.internal.run.Guesswork;
 import org.midwatch.app.internal.run.Progress;
 import org.midwatch.app.internal.store.Circuits;
+import org.midwatch.app.internal.store.ExperimentResult;
 import org.midwatch.app.internal.store.PackedCircuit;
 import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.Store;
@@ -82,29 +83,27 @@ public final class Exporter {
                       .toList()),
               count));
     }
+    List<ExperimentResult> results = store.results(run.id()).all();
     String source = run.origin().source().name().toLowerCase(Locale.ROOT);
     CsvOutput.write(
         folder.resolve("metrics.csv"),
         List.of("experiment", "qubits", "name", "value", "stderr", "low", "high", "source"),
         rows ->
-            store
-                .results(run.id())
-                .all()
-                .forEach(
-                    result ->
-                        result.site().metrics().stream()
-                            .map(metric -> RunJson.MetricJson.of(result, metric))
-                            .forEach(
-                                metric ->
-                                    rows.add(
-                                        CsvOutput.text(metric.experiment()),
-                                        CsvOutput.qubits(metric.qubits()),
-                                        CsvOutput.text(metric.name()),
-                                        CsvOutput.number(metric.value()),
-                                        CsvOutput.number(metric.stderr()),
-                                        CsvOutput.number(metric.low()),
-                                        CsvOutput.number(metric.high()),
-                                        source))));
+            results.forEach(
+                result ->
+                    result.site().metrics().stream()
+                        .map(metric -> RunJson.MetricJson.of(result, metric))
+                        .forEach(
+                            metric ->
+                                rows.add(
+                                    CsvOutput.text(metric.experiment()),
+                                    CsvOutput.qubits(metric.qubits()),
+                                    CsvOutput.text(metric.name()),
+                                    CsvOutput.number(metric.value()),
+                                    CsvOutput.number(metric.stderr()),
+                                    CsvOutput.number(metric.low()),
+                                    CsvOutput.number(metric.high()),
+                                    source))));
     CsvOutput.write(
         folder.resolve("shots.csv"),
         List.of("circuit", "bits", "count", "source"),
@@ -125,6 +124,9 @@ public final class Exporter {
                                                 "0b" + bits,
                                                 times.toString(),
                                                 source)))));
+    new NoiseExport(folder.resolve("noise"), run, store.runs().chip(run.id()))
+        .write(circuits.groups(), results);
+    MatrixTable.write(folder.resolve("matrices.csv"), results, source);
     Optional<String> device =
         Optional.of(run.origin().device())
             .filter(name -> !run.origin().provider().equals("simulator"));

@@ -10,6 +10,7 @@ import org.apache.commons.math3.special.Gamma;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverSparse;
 import org.ejml.ops.DConvertMatrixStruct;
 import org.ejml.sparse.FillReducing;
@@ -90,11 +91,18 @@ final class NormalEquations {
    * below shot noise, where it could fall only by chance.
    */
   double variance(double[] gradient) {
-    if (shotNoise == null) {
-      shotNoise = sum(Block::pullShotNoise);
-    }
     double[] solution = solve(gradient);
-    return Math.max(0, Math.max(quadratic(shotNoise, solution), quadratic(scatter(), solution)));
+    return Math.max(0, Math.max(quadratic(shotNoise(), solution), quadratic(scatter(), solution)));
+  }
+
+  /** The covariance of some linear functions from shot noise alone. */
+  DMatrixRMaj shotCovariance(List<double[]> gradients) {
+    return sandwich(shotNoise(), gradients);
+  }
+
+  /** Their covariance as the scatter between twirls shows it. */
+  DMatrixRMaj scatterCovariance(List<double[]> gradients) {
+    return sandwich(scatter(), gradients);
   }
 
   /** Compares the squared residuals with what the scatter between twirls makes likely. */
@@ -136,6 +144,21 @@ final class NormalEquations {
             Verdict.Kind.RESIDUALS,
             Gamma.regularizedGammaQ(expected / scale / 2, squares / scale / 2),
             widening));
+  }
+
+  private DMatrixRMaj sandwich(DMatrixSparseCSC filling, List<double[]> gradients) {
+    DMatrixRMaj solutions =
+        new DMatrixRMaj(gradients.stream().map(this::solve).toArray(double[][]::new));
+    CommonOps_DDRM.transpose(solutions);
+    return CommonOps_DDRM.multTransA(
+        solutions, CommonOps_DSCC.mult(filling, solutions, null), null);
+  }
+
+  private DMatrixSparseCSC shotNoise() {
+    if (shotNoise == null) {
+      shotNoise = sum(Block::pullShotNoise);
+    }
+    return shotNoise;
   }
 
   private DMatrixSparseCSC scatter() {

@@ -16,10 +16,16 @@ final class Parameters {
   private record Spam(int reference, int pattern) {}
 
   private final int edges;
+  private final int labelMask;
   private final Map<Spam, Integer> spamIndex = new LinkedHashMap<>();
 
   Parameters(int edges, List<ParityTally> tallies) {
+    this(edges, edges, tallies);
+  }
+
+  Parameters(int edges, int edgesPerGadget, List<ParityTally> tallies) {
     this.edges = edges;
+    labelMask = edgesPerGadget - 1;
     for (ParityTally tally : tallies) {
       for (Parity parity : tally.parities()) {
         // A parity that starts from no qubit meets no preparation error.
@@ -32,6 +38,15 @@ final class Parameters {
 
   int count() {
     return edges + spamIndex.size();
+  }
+
+  /** The edge whose label is the product of those of two edges of one gadget. */
+  int product(int one, int other) {
+    return one == other ? 0 : one ^ (other & labelMask);
+  }
+
+  boolean isTrivial(int parameter) {
+    return parameter < edges && (parameter & labelMask) == 0;
   }
 
   Optional<Integer> spam(int reference, int pattern) {

@@ -12,6 +12,8 @@ import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+import org.midwatch.science.result.Finding;
 
 /**
  * Fits all circuits at once by generalised least squares. The logarithm of each parity's mean is
@@ -35,8 +37,13 @@ public final class ParityFit {
   private NormalEquations equations;
 
   public ParityFit(int edges, List<ParityTally> tallies) {
+    this(edges, edges, tallies);
+  }
+
+  /** For a gate set, whose edges are numbered gadget after gadget. */
+  public ParityFit(int edges, int edgesPerGadget, List<ParityTally> tallies) {
     this.edges = edges;
-    parameters = new Parameters(edges, tallies);
+    parameters = new Parameters(edges, edgesPerGadget, tallies);
     tallies.forEach(
         tally ->
             models.put(tally, new ParityModel(parameters, tally.reference(), tally.parities())));
@@ -69,14 +76,46 @@ public final class ParityFit {
 
   /** Whether the data fix this linear function of the log fidelities. */
   public boolean determines(double[] gradient) {
-    double[] unknown = gradient.clone();
-    unknown[0] = 0; // The trivial fidelity is 1 without any data.
+    double[] unknown = new double[gradient.length];
+    // A trivial fidelity is 1 without any data.
+    Arrays.setAll(unknown, parameter -> parameters.isTrivial(parameter) ? 0 : gradient[parameter]);
     return equations.determines(unknown);
   }
 
   /** The standard error of a linear function of the log fidelities that the data fix. */
   public double standardError(double[] gradient) {
     return widening * Math.sqrt(equations.variance(gradient));
+  }
+
+  /** The p-value of the hypothesis that all these linear functions of the log fidelities are 0. */
+  public double pValueOfAllZero(List<double[]> gradients) {
+    double[] found =
+        gradients.stream()
+            .mapToDouble(
+                gradient -> MathArrays.linearCombination(gradient, logFidelities()) / widening)
+            .toArray();
+    return JointTest.pValue(
+        found,
+        equations.shotCovariance(gradients),
+        equations.scatterCovariance(gradients),
+        used.keySet().stream().mapToInt(tally -> tally.instances() - 1).sum());
+  }
+
+  /**
+   * A fidelity as it would be if preparation were perfect, in a fit whose circuits share their SPAM
+   * factors; empty if the data do not fix it.
+   */
+  public Optional<Finding.Estimate> assumingPerfectPreparation(
+      int edge, int fromPattern, int toPattern) {
+    double[] gradient = new double[values.length];
+    gradient[edge] = 1;
+    parameters.spam(0, fromPattern).ifPresent(index -> gradient[index]++);
+    parameters.spam(0, toPattern).ifPresent(index -> gradient[index]--);
+    if (!determines(gradient)) {
+      return Optional.empty();
+    }
+    double value = Math.exp(MathArrays.linearCombination(gradient, values));
+    return Optional.of(new Finding.Estimate(value, value * standardError(gradient)));
   }
 
   /** The tests of fit that the data allowed. */

@@ -73,7 +73,10 @@ final class ParityModel {
             end = Math.min(endRound[one], endRound[other]);
         round < end;
         round++) {
-      excess += values[these[round] ^ those[round]] - values[these[round]] - values[those[round]];
+      excess +=
+          values[parameters.product(these[round], those[round])]
+              - values[these[round]]
+              - values[those[round]];
     }
     return excess;
   }

@@ -1,9 +1,12 @@
 package org.midwatch.science.internal.gauge;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.midwatch.science.internal.fit.ParityFit;
 import org.midwatch.science.learnability.Chain;
@@ -11,6 +14,7 @@ import org.midwatch.science.learnability.CycleBasis;
 import org.midwatch.science.learnability.Notation;
 import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.learnability.Quantity;
+import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Finding.Estimate;
 import org.midwatch.science.result.Finding.Range;
@@ -19,6 +23,8 @@ import org.midwatch.science.result.Finding.Range;
 public final class LearnedNoise {
   private static final double WIDENING = 1.96;
   private static final double IMPLAUSIBLE_SLACK = 3;
+  // Cosines, in whole numbers, of sixteen directions around a circle.
+  private static final int[] COMPASS = {1, 2, 1, 1, 0, -1, -1, -2, -1, -2, -1, -1, 0, 1, 1, 2};
 
   private final PatternGraph graph;
   private final Notation notation;
@@ -103,6 +109,37 @@ public final class LearnedNoise {
         possible.applyAsDouble(Math.min(least, most) - widening),
         possible.applyAsDouble(Math.max(least, most) + widening),
         reason);
+  }
+
+  /** Every error rate at the centre of the physical gauges; some may fit below zero. */
+  public Optional<double[]> centralRates() {
+    return region.map(found -> graph.rates(orbit.fidelities(found.centre())));
+  }
+
+  /** The corners of the physical region in the plane of two fidelities; empty if it is unknown. */
+  public List<Figure.Corner> outline(int across, int up) {
+    return region.stream()
+        .flatMap(
+            found ->
+                IntStream.range(0, COMPASS.length)
+                    .mapToObj(
+                        point -> {
+                          List<Integer> multiplied = new ArrayList<>();
+                          List<Integer> divided = new ArrayList<>();
+                          int[] powers = {
+                            COMPASS[point],
+                            COMPASS[(point + 3 * COMPASS.length / 4) % COMPASS.length]
+                          };
+                          (powers[0] > 0 ? multiplied : divided)
+                              .addAll(Collections.nCopies(Math.abs(powers[0]), across));
+                          (powers[1] > 0 ? multiplied : divided)
+                              .addAll(Collections.nCopies(Math.abs(powers[1]), up));
+                          double[] fidelities =
+                              orbit.fidelities(found.extreme(new Chain(multiplied, divided), 1));
+                          return new Figure.Corner(fidelities[across], fidelities[up]);
+                        }))
+        .distinct()
+        .toList();
   }
 
   /** Whether the fit had the data that this quantity needs. */

@@ -9,7 +9,6 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
-import org.midwatch.science.gadget.Labels;
 import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.learnability.RateSum;
 import org.midwatch.science.result.Finding.Estimate;
@@ -92,9 +91,9 @@ final class Positivity {
   }
 
   List<Bound> about(double[] gauge) {
-    Labels labels = graph.gadgets().get(0).labels();
+
     double[] fidelities = orbit.fidelities(gauge);
-    double[] rates = labels.rates(fidelities);
+    double[] rates = graph.rates(fidelities);
     List<double[]> slopesByPattern =
         patterns.stream()
             .map(
@@ -104,7 +103,7 @@ final class Positivity {
                       .cut(pattern)
                       .exponents()
                       .forEach((edge, sign) -> change[edge] = sign * fidelities[edge]);
-                  return labels.rates(change);
+                  return graph.rates(change);
                 })
             .toList();
     List<Bound> bounds = new ArrayList<>();

@@ -56,7 +56,7 @@ final class AssumedNoise {
 
   double mean(Parity parity) {
     return parity.edges().stream()
-        .mapToDouble(edge -> fidelities[edge])
+        .mapToDouble(edge -> fidelities[edge % fidelities.length])
         .reduce(meanAtDepthZero(parity.startPattern()), (product, fidelity) -> product * fidelity);
   }
 

@@ -2,21 +2,20 @@ package org.midwatch.science.internal.mcmcb;
 
 import static java.util.stream.Collectors.joining;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.pauli.OneQubitClifford;
-import org.midwatch.science.gadget.Gadget;
+import org.midwatch.science.internal.Blueprints;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.Notation;
+import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.twirl.GadgetSequence;
 
 /**
  * The stored description of an experiment. It is written as JSON, so a component's name is part of
  * the store's format.
  *
- * @param gadgetSource OpenQASM
+ * @param gadgets one, or the members of a gate set
  * @param joint whether all short parities count and all circuits share their SPAM factors; if not,
  *     each circuit gives its own parity, and each lap has its own SPAM factor
  * @param sequences their instances are the experiment's circuits, in this order
@@ -24,14 +23,15 @@ import org.midwatch.science.twirl.GadgetSequence;
  */
 record Blueprint(
     int version,
-    String gadgetName,
-    String gadgetSource,
+    List<Source> gadgets,
     boolean joint,
     List<Sequence> sequences,
     List<String> cycles,
     List<String> sums) {
   private static final int VERSION = 1;
-  private static final ObjectMapper JSON = new ObjectMapper();
+
+  /** A gadget's name and OpenQASM. */
+  record Source(String name, String openQasm) {}
 
   /**
    * A route and the number of its twirled instances.
@@ -39,12 +39,14 @@ record Blueprint(
    * @param interleavers for each layer, a letter from A to X for each qubit's Clifford
    */
   record Sequence(String lap, boolean open, int instances, List<String> interleavers) {
-    Route route(Gadget gadget, Notation notation) {
+    Route route(PatternGraph graph, Notation notation) {
+      List<Integer> edges = notation.product(Layout.STORED, lap).multiplied();
       return new Route(
-          notation.product(Layout.STORED, lap).multiplied(),
+          edges,
           open,
           new GadgetSequence(
-              gadget,
+              graph.gadgets().get(0),
+              Route.repeated(edges, interleavers.size() - 1).stream().map(graph::gadgetOf).toList(),
               interleavers.stream()
                   .map(
                       layer ->
@@ -78,8 +80,9 @@ record Blueprint(
             .toList();
     return new Blueprint(
         VERSION,
-        options.gadget().name(),
-        options.gadget().source(),
+        options.graph().gadgets().stream()
+            .map(gadget -> new Source(gadget.name(), gadget.source()))
+            .toList(),
         options.tuned(),
         sequences,
         options.cycles().stream().map(notation::name).toList(),
@@ -87,20 +90,16 @@ record Blueprint(
   }
 
   static Blueprint parse(String json) {
-    try {
-      Blueprint blueprint = JSON.readValue(json, Blueprint.class);
-      if (blueprint.version() != VERSION) {
-        throw new IllegalArgumentException(
-            "the stored design has the unknown version " + blueprint.version());
-      }
-      return blueprint;
-    } catch (JsonProcessingException e) {
-      throw new IllegalArgumentException("the stored design is damaged", e);
+    Blueprint blueprint = Blueprints.parse(json, Blueprint.class);
+    if (blueprint.version() != VERSION) {
+      throw new IllegalArgumentException(
+          "the stored design has the unknown version " + blueprint.version());
     }
+    return blueprint;
   }
 
   String toJson() {
-    return JSON.valueToTree(this).toString();
+    return Blueprints.write(this);
   }
 
   /** For each circuit, the sequence that it is an instance of. */

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.midwatch.circuit.input.Spelling;
 import org.midwatch.science.gadget.Gadget;
 import org.midwatch.science.internal.fit.ParityTally;
 import org.midwatch.science.learnability.Chain;
@@ -15,7 +17,7 @@ import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.twirl.Parity;
 
 /** A blueprint worked out: the graph, the routes with their parities, and what to report. */
-final class Layout {
+public final class Layout {
   static final String STORED = "the stored design";
 
   private final Gadget gadget;
@@ -31,13 +33,17 @@ final class Layout {
   private final List<Set<Integer>> sums;
 
   Layout(Blueprint blueprint) {
-    gadget = Gadget.parse(blueprint.gadgetName(), blueprint.gadgetSource());
-    graph = PatternGraph.of(gadget);
+    graph =
+        PatternGraph.of(
+            blueprint.gadgets().stream()
+                .map(source -> Gadget.parse(source.name(), source.openQasm()))
+                .toList());
+    gadget = graph.gadgets().get(0);
     notation = new Notation(graph);
     headline = Headline.of(graph);
     joint = blueprint.joint();
     routes =
-        blueprint.sequences().stream().map(sequence -> sequence.route(gadget, notation)).toList();
+        blueprint.sequences().stream().map(sequence -> sequence.route(graph, notation)).toList();
     parities =
         routes.stream()
             .map(route -> joint ? route.parities(graph) : List.of(route.ownParity(graph)))
@@ -76,11 +82,24 @@ final class Layout {
         .toList();
   }
 
+  /** The gadget's name, or those of a set's members. */
+  public String subject() {
+    return Spelling.list(graph.gadgets());
+  }
+
+  /** The walks that fix all that is learnable. */
+  public List<Chain> basisPaths() {
+    return Stream.concat(
+            basis.directed().stream(),
+            basis.openEdges().stream().map(edge -> Chain.of(List.of(edge))))
+        .toList();
+  }
+
   Gadget gadget() {
     return gadget;
   }
 
-  PatternGraph graph() {
+  public PatternGraph graph() {
     return graph;
   }
 
@@ -92,7 +111,7 @@ final class Layout {
     return basis;
   }
 
-  Headline headline() {
+  public Headline headline() {
     return headline;
   }
 
@@ -100,7 +119,7 @@ final class Layout {
     return joint;
   }
 
-  List<Route> routes() {
+  public List<Route> routes() {
     return routes;
   }
 

@@ -23,6 +23,7 @@ public final class McmCb implements Protocol {
 
   @Override
   public Analysis analysis(String blueprint, List<List<Integer>> sites) {
-    return new McmCbAnalysis(Blueprint.parse(blueprint), sites);
+    return new McmCbAnalysis(
+        blueprint, sites, (fit, qubits) -> new SiteAnalysis(fit).result(qubits));
   }
 }

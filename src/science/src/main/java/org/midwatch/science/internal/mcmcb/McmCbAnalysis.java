@@ -1,6 +1,7 @@
 package org.midwatch.science.internal.mcmcb;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.science.internal.fit.ParityTally;
@@ -10,13 +11,24 @@ import org.midwatch.science.twirl.GadgetSequence;
 import org.midwatch.science.twirl.Twirl;
 
 /** Counts each site's parities from its own bits. */
-final class McmCbAnalysis implements Analysis {
+public final class McmCbAnalysis implements Analysis {
   private final Layout layout;
   private final int[] routeOfCircuit;
   private final List<List<Integer>> sites;
   private final List<List<ParityTally>> talliesBySite;
+  private final BiFunction<SiteFit, List<Integer>, SiteResult> reading;
 
-  McmCbAnalysis(Blueprint blueprint, List<List<Integer>> sites) {
+  /**
+   * Starts on the circuits of a {@link RouteDesign}.
+   *
+   * @param reading makes a site's result from its fit and its qubits
+   */
+  public McmCbAnalysis(
+      String stored,
+      List<List<Integer>> sites,
+      BiFunction<SiteFit, List<Integer>, SiteResult> reading) {
+    Blueprint blueprint = Blueprint.parse(stored);
+    this.reading = reading;
     layout = new Layout(blueprint);
     routeOfCircuit = blueprint.sequenceOfCircuit();
     this.sites = sites;
@@ -45,7 +57,8 @@ final class McmCbAnalysis implements Analysis {
   public List<SiteResult> finish() {
     return IntStream.range(0, sites.size())
         .parallel()
-        .mapToObj(site -> new SiteAnalysis(layout, talliesBySite.get(site)).result(sites.get(site)))
+        .mapToObj(
+            site -> reading.apply(new SiteFit(layout, talliesBySite.get(site)), sites.get(site)))
         .toList();
   }
 }

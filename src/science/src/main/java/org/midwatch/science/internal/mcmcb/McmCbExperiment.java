@@ -6,7 +6,7 @@ import org.midwatch.science.protocol.Design;
 import org.midwatch.science.protocol.Experiment;
 
 /** A gadget with one of the two designs. */
-final class McmCbExperiment implements Experiment {
+public final class McmCbExperiment implements Experiment {
   private final Options options;
   private final Strategy strategy;
 
@@ -17,7 +17,7 @@ final class McmCbExperiment implements Experiment {
     RouteDesign design(long shots, Conditions conditions);
   }
 
-  McmCbExperiment(Options options) {
+  public McmCbExperiment(Options options) {
     this.options = options;
     strategy = options.tuned() ? new Tuned(options) : new Published(options);
   }
@@ -34,7 +34,7 @@ final class McmCbExperiment implements Experiment {
 
   @Override
   public String definition() {
-    return options.gadget().definition() + (options.twirled() ? "" : "untwirled");
+    return options.definition();
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
@@ -25,8 +26,10 @@ import org.midwatch.science.protocol.ShotShares;
  * @param depthsListed false if they are only the deepest allowed
  * @param cycles products of fidelities to report in place of a basis
  * @param sums sums of rates to report besides the single ones
+ * @param contrasts ratios whose logarithms the design should find best, the headline first; if
+ *     empty, it aims at the cycles and the error rate
  */
-record Options(
+public record Options(
     PatternGraph graph,
     CycleBasis basis,
     boolean tuned,
@@ -35,13 +38,14 @@ record Options(
     boolean twirled,
     OptionalInt twirls,
     List<Chain> cycles,
-    List<Set<Integer>> sums) {
+    List<Set<Integer>> sums,
+    List<Chain> contrasts) {
   private static final int USUAL_DEPTH = 12;
   private static final int DEEPEST = 1000;
   private static final int MOST_DEPTHS = 32;
   private static final int MOST_TWIRLS = 10_000;
 
-  static Options read(Section section, Function<Setting, Gadget> gadgets) {
+  public static Options read(Section section, Function<Setting, Gadget> gadgets) {
     Problems problems = new Problems();
     problems.check(
         () ->
@@ -54,17 +58,64 @@ record Options(
                 setting ->
                     problems.attempt(
                         () -> setting.oneOf(List.of("tuned", "published"), Function.identity())));
+    Options joint =
+        read(
+            section,
+            problems,
+            () -> PatternGraph.of(gadgets.apply(section.get("gadget"))),
+            USUAL_DEPTH);
+    boolean small = joint.graph.qubits() <= Tuned.MAX_QUBITS;
+    boolean tuned = design.map("tuned"::equals).orElse(small);
+    if (tuned && !small) {
+      throw section
+          .get("design")
+          .problem(
+              "the tuned design takes gadgets of up to "
+                  + Tuned.MAX_QUBITS
+                  + " qubits; write 'design: published'");
+    }
+    int deepest = Collections.max(joint.depths);
+    if (tuned && deepest > Tuned.MAX_DEPTH) {
+      throw section
+          .find("max_depth")
+          .orElseGet(() -> section.get("depths"))
+          .problem(
+              "the tuned design goes to depth "
+                  + Tuned.MAX_DEPTH
+                  + "; lower it, or write 'design: published'");
+    }
+    if (tuned) {
+      return joint;
+    }
+    requireDepthFor(joint.basis.directed(), deepest, section);
+    return new Options(
+        joint.graph,
+        joint.basis,
+        false,
+        joint.depths,
+        joint.depthsListed,
+        joint.twirled,
+        joint.twirls,
+        joint.cycles,
+        joint.sums,
+        List.of());
+  }
+
+  /**
+   * Reads the keys that all cycle benchmarks share, for a joint fit, and throws all the problems.
+   */
+  public static Options read(
+      Section section, Problems problems, Supplier<PatternGraph> readGraph, int usualDepth) {
     Optional<Boolean> twirled =
         section.find("twirl").flatMap(setting -> problems.attempt(setting::flag));
-    Optional<List<Integer>> depths = problems.attempt(() -> depths(section));
+    Optional<List<Integer>> depths = problems.attempt(() -> depths(section, usualDepth));
     Optional<Integer> twirls =
         section
             .find("twirls")
             .flatMap(
                 setting ->
                     problems.attempt(() -> setting.integer(ShotShares.FEWEST_TWIRLS, MOST_TWIRLS)));
-    Optional<PatternGraph> graph =
-        problems.attempt(() -> PatternGraph.of(gadgets.apply(section.get("gadget"))));
+    Optional<PatternGraph> graph = problems.attempt(readGraph);
     List<Chain> cycles = new ArrayList<>();
     List<Set<Integer>> sums = new ArrayList<>();
     graph
@@ -83,32 +134,26 @@ record Options(
             });
     problems.throwIfAny();
 
-    boolean small = graph.orElseThrow().qubits() <= Tuned.MAX_QUBITS;
-    boolean tuned = design.map("tuned"::equals).orElse(small);
-    if (tuned && !small) {
-      throw section
-          .get("design")
-          .problem(
-              "the tuned design takes gadgets of up to "
-                  + Tuned.MAX_QUBITS
-                  + " qubits; write 'design: published'");
-    }
     int deepest = Collections.max(depths.orElseThrow());
-    if (tuned && deepest > Tuned.MAX_DEPTH) {
-      throw section
-          .find("max_depth")
-          .orElseGet(() -> section.get("depths"))
-          .problem(
-              "the tuned design goes to depth "
-                  + Tuned.MAX_DEPTH
-                  + "; lower it, or write 'design: published'");
-    }
-    CycleBasis basis =
+    return new Options(
+        graph.orElseThrow(),
         CycleBasis.of(
             graph.orElseThrow(),
-            cycles.stream().filter(cycle -> cycle.length() <= deepest).toList());
-    int longest = basis.directed().stream().mapToInt(Chain::length).max().orElse(1);
-    if (!tuned && longest > deepest) {
+            cycles.stream().filter(cycle -> cycle.length() <= deepest).toList()),
+        true,
+        depths.orElseThrow(),
+        section.find("depths").isPresent(),
+        twirled.orElse(true),
+        twirls.map(OptionalInt::of).orElse(OptionalInt.empty()),
+        cycles,
+        sums,
+        List.of());
+  }
+
+  /** Refuses a depth that leaves no room for one lap of each of these cycles. */
+  public static void requireDepthFor(List<Chain> laps, int deepest, Section section) {
+    int longest = laps.stream().mapToInt(Chain::length).max().orElse(1);
+    if (longest > deepest) {
       String cause =
           "this gadget has a cycle of " + longest + " rounds; allow a depth of at least " + longest;
       throw section
@@ -117,28 +162,34 @@ record Options(
           .map(setting -> setting.problem(cause))
           .orElseGet(() -> section.problem(cause));
     }
-    return new Options(
-        graph.orElseThrow(),
-        basis,
-        tuned,
-        depths.orElseThrow(),
-        section.find("depths").isPresent(),
-        twirled.orElse(true),
-        twirls.map(OptionalInt::of).orElse(OptionalInt.empty()),
-        cycles,
-        sums);
   }
 
-  Gadget gadget() {
+  public Options withCycles(List<Chain> reported) {
+    return new Options(
+        graph, basis, tuned, depths, depthsListed, twirled, twirls, reported, sums, contrasts);
+  }
+
+  public Options withContrasts(List<Chain> wanted) {
+    return new Options(
+        graph, basis, tuned, depths, depthsListed, twirled, twirls, cycles, sums, wanted);
+  }
+
+  /** All that changes what a metric means. */
+  public String definition() {
+    return graph.gadgets().stream().map(Gadget::definition).collect(Collectors.joining("\n"))
+        + (twirled ? "" : "untwirled");
+  }
+
+  public Gadget gadget() {
     return graph.gadgets().get(0);
   }
 
-  private static List<Integer> depths(Section section) {
+  private static List<Integer> depths(Section section, int usualDepth) {
     Optional<Integer> deepest =
         section.find("max_depth").map(setting -> setting.integer(1, DEEPEST));
     Optional<Setting> listed = section.find("depths");
     if (listed.isEmpty()) {
-      return List.of(deepest.orElse(USUAL_DEPTH));
+      return List.of(deepest.orElse(usualDepth));
     }
     List<Integer> depths =
         listed.get().items().stream()

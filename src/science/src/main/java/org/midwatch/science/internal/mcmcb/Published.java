@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.protocol.ShotShares;
-import org.midwatch.science.twirl.GadgetSequence;
 
 /**
  * The paper's design: each cycle of a basis is repeated in a circuit of its own, beside a circuit
@@ -54,15 +53,6 @@ final class Published implements McmCbExperiment.Strategy {
     IntStream.concat(IntStream.of(0), depths)
         .distinct()
         .sorted()
-        .forEach(
-            rounds ->
-                routes.add(
-                    new Route(
-                        lap,
-                        open,
-                        GadgetSequence.along(
-                            options.gadget(),
-                            options.graph().from(lap.get(0)),
-                            Route.repeated(lap, rounds)))));
+        .forEach(rounds -> routes.add(Route.along(options.graph(), lap, open, rounds)));
   }
 }

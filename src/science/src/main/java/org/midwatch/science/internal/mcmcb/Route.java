@@ -14,12 +14,20 @@ import org.midwatch.science.twirl.ShortParities;
  * @param lap the edges that it repeats, for as many rounds as the sequence has
  * @param open whether the lap does not end where it starts, and so is walked at most once
  */
-record Route(List<Integer> lap, boolean open, GadgetSequence sequence) {
+public record Route(List<Integer> lap, boolean open, GadgetSequence sequence) {
+  /** The walk with the plainest interleavers: none wherever a Pauli can go on as it is. */
+  public static Route along(PatternGraph graph, List<Integer> lap, boolean open, int rounds) {
+    return new Route(
+        lap,
+        open,
+        GadgetSequence.along(graph.gadgets(), graph.from(lap.get(0)), repeated(lap, rounds)));
+  }
+
   static List<Integer> repeated(List<Integer> lap, int rounds) {
     return IntStream.range(0, rounds).mapToObj(round -> lap.get(round % lap.size())).toList();
   }
 
-  int rounds() {
+  public int rounds() {
     return sequence.depth();
   }
 
@@ -29,15 +37,33 @@ record Route(List<Integer> lap, boolean open, GadgetSequence sequence) {
         .parity(
             graph.from(lap.get(0)),
             repeated(lap, rounds()).stream().map(sequence.gadget().labels()::after).toList())
+        .map(parity -> numberedIn(graph, parity))
         .orElseThrow();
   }
 
   /** All that a joint fit takes from it. */
-  List<Parity> parities(PatternGraph graph) {
+  public List<Parity> parities(PatternGraph graph) {
     return Stream.concat(
-            ShortParities.of(sequence).stream(),
+            ShortParities.of(sequence).stream().map(parity -> numberedIn(graph, parity)),
             Stream.of(ownParity(graph)).filter(parity -> !parity.bits().isEmpty()))
         .distinct()
         .toList();
+  }
+
+  /** A sequence knows its edges by their labels, which in a gate set is not enough. */
+  private Parity numberedIn(PatternGraph graph, Parity parity) {
+    if (graph.gadgets().size() == 1) {
+      return parity;
+    }
+    return new Parity(
+        parity.startPattern(),
+        IntStream.range(0, rounds())
+            .mapToObj(
+                round ->
+                    graph.gadgets().indexOf(sequence.rounds().get(round)) * graph.perGadget()
+                        + parity.edges().get(round))
+            .toList(),
+        parity.bits(),
+        parity.negative());
   }
 }

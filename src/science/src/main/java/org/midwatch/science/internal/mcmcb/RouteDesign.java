@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.midwatch.science.internal.fit.ParityFit;
 import org.midwatch.science.internal.fit.ParityTally;
+import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.RateSum;
 import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.protocol.Design;
@@ -13,7 +14,7 @@ import org.midwatch.science.twirl.RandomisedCompiler;
 import org.midwatch.science.twirl.TwirledCircuit;
 
 /** Twirled instances of some routes, all with the same number of shots, give or take one. */
-final class RouteDesign implements Design {
+public final class RouteDesign implements Design {
   private final Options options;
   private final List<Route> routes;
   private final Conditions conditions;
@@ -21,7 +22,7 @@ final class RouteDesign implements Design {
   private final int[] routeOfCircuit;
   private final ShotShares shares;
 
-  RouteDesign(
+  public RouteDesign(
       Options options, List<Route> routes, int[] instances, long shots, Conditions conditions) {
     this.options = options;
     this.routes = routes;
@@ -69,7 +70,14 @@ final class RouteDesign implements Design {
                   / circuitCount(),
               noise::mean);
     }
-    ParityFit fit = new ParityFit(layout.graph().edgeCount(), tallies);
+    ParityFit fit = new ParityFit(layout.graph().edgeCount(), layout.graph().perGadget(), tallies);
+    if (!options.contrasts().isEmpty()) {
+      Chain contrast = options.contrasts().get(0);
+      double[] gradient = layout.graph().firstOrder(contrast);
+      return fit.determines(gradient)
+          ? OptionalDouble.of(contrast.length() * fit.standardError(gradient))
+          : OptionalDouble.empty();
+    }
     RateSum headline = layout.headline().errorRate();
     double[] gradient = layout.graph().firstOrder(headline);
     return layout.graph().isLearnable(headline) && fit.determines(gradient)

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.midwatch.science.gadget.Labels;
-import org.midwatch.science.internal.fit.ParityTally;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.GraphFigure;
 import org.midwatch.science.learnability.PatternGraph;
@@ -16,7 +15,7 @@ import org.midwatch.science.result.Metric;
 import org.midwatch.science.result.SiteResult;
 
 /** Turns one site's tallies into its metrics, notes and figures. */
-final class SiteAnalysis {
+public final class SiteAnalysis {
   private static final String HEADLINE = "error_rate";
 
   private final Layout layout;
@@ -24,13 +23,18 @@ final class SiteAnalysis {
   private final SiteFit fit;
   private final List<Metric> metrics = new ArrayList<>();
 
-  SiteAnalysis(Layout layout, List<ParityTally> tallies) {
-    this.layout = layout;
+  public SiteAnalysis(SiteFit fit) {
+    this.fit = fit;
+    layout = fit.layout();
     graph = layout.graph();
-    fit = new SiteFit(layout, tallies);
   }
 
   SiteResult result(List<Integer> qubits) {
+    return result(qubits, layout.basisPaths());
+  }
+
+  /** The result is complete if these paths were measured. */
+  public SiteResult result(List<Integer> qubits, List<Chain> paths) {
     Labels labels = layout.gadget().labels();
     add(HEADLINE, layout.headline().formula(graph), layout.headline().errorRate());
     List<String> cycles = new ArrayList<>();
@@ -40,10 +44,13 @@ final class SiteAnalysis {
             cycle ->
                 add("cycle:" + layout.notation().name(cycle), "", cycle).ifPresent(cycles::add));
     List<String> rates = new ArrayList<>();
-    for (int error = 0; error < labels.count(); error++) {
+    for (int error = 0; error < graph.edgeCount(); error++) {
       Optional<String> added =
-          add("error:" + labels.name(error), labels.describe(error), graph.rateSum(Set.of(error)));
-      if (error != 0) {
+          add(
+              "error:" + graph.label(error),
+              labels.describe(error % labels.count()),
+              graph.rateSum(Set.of(error)));
+      if (!graph.isTrivial(error)) {
         added.ifPresent(rates::add);
       }
     }
@@ -53,8 +60,8 @@ final class SiteAnalysis {
             sum ->
                 add("error:" + layout.notation().name(sum), "", graph.rateSum(sum))
                     .ifPresent(rates::add));
-    for (int edge = 1; edge < labels.count(); edge++) {
-      add("fidelity:" + labels.name(edge), "", Chain.of(List.of(edge)));
+    for (int edge : graph.edges(candidate -> !graph.isTrivial(candidate))) {
+      add("fidelity:" + graph.label(edge), "", Chain.of(List.of(edge)));
     }
     List<Figure> figures = new ArrayList<>(List.of(fit.decays()));
     if (!cycles.isEmpty()) {
@@ -76,13 +83,14 @@ final class SiteAnalysis {
     figures.add(GraphFigure.of(graph));
     return new SiteResult(
         qubits,
-        layout.gadget().name(),
+        layout.subject(),
         HEADLINE,
-        fit.noise().isWhole(),
+        fit.noise().isWhole() || paths.stream().allMatch(fit.noise()::isMeasured),
         List.copyOf(metrics),
-        fit.notes(),
+        fit.notes(paths),
         figures,
-        fit.pValue());
+        fit.pValue(),
+        fit.model());
   }
 
   private Optional<String> add(String name, String meaning, Quantity quantity) {

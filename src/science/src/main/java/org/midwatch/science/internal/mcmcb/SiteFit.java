@@ -15,14 +15,16 @@ import java.util.stream.Stream;
 import org.midwatch.science.internal.fit.ParityFit;
 import org.midwatch.science.internal.fit.ParityTally;
 import org.midwatch.science.internal.fit.Verdict;
+import org.midwatch.science.internal.gauge.CentralModel;
 import org.midwatch.science.internal.gauge.LearnedNoise;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding.Estimate;
+import org.midwatch.science.result.NoiseModel;
 
 /** One site's tallies, fitted: what they say of any quantity, and what is wrong with them. */
-final class SiteFit {
+public final class SiteFit {
   private static final int MOST_NAMED = 6;
   // With fewer instances than this, a circuit's scatter is not known well enough for an error bar.
   private static final int FEWEST_INSTANCES = 4;
@@ -41,28 +43,47 @@ final class SiteFit {
     this.layout = layout;
     this.tallies = tallies;
     fit =
-        new ParityFit(layout.graph().edgeCount(), tallies.stream().filter(this::arrived).toList());
+        new ParityFit(
+            layout.graph().edgeCount(),
+            layout.graph().perGadget(),
+            tallies.stream().filter(this::arrived).toList());
     noise = new LearnedNoise(layout.graph(), layout.basis(), fit, this::spamFactor);
   }
 
-  LearnedNoise noise() {
+  public Layout layout() {
+    return layout;
+  }
+
+  public ParityFit fit() {
+    return fit;
+  }
+
+  /** Empty unless all that is learnable was measured. */
+  public Optional<NoiseModel> model() {
+    List<Double> spamFlips =
+        IntStream.range(0, layout.graph().qubits())
+            .mapToObj(
+                qubit -> spamFactor(1 << qubit).map(mean -> (1 - mean.value()) / 2).orElse(0.0))
+            .toList();
+    return noise
+        .centralRates()
+        .map(rates -> CentralModel.of(layout.graph(), layout.headline(), rates, spamFlips));
+  }
+
+  public LearnedNoise noise() {
     return noise;
   }
 
   /** The least p-value of the tests of fit, corrected for their number. */
-  OptionalDouble pValue() {
+  public OptionalDouble pValue() {
     return fit.verdicts().stream()
         .mapToDouble(verdict -> Math.min(1, verdict.pValue() * fit.verdicts().size()))
         .min();
   }
 
-  List<String> notes() {
+  /** What is wrong, if these are the paths that should have been measured. */
+  public List<String> notes(List<Chain> paths) {
     List<String> notes = new ArrayList<>();
-    List<Chain> paths =
-        Stream.concat(
-                layout.basis().directed().stream(),
-                layout.basis().openEdges().stream().map(edge -> Chain.of(List.of(edge))))
-            .toList();
     List<String> unmeasured =
         paths.stream()
             .filter(path -> !noise.isMeasured(path))
@@ -111,7 +132,7 @@ final class SiteFit {
     return notes;
   }
 
-  Figure decays() {
+  public Figure decays() {
     PatternGraph graph = layout.graph();
     double[] fidelities = Arrays.stream(fit.logFidelities()).map(Math::exp).toArray();
     Map<List<Integer>, List<Reading>> byLap = new LinkedHashMap<>();

@@ -11,7 +11,6 @@ import java.util.PriorityQueue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -23,6 +22,7 @@ import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.learnability.Quantity;
 import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.protocol.RoughNoise;
+import org.midwatch.science.protocol.ShotShares;
 import org.midwatch.science.twirl.RandomisedCompiler;
 
 /**
@@ -109,7 +109,7 @@ final class Tuned implements McmCbExperiment.Strategy {
             ? (long) options.twirls().getAsInt() * choices.size()
             : (long)
                 (perCircuit > 0 ? Math.min(usual, TWIRL_SPENDING * shotsCost / perCircuit) : usual);
-    int total = nearDivisor(shots, Math.max(fewest, wanted), fewest);
+    int total = ShotShares.nearDivisor(shots, Math.max(fewest, wanted), fewest);
     return new RouteDesign(
         options,
         choices.stream().map(Choice::route).toList(),
@@ -197,9 +197,11 @@ final class Tuned implements McmCbExperiment.Strategy {
 
   private DMatrixRMaj targets(int parameters) {
     PatternGraph graph = options.graph();
-    List<Quantity> quantities = new ArrayList<>(options.basis().chains());
+    List<Quantity> quantities =
+        new ArrayList<>(
+            options.contrasts().isEmpty() ? options.basis().chains() : options.contrasts());
     Optional.of(Headline.of(graph).errorRate())
-        .filter(graph::isLearnable)
+        .filter(headline -> options.contrasts().isEmpty() && graph.isLearnable(headline))
         .ifPresent(quantities::add);
     DMatrixRMaj targets = new DMatrixRMaj(parameters, quantities.size());
     for (int column = 0; column < quantities.size(); column++) {
@@ -232,15 +234,5 @@ final class Tuned implements McmCbExperiment.Strategy {
       neediest.add(index);
     }
     return instances;
-  }
-
-  // Some vendors need a job for each distinct number of shots.
-  private static int nearDivisor(long shots, long wanted, long fewest) {
-    return Math.toIntExact(
-        LongStream.rangeClosed(Math.max(fewest, wanted * 3 / 4), wanted * 4 / 3)
-            .filter(count -> shots % count == 0)
-            .boxed()
-            .min(Comparator.comparingLong(count -> Math.abs(count - wanted)))
-            .orElse(wanted));
   }
 }

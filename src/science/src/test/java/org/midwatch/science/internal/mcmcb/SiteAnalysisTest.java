@@ -72,7 +72,7 @@ class SiteAnalysisTest {
             .add(shots / 4, parity -> TrueNoise.mean(layout.graph(), fidelities, spam, parity));
       }
     }
-    return new SiteAnalysis(layout, tallies).result(List.of());
+    return new SiteAnalysis(new SiteFit(layout, tallies)).result(List.of());
   }
 
   private static Finding finding(SiteResult result, String name) {

@@ -1,0 +1,55 @@
+package org.midwatch.app.internal.exchange;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Locale;
+import org.midwatch.circuit.Circuit;
+import org.midwatch.circuit.Operation;
+import org.midwatch.science.gadget.Gadget;
+import org.midwatch.science.result.NoiseModel;
+import org.midwatch.science.result.SiteResult;
+
+/** One gadget's errors on one site. */
+record PlacedNoise(Gadget gadget, List<Integer> qubits, NoiseModel.NoisyGadget noise) {
+  // Downwards, so that rates which add up to 1 never pass it.
+  private static final MathContext DIGITS = new MathContext(7, RoundingMode.DOWN);
+
+  static PlacedNoise of(SiteResult site, int member) {
+    NoiseModel.NoisyGadget noise = site.noiseModel().orElseThrow().gadgets().get(member);
+    return new PlacedNoise(Gadget.parse(noise.name(), noise.source()), site.qubits(), noise);
+  }
+
+  static String number(double probability) {
+    return BigDecimal.valueOf(probability).round(DIGITS).stripTrailingZeros().toPlainString();
+  }
+
+  /** The gates before the measurement, on the gadget's own qubits. */
+  static List<Operation.Unitary> gatesOf(Gadget gadget) {
+    return new Circuit(0, gadget.layers())
+        .operations()
+        .filter(Operation.Unitary.class::isInstance)
+        .map(Operation.Unitary.class::cast)
+        .toList();
+  }
+
+  List<Integer> spectators() {
+    return qubits.subList(0, gadget.unmeasuredQubits());
+  }
+
+  List<Integer> measured() {
+    return qubits.subList(gadget.unmeasuredQubits(), qubits.size());
+  }
+
+  String remark() {
+    return "# Qubits "
+        + qubits
+        + (noise.clipped() > 0
+            ? String.format(
+                Locale.ROOT,
+                ": rates that fitted below zero, by %.1e in all, were raised to it.",
+                noise.clipped())
+            : "");
+  }
+}

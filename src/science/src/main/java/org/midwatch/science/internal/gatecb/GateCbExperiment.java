@@ -1,0 +1,73 @@
+package org.midwatch.science.internal.gatecb;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.midwatch.science.gadget.GateSets;
+import org.midwatch.science.internal.mcmcb.Options;
+import org.midwatch.science.internal.mcmcb.Route;
+import org.midwatch.science.internal.mcmcb.RouteDesign;
+import org.midwatch.science.protocol.Conditions;
+import org.midwatch.science.protocol.Design;
+import org.midwatch.science.protocol.Experiment;
+import org.midwatch.science.protocol.ShotShares;
+
+/** Shares the shots evenly among the walks, but for more at depth 0, on which all of them lean. */
+final class GateCbExperiment implements Experiment {
+  private static final int FEWEST_TWIRLS = 4;
+  private static final int USUAL_INSTANCES = 500;
+  private static final int FEWEST_SHOTS_PER_SHARE = 100;
+  private static final int ROUTES_PER_SHARE_AT_DEPTH_ZERO = 12;
+
+  private final Options options;
+  private final List<Route> routes;
+  private final int shares;
+
+  GateCbExperiment(Options options, List<Route> routes) {
+    this.options = options;
+    this.routes = routes;
+    shares = routes.size() + routes.size() / ROUTES_PER_SHARE_AT_DEPTH_ZERO;
+  }
+
+  @Override
+  public int qubitsPerSite() {
+    return options.graph().qubits();
+  }
+
+  @Override
+  public List<List<Integer>> coupledPairs() {
+    return GateSets.coupledPairs(options.graph().gadgets());
+  }
+
+  @Override
+  public String definition() {
+    return options.definition();
+  }
+
+  @Override
+  public NoiseUse noiseUse() {
+    return NoiseUse.PREDICTION;
+  }
+
+  @Override
+  public long fewestShots() {
+    return (long) shares * Math.max(FEWEST_SHOTS_PER_SHARE, options.twirls().orElse(0));
+  }
+
+  @Override
+  public Design design(long shots, Conditions conditions) {
+    long fewest =
+        Math.max(
+            (long) FEWEST_TWIRLS * shares,
+            (shots + conditions.mostShotsPerCircuit() - 1) / conditions.mostShotsPerCircuit());
+    long wanted =
+        options.twirls().isPresent()
+            ? (long) options.twirls().getAsInt() * shares
+            : USUAL_INSTANCES;
+    int total = ShotShares.nearDivisor(shots, Math.max(fewest, wanted), fewest);
+    ShotShares even = new ShotShares(Math.min(total, shots), shares);
+    int[] instances = new int[routes.size()];
+    IntStream.range(0, shares)
+        .forEach(share -> instances[share < routes.size() ? share : 0] += even.shotsOf(share));
+    return new RouteDesign(options, routes, instances, shots, conditions);
+  }
+}

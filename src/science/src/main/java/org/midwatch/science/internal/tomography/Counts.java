@@ -1,0 +1,90 @@
+package org.midwatch.science.internal.tomography;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.GammaDistribution;
+import org.apache.commons.math3.random.RandomGenerator;
+import org.ejml.data.DMatrixRMaj;
+
+/** How often each trial gave each record, whose lowest bit is the first recorded. */
+final class Counts {
+  private final Trials trials;
+  private final double[][] counts;
+
+  Counts(Trials trials) {
+    this.trials = trials;
+    counts =
+        IntStream.range(0, trials.count())
+            .mapToObj(trial -> new double[1 << trials.bitsPerSite(trial)])
+            .toArray(double[][]::new);
+  }
+
+  void add(int trial, int record, double times) {
+    counts[trial][record] += times;
+  }
+
+  /** The shots of the trial that has fewest in a stage. */
+  double fewestShots(int stage) {
+    return IntStream.range(0, trials.perStage())
+        .mapToDouble(trial -> shots(stage * trials.perStage() + trial))
+        .min()
+        .orElseThrow();
+  }
+
+  double share(int trial, int record) {
+    return counts[trial][record] / shots(trial);
+  }
+
+  /**
+   * One draw of the Bayesian bootstrap. Each trial gets one more shot, spread over all its records,
+   * so that what never failed still has an error bar.
+   */
+  Counts resampled(RandomGenerator random) {
+    Counts draw = new Counts(trials);
+    for (int trial = 0; trial < counts.length; trial++) {
+      double[] own = counts[trial];
+      Arrays.setAll(
+          draw.counts[trial],
+          record -> new GammaDistribution(random, own[record] + 1.0 / own.length, 1).sample());
+    }
+    return draw;
+  }
+
+  /**
+   * For each Pauli (the row) and prepared state (the column), the mean of the Pauli times whether
+   * the stage's operation gave this outcome. A Pauli that several bases measure is their plain
+   * mean, so that it is the same observable in every stage.
+   */
+  DMatrixRMaj expectations(int stage, int outcome) {
+    int size = trials.paulis().count();
+    int shift = trials.outcomeBits(stage);
+    List<Integer> bases = trials.bases();
+    DMatrixRMaj expectations = new DMatrixRMaj(size, size);
+    for (int basis = 0; basis < bases.size(); basis++) {
+      for (int support = 0; support < 1 << trials.qubits(); support++) {
+        int pauli = trials.restricted(bases.get(basis), support);
+        double sharers = Math.pow(3, trials.qubits() - Integer.bitCount(support));
+        for (int state = 0; state < size; state++) {
+          int trial = trials.trial(stage, state, basis);
+          double sum = 0;
+          for (int read = 0; read < 1 << trials.qubits(); read++) {
+            sum +=
+                (1 - 2 * (Integer.bitCount(read & support) & 1))
+                    * counts[trial][read << shift | outcome];
+          }
+          expectations.add(pauli, state, sum / shots(trial) / sharers);
+        }
+      }
+    }
+    return expectations;
+  }
+
+  private double shots(int trial) {
+    double shots = 0;
+    for (double count : counts[trial]) {
+      shots += count;
+    }
+    return shots;
+  }
+}

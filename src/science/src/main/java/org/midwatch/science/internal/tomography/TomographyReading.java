@@ -1,0 +1,165 @@
+package org.midwatch.science.internal.tomography;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.SingularOps_DDRM;
+import org.midwatch.circuit.input.Spelling;
+import org.midwatch.circuit.pauli.Pauli;
+import org.midwatch.science.gadget.Patterns;
+import org.midwatch.science.result.Figure;
+import org.midwatch.science.result.Metric;
+import org.midwatch.science.result.SiteResult;
+
+/**
+ * One site's result. The gauge is fixed by declaring the measured Paulis perfect. Matrices hold
+ * only there and so are figures; the metrics hold in every gauge.
+ */
+final class TomographyReading {
+  static final String ERROR_RATE = "1 - the mean of the eigenvalues over their ideals";
+
+  // In standard errors of one mean. Nearer than this to singular, an inverse is mostly noise.
+  private static final double LEAST_SINGULAR_VALUE = 3;
+
+  private final Trials trials;
+  private final Counts counts;
+  private final List<Metric> metrics = new ArrayList<>();
+  private final List<Figure> figures = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+  private String headline = "error_rate";
+
+  TomographyReading(Trials trials, Counts counts) {
+    this.trials = trials;
+    this.counts = counts;
+  }
+
+  SiteResult result(List<Integer> qubits) {
+    if (counts.fewestShots(0) == 0) {
+      notes.add(
+          "Some of the circuits that fix the gauge did not come back, and tomography needs every"
+              + " one.");
+    } else {
+      Bootstrap<Counts> resampled = Bootstrap.of(counts);
+      Bootstrap<DMatrixRMaj> states = resampled.map(draw -> draw.expectations(0, 0));
+      addSpam(resampled, states);
+      if (Arrays.stream(SingularOps_DDRM.singularValues(states.found())).min().orElseThrow()
+          < LEAST_SINGULAR_VALUE / Math.sqrt(counts.fewestShots(0))) {
+        notes.add(
+            "The prepared states are too alike to tell apart, so no operation could be found. Check"
+                + " the qubits' preparation and readout, or take more shots.");
+      } else {
+        addOperations(resampled, states.map(TomographyReading::inverse));
+      }
+      figures.add(
+          0,
+          new Figure.Comparison(
+              "Error rates",
+              "These hold in every gauge.",
+              Figure.Scale.RATE,
+              metrics.stream()
+                  .map(Metric::name)
+                  .filter(name -> name.split(":", -1)[0].contains("error"))
+                  .toList()));
+    }
+    return new SiteResult(
+        qubits,
+        Spelling.list(trials.operations()),
+        headline,
+        notes.isEmpty(),
+        List.copyOf(metrics),
+        List.copyOf(notes),
+        List.copyOf(figures));
+  }
+
+  private void addSpam(Bootstrap<Counts> resampled, Bootstrap<DMatrixRMaj> states) {
+    int size = trials.paulis().count();
+    figures.add(
+        new Figure.HeatMaps(
+            "Prepared states",
+            "The mean of each Pauli (the row) in each prepared state (the column). The first column"
+                + " is the initial state. "
+                + Maps.GAUGE,
+            Maps.againstIdeal(
+                "states",
+                Maps.names(size, trials.paulis()::name),
+                Maps.names(size, trials::stateName),
+                states,
+                new Ideal(trials).states())));
+    int records = 1 << trials.qubits();
+    List<String> names = Maps.names(records, record -> Patterns.name(record, trials.qubits()));
+    Bootstrap<DMatrixRMaj> readout = resampled.map(this::assignments);
+    figures.add(
+        new Figure.HeatMaps(
+            "Readout",
+            "The chance of each reading (the row) of each prepared bit string (the column). It"
+                + " holds in every gauge, but no experiment can say how much of the error is the"
+                + " preparation's; the other matrices count all of it so.",
+            Maps.againstIdeal("readout", names, names, readout, CommonOps_DDRM.identity(records))));
+    metrics.add(
+        new Metric(
+            "spam_error",
+            "a wrong reading, from preparation and readout together",
+            readout.estimate(draw -> 1 - CommonOps_DDRM.trace(draw) / records)));
+    IntStream.range(0, records)
+        .forEach(
+            record ->
+                metrics.add(
+                    new Metric(
+                        "spam_error:" + names.get(record),
+                        "a wrong reading of " + names.get(record),
+                        readout.estimate(draw -> 1 - draw.get(record, record)))));
+  }
+
+  private DMatrixRMaj assignments(Counts draw) {
+    int records = 1 << trials.qubits();
+    int allZ = trials.bases().size() - 1;
+    DMatrixRMaj assignments = new DMatrixRMaj(records, records);
+    for (int prepared = 0; prepared < records; prepared++) {
+      int ones = prepared;
+      int state = trials.paulis().of(qubit -> Pauli.of(Patterns.has(ones, qubit), false), 0, 0);
+      for (int read = 0; read < records; read++) {
+        assignments.set(read, prepared, draw.share(trials.trial(0, state, allZ), read));
+      }
+    }
+    return assignments;
+  }
+
+  private void addOperations(Bootstrap<Counts> resampled, Bootstrap<DMatrixRMaj> inverseStates) {
+    List<Bootstrap<Double>> rates = new ArrayList<>();
+    for (int stage = 1; stage <= trials.operations().size(); stage++) {
+      if (counts.fewestShots(stage) == 0) {
+        notes.add(
+            "Some of the circuits of "
+                + trials.operations().get(stage - 1).name()
+                + " did not come back, so it is left out.");
+      } else {
+        OperationReading operation = new OperationReading(trials, stage, resampled, inverseStates);
+        operation.errorRate().ifPresent(rates::add);
+        metrics.addAll(operation.metrics());
+        figures.addAll(operation.figures());
+      }
+    }
+    if (notes.isEmpty()) {
+      rates.stream()
+          .reduce((one, other) -> one.with(other, Double::sum))
+          .ifPresentOrElse(
+              sum ->
+                  metrics.add(
+                      0,
+                      new Metric(
+                          headline,
+                          ERROR_RATE + (rates.size() > 1 ? ", averaged over the set" : ""),
+                          sum.estimate(draw -> draw / rates.size()))),
+              () -> headline = "spam_error");
+    }
+  }
+
+  private static DMatrixRMaj inverse(DMatrixRMaj matrix) {
+    DMatrixRMaj inverse = matrix.createLike();
+    CommonOps_DDRM.invert(matrix, inverse);
+    return inverse;
+  }
+}
