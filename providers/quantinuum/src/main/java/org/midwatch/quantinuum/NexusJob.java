@@ -70,16 +70,9 @@ record NexusJob(JsonNode data, Wire wire) {
       return new JobStatus(State.RUNNING, "its results are being stored", OptionalDouble.empty());
     }
     List<Item> failed =
-        items().stream().filter(item -> item.word().state() == State.FAILED).toList();
+        items().stream().filter(item -> item.word().isFailure()).toList();
     String failures =
-        failed.isEmpty()
-            ? ""
-            : failed.size()
-                + " of "
-                + items().size()
-                + " circuits failed ("
-                + whyNoShots(failed.get(0))
-                + ")";
+        failed.isEmpty() ? "" : failed.size() + " of " + items().size() + " circuits failed" + reasonUnlikeTheJobs(failed.get(0));
     JsonNode place = ownStatus().path("queue_position");
     String queue =
         word().state() == State.QUEUED && place.isNumber()
@@ -97,6 +90,11 @@ record NexusJob(JsonNode data, Wire wire) {
     return reason.isEmpty() ? "Nexus has no result for it" : reason;
   }
 
+private String reasonUnlikeTheJobs(Item item) {
+String reason = whyNoShots(item);
+return reason.equals(word().explain(remarks(ownStatus()))) ? "" : " (" + reason + ")";
+}
+
   private JsonNode ownStatus() {
     return data.at("/attributes/status");
   }
@@ -110,7 +108,7 @@ record NexusJob(JsonNode data, Wire wire) {
     if (word == StatusWord.UNKNOWN) {
       return wire.quote(status.path("status").asText());
     }
-    return word.state() == State.FAILED
+    return word.isFailure()
         ? wire.quote(
             Stream.of("message", "error_detail")
                 .flatMap(field -> text(status.path(field)).stream())

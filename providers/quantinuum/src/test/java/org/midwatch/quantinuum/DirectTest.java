@@ -166,7 +166,7 @@ class DirectTest extends StubbedService {
     "completed, COMPLETED",
     "failed, FAILED",
     "canceled, CANCELLED",
-    "depleted, FAILED",
+    "depleted, DEPLETED",
     "terminated, FAILED"
   })
   void eachWordHasItsState(String word, State state) {

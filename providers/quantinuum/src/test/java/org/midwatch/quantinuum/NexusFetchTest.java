@@ -52,7 +52,7 @@ class NexusFetchTest extends StubbedNexus {
     "ERROR, FAILED",
     "CANCELLED, CANCELLED",
     "TERMINATED, FAILED",
-    "DEPLETED, FAILED"
+    "DEPLETED, DEPLETED"
   })
   void eachWordHasItsStateAndOnlyAnEndedJobIsCharged(String word, State state) {
     job("'status': '" + word + "', 'cost': 5.84");

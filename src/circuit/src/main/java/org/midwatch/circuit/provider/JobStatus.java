@@ -18,6 +18,8 @@ public record JobStatus(State state, String detail, OptionalDouble charged) {
     INTERRUPTED,
     /** It failed and would fail again. Some programs may still have results. */
     FAILED,
+    /** Its cost cap or the account's credit ran out. Some programs may still have results. */
+    DEPLETED,
     CANCELLED;
 
     public boolean hasEnded() {

@@ -134,7 +134,7 @@ class VendorContractTest extends Contract {
       assertFails(Kind.UNAVAILABLE, () -> provider.submit(batch));
     } else {
       JobStatus status = provider.poll(provider.submit(batch));
-      assertThat(status.state()).isEqualTo(State.FAILED);
+      assertThat(status.state()).isEqualTo(State.DEPLETED);
       assertThat(status.detail()).contains("credits");
     }
     assertThat(vendor.charged()).isZero();

@@ -60,8 +60,8 @@ public final class Analyser {
                         + "."));
     if (run.origin().source() == DataSource.MOCK) {
       notes.add(
-          "This device only checks programs. Its bits mean nothing and were not analysed, and its"
-              + " charge is a quote.");
+          "This device only checks programs. Its bits mean nothing and were not analysed.");
+batches.stream().map(StoredBatch::detail).filter(detail -> !detail.isEmpty()).limit(MOST_REASONS).forEach(detail -> notes.add("Of one job, " + detail + "."));
     }
     long uncharged =
         batches.stream()
@@ -150,10 +150,7 @@ public final class Analyser {
       return Run.Status.CANCELLED;
     }
     if (run.origin().source() == DataSource.MOCK) {
-      return batches.stream()
-              .allMatch(
-                  batch -> batch.state() == StoredBatch.State.FETCHED && batch.detail().isEmpty())
-          ? Run.Status.COMPLETE
+      return allArrived ? Run.Status.COMPLETE
           : Run.Status.FAILED;
     }
     if (results.stream().allMatch(result -> result.site().metrics().isEmpty())) {

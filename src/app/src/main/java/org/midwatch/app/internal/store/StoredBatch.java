@@ -36,7 +36,7 @@ public record StoredBatch(
     FETCHED,
     /** Its job may exist, but cannot be followed. */
     LOST,
-    /** It never became a job. */
+    /** It never became a job, or its job was turned away free of charge. */
     DROPPED;
 
     public boolean isInFlight() {

@@ -1,0 +1,2 @@
+/** Whole runs against the vendors' fakes, through the command line. */
+package org.midwatch.acceptance.runner;
