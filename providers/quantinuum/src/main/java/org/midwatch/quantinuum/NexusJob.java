@@ -69,10 +69,15 @@ record NexusJob(JsonNode data, Wire wire) {
     if (hasEnded() && awaitsResults(machine)) {
       return new JobStatus(State.RUNNING, "its results are being stored", OptionalDouble.empty());
     }
-    List<Item> failed =
-        items().stream().filter(item -> item.word().isFailure()).toList();
+    List<Item> failed = items().stream().filter(item -> item.word().isFailure()).toList();
     String failures =
-        failed.isEmpty() ? "" : failed.size() + " of " + items().size() + " circuits failed" + reasonUnlikeTheJobs(failed.get(0));
+        failed.isEmpty()
+            ? ""
+            : failed.size()
+                + " of "
+                + items().size()
+                + " circuits failed"
+                + reasonUnlikeTheJobs(failed.get(0));
     JsonNode place = ownStatus().path("queue_position");
     String queue =
         word().state() == State.QUEUED && place.isNumber()
@@ -90,10 +95,10 @@ record NexusJob(JsonNode data, Wire wire) {
     return reason.isEmpty() ? "Nexus has no result for it" : reason;
   }
 
-private String reasonUnlikeTheJobs(Item item) {
-String reason = whyNoShots(item);
-return reason.equals(word().explain(remarks(ownStatus()))) ? "" : " (" + reason + ")";
-}
+  private String reasonUnlikeTheJobs(Item item) {
+    String reason = whyNoShots(item);
+    return reason.equals(word().explain(remarks(ownStatus()))) ? "" : " (" + reason + ")";
+  }
 
   private JsonNode ownStatus() {
     return data.at("/attributes/status");

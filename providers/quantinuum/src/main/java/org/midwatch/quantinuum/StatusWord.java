@@ -26,7 +26,8 @@ enum StatusWord {
   ERROR(State.FAILED, "it failed"),
   FAILED(State.FAILED, "it failed"),
   TERMINATED(State.FAILED, "the vendor terminated it"),
-  DEPLETED(State.DEPLETED,
+  DEPLETED(
+      State.DEPLETED,
       "it used up its cost cap or the account's credits; check the balance and the budget"),
   UNKNOWN(State.RUNNING, "its status is not one that Midwatch knows");
 
@@ -49,7 +50,9 @@ enum StatusWord {
     return state;
   }
 
-boolean isFailure() { return state == State.FAILED || state == State.DEPLETED; }
+  boolean isFailure() {
+    return state == State.FAILED || state == State.DEPLETED;
+  }
 
   /** What the word means, followed by those of the remarks that say something. */
   String explain(String... remarks) {

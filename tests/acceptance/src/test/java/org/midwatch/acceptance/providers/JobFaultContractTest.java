@@ -48,12 +48,12 @@ class JobFaultContractTest extends Contract {
     "NEXUS, VENDOR_FAILURE, FAILED, 0 0 0",
     "NEXUS, REFUSED_PROGRAM, FAILED, 0 0 0",
     "NEXUS, FAILED_ITEM, FAILED, 0 50 50",
-    "NEXUS, DEPLETED, FAILED, 25 25 25",
+    "NEXUS, DEPLETED, DEPLETED, 25 25 25",
     "NEXUS, RESULT_GONE, COMPLETED, 0 50 50",
     "DIRECT_QASM3, SLOW_QUEUE, COMPLETED, 50",
     "DIRECT_QASM3, VENDOR_FAILURE, FAILED, 0",
     "DIRECT_QASM3, REFUSED_PROGRAM, FAILED, 0",
-    "DIRECT_QASM3, DEPLETED, FAILED, 25"
+    "DIRECT_QASM3, DEPLETED, DEPLETED, 25"
   })
   void theEndIsToldAndEveryShotThatIsLeftIsDelivered(
       Route route, Fault fault, State end, String shots) {

@@ -3,7 +3,6 @@ package org.midwatch.acceptance.runner;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
@@ -112,7 +111,8 @@ class SpendingTest {
     "NEXUS, unreachable",
     "NEXUS, offline",
     "NEXUS, quota",
-    "DIRECT_QASM3, offline", "DIRECT_QASM3, quota"
+    "DIRECT_QASM3, offline",
+    "DIRECT_QASM3, quota"
   })
   void aDeviceThatCannotRunFallsBackWithTheReason(Route route, String trouble) {
     try (Customer customer = new Customer(folder, route)) {

@@ -59,9 +59,12 @@ public final class Analyser {
                         + Spelling.list(group.skipped())
                         + "."));
     if (run.origin().source() == DataSource.MOCK) {
-      notes.add(
-          "This device only checks programs. Its bits mean nothing and were not analysed.");
-batches.stream().map(StoredBatch::detail).filter(detail -> !detail.isEmpty()).limit(MOST_REASONS).forEach(detail -> notes.add("Of one job, " + detail + "."));
+      notes.add("This device only checks programs. Its bits mean nothing and were not analysed.");
+      batches.stream()
+          .map(StoredBatch::detail)
+          .filter(detail -> !detail.isEmpty())
+          .limit(MOST_REASONS)
+          .forEach(detail -> notes.add("Of one job, " + detail + "."));
     }
     long uncharged =
         batches.stream()
@@ -150,8 +153,7 @@ batches.stream().map(StoredBatch::detail).filter(detail -> !detail.isEmpty()).li
       return Run.Status.CANCELLED;
     }
     if (run.origin().source() == DataSource.MOCK) {
-      return allArrived ? Run.Status.COMPLETE
-          : Run.Status.FAILED;
+      return allArrived ? Run.Status.COMPLETE : Run.Status.FAILED;
     }
     if (results.stream().allMatch(result -> result.site().metrics().isEmpty())) {
       return Run.Status.FAILED;

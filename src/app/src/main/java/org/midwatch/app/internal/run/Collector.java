@@ -69,11 +69,14 @@ final class Collector {
         batch.positions().stream()
             .filter(position -> deliveries.get(position) instanceof Delivery.Missing)
             .toList();
-if (status.state() == JobStatus.State.DEPLETED && missing.size() == sent.size() && status.charged().orElse(0) == 0) {
-// Some vendors accept a job that the account cannot pay for, and turn it away only later.
-ledger.save(batch.in(StoredBatch.State.DROPPED, detail));
-throw new ProviderException(ProviderException.Kind.UNAVAILABLE, "job " + job + " did not run: " + detail);
-}
+    if (status.state() == JobStatus.State.DEPLETED
+        && missing.size() == sent.size()
+        && status.charged().orElse(0) == 0) {
+      // Some vendors accept a job that the account cannot pay for, and turn it away only later.
+      ledger.save(batch.in(StoredBatch.State.DROPPED, detail));
+      throw new ProviderException(
+          ProviderException.Kind.UNAVAILABLE, "job " + job + " did not run: " + detail);
+    }
     store.atomically(
         () -> {
           circuits.deliver(deliveries);
@@ -153,7 +156,10 @@ throw new ProviderException(ProviderException.Kind.UNAVAILABLE, "job " + job + "
       return new Delivery.Missing("the provider gave no records, or records of the wrong width");
     }
     if (delivery instanceof Delivery.Missing missing && !missing.reason().contains(jobDetail)) {
-      return new Delivery.Missing(jobDetail.contains(missing.reason()) ? jobDetail : jobDetail + " (" + missing.reason() + ")");
+      return new Delivery.Missing(
+          jobDetail.contains(missing.reason())
+              ? jobDetail
+              : jobDetail + " (" + missing.reason() + ")");
     }
     return delivery;
   }

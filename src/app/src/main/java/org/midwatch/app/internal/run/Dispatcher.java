@@ -121,10 +121,10 @@ final class Dispatcher {
       failedRounds.remove(batch.number());
       return moved;
     } catch (ProviderException e) {
-if (!ledger.current(batch).state().isInFlight()) {
-refusal = Optional.of(e);
-return true;
-}
+      if (!ledger.current(batch).state().isInFlight()) {
+        refusal = Optional.of(e);
+        return true;
+      }
       int rounds = failedRounds.merge(batch.number(), 1, Integer::sum);
       if (e.kind() == ProviderException.Kind.FINAL
           || rounds >= MOST_FAILED_ROUNDS
