@@ -5,6 +5,7 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.midwatch.circuit.input.InputException;
 
 /** Cuts a stream of OpenQASM into tokens, with one token of lookahead. */
@@ -36,7 +37,7 @@ final class Lexer {
 
   private final String sourceName;
   private final Reader source;
-  private final char[] buffer = new char[2048];
+  private final char[] buffer = new char[4096];
   private final char[] spelling = new char[LONGEST_TOKEN];
   private int spelt;
   private int buffered;
@@ -44,27 +45,29 @@ final class Lexer {
   private int current;
   private int line = 1;
   private int column;
-  private Token next;
+  private @Nullable Token next;
 
   Lexer(String sourceName, Reader source) {
     this.sourceName = sourceName;
     this.source = source;
     advance();
-    next = scan();
   }
 
   Token peek() {
+    if (next == null) {
+      next = scan();
+    }
     return next;
   }
 
   Token take() {
-    Token taken = next;
-    next = scan();
+    Token taken = peek();
+    next = null;
     return taken;
   }
 
   boolean skip(String text) {
-    boolean present = next.is(text);
+    boolean present = peek().is(text);
     if (present) {
       take();
     }
@@ -78,15 +81,15 @@ final class Lexer {
   }
 
   Token name() {
-    if (next.kind() != Kind.NAME) {
+    if (peek().kind() != Kind.NAME) {
       throw expected("a name");
     }
     return take();
   }
 
   int wholeNumber() {
-    String digits = next.text();
-    if (next.kind() != Kind.NUMBER || digits.length() > 9) {
+    String digits = peek().text();
+    if (peek().kind() != Kind.NUMBER || digits.length() > 9) {
       throw expected("a whole number of at most 9 digits");
     }
     try {
@@ -100,15 +103,45 @@ final class Lexer {
 
   InputException expected(String what) {
     return problem(
-        next, "expected " + what + " but found " + next.described() + "; correct the statement");
+        peek(),
+        "expected " + what + " but found " + peek().described() + "; correct the statement");
   }
 
   InputException problem(Token at, String causeAndCure) {
     return problem(at.line(), at.column(), causeAndCure);
   }
 
-  private InputException problem(int atLine, int atColumn, String causeAndCure) {
+  InputException problem(int atLine, int atColumn, String causeAndCure) {
     return new InputException(sourceName + ":" + atLine + ":" + atColumn, causeAndCure);
+  }
+
+  /** The whole of the next line, unread; null if part of it is read, or it is not all at hand. */
+  @Nullable String nextLine() {
+    if (next != null || current != '\n') {
+      return null;
+    }
+    for (int end = position; end < buffered; end++) {
+      if (buffer[end] == '\n') {
+        return new String(buffer, position, end - position);
+      }
+    }
+    return null;
+  }
+
+  /** Passes over what {@link #nextLine} gave. */
+  void skipLine(String text) {
+    line++;
+    column = text.length() + 1;
+    position += column;
+  }
+
+  int line() {
+    return line;
+  }
+
+  /** Whether all of this line has been taken, and nothing after it has been looked at. */
+  boolean endsLine(int number) {
+    return next == null && current == '\n' && line == number;
   }
 
   private Token scan() {

@@ -59,12 +59,26 @@ final class ProgramParser {
   private final GateLibrary gates;
   private final Registers qubits;
   private final Registers bits;
+  private final KnownLines known;
   private boolean usesPhysicalQubits;
   private int operations;
 
   ProgramParser(Lexer lexer, QasmReader.Listener listener) {
     this.lexer = lexer;
     this.listener = listener;
+    known =
+        new KnownLines(
+            new QasmReader.Listener() {
+              @Override
+              public void operation(Operation operation, int line, int column) {
+                emit(operation, line, column);
+              }
+
+              @Override
+              public void barrier() {
+                listener.barrier();
+              }
+            });
     gates = new GateLibrary(lexer);
     qubits = new Registers(lexer, "qubit", Circuit.MAX_QUBITS);
     bits = new Registers(lexer, "bit", MAX_BITS);
@@ -79,9 +93,22 @@ final class ProgramParser {
       }
       lexer.expect(";");
     }
-    while (lexer.peek().kind() != Kind.END) {
+    while (true) {
+      String line = lexer.nextLine();
+      if (line != null && known.replay(line, lexer.line() + 1)) {
+        lexer.skipLine(line);
+        continue;
+      }
+      int number = lexer.line() + 1;
+      known.begin();
+      if (lexer.peek().kind() == Kind.END) {
+        break;
+      }
       if (!lexer.skip(";")) {
         statement();
+      }
+      if (line != null && lexer.endsLine(number)) {
+        known.remember(line);
       }
     }
     return new QasmReader.Declarations(qubits.count(), bits.count());
@@ -93,7 +120,10 @@ final class ProgramParser {
     }
     Token first = lexer.take();
     switch (first.text()) {
-      case "gate" -> gates.define();
+      case "gate" -> {
+        gates.define();
+        known.forget();
+      }
       case "if" -> conditional();
       default -> {
         simpleStatement(first);
@@ -120,6 +150,7 @@ final class ProgramParser {
           operands();
         }
         listener.barrier();
+        known.noteBarrier();
       }
       default -> {
         if (bits.has(first) || lexer.peek().is("[") || lexer.peek().is("=")) {
@@ -150,6 +181,7 @@ final class ProgramParser {
     }
     List<Integer> members = registers.declare(name, optionalSize(size));
     refuseMixedQubits(keyword);
+    known.forget();
     return members;
   }
 
@@ -325,10 +357,15 @@ final class ProgramParser {
   }
 
   private void emit(Operation operation, Token at) {
+    known.note(operation, at.column());
+    emit(operation, at.line(), at.column());
+  }
+
+  private void emit(Operation operation, int line, int column) {
     if (++operations > MAX_OPERATIONS) {
       throw lexer.problem(
-          at, "the program has more than " + MAX_OPERATIONS + " operations; split it");
+          line, column, "the program has more than " + MAX_OPERATIONS + " operations; split it");
     }
-    listener.operation(operation, at.line(), at.column());
+    listener.operation(operation, line, column);
   }
 }

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -66,6 +68,7 @@ public enum QasmWriter {
     String barrier =
         qubits.stream().map(this::qubit).collect(Collectors.joining(", ", "barrier ", ";\n"));
     String separator = "";
+    Map<Operation, String> lines = new HashMap<>();
     for (Layer layer : circuit.layers()) {
       if (!layer.operations().isEmpty()) {
         out.append(separator);
@@ -73,12 +76,23 @@ public enum QasmWriter {
       }
       for (Operation operation : layer.operations()) {
         out.append(
-                circuit.dimension() == 2
-                    ? statement(operation)
-                    : quditStatement(operation, circuit.dimension()))
-            .append('\n');
+            circuit.dimension() == 2
+                ? line(operation, lines)
+                : quditStatement(operation, circuit.dimension()) + "\n");
       }
     }
+  }
+
+  // A long circuit has few distinct operations, apart from its measurements.
+  private String line(Operation operation, Map<Operation, String> lines) {
+    String line = lines.get(operation);
+    if (line == null) {
+      line = statement(operation) + "\n";
+      if (!(operation instanceof Measure)) {
+        lines.put(operation, line);
+      }
+    }
+    return line;
   }
 
   private static Set<TwoQubitClifford> pairGates(Circuit circuit) {

@@ -3,6 +3,9 @@ package org.midwatch.circuit.qasm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -11,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Condition;
+import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.Operation.Conditional;
 import org.midwatch.circuit.Operation.Gate;
 import org.midwatch.circuit.Operation.Measure;
@@ -27,6 +31,36 @@ class QasmTest {
   void whatIsWrittenIsReadBack(@ForAll long seed, @ForAll QasmWriter writer) {
     Circuit circuit = RandomCircuits.circuit(seed);
     assertThat(QasmReader.read("test", writer.write(circuit))).isEqualTo(circuit);
+  }
+
+  @Test
+  void aRepeatedLineKeepsItsOwnPlaceAndFollowsANewDefinition() {
+    List<String> heard = new ArrayList<>();
+    QasmReader.read(
+        "test",
+        new StringReader(
+            HEADER
+                + " x q[1];\n"
+                + "barrier;\n"
+                + " x q[1];\n"
+                + "barrier;\n"
+                + "// x q[1];\n"
+                + " x q[1];\n"
+                + "gate x a { z a; }\n"
+                + " x q[1];\n"),
+        new QasmReader.Listener() {
+          @Override
+          public void operation(Operation operation, int line, int column) {
+            heard.add(((Operation.Gate) operation).clifford() + "@" + line + ":" + column);
+          }
+
+          @Override
+          public void barrier() {
+            heard.add("|");
+          }
+        });
+
+    assertThat(heard).containsExactly("X@3:2", "|", "X@5:2", "|", "X@8:2", "Z@10:2");
   }
 
   @Property(seed = "2", tries = 1500)

@@ -20,7 +20,8 @@ import org.midwatch.science.result.SiteResult;
  * @param gadgetError the chance of any error in one round, apart from {@code dephasing}
  * @param spamError the chance of a flip of each qubit, in preparation and final readout together
  * @param dephasing the chance of Z on each qubit that idles through a measurement
- * @param rates by label, if an earlier result gave them; they then replace the other two
+ * @param rates by label, if an earlier result gave them; they then give the shape of the noise, and
+ *     {@code gadgetError} is its headline
  */
 public record RoughNoise(
     double gadgetError, double spamError, double dephasing, Map<String, Double> rates) {

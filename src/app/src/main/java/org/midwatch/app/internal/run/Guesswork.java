@@ -27,7 +27,7 @@ import org.midwatch.science.result.SiteResult;
  * Finds a rough noise level to design with: from the plan, else the last run, else the calibration.
  */
 public final class Guesswork {
-  private static final long PILOT_SHOTS = 60_000;
+  private static final long PILOT_SHOTS = 240_000;
   // A pilot of a larger gadget would take as long as the run.
   private static final int MOST_PILOT_QUBITS = 3;
   private static final int MOST_PILOT_SITES = 3;

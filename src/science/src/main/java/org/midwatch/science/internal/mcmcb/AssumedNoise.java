@@ -1,9 +1,12 @@
 package org.midwatch.science.internal.mcmcb;
 
 import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.midwatch.circuit.pauli.Pauli;
-import org.midwatch.science.gadget.Gadget;
 import org.midwatch.science.gadget.Labels;
+import org.midwatch.science.learnability.Headline;
+import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.protocol.RoughNoise;
 import org.midwatch.science.twirl.Parity;
 
@@ -18,14 +21,23 @@ final class AssumedNoise {
   private final double spamError;
   private final double totalError;
 
-  AssumedNoise(Gadget gadget, RoughNoise rough) {
-    Labels labels = gadget.labels();
+  AssumedNoise(PatternGraph graph, RoughNoise rough) {
+    Labels labels = graph.gadgets().get(0).labels();
     double[] rates = new double[labels.count()];
     rough
         .rates()
         .forEach((label, rate) -> labels.parse(label).ifPresent(error -> rates[error] = rate));
     rates[0] = 0;
-    if (Arrays.stream(rates).sum() == 0) {
+    Set<Integer> harmless = Headline.of(graph).harmless();
+    double harmful =
+        IntStream.range(0, rates.length)
+            .filter(error -> !harmless.contains(error))
+            .mapToDouble(error -> rates[error])
+            .sum();
+    if (harmful > 0 && rough.gadgetError() > 0) {
+      // Rates near zero can only be overestimated, so their sum is held to the measured headline.
+      Arrays.setAll(rates, error -> rates[error] * rough.gadgetError() / harmful);
+    } else {
       spreadOut(labels, rough, rates);
     }
     double sum = Arrays.stream(rates).sum();

@@ -59,7 +59,7 @@ public final class RouteDesign implements Design {
   @Override
   public OptionalDouble expectedError() {
     Layout layout = new Layout(blueprint);
-    AssumedNoise noise = new AssumedNoise(layout.gadget(), conditions.noise());
+    AssumedNoise noise = new AssumedNoise(layout.graph(), conditions.noise());
     List<ParityTally> tallies = layout.emptyTallies();
     for (int route = 0; route < routes.size(); route++) {
       tallies

@@ -125,7 +125,7 @@ final class Tuned implements McmCbExperiment.Strategy {
   }
 
   private List<Choice> choose(Situation situation) {
-    AssumedNoise noise = new AssumedNoise(options.gadget(), situation.noise());
+    AssumedNoise noise = new AssumedNoise(options.graph(), situation.noise());
     // A lone parity tells most where about one error is expected.
     int best =
         (int) Math.max(2, Math.min(Collections.max(options.depths()), 1 / noise.totalError()));
