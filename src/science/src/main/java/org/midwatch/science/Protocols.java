@@ -4,15 +4,26 @@ import java.util.List;
 import java.util.Optional;
 import org.midwatch.science.internal.crosstalk.Crosstalk;
 import org.midwatch.science.internal.depumping.Depumping;
+import org.midwatch.science.internal.gatecb.GateCb;
+import org.midwatch.science.internal.independence.Independence;
 import org.midwatch.science.internal.instrument.InstrumentBenchmark;
 import org.midwatch.science.internal.mcmcb.McmCb;
 import org.midwatch.science.internal.qirb.Qirb;
+import org.midwatch.science.internal.tomography.Tomography;
 import org.midwatch.science.protocol.Protocol;
 
 /** Every protocol that a plan may name. */
 public final class Protocols {
   public static final List<Protocol> ALL =
-      List.of(new McmCb(), new InstrumentBenchmark(), new Qirb(), new Crosstalk(), new Depumping());
+      List.of(
+          new McmCb(),
+          new Independence(),
+          new InstrumentBenchmark(),
+          new GateCb(),
+          new Tomography(),
+          new Qirb(),
+          new Crosstalk(),
+          new Depumping());
 
   private Protocols() {}
 
