@@ -5,7 +5,7 @@
 @param Figure figure
 @param SiteResult site
 @param Report report
-<figure>
+<figure class="${figure instanceof Figure.Influences ? "chip" : null}">
 <figcaption><h3>${figure.title()}</h3><p>${figure.caption()}</p></figcaption>
 @template.drawing(drawing = Plots.draw(figure, site, report.places(), report.run().origin().stamp()))
 </figure>

@@ -27,7 +27,7 @@ pre{background:#f4f6f8;padding:12px;overflow:auto}
 .card span{font-size:14px}
 .stamp{color:#a3145b;font-weight:700;font-size:12px;letter-spacing:.05em}
 figure{margin:0 0 8px;break-inside:avoid}figcaption p{margin:0 0 6px;font-size:14px}
-svg{display:block;width:100%;height:auto}
+svg{display:block;width:100%;height:auto}.chip>svg{max-width:620px}
 table{border-collapse:collapse;font-size:14px;font-variant-numeric:tabular-nums;margin:8px 0}
 th,td{text-align:left;vertical-align:top;padding:4px 22px 4px 0;border-bottom:1px solid #e3e8ed}
 .number{white-space:nowrap}

@@ -138,14 +138,21 @@ final class RunText {
   }
 
   private static Stream<Metric> largestErrors(SiteResult site) {
-    Set<String> rates =
+    List<List<String>> comparisons =
         site.figures().stream()
             .flatMap(
                 figure ->
                     figure instanceof Figure.Comparison comparison
                             && comparison.scale() == Figure.Scale.RATE
-                        ? comparison.metrics().stream()
+                        ? Stream.of(comparison.metrics())
                         : Stream.empty())
+            .toList();
+    // What is drawn beside the headline explains it best.
+    boolean beside = comparisons.stream().anyMatch(names -> names.contains(site.headline()));
+    Set<String> rates =
+        comparisons.stream()
+            .filter(names -> !beside || names.contains(site.headline()))
+            .flatMap(List::stream)
             .collect(toSet());
     return site.metrics().stream()
         .filter(metric -> rates.contains(metric.name()) && !metric.name().equals(site.headline()))

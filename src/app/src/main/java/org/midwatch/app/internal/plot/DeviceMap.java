@@ -90,7 +90,8 @@ public final class DeviceMap {
     arrows.stream()
         .sorted(Comparator.comparingDouble(Arrow::rate))
         .forEach(
-            arrow -> canvas.path("shade" + shades.of(arrow.rate()), outline(arrow), arrow.tip()));
+            arrow ->
+                canvas.path("arrow shade" + shades.of(arrow.rate()), outline(arrow), arrow.tip()));
     double bottom = 2 * MARGIN + 10 + lattice.height() * pitch;
     addLegend(
         canvas, title, shades, bottom, drawn.stream().anyMatch(site -> site.rate().isEmpty()));
@@ -176,26 +177,29 @@ public final class DeviceMap {
   // To one side of the coupler, so that an arrow and its reverse can both be seen.
   private String outline(Arrow arrow) {
     double unit = radius / 6;
-    double start = 0.9 * radius;
-    double end = length(arrow.from(), arrow.to()) - 0.9 * radius;
+    // One that passes other qubits keeps clear of them.
+    boolean far = length(arrow.from(), arrow.to()) > 1.5 * pitch;
+    double middle = (far ? 8 : 3) * unit;
+    double start = far ? 0 : 0.9 * radius;
+    double end = length(arrow.from(), arrow.to()) - start;
     double neck = end - 4.5 * unit;
     return polygon(
         arrow.from(),
         arrow.to(),
         start,
-        2 * unit,
+        middle - unit,
         neck,
-        2 * unit,
+        middle - unit,
         neck,
-        0.3 * unit,
+        middle - 2.7 * unit,
         end,
-        3 * unit,
+        middle,
         neck,
-        5.7 * unit,
+        middle + 2.7 * unit,
         neck,
-        4 * unit,
+        middle + unit,
         start,
-        4 * unit);
+        middle + unit);
   }
 
   /** Corners are given in pairs: along the line from one qubit to the other, and across it. */

@@ -29,7 +29,7 @@ record CrosstalkExperiment(
     implements Experiment {
   private static final int USUAL_REACH = 2;
   private static final int FURTHEST = 1000;
-  private static final List<Integer> USUAL_DEPTHS = List.of(4, 24);
+  private static final List<Integer> USUAL_DEPTHS = List.of(2, 24);
   private static final int DEEPEST = 1000;
   private static final int USUAL_TWIRLS = 32;
   // The test's score cannot pass the root of the number of circuits that it compares.

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.midwatch.circuit.input.Spelling;
 import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
@@ -23,6 +24,8 @@ final class Findings {
   private static final String HEADLINE = "crosstalk_error";
   private static final String SUBJECT = "measurement against delay";
   private static final int MOST_LISTED = 12;
+  // A chip often has a qubit or two that cannot hold a state, and that is no fault of the run.
+  private static final double MOST_BLIND = 0.2;
 
   /** A pair, with a p-value that allows for the number of pairs. */
   private record Judged(Pair pair, double pValue, Optional<Map<Pauli, Finding.Estimate>> errors) {
@@ -67,9 +70,14 @@ final class Findings {
     }
   }
 
-  /** One for all qubits together, and one for each pair, with the spectator first. */
+  /** One for all qubits together, and one for each pair that could be seen, spectator first. */
   List<SiteResult> results() {
-    return Stream.concat(Stream.of(overall()), judged.stream().map(this::ofPair)).toList();
+    return Stream.concat(
+            Stream.of(overall()),
+            judged.stream()
+                .filter(pair -> pair.errors().isPresent() || isNamed(pair))
+                .map(this::ofPair))
+        .toList();
   }
 
   private boolean isNamed(Judged pair) {
@@ -102,6 +110,21 @@ final class Findings {
                   ? " and " + (named.size() - MOST_LISTED) + " more."
                   : "."));
     }
+    List<Integer> blind =
+        judged.stream()
+            .filter(pair -> pair.errors().isEmpty())
+            .map(pair -> pair.pair().spectator())
+            .distinct()
+            .sorted()
+            .toList();
+    if (!blind.isEmpty()) {
+      notes.add(
+          "Crosstalk may be missed on "
+              + (blind.size() == 1 ? "qubit " : "qubits ")
+              + Spelling.list(blind)
+              + ", where too little signal is left even after a delay. Take smaller depths or more"
+              + " shots.");
+    }
     if (survey.waitNanos() == 0) {
       notes.add(
           "The device states no time for a measurement, so no delay stands in for one, and these"
@@ -113,7 +136,7 @@ final class Findings {
             (named.isEmpty()
                     ? "No pair stands out"
                     : "An arrow leads from a measured qubit to a spectator that it harms. These"
-                          + " stand out")
+                        + " stand out")
                 + " among the "
                 + judged.size()
                 + " pairs that were compared. The chance of any false arrow is at most "
@@ -133,7 +156,13 @@ final class Findings {
                             pair.name() + ": " + pair.size()))
                 .toList());
     return new SiteResult(
-        List.of(), SUBJECT, HEADLINE, !totals.isEmpty(), metrics, notes, List.of(map));
+        List.of(),
+        SUBJECT,
+        HEADLINE,
+        totals.size() >= (1 - MOST_BLIND) * judged.size(),
+        metrics,
+        notes,
+        List.of(map));
   }
 
   private SiteResult ofPair(Judged pair) {
@@ -141,19 +170,13 @@ final class Findings {
     List<String> notes = new ArrayList<>();
     List<Figure> figures = new ArrayList<>();
     pair.total()
-        .ifPresentOrElse(
+        .ifPresent(
             total ->
                 metrics.add(
                     new Metric(
                         HEADLINE,
                         pair.name() + (isNamed(pair) ? ", significant" : ", not significant"),
-                        total)),
-            () ->
-                notes.add(
-                    "Qubit "
-                        + pair.pair().spectator()
-                        + " keeps too little signal even when nothing near it is measured. Take"
-                        + " smaller depths or more shots, or leave it out."));
+                        total)));
     if (isNamed(pair)) {
       notes.add(
           String.format(

@@ -5,6 +5,6 @@ import java.util.List;
 /**
  * What is stored with a circuit, site by site.
  *
- * @param twinShots 0 if no twin ran it
+ * @param onTwin empty if no twin ran it
  */
-record Answers(List<Target> targets, int twinShots, List<Double> twinSignals) {}
+record Answers(List<Target> targets, List<Target.Reading> onTwin) {}

@@ -9,7 +9,7 @@ import org.midwatch.science.result.Figure;
 
 /** The mean signals of one mix against depth, fitted to A (1 - r)^depth. */
 final class Decay {
-  private static final double CLEAR_SIGNAL = 3;
+  private static final double CLEAR_SIGNAL = 4;
   // With fewer circuits than this, their scatter says too little about the error of their mean.
   private static final int FEWEST_CIRCUITS = 4;
 
@@ -37,15 +37,12 @@ final class Decay {
                       new Figure.Point(depth, mean.value(), Math.sqrt(mean.variance()), fitted)));
     }
     whole = fit(once);
-    losses =
-        points.stream()
-                    .filter(
-                        point ->
-                            point.fitted() && point.mean() > CLEAR_SIGNAL * point.standardError())
-                    .count()
-                < 2
-            ? Optional.empty()
-            : whole.solve();
+    long clear =
+        cellByDepth.values().stream()
+            .flatMap(cell -> signals.mean(cell, once).stream())
+            .filter(mean -> mean.value() > CLEAR_SIGNAL * Math.sqrt(mean.shotNoise()))
+            .count();
+    losses = clear < 2 ? Optional.empty() : whole.solve();
   }
 
   /** The paper's r for so many copies of each draw; NaN if it cannot be found. */

@@ -29,12 +29,9 @@ final class QirbAnalysis implements Analysis {
     int draw = grid.drawOf(circuit);
     for (int site = 0; site < sites.size(); site++) {
       Target target = answers.targets().get(site);
-      observed.get(site).get(variant).add(draw, target, target.signal(shots), shots.shots());
-      if (answers.twinShots() > 0) {
-        predicted
-            .get(site)
-            .get(variant)
-            .add(draw, target, answers.twinSignals().get(site), answers.twinShots());
+      observed.get(site).get(variant).add(draw, target, target.read(List.of(shots)));
+      if (!answers.onTwin().isEmpty()) {
+        predicted.get(site).get(variant).add(draw, target, answers.onTwin().get(site));
       }
     }
   }

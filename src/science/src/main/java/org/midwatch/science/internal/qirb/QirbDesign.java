@@ -98,7 +98,7 @@ final class QirbDesign implements Design.Predicted {
     sites.forEach(site -> targets.add(site.readOut(bits::getAndIncrement, readout)));
     layers.add(new Layer(readout));
     return new TwirledCircuit(
-        new Circuit(bits.get(), layers), Facts.write(new Answers(targets, 0, List.of())));
+        new Circuit(bits.get(), layers), Facts.write(new Answers(targets, List.of())));
   }
 
   @Override
@@ -120,19 +120,8 @@ final class QirbDesign implements Design.Predicted {
   @Override
   public Twirl withPrediction(Twirl twirl, List<ShotTable> onTwin) {
     List<Target> targets = Facts.read(twirl, Answers.class).targets();
-    int shots = onTwin.stream().mapToInt(ShotTable::shots).sum();
     return Facts.write(
-        new Answers(
-            targets,
-            shots,
-            targets.stream()
-                .map(
-                    target ->
-                        onTwin.stream()
-                                .mapToDouble(table -> table.shots() * target.signal(table))
-                                .sum()
-                            / shots)
-                .toList()));
+        new Answers(targets, targets.stream().map(target -> target.read(onTwin)).toList()));
   }
 
   // Sparse sites measure in the same layers, so that none waits for another's measurement.

@@ -3,31 +3,31 @@ package org.midwatch.science.internal.qirb;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The signal of each draw of one variant on one site. A draw that never came has no shots. */
+/** The signal of each draw of one variant on one site. A draw that never came has no variance. */
 final class Signals {
-  /** The mean signal of a cell's circuits, and its variance. */
-  record Mean(double value, double variance) {}
+  /** The mean signal of a cell's circuits, its variance, and the part of that from shot noise. */
+  record Mean(double value, double variance, double shotNoise) {}
 
   private final int drawsPerCell;
   private final double[] signals;
-  private final int[] shots;
+  private final double[] variances;
   private final double[][] counts;
 
   Signals(Grid grid) {
     drawsPerCell = grid.drawsPerCell();
     signals = new double[grid.draws()];
-    shots = new int[grid.draws()];
+    variances = new double[grid.draws()];
     counts = new double[grid.draws()][4];
   }
 
-  void add(int draw, Target target, double signal, int shotCount) {
-    signals[draw] = signal;
-    shots[draw] = shotCount;
+  void add(int draw, Target target, Target.Reading reading) {
+    signals[draw] = reading.signal();
+    variances[draw] = reading.variance();
     counts[draw] = new double[] {target.oneQubitGates(), target.cnots(), target.measurements(), 1};
   }
 
   boolean has(int draw) {
-    return shots[draw] > 0;
+    return variances[draw] > 0;
   }
 
   double signal(int draw) {
@@ -44,9 +44,8 @@ final class Signals {
         IntStream.range(cell * drawsPerCell, (cell + 1) * drawsPerCell).filter(this::has).count();
   }
 
-  /** Never 0, even if every shot succeeded. */
   double shotVariance(int draw) {
-    return (1 - signals[draw] * signals[draw] + 1.0 / shots[draw]) / shots[draw];
+    return variances[draw];
   }
 
   /** With so many copies of each draw; empty if fewer than two circuits are left. */
@@ -68,6 +67,9 @@ final class Signals {
     }
     double scatter = (squares - sum * sum / circuits) / (circuits - 1);
     return Optional.of(
-        new Mean(sum / circuits, Math.max(scatter, shotNoise / circuits) / circuits));
+        new Mean(
+            sum / circuits,
+            Math.max(scatter, shotNoise / circuits) / circuits,
+            shotNoise / circuits / circuits));
   }
 }

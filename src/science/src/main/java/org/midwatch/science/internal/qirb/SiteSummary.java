@@ -76,6 +76,11 @@ final class SiteSummary {
               + ", which needs a clear signal at two depths. Take smaller depths, more circuits and"
               + " shots, or fewer qubits.");
     }
+    if (qubits.size() > SignedBits.WIDEST_WHOLE) {
+      notes.add(
+          "On so many qubits the signal is the product of those of parts that no CNOT joins. An"
+              + " error that strikes two parts at once counts in both.");
+    }
     boolean separated = missing(rates).isEmpty();
     if (!separated) {
       notes.add(

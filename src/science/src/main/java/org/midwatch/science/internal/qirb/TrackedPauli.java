@@ -1,6 +1,5 @@
 package org.midwatch.science.internal.qirb;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -33,8 +32,7 @@ final class TrackedPauli {
   private final AfterMeasurement after;
   private final Random random;
   private final Pauli[] letters;
-  private final List<Integer> bits = new ArrayList<>();
-  private boolean negative;
+  private final SignedBits parity;
   private int oneQubitGates;
   private int cnots;
   private int measurements;
@@ -43,6 +41,7 @@ final class TrackedPauli {
     this.qubits = qubits;
     this.after = after;
     this.random = random;
+    parity = new SignedBits(qubits.size());
     letters = new Pauli[qubits.size()];
     Arrays.setAll(letters, place -> freshLetter());
   }
@@ -76,11 +75,11 @@ final class TrackedPauli {
       int bit = nextBit.getAsInt();
       out.add(new Operation.Measure(qubits.get(place), bit));
       if (letters[place] == Pauli.Z) {
-        bits.add(bit);
+        parity.add(place, bit);
       }
     }
     // The first and last layers of gates are part of SPAM.
-    return new Target(bits, negative, oneQubitGates - 2 * letters.length, cnots, measurements);
+    return new Target(parity.factors(), oneQubitGates - 2 * letters.length, cnots, measurements);
   }
 
   private void measureAndRestart(
@@ -98,7 +97,7 @@ final class TrackedPauli {
     }
     // A qubit that is left alone starts its fresh Z with the sign of the outcome.
     if ((letters[place] == Pauli.Z) != (after == AfterMeasurement.NOTHING && fresh == Pauli.Z)) {
-      bits.add(bit);
+      parity.add(place, bit);
     }
     letters[place] = fresh;
   }
@@ -107,13 +106,14 @@ final class TrackedPauli {
     PauliString image = TwoQubitClifford.CX.image(letters[control], letters[target]);
     letters[control] = image.at(0);
     letters[target] = image.at(1);
-    negative ^= image.isNegative();
+    parity.negateIf(control, image.isNegative());
+    parity.join(control, target);
     cnots++;
     out.add(new Operation.PairGate(TwoQubitClifford.CX, qubits.get(control), qubits.get(target)));
   }
 
   private void turn(int place, OneQubitClifford gate, List<Operation> out) {
-    negative ^= gate.negates(letters[place]);
+    parity.negateIf(place, gate.negates(letters[place]));
     letters[place] = gate.image(letters[place]);
     oneQubitGates++;
     out.add(new Operation.Gate(gate, qubits.get(place)));
