@@ -7,12 +7,15 @@ import org.midwatch.circuit.pauli.Pauli;
  */
 final class Contrast {
   private static final int FEWEST_PER_ARM = 2;
+  // At two standard errors, t over z is about 1 + this / freedom, from 5 to 20 degrees of freedom.
+  private static final double STUDENT_AT_TWO_SIGMA = 1.5;
 
   /** Sums over the circuits of one arm. */
   private static final class Arm {
     int circuits;
     double sum;
     double squares;
+    double shotNoise;
 
     double mean() {
       return sum / circuits;
@@ -27,7 +30,6 @@ final class Contrast {
   final int depth;
   private final Arm measured = new Arm();
   private final Arm waiting = new Arm();
-  private double shotNoise;
 
   Contrast(Pauli basis, int depth) {
     this.basis = basis;
@@ -39,7 +41,7 @@ final class Contrast {
     arm.circuits++;
     arm.sum += signal;
     arm.squares += signal * signal;
-    shotNoise += (1 - signal * signal + 1.0 / shots) / shots;
+    arm.shotNoise += (1 - signal * signal + 1.0 / shots) / shots;
   }
 
   boolean isUsable() {
@@ -56,7 +58,7 @@ final class Contrast {
   double varianceByChance() {
     double sum = measured.sum + waiting.sum;
     double scatter = measured.squares + waiting.squares - sum * sum / circuits();
-    return atLeastShotNoise(scatter / (circuits() - 1))
+    return Math.max(scatter / (circuits() - 1), shotNoise())
         * (1.0 / measured.circuits + 1.0 / waiting.circuits);
   }
 
@@ -86,14 +88,19 @@ final class Contrast {
     return varianceOfMean(measured) + Math.pow(fidelity, 2 * depth) * varianceOfMean(waiting);
   }
 
-  // Both arms share one estimate of the scatter, since either may have very few circuits.
+  // An arm may have too few circuits to show its scatter, so it gets at least its own shot noise
+  // and
+  // what both arms show beyond theirs. That excess is estimated, and so is widened by Student's t.
   private double varianceOfMean(Arm arm) {
-    return atLeastShotNoise((measured.scatter() + waiting.scatter()) / (circuits() - 2))
-        / arm.circuits;
+    int freedom = arm.circuits - 1;
+    double ownNoise = arm.shotNoise / arm.circuits;
+    double shared = (measured.scatter() + waiting.scatter()) / (circuits() - 2) - shotNoise();
+    double excess = Math.max(0, Math.max(shared, arm.scatter() / freedom - ownNoise));
+    return (ownNoise + excess * Math.pow(1 + STUDENT_AT_TWO_SIGMA / freedom, 2)) / arm.circuits;
   }
 
-  private double atLeastShotNoise(double variance) {
-    return Math.max(variance, shotNoise / circuits());
+  private double shotNoise() {
+    return (measured.shotNoise + waiting.shotNoise) / circuits();
   }
 
   private int circuits() {

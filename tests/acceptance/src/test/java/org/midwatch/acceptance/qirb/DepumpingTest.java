@@ -1,0 +1,143 @@
+package org.midwatch.acceptance.qirb;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.midwatch.acceptance.Lab;
+import org.midwatch.app.internal.csv.CsvInput;
+import org.midwatch.testing.Prerequisites;
+
+class DepumpingTest {
+  private static final String HEADER = "qubit,measurements,shots,survived\n";
+
+  @TempDir Path folder;
+
+  @Test
+  void theFitGivesQuantinuumsPublishedValues() throws IOException {
+    Lab.Outcome outcome =
+        new Lab(folder)
+            .json(
+                "fit",
+                "depumping",
+                Prerequisites.shared("data/hardware/quantinuum_measurement_crosstalk.csv"))
+            .expecting(0);
+
+    List<String> pooled = new ArrayList<>();
+    CsvInput.read(
+        "expected",
+        Files.readString(Prerequisites.shared("data/hardware/quantinuum_expected.csv")),
+        List.of("quantity"),
+        row -> {
+          if (row.get("quantity").equals("measurement_crosstalk")) {
+            String set = row.get("machine") + " " + row.get("date");
+            JsonNode found =
+                find(
+                    outcome,
+                    set,
+                    row.get("qubits").equals("all") ? "[]" : "[" + row.get("qubits") + "]");
+            assertThat(found.path("value").asDouble())
+                .as(row.place())
+                .isCloseTo(row.number("recomputed"), within(1e-9));
+            row.find("published")
+                .map(BigDecimal::new)
+                .ifPresent(
+                    published -> {
+                      pooled.add(set);
+                      assertThat(
+                              found
+                                  .path("value")
+                                  .decimalValue()
+                                  .round(new MathContext(published.precision())))
+                          .isEqualByComparingTo(published);
+                      assertThat(found.path("stderr").asDouble() / row.number("published_error"))
+                          .isBetween(0.8, 1.2);
+                    });
+          }
+        });
+    assertThat(pooled).hasSize(3);
+  }
+
+  @Test
+  void theExperimentFindsEachIonsLeakage() {
+    Lab.Outcome outcome =
+        new Lab(folder)
+            .json("run", Prerequisites.checkout().resolve("config/depumping.yaml"), "--seed", 2)
+            .expecting(0);
+
+    for (int ion = 0; ion < 4; ion++) {
+      JsonNode found = find(outcome, "ions", "[" + ion + "]");
+      double truth = 5.0 / 6 * (ion == 3 ? 6e-4 : 6e-5);
+      assertThat(found.path("value").asDouble())
+          .isCloseTo(truth, within(4 * found.path("stderr").asDouble()));
+      assertThat(found.path("stderr").asDouble()).isLessThan(truth / 5);
+    }
+    assertThat(find(outcome, "ions", "[]").path("value").asDouble()).isBetween(1e-4, 2e-4);
+  }
+
+  @Test
+  void aSpreadsheetsFileGivesTheSameResult() {
+    Lab lab = new Lab(folder);
+    Path clean =
+        lab.write("clean.csv", HEADER + "0,0,2000,1998\n0,100,2000,1980\n0,200,2000,1965\n");
+    Path saved =
+        lab.write(
+            "saved.csv",
+            String.join(
+                "\r\n",
+                "\ufeffZone 1",
+                "Shots;Survived;Qubit;Measurements",
+                "2 000;1 965;0;200",
+                "1000;999;0;0",
+                "",
+                "2000;1980;0;100",
+                "1000;999;0;0"));
+
+    assertThat(lab.json("fit", "depumping", saved).expecting(0).out())
+        .isEqualTo(lab.json("fit", "depumping", clean).expecting(0).out());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "0,0,100,101 | counts.csv:2: survived is '101'; it must be a whole number from 0 to 100",
+        "0,-5,100,99 | counts.csv:2: measurements is '-5'",
+        "0,0,100,0.99 | counts.csv:2: survived is '0.99'",
+        "0,50,100,99 | two different numbers of measurements",
+        "# nothing | there are no counts"
+      })
+  void badCountsAreRefusedWithTheirLine(String row, String message) {
+    Lab lab = new Lab(folder);
+
+    assertThat(
+            lab.midwatch("fit", "depumping", lab.write("counts.csv", HEADER + row))
+                .expecting(2)
+                .err())
+        .contains(message);
+  }
+
+  private static JsonNode find(Lab.Outcome outcome, String experiment, String qubits) {
+    return outcome
+        .json()
+        .path("metrics")
+        .valueStream()
+        .filter(
+            metric ->
+                metric.path("experiment").asText().equals(experiment)
+                    && metric.path("qubits").toString().equals(qubits))
+        .findFirst()
+        .orElseThrow();
+  }
+}
