@@ -21,6 +21,7 @@
     <module>src/app</module>
     <module>tests/acceptance</module>
     <module>benchmarks</module>
+    <module>distribution</module>
   </modules>
 
   <properties>

@@ -16,6 +16,21 @@ public final class IbmProviderFactory implements ProviderFactory {
   }
 
   @Override
+  public String starter() {
+    return """
+    backend:
+      provider: ibm
+      device: ibm_kingston
+      # Without these two, the account that Qiskit has saved is used.
+      #api_key: ${QISKIT_IBM_TOKEN}
+      #instance: ${QISKIT_IBM_INSTANCE}
+      #fallback: simulator  # runs on the twin if the device is offline or the quota is spent
+      #deadline: 8h         # cancels what is still queued by then
+    budget: {qpu_seconds: 30}  # nothing is sent if a run would cost more
+    """;
+  }
+
+  @Override
   public Provider create(Section settings, Surroundings surroundings) {
     return new IbmProvider(IbmSettings.read(settings), surroundings);
   }

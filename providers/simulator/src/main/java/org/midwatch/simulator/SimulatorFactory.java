@@ -34,6 +34,19 @@ public final class SimulatorFactory implements ProviderFactory, Simulator.Twins 
   }
 
   @Override
+  public String starter() {
+    return """
+    backend:
+      provider: simulator
+      qubits: 2
+      noise:  # probabilities; docs/simulator.md has many more kinds
+        readout: 0.01
+        two_qubit: 0.005
+        mid_circuit: {flip_before: 0.002, misreport: 0.008, flip_after: 0.004}
+    """;
+  }
+
+  @Override
   public Simulator create(Section settings, Surroundings surroundings) {
     Problems problems = new Problems();
     problems.check(() -> settings.allowOnly("qubits", "dimension", "noise", "calibration"));

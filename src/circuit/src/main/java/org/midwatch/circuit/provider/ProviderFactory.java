@@ -18,4 +18,9 @@ public interface ProviderFactory {
    * @throws org.midwatch.circuit.input.InputException if the settings are wrong
    */
   Provider create(Section settings, Surroundings surroundings);
+
+  /** The {@code backend} and any {@code budget} of a first plan, as commented YAML. */
+  default String starter() {
+    return "backend:\n  provider: " + name();
+  }
 }

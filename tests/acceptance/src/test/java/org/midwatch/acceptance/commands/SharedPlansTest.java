@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.midwatch.acceptance.Lab;
 import org.midwatch.circuit.input.JsonFiles;
 import org.midwatch.testing.Prerequisites;
@@ -71,6 +75,22 @@ class SharedPlansTest {
         .isEqualTo(outcome.json().path("metrics"));
     assertThat(lab.json("check", plan).json().at("/experiments/0/expected_stderr").asDouble())
         .isCloseTo(outcome.metric("error_rate").path("stderr").asDouble(), withinPercentage(20));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {12, 48})
+  void checkPredictsTheTunedDesignsErrorBar(int depth) throws IOException {
+    Path plan =
+        lab.write(
+            "tuned.yaml",
+            Files.readString(Prerequisites.shared("plans/cnot-measure.yaml"))
+                .replace("design: published", "design: tuned")
+                .replace("max_depth: 12", "max_depth: " + depth));
+
+    assertThat(lab.json("check", plan).json().at("/experiments/0/expected_stderr").asDouble())
+        .isCloseTo(
+            lab.json("run", plan, "--seed", 1).metric("error_rate").path("stderr").asDouble(),
+            withinPercentage(20));
   }
 
   @Test

@@ -54,7 +54,7 @@ class ErrorBarsTest {
     double deep = repeat("max_depth: 48").summedCycleVariance();
     System.out.printf(
         Locale.ROOT,
-        ">> summed variance %.3g; gains %.2f and %.2f%n",
+        "summed variance %.3g; gains %.2f and %.2f%n",
         published,
         published / shallow,
         published / deep);
@@ -73,7 +73,7 @@ class ErrorBarsTest {
     coverage.assertHonest();
     System.out.printf(
         Locale.ROOT,
-        ">> error_rate scatters by %.3g, predicted %.3g%n",
+        "error_rate scatters by %.3g, predicted %.3g%n",
         coverage.scatter("error_rate"),
         bench.design().expectedError().orElseThrow());
     assertThat(coverage.worstBias()).isLessThan(0.25);

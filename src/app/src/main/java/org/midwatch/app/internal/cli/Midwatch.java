@@ -31,6 +31,7 @@ public final class Midwatch implements Callable<Integer> {
   // Building a command's model takes reflection, so only the one that is named is built.
   private static final List<Supplier<Subcommand>> COMMANDS =
       List.of(
+          InitCommand::new,
           RunCommand::new,
           CheckCommand::new,
           LearnabilityCommand::new,
@@ -43,7 +44,8 @@ public final class Midwatch implements Callable<Integer> {
           ExportCommand::new,
           ImportCommand::new,
           FitCommand::new,
-          SimulateCommand::new);
+          SimulateCommand::new,
+          CompletionCommand::new);
 
   private record Errors(String status, List<String> errors) {}
 

@@ -1,5 +1,6 @@
 package org.midwatch.app.internal.report;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -134,7 +135,7 @@ public record RunJson(
       String subject,
       List<Integer> qubits,
       boolean complete,
-      OptionalDouble fitPValue,
+      @JsonProperty("fit_p_value") OptionalDouble fitPValue,
       List<String> notes) {}
 
   /** One batch. */

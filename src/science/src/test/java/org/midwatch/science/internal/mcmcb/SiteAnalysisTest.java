@@ -142,7 +142,6 @@ class SiteAnalysisTest {
             .filter(metric -> metric.name().startsWith("cycle:"))
             .mapToDouble(metric -> Math.pow(((Estimate) metric.finding()).standardError(), 2))
             .sum();
-    System.out.println(">> gain " + 5.17e-6 / variance);
     assertThat(5.17e-6 / variance).isGreaterThan(gain);
   }
 

@@ -1,0 +1,94 @@
+package org.midwatch.acceptance.runner;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.midwatch.acceptance.Lab;
+import org.midwatch.acceptance.fakes.Route;
+import org.midwatch.acceptance.fakes.Stage;
+
+/** The tuned design and the test of fit, on devices that charge, drift and have a past. */
+class DesignInPracticeTest {
+  private static final String TUNED =
+      "experiments: [{protocol: mcm-cb, gadget: measure, sites: [0], max_depth: 48, twirls: 8,"
+          + " shots: 100000%s}]";
+
+  @TempDir Path folder;
+
+  @Test
+  void theGuessComesFromThePlanElseTheLastRunElseTheCalibration() {
+    try (Customer customer = new Customer(folder, Route.IBM_SAMPLER)) {
+      customer.vendor.noise("mid_circuit: {misreport: 0.12}");
+      double calibrated = expectedError(customer, "");
+
+      customer.run(TUNED.formatted("")).expecting(0).assertFinds("error_rate", 0.12);
+      double remembered = expectedError(customer, "");
+      Lab.Outcome second = customer.run(TUNED.formatted("")).expecting(0);
+
+      second.assertFinds("error_rate", 0.12);
+      assertThat(remembered)
+          .isGreaterThan(2 * calibrated)
+          .isCloseTo(second.metric("error_rate").path("stderr").asDouble(), withinPercentage(20));
+      assertThat(expectedError(customer, ", rough_error: 0.1%")).isLessThan(calibrated);
+    }
+  }
+
+  private static double expectedError(Customer customer, String more) {
+    return customer
+        .lab
+        .json("check", customer.plan(TUNED.formatted(more)))
+        .expecting(0)
+        .json()
+        .at("/experiments/0/expected_stderr")
+        .asDouble();
+  }
+
+  @Test
+  void aPriceOnEachCircuitMakesForFewerOfThem() {
+    List<Integer> circuits = new ArrayList<>();
+    for (Route route : List.of(Route.IBM_SAMPLER, Route.NEXUS)) {
+      try (Customer customer = new Customer(folder, route)) {
+        circuits.add(
+            customer
+                .lab
+                .json(
+                    "check",
+                    customer.plan(
+                        TUNED.formatted("").replace("twirls: 8, ", "").replace("100000", "20000")))
+                .expecting(0)
+                .json()
+                .path("circuits")
+                .asInt());
+      }
+    }
+    assertThat(circuits.get(1)).isBetween(64, circuits.get(0) / 3);
+  }
+
+  @Test
+  void driftWithinARunIsSaidSoAndWidensTheErrors() {
+    try (Customer customer = new Customer(folder, Route.DIRECT_QASM3)) {
+      String plan = TUNED.formatted("").replace("48", "12");
+      Lab.Outcome steady = customer.run(plan).expecting(0);
+      customer.vendor.before(
+          Stage.SUBMIT,
+          steady.json().path("jobs").size() / 2,
+          () ->
+              customer.vendor.noise(
+                  "{readout: 0.02, mid_circuit: {misreport: 0.03, flip_after: 0.03}}"));
+
+      Lab.Outcome drifting = customer.run(plan).expecting(0);
+
+      assertThat(steady.json().at("/sites/0/notes")).isEmpty();
+      assertThat(steady.json().at("/sites/0/fit_p_value").asDouble()).isGreaterThan(1e-3);
+      assertThat(drifting.json().at("/sites/0/notes").toString())
+          .contains("drifted during the run", "widened");
+      assertThat(drifting.metric("error_rate").path("stderr").asDouble())
+          .isGreaterThan(3 * steady.metric("error_rate").path("stderr").asDouble());
+    }
+  }
+}
