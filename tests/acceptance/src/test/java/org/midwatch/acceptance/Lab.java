@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
@@ -35,6 +36,14 @@ public final class Lab {
 
     public String run() {
       return json().path("run").asText();
+    }
+
+    /** The same, with the metrics of one experiment alone. */
+    public Outcome of(String experiment) {
+      JsonNode json = json();
+      ((ArrayNode) json.path("metrics"))
+          .removeIf(metric -> !metric.path("experiment").asText().equals(experiment));
+      return new Outcome(exit, json.toString(), err);
     }
 
     /** The first metric with this name. */

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -130,5 +131,44 @@ class SharedPlansTest {
     assertThat(check.at("/experiments/0/sites").asInt()).isEqualTo(164);
     assertThat(check.at("/experiments/0/groups").asInt()).isLessThanOrEqualTo(4);
     assertThat(check.at("/cost/estimated").asDouble()).isBetween(20.0, 60.0);
+  }
+
+  @Test
+  void theOtherProtocolsRecoverTheirNoise() {
+    Lab.Outcome outcome =
+        lab.json("run", Prerequisites.shared("plans/protocols.yaml"), "--seed", 1).expecting(0);
+    assertThat(outcome.json().path("shots").asLong()).isEqualTo(1_450_000);
+    Lab.Outcome repeat = outcome.of("repeat");
+    Map.of("error_rate", 1 - 0.960185, "error:01", 0.022, "error:10", 0.008, "error:11", 0.010)
+        .forEach(repeat::assertFinds);
+
+    Lab.Outcome gate = outcome.of("gate");
+    Map<String, Double> rates =
+        Map.of("IX", 0.002, "ZI", 0.003, "IZ", 0.001, "XX", 0.0015, "ZZ", 0.001);
+    Stream.of("IX IY IZ XI XX XY XZ YI YX YY YZ ZI ZX ZY ZZ".split(" ", -1))
+        .forEach(pauli -> gate.assertFinds("error:" + pauli, rates.getOrDefault(pauli, 0.0)));
+    Map.of(
+            "error_rate",
+            0.0085,
+            "fidelity:IX",
+            1 - 2 * 0.002,
+            "fidelity:IZ",
+            1 - 2 * 0.0035,
+            "cycle:IZ ZZ",
+            Math.sqrt(0.993 * 0.996),
+            "preparation_error:1",
+            0.005,
+            "preparation_error:2",
+            0.005)
+        .forEach(gate::assertFinds);
+    assertThat(gate.metric("fidelity:IZ").has("value")).isFalse();
+
+    Lab.Outcome split = outcome.of("split");
+    Stream.of("I", "X", "Y", "Z")
+        .forEach(
+            letter ->
+                split.assertFinds("correlation:" + letter, Math.log(0.986 / (0.988 * 0.990))));
+    assertThat(split.metric("p_value").path("value").asDouble(1)).isLessThan(1e-15);
+    assertThat(split.metric("p_value").has("stderr")).isFalse();
   }
 }

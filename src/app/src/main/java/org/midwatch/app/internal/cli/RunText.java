@@ -143,7 +143,7 @@ final class RunText {
             .flatMap(
                 figure ->
                     figure instanceof Figure.Comparison comparison
-                            && comparison.scale() == Figure.Scale.RATE
+                            && comparison.scale() != Figure.Scale.FIDELITY
                         ? Stream.of(comparison.metrics())
                         : Stream.empty())
             .toList();
@@ -156,7 +156,7 @@ final class RunText {
             .collect(toSet());
     return site.metrics().stream()
         .filter(metric -> rates.contains(metric.name()) && !metric.name().equals(site.headline()))
-        .sorted(Comparator.comparingDouble(metric -> -Report.size(metric.finding())))
+        .sorted(Comparator.comparingDouble(metric -> -Math.abs(Report.size(metric.finding()))))
         .limit(LARGEST_ERRORS);
   }
 }

@@ -2,6 +2,7 @@ package org.midwatch.app.internal.plot;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import org.midwatch.app.internal.text.Numerals;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
@@ -31,12 +32,20 @@ final class ComparisonPlot {
                         metric -> fidelities ? end(metric, -1) : -end(metric, 1)))
                 .limit(MOST_ROWS)
                 .toList();
+    // Metrics of different kinds may share a label.
+    Function<Metric, String> labelOf =
+        metrics.stream().map(Metric::label).distinct().count() < metrics.size()
+            ? Metric::name
+            : Metric::label;
     double labels =
         Math.min(
             380,
             20
                 + CODE_WIDTH
-                    * metrics.stream().mapToInt(metric -> metric.label().length()).max().orElse(0));
+                    * metrics.stream()
+                        .mapToInt(metric -> labelOf.apply(metric).length())
+                        .max()
+                        .orElse(0));
     double left =
         labels
             + Math.min(
@@ -69,7 +78,7 @@ final class ComparisonPlot {
     for (int row = 0; row < metrics.size(); row++) {
       Metric metric = metrics.get(row);
       double y = TOP + ROW * (row + 0.5);
-      canvas.text("code", 8, y + 4, cut(metric.label(), (labels - 12) / CODE_WIDTH));
+      canvas.text("code", 8, y + 4, cut(labelOf.apply(metric), (labels - 12) / CODE_WIDTH));
       canvas.text("tick", labels, y + 4, cut(metric.meaning(), (left - labels - 12) / TEXT_WIDTH));
       canvas.text(
           "end",

@@ -19,6 +19,7 @@ final class PlanePlot {
   private static final int TOP = 26;
   private static final int BOTTOM = HEIGHT - 50;
   private static final double MARGIN = 0.08;
+  private static final double ROUNDING = 1e-12;
   private static final int MOST_LABELLED = 6;
 
   private PlanePlot() {}
@@ -82,7 +83,8 @@ final class PlanePlot {
                     .flatMapToDouble(
                         estimate -> DoubleStream.of(end(estimate, -1), end(estimate, 1))))
             .summaryStatistics();
-    double margin = MARGIN * (drawn.getMax() - drawn.getMin());
+    double spread = drawn.getMax() - drawn.getMin();
+    double margin = spread > ROUNDING ? MARGIN * spread : 1;
     return Axis.covering(drawn.getMin() - margin, drawn.getMax() + margin, 7, fromPixel, toPixel);
   }
 

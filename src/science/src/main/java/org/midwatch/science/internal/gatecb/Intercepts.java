@@ -90,7 +90,7 @@ final class Intercepts {
             interval,
             new Metric(
                 "preparation_error_bound:" + qubit,
-                "the least chance of that flip that explains the intercept",
+                "the least that explains the intercept",
                 new Finding.Estimate(least, error)))
         : List.of(interval);
   }

@@ -104,7 +104,7 @@ final class IndependenceReading {
         site.noise()
             .find(graph.rateSum(Set.copyOf(graph.edges(error -> labels.before(error) != 0)))));
     add(
-        "preparation_error",
+        "repreparation_error",
         "a flip in the preparing half",
         site.noise()
             .find(graph.rateSum(Set.copyOf(graph.edges(error -> labels.after(error) != 0)))));
@@ -114,7 +114,7 @@ final class IndependenceReading {
             "The chance that each half flips a measured qubit. How the flips are shared between"
                 + " them depends on the gauge.",
             Figure.Scale.RATE,
-            List.of("measurement_error", "preparation_error")));
+            List.of("measurement_error", "repreparation_error")));
     int first = metrics.size();
     for (int edge : graph.edges(candidate -> candidate != 0 && labels.after(candidate) == 0)) {
       add(
@@ -127,7 +127,7 @@ final class IndependenceReading {
       Chain ratio =
           new Chain(List.of(edge), List.of(labels.of(qubit -> labels.letter(edge, qubit), 0, 0)));
       add(
-          "preparation_fidelity:" + labels.name(edge),
+          "repreparation_fidelity:" + labels.name(edge),
           "the preparing factor",
           site.noise().find(ratio).map(IndependenceReading::squared));
     }

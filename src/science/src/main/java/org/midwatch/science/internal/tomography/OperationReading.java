@@ -114,7 +114,7 @@ final class OperationReading {
                       gate && trials.qubits() == 1
                           ? name("over_rotation")
                           : name("over_rotation", outcome, found.name()),
-                      "degrees beyond the ideal phase of " + which,
+                      "degrees beyond the ideal phase",
                       cluster.estimate(draw -> Math.toDegrees(draw.mean().getArgument()))));
             }
           }
@@ -165,8 +165,7 @@ final class OperationReading {
                 draw.clusters().stream().mapToDouble(Spectrum.Cluster::squaredPhases).sum()
                     / (2 * trials.paulis().count()));
     Metric metric =
-        new Metric(
-            name("coherent_error"), "the part of the error that turns the eigenvalues", error);
+        new Metric(name("coherent_error"), "the part that turns the eigenvalues", error);
     if (error.value() < SIGNIFICANT * error.standardError()) {
       return List.of(metric);
     }
@@ -175,7 +174,7 @@ final class OperationReading {
         metric,
         new Metric(
             name("extra_rotation"),
-            "degrees of one turn, either way, that would cause the coherent error",
+            "the coherent error as one turn, in degrees",
             new Finding.Estimate(
                 Math.toDegrees(2 * root), Math.toDegrees(error.standardError() / root))));
   }

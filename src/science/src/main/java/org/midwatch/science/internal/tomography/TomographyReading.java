@@ -19,7 +19,7 @@ import org.midwatch.science.result.SiteResult;
  * only there and so are figures; the metrics hold in every gauge.
  */
 final class TomographyReading {
-  static final String ERROR_RATE = "1 - the mean of the eigenvalues over their ideals";
+  static final String ERROR_RATE = "the mean shortfall of the eigenvalues";
 
   // In standard errors of one mean. Nearer than this to singular, an inverse is mostly noise.
   private static final double LEAST_SINGULAR_VALUE = 3;
@@ -53,16 +53,9 @@ final class TomographyReading {
       } else {
         addOperations(resampled, states.map(TomographyReading::inverse));
       }
-      figures.add(
-          0,
-          new Figure.Comparison(
-              "Error rates",
-              "These hold in every gauge.",
-              Figure.Scale.RATE,
-              metrics.stream()
-                  .map(Metric::name)
-                  .filter(name -> name.split(":", -1)[0].contains("error"))
-                  .toList()));
+      compare(
+          "Rotations", "In degrees. These hold in every gauge.", Figure.Scale.SIGNED, "rotation");
+      compare("Error rates", "These hold in every gauge.", Figure.Scale.RATE, "error");
     }
     return new SiteResult(
         qubits,
@@ -95,13 +88,13 @@ final class TomographyReading {
         new Figure.HeatMaps(
             "Readout",
             "The chance of each reading (the row) of each prepared bit string (the column). It"
-                + " holds in every gauge, but no experiment can say how much of the error is the"
-                + " preparation's; the other matrices count all of it so.",
+                + " holds in every gauge, but no experiment can split the error between preparation"
+                + " and readout. The gauge of the other matrices blames the preparation.",
             Maps.againstIdeal("readout", names, names, readout, CommonOps_DDRM.identity(records))));
     metrics.add(
         new Metric(
             "spam_error",
-            "a wrong reading, from preparation and readout together",
+            "preparation and readout together",
             readout.estimate(draw -> 1 - CommonOps_DDRM.trace(draw) / records)));
     IntStream.range(0, records)
         .forEach(
@@ -154,6 +147,18 @@ final class TomographyReading {
                           ERROR_RATE + (rates.size() > 1 ? ", averaged over the set" : ""),
                           sum.estimate(draw -> draw / rates.size()))),
               () -> headline = "spam_error");
+    }
+  }
+
+  /** Puts the metrics of one kind before the other figures. */
+  private void compare(String title, String caption, Figure.Scale scale, String kind) {
+    List<String> names =
+        metrics.stream()
+            .map(Metric::name)
+            .filter(name -> name.split(":", -1)[0].contains(kind))
+            .toList();
+    if (!names.isEmpty()) {
+      figures.add(0, new Figure.Comparison(title, caption, scale, names));
     }
   }
 
