@@ -62,7 +62,7 @@ public final class SimulatorAgreement {
   private static ShotTable shots(Workload workload, double gateErrorFactor, int shots, long seed) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try (Simulator simulator = Workload.simulator(gateErrorFactor)) {
-      simulator.sample(
+      simulator.stream(
           "workload",
           workload.openQasm(),
           shots,

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.midwatch.circuit.provider.Delivery;
 import org.midwatch.circuit.provider.Simulator;
+import org.midwatch.circuit.shots.B8Writer;
 import org.midwatch.circuit.shots.ShotTable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -34,6 +35,7 @@ public class SimulatorBenchmark {
   private final Simulator simulator = Workload.simulator(1);
   private final String large = Workload.large().openQasm();
   private final SmallCircuits small = new SmallCircuits();
+  private final B8Writer writer = new B8Writer(OutputStream.nullOutputStream());
   private final ShotTable table =
       ShotTable.of(SHOTS / 16, 1000, (shot, bit) -> shot * bit % 3 == 0);
 
@@ -44,13 +46,13 @@ public class SimulatorBenchmark {
 
   @Benchmark
   public void sampleLargeCircuit(Blackhole sink) {
-    simulator.sample("large", large, SHOTS, 1, sink::consume);
+    simulator.stream("large", large, SHOTS, 1, sink::consume);
   }
 
   @Benchmark
   public void writeLargeCircuitsShots() throws IOException {
     for (int shots = 0; shots < SHOTS; shots += table.shots()) {
-      table.writeB8(OutputStream.nullOutputStream());
+      writer.write(table);
     }
   }
 

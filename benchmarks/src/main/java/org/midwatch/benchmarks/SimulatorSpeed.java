@@ -18,7 +18,8 @@ import org.apache.commons.math3.stat.StatUtils;
 public final class SimulatorSpeed {
   private static final int LARGE_SHOTS = 10_000_000;
   private static final int LARGE_TURNS = 3;
-  private static final int SMALL_TURNS = 30;
+  private static final int WARMING_TURNS = 100;
+  private static final int SMALL_TURNS = 50;
 
   private static final String SMALL_IN_STIM =
       """
@@ -104,14 +105,19 @@ public final class SimulatorSpeed {
   private static double small() {
     OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
     SmallCircuits circuits = new SmallCircuits();
-    double[] seconds = new double[2 * SMALL_TURNS];
+    double[] seconds = new double[WARMING_TURNS + SMALL_TURNS];
     for (int turn = 0; turn < seconds.length; turn++) {
       long start = system.getProcessCpuTime();
       circuits.run();
       seconds[turn] = (system.getProcessCpuTime() - start) * 1e-9;
     }
-    // The first half warms up. The clock ticks a hundred times a second, too coarsely for a median.
-    return StatUtils.mean(seconds, SMALL_TURNS, SMALL_TURNS);
+    System.out.printf(
+        Locale.ROOT,
+        "small circuits, while the JVM warms: %.2f s in turn 1, %.2f s in turns 11 to 20%n",
+        seconds[0],
+        StatUtils.mean(seconds, 10, 10));
+    // The clock ticks a hundred times a second, too coarsely for a median.
+    return StatUtils.mean(seconds, WARMING_TURNS, SMALL_TURNS);
   }
 
   private static double median(double[] values) {

@@ -135,7 +135,8 @@ final class DenseSampler implements Sampler {
     private final int[] taken;
 
     Chunk(int shots, long seed) {
-      frames = new Frames(circuit.qubits(), circuit.allBits(), shots, seed);
+      frames = new Frames(circuit.qubits(), circuit.allBits(), shots);
+      frames.start(seed);
       ensembles =
           clusters.sizes().stream().map(size -> new Ensemble(size, shots)).toArray(Ensemble[]::new);
       everyShot = new long[ShotTable.wordsFor(shots)];

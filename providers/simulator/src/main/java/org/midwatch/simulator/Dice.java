@@ -30,6 +30,10 @@ final class Dice {
     state = seed;
   }
 
+  void restart(long seed) {
+    state = seed;
+  }
+
   long bits() {
     state += STEP;
     return mix(state);

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Errors that exclude each other, with their probabilities. An error is a pattern whose bit i says
@@ -16,6 +17,7 @@ final class ErrorTable {
   static final ErrorTable CERTAIN = flip(1);
   static final int MOST_TARGETS = Long.SIZE;
 
+  private static final int UNEVEN = -1;
   private static final long WHOLE = 1L << Integer.SIZE;
 
   private final double hazard;
@@ -23,11 +25,21 @@ final class ErrorTable {
   private final long[] choices;
   private final long[] thresholds;
 
+  // The qubits that it depolarises, 0 if it is a flip, and otherwise UNEVEN.
+  private final int evenQubits;
+  // That of the last size of chunk. Threads may race to set it, as a hail never changes.
+  private @Nullable Hail hail;
+
   private ErrorTable(long[] patterns, double[] probabilities) {
+    this(patterns, probabilities, UNEVEN);
+  }
+
+  private ErrorTable(long[] patterns, double[] probabilities, int evenQubits) {
     double total = 0;
     for (double probability : probabilities) {
       total += probability;
     }
+    this.evenQubits = total <= Hail.STRONGEST ? evenQubits : UNEVEN;
     hazard = -StrictMath.log1p(-Math.min(1, total));
     choices = new long[2 * patterns.length];
     thresholds = new long[patterns.length];
@@ -47,7 +59,7 @@ final class ErrorTable {
 
   /** Flips all of its targets together. */
   static ErrorTable flip(double probability) {
-    return new ErrorTable(new long[] {-1L}, new double[] {probability});
+    return new ErrorTable(new long[] {-1L}, new double[] {probability}, 0);
   }
 
   static ErrorTable pauli(double x, double y, double z) {
@@ -58,7 +70,7 @@ final class ErrorTable {
   static ErrorTable depolarising(int qubits, double total) {
     double[] shares = new double[(1 << (2 * qubits)) - 1];
     Arrays.fill(shares, total / shares.length);
-    return new ErrorTable(LongStream.rangeClosed(1, shares.length).toArray(), shares);
+    return new ErrorTable(LongStream.rangeClosed(1, shares.length).toArray(), shares, qubits);
   }
 
   boolean isSilent() {
@@ -78,12 +90,29 @@ final class ErrorTable {
     }
     dice.fillBits(patterns, count);
     for (int index = 0; index < count; index++) {
-      long bits = patterns[index];
-      int column = (int) (((bits >>> Integer.SIZE) * thresholds.length) >>> Integer.SIZE);
-      // The sign bit chooses, as a branch here could not be predicted.
-      int beyond = (int) ((thresholds[column] - 1 - (bits & (WHOLE - 1))) >>> (Long.SIZE - 1));
-      patterns[index] = choices[2 * column + beyond];
+      patterns[index] = pattern(patterns[index]);
     }
+  }
+
+  /** The error that these random bits choose. */
+  long pattern(long bits) {
+    int column = (int) (((bits >>> Integer.SIZE) * thresholds.length) >>> Integer.SIZE);
+    // The sign bit chooses, as a branch here could not be predicted.
+    int beyond = (int) ((thresholds[column] - 1 - (bits & (WHOLE - 1))) >>> (Long.SIZE - 1));
+    return choices[2 * column + beyond];
+  }
+
+  boolean canHail() {
+    return evenQubits != UNEVEN;
+  }
+
+  Hail hail(int shots) {
+    Hail known = hail;
+    if (known == null || known.shots() != shots) {
+      known = new Hail(evenQubits, -StrictMath.expm1(-hazard), shots);
+      hail = known;
+    }
+    return known;
   }
 
   private void fillColumns(long[] patterns, double[] probabilities, double total) {

@@ -36,7 +36,13 @@ final class FrameCompiler implements RowRecipe.Rows {
     }
     Step.Fault fault = (Step.Fault) step;
     Condition guard = fault.guard();
-    if (guard == null || fault.errors() != ErrorTable.CERTAIN) {
+    if (guard == null) {
+      int[] targets = rows(fault);
+      ErrorTable errors = fault.errors();
+      moves.accept(frames -> frames.strikeUnseen(errors, targets));
+      return;
+    }
+    if (fault.errors() != ErrorTable.CERTAIN) {
       addDrawn(fault);
       return;
     }

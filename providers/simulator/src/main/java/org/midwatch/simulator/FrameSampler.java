@@ -3,6 +3,7 @@ package org.midwatch.simulator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the circuit once on a tableau, without noise or feed-forward, and then follows the Pauli by
@@ -10,7 +11,7 @@ import java.util.function.Consumer;
  */
 final class FrameSampler implements Sampler {
   // Long enough for vector instructions to pay, short enough that the qubits' rows stay in cache.
-  private static final int MOST_WORDS_IN_ROW = 256;
+  private static final int MOST_WORDS_IN_ROW = 512;
   private static final int MOST_WORDS_IN_CHUNK = 1 << 20;
 
   private final int qubits;
@@ -27,9 +28,10 @@ final class FrameSampler implements Sampler {
     circuit.steps().forEach(new FrameCompiler(qubits, moves::add)::add);
   }
 
+  /** A power of two, as {@link Hail} needs. */
   static int chunkShots(NoisyCircuit circuit) {
     int words = MOST_WORDS_IN_CHUNK / (2 * circuit.qubits() + circuit.allBits() + 1);
-    return Long.SIZE * Math.max(1, Math.min(MOST_WORDS_IN_ROW, words));
+    return Long.SIZE * Math.max(1, Math.min(MOST_WORDS_IN_ROW, Integer.highestOneBit(words)));
   }
 
   @Override
@@ -44,7 +46,36 @@ final class FrameSampler implements Sampler {
 
   @Override
   public long[][] chunk(int shots, long seed) {
-    Frames frames = new Frames(qubits, allBits, shots, seed);
+    return run(new Frames(qubits, allBits, shots), seed);
+  }
+
+  @Override
+  public Sampler overwriting() {
+    return new Sampler() {
+      private @Nullable Frames frames;
+
+      @Override
+      public int bits() {
+        return bits;
+      }
+
+      @Override
+      public int chunkShots() {
+        return chunkShots;
+      }
+
+      @Override
+      public long[][] chunk(int shots, long seed) {
+        if (frames == null || frames.shots() != shots) {
+          frames = new Frames(qubits, allBits, shots);
+        }
+        return run(frames, seed);
+      }
+    };
+  }
+
+  private long[][] run(Frames frames, long seed) {
+    frames.start(seed);
     for (Consumer<Frames> move : moves) {
       move.accept(frames);
     }

@@ -9,24 +9,49 @@ import org.midwatch.circuit.shots.ShotTable;
  * Every row holds one bit of each shot.
  */
 final class Frames {
+  private static final int HITS_AHEAD = 1024;
+
+  private final int shots;
   private final long[][] rows;
   private final long[][] record;
   private final long[] selected;
-  private final Dice dice;
+  private final Dice dice = new Dice(0);
   private final Strikes strikes;
+  // Random words for hail, if the shots suit it.
+  private final long[] hits;
+  private int nextHit;
+  private boolean used;
 
-  Frames(int qubits, int bits, int shots, long seed) {
+  Frames(int qubits, int bits, int shots) {
+    this.shots = shots;
     int words = ShotTable.wordsFor(shots);
     rows = new long[2 * qubits][];
     record = new long[bits][];
     Arrays.setAll(rows, row -> new long[words]);
     Arrays.setAll(record, bit -> new long[words]);
     selected = new long[words];
-    dice = new Dice(seed);
     strikes = new Strikes(shots, dice);
-    for (int qubit = 0; qubit < qubits; qubit++) {
-      randomise(Targets.z(qubit));
+    hits = new long[shots >= Hail.FEWEST_SHOTS && Integer.bitCount(shots) == 1 ? HITS_AHEAD : 0];
+  }
+
+  /** Begins a chunk, which owes nothing to any before it. */
+  void start(long seed) {
+    dice.restart(seed);
+    strikes.forget();
+    nextHit = hits.length;
+    for (int qubit = 0; qubit < rows.length / 2; qubit++) {
+      reset(Targets.x(qubit), Targets.z(qubit));
     }
+    if (used) {
+      for (long[] outcomes : record) {
+        Arrays.fill(outcomes, 0);
+      }
+    }
+    used = true;
+  }
+
+  int shots() {
+    return shots;
   }
 
   long[][] record(int bits) {
@@ -80,6 +105,25 @@ final class Frames {
 
   void flipSelected(int target) {
     xor(row(target), selected);
+  }
+
+  /** As {@link #strike}, but it need not leave its errors in {@link #strikes}. */
+  void strikeUnseen(ErrorTable errors, int[] targets) {
+    if (hits.length == 0 || !errors.canHail()) {
+      strike(errors, targets);
+      return;
+    }
+    Hail hail = errors.hail(shots);
+    for (int left = hail.count(dice); left > 0; ) {
+      if (nextHit == hits.length) {
+        dice.fillBits(hits, hits.length);
+        nextHit = 0;
+      }
+      int count = Math.min(left, hits.length - nextHit);
+      hail.fall(hits, nextHit, nextHit + count, targets, this);
+      nextHit += count;
+      left -= count;
+    }
   }
 
   void strike(ErrorTable errors, int[] targets) {

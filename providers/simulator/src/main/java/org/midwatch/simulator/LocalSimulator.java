@@ -52,7 +52,14 @@ final class LocalSimulator implements Simulator {
   @Override
   public void sample(
       String name, String openQasm, long shots, long seed, Consumer<ShotTable> sink) {
-    workers.stream(compiler.compile(name, openQasm), shots, seed, sink);
+    Sampler sampler = compiler.compile(name, openQasm);
+    workers.stream(() -> sampler, shots, seed, sink);
+  }
+
+  @Override
+  public void stream(
+      String name, String openQasm, long shots, long seed, Consumer<ShotTable> sink) {
+    workers.stream(compiler.compile(name, openQasm)::overwriting, shots, seed, sink);
   }
 
   @Override

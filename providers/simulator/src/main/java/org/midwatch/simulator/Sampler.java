@@ -22,4 +22,9 @@ interface Sampler {
 
   /** One row for each recorded bit, as {@link ShotTable#wrap} takes them. */
   long[][] chunk(int shots, long seed);
+
+  /** One for a single thread, which may draw each chunk into the rows of the one before. */
+  default Sampler overwriting() {
+    return this;
+  }
 }

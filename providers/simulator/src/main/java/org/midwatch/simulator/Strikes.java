@@ -23,6 +23,11 @@ final class Strikes {
     next = reprieves.length;
   }
 
+  /** Drops what was drawn ahead. */
+  void forget() {
+    next = reprieves.length;
+  }
+
   /** Draws afresh, and says whether any shot was struck. */
   boolean draw(ErrorTable errors) {
     count = 0;

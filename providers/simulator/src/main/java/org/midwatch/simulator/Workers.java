@@ -10,7 +10,9 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.midwatch.circuit.Seeds;
 import org.midwatch.circuit.shots.ShotTable;
 
@@ -60,19 +62,24 @@ final class Workers {
     return ShotTable.wrap(shots, rows);
   }
 
-  /** Feeds the sink on the calling thread, while a few chunks are drawn ahead of it. */
-  void stream(Sampler sampler, long shots, long seed, Consumer<ShotTable> sink) {
-    long chunks = Math.floorDiv(shots - 1, sampler.chunkShots()) + 1;
+  /**
+   * Feeds the sink on the calling thread, while a few chunks are drawn ahead of it. A sampler is
+   * not asked for another chunk until the sink has had its last.
+   */
+  void stream(Supplier<Sampler> source, long shots, long seed, Consumer<ShotTable> sink) {
+    List<Sampler> samplers = Stream.generate(source).limit(pool.getParallelism() + 1L).toList();
+    long chunks = Math.floorDiv(shots - 1, samplers.get(0).chunkShots()) + 1;
     Deque<ForkJoinTask<ShotTable>> ahead = new ArrayDeque<>();
     try {
       for (long index = 0; index < chunks; index++) {
         long number = index;
+        Sampler sampler = samplers.get((int) (index % samplers.size()));
         ahead.add(
             pool.submit(
                 () ->
                     ShotTable.wrap(
                         size(sampler, number, shots), chunk(sampler, number, shots, seed))));
-        if (ahead.size() > pool.getParallelism()) {
+        if (ahead.size() == samplers.size()) {
           sink.accept(ahead.remove().join());
         }
       }

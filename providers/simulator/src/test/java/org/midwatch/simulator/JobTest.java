@@ -71,6 +71,27 @@ class JobTest {
   }
 
   @Test
+  void overwrittenTablesHoldTheSameShotsAsKeptOnes() {
+    // Leakage remembers its draws in hidden bits, and the first test reads a bit before it is
+    // written.
+    Simulator leaky =
+        Bench.withNoise("{one_qubit: 0.4, readout: 0.02, mid_circuit: {leakage: 0.1}}").simulator();
+    String text = "bit[2] c; if (c[1]) { x $0; } c[0] = measure $0; h $0; c[1] = measure $0;";
+    int shots = 40_000 * (2 + Runtime.getRuntime().availableProcessors());
+    List<ShotTable> kept = new ArrayList<>();
+    leaky.sample("text", text, shots, 1, kept::add);
+    List<ShotTable> copied = new ArrayList<>();
+    leaky.stream(
+        "text",
+        text,
+        shots,
+        1,
+        table -> copied.add(ShotTable.fromBytes(table.shots(), table.bits(), table.toBytes())));
+
+    assertThat(copied).isEqualTo(kept);
+  }
+
+  @Test
   void aSinkThatFailsStopsAnEndlessStream() {
     assertThatThrownBy(
             () ->

@@ -22,4 +22,7 @@ public interface Simulator extends Provider {
    * @param name how messages call the text
    */
   void sample(String name, String openQasm, long shots, long seed, Consumer<ShotTable> sink);
+
+  /** The same shots, sooner, for a sink that keeps none: a table is overwritten once it returns. */
+  void stream(String name, String openQasm, long shots, long seed, Consumer<ShotTable> sink);
 }

@@ -2,8 +2,6 @@ package org.midwatch.circuit.shots;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -114,46 +112,16 @@ public final class ShotTable {
     return bytes;
   }
 
-  /** Writes Stim's {@code b8} layout: shot after shot, each padded to whole bytes, bit 0 lowest. */
+  /** As {@link B8Writer} does. */
   public void writeB8(OutputStream out) throws IOException {
-    int shotBytes = bytesFor(bits());
-    long[] block = new long[Long.SIZE];
-    // Slack at the end lets every shot be written in whole words.
-    ByteBuffer chunk =
-        ByteBuffer.allocate(Long.SIZE * shotBytes + Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-    long[][] byShot = new long[wordsFor(bits())][Long.SIZE];
-    for (int word = 0; word < wordsFor(shots); word++) {
-      for (int group = 0; group < byShot.length; group++) {
-        for (int offset = 0; offset < Long.SIZE; offset++) {
-          int bit = group * Long.SIZE + offset;
-          block[offset] = bit < bits() ? rows[bit][word] : 0;
-        }
-        transpose(block);
-        System.arraycopy(block, 0, byShot[group], 0, Long.SIZE);
-      }
-      int count = Math.min(Long.SIZE, shots - word * Long.SIZE);
-      for (int shot = 0; shot < count; shot++) {
-        for (int group = 0; group < byShot.length; group++) {
-          chunk.putLong(shot * shotBytes + group * Long.BYTES, byShot[group][shot]);
-        }
-      }
-      out.write(chunk.array(), 0, count * shotBytes);
-    }
+    new B8Writer(out).write(this);
   }
 
-  /** Transposes 64 by 64 bits in place, by swapping ever smaller off-diagonal blocks. */
-  private static void transpose(long[] block) {
-    long mask = 0xffffffffL;
-    for (int width = 32; width > 0; width >>= 1, mask ^= mask << width) {
-      for (int row = 0; row < Long.SIZE; row = (row + width + 1) & ~width) {
-        long differing = (block[row] >>> width ^ block[row + width]) & mask;
-        block[row] ^= differing << width;
-        block[row + width] ^= differing;
-      }
-    }
+  long[] row(int bit) {
+    return rows[bit];
   }
 
-  private static int bytesFor(int bitCount) {
+  static int bytesFor(int bitCount) {
     return (bitCount + Byte.SIZE - 1) / Byte.SIZE;
   }
 

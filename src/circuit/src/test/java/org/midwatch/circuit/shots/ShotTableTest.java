@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -32,6 +34,31 @@ class ShotTableTest {
     assertThat(written.toByteArray()).isEqualTo(b8);
     assertThat(table.countOdd(0, bits - 1)).isEqualTo(odd);
     assertThat(ShotTable.fromBytes(shots, bits, table.toBytes())).isEqualTo(table);
+  }
+
+  @Test
+  void oneWriterTakesTablesOfEveryShape() throws IOException {
+    ByteArrayOutputStream written = new ByteArrayOutputStream();
+    B8Writer writer = new B8Writer(written);
+    Random random = new Random(1);
+    int[][] shapes = {{5, 3}, {40_001, 9}, {4100, 1000}, {0, 5}, {70, 0}, {65, 33_000}, {100, 64}};
+    for (int[] shape : shapes) {
+      int paddedBits = (shape[1] + 7) / 8 * 8;
+      BitSet expected = new BitSet();
+      ShotTable table =
+          ShotTable.of(
+              shape[0],
+              shape[1],
+              (shot, bit) -> {
+                expected.set(shot * paddedBits + bit, random.nextBoolean());
+                return expected.get(shot * paddedBits + bit);
+              });
+      written.reset();
+      writer.write(table);
+
+      assertThat(written.toByteArray())
+          .isEqualTo(Arrays.copyOf(expected.toByteArray(), shape[0] * paddedBits / 8));
+    }
   }
 
   @Test

@@ -15,6 +15,7 @@ import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.TextFiles;
 import org.midwatch.circuit.provider.Provider;
 import org.midwatch.circuit.provider.Simulator;
+import org.midwatch.circuit.shots.B8Writer;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -69,21 +70,23 @@ final class SimulateCommand extends Subcommand {
                     .of(provider.offlineTarget().device(), backend.twinNoise())) {
       OutputFiles.write(
           out,
-          file ->
-              simulator.sample(
-                  circuit.toString(),
-                  text,
-                  shots,
-                  seed,
-                  table -> {
-                    try {
-                      table.writeB8(file);
-                    } catch (IOException e) {
-                      throw new UncheckedIOException(e);
-                    }
-                    bits.set(table.bits());
-                    session.progress().advance("Sampling", done.addAndGet(table.shots()), shots);
-                  }));
+          file -> {
+            B8Writer writer = new B8Writer(file);
+            simulator.stream(
+                circuit.toString(),
+                text,
+                shots,
+                seed,
+                table -> {
+                  try {
+                    writer.write(table);
+                  } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                  }
+                  bits.set(table.bits());
+                  session.progress().advance("Sampling", done.addAndGet(table.shots()), shots);
+                });
+          });
     }
     session.print(
         () -> new Answer(true, shots, bits.get(), seed, out.toString()),
