@@ -25,7 +25,7 @@ final class NexusLogin implements Login {
   private final Settings settings;
   private final Wire wire;
   private final SavedTokens saved;
-  private final Consumer<String> warnings;
+  private final Consumer<String> expiries;
   private Optional<String> idToken = Optional.empty();
   private Optional<String> refreshTokenFromPassword = Optional.empty();
 
@@ -33,7 +33,7 @@ final class NexusLogin implements Login {
     this.settings = settings;
     this.wire = wire;
     saved = new SavedTokens(surroundings.userHome());
-    warnings = surroundings.warnings();
+    expiries = surroundings.expiries();
   }
 
   @Override
@@ -62,7 +62,7 @@ final class NexusLogin implements Login {
         .filter(left -> left.compareTo(NOTICE) < 0)
         .ifPresent(
             left ->
-                warnings.accept(
+                expiries.accept(
                     "the Nexus refresh token expires in "
                         + (left.toDays() >= 2 ? left.toDays() + " days" : left.toHours() + " h")
                         + ", and runs will then stop; "

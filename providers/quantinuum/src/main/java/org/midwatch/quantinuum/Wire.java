@@ -34,7 +34,7 @@ final class Wire implements AutoCloseable {
     String path = request.url().encodedPath().replaceFirst("(/api/[^/]+/[^/]+)/.*", "$1");
     if (sunset != null && sunsetsHeard.add(path)) {
       surroundings
-          .warnings()
+          .expiries()
           .accept(
               "Quantinuum will withdraw "
                   + quote(path)

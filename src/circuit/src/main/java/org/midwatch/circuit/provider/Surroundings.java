@@ -12,13 +12,26 @@ import java.util.function.Consumer;
  * @param cacheFolder the provider's own, for device descriptions and never for secrets; it may not
  *     exist yet
  * @param warnings takes what staff should hear about but that stops nothing
+ * @param expiries takes what will stop later runs unless someone acts, such as a token that is
+ *     running out; staff are alerted
  */
 public record Surroundings(
     Map<String, String> environment,
     Path userHome,
     Path cacheFolder,
     Clock clock,
-    Consumer<String> warnings) {
+    Consumer<String> warnings,
+    Consumer<String> expiries) {
+  /** With expiries as ordinary warnings. */
+  public Surroundings(
+      Map<String, String> environment,
+      Path userHome,
+      Path cacheFolder,
+      Clock clock,
+      Consumer<String> warnings) {
+    this(environment, userHome, cacheFolder, clock, warnings, warnings);
+  }
+
   @Override
   public String toString() {
     return "Surroundings"; // The environment holds secrets.

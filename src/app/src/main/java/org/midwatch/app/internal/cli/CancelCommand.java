@@ -31,6 +31,7 @@ final class CancelCommand extends Subcommand {
     Optional<Run> after =
         abandon ? session.runner().abandon(before.id()) : session.runner().cancel(before.id());
     if (after.isPresent()) {
+      session.watch().follow(after.get());
       session.present(after.get());
       return after.get().hasEnded() ? Exit.DONE : Exit.FAILED;
     }

@@ -56,6 +56,7 @@ final class ImportCommand extends Subcommand {
     Run run =
         new Importer(session.store(), session.host(), session.progress())
             .store(manifest, shots, device.map(name -> Names.checked("--device", name)), simulated);
+    session.watch().follow(run);
     session.present(run);
     return Exit.of(run);
   }

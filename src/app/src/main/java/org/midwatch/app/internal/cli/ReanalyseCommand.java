@@ -27,6 +27,7 @@ final class ReanalyseCommand extends Subcommand {
     Run run =
         new Analyser(session.store(), stored)
             .conclude(stored.outcome().finished().orElseThrow(), session.progress());
+    session.watch().revise(run);
     session.present(run);
     return Exit.of(run);
   }

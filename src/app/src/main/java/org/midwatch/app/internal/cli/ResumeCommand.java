@@ -24,6 +24,7 @@ final class ResumeCommand extends Subcommand {
                         id
                             + ": another process is working on this run; let it finish, or stop it"
                             + " and resume again"));
+    session.watch().follow(run);
     session.present(run);
     return Exit.of(run);
   }

@@ -23,7 +23,7 @@ final class RunCommand extends Subcommand {
   @Override
   Exit run(Session session) {
     Plan plan = session.plan(file);
-    Run run = session.runner().start(plan, seed.of(plan.seed()), dryRun);
+    Run run = session.watch().run(plan, seed.of(plan.seed()), dryRun);
     session.present(run);
     return Exit.of(run);
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.midwatch.app.internal.alerts.Links;
 import org.midwatch.app.internal.host.Home;
 import org.midwatch.app.internal.host.Host;
 import org.midwatch.app.internal.host.Providers;
@@ -17,6 +18,7 @@ import org.midwatch.app.internal.run.Progress;
 import org.midwatch.app.internal.run.Runner;
 import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.Store;
+import org.midwatch.app.internal.watch.Watch;
 import org.midwatch.circuit.input.Document;
 
 /** What one command works with. The store is opened only if it is needed. */
@@ -63,6 +65,10 @@ final class Session implements AutoCloseable {
 
   Runner runner() {
     return new Runner(host, store(), providers(), progress);
+  }
+
+  Watch watch() {
+    return new Watch(host, store(), providers(), progress, new Links(home, Optional.empty()));
   }
 
   Guesswork guesswork(Plan plan, boolean predicting) {

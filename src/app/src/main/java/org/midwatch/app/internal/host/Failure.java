@@ -6,6 +6,8 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.Objects;
+import org.midwatch.circuit.input.InputException;
+import org.midwatch.circuit.provider.ProviderException;
 
 /** A failure that is not the input's fault. Its message names the place, the cause and the cure. */
 public final class Failure extends RuntimeException {
@@ -34,5 +36,15 @@ public final class Failure extends RuntimeException {
             + reason
             + "); check the path, its permissions and the free space",
         cause);
+  }
+
+  /** Any exception as a message for people. */
+  public static String describe(RuntimeException failure) {
+    if (failure instanceof InputException refusal) {
+      return String.join("\n", refusal.problems());
+    }
+    return failure instanceof Failure || failure instanceof ProviderException
+        ? String.valueOf(failure.getMessage())
+        : "Midwatch has a fault (" + failure + "); what was stored is safe. Please report it";
   }
 }

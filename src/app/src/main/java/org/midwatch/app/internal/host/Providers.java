@@ -26,15 +26,34 @@ public final class Providers {
   private final Host host;
   private final Home home;
   private final Consumer<String> warnings;
+  private final Consumer<String> expiries;
   private final Map<String, ProviderFactory> byName = new TreeMap<>();
 
   public Providers(Host host, Home home, Consumer<String> warnings) {
     this.host = host;
     this.home = home;
     this.warnings = warnings;
+    expiries = warnings;
     ServiceLoader.load(ProviderFactory.class)
         .forEach(factory -> byName.put(factory.name(), factory));
     addPlugins();
+  }
+
+  private Providers(Providers loaded, Consumer<String> warnings, Consumer<String> expiries) {
+    host = loaded.host;
+    home = loaded.home;
+    this.warnings = warnings;
+    this.expiries = expiries;
+    byName.putAll(loaded.byName);
+  }
+
+  /** The same providers, which also tell a listener what will expire. */
+  public Providers hearing(Consumer<String> listener) {
+    return new Providers(this, warnings, expiries.andThen(listener));
+  }
+
+  public Providers quiet() {
+    return new Providers(this, warning -> {}, expiry -> {});
   }
 
   public Collection<ProviderFactory> all() {
@@ -53,7 +72,8 @@ public final class Providers {
             host.userHome(),
             home.cache(factory.name()),
             host.clock(),
-            warnings));
+            warnings,
+            expiries));
   }
 
   // A broken plugin must not stop the plans that do not use it.

@@ -61,6 +61,11 @@ public record Alerting(
         List.copyOf(limits), List.copyOf(channels.values()), confirm.orElse(false), dashboard);
   }
 
+  /** Whether a plan runs unattended, so that trouble with its runs must alert. */
+  public static boolean isWatched(Section root) {
+    return root.find("schedule").isPresent() || root.find("alerts").isPresent();
+  }
+
   private static void add(Channel channel, Map<String, Channel> channels) {
     String name = channel.name();
     for (int number = 2; channels.containsKey(name); number++) {

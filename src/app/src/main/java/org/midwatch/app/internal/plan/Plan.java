@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
@@ -88,6 +89,36 @@ public record Plan(
   public PlanCopy copy() {
     return new PlanCopy(
         name, Path.of(document.name()).toAbsolutePath().toString(), document.text());
+  }
+
+  /**
+   * The same plan for some sites of some experiments, with what is left of the budget and no
+   * fallback.
+   */
+  public Plan again(Map<String, List<List<Integer>>> sites, double spent) {
+    return new Plan(
+        document,
+        name,
+        new Backend(
+            backend.factory(),
+            backend.settings(),
+            backend.twinNoise(),
+            false,
+            backend.deadline(),
+            backend.pace()),
+        budget.map(
+            whole ->
+                new Budget(
+                    new Cost(Math.max(0, whole.most().amount() - spent), whole.most().unit()),
+                    whole.place())),
+        seed,
+        experiments.stream()
+            .flatMap(
+                planned -> Optional.ofNullable(sites.get(planned.name())).map(planned::on).stream())
+            .toList(),
+        schedule,
+        alerting,
+        keepShots);
   }
 
   /** The budget's amount, if there is one. */

@@ -2,6 +2,7 @@ package org.midwatch.app.internal.plan;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.midwatch.circuit.input.Problems;
@@ -69,5 +70,9 @@ public record PlannedExperiment(
             (protocol.name() + "\n" + experiment.definition()).getBytes(UTF_8))
         .toString()
         .substring(0, 13);
+  }
+
+  PlannedExperiment on(List<List<Integer>> some) {
+    return new PlannedExperiment(name, protocol, experiment, sites.only(some), effort, roughError);
   }
 }

@@ -59,6 +59,12 @@ public final class Sites {
         .filter(size -> size > 0);
   }
 
+  Sites only(List<List<Integer>> some) {
+    Map<List<Integer>, Setting> kept = new LinkedHashMap<>();
+    some.forEach(site -> kept.put(site, setting));
+    return new Sites(setting, kept, spacing);
+  }
+
   public Arrangement on(Device device, Experiment experiment) {
     Neighbours neighbours = new Neighbours(device);
     if (!listed.isEmpty()) {

@@ -25,6 +25,7 @@ import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 import org.midwatch.app.internal.host.Failure;
+import org.midwatch.app.internal.plan.PlanCopy;
 import org.midwatch.science.result.Figure;
 
 /** Conversions between values and columns that every table shares. */
@@ -111,6 +112,11 @@ final class Columns {
   static Optional<Instant> optionalInstant(ResultSet row, String column) throws SQLException {
     Instant value = instant(row, column);
     return row.wasNull() ? Optional.empty() : Optional.of(value);
+  }
+
+  static PlanCopy plan(ResultSet row) throws SQLException {
+    return new PlanCopy(
+        row.getString("plan_name"), row.getString("plan_file"), row.getString("plan_text"));
   }
 
   static OptionalLong millis(Optional<Instant> time) {

@@ -20,7 +20,7 @@ import org.midwatch.app.internal.host.Home;
 
 /** An open database at the current schema, whose failures come out as plain messages. */
 final class Database implements AutoCloseable {
-  static final int SCHEMA_VERSION = 1;
+  static final int SCHEMA_VERSION = 2;
 
   private final Engine engine;
   private final Jdbi jdbi;
@@ -62,6 +62,16 @@ final class Database implements AutoCloseable {
                   work.accept(handle);
                   return true;
                 }));
+  }
+
+  /** One more than the highest in a column. The caller holds a lock that makes it unique. */
+  int nextNumber(String table, String column) {
+    return read(
+        handle ->
+            handle
+                .select("SELECT COALESCE(MAX(" + column + "), 0) + 1 FROM " + table)
+                .mapTo(Integer.class)
+                .one());
   }
 
   Optional<Lock> tryLock(String name) {

@@ -18,4 +18,11 @@ public record ExperimentResult(String experiment, String protocol, SiteResult si
   public Optional<Metric> headline() {
     return site.metric(site.headline());
   }
+
+  public static List<SiteResult> sitesOf(String experiment, List<ExperimentResult> results) {
+    return results.stream()
+        .filter(result -> result.experiment().equals(experiment))
+        .map(ExperimentResult::site)
+        .toList();
+  }
 }

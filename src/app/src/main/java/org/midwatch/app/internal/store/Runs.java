@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -15,7 +16,6 @@ import java.util.OptionalLong;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.midwatch.app.internal.plan.Cost;
-import org.midwatch.app.internal.plan.PlanCopy;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.provider.DataSource;
 import org.midwatch.circuit.provider.Pricing;
@@ -156,12 +156,59 @@ public final class Runs {
   }
 
   public List<Run> newest(int most) {
-    return select(NEWEST_FIRST + " LIMIT ?", most);
+    return newest(most, 0);
   }
 
   /** Oldest first. */
   public List<Run> waiting() {
     return select("WHERE status = 'WAITING' ORDER BY started, serial");
+  }
+
+  /** Newest first, after passing over some. */
+  public List<Run> newest(int most, int skipped) {
+    return select(NEWEST_FIRST + " LIMIT ? OFFSET ?", most, skipped);
+  }
+
+  /** A plan's latest run, leaving out dry runs, imports and second looks. */
+  public Optional<Run> latestOf(String plan) {
+    return select(
+            """
+            WHERE plan_name = ? AND route IN ('PROVIDER', 'FALLBACK')
+              AND id NOT IN (SELECT run FROM reviews WHERE repeats IS NOT NULL)
+              AND seed NOT IN (SELECT second_seed FROM reviews WHERE second_seed IS NOT NULL)\
+            """
+                + NEWEST_FIRST
+                + " LIMIT 1",
+            plan)
+        .stream()
+        .findFirst();
+  }
+
+  /** A plan's ended runs that have not been looked at for alerts, oldest first. */
+  public List<Run> unreviewed(String plan) {
+    return select(
+        "WHERE plan_name = ? AND status <> 'WAITING' AND id NOT IN (SELECT run FROM reviews) ORDER"
+            + " BY started, serial",
+        plan);
+  }
+
+  /** Deletes the raw shots of a plan's runs that ended before this time. Their results stay. */
+  public void dropShots(String plan, Instant before) {
+    for (Run run :
+        select(
+            "WHERE plan_name = ? AND finished < ? AND EXISTS (SELECT 1 FROM shots WHERE run = id)",
+            plan,
+            before.toEpochMilli())) {
+      List<String> notes = new ArrayList<>(run.outcome().notes());
+      notes.add(
+          "The raw shots were deleted under the plan's keep_shots, so this run cannot be analysed"
+              + " again.");
+      database.write(
+          handle -> {
+            handle.execute("DELETE FROM shots WHERE run = ?", run.id());
+            handle.execute("UPDATE runs SET notes = ? WHERE id = ?", Columns.json(notes), run.id());
+          });
+    }
   }
 
   private List<Run> select(String rest, Object... values) {
@@ -179,8 +226,7 @@ public final class Runs {
         Columns.instant(row, "started"),
         row.getString("version"),
         row.getLong("seed"),
-        new PlanCopy(
-            row.getString("plan_name"), row.getString("plan_file"), row.getString("plan_text")),
+        Columns.plan(row),
         new Origin(
             row.getString("provider"),
             row.getString("device"),

@@ -28,6 +28,30 @@ public final class Store implements AutoCloseable {
     return new Results(database, run);
   }
 
+  public Plans plans() {
+    return new Plans(database);
+  }
+
+  public Reviews reviews() {
+    return new Reviews(database);
+  }
+
+  public Histories histories() {
+    return new Histories(database);
+  }
+
+  public Readings readings(int history) {
+    return new Readings(database, history);
+  }
+
+  public Alerts alerts() {
+    return new Alerts(database);
+  }
+
+  public Outbox outbox() {
+    return new Outbox(database);
+  }
+
   /** Makes changes to several tables, all of which take effect or none. */
   public void atomically(Runnable changes) {
     database.write(handle -> changes.run());

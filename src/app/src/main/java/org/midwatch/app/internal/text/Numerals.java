@@ -39,6 +39,14 @@ public final class Numerals {
     return isRate(metric.name()) ? percent(metric.finding()) : plain(metric.finding());
   }
 
+  /** A value without an error bar, to about three digits of its distance from perfect. */
+  public static String of(String metric, double value) {
+    double distance = Math.min(Math.abs(value), Math.abs(1 - value));
+    return isRate(metric)
+        ? fixed(100 * value, decimalsFor(100 * distance, 3)) + " %"
+        : fixed(value, decimalsFor(distance, 3));
+  }
+
   public static boolean isRate(String metricName) {
     return metricName.contains("error") || metricName.contains("infidelity");
   }

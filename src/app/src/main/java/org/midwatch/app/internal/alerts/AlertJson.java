@@ -1,0 +1,63 @@
+package org.midwatch.app.internal.alerts;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.midwatch.app.internal.store.Alert;
+import org.midwatch.app.internal.store.History;
+
+/** An alert as programs see it. Its field names are promised to users. */
+public record AlertJson(
+    int id,
+    String state,
+    String kind,
+    String direction,
+    String plan,
+    String device,
+    boolean simulated,
+    OptionalInt history,
+    String title,
+    List<String> details,
+    List<MoveJson> moves,
+    String opened,
+    Optional<String> run,
+    Optional<String> acknowledged,
+    Optional<String> note,
+    Optional<String> resolved,
+    Optional<String> resolution) {
+  /** What one metric did. For a limit, {@code before} is the limit. */
+  public record MoveJson(
+      List<Integer> qubits, String metric, double before, double after, double sigmas) {}
+
+  public static AlertJson of(Alert alert) {
+    Alert.Subject subject = alert.subject();
+    return new AlertJson(
+        alert.id(),
+        alert.state(),
+        alert.kind().label(),
+        alert.direction().name().toLowerCase(Locale.ROOT),
+        subject.plan(),
+        subject.device(),
+        !subject.stamp().isEmpty(),
+        subject.history(),
+        alert.story().title(),
+        alert.story().lines(),
+        alert.story().moves().stream()
+            .map(
+                move ->
+                    new MoveJson(
+                        History.qubits(move.site()),
+                        move.metric(),
+                        move.before(),
+                        move.after(),
+                        move.sigmas()))
+            .toList(),
+        alert.opened().toString(),
+        alert.run(),
+        alert.acknowledged().map(remark -> remark.time().toString()),
+        alert.acknowledged().map(Alert.Remark::text).filter(text -> !text.isEmpty()),
+        alert.resolved().map(remark -> remark.time().toString()),
+        alert.resolved().map(Alert.Remark::text));
+  }
+}

@@ -1,0 +1,284 @@
+package org.midwatch.app.internal.alerts;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.midwatch.app.internal.plan.Alerting;
+import org.midwatch.app.internal.report.Json;
+import org.midwatch.app.internal.store.Alert;
+import org.midwatch.app.internal.store.ExperimentResult;
+import org.midwatch.app.internal.store.History;
+import org.midwatch.app.internal.store.Origin;
+import org.midwatch.app.internal.store.Reading;
+import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.store.SiteGroup;
+import org.midwatch.app.internal.store.Store;
+import org.midwatch.circuit.provider.DataSource;
+import org.midwatch.science.drift.Bound;
+import org.midwatch.science.drift.Detector;
+import org.midwatch.science.drift.Observation;
+import org.midwatch.science.drift.Sense;
+import org.midwatch.science.drift.Shift;
+import org.midwatch.science.drift.Verdict;
+import org.midwatch.science.result.Finding;
+import org.midwatch.science.result.Metric;
+import org.midwatch.science.result.SiteResult;
+
+/** Adds one run's learnable values to their histories. */
+final class Chronicle {
+  private final Store store;
+  private final Run run;
+  private final List<ExperimentResult> results;
+  private final Optional<String> firstLook;
+
+  Chronicle(Store store, Run run, List<ExperimentResult> results) {
+    this.store = store;
+    this.run = run;
+    this.results = results;
+    firstLook = store.reviews().firstLook(run);
+  }
+
+  /** Returns the odd sites of each experiment that has any, the worst first. */
+  Map<String, List<List<Integer>>> add(int review, List<Alerting.Limit> limits, Bulletin bulletin) {
+    Map<String, List<List<Integer>>> odd = new LinkedHashMap<>();
+    keys()
+        .forEach(
+            (experiment, key) -> {
+              List<Reading> readings = readings(experiment);
+              if (!readings.isEmpty()) {
+                History.Look look =
+                    extend(store.histories().named(key, run.id()), review, experiment, readings);
+                List<List<Integer>> sites =
+                    judge(look, readings, bounds(limits, experiment), bulletin).stream()
+                        .filter(Reading::isOdd)
+                        .sorted(
+                            Comparator.comparingDouble(
+                                reading ->
+                                    -Sense.of(reading.seen().metric())
+                                        .rate(reading.seen().value())))
+                        .map(reading -> History.qubits(reading.seen().site()))
+                        .distinct()
+                        .toList();
+                if (!sites.isEmpty()) {
+                  odd.put(experiment, sites);
+                }
+              }
+            });
+    return odd;
+  }
+
+  /** Replaces the run's values after a new analysis. */
+  void revise() {
+    for (History.Look old : store.histories().looksOf(run.id())) {
+      List<Reading> readings = readings(old.experiment());
+      List<Reading> removed = store.readings(old.history()).remove(old.review());
+      Map<List<String>, Verdict.Mark> marks = new HashMap<>();
+      removed.forEach(
+          reading ->
+              reading
+                  .mark()
+                  .ifPresent(
+                      mark ->
+                          marks.put(
+                              List.of(reading.seen().site(), reading.seen().metric()), mark)));
+      store
+          .readings(old.history())
+          .add(
+              old.review(),
+              readings.stream()
+                  .map(
+                      reading ->
+                          marked(
+                              reading,
+                              Optional.ofNullable(
+                                  marks.get(
+                                      List.of(reading.seen().site(), reading.seen().metric())))))
+                  .toList());
+      store
+          .histories()
+          .save(look(old.history(), old.review(), old.night(), old.experiment(), readings));
+      Set<String> sites =
+          removed.stream()
+              .map(reading -> reading.seen().site())
+              .collect(Collectors.toCollection(HashSet::new));
+      // The detector keeps a night's second look in place of its first.
+      store.histories().looks(old.history()).stream()
+          .filter(other -> other.night() == old.night() && other.review() > old.review())
+          .forEach(
+              second ->
+                  store
+                      .readings(old.history())
+                      .of(second)
+                      .forEach(reading -> sites.remove(reading.seen().site())));
+      Detector detector = store.histories().detector(old.history());
+      detector.revise(old.night(), sites, readings.stream().map(Reading::seen).toList());
+      store.histories().save(old.history(), detector);
+    }
+  }
+
+  static OptionalDouble median(DoubleStream values) {
+    double[] sorted = values.sorted().toArray();
+    return sorted.length == 0
+        ? OptionalDouble.empty()
+        : OptionalDouble.of((sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2);
+  }
+
+  /** The key of each experiment's history. Renaming a plan or an experiment does not change it. */
+  private Map<String, String> keys() {
+    Origin origin = run.origin();
+    // A simulator is whatever its plan says it is.
+    String device =
+        Json.write(
+            List.of(
+                origin.source().name(),
+                origin.device(),
+                origin.measureInstruction(),
+                origin.source() == DataSource.SIMULATOR ? run.plan().name() : ""));
+    Map<String, String> keys = new LinkedHashMap<>();
+    for (SiteGroup group : store.circuits(firstLook.orElse(run.id())).groups()) {
+      String key = device + " " + group.definition();
+      keys.putIfAbsent(
+          group.experiment(), keys.containsValue(key) ? key + " " + group.experiment() : key);
+    }
+    return keys;
+  }
+
+  private List<Reading> readings(String experiment) {
+    Map<List<String>, Reading> readings = new LinkedHashMap<>();
+    for (SiteResult result : ExperimentResult.sitesOf(experiment, results)) {
+      // A few sites measured again do not make up the usual pool.
+      if (firstLook.isPresent() && result.qubits().isEmpty()) {
+        continue;
+      }
+      String site = History.site(result.qubits());
+      for (Metric metric : result.metrics()) {
+        if (metric.finding() instanceof Finding.Estimate estimate
+            && Sense.hasLevel(metric.name())) {
+          Observation seen =
+              new Observation(
+                  site,
+                  metric.name(),
+                  metric.name().equals(result.headline()),
+                  estimate.value(),
+                  estimate.standardError());
+          readings.putIfAbsent(
+              List.of(site, metric.name()),
+              new Reading(seen, metric.meaning(), run.id(), run.started(), Optional.empty()));
+        }
+      }
+    }
+    return List.copyOf(readings.values());
+  }
+
+  private History.Look extend(
+      History history, int review, String experiment, List<Reading> readings) {
+    boolean newNight = firstLook.isEmpty() || history.nights() == 0;
+    if (newNight) {
+      store
+          .histories()
+          .save(
+              new History(
+                  history.id(),
+                  history.nights() + 1,
+                  experiment,
+                  ExperimentResult.sitesOf(experiment, results).get(0).subject(),
+                  run.id()));
+    }
+    History.Look look =
+        look(history.id(), review, history.nights() - (newNight ? 0 : 1), experiment, readings);
+    store.histories().save(look);
+    return look;
+  }
+
+  private History.Look look(
+      int history, int review, int night, String experiment, List<Reading> readings) {
+    return new History.Look(
+        history,
+        review,
+        night,
+        run.id(),
+        run.started(),
+        experiment,
+        median(
+            readings.stream()
+                .map(Reading::seen)
+                .filter(seen -> seen.headline() && firstLook.isEmpty())
+                .mapToDouble(Observation::value)));
+  }
+
+  private List<Reading> judge(
+      History.Look look, List<Reading> readings, List<Bound> bounds, Bulletin bulletin) {
+    Detector detector = store.histories().detector(look.history());
+    Verdict verdict =
+        detector.observe(look.night(), readings.stream().map(Reading::seen).toList(), bounds);
+    store.histories().save(look.history(), detector);
+    List<Reading> marked =
+        IntStream.range(0, readings.size())
+            .mapToObj(index -> marked(readings.get(index), verdict.marks().get(index)))
+            .toList();
+    store.readings(look.history()).add(look.review(), marked);
+    Narrator narrator =
+        new Narrator(
+            store, run.origin(), look, ExperimentResult.sitesOf(look.experiment(), results));
+    Map<String, Alert> open =
+        store.alerts().open().stream()
+            .filter(alert -> alert.subject().history().equals(OptionalInt.of(look.history())))
+            .collect(Collectors.toMap(alert -> alert.subject().topic(), Function.identity()));
+    for (Verdict.Change change : verdict.changes()) {
+      Shift shift = change.shift();
+      String topic = Integer.toString(shift.id());
+      Supplier<Alert> alert = () -> requireNonNull(open.get(topic));
+      switch (change.event()) {
+        case OPENED ->
+            bulletin.open(
+                Alert.Kind.valueOf(shift.kind().name()),
+                shift.direction(),
+                OptionalInt.of(look.history()),
+                topic,
+                narrator.tell(shift));
+        case WIDENED -> store.alerts().retell(alert.get().id(), narrator.tell(shift));
+        case WORSENED -> bulletin.worsen(alert.get(), narrator.tell(shift));
+        case RECOVERED ->
+            bulletin.resolve(
+                alert.get(),
+                shift.kind() == Shift.Kind.LIMIT
+                    ? "It is within its limit again."
+                    : "It is back at its old level.");
+        case SETTLED ->
+            bulletin.settle(alert.get(), "The better level has lasted, and is now the baseline.");
+      }
+    }
+    return marked;
+  }
+
+  private static Reading marked(Reading reading, Optional<Verdict.Mark> mark) {
+    return new Reading(reading.seen(), reading.meaning(), reading.run(), reading.time(), mark);
+  }
+
+  private static List<Bound> bounds(List<Alerting.Limit> limits, String experiment) {
+    List<Bound> bounds = new ArrayList<>();
+    limits.stream()
+        .filter(limit -> limit.covers(experiment))
+        .forEach(
+            limit -> {
+              limit.above().ifPresent(value -> bounds.add(new Bound(limit.metric(), true, value)));
+              limit.below().ifPresent(value -> bounds.add(new Bound(limit.metric(), false, value)));
+            });
+    return bounds;
+  }
+}

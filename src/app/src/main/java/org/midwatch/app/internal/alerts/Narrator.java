@@ -1,0 +1,167 @@
+package org.midwatch.app.internal.alerts;
+
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.midwatch.app.internal.store.Alert;
+import org.midwatch.app.internal.store.ExperimentResult;
+import org.midwatch.app.internal.store.History;
+import org.midwatch.app.internal.store.Origin;
+import org.midwatch.app.internal.store.Store;
+import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.science.drift.Move;
+import org.midwatch.science.drift.Sense;
+import org.midwatch.science.drift.Shift;
+import org.midwatch.science.result.SiteResult;
+
+/** Puts the shifts of one history into words. */
+final class Narrator {
+  private static final int MOST_NAMED = 4;
+
+  private final Store store;
+  private final Origin origin;
+  private final History.Look look;
+  private final List<SiteResult> tonight;
+  private final Map<String, List<SiteResult>> earlier = new HashMap<>();
+
+  Narrator(Store store, Origin origin, History.Look look, List<SiteResult> tonight) {
+    this.store = store;
+    this.origin = origin;
+    this.look = look;
+    this.tonight = tonight;
+  }
+
+  Alert.Story tell(Shift shift) {
+    List<History.Look> looks = store.histories().looks(look.history());
+    String since =
+        looks.stream()
+            .filter(one -> one.night() >= shift.onset())
+            .findFirst()
+            .orElse(look)
+            .started()
+            .atZone(ZoneOffset.UTC)
+            .toLocalDate()
+            .toString();
+    List<String> lines = new ArrayList<>();
+    String title =
+        switch (shift.kind()) {
+          case LIMIT -> limit(shift.lead(), lines);
+          case DEVICE -> device(shift, since, lines);
+          case STEP, TREND -> site(shift, since, lines);
+        };
+    if (shift.direction() == Shift.Direction.WORSE) {
+      looks.stream()
+          .filter(one -> one.night() < shift.onset() && one.median().isPresent())
+          .reduce((first, second) -> second)
+          .ifPresent(before -> lines.addAll(growth(shift, before)));
+    }
+    return new Alert.Story(
+        look.experiment() + ": " + title,
+        List.copyOf(lines),
+        shift.moves(),
+        Sense.of(shift.lead().metric()).rate(shift.lead().after()));
+  }
+
+  private String limit(Move move, List<String> lines) {
+    if (move.sigmas() > 0) {
+      lines.add("That is " + Numerals.fixed(move.sigmas(), 1) + " standard errors past the limit.");
+    }
+    return move.metric()
+        + " is "
+        + Numerals.of(move.metric(), move.after())
+        + " on "
+        + place(move)
+        + (move.after() > move.before() ? ", above" : ", below")
+        + " its limit of "
+        + Numerals.of(move.metric(), move.before());
+  }
+
+  private String site(Shift shift, String since, List<String> lines) {
+    Move lead = shift.lead();
+    lines.add(
+        (shift.kind() == Shift.Kind.STEP ? "A step on " : "A gradual change since about ")
+            + since
+            + ", at "
+            + Numerals.fixed(lead.sigmas(), 1)
+            + " sigma against its nightly scatter.");
+    if (shift.moves().size() > 1) {
+      lines.add(
+          "With it moved " + few(shift.moves().stream().skip(1).map(Move::metric).toList()) + ".");
+    }
+    return lead.metric()
+        + " "
+        + change(lead.metric(), lead.before(), lead.after())
+        + " on "
+        + place(lead);
+  }
+
+  private String device(Shift shift, String since, List<String> lines) {
+    String metric = shift.lead().metric();
+    List<Move> alike = shift.moves().stream().filter(move -> move.metric().equals(metric)).toList();
+    lines.add(
+        "They moved together on about "
+            + since
+            + ", each typically at "
+            + Numerals.fixed(median(alike, Move::sigmas), 1)
+            + " sigma against its nightly scatter.");
+    lines.add(
+        "Most of all: "
+            + few(
+                alike.stream()
+                    .map(
+                        move ->
+                            place(move)
+                                + " ("
+                                + Numerals.of(metric, move.before())
+                                + " to "
+                                + Numerals.of(metric, move.after())
+                                + ")")
+                    .toList())
+            + ".");
+    return shift.moves().size()
+        + " sites got "
+        + shift.direction().name().toLowerCase(Locale.ROOT)
+        + "; their median "
+        + metric
+        + " "
+        + change(metric, median(alike, Move::before), median(alike, Move::after));
+  }
+
+  private List<String> growth(Shift shift, History.Look before) {
+    Set<String> sites = shift.moves().stream().map(Move::site).collect(toSet());
+    return Growth.between(
+        earlier.computeIfAbsent(
+            before.run(),
+            run -> ExperimentResult.sitesOf(before.experiment(), store.results(run).all())),
+        tonight.stream().filter(site -> sites.contains(History.site(site.qubits()))).toList());
+  }
+
+  private String place(Move move) {
+    return origin.describe(History.qubits(move.site()));
+  }
+
+  private static String change(String metric, double before, double after) {
+    return (after > before ? "rose" : "fell")
+        + " from "
+        + Numerals.of(metric, before)
+        + " to "
+        + Numerals.of(metric, after);
+  }
+
+  private static String few(List<String> names) {
+    return names.stream().limit(MOST_NAMED).collect(joining("; "))
+        + (names.size() > MOST_NAMED ? "; and " + (names.size() - MOST_NAMED) + " more" : "");
+  }
+
+  private static double median(List<Move> moves, ToDoubleFunction<Move> part) {
+    return Chronicle.median(moves.stream().mapToDouble(part)).orElseThrow();
+  }
+}

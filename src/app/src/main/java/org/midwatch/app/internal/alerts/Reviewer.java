@@ -1,0 +1,199 @@
+package org.midwatch.app.internal.alerts;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.midwatch.app.internal.host.Host;
+import org.midwatch.app.internal.plan.Alerting;
+import org.midwatch.app.internal.plan.PlanCopy;
+import org.midwatch.app.internal.store.Alert;
+import org.midwatch.app.internal.store.ExperimentResult;
+import org.midwatch.app.internal.store.Lock;
+import org.midwatch.app.internal.store.Origin;
+import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.store.Store;
+import org.midwatch.circuit.input.InputException;
+import org.midwatch.circuit.input.Spelling;
+import org.midwatch.science.drift.Sense;
+import org.midwatch.science.result.Finding;
+import org.midwatch.science.result.Metric;
+
+/**
+ * Looks at each run once. Its history, its alerts and its digest are stored together or not at all,
+ * so a crash neither loses news nor repeats it.
+ */
+public final class Reviewer {
+  /** The sites of a run that were far worse than usual, though no alert opened, by experiment. */
+  public record Oddities(Run run, Map<String, List<List<Integer>>> sites) {}
+
+  private final Host host;
+  private final Store store;
+  private final Links links;
+  private final Consumer<String> notes;
+
+  /** The notes take the text of each digest. */
+  public Reviewer(Host host, Store store, Links links, Consumer<String> notes) {
+    this.host = host;
+    this.store = store;
+    this.links = links;
+    this.notes = notes;
+  }
+
+  /**
+   * Reviews the plan's runs that have ended since it was last asked, and returns the oddities of
+   * the latest.
+   *
+   * @param expiries what the provider said would expire; empty if this process did not start that
+   *     run
+   */
+  public Optional<Oddities> review(String plan, Optional<List<String>> expiries) {
+    Optional<Oddities> latest = Optional.empty();
+    if (store.runs().unreviewed(plan).isEmpty()) {
+      return latest;
+    }
+    Lock lock = store.reviews().lock();
+    try (lock) {
+      List<Run> runs = store.runs().unreviewed(plan);
+      for (int index = 0; index < runs.size(); index++) {
+        Run run = runs.get(index);
+        boolean last = index == runs.size() - 1;
+        // A refusal that led to a fallback is told with the fallback.
+        boolean refused =
+            !last
+                && run.outcome().status() == Run.Status.FAILED
+                && runs.get(index + 1).origin().route() == Origin.Route.FALLBACK;
+        if (refused || run.origin().route() == Origin.Route.DRY_RUN) {
+          store.reviews().add(run);
+        } else {
+          latest = Optional.of(review(run, expiries.filter(heard -> last)));
+        }
+      }
+    }
+    return latest.filter(found -> !found.sites().isEmpty());
+  }
+
+  /** Keeps a run out of histories and alerts. */
+  public void passOver(Run run) {
+    Lock lock = store.reviews().lock();
+    try (lock) {
+      if (store.runs().unreviewed(run.plan().name()).stream()
+          .anyMatch(other -> other.id().equals(run.id()))) {
+        store.reviews().add(run);
+      }
+    }
+  }
+
+  /** Brings the histories up to date with a new analysis of a run. Alerts stand as they were. */
+  public void revise(Run run) {
+    Lock lock = store.reviews().lock();
+    try (lock) {
+      store.atomically(() -> new Chronicle(store, run, store.results(run.id()).all()).revise());
+    }
+  }
+
+  /** Tells, once for each topic, of trouble that no ended run shows. */
+  public void raise(
+      PlanCopy plan, Origin origin, Alert.Kind kind, String topic, Alert.Story story) {
+    Lock lock = store.reviews().lock();
+    try (lock) {
+      if (topic.isEmpty() || !store.alerts().hasHad(kind, plan.name(), topic)) {
+        publish(
+            plan,
+            origin,
+            Optional.empty(),
+            (bulletin, alerting) -> new RunHealth(bulletin, origin).raise(kind, topic, story));
+      }
+    }
+  }
+
+  private Oddities review(Run run, Optional<List<String>> expiries) {
+    List<ExperimentResult> results = store.results(run.id()).all();
+    boolean secondLook = store.reviews().firstLook(run).isPresent();
+    Map<String, List<List<Integer>>> odd = new LinkedHashMap<>();
+    publish(
+        run.plan(),
+        run.origin(),
+        Optional.of(run.id()),
+        (bulletin, alerting) -> {
+          int review = store.reviews().add(run);
+          if (!run.origin().route().usesTwin()) {
+            odd.putAll(new Chronicle(store, run, results).add(review, alerting.limits(), bulletin));
+            noteIdleLimits(alerting, secondLook ? List.of() : results);
+          }
+          RunHealth health = new RunHealth(bulletin, run.origin());
+          health.ended(run);
+          if (!secondLook && run.origin().route() != Origin.Route.IMPORT && isWatched(run.plan())) {
+            health.judge(run, results);
+            expiries.ifPresent(heard -> health.heard(run, heard));
+          }
+        });
+    return new Oddities(run, secondLook ? Map.of() : odd);
+  }
+
+  private void publish(
+      PlanCopy plan, Origin origin, Optional<String> run, BiConsumer<Bulletin, Alerting> work) {
+    // An imported plan is a stranger's file, which must read no variable and choose no address.
+    boolean imported = origin.route() == Origin.Route.IMPORT;
+    Alerting alerting =
+        attempt(() -> Alerting.read(plan.root(imported ? Map.of() : host.environment())))
+            .orElse(Alerting.NONE);
+    Optional<String> dashboard =
+        alerting
+            .dashboard()
+            .filter(setting -> !imported)
+            .flatMap(setting -> attempt(setting::text))
+            .or(links::dashboard);
+    List<Digest> posted = new ArrayList<>();
+    store.atomically(
+        () -> {
+          Bulletin bulletin = new Bulletin(store, plan, origin, run, host.now());
+          work.accept(bulletin, alerting);
+          bulletin
+              .post(imported ? List.of() : alerting.channels(), new Links(links.home(), dashboard))
+              .ifPresent(posted::add);
+        });
+    posted.forEach(digest -> notes.accept(digest.text()));
+  }
+
+  private boolean isWatched(PlanCopy plan) {
+    return attempt(() -> plan.root(Map.of())).filter(Alerting::isWatched).isPresent();
+  }
+
+  // A misspelt limit would otherwise stay silent for good.
+  private void noteIdleLimits(Alerting alerting, List<ExperimentResult> results) {
+    for (Alerting.Limit limit : alerting.limits()) {
+      List<String> learnable =
+          results.stream()
+              .filter(result -> limit.covers(result.experiment()))
+              .flatMap(result -> result.site().metrics().stream())
+              .filter(metric -> metric.finding() instanceof Finding.Estimate)
+              .map(Metric::name)
+              .filter(Sense::hasLevel)
+              .distinct()
+              .toList();
+      if (!learnable.isEmpty()
+          && learnable.stream()
+              .noneMatch(name -> Spelling.fold(name).equals(Spelling.fold(limit.metric())))) {
+        notes.accept(
+            "The limit on "
+                + limit.metric()
+                + " can never alert, because no learnable metric has that name; "
+                + Spelling.suggest(limit.metric(), learnable));
+      }
+    }
+  }
+
+  private <T> Optional<T> attempt(Supplier<T> reading) {
+    try {
+      return Optional.of(reading.get());
+    } catch (InputException e) {
+      notes.accept("Part of the plan's alerts is left out: " + e.problems().get(0));
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package org.midwatch.app.internal.alerts;
+
+import static java.util.stream.Collectors.toSet;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.midwatch.app.internal.store.Alert;
+import org.midwatch.app.internal.store.ExperimentResult;
+import org.midwatch.app.internal.store.Origin;
+import org.midwatch.app.internal.store.Run;
+import org.midwatch.science.drift.Shift;
+
+/** Alerts about a plan's runs themselves, whatever they measured. */
+final class RunHealth {
+  private static final int MOST_LINES = 6;
+
+  private final Bulletin bulletin;
+  private final Origin origin;
+
+  RunHealth(Bulletin bulletin, Origin origin) {
+    this.bulletin = bulletin;
+    this.origin = origin;
+  }
+
+  /** Opens an alert, unless the same trouble is open already. */
+  void raise(Alert.Kind kind, String topic, Alert.Story story) {
+    if (bulletin.standing(kind).stream()
+        .noneMatch(
+            alert ->
+                isSameDevice(alert)
+                    && (kind == Alert.Kind.MISSED || alert.subject().topic().equals(topic)))) {
+      bulletin.open(kind, Shift.Direction.WORSE, OptionalInt.empty(), topic, story);
+    }
+  }
+
+  /** A run is no longer stalled once it has ended, however it ended. */
+  void ended(Run run) {
+    bulletin.standing(Alert.Kind.STALLED).stream()
+        .filter(alert -> alert.subject().topic().equals(run.id()))
+        .forEach(
+            alert ->
+                bulletin.resolve(
+                    alert,
+                    "Run " + run.id() + " has ended as " + run.outcome().status().label() + "."));
+  }
+
+  void judge(Run run, List<ExperimentResult> results) {
+    Run.Status status = run.outcome().status();
+    if (origin.route() == Origin.Route.FALLBACK) {
+      raise(
+          Alert.Kind.FALLBACK,
+          "",
+          new Alert.Story(
+              "the run fell back to the simulator",
+              List.of(origin.device() + " was not measured: " + origin.fallbackReason())));
+      return;
+    }
+    clear(
+        Alert.Kind.MISSED,
+        alert -> !run.started().isBefore(Instant.parse(alert.subject().topic())),
+        "Run " + run.id() + " has started since.");
+    if (status == Run.Status.FAILED) {
+      raise(Alert.Kind.FAILED, "", new Alert.Story("the run failed", shortfalls(run, results)));
+    } else if (status != Run.Status.CANCELLED) {
+      String reason = "Run " + run.id() + " measured " + origin.device() + ".";
+      clear(Alert.Kind.FAILED, alert -> true, reason);
+      clear(Alert.Kind.FALLBACK, alert -> true, reason);
+    }
+    if (status == Run.Status.PARTIAL) {
+      raise(
+          Alert.Kind.PARTIAL,
+          "",
+          new Alert.Story("the run is incomplete", shortfalls(run, results)));
+    } else if (status == Run.Status.COMPLETE) {
+      clear(Alert.Kind.PARTIAL, alert -> true, "Run " + run.id() + " is complete.");
+    }
+  }
+
+  /** Takes all that the provider said would soon expire during a run. */
+  void heard(Run run, List<String> expiries) {
+    expiries.forEach(
+        text ->
+            raise(
+                Alert.Kind.EXPIRY,
+                topic(text),
+                new Alert.Story("runs will stop unless someone acts", List.of(text))));
+    if (origin.route() == Origin.Route.PROVIDER && run.outcome().status() != Run.Status.FAILED) {
+      Set<String> topics = expiries.stream().map(RunHealth::topic).collect(toSet());
+      clear(
+          Alert.Kind.EXPIRY,
+          alert -> !topics.contains(alert.subject().topic()),
+          "The provider no longer warns of it.");
+    }
+  }
+
+  // A countdown is the same news every night.
+  private static String topic(String expiry) {
+    return expiry.replaceAll("\\d+ ?\\p{L}*", "");
+  }
+
+  private List<String> shortfalls(Run run, List<ExperimentResult> results) {
+    List<String> all =
+        Stream.concat(
+                run.outcome().notes().stream(),
+                results.stream()
+                    .filter(result -> !result.site().complete())
+                    .map(
+                        result ->
+                            result.experiment()
+                                + ", "
+                                + origin.describe(result.site().qubits())
+                                + ": "
+                                + String.join(" ", result.site().notes())))
+            .toList();
+    return all.size() <= MOST_LINES
+        ? all
+        : Stream.concat(
+                all.stream().limit(MOST_LINES),
+                Stream.of("The report has " + (all.size() - MOST_LINES) + " more."))
+            .toList();
+  }
+
+  private void clear(Alert.Kind kind, Predicate<Alert> over, String reason) {
+    bulletin.standing(kind).stream()
+        .filter(
+            alert ->
+                !origin.isSimulated() || !alert.subject().stamp().isEmpty() || isSameDevice(alert))
+        .filter(over)
+        .forEach(alert -> bulletin.resolve(alert, reason));
+  }
+
+  private boolean isSameDevice(Alert alert) {
+    return alert.subject().provider().equals(origin.provider())
+        && alert.subject().device().equals(origin.device());
+  }
+}

@@ -1,0 +1,153 @@
+package org.midwatch.app.internal.delivery;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.midwatch.app.internal.alerts.Digest;
+import org.midwatch.app.internal.host.Failure;
+import org.midwatch.app.internal.host.Host;
+import org.midwatch.app.internal.plan.Alerting;
+import org.midwatch.app.internal.plan.Channel;
+import org.midwatch.app.internal.plan.Plan;
+import org.midwatch.app.internal.report.Json;
+import org.midwatch.app.internal.store.Lock;
+import org.midwatch.app.internal.store.Outbox;
+import org.midwatch.app.internal.store.Store;
+import org.midwatch.circuit.input.InputException;
+import org.midwatch.circuit.input.JsonFiles;
+
+/**
+ * Empties the outbox. A digest leaves it only once its channel has taken it, so it may arrive twice
+ * but is never lost.
+ */
+public final class Courier {
+  private static final Duration FIRST_WAIT = Duration.ofSeconds(30);
+  private static final Duration LONGEST_WAIT = Duration.ofHours(1);
+
+  /** How one attempt went; {@code failure} is empty if the channel took the message. */
+  public record Receipt(String plan, String channel, Optional<String> failure) {}
+
+  private final Host host;
+  private final Store store;
+
+  public Courier(Host host, Store store) {
+    this.host = host;
+    this.store = store;
+  }
+
+  /** Sends a test message straight to each of a plan's channels. */
+  public static List<Receipt> test(Host host, Plan plan) {
+    return plan.alerting().channels().stream()
+        .map(
+            channel ->
+                new Receipt(
+                    plan.name(),
+                    channel.name(),
+                    attempt(() -> channel, Digest.test(plan.name(), host.now()), host)
+                        .map(Undelivered::reason)))
+        .toList();
+  }
+
+  /** Tries the channels whose wait is over. */
+  public List<Receipt> deliverDue() {
+    return deliver(letter -> !letter.due().isAfter(host.now()));
+  }
+
+  public List<Receipt> deliverAll() {
+    return deliver(letter -> true);
+  }
+
+  private List<Receipt> deliver(Predicate<Outbox.Letter> due) {
+    List<Receipt> receipts = new ArrayList<>();
+    if (store.outbox().all().stream().anyMatch(due)) {
+      Lock lock = store.awaitLock("outbox");
+      try (lock) {
+        store.outbox().all().stream()
+            .collect(
+                groupingBy(
+                    letter -> List.of(letter.plan().name(), letter.channel()),
+                    LinkedHashMap::new,
+                    Collectors.toList()))
+            .values()
+            .stream()
+            .filter(queue -> queue.stream().anyMatch(due))
+            .forEach(queue -> drain(queue, receipts));
+      }
+    }
+    return receipts;
+  }
+
+  /** Oldest first, so that no alert is resolved before it has opened. */
+  private void drain(List<Outbox.Letter> queue, List<Receipt> receipts) {
+    Optional<Undelivered> failure = Optional.empty();
+    for (Outbox.Letter letter : queue) {
+      if (failure.map(Undelivered::isAboutMessage).orElse(true)) {
+        failure = attempt(() -> channel(letter), digest(letter), host);
+        receipts.add(
+            new Receipt(letter.plan().name(), letter.channel(), failure.map(Undelivered::reason)));
+      }
+      failure.ifPresentOrElse(
+          found ->
+              store
+                  .outbox()
+                  .postpone(letter, host.now().plus(waitAfter(letter.attempts())), found.reason()),
+          () -> store.outbox().remove(letter));
+    }
+  }
+
+  /**
+   * From the plan's latest copy if that still has it, so that mending a channel frees what waits
+   * for it.
+   */
+  private Channel channel(Outbox.Letter letter) {
+    return Stream.concat(
+            store.plans().find(letter.plan().name()).stream(), Stream.of(letter.plan()))
+        .flatMap(plan -> Alerting.read(plan.root(host.environment())).channels().stream())
+        .filter(channel -> channel.name().equals(letter.channel()))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static Optional<Undelivered> attempt(Supplier<Channel> reader, Digest digest, Host host) {
+    try {
+      Channel channel = reader.get();
+      switch (channel.type()) {
+        case MAIL -> Mail.send(channel, digest);
+        case SLACK -> Hooks.slack(channel, digest);
+        case WEBHOOK -> Hooks.webhook(channel, digest, host.now());
+      }
+      return Optional.empty();
+    } catch (InputException e) {
+      return Optional.of(new Undelivered(e.problems().get(0), false));
+    } catch (Undelivered e) {
+      return Optional.of(e);
+    }
+  }
+
+  private static Digest digest(Outbox.Letter letter) {
+    try {
+      return Json.read(JsonFiles.parse("the outbox", letter.body()), Digest.class);
+    } catch (IOException e) {
+      throw new Failure(
+          "the outbox holds a damaged digest; 'midwatch alerts discard "
+              + letter.channel()
+              + "' removes it",
+          e);
+    }
+  }
+
+  private static Duration waitAfter(int attempts) {
+    return Collections.min(
+        List.of(FIRST_WAIT.multipliedBy(1L << Math.min(attempts, 20)), LONGEST_WAIT));
+  }
+}

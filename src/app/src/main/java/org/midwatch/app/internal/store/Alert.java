@@ -1,0 +1,90 @@
+package org.midwatch.app.internal.store;
+
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.midwatch.science.drift.Move;
+import org.midwatch.science.drift.Shift;
+
+/**
+ * Something that staff should know, as it stood when it was read.
+ *
+ * @param run the one that opened it, or last made it worse
+ */
+public record Alert(
+    int id,
+    Kind kind,
+    Shift.Direction direction,
+    Subject subject,
+    Story story,
+    Instant opened,
+    Optional<String> run,
+    Optional<Remark> acknowledged,
+    Optional<Remark> resolved) {
+  /** Changes for the worse come first, by their kind's rank and then by their severity. */
+  public static final Comparator<Alert> WORST_FIRST =
+      Comparator.comparing(Alert::direction)
+          .thenComparingInt(alert -> alert.kind().rank)
+          .thenComparingDouble(alert -> -alert.story().severity())
+          .thenComparingInt(Alert::id);
+
+  /** What is wrong. */
+  public enum Kind {
+    FAILED(0),
+    STALLED(0),
+    MISSED(0),
+    FALLBACK(0),
+    DEVICE(1),
+    LIMIT(2),
+    STEP(2),
+    TREND(2),
+    PARTIAL(3),
+    EXPIRY(3);
+
+    private final int rank;
+
+    Kind(int rank) {
+      this.rank = rank;
+    }
+
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /**
+   * What an alert is about.
+   *
+   * @param stamp empty if it concerns hardware
+   * @param history present if it is about drift
+   * @param topic tells it from others of its kind
+   */
+  public record Subject(
+      String plan,
+      String provider,
+      String device,
+      String stamp,
+      OptionalInt history,
+      String topic) {}
+
+  /** What people are told. */
+  public record Story(String title, List<String> lines, List<Move> moves, double severity) {
+    public Story(String title, List<String> lines) {
+      this(title, lines, List.of(), 0);
+    }
+  }
+
+  /** When something was done, and what was said with it. */
+  public record Remark(Instant time, String text) {}
+
+  public boolean isOpen() {
+    return resolved.isEmpty();
+  }
+
+  public String state() {
+    return resolved.isPresent() ? "resolved" : acknowledged.isPresent() ? "acknowledged" : "open";
+  }
+}
