@@ -18,7 +18,9 @@
 .plot .arc{fill:none;stroke:#8794a1;stroke-width:1.2}.plot .arrowhead{fill:#5b6875}
 .plot .coupler{stroke:#b4bfca;stroke-width:2}.plot .broken{stroke:#6f7a85;stroke-dasharray:2 3}
 .plot .dead{fill:#aab2ba}.plot .lost{fill:#111}.plot .ring{fill:#dcecfa;stroke:#0a6fc2;stroke-width:2}
-.plot .arrow{stroke:#1c2733;stroke-width:.8}.plot .pale{fill:#fff}.plot .inert{pointer-events:none}
+.plot .arrow{stroke:#1c2733;stroke-width:.8}.plot .band{fill:#14568c;fill-opacity:.1}.plot .odd{fill:#fff;stroke:#c96a00;stroke-width:2.5}
+.plot .worse{fill:#fbe0dd}.plot .better{fill:#dff2e3}
+.plot .pale{fill:#fff}.plot .inert{pointer-events:none}
 .plot .shade0{fill:#fbe9a0}.plot .shade1{fill:#fbcf6b}.plot .shade2{fill:#f9a94b}.plot .shade3{fill:#f28140}
 .plot .shade4{fill:#df5746}.plot .shade5{fill:#ba3655}.plot .shade6{fill:#8b2263}.plot .shade7{fill:#561566}
 .plot .plus0,.plot .minus0{fill:#f4f6f8}

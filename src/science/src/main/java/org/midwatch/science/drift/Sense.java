@@ -1,5 +1,6 @@
 package org.midwatch.science.drift;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -36,6 +37,11 @@ public enum Sense {
     return NEAR_ONE.matcher(name).find()
         ? FIDELITY
         : name.contains("correlation") ? MAGNITUDE : RATE;
+  }
+
+  /** A name that has this sense, and keeps it when a number is added. */
+  public String example() {
+    return List.of("error", "fidelity", "correlation").get(ordinal());
   }
 
   /** How far a value is from perfect. */

@@ -31,6 +31,15 @@ public final class Desk {
                     "there is no such alert in this store; 'midwatch alerts --all' lists them"));
   }
 
+  public Alert getOpen(long id) {
+    Alert alert = get(id);
+    if (!alert.isOpen()) {
+      throw new InputException(
+          "alert " + id, "it is already resolved; 'midwatch alerts' lists the open ones");
+    }
+    return alert;
+  }
+
   /** Shows that someone has seen to it. It stays open. */
   public Alert acknowledge(long id, String note) {
     return change(
@@ -66,11 +75,7 @@ public final class Desk {
   private Alert change(long id, Consumer<Alert> change) {
     Lock lock = store.reviews().lock();
     try (lock) {
-      Alert alert = get(id);
-      if (!alert.isOpen()) {
-        throw new InputException(
-            "alert " + id, "it is already resolved; 'midwatch alerts' lists the open ones");
-      }
+      Alert alert = getOpen(id);
       store.atomically(() -> change.accept(alert));
       return get(id);
     }

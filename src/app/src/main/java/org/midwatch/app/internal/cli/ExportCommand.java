@@ -2,10 +2,13 @@ package org.midwatch.app.internal.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.midwatch.app.internal.exchange.Exporter;
 import org.midwatch.app.internal.exchange.Manifest;
+import org.midwatch.app.internal.history.HistoryExport;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.provider.Provider;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -20,20 +23,37 @@ import picocli.CommandLine.Option;
 final class ExportCommand extends Subcommand {
   private record Answer(String out, String manifest, int circuits, long shots) {}
 
-  @CommandLine.Parameters(paramLabel = "PLAN|RUN", description = "A plan's file, or a stored run.")
+  private record HistoryAnswer(String out, long readings) {}
+
+  @CommandLine.Parameters(
+      paramLabel = "PLAN|RUN|history",
+      description =
+          "A plan's file, a stored run, or 'history' for every night's learnable values as CSV.")
   String what;
 
   @Option(
       names = "--out",
       required = true,
       paramLabel = "DIR",
-      description = "A new or empty folder.")
+      description = "A new or empty folder; for the history, a file.")
   Path out;
+
+  @Option(
+      names = "--metric",
+      paramLabel = "NAME",
+      description = "Of the history, only this metric.")
+  Optional<String> metric = Optional.empty();
 
   @Mixin SeedOption seed;
 
   @Override
   Exit run(Session session) {
+    if (what.equalsIgnoreCase("history")) {
+      return history(session);
+    }
+    if (metric.isPresent()) {
+      throw new InputException("--metric", "only 'export history' takes this; leave it out");
+    }
     Exporter exporter = new Exporter(out, session.progress());
     Manifest manifest;
     if (Files.isRegularFile(Path.of(what)) || what.contains(".") || what.contains("/")) {
@@ -69,6 +89,15 @@ final class ExportCommand extends Subcommand {
                 + " gives the shots of each.\nThen: midwatch import "
                 + out
                 + " RESULTS");
+    return Exit.DONE;
+  }
+
+  private Exit history(Session session) {
+    Path file = Files.isDirectory(out) ? out.resolve("history.csv") : out;
+    long readings = HistoryExport.write(session.store(), metric, file);
+    session.print(
+        () -> new HistoryAnswer(file.toString(), readings),
+        () -> Numerals.count(readings, "reading") + " written to " + file + ".");
     return Exit.DONE;
   }
 }

@@ -45,6 +45,11 @@ public final class Midwatch implements Callable<Integer> {
           ImportCommand::new,
           FitCommand::new,
           SimulateCommand::new,
+          CompareCommand::new,
+          ServeCommand::new,
+          AlertsCommand::new,
+          DriftCommand::new,
+          DemoCommand::new,
           CompletionCommand::new);
 
   private record Errors(String status, List<String> errors) {}

@@ -139,10 +139,7 @@ public final class Courier {
       return Json.read(JsonFiles.parse("the outbox", letter.body()), Digest.class);
     } catch (IOException e) {
       throw new Failure(
-          "the outbox holds a damaged digest; 'midwatch alerts discard "
-              + letter.channel()
-              + "' removes it",
-          e);
+          "the outbox holds a damaged digest; 'midwatch alerts discard' removes it", e);
     }
   }
 

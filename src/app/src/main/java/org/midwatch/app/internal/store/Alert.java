@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.midwatch.app.internal.text.Numerals;
 import org.midwatch.science.drift.Move;
 import org.midwatch.science.drift.Shift;
 
@@ -78,7 +80,11 @@ public record Alert(
   }
 
   /** When something was done, and what was said with it. */
-  public record Remark(Instant time, String text) {}
+  public record Remark(Instant time, String text) {
+    private String told(String event) {
+      return (event + " " + Numerals.time(time) + ". " + text).strip();
+    }
+  }
 
   public boolean isOpen() {
     return resolved.isEmpty();
@@ -86,5 +92,15 @@ public record Alert(
 
   public String state() {
     return resolved.isPresent() ? "resolved" : acknowledged.isPresent() ? "acknowledged" : "open";
+  }
+
+  /** What has happened to it, in sentences. */
+  public List<String> events() {
+    return Stream.of(
+            Optional.of(new Remark(opened, "").told("Opened")),
+            acknowledged.map(remark -> remark.told("Acknowledged")),
+            resolved.map(remark -> remark.told("Resolved")))
+        .flatMap(Optional::stream)
+        .toList();
   }
 }

@@ -1,8 +1,13 @@
 package org.midwatch.app.internal.store;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.midwatch.app.internal.plan.PlanCopy;
+import org.midwatch.app.internal.text.Numerals;
 
 /** Digests that a channel has yet to take. */
 public final class Outbox {
@@ -77,5 +82,25 @@ public final class Outbox {
                 failure,
                 letter.digest(),
                 letter.channel()));
+  }
+
+  /** A sentence for each channel that is behind. */
+  public static List<String> backlog(List<Letter> letters) {
+    return letters.stream()
+        .collect(
+            groupingBy(
+                letter -> "channel " + letter.channel() + " of " + letter.plan().name(),
+                LinkedHashMap::new,
+                Collectors.toList()))
+        .entrySet()
+        .stream()
+        .map(
+            queue ->
+                Numerals.count(queue.getValue().size(), "digest")
+                    + " undelivered to "
+                    + queue.getKey()
+                    + ". "
+                    + queue.getValue().get(0).failure())
+        .toList();
   }
 }

@@ -2,6 +2,8 @@ package org.midwatch.app.internal.store;
 
 import java.time.Instant;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import org.midwatch.science.drift.Observation;
 import org.midwatch.science.drift.Verdict;
 import org.midwatch.science.result.Finding;
@@ -16,6 +18,11 @@ public record Reading(
     Observation seen, String meaning, String run, Instant time, Optional<Verdict.Mark> mark) {
   public boolean isOdd() {
     return mark.filter(Verdict.Mark::odd).isPresent();
+  }
+
+  /** A part of the mark. */
+  public OptionalDouble expected(ToDoubleFunction<Verdict.Mark> part) {
+    return mark.stream().mapToDouble(part).findFirst();
   }
 
   public Metric metric() {

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
@@ -51,9 +50,9 @@ public final class Readings {
                 review,
                 reading.seen().value(),
                 reading.seen().standardError(),
-                part(reading, Verdict.Mark::centre),
-                part(reading, Verdict.Mark::low),
-                part(reading, Verdict.Mark::high),
+                reading.expected(Verdict.Mark::centre),
+                reading.expected(Verdict.Mark::low),
+                reading.expected(Verdict.Mark::high),
                 reading.isOdd());
           }
           insert.execute();
@@ -140,10 +139,6 @@ public final class Readings {
 
   private static List<String> key(Reading reading) {
     return List.of(reading.seen().site(), reading.seen().metric());
-  }
-
-  private static OptionalDouble part(Reading reading, ToDoubleFunction<Verdict.Mark> part) {
-    return reading.mark().stream().mapToDouble(part).findFirst();
   }
 
   private List<Reading> select(String rest, Object... values) {

@@ -1,6 +1,7 @@
 package org.midwatch.app.internal.store;
 
 import java.util.Optional;
+import java.util.Set;
 
 /** Which runs have been looked at for alerts. */
 public final class Reviews {
@@ -52,5 +53,14 @@ public final class Reviews {
                     run.id())
                 .mapTo(String.class)
                 .findFirst());
+  }
+
+  public Set<String> secondLooks() {
+    return database.read(
+        handle ->
+            handle
+                .select("SELECT run FROM reviews WHERE repeats IS NOT NULL")
+                .mapTo(String.class)
+                .set());
   }
 }

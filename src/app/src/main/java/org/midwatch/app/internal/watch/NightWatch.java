@@ -80,6 +80,8 @@ public final class NightWatch implements AutoCloseable {
       // Whatever was under way is stored, and goes on at the next start.
     } catch (RuntimeException e) {
       log.note(Failure.describe(e));
+    } catch (OutOfMemoryError e) {
+      log.note("Java ran out of memory; give it more, as in JAVA_OPTS=-Xmx8g, and start again.");
     }
   }
 }

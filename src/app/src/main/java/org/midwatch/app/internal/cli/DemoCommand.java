@@ -1,0 +1,87 @@
+package org.midwatch.app.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.midwatch.app.internal.alerts.AlertJson;
+import org.midwatch.app.internal.alerts.Links;
+import org.midwatch.app.internal.host.Failure;
+import org.midwatch.app.internal.host.Home;
+import org.midwatch.app.internal.host.Host;
+import org.midwatch.app.internal.report.Report;
+import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.store.Store;
+import org.midwatch.app.internal.watch.Demo;
+import org.midwatch.app.internal.web.Dashboard;
+import org.midwatch.app.internal.web.Door;
+import org.midwatch.circuit.input.InputException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "demo",
+    description =
+        "Simulate thirty nights in which one qubit's readout decays, and show the alert and the"
+            + " dashboard.")
+final class DemoCommand extends Subcommand {
+  private record Answer(String home, Optional<String> dashboard, List<AlertJson> alerts) {}
+
+  @Option(names = "--no-dashboard", description = "End after the thirtieth night.")
+  boolean noDashboard;
+
+  @Mixin Serving serving;
+
+  @Override
+  Exit run(Session session) {
+    Host host = session.host();
+    Door door = serving.door(host);
+    // Never the lab's own store, whatever the environment says.
+    Home home =
+        new Home(
+            ((Midwatch) spec.root().userObject())
+                .home
+                .orElseGet(DemoCommand::temporaryFolder)
+                .toAbsolutePath()
+                .normalize());
+    try (Store store = new Store(home)) {
+      if (!store.runs().newest(1).isEmpty()) {
+        throw new InputException(
+            home.folder().toString(),
+            "this home already has runs; leave out --home, or name a new folder");
+      }
+      Optional<Dashboard> dashboard =
+          noDashboard
+              ? Optional.empty()
+              : Optional.of(new Dashboard(host, home, store, List.of(), door));
+      Optional<String> address = dashboard.map(Dashboard::address);
+      Demo.fill(host, store, new Links(home, address), session.progress());
+      Run last = store.runs().named("last");
+      Report.write(store, last, home.report(last.id()));
+      session.print(
+          () ->
+              new Answer(
+                  home.folder().toString(),
+                  address,
+                  store.alerts().open().stream().map(AlertJson::of).toList()),
+          () ->
+              "The thirty nights are in "
+                  + home.folder()
+                  + "."
+                  + address.map(url -> "\nDashboard: " + url + " (Ctrl-C ends it)").orElse(""));
+      host.out().flush();
+      dashboard.ifPresent(open -> Serving.untilStopped(open::close));
+    }
+    return Exit.DONE;
+  }
+
+  private static Path temporaryFolder() {
+    try {
+      return Files.createTempDirectory("midwatch-demo-");
+    } catch (IOException e) {
+      throw Failure.writing(Path.of(System.getProperty("java.io.tmpdir")), e);
+    }
+  }
+}

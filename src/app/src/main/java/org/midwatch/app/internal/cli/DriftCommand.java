@@ -1,0 +1,110 @@
+package org.midwatch.app.internal.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.midwatch.app.internal.history.Replay;
+import org.midwatch.app.internal.history.Times;
+import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.circuit.input.InputException;
+import org.midwatch.circuit.input.Numbers;
+import org.midwatch.circuit.input.Spelling;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "drift",
+    description =
+        "Replay the drift detector over a history, and list the alerts that it would open.")
+final class DriftCommand extends Subcommand {
+  private static final int MOST_NAMED = 3;
+
+  @CommandLine.Parameters(
+      paramLabel = "FILE.csv",
+      description = "Columns time, metric, value and, if known, stderr.")
+  Path file;
+
+  @Option(
+      names = "--above",
+      paramLabel = "VALUE",
+      description = "A hard upper limit for every metric.")
+  Optional<String> above = Optional.empty();
+
+  @Option(
+      names = "--below",
+      paramLabel = "VALUE",
+      description = "A hard lower limit for every metric.")
+  Optional<String> below = Optional.empty();
+
+  @Option(
+      names = "--dates",
+      paramLabel = "day-first|month-first",
+      description = "How to read 03/04/2026, if the file does not show it.")
+  Optional<String> dates = Optional.empty();
+
+  @Override
+  Exit run(Session session) {
+    Replay replay =
+        Replay.of(
+            file,
+            dates.map(DriftCommand::order),
+            above.map(text -> limit("--above", text)),
+            below.map(text -> limit("--below", text)));
+    session.print(() -> replay, () -> text(replay));
+    return Exit.DONE;
+  }
+
+  private static String text(Replay replay) {
+    Table table = new Table("time", "kind", "direction", "from", "to", "sigma", "metrics");
+    replay
+        .alerts()
+        .forEach(
+            alert ->
+                table.row(
+                    alert.time(),
+                    alert.kind(),
+                    alert.direction(),
+                    Numerals.of("", alert.before()),
+                    Numerals.of("", alert.after()),
+                    Numerals.fixed(alert.sigmas(), 1),
+                    alert.metrics().stream().limit(MOST_NAMED).collect(joining(", "))
+                        + (alert.metrics().size() > MOST_NAMED
+                            ? " and " + (alert.metrics().size() - MOST_NAMED) + " more"
+                            : "")));
+    return (replay.alerts().isEmpty() ? "" : table + "\n")
+        + Numerals.count(replay.alerts().size(), "alert")
+        + " and "
+        + Numerals.count(replay.odd(), "odd reading")
+        + " in "
+        + Numerals.count(replay.readings(), "reading")
+        + " of "
+        + Numerals.count(replay.metrics(), "metric")
+        + ", over "
+        + Numerals.count(replay.rounds(), "round")
+        + ".";
+  }
+
+  private static Times.Order order(String text) {
+    return Stream.of(Times.Order.values())
+        .filter(order -> Spelling.fold(order.name()).equals(Spelling.fold(text)))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "--dates", "'" + text + "' is not an order; write day-first or month-first"));
+  }
+
+  private static double limit(String option, String text) {
+    return Numbers.decimal(text)
+        .map(BigDecimal::doubleValue)
+        .filter(Double::isFinite)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    option, "'" + text + "' is not a number; write one such as 0.05 or 5%"));
+  }
+}

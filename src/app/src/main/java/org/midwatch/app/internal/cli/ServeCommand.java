@@ -1,0 +1,144 @@
+package org.midwatch.app.internal.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.midwatch.app.internal.alerts.Links;
+import org.midwatch.app.internal.host.Host;
+import org.midwatch.app.internal.plan.Plan;
+import org.midwatch.app.internal.store.Store;
+import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.app.internal.watch.Log;
+import org.midwatch.app.internal.watch.NightWatch;
+import org.midwatch.app.internal.web.Dashboard;
+import org.midwatch.app.internal.web.Door;
+import org.midwatch.circuit.input.InputException;
+import org.midwatch.circuit.input.Problems;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "serve",
+    description =
+        "Run plans on their schedules, deliver alerts, and serve the dashboard and /metrics.")
+final class ServeCommand extends Subcommand {
+  private static final Pattern VARIABLE = Pattern.compile("\\$\\{\\s*(\\w+)\\s*}");
+
+  private record Answer(String dashboard, String store, List<Next> plans) {}
+
+  private record Next(String plan, String next) {}
+
+  @CommandLine.Parameters(
+      paramLabel = "PLAN",
+      arity = "0..*",
+      description = "Plans with a schedule. With none, only the dashboard is served.")
+  List<Path> files = new ArrayList<>();
+
+  @Mixin Serving serving;
+
+  @Override
+  Exit run(Session session) {
+    Host host = session.host();
+    Door door = serving.door(host);
+    List<Plan> plans = plans(session);
+    Log log = new Log(host);
+    plans.forEach(plan -> warn(plan, host, log));
+    Store store = session.store();
+    // First, so that a port that is taken stops the command before any job is sent.
+    Dashboard dashboard = new Dashboard(host, session.home(), store, plans, door);
+    NightWatch watch;
+    try {
+      watch =
+          new NightWatch(
+              host, store, plans, new Links(session.home(), Optional.of(dashboard.address())));
+    } catch (RuntimeException e) {
+      dashboard.close();
+      throw e;
+    }
+    session.print(
+        () ->
+            new Answer(
+                dashboard.address(),
+                store.name(),
+                plans.stream()
+                    .map(plan -> new Next(plan.name(), next(plan, host).toString()))
+                    .toList()),
+        () ->
+            "Dashboard: "
+                + dashboard.address()
+                + "\nStore: "
+                + store.name()
+                + plans.stream()
+                    .map(
+                        plan ->
+                            "\n"
+                                + plan.name()
+                                + " runs at "
+                                + plan.schedule().orElseThrow()
+                                + ", next at "
+                                + Numerals.time(next(plan, host)))
+                    .collect(joining()));
+    host.out().flush();
+    Serving.untilStopped(
+        () -> {
+          watch.close();
+          dashboard.close();
+          session.close();
+          log.note(
+              "Stopped. Jobs that were sent carry on, and their runs resume at the next start.");
+        });
+    return Exit.DONE;
+  }
+
+  private List<Plan> plans(Session session) {
+    Problems problems = new Problems();
+    Map<String, Plan> plans = new LinkedHashMap<>();
+    for (Path file : files) {
+      problems.check(
+          () -> {
+            Plan plan = session.plan(file);
+            if (plan.schedule().isEmpty()) {
+              throw new InputException(
+                  file.toString(),
+                  "the plan has no schedule; add one, such as schedule: {cron: \"0 2 * * *\", zone:"
+                      + " Europe/Zurich}");
+            }
+            if (plans.putIfAbsent(plan.name(), plan) != null) {
+              throw new InputException(
+                  file.toString(),
+                  "two plans are called '" + plan.name() + "'; give each its own name");
+            }
+          });
+    }
+    problems.throwIfAny();
+    return List.copyOf(plans.values());
+  }
+
+  /** Says now what would otherwise be found out in the middle of the night. */
+  private static void warn(Plan plan, Host host, Log log) {
+    if (plan.alerting().channels().isEmpty()) {
+      log.note(
+          plan.name()
+              + " has no channels, so its alerts show only on the dashboard and in this log.");
+    }
+    VARIABLE
+        .matcher(plan.document().text().replaceAll("(?m)(^|\\s)#.*", ""))
+        .results()
+        .map(found -> found.group(1))
+        .filter(name -> host.variable(name).isEmpty())
+        .forEach(
+            name -> log.note(plan.name() + " reads the variable " + name + ", which is not set."));
+  }
+
+  private static Instant next(Plan plan, Host host) {
+    return plan.schedule().orElseThrow().after(host.now());
+  }
+}

@@ -1,0 +1,103 @@
+package org.midwatch.app.internal.history;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.midwatch.science.drift.Bound;
+import org.midwatch.science.drift.Detector;
+import org.midwatch.science.drift.Move;
+import org.midwatch.science.drift.Observation;
+import org.midwatch.science.drift.Shift;
+import org.midwatch.science.drift.Verdict;
+
+/**
+ * What the detector would have said of a history.
+ *
+ * @param odd the readings that were marked but alerted nobody
+ */
+public record Replay(List<Opening> alerts, int readings, int metrics, int rounds, int odd) {
+  /**
+   * An alert as it opened.
+   *
+   * @param time of the reading that opened it, as the file has it
+   * @param before the baseline or limit of the first metric, which moved most
+   */
+  public record Opening(
+      String time,
+      String kind,
+      String direction,
+      List<String> metrics,
+      double before,
+      double after,
+      double sigmas) {}
+
+  /** The limits hold for every metric, or for the headlines of an exported history. */
+  public static Replay of(
+      Path file, Optional<Times.Order> order, Optional<Double> above, Optional<Double> below) {
+    List<List<List<HistoryFile.Row>>> histories = HistoryFile.read(file, order);
+    List<Opening> alerts = new ArrayList<>();
+    int odd = 0;
+    for (List<List<HistoryFile.Row>> rounds : histories) {
+      Detector detector = new Detector();
+      for (int night = 0; night < rounds.size(); night++) {
+        List<HistoryFile.Row> round = rounds.get(night);
+        List<Observation> seen = round.stream().map(HistoryFile.Row::seen).toList();
+        List<Bound> bounds =
+            seen.stream()
+                .filter(Observation::headline)
+                .map(Observation::metric)
+                .distinct()
+                .flatMap(
+                    metric ->
+                        Stream.concat(
+                            above.map(value -> new Bound(metric, true, value)).stream(),
+                            below.map(value -> new Bound(metric, false, value)).stream()))
+                .toList();
+        Verdict verdict = detector.observe(night, seen, bounds);
+        verdict.changes().stream()
+            .filter(change -> change.event() == Verdict.Event.OPENED)
+            .forEach(change -> alerts.add(opening(change.shift(), round)));
+        odd +=
+            (int)
+                verdict.marks().stream()
+                    .flatMap(Optional::stream)
+                    .filter(Verdict.Mark::odd)
+                    .count();
+      }
+    }
+    List<HistoryFile.Row> rows =
+        histories.stream().flatMap(List::stream).flatMap(List::stream).toList();
+    return new Replay(
+        alerts,
+        rows.size(),
+        (int) rows.stream().map(row -> List.of(row.history(), row.name())).distinct().count(),
+        histories.stream().mapToInt(List::size).sum(),
+        odd);
+  }
+
+  private static Opening opening(Shift shift, List<HistoryFile.Row> round) {
+    List<HistoryFile.Row> rows =
+        shift.moves().stream()
+            .flatMap(
+                move ->
+                    round.stream()
+                        .filter(
+                            row ->
+                                row.seen().site().equals(move.site())
+                                    && row.seen().metric().equals(move.metric()))
+                        .limit(1))
+            .toList();
+    Move lead = shift.lead();
+    return new Opening(
+        rows.get(0).time(),
+        shift.kind().name().toLowerCase(Locale.ROOT),
+        shift.direction().name().toLowerCase(Locale.ROOT),
+        rows.stream().map(HistoryFile.Row::name).toList(),
+        lead.before(),
+        lead.after(),
+        lead.sigmas());
+  }
+}

@@ -1,0 +1,86 @@
+package org.midwatch.app.internal.web;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.midwatch.app.internal.plot.Drawing;
+import org.midwatch.app.internal.plot.HistoryPlot;
+import org.midwatch.app.internal.store.Alert;
+import org.midwatch.app.internal.store.History;
+import org.midwatch.app.internal.store.Store;
+import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.science.drift.Shift;
+
+/** Draws stored histories, over some days up to their latest night; 0 days draws all. */
+record Charts(Store store, History history, String stamp, int days) {
+  Drawing ofMetric(String site, String metric, List<Alert> alerts) {
+    return draw(
+            metric,
+            metric,
+            store.readings(history.id()).of(site, metric).stream()
+                .map(
+                    reading ->
+                        new HistoryPlot.Point(
+                            reading.time(),
+                            reading.seen().value(),
+                            reading.seen().standardError(),
+                            reading.mark(),
+                            Numerals.time(reading.time()) + ": " + Numerals.of(reading.metric()),
+                            "/runs/" + reading.run()))
+                .toList(),
+            alerts)
+        .orElseThrow(() -> Refusal.noSuch("metric"));
+  }
+
+  Optional<Drawing> ofMedian(String metric, List<Alert> alerts) {
+    return draw(
+        "median " + metric,
+        metric,
+        store.histories().looks(history.id()).stream()
+            .sorted(Comparator.comparing(History.Look::started))
+            .flatMap(
+                look ->
+                    look.median().stream()
+                        .mapToObj(
+                            median ->
+                                new HistoryPlot.Point(
+                                    look.started(),
+                                    median,
+                                    0,
+                                    Optional.empty(),
+                                    Numerals.time(look.started())
+                                        + ": "
+                                        + Numerals.of(metric, median),
+                                    "/runs/" + look.run())))
+            .toList(),
+        alerts);
+  }
+
+  private Optional<Drawing> draw(
+      String title, String metric, List<HistoryPlot.Point> all, List<Alert> alerts) {
+    if (all.isEmpty()) {
+      return Optional.empty();
+    }
+    Instant from =
+        days == 0 ? Instant.MIN : all.get(all.size() - 1).time().minus(Duration.ofDays(days));
+    return Optional.of(
+        HistoryPlot.draw(
+            title,
+            Numerals.isRate(metric),
+            all.stream().filter(point -> !point.time().isBefore(from)).toList(),
+            alerts.stream()
+                .map(
+                    alert ->
+                        new HistoryPlot.Span(
+                            alert.opened(),
+                            alert.resolved().map(Alert.Remark::time),
+                            alert.direction() == Shift.Direction.WORSE,
+                            "#" + alert.id(),
+                            alert.story().title(),
+                            "/alerts/" + alert.id()))
+                .toList(),
+            stamp));
+  }
+}

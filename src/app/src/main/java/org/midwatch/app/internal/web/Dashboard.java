@@ -1,0 +1,135 @@
+package org.midwatch.app.internal.web;
+
+import static java.util.stream.Collectors.toSet;
+
+import io.javalin.Javalin;
+import io.javalin.compression.CompressionStrategy;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
+import io.javalin.util.JavalinException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import okhttp3.HttpUrl;
+import org.midwatch.app.internal.host.Failure;
+import org.midwatch.app.internal.host.Home;
+import org.midwatch.app.internal.host.Host;
+import org.midwatch.app.internal.plan.Plan;
+import org.midwatch.app.internal.store.Store;
+import org.midwatch.circuit.input.InputException;
+
+/** The web server. */
+public final class Dashboard implements AutoCloseable {
+  private static final int LARGEST_REQUEST = 20_000;
+
+  private final Door door;
+  private final Javalin server;
+
+  /** Starts to listen. */
+  public Dashboard(Host host, Home home, Store store, List<Plan> plans, Door door) {
+    this.door = door;
+    Guard guard =
+        new Guard(
+            door.token(),
+            plans.stream()
+                .flatMap(plan -> plan.alerting().dashboard().stream())
+                .flatMap(setting -> Stream.ofNullable(HttpUrl.parse(setting.text())))
+                .map(HttpUrl::host)
+                .collect(toSet()));
+    server =
+        Javalin.create(
+            config -> {
+              config.startup.showJavalinBanner = false;
+              config.startup.showOldJavalinVersionWarning = false;
+              config.startup.startupWatcherEnabled = false;
+              config.http.maxRequestSize = LARGEST_REQUEST;
+              config.http.compressionStrategy = CompressionStrategy.NONE;
+              RoutesConfig routes = config.routes;
+              routes.before(guard::check);
+              routes.post("/login", guard::logIn);
+              new Pages(host, home, store, plans, guard.proof()).addTo(routes);
+              new Api(store).addTo(routes);
+              routes.get(
+                  "/metrics",
+                  request ->
+                      request
+                          .contentType("text/plain; version=0.0.4; charset=utf-8")
+                          .result(
+                              Gauges.scrape(store, new Lookups(store).nights(plans, host.now()))));
+              routes.get("/healthz", request -> health(request, store));
+              routes.exception(
+                  Refusal.class,
+                  (refusal, request) ->
+                      refuse(request, refusal.status(), String.valueOf(refusal.getMessage())));
+              routes.exception(
+                  HttpResponseException.class,
+                  (refusal, request) ->
+                      refuse(
+                          request,
+                          refusal.getStatus(),
+                          refusal.getStatus() == 404
+                              ? "There is no such page."
+                              : "That request cannot be read."));
+              routes.exception(
+                  InputException.class,
+                  (refusal, request) -> refuse(request, 400, Failure.describe(refusal)));
+              routes.exception(
+                  RuntimeException.class,
+                  (failure, request) ->
+                      refuse(
+                          request,
+                          failure instanceof Failure ? 503 : 500,
+                          Failure.describe(failure)));
+            });
+    try {
+      server.start(door.address().getHostAddress(), door.port());
+    } catch (JavalinException e) {
+      throw new Failure(
+          "port "
+              + door.port()
+              + " of "
+              + door.address().getHostAddress()
+              + " cannot be used; stop what is listening there, or choose another with --port or"
+              + " --bind",
+          e);
+    }
+  }
+
+  public String address() {
+    return "http://" + door.name() + ":" + server.port();
+  }
+
+  @Override
+  public void close() {
+    server.stop();
+  }
+
+  // It needs no token, so it gives no reason.
+  private static void health(Context request, Store store) {
+    try {
+      store.runs().newest(1);
+      request.result("ok\n");
+    } catch (Failure e) {
+      request.status(503).result("the store does not answer\n");
+    }
+  }
+
+  private static void refuse(Context request, int status, String message) {
+    request.status(status);
+    boolean needsToken = status == Guard.UNAUTHORISED;
+    if (needsToken) {
+      request.header("WWW-Authenticate", "Bearer");
+    }
+    if (request.path().startsWith("/api/") || request.path().equals("/metrics")) {
+      Api.answer(request, Map.of("errors", List.of(message)));
+    } else {
+      Pages.show(
+          request,
+          "notice",
+          new Views.Notice(
+              message, needsToken ? Optional.of(Guard.destination(request)) : Optional.empty()));
+    }
+  }
+}

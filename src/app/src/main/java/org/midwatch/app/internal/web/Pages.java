@@ -1,0 +1,175 @@
+package org.midwatch.app.internal.web;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.midwatch.app.internal.alerts.Desk;
+import org.midwatch.app.internal.host.Home;
+import org.midwatch.app.internal.host.Host;
+import org.midwatch.app.internal.plan.Plan;
+import org.midwatch.app.internal.plot.Drawing;
+import org.midwatch.app.internal.report.Report;
+import org.midwatch.app.internal.report.Templates;
+import org.midwatch.app.internal.store.Alert;
+import org.midwatch.app.internal.store.History;
+import org.midwatch.app.internal.store.Outbox;
+import org.midwatch.app.internal.store.Reading;
+import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.store.Store;
+import org.midwatch.science.drift.Move;
+
+/** The pages that people read. They need no script, and nothing from another server. */
+record Pages(Host host, Home home, Store store, List<Plan> plans, String proof) {
+  private static final int USUAL_DAYS = 90;
+  private static final int MOST_MAPPED = 6;
+  private static final Duration CURRENT = Duration.ofDays(8);
+
+  void addTo(RoutesConfig routes) {
+    routes.get("/", request -> show(request, "overview", overview()));
+    routes.get("/histories/{history}", request -> show(request, "device", device(request)));
+    routes.get(
+        "/histories/{history}/sites/{site}", request -> show(request, "history", site(request)));
+    routes.get("/alerts", request -> show(request, "alerts", alerts(request)));
+    routes.get("/alerts/{alert}", request -> show(request, "alert", alert(request)));
+    routes.get("/runs", request -> show(request, "runs", runs(request)));
+    routes.get("/runs/{run}", this::report);
+    routes.post(
+        "/alerts/{alert}/acknowledge", request -> act(request, new Desk(host, store)::acknowledge));
+    routes.post("/alerts/{alert}/accept", request -> act(request, new Desk(host, store)::accept));
+  }
+
+  static void show(Context request, String template, Object view) {
+    request.html(Templates.render("dashboard/" + template, view));
+  }
+
+  private Lookups find() {
+    return new Lookups(store);
+  }
+
+  private Views.Overview overview() {
+    List<Views.Mapped> current = new ArrayList<>();
+    List<Views.Entry> others = new ArrayList<>();
+    for (History history : store.histories().all()) {
+      Run run = store.runs().get(history.run());
+      if (current.isEmpty()
+          || (current.size() < MOST_MAPPED && run.started().plus(CURRENT).isAfter(host.now()))) {
+        current.add(mapped(history));
+      } else {
+        others.add(new Views.Entry(history, run.origin()));
+      }
+    }
+    current.sort(Comparator.comparing(mapped -> mapped.panel().run().origin().isSimulated()));
+    return new Views.Overview(
+        find().nights(plans, host.now()),
+        store.alerts().open(),
+        Outbox.backlog(store.outbox().all()),
+        current,
+        others);
+  }
+
+  private Views.Mapped mapped(History history) {
+    Panel panel = Panel.of(store, history);
+    return new Views.Mapped(panel, panel.map(store));
+  }
+
+  private Views.Device device(Context request) {
+    Views.Mapped mapped = mapped(find().history(request));
+    Panel panel = mapped.panel();
+    int days = Lookups.count(request, "days", USUAL_DAYS);
+    List<Alert> alerts = store.alerts().ofDevice(panel.history().id());
+    return new Views.Device(
+        mapped,
+        new Charts(store, panel.history(), panel.run().origin().stamp(), days)
+            .ofMedian(panel.metric(), alerts),
+        days,
+        alerts);
+  }
+
+  private Views.Site site(Context request) {
+    History history = find().history(request);
+    Panel panel =
+        new Panel(
+            history, store.runs().get(history.run()), find().site(history, request), List.of());
+    Reading shown = Lookups.metric(panel.sites(), request);
+    int days = Lookups.count(request, "days", USUAL_DAYS);
+    List<Alert> alerts = store.alerts().ofSite(history.id(), shown.seen().site());
+    return new Views.Site(
+        panel,
+        shown,
+        new Charts(store, history, panel.run().origin().stamp(), days)
+            .ofMetric(shown.seen().site(), shown.seen().metric(), alerts),
+        days,
+        alerts);
+  }
+
+  private Views.AlertList alerts(Context request) {
+    List<Alert> page =
+        store.alerts().before(Lookups.count(request, "before", Integer.MAX_VALUE), Lookups.PAGE);
+    return new Views.AlertList(
+        store.alerts().open(),
+        page.stream().filter(alert -> !alert.isOpen()).toList(),
+        page.size() < Lookups.PAGE ? "" : "/alerts?before=" + page.get(page.size() - 1).id());
+  }
+
+  private Views.Case alert(Context request) {
+    Alert alert = find().alert(request);
+    Optional<History> history =
+        alert.subject().history().stream().boxed().findFirst().flatMap(store.histories()::find);
+    Optional<Drawing> plot =
+        history.flatMap(
+            found -> {
+              Move lead = alert.story().moves().get(0);
+              int age = (int) Math.max(0, Duration.between(alert.opened(), host.now()).toDays());
+              Charts charts = new Charts(store, found, alert.subject().stamp(), age + USUAL_DAYS);
+              return alert.kind() == Alert.Kind.DEVICE
+                  ? charts.ofMedian(Panel.of(store, found).metric(), List.of(alert))
+                  : Optional.of(charts.ofMetric(lead.site(), lead.metric(), List.of(alert)));
+            });
+    return new Views.Case(
+        alert, plot, history.map(found -> store.runs().get(found.run()).origin()), proof);
+  }
+
+  private Views.RunList runs(Context request) {
+    int skipped = Lookups.count(request, "skip", 0);
+    List<Run> runs = store.runs().newest(Lookups.PAGE, skipped);
+    return new Views.RunList(
+        runs,
+        store.reviews().secondLooks(),
+        runs.size() < Lookups.PAGE ? "" : "/runs?skip=" + (skipped + Lookups.PAGE));
+  }
+
+  // A whole device's report takes a second to draw, so the file is used if it is there and up to
+  // date.
+  private void report(Context request) throws IOException {
+    Run run = find().run(request);
+    Path file = home.report(run.id());
+    if (!Files.exists(file)
+        || run.outcome().finished().filter(end -> !modified(file).isBefore(end)).isEmpty()) {
+      Report.write(store, run, file);
+    }
+    request.contentType("text/html; charset=utf-8").result(Files.newInputStream(file));
+  }
+
+  private static Instant modified(Path file) {
+    return Instant.ofEpochMilli(file.toFile().lastModified());
+  }
+
+  private void act(Context request, BiFunction<Long, String, Alert> action) {
+    Alert alert =
+        action.apply(
+            (long) find().alert(request).id(),
+            Objects.requireNonNullElse(request.formParam("note"), ""));
+    request.redirect("/alerts/" + alert.id(), HttpStatus.SEE_OTHER);
+  }
+}

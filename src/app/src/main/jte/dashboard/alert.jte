@@ -1,0 +1,45 @@
+@import org.midwatch.app.internal.alerts.Desk
+@import org.midwatch.app.internal.store.Alert
+@import org.midwatch.app.internal.store.History
+@import org.midwatch.app.internal.text.Numerals
+@import org.midwatch.app.internal.web.Panel
+@import org.midwatch.app.internal.web.Views
+@import org.midwatch.science.drift.Move
+@param Views.Case view
+!{Alert alert = view.alert();}
+@template.dashboard.frame(title = "Alert " + alert.id(), stamp = alert.subject().stamp(), body = @`
+<h1>${alert.story().title()}</h1>
+<p class="muted"><span class="tag ${alert.state()}" id="state">${alert.state()}</span> Alert ${alert.id()} · ${alert.kind().label()} · ${alert.subject().plan()} on ${alert.subject().device()}@if(alert.run().isPresent()) · <a href="/runs/${alert.run().get()}">report</a>@endif</p>
+@for(String line : alert.story().lines())
+<p>${line}</p>
+@endfor
+@if(view.plot().isPresent())
+@template.drawing(drawing = view.plot().get())
+@endif
+@for(String event : alert.events())
+<div class="muted">${event}</div>
+@endfor
+@if(alert.isOpen())
+<form method="post" action="/alerts/${alert.id()}/acknowledge">
+<input type="hidden" name="proof" value="${view.proof()}">
+<input name="note" maxlength="500" placeholder="A note for colleagues" aria-label="Note">
+<button class="first">Acknowledge</button>
+<button formaction="/alerts/${alert.id()}/accept">${Desk.hasBaseline(alert) ? "Accept as the new baseline" : "Close"}</button>
+</form>
+@endif
+@if(view.origin().isPresent())
+<h2>What moved</h2>
+<div class="scroll"><table>
+<tr><th>Site</th><th>Metric</th><th>${alert.kind() == Alert.Kind.LIMIT ? "Limit" : "From"}</th><th>To</th><th>Sigma</th></tr>
+@for(Move move : alert.story().moves())
+<tr>
+<td>${view.origin().get().describe(History.qubits(move.site()))}</td>
+<td class="code"><a href="${Panel.link(alert.subject().history().getAsInt(), move.site(), move.metric())}">${move.metric()}</a></td>
+<td class="number">${Numerals.of(move.metric(), move.before())}</td>
+<td class="number">${Numerals.of(move.metric(), move.after())}</td>
+<td class="number">${Numerals.fixed(move.sigmas(), 1)}</td>
+</tr>
+@endfor
+</table></div>
+@endif
+`)

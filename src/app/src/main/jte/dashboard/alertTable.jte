@@ -1,0 +1,17 @@
+@import org.midwatch.app.internal.store.Alert
+@import org.midwatch.app.internal.text.Numerals
+@import java.util.List
+@import org.midwatch.science.drift.Shift
+@param List<Alert> alerts
+<div class="scroll"><table class="wide alerts">
+@for(Alert alert : alerts)
+<tr>
+<td class="number">#${alert.id()}</td>
+<td><span class="tag ${alert.isOpen() && alert.direction() == Shift.Direction.BETTER ? "better" : alert.state()}">${alert.state()}</span></td>
+<td>${alert.kind().label()}</td>
+<td><a href="/alerts/${alert.id()}">${alert.story().title()}</a></td>
+<td>${alert.subject().device()} <span class="stamp">${alert.subject().stamp()}</span></td>
+<td class="number muted">${Numerals.time(alert.opened())}</td>
+</tr>
+@endfor
+</table></div>

@@ -1,0 +1,26 @@
+@import org.midwatch.app.internal.store.Reading
+@import org.midwatch.app.internal.text.Numerals
+@import org.midwatch.app.internal.web.Panel
+@import org.midwatch.app.internal.web.Views
+@param Views.Site view
+!{Panel panel = view.panel();}
+!{String title = view.shown().seen().metric() + " on " + panel.place(view.shown());}
+@template.dashboard.frame(title = title, stamp = panel.run().origin().stamp(), body = @`
+<h1>${title}</h1>
+<p class="muted"><a href="/histories/${panel.history().id()}">${panel.history().experiment()} on ${panel.run().origin().device()}</a> · ${view.shown().meaning()}</p>
+@template.dashboard.span(address = panel.link(view.shown()) + "&", days = view.days())
+@template.drawing(drawing = view.plot())
+@template.dashboard.alertTable(alerts = view.alerts())
+<h2>Learnable metrics <small>as last measured</small></h2>
+<div class="scroll"><table>
+<tr><th>Metric</th><th>Value</th><th>Baseline</th><th>Meaning</th></tr>
+@for(Reading reading : panel.sites())
+<tr>
+<td class="code"><a class="${reading.equals(view.shown()) ? "chosen" : ""}" href="${panel.link(reading)}&days=${view.days()}">${reading.seen().metric()}</a></td>
+@template.dashboard.reading(reading = reading)
+<td>${reading.meaning()} @if(reading.isOdd())<span class="tag odd">odd</span>@endif</td>
+</tr>
+@endfor
+</table></div>
+<p class="muted">What depends on the gauge has no history. The <a href="/runs/${view.shown().run()}">report</a> gives its intervals.</p>
+`)

@@ -1,0 +1,13 @@
+@import org.midwatch.app.internal.text.Numerals
+@import org.midwatch.app.internal.web.Views
+@param Views.Mapped mapped
+@param int most
+<div class="beside">
+@if(mapped.map().isPresent())
+<figure>
+@template.drawing(drawing = mapped.map().get())
+<figcaption><p>A blue ring marks a site with an alert of its own, or an odd night.</p></figcaption>
+</figure>
+@endif
+@template.dashboard.siteTable(panel = mapped.panel(), sites = mapped.panel().notable(most))
+</div>
