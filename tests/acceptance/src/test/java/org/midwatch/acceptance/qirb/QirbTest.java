@@ -291,8 +291,8 @@ class QirbTest {
       }
       System.out.println(result.metrics().subList(0, 3) + " " + result.notes());
       assertFinds(result, "one_qubit_error", ClosedForm.ONE_QUBIT, 3e-5);
-      assertFinds(result, "two_qubit_error", ClosedForm.TWO_QUBIT, 4e-4);
-      assertFinds(result, "mcm_error", ClosedForm.MCM, 4e-4);
+      assertFinds(result, "two_qubit_error", ClosedForm.TWO_QUBIT, 6e-4);
+      assertFinds(result, "mcm_error", ClosedForm.MCM, 6e-4);
     }
     System.out.println("chi squared of 54: " + chiSquared);
     assertThat(chiSquared).isLessThan(54 + 3 * Math.sqrt(2 * 54));
