@@ -21,6 +21,7 @@ public final class Coverage {
   private final Map<String, DoubleSummaryStatistics> intervals = new TreeMap<>();
   private final Map<String, SummaryStatistics> deviations = new TreeMap<>();
   private final Map<String, DoubleSummaryStatistics> errorBars = new TreeMap<>();
+  private final DoubleSummaryStatistics doubted = new DoubleSummaryStatistics();
   private int misfits;
 
   void add(SiteResult result, Instrument truth) {
@@ -31,6 +32,7 @@ public final class Coverage {
   public void add(SiteResult result, ToDoubleFunction<Metric> truth, Predicate<Metric> counted) {
     assertThat(result.complete()).as("%s", result.notes()).isTrue();
     misfits += result.notes().isEmpty() ? 0 : 1;
+    result.fitPValue().ifPresent(chance -> doubted.accept(chance < 0.05 ? 1 : 0));
     for (Metric metric : result.metrics()) {
       double value = truth.applyAsDouble(metric);
       if (metric.finding() instanceof Finding.Range range) {
@@ -54,12 +56,15 @@ public final class Coverage {
   }
 
   public void assertHonest() {
-    System.out.println(">> " + this);
+    System.out.println(this);
     assertThat(estimates.getAverage()).isBetween(0.92, 0.98);
     assertThat(worstInterval()).isGreaterThanOrEqualTo(0.95);
     // One metric alone has few trials, so its tolerance is three of the binomial's errors.
     assertThat(headlines.getAverage())
         .isCloseTo(0.95, within(3 * Math.sqrt(0.95 * 0.05 / (double) headlines.getCount())));
+    assertThat(doubted.getAverage())
+        .as("the share of p-values below 0.05")
+        .isLessThan(0.05 + 3 * Math.sqrt(0.05 * 0.95 / (double) doubted.getCount()));
     assertThat(misfits).as("results said not to fit").isLessThanOrEqualTo(1);
   }
 
@@ -95,12 +100,13 @@ public final class Coverage {
     return String.format(
         Locale.ROOT,
         "coverage %.3f of %d estimates, headline %.3f, worst interval %.3f, worst bias %.2f,"
-            + " misfits %d",
+            + " misfits %d, p below 0.05 in %.3f",
         estimates.getAverage(),
         estimates.getCount(),
         headlines.getAverage(),
         worstInterval(),
         worstBias(),
-        misfits);
+        misfits,
+        doubted.getAverage());
   }
 }

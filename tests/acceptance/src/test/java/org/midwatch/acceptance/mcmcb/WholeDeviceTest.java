@@ -109,13 +109,16 @@ class WholeDeviceTest {
     Bench bench = new Bench("mcm-cb", "gadget: cnot-measure", List.of(0, 1), 240_000);
 
     SiteResult sound = bench.run("mid_circuit: {misreport: 0.01}", 1);
-    SiteResult leaking = bench.run("mid_circuit: {misreport: 0.01, leakage: 0.005}", 1);
 
     assertThat(sound.notes()).isEmpty();
     assertThat(sound.fitPValue().orElseThrow()).isGreaterThan(1e-3);
-    assertThat(leaking.notes())
-        .anyMatch(note -> note.contains("leakage") && note.contains("widened"));
-    assertThat(leaking.fitPValue().orElseThrow()).isLessThan(1e-4);
+    for (int seed = 0; seed < 3; seed++) {
+      SiteResult leaking = bench.run("mid_circuit: {misreport: 0.01, leakage: 0.002}", seed);
+
+      assertThat(leaking.notes())
+          .anyMatch(note -> note.contains("leakage") && note.contains("widened"));
+      assertThat(leaking.fitPValue().orElseThrow()).isLessThan(1e-4);
+    }
   }
 
   @Test

@@ -11,6 +11,9 @@ final class Block {
   /** The sums over a block's rows that the test of fit needs. */
   record Misfit(double squares, double expected, double variance, double varianceOfExpected) {}
 
+  /** A sum of residuals, with its variance from the model and from the scatter between twirls. */
+  record Score(double sum, double modelled, double scatter) {}
+
   private final ParityTally tally;
   private final ParityModel model;
   private final int[] used;
@@ -122,8 +125,42 @@ final class Block {
         2 * traceOfSquare / freedom);
   }
 
+  /** How the rows would move if each parity lost signal with the rounds before its end. */
+  DMatrixRMaj ageing() {
+    DMatrixRMaj column = new DMatrixRMaj(used.length, 1);
+    Arrays.setAll(
+        column.data,
+        row -> model.mean(used[row], values) * tally.parities().get(used[row]).endRound());
+    whitening.apply(column);
+    return column;
+  }
+
+  double[] overlap(DMatrixRMaj column) {
+    return CommonOps_DDRM.multTransA(slopes, column, null).data;
+  }
+
+  /**
+   * The residuals along a column, less the part of it that this change of the parameters explains.
+   */
+  Score score(DMatrixRMaj column, double[] change) {
+    DMatrixRMaj rest = column.copy();
+    CommonOps_DDRM.multAdd(
+        -1,
+        slopes,
+        new DMatrixRMaj(Arrays.stream(columns).mapToDouble(index -> change[index]).toArray()),
+        rest);
+    return new Score(
+        CommonOps_DDRM.dot(rest, residuals),
+        CommonOps_DDRM.dot(rest, rest),
+        through(rest, scatter()).get(0));
+  }
+
   private DMatrixRMaj throughWeights(DMatrixRMaj covariance) {
-    DMatrixRMaj weights = slopes.copy();
+    return through(slopes, covariance);
+  }
+
+  private DMatrixRMaj through(DMatrixRMaj whitened, DMatrixRMaj covariance) {
+    DMatrixRMaj weights = whitened.copy();
     whitening.applyTransposed(weights);
     return CommonOps_DDRM.multTransA(weights, CommonOps_DDRM.mult(covariance, weights, null), null);
   }

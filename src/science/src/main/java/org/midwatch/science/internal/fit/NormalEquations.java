@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class NormalEquations {
   private static final double RIDGE = 1e-12;
   private static final double UNEXPLAINED_SHARE = 0.01;
+  private static final double MIMICKED_SHARE = 1e-4;
 
   private final List<Block> blocks;
   private final int[] position;
@@ -41,12 +42,7 @@ final class NormalEquations {
     this.blocks = blocks;
     position = rarestFirst(size, blocks);
     pull = new double[size];
-    for (Block block : blocks) {
-      double[] own = block.pull();
-      for (int column = 0; column < block.columns().length; column++) {
-        pull[block.columns()[column]] += own[column];
-      }
-    }
+    blocks.forEach(block -> addByColumn(block, block.pull(), pull));
     information = sum(Block::information);
     DMatrixSparseCSC ridged = information.copy();
     ridge = new double[size];
@@ -144,6 +140,41 @@ final class NormalEquations {
             Verdict.Kind.RESIDUALS,
             Gamma.regularizedGammaQ(expected / scale / 2, squares / scale / 2),
             widening));
+  }
+
+  /**
+   * A score test for signal that fades along a circuit. Leakage also inflates the scatter between
+   * twirls, and so can hide among the many degrees of freedom of {@link #testResiduals}.
+   */
+  Optional<Verdict> testAgeing() {
+    List<DMatrixRMaj> columns = blocks.stream().map(Block::ageing).toList();
+    double[] overlap = new double[position.length];
+    for (int index = 0; index < blocks.size(); index++) {
+      addByColumn(blocks.get(index), blocks.get(index).overlap(columns.get(index)), overlap);
+    }
+    double[] mimicry = unpermuted(solve(overlap));
+    List<Block.Score> scores =
+        IntStream.range(0, blocks.size())
+            .mapToObj(index -> blocks.get(index).score(columns.get(index), mimicry))
+            .toList();
+    double modelled = scores.stream().mapToDouble(Block.Score::modelled).sum();
+    // Where each cycle has one depth, a change of its fidelity mimics ageing exactly.
+    if (modelled
+        <= MIMICKED_SHARE
+            * columns.stream().mapToDouble(column -> CommonOps_DDRM.dot(column, column)).sum()) {
+      return Optional.empty();
+    }
+    double variance = Math.max(modelled, scores.stream().mapToDouble(Block.Score::scatter).sum());
+    return Optional.of(
+        Verdict.ofScore(
+            Verdict.Kind.AGEING,
+            scores.stream().mapToDouble(Block.Score::sum).sum() / Math.sqrt(variance)));
+  }
+
+  private static void addByColumn(Block block, double[] own, double[] total) {
+    for (int column = 0; column < own.length; column++) {
+      total[block.columns()[column]] += own[column];
+    }
   }
 
   private DMatrixRMaj sandwich(DMatrixSparseCSC filling, List<double[]> gradients) {

@@ -61,7 +61,8 @@ public final class ParityFit {
       converge();
     }
     verdicts =
-        Stream.concat(equations.testResiduals().stream(), Verdict.ofTrend(tallies).stream())
+        Stream.of(equations.testResiduals(), equations.testAgeing(), Verdict.ofTrend(tallies))
+            .flatMap(Optional::stream)
             .toList();
     widening =
         verdicts.stream().filter(Verdict::fails).mapToDouble(Verdict::widening).max().orElse(1);

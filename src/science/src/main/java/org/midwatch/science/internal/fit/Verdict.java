@@ -17,6 +17,8 @@ public record Verdict(Kind kind, double pValue, double widening) {
   public enum Kind {
     /** Whether one set of fidelities explains every parity of every circuit. */
     RESIDUALS,
+    /** Whether a circuit's late rounds did as well as its early ones, which leakage prevents. */
+    AGEING,
     /** Whether circuits that ran late did as well as those that ran early. */
     TREND
   }
@@ -40,9 +42,11 @@ public record Verdict(Kind kind, double pValue, double widening) {
     if (freedom == 0) {
       return Optional.empty();
     }
-    double score = Math.abs(sum) / Math.sqrt(freedom);
-    // A steady trend of this score spreads the true value by as many standard errors.
-    return Optional.of(
-        new Verdict(Kind.TREND, Erf.erfc(score / Math.sqrt(2)), Math.hypot(1, score)));
+    return Optional.of(ofScore(Kind.TREND, sum / Math.sqrt(freedom)));
+  }
+
+  /** A steady slope of this many standard errors spreads the true value by about as many. */
+  static Verdict ofScore(Kind kind, double score) {
+    return new Verdict(kind, Erf.erfc(Math.abs(score) / Math.sqrt(2)), Math.hypot(1, score));
   }
 }

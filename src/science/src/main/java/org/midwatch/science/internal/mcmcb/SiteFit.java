@@ -119,10 +119,16 @@ public final class SiteFit {
                         verdict.pValue() < 1e-15
                             ? "< 1e-15"
                             : String.format(Locale.ROOT, "= %.0e", verdict.pValue()),
-                        verdict.kind() == Verdict.Kind.TREND
-                            ? "the noise drifted during the run, and the values are its average"
-                            : "no one set of error rates explains all the circuits, so look for"
-                                + " leakage, heating or drift",
+                        switch (verdict.kind()) {
+                          case TREND ->
+                              "the noise drifted during the run, and the values are its average";
+                          case AGEING ->
+                              "a circuit's late rounds differ from its early ones, so look for"
+                                  + " leakage or heating";
+                          case RESIDUALS ->
+                              "no one set of error rates explains all the circuits, so look for"
+                                  + " leakage, heating or drift";
+                        },
                         fit.widening())));
     if (noise.isUnphysical()) {
       notes.add(
