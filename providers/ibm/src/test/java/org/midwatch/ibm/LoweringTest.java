@@ -70,6 +70,23 @@ class LoweringTest {
   }
 
   @Test
+  void anXAfterADelayIsOnePulseAndEqualDelaysStayEqualOnTheGrid() {
+    Operation wait = new Operation.Delay(201, Operation.Delay.Unit.NS, 7);
+    Circuit source =
+        new Circuit(
+            1,
+            List.of(
+                Layer.of(
+                    wait,
+                    new Operation.Gate(OneQubitClifford.X, 7),
+                    wait,
+                    new Operation.Measure(7, 0))));
+
+    assertThat(body(GENERIC, source))
+        .containsExactly("delay[50dt] $7;", "x $7;", "delay[50dt] $7;", "c[0] = measure $7;");
+  }
+
+  @Test
   void ecrIsDefinedBeforeUseAndRunsOnlyInTheDevicesDirection() {
     String text = Devices.target("strasbourg").lower(circuit(1, "cx $0, $1; cx $1, $0;"), 1).text();
     assertThat(text.lines().filter(line -> line.contains("ecr")))

@@ -228,6 +228,46 @@ class QirbTest {
     assertThat(depolarised.notes()).noneMatch(note -> note.contains("below"));
   }
 
+  @Tag("slow")
+  @ParameterizedTest
+  @CsvSource({"4, '[0, 1, 4, 32]'", "60, '[0, 1, 2, 4, 8]'", "60, '[0, 1, 4, 32]'"})
+  void errorBarsHoldWhenAFewLuckyCircuitsCarryTheSignal(int qubits, String depths) {
+    Bench bench =
+        new Bench("qirb", "{p_mcm: 0.25, depths: " + depths + "}", firstQubits(qubits), 120_000);
+    double harm = -Math.expm1(-1.6 / (qubits - 1));
+    // Every measurement depolarises all its spectators, so a layer that has one keeps a fifth.
+    String noise =
+        IntStream.range(0, qubits * qubits)
+            .filter(pair -> pair / qubits != pair % qubits)
+            .mapToObj(
+                pair ->
+                    String.format(
+                        Locale.ROOT,
+                        "{measured: %d, spectators: [%d], errors: {X: %.9f, Y: %<.9f, Z: %<.9f}}",
+                        pair / qubits,
+                        pair % qubits,
+                        harm / 3))
+            .collect(joining(", ", "{readout: 0.01, crosstalk: [", "]}"));
+    double truth = 0.25 * -Math.expm1(-1.6);
+
+    double[] pulls =
+        IntStream.range(0, 100)
+            .mapToDouble(seed -> pull(bench.run(noise, seed), "layer_error", truth))
+            .toArray();
+
+    long covered = Arrays.stream(pulls).filter(pull -> Math.abs(pull) < 2).count();
+    System.out.printf(
+        Locale.ROOT,
+        "%d qubits, %s: mean pull %.2f, spread %.2f, within two %d%n",
+        qubits,
+        depths,
+        StatUtils.mean(pulls),
+        Math.sqrt(StatUtils.variance(pulls)),
+        covered);
+    // 95.4 of 100, less three binomial errors.
+    assertThat(covered).isGreaterThan(89);
+  }
+
   @Test
   void aSignalThatIsLostGivesAdviceAndNoNumber() {
     SiteResult result =

@@ -2,22 +2,48 @@ package org.midwatch.science.internal.qirb;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.midwatch.science.result.Figure;
 
-/** The mean signals of one mix against depth, fitted to A (1 - r)^depth. */
+/**
+ * The mean signals of one mix against depth, fitted to A (1 - r)^depth.
+ *
+ * <p>A deep circuit's signal is a product of many random factors, so a few lucky circuits carry the
+ * mean, and a sample that lacks them has both a low mean and a low scatter. The weights therefore
+ * come from the fitted curve, and from the fastest growth of scatter that any depth shows.
+ */
 final class Decay {
   private static final double CLEAR_SIGNAL = 4;
   // With fewer circuits than this, their scatter says too little about the error of their mean.
   private static final int FEWEST_CIRCUITS = 4;
+  private static final int REWEIGHTINGS = 5;
+
+  /** The circuits of one depth. */
+  private record Step(int depth, int cell, int circuits, Signals.Mean mean) {
+    boolean isFitted() {
+      return circuits >= FEWEST_CIRCUITS;
+    }
+
+    boolean isClear() {
+      return isFitted() && mean.value() > CLEAR_SIGNAL * Math.sqrt(mean.shotNoise());
+    }
+
+    /** The logarithm of the mean square over the squared mean, which each layer adds to. */
+    double spread() {
+      return Math.log1p(
+          circuits * (mean.variance() - mean.shotNoise()) / Math.pow(mean.value(), 2));
+    }
+
+    ExponentialFit.Row row(double signal, double variance) {
+      return new ExponentialFit.Row(new double[] {1, depth}, signal, 1 / variance);
+    }
+  }
 
   private final Signals signals;
-  private final Map<Integer, Integer> cellByDepth = new TreeMap<>();
-  private final List<Figure.Point> points = new ArrayList<>();
-  private final ExponentialFit whole;
-  private final Optional<double[]> losses;
+  private final List<Step> steps = new ArrayList<>();
+  private final List<Step> fitted;
+  private List<ExponentialFit.Row> rows = List.of();
+  private Optional<double[]> losses = Optional.empty();
 
   Decay(Grid grid, Signals signals, int mix) {
     this.signals = signals;
@@ -25,30 +51,30 @@ final class Decay {
     for (int index = 0; index < grid.depths().size(); index++) {
       int cell = grid.cell(mix, index);
       int depth = grid.depths().get(index);
-      boolean fitted = signals.circuitsIn(cell) >= FEWEST_CIRCUITS;
-      if (fitted) {
-        cellByDepth.put(depth, cell);
-      }
       signals
           .mean(cell, once)
-          .ifPresent(
-              mean ->
-                  points.add(
-                      new Figure.Point(depth, mean.value(), Math.sqrt(mean.variance()), fitted)));
+          .ifPresent(mean -> steps.add(new Step(depth, cell, signals.circuitsIn(cell), mean)));
     }
-    whole = fit(once);
-    long clear =
-        cellByDepth.values().stream()
-            .flatMap(cell -> signals.mean(cell, once).stream())
-            .filter(mean -> mean.value() > CLEAR_SIGNAL * Math.sqrt(mean.shotNoise()))
-            .count();
-    losses = clear < 2 ? Optional.empty() : whole.solve();
+    fitted = steps.stream().filter(Step::isFitted).toList();
+    List<Step> clear = steps.stream().filter(Step::isClear).toList();
+    if (clear.size() > 1) {
+      fit(clear);
+    }
   }
 
   /** The paper's r for so many copies of each draw; NaN if it cannot be found. */
   double layerError(int[] copies) {
+    List<ExponentialFit.Row> resampled = new ArrayList<>();
+    for (int index = 0; index < rows.size(); index++) {
+      ExponentialFit.Row row = rows.get(index);
+      signals
+          .mean(fitted.get(index).cell(), copies)
+          .ifPresent(
+              mean ->
+                  resampled.add(new ExponentialFit.Row(row.counts(), mean.value(), row.weight())));
+    }
     return losses
-        .flatMap(start -> fit(copies).solveFrom(start))
+        .flatMap(new ExponentialFit(resampled, 2)::solveFrom)
         .map(found -> -Math.expm1(-found[1]))
         .orElse(Double.NaN);
   }
@@ -58,32 +84,57 @@ final class Decay {
   }
 
   double chiSquared() {
-    return losses.map(whole::misfit).orElse(0.0);
+    return losses.map(new ExponentialFit(rows, 2)::misfit).orElse(0.0);
   }
 
   int freedom() {
-    return isFitted() ? whole.rows().size() - 2 : 0;
+    return isFitted() ? rows.size() - 2 : 0;
   }
 
   Figure.Curve curve(String label) {
     return new Figure.Curve(
         label,
-        points,
+        steps.stream()
+            .map(
+                step ->
+                    new Figure.Point(
+                        step.depth(),
+                        step.mean().value(),
+                        Math.sqrt(step.mean().variance()),
+                        step.isFitted()))
+            .toList(),
         losses.map(found -> new Figure.Exponential(Math.exp(-found[0]), Math.exp(-found[1]))));
   }
 
-  // The weights are found anew for each resample, so that their own noise is in the error bar.
-  private ExponentialFit fit(int[] copies) {
-    List<ExponentialFit.Row> rows = new ArrayList<>();
-    cellByDepth.forEach(
-        (depth, cell) ->
-            signals
-                .mean(cell, copies)
-                .ifPresent(
-                    mean ->
-                        rows.add(
-                            new ExponentialFit.Row(
-                                new double[] {1, depth}, mean.value(), 1 / mean.variance()))));
-    return new ExponentialFit(rows, 2);
+  private void fit(List<Step> clear) {
+    Step first = clear.get(0);
+    double growth =
+        clear.stream()
+            .skip(1)
+            .mapToDouble(step -> (step.spread() - first.spread()) / (step.depth() - first.depth()))
+            .reduce(0, Math::max);
+    losses =
+        new ExponentialFit(
+                clear.stream()
+                    .map(step -> step.row(step.mean().value(), Math.pow(step.mean().value(), 2)))
+                    .toList(),
+                2)
+            .solve();
+    for (int round = 0; round < REWEIGHTINGS && losses.isPresent(); round++) {
+      double[] found = losses.get();
+      rows =
+          fitted.stream()
+              .map(
+                  step -> {
+                    double logSquare = -2 * (found[0] + found[1] * step.depth());
+                    double spread =
+                        first.spread() + growth * Math.max(0, step.depth() - first.depth());
+                    double scatter = Math.exp(logSquare + spread) - Math.exp(logSquare);
+                    return step.row(
+                        step.mean().value(), scatter / step.circuits() + step.mean().shotNoise());
+                  })
+              .toList();
+      losses = new ExponentialFit(rows, 2).solveFrom(found);
+    }
   }
 }
