@@ -24,11 +24,6 @@ public enum Sense {
     return KNOWN.computeIfAbsent(metric, Sense::read);
   }
 
-  /** A test's p-value is uniform when all is well, so it has no level that could drift. */
-  public static boolean hasLevel(String metric) {
-    return !metric.startsWith("p_value");
-  }
-
   private static Sense read(String metric) {
     String name = metric.toLowerCase(Locale.ROOT);
     if (name.contains("error")) {

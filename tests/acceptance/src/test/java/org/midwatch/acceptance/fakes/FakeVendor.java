@@ -67,6 +67,9 @@ public interface FakeVendor extends AutoCloseable {
   /** Jobs stay queued. */
   FakeVendor holdQueue(boolean on);
 
+  /** What Nexus says is left of the refresh token's life. */
+  FakeVendor tokenLife(Duration left);
+
   /** Every connection is dropped. */
   FakeVendor unreachable(boolean on);
 

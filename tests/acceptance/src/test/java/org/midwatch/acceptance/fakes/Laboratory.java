@@ -3,6 +3,7 @@ package org.midwatch.acceptance.fakes;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -34,6 +35,7 @@ final class Laboratory {
   boolean offline;
   boolean outOfQuota;
   boolean queueHeld;
+  Duration tokenLife = Duration.ofDays(30);
 
   /** The fault that strikes the request in hand. */
   @Nullable Fault fault;

@@ -9,7 +9,6 @@ import org.midwatch.circuit.provider.DataSource;
 /** Quantinuum Nexus: its login, devices, projects and circuits. */
 final class NexusService implements Service {
   private static final String EMAIL = "physicist@example.org";
-  private static final int REFRESH_SECONDS = 30 * 86_400;
 
   private final Laboratory laboratory;
   private final Tokens tokens;
@@ -136,7 +135,8 @@ final class NexusService implements Service {
 
   private Answer timeToLive(Call call) {
     Refusal.require(call.cookie("myqos_oat").equals(refreshToken), "both cookies are needed");
-    return Answer.ok(Json.object("token_status", Json.object("ttl", REFRESH_SECONDS)));
+    return Answer.ok(
+        Json.object("token_status", Json.object("ttl", laboratory.tokenLife.toSeconds())));
   }
 
   private static Answer devices() {

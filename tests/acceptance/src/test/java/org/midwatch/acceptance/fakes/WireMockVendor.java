@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -241,5 +242,10 @@ final class WireMockVendor implements FakeVendor {
     if (thrown != null) {
       throw new AssertionError("a hook or the fake of " + route + " failed", thrown);
     }
+  }
+
+  @Override
+  public FakeVendor tokenLife(Duration left) {
+    return change(() -> gateway.laboratory.tokenLife = left);
   }
 }

@@ -11,10 +11,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Looks for secrets wherever Midwatch writes. */
-final class Leaks {
+public final class Leaks {
   private Leaks() {}
 
-  static void assertNone(Set<String> secrets, String said, Path folder) throws IOException {
+  public static void assertNone(Set<String> secrets, String said, Path folder) throws IOException {
     assertThat(secrets).isNotEmpty();
     assertThat(secrets).as("what was printed").noneMatch(said::contains);
     try (Stream<Path> walk = Files.walk(folder)) {

@@ -167,8 +167,7 @@ final class Chronicle {
       }
       String site = History.site(result.qubits());
       for (Metric metric : result.metrics()) {
-        if (metric.finding() instanceof Finding.Estimate estimate
-            && Sense.hasLevel(metric.name())) {
+        if (metric.finding() instanceof Finding.Estimate estimate) {
           Observation seen =
               new Observation(
                   site,

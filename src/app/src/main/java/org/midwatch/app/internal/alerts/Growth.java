@@ -20,6 +20,8 @@ import org.midwatch.science.result.SiteResult;
  */
 final class Growth {
   private static final double LEAST_SHARE = 0.25;
+  // The ends of intervals are noisy.
+  private static final double LEAST_HIDDEN_SHARE = 0.5;
   private static final double LEAST_SIGMAS = 3;
   private static final int MOST_NAMED = 3;
 
@@ -54,7 +56,7 @@ final class Growth {
     }
   }
 
-  private record Change(String meaning, Span before, Span after) {
+  private record Change(String name, Span before, Span after) {
     double most() {
       return after.high() - before.high();
     }
@@ -72,7 +74,7 @@ final class Growth {
   private Growth() {}
 
   /** Sentences on the mean over the sites that both lists have. */
-  static List<String> between(List<SiteResult> earlier, List<SiteResult> later) {
+  static List<String> between(List<SiteResult> earlier, List<SiteResult> later, String date) {
     Map<String, List<Change>> bySite = new LinkedHashMap<>();
     for (SiteResult now : later) {
       earlier.stream()
@@ -84,7 +86,7 @@ final class Growth {
                       .forEach(
                           change ->
                               bySite
-                                  .computeIfAbsent(change.meaning(), meaning -> new ArrayList<>())
+                                  .computeIfAbsent(change.name(), name -> new ArrayList<>())
                                   .add(change)));
     }
     List<Change> means =
@@ -92,7 +94,7 @@ final class Growth {
             .map(
                 all ->
                     new Change(
-                        all.get(0).meaning(),
+                        all.get(0).name(),
                         Span.mean(all.stream().map(Change::before).toList()),
                         Span.mean(all.stream().map(Change::after).toList())))
             .filter(change -> change.most() > 0 && (change.isCertain() || change.isHidden()))
@@ -100,33 +102,35 @@ final class Growth {
             .toList();
     List<Change> large =
         means.stream()
-            .filter(change -> change.most() >= LEAST_SHARE * means.get(0).most())
+            .filter(
+                change ->
+                    change.most()
+                        >= (change.isCertain() ? LEAST_SHARE : LEAST_HIDDEN_SHARE)
+                            * means.get(0).most())
             .toList();
     return Stream.concat(
             sentence(
-                "Grew: ",
+                "Grew since " + date + ": ",
                 large.stream()
                     .filter(Change::isCertain)
                     .map(
                         change ->
-                            change.meaning()
-                                + " (from "
+                            change.name()
+                                + ", from "
                                 + change.before().text()
                                 + " to "
-                                + change.after().text()
-                                + ")")),
+                                + change.after().text())),
             sentence(
                 "May have grown, in shares that depend on the gauge: ",
                 large.stream()
                     .filter(Change::isHidden)
                     .map(
                         change ->
-                            change.meaning()
-                                + " (at most "
+                            change.name()
+                                + ", now at most "
                                 + Numerals.percent(change.after().high())
-                                + ", was at most "
-                                + Numerals.percent(change.before().high())
-                                + ")")))
+                                + " and then at most "
+                                + Numerals.percent(change.before().high()))))
         .toList();
   }
 
@@ -145,7 +149,7 @@ final class Growth {
                     .map(
                         old ->
                             new Change(
-                                metric.meaning(),
+                                metric.meaning() + " (" + metric.name() + ")",
                                 Span.of(old.finding()),
                                 Span.of(metric.finding())))
                     .stream());

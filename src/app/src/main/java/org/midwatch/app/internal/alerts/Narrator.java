@@ -42,14 +42,7 @@ final class Narrator {
   Alert.Story tell(Shift shift) {
     List<History.Look> looks = store.histories().looks(look.history());
     String since =
-        looks.stream()
-            .filter(one -> one.night() >= shift.onset())
-            .findFirst()
-            .orElse(look)
-            .started()
-            .atZone(ZoneOffset.UTC)
-            .toLocalDate()
-            .toString();
+        date(looks.stream().filter(one -> one.night() >= shift.onset()).findFirst().orElse(look));
     List<String> lines = new ArrayList<>();
     String title =
         switch (shift.kind()) {
@@ -94,7 +87,7 @@ final class Narrator {
             + " sigma against its nightly scatter.");
     if (shift.moves().size() > 1) {
       lines.add(
-          "With it moved " + few(shift.moves().stream().skip(1).map(Move::metric).toList()) + ".");
+          "Also moved: " + few(shift.moves().stream().skip(1).map(Move::metric).toList()) + ".");
     }
     return lead.metric()
         + " "
@@ -141,7 +134,12 @@ final class Narrator {
         earlier.computeIfAbsent(
             before.run(),
             run -> ExperimentResult.sitesOf(before.experiment(), store.results(run).all())),
-        tonight.stream().filter(site -> sites.contains(History.site(site.qubits()))).toList());
+        tonight.stream().filter(site -> sites.contains(History.site(site.qubits()))).toList(),
+        date(before));
+  }
+
+  private static String date(History.Look of) {
+    return of.started().atZone(ZoneOffset.UTC).toLocalDate().toString();
   }
 
   private String place(Move move) {

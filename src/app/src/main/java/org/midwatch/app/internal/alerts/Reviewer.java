@@ -19,7 +19,6 @@ import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.Spelling;
-import org.midwatch.science.drift.Sense;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
 
@@ -128,7 +127,11 @@ public final class Reviewer {
           RunHealth health = new RunHealth(bulletin, run.origin());
           health.ended(run);
           if (!secondLook && run.origin().route() != Origin.Route.IMPORT && isWatched(run.plan())) {
-            health.judge(run, results);
+            health.judge(
+                run,
+                results,
+                store.circuits(run.id()).tallies().stream()
+                    .anyMatch(tally -> tally.arrived() < tally.wanted()));
             expiries.ifPresent(heard -> health.heard(run, heard));
           }
         });
@@ -173,7 +176,6 @@ public final class Reviewer {
               .flatMap(result -> result.site().metrics().stream())
               .filter(metric -> metric.finding() instanceof Finding.Estimate)
               .map(Metric::name)
-              .filter(Sense::hasLevel)
               .distinct()
               .toList();
       if (!learnable.isEmpty()

@@ -1,17 +1,21 @@
 package org.midwatch.app.internal.alerts;
 
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import java.time.Instant;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.midwatch.app.internal.store.Alert;
 import org.midwatch.app.internal.store.ExperimentResult;
+import org.midwatch.app.internal.store.History;
 import org.midwatch.app.internal.store.Origin;
 import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.text.Numerals;
 import org.midwatch.science.drift.Shift;
 
 /** Alerts about a plan's runs themselves, whatever they measured. */
@@ -48,7 +52,7 @@ final class RunHealth {
                     "Run " + run.id() + " has ended as " + run.outcome().status().label() + "."));
   }
 
-  void judge(Run run, List<ExperimentResult> results) {
+  void judge(Run run, List<ExperimentResult> results, boolean shotsMissing) {
     Run.Status status = run.outcome().status();
     if (origin.route() == Origin.Route.FALLBACK) {
       raise(
@@ -64,19 +68,60 @@ final class RunHealth {
         alert -> !run.started().isBefore(Instant.parse(alert.subject().topic())),
         "Run " + run.id() + " has started since.");
     if (status == Run.Status.FAILED) {
-      raise(Alert.Kind.FAILED, "", new Alert.Story("the run failed", shortfalls(run, results)));
+      raise(
+          Alert.Kind.FAILED,
+          "",
+          new Alert.Story("the run failed", shortfalls(run.outcome().notes(), results)));
     } else if (status != Run.Status.CANCELLED) {
       String reason = "Run " + run.id() + " measured " + origin.device() + ".";
       clear(Alert.Kind.FAILED, alert -> true, reason);
       clear(Alert.Kind.FALLBACK, alert -> true, reason);
     }
-    if (status == Run.Status.PARTIAL) {
+    if (status == Run.Status.PARTIAL && shotsMissing) {
       raise(
           Alert.Kind.PARTIAL,
           "",
-          new Alert.Story("the run is incomplete", shortfalls(run, results)));
-    } else if (status == Run.Status.COMPLETE) {
-      clear(Alert.Kind.PARTIAL, alert -> true, "Run " + run.id() + " is complete.");
+          new Alert.Story(
+              "some of the run's shots are missing", shortfalls(run.outcome().notes(), List.of())));
+    } else if (status == Run.Status.PARTIAL || status == Run.Status.COMPLETE) {
+      clear(
+          Alert.Kind.PARTIAL,
+          alert -> alert.subject().topic().isEmpty(),
+          "Run " + run.id() + " has all its shots.");
+      judgeSites(
+          results.stream()
+              .filter(result -> result.headline().isEmpty() && !result.site().complete())
+              .toList());
+    }
+  }
+
+  /**
+   * A site too noisy to fit has no value that could drift. One that is known must not hide another.
+   */
+  private void judgeSites(List<ExperimentResult> lost) {
+    Function<ExperimentResult, String> name =
+        result -> result.experiment() + " " + History.site(result.site().qubits());
+    Set<String> names = lost.stream().map(name).collect(toSet());
+    clear(
+        Alert.Kind.PARTIAL,
+        alert ->
+            !alert.subject().topic().isEmpty()
+                && alert.subject().topic().lines().noneMatch(names::contains),
+        "They give results again, or are no longer measured.");
+    Set<String> known =
+        bulletin.standing(Alert.Kind.PARTIAL).stream()
+            .filter(this::isSameDevice)
+            .flatMap(alert -> alert.subject().topic().lines())
+            .collect(toSet());
+    List<ExperimentResult> fresh =
+        lost.stream().filter(result -> !known.contains(name.apply(result))).toList();
+    if (!fresh.isEmpty()) {
+      raise(
+          Alert.Kind.PARTIAL,
+          fresh.stream().map(name).collect(joining("\n")),
+          new Alert.Story(
+              Numerals.count(fresh.size(), "site") + " gave no result",
+              shortfalls(List.of(), fresh)));
     }
   }
 
@@ -102,10 +147,10 @@ final class RunHealth {
     return expiry.replaceAll("\\d+ ?\\p{L}*", "");
   }
 
-  private List<String> shortfalls(Run run, List<ExperimentResult> results) {
+  private List<String> shortfalls(List<String> notes, List<ExperimentResult> results) {
     List<String> all =
         Stream.concat(
-                run.outcome().notes().stream(),
+                notes.stream(),
                 results.stream()
                     .filter(result -> !result.site().complete())
                     .map(

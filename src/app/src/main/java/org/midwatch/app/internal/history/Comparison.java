@@ -17,7 +17,6 @@ import org.midwatch.app.internal.store.ExperimentResult;
 import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.science.drift.Sense;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
 
@@ -27,7 +26,7 @@ public record Comparison(
   /**
    * One metric in both runs.
    *
-   * @param change the second less the first; empty for intervals
+   * @param change the second less the first; empty unless both are estimates
    * @param sigmas the change over its shot noise
    */
   public record Pair(
@@ -105,8 +104,7 @@ public record Comparison(
     OptionalDouble change = OptionalDouble.empty();
     OptionalDouble sigmas = OptionalDouble.empty();
     if (first.finding() instanceof Finding.Estimate before
-        && second.finding() instanceof Finding.Estimate after
-        && Sense.hasLevel(second.name())) {
+        && second.finding() instanceof Finding.Estimate after) {
       change = OptionalDouble.of(after.value() - before.value());
       sigmas =
           DoubleStream.of(

@@ -31,6 +31,7 @@ public record Report(Run run, List<Chapter> chapters, Optional<Chip> chip) {
   // With more sites than this, each starts folded and only the worst are drawn.
   private static final int MOST_OPEN = 4;
   private static final int MOST_DRAWN = 200;
+  private static final int CARDS_IN_A_ROW = 3;
   private static final int MOST_BESIDE_MAP = 15;
 
   /**
@@ -78,7 +79,7 @@ public record Report(Run run, List<Chapter> chapters, Optional<Chip> chip) {
     }
 
     public List<ExperimentResult> worst() {
-      return results.subList(0, Math.min(MOST_OPEN, results.size()));
+      return isShort() ? results : results.subList(0, CARDS_IN_A_ROW);
     }
 
     public List<ExperimentResult> besideMap() {

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
 import org.midwatch.science.drift.Observation;
@@ -24,6 +23,9 @@ public final class Readings {
       JOIN looks ON looks.history = series.history AND looks.review = readings.review
       WHERE series.history = ?\
       """;
+  private static final String HEADLINES =
+      " AND series.id IN (SELECT COALESCE(MAX(CASE WHEN headline THEN id END), MIN(id)) FROM series"
+          + " WHERE history = ? GROUP BY site)";
   private static final String LATEST =
       " AND readings.review = (SELECT MAX(review) FROM readings AS own WHERE own.series ="
           + " series.id)";
@@ -77,15 +79,7 @@ public final class Readings {
    * metric.
    */
   public List<Reading> latestHeadlines() {
-    return select(
-        """
-        AND series.id IN (
-         SELECT COALESCE(MAX(CASE WHEN headline THEN id END), MIN(id)) FROM series WHERE history = ? GROUP BY site)\
-        """
-            + LATEST
-            + " ORDER BY series.id",
-        history,
-        history);
+    return select(HEADLINES + LATEST + " ORDER BY series.id", history, history);
   }
 
   /** The latest value of each of a site's metrics, the headline first. */
@@ -104,28 +98,30 @@ public final class Readings {
   }
 
   private Map<List<String>, Integer> seriesFor(Handle handle, List<Reading> readings) {
-    Map<List<String>, Integer> ids =
-        handle
-            .select("SELECT id, site, metric FROM series WHERE history = ?", history)
-            .map(
-                (row, context) ->
-                    Map.entry(
-                        List.of(row.getString("site"), row.getString("metric")), row.getInt("id")))
-            .collect(
-                Collectors.toMap(
-                    Map.Entry::getKey,
-                    Map.Entry::getValue,
-                    (first, second) -> first,
-                    HashMap::new));
+    Map<List<String>, Integer> ids = new HashMap<>();
+    Map<Integer, String> meanings = new HashMap<>();
+    handle
+        .select("SELECT id, site, metric, meaning FROM series WHERE history = ?", history)
+        .reduceResultSet(
+            ids,
+            (known, row, context) -> {
+              known.put(List.of(row.getString("site"), row.getString("metric")), row.getInt("id"));
+              meanings.put(row.getInt("id"), row.getString("meaning"));
+              return known;
+            });
     int next = database.nextNumber("series", "id");
     PreparedBatch insert =
         handle.prepareBatch(
             "INSERT INTO series (id, history, site, metric, meaning, headline) VALUES (?, ?, ?, ?,"
-                + " ?, ?)");
+                + " ?, ?) ON CONFLICT (id) DO UPDATE SET meaning = excluded.meaning");
     for (Reading reading : readings) {
-      if (ids.putIfAbsent(key(reading), next) == null) {
+      if (!ids.containsKey(key(reading))) {
+        ids.put(key(reading), next++);
+      }
+      int id = requireNonNull(ids.get(key(reading)));
+      if (!reading.meaning().equals(meanings.get(id))) {
         insert.add(
-            next++,
+            id,
             history,
             reading.seen().site(),
             reading.seen().metric(),

@@ -23,8 +23,8 @@ import org.midwatch.circuit.input.Document;
 /** Thirty simulated nights, in the last of which one qubit's readout decays. */
 public final class Demo {
   private static final int NIGHTS = 30;
-  private static final int DECAYING_NIGHTS = 6;
-  private static final double NIGHTLY_DECAY = 1.22;
+  private static final int DECAYING_NIGHTS = 4;
+  private static final double NIGHTLY_DECAY = 1.35;
   private static final double SCATTER = 0.12;
   private static final int FAULTY_QUBIT = 5;
   private static final double[] MISREPORTS = {
@@ -47,8 +47,9 @@ public final class Demo {
           protocol: mcm-cb
           gadget: cnot-measure
           sites: [[0, 1], [2, 3], [4, 5], [6, 7], [8, 9], [10, 11]]
-          rough_error: 0.02
-          shots: 30000
+          design: published
+          twirls: 8
+          shots: 80000
       """;
 
   private Demo() {}
