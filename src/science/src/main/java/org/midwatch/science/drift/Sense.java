@@ -16,7 +16,7 @@ public enum Sense {
   MAGNITUDE;
 
   private static final Pattern NO_ERROR = Pattern.compile("error:(?=[i0]*i|00)[i0]+");
-  private static final Pattern NEAR_ONE = Pattern.compile("(?<![a-z])(fidelity|cycle)");
+  private static final Pattern NEAR_ONE = Pattern.compile("(?<![a-z])(fidelity|cycle|modulus)");
 
   private static final Map<String, Sense> KNOWN = new ConcurrentHashMap<>();
 
@@ -31,7 +31,7 @@ public enum Sense {
     }
     return NEAR_ONE.matcher(name).find()
         ? FIDELITY
-        : name.contains("correlation") ? MAGNITUDE : RATE;
+        : name.contains("correlation") || name.contains("rotation") ? MAGNITUDE : RATE;
   }
 
   /** A name that has this sense, and keeps it when a number is added. */

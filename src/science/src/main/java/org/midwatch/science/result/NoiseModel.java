@@ -19,8 +19,6 @@ public record NoiseModel(
    *
    * @param source OpenQASM
    * @param rates those above zero, by label; the label of no error takes the rest
-   * @param clipped the sum of the rates that fitted below zero and were raised to it
    */
-  public record NoisyGadget(
-      String name, String source, SortedMap<String, Double> rates, double clipped) {}
+  public record NoisyGadget(String name, String source, SortedMap<String, Double> rates) {}
 }

@@ -7,18 +7,25 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.midwatch.acceptance.Bench;
 import org.midwatch.acceptance.Lab;
 import org.midwatch.circuit.input.Document;
 import org.midwatch.circuit.input.Setting;
+import org.midwatch.science.gadget.Labels;
+import org.midwatch.science.result.Finding;
+import org.midwatch.science.result.Metric;
+import org.midwatch.science.result.SiteResult;
 
 class NoiseExportTest {
   private static final String PLAN =
@@ -117,6 +124,41 @@ class NoiseExportTest {
     assertStimHasTheTable(
         Files.readString(folder.resolve("check.stim")),
         Files.readString(folder.resolve("check.yaml")));
+  }
+
+  @Test
+  void makingAModelPhysicalKeepsItsErrorRateAndMovesNoFidelityFar() {
+    SiteResult result =
+        new Bench(
+                "mcm-cb", "{gadget: zz-check, max_depth: 8, twirls: 8}", List.of(0, 1, 2), 300_000)
+            .run(
+                "{readout: 0.01, two_qubit: 0.005, mid_circuit: {misreport: 0.01, flip_after:"
+                    + " 0.004}}",
+                1);
+    Map<String, Double> rates = result.noiseModel().orElseThrow().gadgets().get(0).rates();
+    assertThat(result.metrics())
+        .anyMatch(
+            metric ->
+                metric.finding() instanceof Finding.Estimate estimate && estimate.value() < 0);
+    assertThat(rates.values()).allMatch(rate -> rate > 0);
+    assertThat(
+            rates.values().stream().mapToDouble(Double::doubleValue).sum()
+                - rates.getOrDefault("ZZ00", 0.0))
+        .isCloseTo(Bench.estimate(result, "error_rate").value(), within(1e-7));
+    Labels labels = new Labels(2, 1);
+    double[] table =
+        IntStream.range(0, labels.count())
+            .mapToDouble(error -> rates.getOrDefault(labels.name(error), 0.0))
+            .toArray();
+    table[0] = 1 - Arrays.stream(table).sum();
+    for (Metric metric : result.metrics()) {
+      if (metric.name().startsWith("fidelity:")
+          && metric.finding() instanceof Finding.Estimate estimate) {
+        assertThat(labels.fidelities(table)[labels.parse(metric.label()).orElseThrow()])
+            .as(metric.name())
+            .isCloseTo(estimate.value(), within(3 * estimate.standardError()));
+      }
+    }
   }
 
   /** Follows each error of the chain to the outcome and the qubits, as Stim would. */

@@ -138,25 +138,28 @@ final class RunText {
   }
 
   private static Stream<Metric> largestErrors(SiteResult site) {
-    List<List<String>> comparisons =
-        site.figures().stream()
-            .flatMap(
-                figure ->
-                    figure instanceof Figure.Comparison comparison
-                            && comparison.scale() != Figure.Scale.FIDELITY
-                        ? Stream.of(comparison.metrics())
-                        : Stream.empty())
-            .toList();
+    List<List<String>> comparisons = compared(site, Figure.Scale.RATE);
     // What is drawn beside the headline explains it best.
     boolean beside = comparisons.stream().anyMatch(names -> names.contains(site.headline()));
     Set<String> rates =
-        comparisons.stream()
-            .filter(names -> !beside || names.contains(site.headline()))
+        Stream.concat(
+                comparisons.stream().filter(names -> !beside || names.contains(site.headline())),
+                compared(site, Figure.Scale.SIGNED).stream())
             .flatMap(List::stream)
             .collect(toSet());
     return site.metrics().stream()
         .filter(metric -> rates.contains(metric.name()) && !metric.name().equals(site.headline()))
         .sorted(Comparator.comparingDouble(metric -> -Math.abs(Report.size(metric.finding()))))
         .limit(LARGEST_ERRORS);
+  }
+
+  private static List<List<String>> compared(SiteResult site, Figure.Scale scale) {
+    return site.figures().stream()
+        .flatMap(
+            figure ->
+                figure instanceof Figure.Comparison comparison && comparison.scale() == scale
+                    ? Stream.of(comparison.metrics())
+                    : Stream.empty())
+        .toList();
   }
 }

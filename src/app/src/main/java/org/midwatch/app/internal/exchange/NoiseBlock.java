@@ -77,10 +77,7 @@ final class NoiseBlock {
     List<PlacedNoise> noisy =
         placed.stream().filter(site -> !site.noise().rates().isEmpty()).toList();
     text.append(noisy.isEmpty() ? "" : measures ? "  instruments:\n" : "  gates:\n");
-    noisy.forEach(
-        site ->
-            text.append("    " + site.remark() + "\n")
-                .append(measures ? instrument(site) : gate(site)));
+    noisy.forEach(site -> text.append(measures ? instrument(site) : gate(site)));
     return text.toString();
   }
 

@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
-import java.util.Locale;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Operation;
 import org.midwatch.science.gadget.Gadget;
@@ -40,16 +39,5 @@ record PlacedNoise(Gadget gadget, List<Integer> qubits, NoiseModel.NoisyGadget n
 
   List<Integer> measured() {
     return qubits.subList(gadget.unmeasuredQubits(), qubits.size());
-  }
-
-  String remark() {
-    return "# Qubits "
-        + qubits
-        + (noise.clipped() > 0
-            ? String.format(
-                Locale.ROOT,
-                ": rates that fitted below zero, by %.1e in all, were raised to it.",
-                noise.clipped())
-            : "");
   }
 }

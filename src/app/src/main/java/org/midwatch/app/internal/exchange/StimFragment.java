@@ -38,7 +38,7 @@ final class StimFragment {
   }
 
   private void addSite(PlacedNoise site) {
-    text.append('\n').append(site.remark()).append('\n');
+    text.append("\n# Qubits ").append(site.qubits()).append('\n');
     PlacedNoise.gatesOf(site.gadget()).forEach(gate -> addGate(gate.on(site.qubits()::get)));
     List<Integer> scratch =
         IntStream.range(0, site.measured().size())

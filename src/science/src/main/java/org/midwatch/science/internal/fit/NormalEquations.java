@@ -61,6 +61,10 @@ final class NormalEquations {
     return unpermuted(solve(pull));
   }
 
+  double[] inverseInformationTimes(double[] gradient) {
+    return unpermuted(solve(gradient));
+  }
+
   /** The length of the step in standard errors. */
   double size(double[] step) {
     return Math.sqrt(

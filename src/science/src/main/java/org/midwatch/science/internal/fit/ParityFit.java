@@ -88,6 +88,13 @@ public final class ParityFit {
     return widening * Math.sqrt(equations.variance(gradient));
   }
 
+  /**
+   * By shot noise, the covariance of each log fidelity with a linear function that the data fix.
+   */
+  public double[] covarianceWith(double[] gradient) {
+    return Arrays.copyOf(equations.inverseInformationTimes(gradient), edges);
+  }
+
   /** The p-value of the hypothesis that all these linear functions of the log fidelities are 0. */
   public double pValueOfAllZero(List<double[]> gradients) {
     double[] found =

@@ -8,6 +8,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.midwatch.science.internal.fit.ParityFit;
 import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.learnability.Quantity;
+import org.midwatch.science.learnability.RateSum;
 
 /**
  * All the noise models that a fit cannot tell apart. A gauge is a number g for each pattern: it
@@ -48,10 +49,32 @@ final class GaugeOrbit {
    * would absorb.
    */
   double standardError(Quantity quantity, double[] fidelities) {
-    double[] gradient = quantity.gradient(fidelities);
-    double[] alongGauge = graph.coboundary(potential(inverseLaplacian, graph.boundary(gradient)));
-    Arrays.setAll(gradient, edge -> gradient[edge] - alongGauge[edge]);
-    return fit.standardError(gradient);
+    return fit.standardError(withoutGauge(quantity.gradient(fidelities)));
+  }
+
+  /**
+   * The covariance of each error rate with a sum of rates, from shot noise and from a gauge that is
+   * uncertain by so much on each pattern.
+   */
+  double[] covarianceOfRates(RateSum sum, double[] fidelities, double gaugeError) {
+    double[] gradient = sum.gradient(fidelities);
+    double[] shotNoise = withoutGauge(fit.covarianceWith(withoutGauge(gradient)));
+    double[] onPatterns = graph.boundary(gradient);
+    onPatterns[0] = 0;
+    double[] changes = graph.coboundary(onPatterns);
+    Arrays.setAll(
+        changes,
+        edge ->
+            graph.isTrivial(edge)
+                ? 0
+                : fidelities[edge] * (shotNoise[edge] + gaugeError * gaugeError * changes[edge]));
+    return graph.rates(changes);
+  }
+
+  private double[] withoutGauge(double[] byEdge) {
+    double[] alongGauge = graph.coboundary(potential(inverseLaplacian, graph.boundary(byEdge)));
+    Arrays.setAll(alongGauge, edge -> byEdge[edge] - alongGauge[edge]);
+    return alongGauge;
   }
 
   /** The noise that {@link #standardError} leaves out, as it bears on the gauge of one pattern. */

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.midwatch.science.internal.fit.ParityFit;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.CycleBasis;
+import org.midwatch.science.learnability.Headline;
 import org.midwatch.science.learnability.Notation;
 import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.learnability.Quantity;
@@ -18,6 +19,7 @@ import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Finding.Estimate;
 import org.midwatch.science.result.Finding.Range;
+import org.midwatch.science.result.NoiseModel;
 
 /** Answers any question about one gadget's noise as far as a fit allows, and no further. */
 public final class LearnedNoise {
@@ -111,9 +113,9 @@ public final class LearnedNoise {
         reason);
   }
 
-  /** Every error rate at the centre of the physical gauges; some may fit below zero. */
-  public Optional<double[]> centralRates() {
-    return region.map(found -> graph.rates(orbit.fidelities(found.centre())));
+  /** One physical model, if all that is learnable was measured. */
+  public Optional<NoiseModel> model(Headline headline, List<Double> spamFlips) {
+    return region.map(found -> new CentralModel(orbit, found, headline).withSpam(spamFlips));
   }
 
   /** The corners of the physical region in the plane of two fidelities; empty if it is unknown. */

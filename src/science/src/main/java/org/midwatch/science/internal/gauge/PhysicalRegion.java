@@ -70,6 +70,11 @@ final class PhysicalRegion {
     return centre;
   }
 
+  /** The most that the gauge of any pattern can vary. */
+  double width() {
+    return width;
+  }
+
   /** By how many standard errors the slack had to grow before any gauge was physical. */
   double extraSlack() {
     return slack - positivity.usualSlack();

@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 import org.midwatch.science.internal.fit.ParityFit;
 import org.midwatch.science.internal.fit.ParityTally;
 import org.midwatch.science.internal.fit.Verdict;
-import org.midwatch.science.internal.gauge.CentralModel;
 import org.midwatch.science.internal.gauge.LearnedNoise;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.PatternGraph;
@@ -65,9 +64,7 @@ public final class SiteFit {
             .mapToObj(
                 qubit -> spamFactor(1 << qubit).map(mean -> (1 - mean.value()) / 2).orElse(0.0))
             .toList();
-    return noise
-        .centralRates()
-        .map(rates -> CentralModel.of(layout.graph(), layout.headline(), rates, spamFlips));
+    return noise.model(layout.headline(), spamFlips);
   }
 
   public LearnedNoise noise() {
