@@ -18,6 +18,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.DeflaterInputStream;
@@ -32,6 +33,7 @@ import org.midwatch.circuit.input.JsonFiles;
 import org.midwatch.circuit.provider.Batch.Shape;
 import org.midwatch.circuit.provider.Delivery;
 import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.testing.Damage;
 
 class ResultsTest {
   private static final String NUMPY_VECTOR =
@@ -156,6 +158,25 @@ class ResultsTest {
   @MethodSource("damaged")
   void damageIsReportedRatherThanGuessedAt(String json) {
     assertThatThrownBy(() -> decode(json, 10, 2)).isInstanceOf(DamagedResult.class);
+  }
+
+  @Property(seed = "2", tries = 2000)
+  void randomDamageGivesShotsOfOurShapeOrIsReported(@ForAll long seed) {
+    Random random = new Random(seed);
+    String sound =
+        new TreeMap<>(VECTORS).values().stream().toList().get(random.nextInt(VECTORS.size()));
+    try {
+      for (Delivery delivery :
+          Results.decode(
+              JsonFiles.parse("result", Damage.to(sound, random)), List.of(new Shape(10, 2)))) {
+        if (delivery instanceof Delivery.Shots came) {
+          assertThat(came.table().bits()).isEqualTo(10);
+          assertThat(came.table().shots()).isBetween(1, 2);
+        }
+      }
+    } catch (DamagedResult reported) {
+      assertThat(reported.getMessage()).isNotBlank();
+    }
   }
 
   private static byte[] numpyFile(List<BigInteger> values, int rowBytes) {

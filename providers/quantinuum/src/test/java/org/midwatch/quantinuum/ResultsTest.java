@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -20,6 +21,7 @@ import org.midwatch.circuit.input.JsonFiles;
 import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.Delivery;
 import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.testing.Damage;
 import org.midwatch.testing.Prerequisites;
 
 class ResultsTest {
@@ -155,6 +157,35 @@ class ResultsTest {
         int ones = table.countOdd(qubit);
         assertThat(prepared == 1 ? ones : table.shots() - ones)
             .isEqualTo(spam.at("/survival/" + qubit + "/" + prepared).asInt());
+      }
+    }
+  }
+
+  @Property(seed = "8", tries = 2000)
+  void randomDamageGivesShotsOfOurShapeOrAReason(@ForAll long seed) {
+    Random random = new Random(seed);
+    Function<String, JsonNode> damaged =
+        text -> JsonFiles.parse("result", Damage.to(Lab.json("{" + text + "}").toString(), random));
+    Batch.Shape shape = new Batch.Shape(3, 2);
+
+    for (Delivery delivery :
+        List.of(
+            PytketResult.decode(
+                damaged.apply(THREE_BITS + "'shots': {'width': 3, 'array': [[192], [0]]}"),
+                shape,
+                "empty"),
+            PytketResult.decode(
+                damaged.apply(
+                    THREE_BITS
+                        + "'counts': [{'outcome': {'width': 3, 'array': [[32]]}, 'count': 2}]"),
+                shape,
+                "empty"),
+            RegisterStrings.decode(damaged.apply("'c0': ['101', '001']"), shape, "empty"))) {
+      if (delivery instanceof Delivery.Shots came) {
+        assertThat(came.table().bits()).isEqualTo(3);
+        assertThat(came.table().shots()).isBetween(1, 2);
+      } else {
+        assertThat(Lab.reason(delivery)).isNotBlank();
       }
     }
   }

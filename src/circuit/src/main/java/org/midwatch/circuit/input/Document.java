@@ -4,6 +4,7 @@ import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.Mark;
@@ -22,6 +23,7 @@ public record Document(String name, String text, Path folder, Map<String, String
   private static final int MAX_MEBIBYTES = 2;
   private static final int MAX_NESTING = 30;
   private static final int MAX_ALIASES = 200;
+  private static final Pattern JSON_COMMENT = Pattern.compile("(?m)^[ \\t]*+//.*");
 
   public static Document read(Path file, Map<String, String> environment) {
     Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
@@ -39,8 +41,10 @@ public record Document(String name, String text, Path folder, Map<String, String
     limits.setNestingDepthLimit(MAX_NESTING);
     limits.setMaxAliasesForCollections(MAX_ALIASES);
     limits.setMergeOnCompose(true);
-    // JSON may be indented with tabs, which YAML forbids.
-    String source = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
+    // JSON may be indented with tabs and have lines of comment, which YAML forbids.
+    String uncommented = JSON_COMMENT.matcher(text).replaceAll("");
+    String source =
+        uncommented.stripLeading().startsWith("{") ? uncommented.replace('\t', ' ') : text;
     try {
       Node root = new Yaml(limits).compose(new StringReader(source));
       if (root == null) {

@@ -3,6 +3,7 @@ package org.midwatch.circuit.input;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -36,6 +37,12 @@ public final class JsonFiles {
     try {
       return MAPPER.readTree(text);
     } catch (JsonProcessingException e) {
+      if (e instanceof StreamConstraintsException) {
+        throw new InputException(
+            name,
+            "this JSON nests over 1000 deep, or has a huge number or text; check that it is the"
+                + " right file");
+      }
       JsonLocation at = e.getLocation();
       String cause =
           e.getOriginalMessage().startsWith("Duplicate field")

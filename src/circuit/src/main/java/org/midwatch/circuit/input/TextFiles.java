@@ -26,8 +26,10 @@ public final class TextFiles {
       throw new InputException(file.toString(), "this is a folder; name a file");
     }
     try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(maxMebibytes * MEBIBYTE + 1);
-      if (bytes.length > maxMebibytes * MEBIBYTE) {
+      int limit = maxMebibytes * MEBIBYTE;
+      // A pipe has no size, and shows that it is too long only by being read.
+      byte[] bytes = Files.size(file) > limit ? new byte[0] : in.readNBytes(limit + 1);
+      if (Math.max(Files.size(file), bytes.length) > limit) {
         throw new InputException(
             file.toString(),
             "the file is over the limit of "

@@ -47,4 +47,8 @@ public final class Failure extends RuntimeException {
         ? String.valueOf(failure.getMessage())
         : "Midwatch has a fault (" + failure + "); what was stored is safe. Please report it";
   }
+
+  public static Failure damagedRecord(Exception cause) {
+    return new Failure("the store holds a damaged record; restore the store from a backup", cause);
+  }
 }

@@ -24,6 +24,7 @@ import org.midwatch.circuit.input.Spelling;
 import org.midwatch.circuit.provider.DataSource;
 import org.midwatch.science.Protocols;
 import org.midwatch.science.protocol.Analysis;
+import org.midwatch.science.protocol.Protocol;
 
 /** Analyses whatever shots a run has, and says what is missing. */
 public final class Analyser {
@@ -115,16 +116,7 @@ public final class Analyser {
     List<ExperimentResult> results = new ArrayList<>();
     for (SiteGroup group : groups) {
       progress.advance("Analysing", group.number(), groups.size());
-      Analysis analysis =
-          Protocols.named(group.protocol())
-              .orElseThrow(
-                  () ->
-                      new Failure(
-                          run.id()
-                              + ": this version has no protocol called "
-                              + group.protocol()
-                              + "; upgrade Midwatch"))
-              .analysis(group.blueprint(), group.sites());
+      Analysis analysis = analysisOf(group);
       store
           .circuits(run.id())
           .forEachShots(
@@ -145,6 +137,23 @@ public final class Analyser {
                 result -> result.site().qubits().stream().mapToInt(Integer::intValue).toArray(),
                 Arrays::compare));
     return results;
+  }
+
+  private Analysis analysisOf(SiteGroup group) {
+    Protocol protocol =
+        Protocols.named(group.protocol())
+            .orElseThrow(
+                () ->
+                    new Failure(
+                        run.id()
+                            + ": this version has no protocol called "
+                            + group.protocol()
+                            + "; upgrade Midwatch"));
+    try {
+      return protocol.analysis(group.blueprint(), group.sites());
+    } catch (IllegalArgumentException e) {
+      throw Failure.damagedRecord(e);
+    }
   }
 
   private Run.Status status(List<ExperimentResult> results) {

@@ -118,7 +118,11 @@ public final class Circuits {
           deliveries.forEach(
               (position, delivery) -> {
                 if (delivery instanceof Delivery.Shots came) {
-                  shots.add(run, position, came.table().shots(), came.table().toBytes());
+                  shots.add(
+                      run,
+                      position,
+                      came.table().shots(),
+                      Columns.compressed(came.table().toBytes()));
                 } else if (delivery instanceof Delivery.Missing missing) {
                   handle.execute(
                       "UPDATE circuits SET missing_because = ? WHERE run = ? AND position = ?",
@@ -170,9 +174,11 @@ public final class Circuits {
                         new Shots(
                             row.getInt("position"),
                             row.getInt("number"),
-                            Twirl.fromBytes(Columns.bytes(row, "twirl")),
+                            Twirl.fromBytes(Columns.expanded(Columns.bytes(row, "twirl"))),
                             ShotTable.fromBytes(
-                                row.getInt("arrived"), row.getInt("bits"), row.getBytes("data"))))
+                                row.getInt("arrived"),
+                                row.getInt("bits"),
+                                Columns.expanded(Columns.bytes(row, "data")))))
                 .forEachWithCount(reader));
   }
 }

@@ -74,6 +74,7 @@ final class Columns {
     return Arrays.stream(fromJson(json, Integer[][].class)).map(site -> List.of(site)).toList();
   }
 
+  /** In zlib's format, whose checksum keeps damage from being read as data. */
   static byte[] compressed(byte[] bytes) {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     Deflater fast = new Deflater(Deflater.BEST_SPEED);
@@ -125,6 +126,6 @@ final class Columns {
   }
 
   private static Failure damaged(IOException cause) {
-    return new Failure("the store holds a damaged record; restore the store from a backup", cause);
+    return Failure.damagedRecord(cause);
   }
 }

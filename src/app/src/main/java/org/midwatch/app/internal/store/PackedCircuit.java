@@ -42,7 +42,7 @@ public final class PackedCircuit {
     this.shots = shots;
     this.bits = bits;
     this.circuit = circuit;
-    this.twirl = twirl.toBytes();
+    this.twirl = Columns.compressed(twirl.toBytes());
   }
 
   /** For imported shots, whose circuits were compiled and run elsewhere. */
@@ -91,6 +91,6 @@ public final class PackedCircuit {
   }
 
   public Twirl twirl() {
-    return Twirl.fromBytes(twirl);
+    return Twirl.fromBytes(Columns.expanded(twirl));
   }
 }

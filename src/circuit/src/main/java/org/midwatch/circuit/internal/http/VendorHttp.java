@@ -36,7 +36,9 @@ public final class VendorHttp implements AutoCloseable {
     }
   }
 
-  private static final int MAX_REPLY_MEBIBYTES = 256;
+  // A reply is held as bytes, as text and as a tree, so a small heap lowers the limit.
+  private static final long MAX_REPLY_MEBIBYTES =
+      Math.min(256, (Runtime.getRuntime().maxMemory() >> 20) / 4);
   private static final int LONGEST_QUOTE = 600;
 
   private final Set<String> secrets = ConcurrentHashMap.newKeySet();
@@ -128,10 +130,13 @@ public final class VendorHttp implements AutoCloseable {
     String host = request.url().host();
     try (Response response =
         client.newBuilder().eventListener(departure).build().newCall(request).execute()) {
-      if (response.body().source().request(((long) MAX_REPLY_MEBIBYTES << 20) + 1)) {
+      if (response.body().source().request((MAX_REPLY_MEBIBYTES << 20) + 1)) {
         throw new ProviderException(
             effect == Effect.CREATES_JOB ? Kind.AMBIGUOUS : Kind.FINAL,
-            host + " sent a reply of over " + MAX_REPLY_MEBIBYTES + " MiB; check the address");
+            host
+                + " sent a reply of over "
+                + MAX_REPLY_MEBIBYTES
+                + " MiB; check the address, and that Java may use 1 GB of memory");
       }
       return new Reply(response.code(), response.headers(), response.body().string());
     } catch (IOException e) {
