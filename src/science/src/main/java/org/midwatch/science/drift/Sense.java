@@ -31,7 +31,9 @@ public enum Sense {
     }
     return NEAR_ONE.matcher(name).find()
         ? FIDELITY
-        : name.contains("correlation") || name.contains("rotation") ? MAGNITUDE : RATE;
+        : name.contains("correlation") || name.contains("rotation") || name.startsWith("imaginary")
+            ? MAGNITUDE
+            : RATE;
   }
 
   /** A name that has this sense, and keeps it when a number is added. */

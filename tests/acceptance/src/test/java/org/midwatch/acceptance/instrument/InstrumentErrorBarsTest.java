@@ -70,4 +70,17 @@ class InstrumentErrorBarsTest {
       assertThat(((Finding.Range) flips).high()).isGreaterThan(1.0 / 3200);
     }
   }
+
+  @Test
+  void leakageIsCalledAMisfitAndItsErrorBarsStillHoldTheMisreports() {
+    SiteResult result =
+        bench("twirls: 40", 20_000).run("{mid_circuit: {misreport: 0.01, leakage: 0.001}}", 1);
+    Finding.Estimate misreports = Bench.estimate(result, "error:11");
+
+    assertThat(result.fitPValue().orElseThrow()).isLessThan(1e-4);
+    assertThat(result.notes().toString()).contains("do not fit", "leakage");
+    assertThat(misreports.value())
+        .isGreaterThan(0.014)
+        .isCloseTo(0.01, within(2 * misreports.standardError()));
+  }
 }

@@ -172,4 +172,12 @@ class DriftAlertsTest {
     nights.night(nights.plan(backend.formatted("2: 0.5,"))).expecting(3);
     assertThat(nights.alerts()).containsExactly("partial resolved", "partial open");
   }
+
+  @Test
+  void theInstrumentProtocolRaisesAnAlertForItsMisreports() {
+    nights.experiment =
+        "{protocol: instrument, sites: [0, 1], max_depth: 10, twirls: 20, shots: 4000}";
+    assertThat(nights.simulate(8, misreports(0.01))).isEmpty();
+    assertThat(nights.simulate(2, misreports(0.04))).contains("Alert 1 opened", "misreport");
+  }
 }

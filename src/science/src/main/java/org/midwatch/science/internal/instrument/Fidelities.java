@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
 
 /**
  * An instrument's generalised fidelities in one gauge: f(x, y) is the mean of χ_x(a) χ*_y(b) over
@@ -82,6 +84,19 @@ final class Fidelities {
       }
     }
     return sum / values.length / values.length;
+  }
+
+  /** μ, the top eigenvalue of the matrix of rates, which is the same in every gauge. */
+  double decay() {
+    RealMatrix rates = MatrixUtils.createRealMatrix(values.length, values.length);
+    for (int a = 0; a < values.length; a++) {
+      for (int b = 0; b < values.length; b++) {
+        rates.setEntry(a, b, rate(a, b));
+      }
+    }
+    // The other eigenvalues are far smaller, so a power leaves nothing of them.
+    RealMatrix power = rates.power(32);
+    return power.multiply(rates).getTrace() / power.getTrace();
   }
 
   /**

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
@@ -15,27 +16,32 @@ final class FidelityMetrics {
 
   private final Levels levels;
   private final int dimension;
-  private final PhysicalGauges gauges;
+  private final PhysicalGauges ofRates;
+  private final PhysicalGauges ofFidelities;
   private final List<Metric> metrics = new ArrayList<>();
 
-  private FidelityMetrics(Jackknife<Counts> counts, Levels levels, int dimension) {
+  private FidelityMetrics(Jackknife<Counts> counts, Levels levels, int dimension, double doubt) {
     this.levels = levels;
     this.dimension = dimension;
-    gauges = new PhysicalGauges(counts, levels);
+    ofRates = new PhysicalGauges(counts, levels, doubt);
+    // An error takes up to twice its rate from a fidelity.
+    ofFidelities = new PhysicalGauges(counts, levels, 2 * doubt);
   }
 
-  /** Empty if the noise leaves too little signal. */
-  static List<Metric> of(Jackknife<Counts> counts, Levels levels, int dimension) {
-    for (int x = 1; x < levels.count(); x++) {
-      int level = x;
-      Finding.Estimate loop =
-          counts.estimate(part -> Fidelities.loop(part, levels, level).getReal(), 0);
-      if (loop.value() <= CLEARLY * loop.standardError()) {
-        return List.of();
-      }
-    }
+  /** Whether the noise leaves enough signal to take the fidelities' roots. */
+  static boolean haveSignal(Jackknife<Counts> counts, Levels levels) {
+    return IntStream.range(1, levels.count())
+        .mapToObj(x -> counts.estimate(part -> Fidelities.loop(part, levels, x).getReal(), 0))
+        .allMatch(loop -> loop.value() > CLEARLY * loop.standardError());
+  }
+
+  /**
+   * Empty if the noise is too strong for the physical gauges to be found. The doubt is how far off
+   * a rate may be, whatever the shots.
+   */
+  static List<Metric> of(Jackknife<Counts> counts, Levels levels, int dimension, double doubt) {
     try {
-      return new FidelityMetrics(counts, levels, dimension).all();
+      return new FidelityMetrics(counts, levels, dimension, doubt).all();
     } catch (ArithmeticException tooStrong) {
       return List.of();
     }
@@ -60,7 +66,7 @@ final class FidelityMetrics {
         new Metric(
             "error:" + levels.label(a, b),
             meaning(a, b),
-            a == 0 || b == 0 ? gauges.range(rate, 0) : gauges.estimate(rate)));
+            a == 0 || b == 0 ? ofRates.range(rate, 0) : ofRates.estimate(rate)));
   }
 
   private String meaning(int a, int b) {
@@ -77,7 +83,7 @@ final class FidelityMetrics {
         x,
         y,
         instrument -> instrument.at(x, y),
-        part -> x == y ? gauges.estimate(part) : gauges.range(part, -1));
+        part -> x == y ? ofFidelities.estimate(part) : ofFidelities.range(part, -1));
   }
 
   private void addCycle(int x, int y) {
@@ -88,7 +94,7 @@ final class FidelityMetrics {
           x,
           y,
           instrument -> instrument.at(x, y).multiply(instrument.at(y, x)).sqrt(),
-          gauges::estimate);
+          ofFidelities::estimate);
     }
   }
 

@@ -31,11 +31,12 @@ final class PhysicalGauges {
   /** A gauge, as the share of each shift that comes before, and a quantity's value in it. */
   private record Point(List<Double> shares, double value) {}
 
-  PhysicalGauges(Jackknife<Counts> counts, Levels levels) {
+  /** No error bar will be smaller than the doubt. */
+  PhysicalGauges(Jackknife<Counts> counts, Levels levels, double doubt) {
     shifts = levels.count() - 1;
     measured = counts.map(part -> Fidelities.of(part, levels));
     centred = resampled(Collections.nCopies(shifts, 0.5));
-    floor = 1 / Math.max(1, counts.whole().triples());
+    floor = Math.max(doubt, 1 / Math.max(1, counts.whole().triples()));
   }
 
   /** For a quantity that the gauge moves at second order at most, which is added to its error. */

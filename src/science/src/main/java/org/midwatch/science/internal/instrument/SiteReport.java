@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
@@ -14,6 +15,8 @@ final class SiteReport {
   private static final String HEADLINE = "error_rate";
   // With fewer circuits than this, their scatter is not known well enough for an error bar.
   private static final int FEWEST_GROUPS = 4;
+  // The error rate up to which the paper proves the decay to be one exponential.
+  private static final double ONE_EXPONENTIAL = 1.0 / 3;
 
   private final Sequence sequence;
   private final List<Integer> qudits;
@@ -21,6 +24,7 @@ final class SiteReport {
   private final List<String> notes = new ArrayList<>();
   private final List<Figure> figures = new ArrayList<>();
   private boolean complete = true;
+  private OptionalDouble fitPValue = OptionalDouble.empty();
 
   SiteReport(Sequence sequence, List<Integer> qudits) {
     this.sequence = sequence;
@@ -32,14 +36,16 @@ final class SiteReport {
       fallShort("Too few circuits came back to give an error bar.");
     } else {
       Jackknife<Counts> counts = Jackknife.of(groups);
-      addErrorRate(new Survival(counts));
-      levels.ifPresentOrElse(few -> addFidelities(counts, few), this::explainAbsentFidelities);
+      Survival survival = new Survival(counts);
+      addErrorRate(survival);
+      levels.ifPresentOrElse(
+          few -> addFidelities(counts, survival, few), this::explainAbsentFidelities);
     }
     String subject =
         "measure"
             + (sequence.dimension() == 2 ? "" : ", dimension " + sequence.dimension())
             + (sequence.twirled() ? "" : ", not twirled");
-    return new SiteResult(qudits, subject, HEADLINE, complete, metrics, notes, figures);
+    return new SiteResult(qudits, subject, HEADLINE, complete, metrics, notes, figures, fitPValue);
   }
 
   private void addErrorRate(Survival survival) {
@@ -54,7 +60,7 @@ final class SiteReport {
     metrics.add(
         new Metric(
             HEADLINE, "1 - μ, the chance of a first wrong outcome in each round", rate.get()));
-    if (rate.get().value() > 1.0 / 3) {
+    if (rate.get().value() > ONE_EXPONENTIAL) {
       notes.add(
           "Above 1/3, the decay need not be one exponential, and error_rate may be far from the"
               + " chance of an error.");
@@ -65,8 +71,28 @@ final class SiteReport {
     }
   }
 
-  private void addFidelities(Jackknife<Counts> counts, Levels levels) {
-    List<Metric> found = FidelityMetrics.of(counts, levels, sequence.dimension());
+  /** Tests the model, if there is a decay to test it on, and says how far off a rate may be. */
+  private double testFit(Jackknife<Counts> counts, Survival survival, Levels levels) {
+    if (survival.errorRate().filter(rate -> rate.value() <= ONE_EXPONENTIAL).isEmpty()) {
+      return 0;
+    }
+    Consistency consistency = Consistency.of(counts, survival, levels);
+    fitPValue = OptionalDouble.of(consistency.verdict().pValue());
+    if (consistency.verdict().fails()) {
+      notes.add(
+          "The data do not fit the model: after its first error, a shot errs at another rate than"
+              + " before. error_rate holds for first errors, and the other error bars are widened."
+              + " Look for leakage, or drift during the run.");
+    }
+    return consistency.doubt();
+  }
+
+  private void addFidelities(Jackknife<Counts> counts, Survival survival, Levels levels) {
+    List<Metric> found =
+        FidelityMetrics.haveSignal(counts, levels)
+            ? FidelityMetrics.of(
+                counts, levels, sequence.dimension(), testFit(counts, survival, levels))
+            : List.of();
     if (found.isEmpty()) {
       fallShort(
           "The noise is too strong to separate the errors, so they and the fidelities are left"

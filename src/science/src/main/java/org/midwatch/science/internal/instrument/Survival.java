@@ -35,10 +35,19 @@ final class Survival {
   Optional<Finding.Estimate> errorRate() {
     return all.survivors(first) < FEWEST_SURVIVORS
         ? Optional.empty()
-        : Optional.of(
-            counts.estimate(
-                part -> part.failureRate(first, part.rounds()),
-                1 / all.trials(first, all.rounds())));
+        : Optional.of(counts.estimate(this::rateIn, resolution()));
+  }
+
+  double rateIn(Counts part) {
+    return part.failureRate(first, part.rounds());
+  }
+
+  /**
+   * What one more error would add to the rate, or else the most that the preparation may bias it.
+   */
+  double resolution() {
+    double trials = all.trials(first, all.rounds());
+    return Math.max(1 / trials, BEARABLE_BIAS * Math.sqrt(rateIn(all) / trials));
   }
 
   /** Whether the rate of failure is clearly different in the later rounds. */

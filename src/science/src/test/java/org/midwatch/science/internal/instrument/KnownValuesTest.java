@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -160,5 +161,22 @@ class KnownValuesTest {
       rates[label / levels][label % levels] = label == 0 ? 1 - error : scale * weights[label];
     }
     return rates;
+  }
+
+  @Test
+  void aDecayThatSpeedsUpIsPointedOut() {
+    Counts counts = new Counts(ROUNDS, 0);
+    double alive = 10_000;
+    for (int zeros = 0; zeros <= ROUNDS; zeros++) {
+      double failing = zeros == ROUNDS ? alive : alive * (0.01 + 0.0002 * zeros);
+      counts.addRun(zeros, failing);
+      alive -= failing;
+    }
+    SiteResult result =
+        new SiteReport(new Sequence(Sequence.VERSION, ROUNDS, 2, true), List.of(0))
+            .of(Collections.nCopies(4, counts), Optional.empty());
+
+    assertThat(result.notes().toString()).contains("Late rounds");
+    assertThat(exact(EXAMPLE).notes()).isEmpty();
   }
 }
