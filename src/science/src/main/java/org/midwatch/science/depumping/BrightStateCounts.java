@@ -67,7 +67,8 @@ public final class BrightStateCounts {
         List.of(
             new Figure.Decays(
                 "Depumping",
-                "The bright-state signal, which is 1 if every ion survives and 0 once a third do.",
+                "The bright-state signal, which is 1 if every ion survives and 0 once only a third"
+                    + " do.",
                 "measurements",
                 List.of(
                     survival.curve(qubits.isEmpty() ? "pooled" : "qubit " + qubits.get(0), fit)))),

@@ -116,6 +116,7 @@ class DepumpingTest {
         "0,-5,100,99 | counts.csv:2: measurements is '-5'",
         "0,0,100,0.99 | counts.csv:2: survived is '0.99'",
         "0,50,100,99 | two different numbers of measurements",
+        "#REF!,0,100,99 | counts.csv:2: qubit is '#REF!'",
         "# nothing | there are no counts"
       })
   void badCountsAreRefusedWithTheirLine(String row, String message) {

@@ -2,6 +2,8 @@ package org.midwatch.acceptance.qirb;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -97,6 +99,42 @@ class PlansTest {
         .contains(
             "layer_error:undecoupled is significantly above the calibration twin",
             "significantly below 'undecoupled'");
+  }
+
+  @Test
+  void exportedCircuitsKeepTheirParitiesAndTheTwinsPrediction() throws IOException {
+    Lab lab = new Lab(folder);
+    Path plan =
+        lab.write(
+            "plan.yaml",
+            """
+            backend: {provider: ibm, device: ibm_kingston}
+            experiments: [{protocol: qirb, sites: [0, 1, 2], depths: [0, 6], circuits_per_depth: 8, shots: 1600}]
+            """);
+    Path noiseless = lab.write("noiseless.yaml", "backend: {provider: simulator, qubits: 3}");
+    Path exported = folder.resolve("exported");
+    Path shots = Files.createDirectory(folder.resolve("shots"));
+    lab.midwatch("export", plan, "--out", exported, "--seed", 1).expecting(0);
+    try (Stream<Path> circuits = Files.list(exported.resolve("circuits"))) {
+      circuits.forEach(
+          circuit ->
+              lab.midwatch(
+                      "simulate",
+                      circuit,
+                      "--plan",
+                      noiseless,
+                      "--shots",
+                      100,
+                      "--out",
+                      shots.resolve(circuit.getFileName().toString().replace(".qasm", ".b8")))
+                  .expecting(0));
+    }
+
+    Lab.Outcome outcome = lab.json("import", exported, shots, "--simulated").expecting(0);
+
+    assertThat(outcome.metric("layer_error").path("value").asDouble()).isZero();
+    assertThat(outcome.metric("predicted_layer_error").path("value").asDouble())
+        .isGreaterThan(0.005);
   }
 
   @Test

@@ -118,7 +118,7 @@ public final class CsvInput {
         List<String> cells = Arrays.stream(rows.nextValue()).map(CsvInput::trimmed).toList();
         // Files that were joined end to end repeat their header.
         if (cells.stream().allMatch(String::isEmpty)
-            || cells.get(0).startsWith("#")
+            || isComment(cells.get(0))
             || names(cells).equals(header.names())) {
           continue;
         }
@@ -136,6 +136,11 @@ public final class CsvInput {
           name + ":" + line,
           "this is not valid CSV; close every quote, and double a quote that stands within quotes");
     }
+  }
+
+  // A spreadsheet's #N/A or #DIV/0! marks a lost value, and its row must not vanish unnoticed.
+  private static boolean isComment(String firstCell) {
+    return firstCell.startsWith("#") && !firstCell.matches("#(N/A|[A-Z/0]+[!?])");
   }
 
   private static Header header(String name, String text, List<String> required) {
