@@ -48,7 +48,7 @@ final class FeasibleRegion {
                 + (marks.isEmpty()
                     ? ""
                     : " Intercept CB assumes perfect preparation; if it lies outside the region,"
-                          + " preparation is not perfect."),
+                        + " preparation is not perfect."),
             "fidelity " + graph.label(across),
             "fidelity " + graph.label(up),
             noise.outline(across, up),
