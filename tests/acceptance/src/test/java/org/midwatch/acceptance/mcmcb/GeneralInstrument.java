@@ -99,7 +99,7 @@ record GeneralInstrument(List<List<FieldMatrix<Complex>>> kraus) {
 
   String noise() {
     return "{preparation: 0.005, readout_0_as_1: 0.005, readout_1_as_0: 0.02, instruments:"
-               + " [{measured: [1], spectators: [0], kraus: {0: "
+        + " [{measured: [1], spectators: [0], kraus: {0: "
         + written(kraus.get(0))
         + ", 1: "
         + written(kraus.get(1))
