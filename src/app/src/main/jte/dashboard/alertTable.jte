@@ -10,7 +10,7 @@
 <td><span class="tag ${alert.isOpen() && alert.direction() == Shift.Direction.BETTER ? "better" : alert.state()}">${alert.state()}</span></td>
 <td>${alert.kind().label()}</td>
 <td><a href="/alerts/${alert.id()}">${alert.story().title()}</a></td>
-<td>${alert.subject().device()} <span class="stamp">${alert.subject().stamp()}</span></td>
+<td>${alert.subject().history().isEmpty() ? alert.subject().plan() + " on " : ""}${alert.subject().device()} <span class="stamp">${alert.subject().stamp()}</span></td>
 <td class="number muted">${Numerals.time(alert.opened())}</td>
 </tr>
 @endfor

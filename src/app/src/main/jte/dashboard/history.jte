@@ -10,7 +10,7 @@
 <p class="muted"><a href="/histories/${panel.history().id()}">${panel.history().experiment()} on ${panel.run().origin().device()}</a> · ${view.shown().meaning()}</p>
 @template.dashboard.span(address = panel.link(view.shown()) + "&", days = view.days())
 @template.drawing(drawing = view.plot())
-@template.dashboard.alertTable(alerts = view.alerts())
+@template.dashboard.alertTable(alerts = view.alerts().stream().limit(10).toList())
 <h2>Learnable metrics <small>as last measured</small></h2>
 <div class="scroll"><table>
 <tr><th>Metric</th><th>Value</th><th>Baseline</th><th>Meaning</th></tr>

@@ -28,8 +28,8 @@
 <p class="caution">${line}</p>
 @endfor
 <h2>${view.alerts().isEmpty() ? "No open alerts" : Numerals.count(view.alerts().size(), "open alert")}</h2>
-@template.dashboard.alertTable(alerts = view.alerts().stream().limit(10).toList())
-@if(view.alerts().size() > 10)
+@template.dashboard.alertTable(alerts = view.alerts().stream().limit(5).toList())
+@if(view.alerts().size() > 5)
 <p><a href="/alerts">All alerts</a></p>
 @endif
 @for(Views.Mapped mapped : view.current())

@@ -4,13 +4,14 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Follows the sites of one experiment on one device, night by night. docs/alerts.md has the rules.
@@ -67,14 +68,14 @@ public final class Detector {
     device.judge();
     // The evidence still holds the nights of a shift that has just ended.
     boolean stale = earlier.isPresent() && ledger.deviceShift().isEmpty();
-    Set<String> unexplained = new HashSet<>();
+    Map<String, Predicate<Window>> mayBeOdd = new HashMap<>();
     for (SiteWatch site : sites) {
       Optional<Shift> own = ledger.shiftOf(site.site());
       if (own.isPresent()) {
         site.follow(own.get());
       } else if (!stale && !device.explains(site)) {
         if (site.signals().isEmpty()) {
-          unexplained.add(site.site());
+          mayBeOdd.put(site.site(), site::mattersTonight);
         } else {
           site.open();
         }
@@ -83,8 +84,14 @@ public final class Detector {
     ledger.change(site -> true, Track::withOneReadingANight);
     return new Verdict(
         ledger.takeChanges(),
-        evidence.stream()
-            .map(one -> one.mark(unexplained.contains(one.track().key().site())))
+        IntStream.range(0, evidence.size())
+            .mapToObj(
+                index ->
+                    evidence
+                        .get(index)
+                        .mark(
+                            observations.get(index).value(),
+                            mayBeOdd.getOrDefault(observations.get(index).site(), window -> false)))
             .toList());
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -117,21 +118,26 @@ final class Evidence {
         .allMatch(age -> direction.sign() * (levels.levelAt(age) - start) < slack);
   }
 
-  Optional<Verdict.Mark> mark(boolean mayBeOdd) {
+  Optional<Verdict.Mark> mark(double value, Predicate<Window> mayBeOdd) {
     Sense sense = Sense.of(track().key().metric());
+    // A magnitude's band lies on the side of zero where its value is.
+    double sign = sense == Sense.MAGNITUDE && value < 0 ? -1 : 1;
     return windows.stream()
         .findFirst()
         .map(
             window -> {
               double centre = window.baseline().median();
-              double best = sense.value(levels.rate(centre - BAND * window.scatter()));
-              double worst = sense.value(levels.rate(centre + BAND * window.scatter()));
+              double best = sign * sense.value(levels.rate(centre - BAND * window.scatter()));
+              double worst = sign * sense.value(levels.rate(centre + BAND * window.scatter()));
               boolean odd =
-                  mayBeOdd
+                  mayBeOdd.test(window)
                       && window.scores().get(0) > (track().headline() ? BAND : needed)
                       && levels.reading(0).rate() >= LEAST_CHANGE * window.before();
               return new Verdict.Mark(
-                  sense.value(window.before()), Math.min(best, worst), Math.max(best, worst), odd);
+                  sign * sense.value(window.before()),
+                  Math.min(best, worst),
+                  Math.max(best, worst),
+                  odd);
             });
   }
 

@@ -15,13 +15,19 @@ public enum Sense {
   /** Best at 0, and of either sign. */
   MAGNITUDE;
 
-  private static final Pattern NO_ERROR = Pattern.compile("error:(?=[i0]*i|00)[i0]+");
+  // The chance of no error, alone or in a sum.
+  private static final Pattern NO_ERROR = Pattern.compile("error:(.*\\W)?(i[i0]*|00+)(\\W.*)?");
   private static final Pattern NEAR_ONE = Pattern.compile("(?<![a-z])(fidelity|cycle|modulus)");
-
+  private static final Pattern EITHER_SIGN = Pattern.compile("correlation|rotation|imaginary");
   private static final Map<String, Sense> KNOWN = new ConcurrentHashMap<>();
 
   public static Sense of(String metric) {
     return KNOWN.computeIfAbsent(metric, Sense::read);
+  }
+
+  /** A prediction comes from a simulator, and says nothing new of the device. */
+  public static boolean isMeasured(String metric) {
+    return !metric.startsWith("predicted_");
   }
 
   private static Sense read(String metric) {
@@ -31,9 +37,7 @@ public enum Sense {
     }
     return NEAR_ONE.matcher(name).find()
         ? FIDELITY
-        : name.contains("correlation") || name.contains("rotation") || name.startsWith("imaginary")
-            ? MAGNITUDE
-            : RATE;
+        : EITHER_SIGN.matcher(name).find() ? MAGNITUDE : RATE;
   }
 
   /** A name that has this sense, and keeps it when a number is added. */

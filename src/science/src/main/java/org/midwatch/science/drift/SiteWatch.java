@@ -44,11 +44,19 @@ final class SiteWatch {
   }
 
   boolean matters(Window window) {
+    return matters(window, window.after());
+  }
+
+  /** Whether the latest reading alone would. */
+  boolean mattersTonight(Window window) {
+    return matters(window, window.levels().reading(0).rate());
+  }
+
+  private boolean matters(Window window, double rate) {
     Track first = metrics.get(0).track();
     return window.levels().track().headline()
         || !first.headline()
-        || Math.abs(window.after() - window.before())
-            >= LEAST_SHARE * first.latest(1).get(0).rate();
+        || Math.abs(rate - window.before()) >= LEAST_SHARE * first.latest(1).get(0).rate();
   }
 
   Optional<Evidence> metric(String name) {

@@ -195,4 +195,22 @@ class DetectorTest {
       assertThat(stored.last).isEqualTo(kept.last);
     }
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "error:I11, RATE",
+    "error:Z00, RATE",
+    "error:IX, RATE",
+    "error:I01 + I10, RATE",
+    "infidelity, RATE",
+    "error:I00, FIDELITY",
+    "error:II, FIDELITY",
+    "error:Z00 + I00, FIDELITY",
+    "cycle:01 10, FIDELITY",
+    "modulus:sx:1, FIDELITY",
+    "over_rotation:sx, MAGNITUDE"
+  })
+  void aNameTellsWhichWayIsWorse(String name, Sense sense) {
+    assertThat(Sense.of(name)).isEqualTo(sense);
+  }
 }

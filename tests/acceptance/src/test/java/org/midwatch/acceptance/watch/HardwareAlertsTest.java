@@ -135,4 +135,20 @@ class HardwareAlertsTest {
       assertThat(nights.alerts()).containsExactly("expiry resolved");
     }
   }
+
+  @Test
+  void anAlertThatARunByHandOpensGoesToTheChannelsOfTheNightlyPlan() {
+    String limit = "alerts: {limits: [{metric: error_rate, above: 0.03}]";
+    nights.extra = limit + ", channels: [{type: slack, url: '${NOT_SET}'}]}";
+    nights.night(nights.plan(IBM)).expecting(0);
+    IBM.noise(misreports(0.06));
+    nights
+        .night(
+            nights.lab.write(
+                "by-hand.yaml",
+                IBM.backend() + "experiments: [" + Nights.MEASURE + "]\n" + limit + "}"))
+        .expecting(0);
+    assertThat(nights.lab.midwatch("alerts").out())
+        .contains("by-hand", "1 digest undelivered to channel slack of night");
+  }
 }

@@ -75,11 +75,12 @@ final class Bulletin {
     return store.alerts().resolve(alert.id(), new Alert.Remark(now, reason));
   }
 
-  /** Puts the digest, if there is any news, in the outbox of each channel. */
-  Optional<Digest> post(List<Channel> channels, Links links) {
-    if (news.isEmpty()) {
-      return Optional.empty();
-    }
+  boolean hasNews() {
+    return !news.isEmpty();
+  }
+
+  /** Puts the digest in the outbox for each of a plan's channels. */
+  Digest post(PlanCopy owner, List<Channel> channels, Links links) {
     Set<Integer> told = news.stream().map(one -> one.alert().id()).collect(toSet());
     Digest digest =
         new Digest(
@@ -109,8 +110,8 @@ final class Bulletin {
                                 && !told.contains(alert.id()))
                     .count());
     channels.forEach(
-        channel -> store.outbox().add(digest.id(), channel.name(), plan, Json.write(digest), now));
-    return Optional.of(digest);
+        channel -> store.outbox().add(digest.id(), channel.name(), owner, Json.write(digest), now));
+    return digest;
   }
 
   // A fallback's data are simulated, but the news that it happened is about the real device.

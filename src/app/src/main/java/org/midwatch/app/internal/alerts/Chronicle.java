@@ -167,7 +167,8 @@ final class Chronicle {
       }
       String site = History.site(result.qubits());
       for (Metric metric : result.metrics()) {
-        if (metric.finding() instanceof Finding.Estimate estimate) {
+        if (metric.finding() instanceof Finding.Estimate estimate
+            && Sense.isMeasured(metric.name())) {
           Observation seen =
               new Observation(
                   site,

@@ -141,6 +141,7 @@ final class Growth {
                 !metric.meaning().isEmpty()
                     && !metric.name().equals(now.headline())
                     && Numerals.isRate(metric.name())
+                    && Sense.isMeasured(metric.name())
                     && Sense.of(metric.name()) == Sense.RATE)
         .flatMap(
             metric ->

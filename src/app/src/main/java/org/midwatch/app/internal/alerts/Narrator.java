@@ -20,6 +20,7 @@ import org.midwatch.app.internal.text.Numerals;
 import org.midwatch.science.drift.Move;
 import org.midwatch.science.drift.Sense;
 import org.midwatch.science.drift.Shift;
+import org.midwatch.science.result.Metric;
 import org.midwatch.science.result.SiteResult;
 
 /** Puts the shifts of one history into words. */
@@ -89,7 +90,20 @@ final class Narrator {
       lines.add(
           "Also moved: " + few(shift.moves().stream().skip(1).map(Move::metric).toList()) + ".");
     }
+    String meaning =
+        tonight.stream()
+            .filter(
+                site ->
+                    History.site(site.qubits()).equals(lead.site())
+                        && !site.headline().equals(lead.metric()))
+            .flatMap(site -> site.metric(lead.metric()).stream())
+            .map(Metric::meaning)
+            .filter(text -> !text.isEmpty())
+            .map(text -> " (" + text + ")")
+            .findFirst()
+            .orElse("");
     return lead.metric()
+        + meaning
         + " "
         + change(lead.metric(), lead.before(), lead.after())
         + " on "

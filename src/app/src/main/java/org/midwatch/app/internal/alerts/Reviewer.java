@@ -142,25 +142,41 @@ public final class Reviewer {
       PlanCopy plan, Origin origin, Optional<String> run, BiConsumer<Bulletin, Alerting> work) {
     // An imported plan is a stranger's file, which must read no variable and choose no address.
     boolean imported = origin.route() == Origin.Route.IMPORT;
-    Alerting alerting =
-        attempt(() -> Alerting.read(plan.root(imported ? Map.of() : host.environment())))
-            .orElse(Alerting.NONE);
-    Optional<String> dashboard =
-        alerting
-            .dashboard()
-            .filter(setting -> !imported)
-            .flatMap(setting -> attempt(setting::text))
-            .or(links::dashboard);
+    Alerting alerting = alerting(plan, imported ? Map.of() : host.environment());
     List<Digest> posted = new ArrayList<>();
     store.atomically(
         () -> {
           Bulletin bulletin = new Bulletin(store, plan, origin, run, host.now());
           work.accept(bulletin, alerting);
-          bulletin
-              .post(imported ? List.of() : alerting.channels(), new Links(links.home(), dashboard))
-              .ifPresent(posted::add);
+          if (bulletin.hasNews()) {
+            Optional<PlanCopy> owner =
+                imported || alerting.channels().isEmpty()
+                    ? run.flatMap(this::keeper).or(() -> Optional.of(plan).filter(own -> !imported))
+                    : Optional.of(plan);
+            Alerting theirs =
+                owner.map(found -> alerting(found, host.environment())).orElse(Alerting.NONE);
+            Optional<String> dashboard =
+                theirs.dashboard().flatMap(setting -> attempt(setting::text)).or(links::dashboard);
+            posted.add(
+                bulletin.post(
+                    owner.orElse(plan), theirs.channels(), new Links(links.home(), dashboard)));
+          }
         });
     posted.forEach(digest -> notes.accept(digest.text()));
+  }
+
+  /**
+   * A plan with channels that watches the same history. A run by hand must not take its news away,
+   * since an alert opens only once.
+   */
+  private Optional<PlanCopy> keeper(String run) {
+    return store.plans().sharingHistoryWith(run).stream()
+        .filter(other -> !alerting(other, host.environment()).channels().isEmpty())
+        .findFirst();
+  }
+
+  private Alerting alerting(PlanCopy plan, Map<String, String> environment) {
+    return attempt(() -> Alerting.read(plan.root(environment))).orElse(Alerting.NONE);
   }
 
   private boolean isWatched(PlanCopy plan) {

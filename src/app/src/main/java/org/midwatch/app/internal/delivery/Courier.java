@@ -67,6 +67,11 @@ public final class Courier {
     return deliver(letter -> true);
   }
 
+  /** Tries what is new, and all that waits for this plan. Other plans may need other variables. */
+  public List<Receipt> deliverAfterRunOf(String plan) {
+    return deliver(letter -> letter.attempts() == 0 || letter.plan().name().equals(plan));
+  }
+
   private List<Receipt> deliver(Predicate<Outbox.Letter> due) {
     List<Receipt> receipts = new ArrayList<>();
     if (store.outbox().all().stream().anyMatch(due)) {

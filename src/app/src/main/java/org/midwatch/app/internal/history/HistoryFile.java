@@ -3,10 +3,12 @@ package org.midwatch.app.internal.history;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -125,6 +127,7 @@ public final class HistoryFile {
    * left over.
    */
   private static Stream<Row> inFamilies(Set<Row> rows) {
+    // A family's name gives its sense, so its stem is spelt in a form that has none.
     Map<String, String> families = new HashMap<>();
     rows.stream()
         .map(Row::name)
@@ -134,7 +137,9 @@ public final class HistoryFile {
                 name ->
                     Sense.of(name).example()
                         + " "
-                        + Integer.toUnsignedString(name.replaceAll("[\\d\\W_]+", "").hashCode())))
+                        + HexFormat.of()
+                            .formatHex(
+                                name.replaceAll("\\P{L}+", "").getBytes(StandardCharsets.UTF_8))))
         .forEach(
             (family, names) ->
                 names.forEach(

@@ -21,6 +21,7 @@ public final class HistoryPlot {
   private static final int BOTTOM = 300;
   private static final int INSET = 14;
   private static final int MOST_WITH_WHISKERS = 200;
+  private static final int LABEL_WIDTH = 44;
   private static final int MOST_DATES = 8;
   private static final double DAY = Duration.ofDays(1).toSeconds();
 
@@ -41,8 +42,9 @@ public final class HistoryPlot {
   private final Axis across;
   private final Axis up;
   private final Canvas canvas = new Canvas();
+  private double lastLabel = Double.POSITIVE_INFINITY;
 
-  private HistoryPlot(List<Point> points) {
+  private HistoryPlot(List<Point> points, boolean fromZero) {
     this.points = points;
     double first = days(points.get(0).time());
     double last = Math.max(first + 1, days(points.get(points.size() - 1).time()));
@@ -63,13 +65,20 @@ public final class HistoryPlot {
                         point.mark().stream()
                             .flatMapToDouble(mark -> DoubleStream.of(mark.low(), mark.high()))))
             .summaryStatistics();
-    up = Axis.covering(values.getMin(), values.getMax(), 6, BOTTOM, TOP);
+    // A rate is drawn from zero, so that mere scatter does not look like a change.
+    up =
+        Axis.covering(
+            fromZero && values.getAverage() < 0.5 ? Math.min(0, values.getMin()) : values.getMin(),
+            values.getMax(),
+            6,
+            BOTTOM,
+            TOP);
   }
 
-  /** There must be a point, and the points must be in order of time. */
+  /** There must be a point. Points are oldest first, and spans newest first. */
   public static Drawing draw(
       String title, boolean percent, List<Point> points, List<Span> spans, String stamp) {
-    HistoryPlot plot = new HistoryPlot(points);
+    HistoryPlot plot = new HistoryPlot(points, percent);
     spans.forEach(plot::addSpan);
     plot.addBand();
     plot.addAxes(percent ? title + " (%)" : title, percent ? 100 : 1);
@@ -95,7 +104,10 @@ public final class HistoryPlot {
               + "z",
           span.tip(),
           span.link());
-      canvas.text("tick inert end", left - 4, TOP + 14, span.label());
+      if (left > LEFT + LABEL_WIDTH && left < lastLabel - LABEL_WIDTH) {
+        canvas.text("tick inert end", left - 4, TOP + 14, span.label());
+        lastLabel = left;
+      }
     }
   }
 

@@ -1,6 +1,7 @@
 package org.midwatch.app.internal.store;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.plan.PlanCopy;
@@ -41,6 +42,26 @@ public final class Plans {
                     (row, context) ->
                         new PlanCopy(name, row.getString("file"), row.getString("text")))
                 .findOne());
+  }
+
+  /** The plans that have fed any history that this run fed, the latest to do so first. */
+  public List<PlanCopy> sharingHistoryWith(String run) {
+    return database
+        .read(
+            handle ->
+                handle
+                    .select(
+                        """
+                        SELECT plan_name FROM looks JOIN runs ON runs.id = looks.run
+                        WHERE history IN (SELECT history FROM looks WHERE run = ?)
+                        GROUP BY plan_name ORDER BY MAX(review) DESC\
+                        """,
+                        run)
+                    .mapTo(String.class)
+                    .list())
+        .stream()
+        .flatMap(name -> find(name).stream())
+        .toList();
   }
 
   /** For a time that was given up before any run could be stored. */

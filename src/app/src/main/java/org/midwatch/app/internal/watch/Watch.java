@@ -90,7 +90,7 @@ public final class Watch {
         return measure(plan, seed);
       }
     } finally {
-      deliver(new Courier(host, store).deliverAll());
+      deliver(new Courier(host, store).deliverAfterRunOf(plan.name()));
     }
   }
 
@@ -115,7 +115,7 @@ public final class Watch {
   /** Sees to the alerts of a run that ended in some other way: resumed, cancelled or imported. */
   public void follow(Run run) {
     reviewer.review(run.plan().name(), Optional.empty());
-    deliver(new Courier(host, store).deliverAll());
+    deliver(new Courier(host, store).deliverAfterRunOf(run.plan().name()));
   }
 
   public void revise(Run run) {

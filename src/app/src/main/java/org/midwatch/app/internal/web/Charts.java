@@ -15,23 +15,22 @@ import org.midwatch.science.drift.Shift;
 
 /** Draws stored histories, over some days up to their latest night; 0 days draws all. */
 record Charts(Store store, History history, String stamp, int days) {
-  Drawing ofMetric(String site, String metric, List<Alert> alerts) {
+  Optional<Drawing> ofMetric(String site, String metric, List<Alert> alerts) {
     return draw(
-            metric,
-            metric,
-            store.readings(history.id()).of(site, metric).stream()
-                .map(
-                    reading ->
-                        new HistoryPlot.Point(
-                            reading.time(),
-                            reading.seen().value(),
-                            reading.seen().standardError(),
-                            reading.mark(),
-                            Numerals.time(reading.time()) + ": " + Numerals.of(reading.metric()),
-                            "/runs/" + reading.run()))
-                .toList(),
-            alerts)
-        .orElseThrow(() -> Refusal.noSuch("metric"));
+        metric,
+        metric,
+        store.readings(history.id()).of(site, metric).stream()
+            .map(
+                reading ->
+                    new HistoryPlot.Point(
+                        reading.time(),
+                        reading.seen().value(),
+                        reading.seen().standardError(),
+                        reading.mark(),
+                        Numerals.time(reading.time()) + ": " + Numerals.of(reading.metric()),
+                        "/runs/" + reading.run()))
+            .toList(),
+        alerts);
   }
 
   Optional<Drawing> ofMedian(String metric, List<Alert> alerts) {

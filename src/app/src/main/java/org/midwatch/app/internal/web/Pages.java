@@ -108,7 +108,8 @@ record Pages(Host host, Home home, Store store, List<Plan> plans, String proof) 
         panel,
         shown,
         new Charts(store, history, panel.run().origin().stamp(), days)
-            .ofMetric(shown.seen().site(), shown.seen().metric(), alerts),
+            .ofMetric(shown.seen().site(), shown.seen().metric(), alerts)
+            .orElseThrow(),
         days,
         alerts);
   }
@@ -134,7 +135,7 @@ record Pages(Host host, Home home, Store store, List<Plan> plans, String proof) 
               Charts charts = new Charts(store, found, alert.subject().stamp(), age + USUAL_DAYS);
               return alert.kind() == Alert.Kind.DEVICE
                   ? charts.ofMedian(Panel.of(store, found).metric(), List.of(alert))
-                  : Optional.of(charts.ofMetric(lead.site(), lead.metric(), List.of(alert)));
+                  : charts.ofMetric(lead.site(), lead.metric(), List.of(alert));
             });
     return new Views.Case(
         alert, plot, history.map(found -> store.runs().get(found.run()).origin()), proof);
