@@ -2,9 +2,13 @@ package org.midwatch.app.internal.history;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.midwatch.science.drift.Bound;
 import org.midwatch.science.drift.Detector;
@@ -23,6 +27,7 @@ public record Replay(List<Opening> alerts, int readings, int metrics, int rounds
    * An alert as it opened.
    *
    * @param time of the reading that opened it, as the file has it
+   * @param metrics for a device, also those that later turned out to have moved with it
    * @param before the baseline or limit of the first metric, which moved most
    */
   public record Opening(
@@ -32,7 +37,20 @@ public record Replay(List<Opening> alerts, int readings, int metrics, int rounds
       List<String> metrics,
       double before,
       double after,
-      double sigmas) {}
+      double sigmas) {
+    private Opening joinedBy(List<HistoryFile.Row> rows) {
+      return new Opening(
+          time,
+          kind,
+          direction,
+          Stream.concat(metrics.stream(), rows.stream().map(HistoryFile.Row::name))
+              .distinct()
+              .toList(),
+          before,
+          after,
+          sigmas);
+    }
+  }
 
   /** The limits hold for every metric, or for the headlines of an exported history. */
   public static Replay of(
@@ -42,6 +60,7 @@ public record Replay(List<Opening> alerts, int readings, int metrics, int rounds
     int odd = 0;
     for (List<List<HistoryFile.Row>> rounds : histories) {
       Detector detector = new Detector();
+      Map<Integer, Opening> opened = new LinkedHashMap<>();
       for (int night = 0; night < rounds.size(); night++) {
         List<HistoryFile.Row> round = rounds.get(night);
         List<Observation> seen = round.stream().map(HistoryFile.Row::seen).toList();
@@ -57,9 +76,15 @@ public record Replay(List<Opening> alerts, int readings, int metrics, int rounds
                             below.map(value -> new Bound(metric, false, value)).stream()))
                 .toList();
         Verdict verdict = detector.observe(night, seen, bounds);
-        verdict.changes().stream()
-            .filter(change -> change.event() == Verdict.Event.OPENED)
-            .forEach(change -> alerts.add(opening(change.shift(), round)));
+        for (Verdict.Change change : verdict.changes()) {
+          Shift shift = change.shift();
+          if (change.event() == Verdict.Event.OPENED) {
+            opened.put(shift.id(), opening(shift, round));
+          } else if (shift.kind() == Shift.Kind.DEVICE) {
+            opened.computeIfPresent(
+                shift.id(), (id, first) -> first.joinedBy(rowsOf(shift, round)));
+          }
+        }
         odd +=
             (int)
                 verdict.marks().stream()
@@ -67,6 +92,7 @@ public record Replay(List<Opening> alerts, int readings, int metrics, int rounds
                     .filter(Verdict.Mark::odd)
                     .count();
       }
+      alerts.addAll(opened.values());
     }
     List<HistoryFile.Row> rows =
         histories.stream().flatMap(List::stream).flatMap(List::stream).toList();
@@ -79,17 +105,7 @@ public record Replay(List<Opening> alerts, int readings, int metrics, int rounds
   }
 
   private static Opening opening(Shift shift, List<HistoryFile.Row> round) {
-    List<HistoryFile.Row> rows =
-        shift.moves().stream()
-            .flatMap(
-                move ->
-                    round.stream()
-                        .filter(
-                            row ->
-                                row.seen().site().equals(move.site())
-                                    && row.seen().metric().equals(move.metric()))
-                        .limit(1))
-            .toList();
+    List<HistoryFile.Row> rows = rowsOf(shift, round);
     Move lead = shift.lead();
     return new Opening(
         rows.get(0).time(),
@@ -99,5 +115,18 @@ public record Replay(List<Opening> alerts, int readings, int metrics, int rounds
         lead.before(),
         lead.after(),
         lead.sigmas());
+  }
+
+  private static List<HistoryFile.Row> rowsOf(Shift shift, List<HistoryFile.Row> round) {
+    Map<List<String>, HistoryFile.Row> rows =
+        round.stream()
+            .collect(
+                Collectors.toMap(
+                    row -> List.of(row.seen().site(), row.seen().metric()),
+                    Function.identity(),
+                    (first, second) -> first));
+    return shift.moves().stream()
+        .flatMap(move -> Stream.ofNullable(rows.get(List.of(move.site(), move.metric()))))
+        .toList();
   }
 }
