@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -105,32 +106,39 @@ final class DeviceWatch {
               shift.moves().stream().filter(move -> !renewed.contains(move.site())).toList(),
               present));
     } else if (isYoung(shift)) {
-      // A site that moved with the rest may take some nights to show it; one far beyond them did
-      // not.
-      double usual =
-          Sample.median(shift.moves().stream().mapToDouble(DeviceWatch::factor).toArray());
-      List<Move> late =
-          others.stream()
-              .flatMap(
-                  site ->
-                      site
-                          .metric(shift.lead().metric())
-                          .flatMap(metric -> metric.lean(Shift.Direction.WORSE))
-                          .or(
-                              () ->
-                                  site.signals().stream().findFirst().map(Evidence.Signal::window))
-                          .stream())
-              .filter(
-                  window ->
-                      window.onset() <= shift.onset() + 1
-                          || window.length() > 3
-                          || night - shift.onset() < Track.FEWEST_IN_BASELINE)
-              .map(Window::move)
-              .filter(move -> factor(move) <= 2 * usual)
-              .toList();
-      if (!late.isEmpty()) {
-        ledger.announce(Verdict.Event.WIDENED, widened(shift, shift.moves(), late));
-      }
+      widen(shift, others);
+    }
+  }
+
+  /**
+   * A site that moved with the rest may take some nights to show it; one far beyond them did not.
+   */
+  private void widen(Shift shift, List<SiteWatch> others) {
+    double usual = Sample.median(shift.moves().stream().mapToDouble(DeviceWatch::factor).toArray());
+    Predicate<Window> reachesBack =
+        window ->
+            window.onset() <= shift.onset() + 1
+                || window.length() > 3
+                || night - shift.onset() < Track.FEWEST_IN_BASELINE;
+    List<Move> late =
+        others.stream()
+            .flatMap(
+                site ->
+                    site
+                        .metric(shift.lead().metric())
+                        .flatMap(metric -> metric.lean(Shift.Direction.WORSE, reachesBack))
+                        .or(
+                            () ->
+                                site.signals().stream()
+                                    .map(Evidence.Signal::window)
+                                    .filter(reachesBack)
+                                    .findFirst())
+                        .stream())
+            .map(Window::move)
+            .filter(move -> factor(move) <= 2 * usual)
+            .toList();
+    if (!late.isEmpty()) {
+      ledger.announce(Verdict.Event.WIDENED, widened(shift, shift.moves(), late));
     }
   }
 
@@ -185,7 +193,7 @@ final class DeviceWatch {
             .flatMap(
                 site ->
                     site.metrics().stream()
-                        .flatMap(metric -> metric.lean(direction).stream())
+                        .flatMap(metric -> metric.lean(direction, window -> true).stream())
                         .filter(site::matters))
             .collect(
                 groupingBy(

@@ -84,16 +84,22 @@ final class Evidence {
   }
 
   /** A change that is too weak to count alone, but counts if many sites share it. */
-  Optional<Window> lean(Shift.Direction direction) {
+  Optional<Window> lean(Shift.Direction direction, Predicate<Window> eligible) {
     return strongest(
             windows.stream()
+                .filter(eligible)
                 .filter(
                     window ->
                         direction.sign() * window.sigmas(LEAN_CLIP) >= BAND
                             && (!repeated || window.weakestScore() > BAND)
                             && isCurrent(window, direction)),
             TREND_CLIP)
-        .or(() -> signal.filter(found -> direction == Shift.Direction.WORSE).map(Signal::window));
+        .or(
+            () ->
+                signal
+                    .filter(found -> direction == Shift.Direction.WORSE)
+                    .map(Signal::window)
+                    .filter(eligible));
   }
 
   /** Whether the last two readings are both over twice this rate, and are no accident. */
