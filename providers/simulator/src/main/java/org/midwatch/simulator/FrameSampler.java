@@ -50,22 +50,12 @@ final class FrameSampler implements Sampler {
   }
 
   @Override
-  public Sampler overwriting() {
-    return new Sampler() {
+  public Chunks overwriting() {
+    return new Chunks() {
       private @Nullable Frames frames;
 
       @Override
-      public int bits() {
-        return bits;
-      }
-
-      @Override
-      public int chunkShots() {
-        return chunkShots;
-      }
-
-      @Override
-      public long[][] chunk(int shots, long seed) {
+      public long[][] draw(int shots, long seed) {
         if (frames == null || frames.shots() != shots) {
           frames = new Frames(qubits, allBits, shots);
         }

@@ -53,13 +53,14 @@ final class LocalSimulator implements Simulator {
   public void sample(
       String name, String openQasm, long shots, long seed, Consumer<ShotTable> sink) {
     Sampler sampler = compiler.compile(name, openQasm);
-    workers.stream(() -> sampler, shots, seed, sink);
+    workers.stream(sampler, () -> sampler::chunk, shots, seed, sink);
   }
 
   @Override
   public void stream(
       String name, String openQasm, long shots, long seed, Consumer<ShotTable> sink) {
-    workers.stream(compiler.compile(name, openQasm)::overwriting, shots, seed, sink);
+    Sampler sampler = compiler.compile(name, openQasm);
+    workers.stream(sampler, sampler::overwriting, shots, seed, sink);
   }
 
   @Override

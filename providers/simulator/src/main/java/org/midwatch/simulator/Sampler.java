@@ -23,8 +23,14 @@ interface Sampler {
   /** One row for each recorded bit, as {@link ShotTable#wrap} takes them. */
   long[][] chunk(int shots, long seed);
 
-  /** One for a single thread, which may draw each chunk into the rows of the one before. */
-  default Sampler overwriting() {
-    return this;
+  /** For one thread at a time; it may draw each chunk into the rows of the one before. */
+  default Chunks overwriting() {
+    return this::chunk;
+  }
+
+  /** Draws chunks as {@link Sampler#chunk} does. */
+  @FunctionalInterface
+  interface Chunks {
+    long[][] draw(int shots, long seed);
   }
 }

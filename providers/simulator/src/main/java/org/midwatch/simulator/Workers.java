@@ -66,20 +66,24 @@ final class Workers {
    * Feeds the sink on the calling thread, while a few chunks are drawn ahead of it. A sampler is
    * not asked for another chunk until the sink has had its last.
    */
-  void stream(Supplier<Sampler> source, long shots, long seed, Consumer<ShotTable> sink) {
-    List<Sampler> samplers = Stream.generate(source).limit(pool.getParallelism() + 1L).toList();
-    long chunks = Math.floorDiv(shots - 1, samplers.get(0).chunkShots()) + 1;
+  void stream(
+      Sampler sampler,
+      Supplier<Sampler.Chunks> source,
+      long shots,
+      long seed,
+      Consumer<ShotTable> sink) {
+    List<Sampler.Chunks> sources =
+        Stream.generate(source).limit(pool.getParallelism() + 1L).toList();
+    long chunks = Math.floorDiv(shots - 1, sampler.chunkShots()) + 1;
     Deque<ForkJoinTask<ShotTable>> ahead = new ArrayDeque<>();
     try {
       for (long index = 0; index < chunks; index++) {
         long number = index;
-        Sampler sampler = samplers.get((int) (index % samplers.size()));
+        Sampler.Chunks next = sources.get((int) (index % sources.size()));
+        int size = size(sampler, number, shots);
         ahead.add(
-            pool.submit(
-                () ->
-                    ShotTable.wrap(
-                        size(sampler, number, shots), chunk(sampler, number, shots, seed))));
-        if (ahead.size() == samplers.size()) {
+            pool.submit(() -> ShotTable.wrap(size, next.draw(size, Seeds.derive(seed, number)))));
+        if (ahead.size() == sources.size()) {
           sink.accept(ahead.remove().join());
         }
       }
