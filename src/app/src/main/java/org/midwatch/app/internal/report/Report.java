@@ -2,6 +2,7 @@ package org.midwatch.app.internal.report;
 
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.midwatch.app.internal.host.OutputFiles;
@@ -49,12 +51,23 @@ public record Report(Run run, List<Chapter> chapters, Optional<Chip> chip) {
           all.stream()
               .filter(result -> all.size() > 1 && result.site().qubits().isEmpty())
               .findFirst();
+      // Among hundreds of pairs the largest values are often noise, so those with an arrow lead.
+      Set<List<Integer>> arrows =
+          overall.stream()
+              .flatMap(Chapter::maps)
+              .flatMap(map -> map.influences().stream())
+              .map(arrow -> List.of(arrow.to(), arrow.from()))
+              .collect(toSet());
       return new Chapter(
           all.get(0).experiment(),
           all.get(0).protocol(),
           all.stream()
               .filter(result -> overall.isEmpty() || !result.site().qubits().isEmpty())
-              .sorted(Comparator.comparingDouble(Report::badness).reversed())
+              .sorted(
+                  Comparator.comparing(
+                          (ExperimentResult result) -> arrows.contains(result.site().qubits()))
+                      .thenComparingDouble(Report::badness)
+                      .reversed())
               .toList(),
           overall);
     }
@@ -65,9 +78,13 @@ public record Report(Run run, List<Chapter> chapters, Optional<Chip> chip) {
     }
 
     boolean drawsItsOwnMap() {
-      return overall.stream()
-          .flatMap(result -> result.site().figures().stream())
-          .anyMatch(Figure.Influences.class::isInstance);
+      return overall.stream().flatMap(Chapter::maps).findAny().isPresent();
+    }
+
+    private static Stream<Figure.Influences> maps(ExperimentResult result) {
+      return result.site().figures().stream()
+          .filter(Figure.Influences.class::isInstance)
+          .map(Figure.Influences.class::cast);
     }
 
     public String subject() {

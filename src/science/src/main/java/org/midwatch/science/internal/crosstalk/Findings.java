@@ -93,7 +93,7 @@ final class Findings {
       metrics.add(
           new Metric(
               HEADLINE,
-              "the mean of " + totals.size() + " pairs, of which " + named.size() + " stand out",
+              "the mean of " + totals.size() + " pairs, " + named.size() + " significant",
               new Finding.Estimate(
                   totals.stream().mapToDouble(Finding.Estimate::value).average().orElseThrow(),
                   Math.sqrt(
