@@ -1,4 +1,4 @@
-# A first night on an IBM device: two pairs, for well under a minute of QPU time.
+# A first night on an IBM device: two pairs, for about half a minute of QPU time.
 # With --dry-run it needs no account and no variable set. docs/ibm.md explains each key.
 name: ibm
 backend:

@@ -1,11 +1,11 @@
-# A first night on Quantinuum: one pair of ions, for about 1,800 HQC.
+# A first night on Quantinuum: one pair of ions, for about 1,950 HQC.
 # With --dry-run it needs no account. docs/quantinuum.md explains each key.
 name: quantinuum
 backend:
   provider: quantinuum  # signs in with the tokens that `qnx login` leaves
   device: H2-1E         # the emulator; H2-1SC checks and quotes for nothing, and H2-1 is the hardware
   fallback: simulator
-budget: {hqc: 2000}
+budget: {hqc: 2500}
 experiments:
   - name: check
     protocol: mcm-cb

@@ -34,6 +34,12 @@ record Jobs(IbmApi api) {
     Map<JobId, Instant> created = new LinkedHashMap<>();
     for (int page = 0; page < MOST_PAGES; page++) {
       JsonNode jobs = page(tag, page * PAGE);
+      // A job's tags are optional in a reply, and without any ours cannot be told from the others.
+      if (page == 0
+          && !jobs.isEmpty()
+          && jobs.valueStream().noneMatch(job -> job.path("tags").isArray())) {
+        throw unusableList("it does not show their tags");
+      }
       for (JsonNode job : jobs) {
         // IBM answers a filter that it does not understand with every job of the instance.
         if (job.path("tags").valueStream().anyMatch(own -> own.asText().equals(tag))) {

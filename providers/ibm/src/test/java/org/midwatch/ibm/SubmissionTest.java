@@ -122,7 +122,14 @@ class SubmissionTest extends StubbedService {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"<html>", "{}", "{'jobs': [", "{'jobs': [{'tags': ['night-7']}]}"})
+  @ValueSource(
+      strings = {
+        "<html>",
+        "{}",
+        "{'jobs': [",
+        "{'jobs': [{'tags': ['night-7']}]}",
+        "{'jobs': [{'id': 'job1'}]}"
+      })
   void anUnreadableListIsNeverTakenToMeanNoJob(String body) {
     stub("/jobs", 200, body);
     assertThat(failureOf(() -> provider.find("night-7")).kind()).isEqualTo(Kind.PASSING);

@@ -26,9 +26,11 @@ record DirectJob(JsonNode body, Wire wire) {
     return word().status(detail(), StatusWord.cost(body.path("cost")), machine);
   }
 
-  Delivery delivery(Batch.Shape shape) {
-    return RegisterStrings.decode(
-        body.path("results"), shape, detail().isEmpty() ? "the job has no results" : detail());
+  Delivery delivery(Batch.Shape shape, MachineKind machine) {
+    Delivery delivery = RegisterStrings.decode(body.path("results"), shape, detail());
+    return delivery instanceof Delivery.Missing
+        ? word().withoutShots(detail(), shape, machine)
+        : delivery;
   }
 
   private StatusWord word() {

@@ -127,7 +127,9 @@ final class DirectProvider implements Provider {
       throw new ProviderException(
           Kind.PASSING, "Quantinuum does not show job " + job + " as ended");
     }
-    return outline.shapes().stream().map(found::delivery).toList();
+    return outline.shapes().stream()
+        .map(shape -> found.delivery(shape, machines.lastKnown().kind()))
+        .toList();
   }
 
   @Override

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import okhttp3.HttpUrl;
 import org.midwatch.circuit.internal.http.Reply;
 import org.midwatch.circuit.internal.http.VendorHttp.Effect;
 import org.midwatch.circuit.provider.Batch;
@@ -34,34 +33,38 @@ final class NexusFetcher {
 
   List<Delivery> fetch(JobId id, Batch.Outline outline) {
     NexusJob job = NexusJob.read(nexus, id);
-    if (job.hasEnded() && job.awaitsResults(machines.lastKnown().kind())) {
-      throw new ProviderException(Kind.PASSING, "Nexus is still storing the job's results");
+    if (!job.hasEnded()) {
+      throw new ProviderException(Kind.PASSING, "Nexus does not show job " + id + " as ended");
     }
     Progress progress =
         unfinished.computeIfAbsent(
             id, unused -> new Progress(new ConcurrentHashMap<>(), new ConcurrentHashMap<>()));
     List<String> names = NexusSubmitter.circuitNames(outline.key(), outline.shapes().size());
     learnNames(job, names, progress.nameByProgram());
+    MachineKind machine = job.kindOf(machines.lastKnown());
+    boolean strayResult = false;
     for (NexusJob.Item item : job.items()) {
       int index = names.indexOf(progress.nameByProgram().getOrDefault(item.programId(), ""));
-      if (index >= 0 && !(progress.byIndex().get(index) instanceof Delivery.Shots)) {
-        progress
-            .byIndex()
-            .put(
-                index,
-                item.resultId()
-                    .map(result -> download(result, outline, index, job.whyNoShots(item)))
-                    .orElseGet(() -> new Delivery.Missing(job.whyNoShots(item))));
+      if (index < 0) {
+        strayResult |= item.resultId().isPresent();
+      } else if (!(progress.byIndex().get(index) instanceof Delivery.Shots)) {
+        progress.byIndex().put(index, yieldOf(job, item, outline, index, machine));
       }
     }
-    unfinished.remove(id);
+    String stray =
+        "no item of the job has this circuit's name; if it was renamed in Nexus, name it back";
     Delivery unmatched =
-        new Delivery.Missing(
-            "no item of the job has this circuit's name; it may have been renamed or deleted in"
-                + " Nexus");
-    return IntStream.range(0, names.size())
-        .mapToObj(index -> progress.byIndex().getOrDefault(index, unmatched))
-        .toList();
+        strayResult || job.isCompleted() ? new Delivery.Held(stray) : new Delivery.Missing(stray);
+    List<Delivery> deliveries =
+        IntStream.range(0, names.size())
+            .mapToObj(index -> progress.byIndex().getOrDefault(index, unmatched))
+            .toList();
+    if (deliveries.stream().noneMatch(Delivery.Held.class::isInstance)) {
+      unfinished.remove(id);
+    } else if (strayResult) {
+      progress.nameByProgram().clear();
+    }
+    return deliveries;
   }
 
   private void learnNames(NexusJob job, List<String> names, Map<String, String> nameByProgram) {
@@ -76,7 +79,9 @@ final class NexusFetcher {
     // A listing can lag, and guessing by position could hand shots to the wrong twirl.
     for (NexusJob.Item item : job.items()) {
       if (!nameByProgram.containsKey(item.programId())) {
-        unlessGone("reading a circuit", nexus.url(Resource.CIRCUITS, item.programId()))
+        unlessGone(
+                "reading a circuit",
+                nexus.api().get(nexus.url(Resource.CIRCUITS, item.programId())))
             .ifPresent(
                 body -> nameByProgram.put(item.programId(), Nexus.nameOf(body.path("data"))));
       }
@@ -95,11 +100,24 @@ final class NexusFetcher {
     }
   }
 
-  private Delivery download(String resultId, Batch.Outline outline, int index, String whyEmpty) {
-    Optional<JsonNode> body =
-        unlessGone("fetching a result", nexus.url(Resource.RESULTS, resultId));
+  private Delivery yieldOf(
+      NexusJob job, NexusJob.Item item, Batch.Outline outline, int index, MachineKind machine) {
+    Batch.Shape shape = outline.shapes().get(index);
+    // A result that is stored is never replaced, so a partial one must wait for its end.
+    if (job.awaits(item, machine)) {
+      return new Delivery.Held("Nexus has ended the job, but has not given all its results");
+    }
+    if (item.resultId().isEmpty()) {
+      return job.withoutShots(item, shape, machine);
+    }
+    Reply reply = nexus.api().get(nexus.url(Resource.RESULTS, item.resultId().get()));
+    Optional<JsonNode> body = unlessGone("fetching a result", reply);
     if (body.isEmpty()) {
-      return new Delivery.Missing("Nexus no longer holds the result");
+      // The job itself names this result, so only a 410 proves that it is gone.
+      return reply.status() == 410
+          ? new Delivery.Missing("Nexus no longer holds the result")
+          : new Delivery.Held(
+              "Nexus does not find result " + nexus.api().wire().quote(item.resultId().get()));
     }
     body.get()
         .path("included")
@@ -107,13 +125,13 @@ final class NexusFetcher {
         .filter(extra -> extra.path("type").asText().equals("backend_snapshot"))
         .findFirst()
         .ifPresent(snapshot -> machines.keepSnapshot(outline.key(), snapshot.path("attributes")));
-    return PytketResult.decode(
-        body.get().at("/data/attributes"), outline.shapes().get(index), whyEmpty);
+    Delivery delivery =
+        PytketResult.decode(body.get().at("/data/attributes"), shape, job.whyNoShots(item));
+    return delivery instanceof Delivery.Missing ? job.withoutShots(item, shape, machine) : delivery;
   }
 
   // A withdrawn path is a failure and no loss: the shots can be fetched once the path is put right.
-  private Optional<JsonNode> unlessGone(String doing, HttpUrl url) {
-    Reply reply = nexus.api().get(url);
+  private Optional<JsonNode> unlessGone(String doing, Reply reply) {
     if (reply.status() == 410 || (reply.status() == 404 && !Wire.isWithdrawn(reply))) {
       return Optional.empty();
     }

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.midwatch.circuit.provider.Batch;
+import org.midwatch.circuit.provider.Delivery;
 import org.midwatch.circuit.provider.JobId;
 import org.midwatch.circuit.provider.JobStatus;
 import org.midwatch.circuit.provider.JobStatus.State;
@@ -53,22 +55,44 @@ record NexusJob(JsonNode data, Wire wire) {
         .toList();
   }
 
-  /** Nexus can call a job complete before it names the results. A syntax checker may have none. */
+  /** The job's own machine decides, as a variable in the plan may name another by now. */
+  MachineKind kindOf(Machine planned) {
+    return text(data.at("/attributes/definition/backend_config/device_name"))
+        .filter(name -> !name.equals(planned.name()))
+        .map(name -> MachineKind.of(name, ""))
+        .orElse(planned.kind());
+  }
+
+  boolean isCompleted() {
+    return word() == StatusWord.COMPLETED;
+  }
+
+  /** Nexus can end a job before it names the results. A syntax checker may have none. */
   boolean awaitsResults(MachineKind machine) {
-    return machine != MachineKind.SYNTAX_CHECKER
-        && items().stream()
-            .filter(item -> item.resultId().isEmpty())
-            .map(item -> item.word().state())
-            .anyMatch(
-                state ->
-                    state == State.COMPLETED
-                        || (word() == StatusWord.COMPLETED && !state.hasEnded()));
+    return hasEnded() && items().stream().anyMatch(item -> awaits(item, machine));
+  }
+
+  /** One failed item can put a job in error while others, which are paid for, are yet to end. */
+  boolean awaits(Item item, MachineKind machine) {
+    State state = item.word().state();
+    boolean goesOn =
+        item.word() == StatusWord.RUNNING
+            || item.word() == StatusWord.RETRYING
+            || item.word() == StatusWord.CANCELLING
+            || (item.word() == StatusWord.QUEUED && word() == StatusWord.ERROR);
+    boolean unnamed =
+        item.resultId().isEmpty()
+            && (state == State.COMPLETED || (isCompleted() && !state.hasEnded()));
+    return machine != MachineKind.SYNTAX_CHECKER && (unnamed || (goesOn && !isCompleted()));
+  }
+
+  /** What an item yields if no shots come with it. */
+  Delivery withoutShots(Item item, Batch.Shape shape, MachineKind machine) {
+    return (item.word().state().hasEnded() ? item.word() : word())
+        .withoutShots(whyNoShots(item), shape, machine);
   }
 
   JobStatus status(MachineKind machine) {
-    if (hasEnded() && awaitsResults(machine)) {
-      return new JobStatus(State.RUNNING, "its results are being stored", OptionalDouble.empty());
-    }
     List<Item> failed = items().stream().filter(item -> item.word().isFailure()).toList();
     String failures =
         failed.isEmpty()

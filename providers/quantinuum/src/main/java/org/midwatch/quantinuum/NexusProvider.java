@@ -1,9 +1,14 @@
 package org.midwatch.quantinuum;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
 import org.midwatch.circuit.internal.http.VendorHttp;
 import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.Delivery;
@@ -20,6 +25,11 @@ final class NexusProvider implements Provider {
   private static final Pace PACE =
       new Pace(30, Duration.ofSeconds(1), Duration.ofMinutes(3), Duration.ofMinutes(2), 20);
 
+  // After this the results that are there are fetched, and the run says that it waits for the rest.
+  private static final Duration PATIENCE_WITH_RESULTS = Duration.ofMinutes(30);
+
+  private final Map<JobId, Instant> patienceEnds = new ConcurrentHashMap<>();
+  private final Clock clock;
   private final Settings settings;
   private final MachineCache machines;
   private final NexusLogin login;
@@ -30,6 +40,7 @@ final class NexusProvider implements Provider {
 
   NexusProvider(Settings settings, Surroundings surroundings) {
     this.settings = settings;
+    clock = surroundings.clock();
     Wire wire = new Wire(surroundings);
     machines = new MachineCache(settings, surroundings);
     login = new NexusLogin(settings, wire, surroundings);
@@ -71,7 +82,16 @@ final class NexusProvider implements Provider {
 
   @Override
   public JobStatus poll(JobId job) {
-    return NexusJob.read(nexus, job).status(machines.lastKnown().kind());
+    NexusJob found = NexusJob.read(nexus, job);
+    MachineKind machine = found.kindOf(machines.lastKnown());
+    Instant now = clock.instant();
+    if (found.awaitsResults(machine)
+        && now.isBefore(
+            patienceEnds.computeIfAbsent(job, unused -> now.plus(PATIENCE_WITH_RESULTS)))) {
+      return new JobStatus(
+          JobStatus.State.RUNNING, "its results are still to come", OptionalDouble.empty());
+    }
+    return found.status(machine);
   }
 
   @Override

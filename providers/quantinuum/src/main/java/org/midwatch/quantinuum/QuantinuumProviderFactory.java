@@ -31,7 +31,9 @@ public final class QuantinuumProviderFactory implements ProviderFactory {
   public Provider create(Section section, Surroundings surroundings) {
     Settings settings = Settings.read(section);
     return switch (settings.route()) {
-      case NEXUS -> new NexusProvider(settings, surroundings);
+      case NEXUS ->
+          new NexusProvider(
+              settings.withVersions(Resource.versions(surroundings.environment())), surroundings);
       case DIRECT -> new DirectProvider(settings, surroundings);
     };
   }

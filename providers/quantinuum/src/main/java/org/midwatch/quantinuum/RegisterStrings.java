@@ -56,6 +56,6 @@ final class RegisterStrings {
   }
 
   private static Delivery unreadable(String cause) {
-    return new Delivery.Missing("the result cannot be read: " + cause);
+    return new Delivery.Held("the result cannot be read: " + cause);
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
+import org.midwatch.circuit.input.Document;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
@@ -16,6 +17,8 @@ enum Resource {
   RESULTS("v1beta3"),
   MACHINES("v1beta"),
   AVAILABLE_DEVICES("v5");
+
+  static final String VARIABLE = "MIDWATCH_NEXUS_VERSIONS";
 
   private final String usualVersion;
 
@@ -37,6 +40,12 @@ enum Resource {
     }
     problems.throwIfAny();
     return versions;
+  }
+
+  /** Versions from the environment. They reach a resumed run, whose stored plan cannot change. */
+  static Map<Resource, String> versions(Map<String, String> environment) {
+    String text = environment.getOrDefault(VARIABLE, "");
+    return text.isBlank() ? Map.of() : versions(Document.of(VARIABLE, text).root());
   }
 
   String path(Map<Resource, String> versions) {

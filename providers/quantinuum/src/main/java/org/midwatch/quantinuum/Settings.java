@@ -2,6 +2,7 @@ package org.midwatch.quantinuum;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -96,6 +97,13 @@ record Settings(
     problems.throwIfAny();
     return new Settings(
         section, route, device.orElseThrow(), region, refreshToken, account, options, versions);
+  }
+
+  Settings withVersions(Map<Resource, String> newer) {
+    Map<Resource, String> merged = new HashMap<>(versions);
+    merged.putAll(newer);
+    return new Settings(
+        section, route, device, region, refreshToken, account, compilerOptions, merged);
   }
 
   HttpUrl address() {

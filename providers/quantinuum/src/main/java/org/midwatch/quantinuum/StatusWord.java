@@ -6,8 +6,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.midwatch.circuit.provider.Batch;
+import org.midwatch.circuit.provider.Delivery;
 import org.midwatch.circuit.provider.JobStatus;
 import org.midwatch.circuit.provider.JobStatus.State;
+import org.midwatch.circuit.shots.ShotTable;
 
 /**
  * The words in which both routes report a job. None counts as an interruption, because the vendor
@@ -74,6 +77,17 @@ enum StatusWord {
           state, detail.isEmpty() ? quotation : detail + "; " + quotation, OptionalDouble.of(0));
     }
     return new JobStatus(state, detail, machine.costsHqc() ? cost : OptionalDouble.of(0));
+  }
+
+  /** What a circuit with this word yields if no shots come with it. */
+  Delivery withoutShots(String reason, Batch.Shape shape, MachineKind machine) {
+    if (this != COMPLETED) {
+      return new Delivery.Missing(reason);
+    }
+    // A syntax checker passes a circuit with all-zero shots or with none, which mean the same.
+    return machine == MachineKind.SYNTAX_CHECKER
+        ? new Delivery.Shots(ShotTable.of(shape.shots(), shape.bits(), (shot, bit) -> false))
+        : new Delivery.Held("the vendor calls it completed, but shows no shots");
   }
 
   /** A cost, which may come as a number or as text. */

@@ -70,8 +70,9 @@ final class Wire implements AutoCloseable {
     String words = reply.json().map(body -> ": " + complaint(body)).orElse("");
     String advice =
         isWithdrawn(reply)
-            ? "; the path may have been withdrawn, so check api_url (and api_versions on Nexus), or"
-                + " update Midwatch"
+            ? "; the path may have been withdrawn, so check api_url (and api_versions on Nexus, or "
+                + Resource.VARIABLE
+                + " for a run that has begun), or update Midwatch"
             : "";
     return failure(
         doing,

@@ -195,6 +195,13 @@ class DirectTest extends StubbedService {
   }
 
   @Test
+  void aCompletedJobThatShowsNoShotsIsNotGivenUp() {
+    stub("GET", JOBS + "/j1", reply(200, "{'status': 'completed', 'results': null}"));
+    Batch.Outline outline = new Batch.Outline("night", List.of(new Batch.Shape(2, 2)));
+    assertThat(Lab.whyHeld(direct("H2-1").fetch(JOB, outline).get(0))).contains("no shots");
+  }
+
+  @Test
   void cancellingAnEndedJobIsNoFailure() {
     stub("POST", JOBS + "/j1/cancel", reply(400, "{'error': {'code': 22, 'text': 'refused'}}"));
     stub(

@@ -7,7 +7,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Clock;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -28,6 +30,7 @@ final class Lab {
   final Path home;
   final Map<String, String> environment = new HashMap<>();
   final List<String> warnings = new ArrayList<>();
+  Instant now = Instant.now();
 
   Lab(Path home) {
     this.home = home;
@@ -39,7 +42,11 @@ final class Lab {
         .create(
             new Document("plan.yaml", backend, home, environment).root(),
             new Surroundings(
-                environment, home, home.resolve("cache"), Clock.systemUTC(), warnings::add));
+                environment,
+                home,
+                home.resolve("cache"),
+                ((InstantSource) () -> now).withZone(ZoneOffset.UTC),
+                warnings::add));
   }
 
   void save(String name, String json) throws IOException {
@@ -76,5 +83,10 @@ final class Lab {
   static String reason(Delivery delivery) {
     assertThat(delivery).isInstanceOf(Delivery.Missing.class);
     return ((Delivery.Missing) delivery).reason();
+  }
+
+  static String whyHeld(Delivery delivery) {
+    assertThat(delivery).isInstanceOf(Delivery.Held.class);
+    return ((Delivery.Held) delivery).reason();
   }
 }

@@ -8,6 +8,7 @@ import static com.github.tomakehurst.wiremock.client.WireMock.urlPathMatching;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -65,8 +66,70 @@ class NexusFetchTest extends StubbedNexus {
   @Test
   void aJobIsNotCompleteUntilItsResultsAreNamed() {
     job(DONE, item("a", DONE, "ra"), item("b", DONE, ""));
+    Provider provider = h2();
+    assertThat(provider.poll(JOB).state()).isEqualTo(State.RUNNING);
+
+    lab.now = lab.now.plus(Duration.ofHours(1));
+    assertThat(provider.poll(JOB).state()).isEqualTo(State.COMPLETED);
+    assertOnlyTheSecondIsHeld(provider);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ERROR, QUEUED, ''", "ERROR, RUNNING, rb", "CANCELLED, CANCELLING, rb"})
+  void anItemThatOutlivesItsJobIsWaitedFor(String jobWord, String itemWord, String partial) {
+    job(
+        "'status': '" + jobWord + "'",
+        item("a", DONE, "ra"),
+        item("b", "'status': '" + itemWord + "'", partial));
     assertThat(h2().poll(JOB).state()).isEqualTo(State.RUNNING);
-    assertFails(Kind.PASSING, () -> h2().fetch(JOB, OUTLINE));
+    assertOnlyTheSecondIsHeld(h2());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "404|{'message': 'no such result'}",
+        "200|{'data': {'attributes': {'readouts': [[0]]}}}",
+        "200|{'data': {'attributes': {'bits': [['m',[0]]], 'shots': {'array': [[0]]}}}}"
+      })
+  void aResultThatCannotBeReadNowIsNotGivenUp(int status, String body) {
+    stub("GET", RESULTS + "rb", reply(status, body), result("[192]"));
+    Provider provider = h2();
+    assertOnlyTheSecondIsHeld(provider);
+    assertThat(Lab.rows(provider.fetch(JOB, OUTLINE).get(1))).containsExactly("11");
+    SERVER.verify(1, getRequestedFor(urlEqualTo(RESULTS + "ra")));
+  }
+
+  @Test
+  void aCompletedJobWithoutItemsIsNotGivenUp() {
+    job(DONE);
+    assertThat(h2().fetch(JOB, OUTLINE)).hasSize(2).hasOnlyElementsOfType(Delivery.Held.class);
+  }
+
+  @Test
+  void aHardwareJobIsNotReadAsASyntaxCheckWhenThePlansDeviceHasChanged() {
+    stub(
+        "GET",
+        JOBS + "/j1",
+        reply(
+            200,
+            "{'data': {'attributes': {'status': {"
+                + DONE
+                + "}, 'definition': {'backend_config':"
+                + " {'device_name': 'H2-1'}, 'items': ["
+                + item("a", DONE, "ra")
+                + ","
+                + item("b", DONE, "")
+                + "]}}}}"));
+    assertOnlyTheSecondIsHeld(provider("device: H2-1SC"));
+  }
+
+  private static void assertOnlyTheSecondIsHeld(Provider provider) {
+    List<Delivery> deliveries = provider.fetch(JOB, OUTLINE);
+    assertThat(Lab.rows(deliveries.get(0))).containsExactly("10", "10");
+    assertThat(Lab.whyHeld(deliveries.get(1))).isNotBlank();
   }
 
   @Test
@@ -80,8 +143,8 @@ class NexusFetchTest extends StubbedNexus {
                 "the syntax checker quotes 11.5 HQC, and charges nothing",
                 OptionalDouble.of(0)));
     assertThat(checker.fetch(JOB, OUTLINE))
-        .hasSize(2)
-        .hasOnlyElementsOfType(Delivery.Missing.class);
+        .extracting(Lab::rows)
+        .containsExactly(List.of("00", "00"), List.of("00", "00"));
   }
 
   @Test
@@ -99,7 +162,7 @@ class NexusFetchTest extends StubbedNexus {
     stub("GET", CIRCUITS + "/b", reply(200, "{'data': " + entry("b", "night-1", "") + "}"));
     stub("GET", CIRCUITS + "/a", reply(404, "{'message': 'no such circuit'}"));
     List<Delivery> deliveries = h2().fetch(JOB, OUTLINE);
-    assertThat(Lab.reason(deliveries.get(0))).contains("deleted");
+    assertThat(Lab.whyHeld(deliveries.get(0))).contains("renamed");
     assertThat(Lab.rows(deliveries.get(1))).containsExactly("01", "11");
   }
 
@@ -148,6 +211,11 @@ class NexusFetchTest extends StubbedNexus {
     SERVER.stubFor(get(urlPathMatching("/api/results/v1beta4/.*")).willReturn(result("[0]")));
     assertFails(Kind.FINAL, () -> h2().fetch(JOB, OUTLINE)).contains("api_versions");
     assertThat(provider("device: H2-1, api_versions: {results: v1beta4}").fetch(JOB, OUTLINE))
+        .hasOnlyElementsOfType(Delivery.Shots.class);
+
+    // A resumed run has only its stored plan.
+    lab.environment.put("MIDWATCH_NEXUS_VERSIONS", "results: v1beta4");
+    assertThat(provider("device: H2-1, api_versions: {results: v1beta3}").fetch(JOB, OUTLINE))
         .hasOnlyElementsOfType(Delivery.Shots.class);
   }
 

@@ -124,7 +124,7 @@ class ResultsTest {
             + " [[0]]}"
       })
   void aResultOfTheWrongShapeGivesNoShots(String attributes) {
-    assertThat(Lab.reason(pytket(attributes, 3, 2))).startsWith("the result cannot be read");
+    assertThat(Lab.whyHeld(pytket(attributes, 3, 2))).startsWith("the result cannot be read");
   }
 
   @ParameterizedTest
@@ -137,7 +137,7 @@ class ResultsTest {
         "{'c0': ['101', '101', '101']}"
       })
   void decimalOrStrayRegistersAreNotTakenForBits(String results) {
-    assertThat(Lab.reason(RegisterStrings.decode(Lab.json(results), new Batch.Shape(3, 2), "")))
+    assertThat(Lab.whyHeld(RegisterStrings.decode(Lab.json(results), new Batch.Shape(3, 2), "")))
         .startsWith("the result cannot be read");
   }
 
@@ -185,7 +185,8 @@ class ResultsTest {
         assertThat(came.table().bits()).isEqualTo(3);
         assertThat(came.table().shots()).isBetween(1, 2);
       } else {
-        assertThat(Lab.reason(delivery)).isNotBlank();
+        assertThat(delivery instanceof Delivery.Held held ? held.reason() : Lab.reason(delivery))
+            .isNotBlank();
       }
     }
   }

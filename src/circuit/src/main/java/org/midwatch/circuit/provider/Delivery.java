@@ -7,6 +7,9 @@ public sealed interface Delivery {
   /** At least one shot, and perhaps fewer than were asked for. */
   record Shots(ShotTable table) implements Delivery {}
 
-  /** No shots, and why. */
+  /** No shots, for good, and why. */
   record Missing(String reason) implements Delivery {}
+
+  /** Shots that the vendor may hold, but that cannot be had or read now. The run waits for them. */
+  record Held(String reason) implements Delivery {}
 }

@@ -67,6 +67,12 @@ public interface FakeVendor extends AutoCloseable {
   /** Jobs stay queued. */
   FakeVendor holdQueue(boolean on);
 
+  /** IBM's listing shows no job. */
+  FakeVendor staleListing(boolean on);
+
+  /** Nexus answers 404 for the result of each job's first program. */
+  FakeVendor mislayResult(boolean on);
+
   /** What Nexus says is left of the refresh token's life. */
   FakeVendor tokenLife(Duration left);
 

@@ -253,7 +253,7 @@ final class IbmService implements Service {
                         call.query("pending").stream()
                             .allMatch(
                                 pending -> Boolean.parseBoolean(pending) != job.state.hasEnded()))
-                .filter(Job::showsInListing)
+                .filter(job -> job.showsInListing() && !laboratory.listingStale)
                 .toList());
     if (!call.query("sort").contains("ASC")) {
       Collections.reverse(jobs);

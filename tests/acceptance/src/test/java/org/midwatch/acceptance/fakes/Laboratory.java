@@ -35,6 +35,8 @@ final class Laboratory {
   boolean offline;
   boolean outOfQuota;
   boolean queueHeld;
+  boolean listingStale;
+  boolean resultMislaid;
   Duration tokenLife = Duration.ofDays(30);
 
   /** The fault that strikes the request in hand. */

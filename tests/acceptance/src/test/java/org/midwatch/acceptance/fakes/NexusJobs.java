@@ -117,6 +117,9 @@ final class NexusJobs {
       for (int index = 0; index < job.items.size(); index++) {
         Job.Item item = job.items.get(index);
         if (item.result != null && resultId(job, index).equals(id)) {
+          if (laboratory.resultMislaid && index == 0) {
+            throw Refusal.notFound("result " + id);
+          }
           if (job.fault == Fault.RESULT_GONE && index == 0) {
             throw new Refusal(410, "the data are no longer held");
           }

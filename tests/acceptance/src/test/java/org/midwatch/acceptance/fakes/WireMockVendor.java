@@ -248,4 +248,14 @@ final class WireMockVendor implements FakeVendor {
   public FakeVendor tokenLife(Duration left) {
     return change(() -> gateway.laboratory.tokenLife = left);
   }
+
+  @Override
+  public FakeVendor staleListing(boolean on) {
+    return change(() -> gateway.laboratory.listingStale = on);
+  }
+
+  @Override
+  public FakeVendor mislayResult(boolean on) {
+    return change(() -> gateway.laboratory.resultMislaid = on);
+  }
 }

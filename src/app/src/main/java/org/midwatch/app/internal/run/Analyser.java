@@ -91,9 +91,9 @@ public final class Analyser {
     List<ExperimentResult> results =
         tallies.stream().anyMatch(tally -> tally.arrived() > 0) ? results(progress) : List.of();
     String note =
-        "The provider cannot be reached: "
+        "The run is held up: "
             + reason
-            + ". Nothing is lost: go on with 'midwatch resume "
+            + ". Go on with 'midwatch resume "
             + run.id()
             + "', or give up with 'midwatch cancel --abandon "
             + run.id()

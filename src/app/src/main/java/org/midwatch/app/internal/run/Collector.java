@@ -22,6 +22,9 @@ import org.midwatch.circuit.provider.ProviderException;
 final class Collector {
   // A vendor's "internal error" can be caused by the circuit, and each attempt may be charged.
   private static final int MOST_ATTEMPTS = 2;
+  // Whatever fails so many jobs would fail the rest of the run too.
+  private static final int MOST_FRUITLESS_JOBS = 3;
+  private static final int LAST_LOOKS_FOR_CHARGES = 4;
 
   private final Store store;
   private final Circuits circuits;
@@ -29,6 +32,7 @@ final class Collector {
   private final Link link;
   private final Progress progress;
   private final Set<JobId> cancelled = new HashSet<>();
+  private int fruitless;
 
   Collector(Run run, Store store, Ledger ledger, Link link, Progress progress) {
     this.store = store;
@@ -38,11 +42,21 @@ final class Collector {
     this.progress = progress;
   }
 
-  /** Polls a submitted batch once, and says whether its job has ended and been stored. */
+  /** Polls a submitted batch once, and says whether it has moved on. */
   boolean follow(StoredBatch batch, Optional<Stop> stop) {
     JobId job = batch.job().orElseThrow();
-    List<JobId> duplicates = cancelDuplicates(batch, job);
+    List<JobId> sameKey =
+        batch.sendings() < 2
+            ? List.of()
+            : link.calls().retrying(() -> link.provider().find(batch.key()));
     JobStatus status = poll(job);
+    if (!sameKey.isEmpty() && !sameKey.get(0).equals(job) && isAhead(sameKey.get(0), status)) {
+      ledger.save(batch.found(sameKey));
+      cancelDuplicate(job, sameKey.get(0));
+      return true;
+    }
+    List<JobId> duplicates = sameKey.stream().filter(other -> !other.equals(job)).toList();
+    duplicates.forEach(duplicate -> cancelDuplicate(duplicate, job));
     if (!status.state().hasEnded()) {
       if (stop.filter(reason -> reason.cancels(status.state())).isPresent()) {
         cancel(job);
@@ -65,6 +79,7 @@ final class Collector {
     for (int index = 0; index < sent.size(); index++) {
       deliveries.put(sent.get(index).position(), checked(fetched, index, outline, detail));
     }
+    requireNoneHeld(batch, status, deliveries);
     List<Integer> missing =
         batch.positions().stream()
             .filter(position -> deliveries.get(position) instanceof Delivery.Missing)
@@ -88,7 +103,64 @@ final class Collector {
           }
         });
     completeCharge(ledger.current(batch), job, duplicates);
+    fruitless =
+        status.state() == JobStatus.State.FAILED && missing.size() == sent.size()
+            ? fruitless + 1
+            : 0;
+    if (fruitless >= MOST_FRUITLESS_JOBS) {
+      throw new ProviderException(
+          ProviderException.Kind.FINAL,
+          MOST_FRUITLESS_JOBS + " jobs in a row failed without a shot, and each may be charged");
+    }
     return true;
+  }
+
+  /** Asks again, for a short while, for the charges that the vendor had not yet settled. */
+  void awaitCharges() {
+    for (int round = 1; round <= LAST_LOOKS_FOR_CHARGES; round++) {
+      List<StoredBatch> unsettled =
+          ledger.in(StoredBatch.State.FETCHED).stream()
+              .filter(batch -> batch.cap() > 0 && batch.charged().isEmpty())
+              .toList();
+      if (unsettled.isEmpty()) {
+        return;
+      }
+      link.calls().pause(round);
+      for (StoredBatch batch : unsettled) {
+        if (!completeCharge(batch, batch.job().orElseThrow(), List.of())) {
+          return;
+        }
+      }
+    }
+  }
+
+  /** Keeps what could be read, and leaves the batch open for the rest. */
+  private void requireNoneHeld(
+      StoredBatch batch, JobStatus status, Map<Integer, Delivery> deliveries) {
+    List<String> reasons =
+        deliveries.values().stream()
+            .filter(Delivery.Held.class::isInstance)
+            .map(held -> ((Delivery.Held) held).reason())
+            .toList();
+    if (reasons.isEmpty()) {
+      return;
+    }
+    store.atomically(
+        () -> {
+          circuits.deliver(deliveries);
+          ledger.save(batch.chargedAt(status.charged()));
+        });
+    throw new ProviderException(
+        ProviderException.Kind.PASSING,
+        "the shots of "
+            + reasons.size()
+            + " of the "
+            + deliveries.size()
+            + " circuits of job "
+            + batch.job().orElseThrow()
+            + " are outstanding ("
+            + reasons.get(0)
+            + ")");
   }
 
   private JobStatus poll(JobId job) {
@@ -106,43 +178,58 @@ final class Collector {
     }
   }
 
-  // A sending that seemed to have failed may yet show up as a second job.
-  private List<JobId> cancelDuplicates(StoredBatch batch, JobId kept) {
-    if (batch.sendings() < 2) {
-      return List.of();
+  /**
+   * A sending that seemed to have failed may show up after its repeat was sent. To cancel it once
+   * it has run, and let the repeat run too, would pay twice.
+   */
+  private boolean isAhead(JobId earlier, JobStatus repeat) {
+    if (repeat.state() == JobStatus.State.COMPLETED) {
+      return false;
     }
-    List<JobId> duplicates =
-        link.calls().retrying(() -> link.provider().find(batch.key())).stream()
-            .filter(job -> !job.equals(kept))
-            .toList();
-    for (JobId duplicate : duplicates) {
-      if (!cancelled.contains(duplicate)) {
-        cancel(duplicate);
-        progress.note("Job " + duplicate + " repeated job " + kept + " and was cancelled.");
-      }
-    }
-    return duplicates;
+    JobStatus.State state = poll(earlier).state();
+    return state == JobStatus.State.COMPLETED
+        || (!state.hasEnded()
+            && repeat.state() == JobStatus.State.QUEUED
+            && !cancelled.contains(earlier));
   }
 
-  /** Vendors may settle a charge only after the job's end. The shots are safe by now. */
-  private void completeCharge(StoredBatch batch, JobId job, List<JobId> duplicates) {
+  private void cancelDuplicate(JobId duplicate, JobId kept) {
+    if (!cancelled.contains(duplicate)) {
+      cancel(duplicate);
+      progress.note(
+          "Job "
+              + duplicate
+              + " repeated job "
+              + kept
+              + ", and was cancelled if it had not ended.");
+    }
+  }
+
+  /**
+   * Vendors may settle a charge only after the job's end. The shots are safe by now.
+   *
+   * @return false if the vendor did not answer
+   */
+  private boolean completeCharge(StoredBatch batch, JobId job, List<JobId> duplicates) {
     if (batch.cap() == 0 || (batch.charged().isPresent() && duplicates.isEmpty())) {
-      return;
+      return true;
     }
     try {
       OptionalDouble own = batch.charged().isPresent() ? batch.charged() : poll(job).charged();
       double extra =
           duplicates.stream().mapToDouble(duplicate -> poll(duplicate).charged().orElse(0)).sum();
       own.ifPresent(amount -> ledger.save(batch.chargedAt(OptionalDouble.of(amount + extra))));
+      return true;
     } catch (ProviderException e) {
       progress.note("The charge for job " + job + " could not be read: " + e.getMessage());
+      return false;
     }
   }
 
   private static Delivery checked(
       List<Delivery> fetched, int index, Batch.Outline outline, String jobDetail) {
     if (fetched.size() != outline.shapes().size()) {
-      return new Delivery.Missing(
+      return new Delivery.Held(
           "the provider gave "
               + fetched.size()
               + " results for "
@@ -153,7 +240,7 @@ final class Collector {
     if (delivery instanceof Delivery.Shots shots
         && (shots.table().bits() != outline.shapes().get(index).bits()
             || shots.table().shots() == 0)) {
-      return new Delivery.Missing("the provider gave no records, or records of the wrong width");
+      return new Delivery.Held("the provider gave no records, or records of the wrong width");
     }
     if (delivery instanceof Delivery.Missing missing && !missing.reason().contains(jobDetail)) {
       return new Delivery.Missing(

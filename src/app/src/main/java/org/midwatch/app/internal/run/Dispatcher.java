@@ -54,23 +54,41 @@ final class Dispatcher {
   End dispatch() {
     for (int idleRounds = 0; ; ) {
       Optional<Stop> stop = stop();
-      stop.ifPresent(reason -> ledger.dropPlanned(reason.reason()));
+      if (stop.isPresent()) {
+        adoptLateJobs();
+        ledger.dropPlanned(stop.get().reason());
+      }
       progress.advance(
           "Running",
           ledger.size() - ledger.inFlight().size() - ledger.in(StoredBatch.State.PLANNED).size(),
           ledger.size());
       boolean moved = sendNext();
-      for (StoredBatch batch : followable()) {
+      // To poll every job after each sending would take requests by the square of their number.
+      for (StoredBatch batch : followable().stream().limit(moved ? 1 : Long.MAX_VALUE).toList()) {
         moved |= follow(batch, stop);
       }
       if (moved) {
         idleRounds = 0;
-      } else if (followable().isEmpty()) {
-        return end();
-      } else {
+      } else if (!followable().isEmpty()) {
         link.calls().pause(++idleRounds);
+      } else if (!stalled.isEmpty() || !adoptLateJobs()) {
+        return end();
       }
     }
+  }
+
+  /** A batch is never given up without a last look for the job of an earlier sending. */
+  private boolean adoptLateJobs() {
+    boolean adopted = false;
+    for (StoredBatch planned : ledger.in(StoredBatch.State.PLANNED)) {
+      try {
+        adopted |= sender.adoptLate(planned);
+      } catch (ProviderException e) {
+        ledger.save(planned.in(StoredBatch.State.SENDING, planned.detail()));
+        stalled.put(planned.number(), e.getMessage());
+      }
+    }
+    return adopted;
   }
 
   private Optional<Stop> stop() {
@@ -131,7 +149,7 @@ final class Dispatcher {
           || stop.equals(Optional.of(Stop.CANCEL))) {
         stalled.put(batch.number(), e.getMessage());
       } else if (rounds == 1) {
-        progress.note("The provider is not answering; still trying. " + e.getMessage());
+        progress.note("Still trying: " + e.getMessage());
       }
       return false;
     }
@@ -141,13 +159,14 @@ final class Dispatcher {
     if (!stalled.isEmpty()) {
       return new End.Stalled(stalled.values().iterator().next());
     }
+    collector.awaitCharges();
     if (refusal.isEmpty()) {
       return new End.Finished();
     }
     if (ledger.mayHaveJobs() && Calls.isPassing(refusal.get())) {
       return new End.Stalled(refusal.get().getMessage());
     }
-    ledger.dropPlanned("they were not accepted: " + refusal.get().getMessage());
+    ledger.dropPlanned("they could not be sent: " + refusal.get().getMessage());
     return ledger.mayHaveJobs() ? new End.Finished() : new End.Refused(refusal.get());
   }
 }

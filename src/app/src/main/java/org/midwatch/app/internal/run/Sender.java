@@ -1,7 +1,9 @@
 package org.midwatch.app.internal.run;
 
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.midwatch.app.internal.host.Host;
 import org.midwatch.app.internal.store.Circuits;
@@ -19,6 +21,7 @@ import org.midwatch.circuit.provider.Target;
 final class Sender {
   private static final int MOST_SENDINGS = 6;
   private static final int FEWEST_LOOKS = 3;
+  private static final int MOST_LOST_IN_A_ROW = 3;
 
   private final Run run;
   private final Circuits circuits;
@@ -26,6 +29,9 @@ final class Sender {
   private final Link link;
   private final Host host;
   private final Progress progress;
+  // Counted afresh by each process, so that a resumed run may try again.
+  private final Map<String, Integer> sendingsByKey = new HashMap<>();
+  private int lostInARow;
 
   Sender(Run run, Store store, Ledger ledger, Link link, Host host, Progress progress) {
     this.run = run;
@@ -42,7 +48,10 @@ final class Sender {
    * @return false if it must wait until jobs in flight show what is left of the budget
    */
   boolean send(StoredBatch planned) {
-    if (planned.sendings() >= MOST_SENDINGS) {
+    if (adoptLate(planned)) {
+      return true;
+    }
+    if (sendingsByKey.getOrDefault(planned.key(), 0) >= MOST_SENDINGS) {
       throw new ProviderException(
           ProviderException.Kind.PASSING,
           "no job came of " + MOST_SENDINGS + " submissions (" + planned.detail() + ")");
@@ -73,6 +82,11 @@ final class Sender {
     return true;
   }
 
+  /** Takes up the job of an earlier sending that was given up on, if it has shown since. */
+  boolean adoptLate(StoredBatch planned) {
+    return planned.sendings() > 0 && link.calls().retrying(() -> adoptIfListed(planned));
+  }
+
   /** Finds out whether a batch whose reply never came has a job. */
   void settle(StoredBatch uncertain) {
     if (!link.provider().findsJobs()) {
@@ -85,14 +99,21 @@ final class Sender {
           "The reply to job "
               + uncertain.key()
               + " was lost. It is not sent again, as it may have been accepted.");
+      if (++lostInARow >= MOST_LOST_IN_A_ROW && !ledger.in(StoredBatch.State.PLANNED).isEmpty()) {
+        throw new ProviderException(
+            ProviderException.Kind.PASSING,
+            "the replies to "
+                + lostInARow
+                + " jobs in a row were lost, and each may be charged ("
+                + uncertain.detail()
+                + ")");
+      }
       return;
     }
     Instant listedBy = host.now().plus(link.pace().listingDelay());
     for (int looks = 1; ; looks++) {
       boolean lastLook = looks >= FEWEST_LOOKS && !host.now().isBefore(listedBy);
-      List<JobId> jobs = link.calls().retrying(() -> link.provider().find(uncertain.key()));
-      if (!jobs.isEmpty()) {
-        ledger.save(uncertain.found(jobs));
+      if (link.calls().retrying(() -> adoptIfListed(uncertain))) {
         return;
       }
       if (lastLook) {
@@ -101,6 +122,14 @@ final class Sender {
       }
       link.calls().pause(looks);
     }
+  }
+
+  private boolean adoptIfListed(StoredBatch batch) {
+    List<JobId> jobs = link.provider().find(batch.key());
+    if (!jobs.isEmpty()) {
+      ledger.save(batch.found(jobs));
+    }
+    return !jobs.isEmpty();
   }
 
   private Batch.Item item(PackedCircuit circuit, Target target) {
@@ -115,16 +144,17 @@ final class Sender {
             () -> {
               link.calls().awaitTurnToSubmit();
               // The wait may have given an earlier sending the time to show.
-              List<JobId> late =
-                  planned.sendings() > 0 ? link.provider().find(batch.key()) : List.of();
-              if (!late.isEmpty()) {
-                return ledger.save(planned.found(late));
+              if (planned.sendings() > 0 && adoptIfListed(planned)) {
+                return ledger.current(planned);
               }
               StoredBatch sending = ledger.save(planned.sending(batch.costCap()));
               try {
-                return ledger.save(sending.submitted(link.provider().submit(batch)));
+                JobId job = link.provider().submit(batch);
+                lostInARow = 0;
+                return ledger.save(sending.submitted(job));
               } catch (ProviderException e) {
                 if (e.kind() == ProviderException.Kind.AMBIGUOUS) {
+                  sendingsByKey.merge(batch.key(), 1, Integer::sum);
                   host.sleep(e.retryAfter());
                   return ledger.save(sending.in(StoredBatch.State.SENDING, e.getMessage()));
                 }

@@ -31,6 +31,11 @@ public final class VendorHttp implements AutoCloseable {
     HARMLESS,
     CREATES_JOB;
 
+    // IBM's own client gives a submission this long. One given up sooner may yet become a job.
+    Duration patience() {
+      return Duration.ofMinutes(this == CREATES_JOB ? 15 : 5);
+    }
+
     Kind whenUnsure() {
       return this == CREATES_JOB ? Kind.AMBIGUOUS : Kind.PASSING;
     }
@@ -50,7 +55,6 @@ public final class VendorHttp implements AutoCloseable {
           .connectionPool(new ConnectionPool(0, 1, TimeUnit.SECONDS))
           .connectTimeout(Duration.ofSeconds(20))
           .writeTimeout(Duration.ofMinutes(2))
-          .readTimeout(Duration.ofMinutes(5))
           .callTimeout(Duration.ofMinutes(15))
           .build();
 
@@ -129,7 +133,13 @@ public final class VendorHttp implements AutoCloseable {
         };
     String host = request.url().host();
     try (Response response =
-        client.newBuilder().eventListener(departure).build().newCall(request).execute()) {
+        client
+            .newBuilder()
+            .eventListener(departure)
+            .readTimeout(effect.patience())
+            .build()
+            .newCall(request)
+            .execute()) {
       if (response.body().source().request((MAX_REPLY_MEBIBYTES << 20) + 1)) {
         throw new ProviderException(
             effect == Effect.CREATES_JOB ? Kind.AMBIGUOUS : Kind.FINAL,
