@@ -261,4 +261,17 @@ class DeliveryTest {
       return socket.getLocalPort();
     }
   }
+
+  @Test
+  void importedShotsAlertButTheChannelsOfTheirManifestAreNotUsed() {
+    nights.extra = LIMIT + webhook("/hook");
+    Path exported = lab.folder().resolve("exported");
+    lab.midwatch(
+            "export", lab.json("run", plan(), "--dry-run", "--seed", 1).run(), "--out", exported)
+        .expecting(0);
+    assertThat(lab.midwatch("import", exported, exported.resolve("shots.csv")).expecting(0).err())
+        .contains("opened (limit)")
+        .doesNotContain("example.org");
+    assertThat(hooks.getAllServeEvents()).isEmpty();
+  }
 }

@@ -31,7 +31,6 @@ import org.midwatch.app.internal.host.Providers;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.plan.Schedule;
 import org.midwatch.app.internal.run.Progress;
-import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.internal.watch.Watch;
 import org.midwatch.circuit.input.Document;
@@ -170,19 +169,7 @@ class ScheduleTest {
     Plan plan = Plan.read(Document.read(file, lab.environment()), providers);
     try (Store store = new Store(home)) {
       store.plans().remember(plan, host.now());
-      Progress silent =
-          new Progress() {
-            @Override
-            public void begun(Run run) {}
-
-            @Override
-            public void advance(String stage, long done, long total) {}
-
-            @Override
-            public void note(String message) {
-              assertThat(message).doesNotContain("has a fault");
-            }
-          };
+      Progress silent = Progress.ofNotes(note -> assertThat(note).doesNotContain("has a fault"));
       Watch watch = new Watch(host, store, providers, silent, new Links(home, Optional.empty()));
       for (int visit = 0; visit < visits; visit++) {
         watch.attend(plan);

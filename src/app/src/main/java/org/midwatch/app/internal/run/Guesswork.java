@@ -120,7 +120,9 @@ public final class Guesswork {
   private List<SiteResult> lastResults(PlannedExperiment planned, Target target) {
     for (Run run : store.get().runs().newest(MOST_RUNS_SEARCHED)) {
       Origin origin = run.origin();
+      // A second look has only the worst sites.
       if (run.hasEnded()
+          && store.get().reviews().firstLook(run).isEmpty()
           && origin.source() == target.source()
           && origin.device().equals(target.device().name())) {
         Set<String> alike =

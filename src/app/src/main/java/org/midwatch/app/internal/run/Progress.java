@@ -1,5 +1,6 @@
 package org.midwatch.app.internal.run;
 
+import java.util.function.Consumer;
 import org.midwatch.app.internal.store.Run;
 
 /** Hears how a run is getting on. */
@@ -12,4 +13,20 @@ public interface Progress {
 
   /** Something that the person waiting should know. */
   void note(String message);
+
+  /** Hears the notes and nothing else. */
+  static Progress ofNotes(Consumer<String> notes) {
+    return new Progress() {
+      @Override
+      public void begun(Run run) {}
+
+      @Override
+      public void advance(String stage, long done, long total) {}
+
+      @Override
+      public void note(String message) {
+        notes.accept(message);
+      }
+    };
+  }
 }

@@ -15,7 +15,6 @@ import org.midwatch.app.internal.host.Host;
 import org.midwatch.app.internal.host.Providers;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.run.Progress;
-import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.internal.text.Numerals;
 import org.midwatch.circuit.input.Document;
@@ -65,6 +64,7 @@ public final class Demo {
     Providers providers = new Providers(host, links.home(), progress::note);
     for (int night = 0; night < NIGHTS; night++) {
       progress.advance("Simulating nights", night, NIGHTS);
+      String heading = "\nNight " + (night + 1) + " of " + NIGHTS + ":\n";
       Clock then = Clock.fixed(last.minus(Duration.ofDays(NIGHTS - 1L - night)), ZoneOffset.UTC);
       Plan plan =
           Plan.read(
@@ -74,7 +74,7 @@ public final class Demo {
               new Host(Map.of(), host.out(), host.err(), false, then, host.sleeper()),
               store,
               providers,
-              notesOnly(progress, night),
+              Progress.ofNotes(note -> progress.note(heading + note + "\n")),
               links)
           .run(plan, night, false);
     }
@@ -93,20 +93,5 @@ public final class Demo {
                             * (qubit == FAULTY_QUBIT ? decay : 1),
                         5))
         .collect(joining(", "));
-  }
-
-  private static Progress notesOnly(Progress progress, int night) {
-    return new Progress() {
-      @Override
-      public void begun(Run run) {}
-
-      @Override
-      public void advance(String stage, long done, long total) {}
-
-      @Override
-      public void note(String message) {
-        progress.note("\nNight " + (night + 1) + " of " + NIGHTS + ":\n" + message + "\n");
-      }
-    };
   }
 }
