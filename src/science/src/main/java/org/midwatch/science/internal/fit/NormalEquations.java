@@ -95,9 +95,11 @@ final class NormalEquations {
     return Math.max(0, Math.max(quadratic(shotNoise(), solution), quadratic(scatter(), solution)));
   }
 
-  /** The covariance of some linear functions from shot noise alone. */
-  DMatrixRMaj shotCovariance(List<double[]> gradients) {
-    return sandwich(shotNoise(), gradients);
+  /**
+   * The covariance of some linear functions as the fit's weights have it, which is never singular.
+   */
+  DMatrixRMaj weightCovariance(List<double[]> gradients) {
+    return sandwich(information, gradients);
   }
 
   /** Their covariance as the scatter between twirls shows it. */

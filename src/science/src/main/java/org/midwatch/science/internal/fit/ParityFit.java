@@ -89,7 +89,8 @@ public final class ParityFit {
   }
 
   /**
-   * By shot noise, the covariance of each log fidelity with a linear function that the data fix.
+   * By the fit's weights, the covariance of each log fidelity with a linear function that the data
+   * fix.
    */
   public double[] covarianceWith(double[] gradient) {
     return Arrays.copyOf(equations.inverseInformationTimes(gradient), edges);
@@ -104,7 +105,7 @@ public final class ParityFit {
             .toArray();
     return JointTest.pValue(
         found,
-        equations.shotCovariance(gradients),
+        equations.weightCovariance(gradients),
         equations.scatterCovariance(gradients),
         used.keySet().stream().mapToInt(tally -> tally.instances() - 1).sum());
   }

@@ -1,0 +1,28 @@
+package org.midwatch.acceptance.watch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ProtocolAlertsTest {
+  private static final String NOISE =
+      "{preparation: %s, readout: 0.02, two_qubit: %s, mid_circuit: {misreport: %s}, channels:"
+          + " [{before: measure, qubits: [0], damping: %s}]}";
+
+  @Test
+  void eachProtocolAlertsOnItsOwnErrorAndNoneOnPreparation(@TempDir Path folder) {
+    Nights nights = new Nights(folder);
+    nights.experiment =
+        "{protocol: independence, gadget: measure, sites: [1], design: published, max_depth: 4,"
+            + " twirls: 8, shots: 32000}, {protocol: gate-cb, gadget: cz, sites: [[0, 1]], methods:"
+            + " intercept, depths: [4], twirls: 8, shots: 64000}, {protocol: tomography, gadget:"
+            + " measure, sites: [0], shots: 240000}";
+    nights.simulate(7, NOISE.formatted(0.01, 0.01, 0.01, 0.02));
+    assertThat(nights.simulate(2, NOISE.formatted(0.04, 0.01, 0.01, 0.02))).isEmpty();
+    assertThat(nights.simulate(2, NOISE.formatted(0.01, 0.04, 0.04, 0.1)))
+        .contains("correlation:I", "gate-cb", "tomography");
+    assertThat(nights.alerts()).hasSize(3);
+  }
+}
