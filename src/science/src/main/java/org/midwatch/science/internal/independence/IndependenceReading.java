@@ -75,12 +75,8 @@ final class IndependenceReading {
                 measured.stream()
                     .map(correlation -> correlation.gradient(graph.edgeCount()))
                     .toList());
-    String verdict =
-        pValue < LEVEL
-            ? "errors before and after are correlated"
-            : all
-                ? "no sign that errors before and after are correlated"
-                : "only some of the correlations could be tested";
+    boolean fits = site.fit().widening() == 1;
+    String verdict = verdict(pValue, all, fits);
     metrics.add(new Metric("p_value", verdict, new Finding.PValue(pValue)));
     figures.add(
         new Figure.Comparison(
@@ -91,9 +87,21 @@ final class IndependenceReading {
                 + ".",
             Figure.Scale.SIGNED,
             measured.stream().map(Correlation::name).toList()));
-    if (pValue >= LEVEL && site.noise().isWhole()) {
+    if (pValue >= LEVEL && fits && site.noise().isWhole()) {
       addFactors();
     }
+  }
+
+  private static String verdict(double pValue, boolean all, boolean fits) {
+    if (pValue < LEVEL) {
+      return "errors before and after are correlated";
+    }
+    if (!fits) {
+      return "no verdict, because the data do not fit the model";
+    }
+    return all
+        ? "no sign that errors before and after are correlated"
+        : "only some of the correlations could be tested";
   }
 
   /** f(Q,x,y) is the product of f(Q,x,0) and f(Q,0,y)/f(Q,0,0) (Zhang et al., equation 49). */
