@@ -17,4 +17,5 @@ experiments:
     protocol: mcm-cb
     gadget: cnot-measure
     sites: [[0, 1]]
+    max_depth: 48
     shots: 40_000
