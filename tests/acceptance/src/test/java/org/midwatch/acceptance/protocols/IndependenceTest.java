@@ -140,7 +140,9 @@ class IndependenceTest {
 
   @Test
   void aLeakingQubitIsNeverSaidToPass() {
-    SiteResult result = new Bench("independence", "{gadget: cnot-measure, twirls: 8}", List.of(0, 1), 8000).run("{two_qubit: 0.05, mid_circuit: {leakage: 0.02}}", 1);
+    SiteResult result =
+        new Bench("independence", "{gadget: cnot-measure, twirls: 8}", List.of(0, 1), 8000)
+            .run("{two_qubit: 0.05, mid_circuit: {leakage: 0.02}}", 1);
     assertThat(result.metric("p_value").orElseThrow().meaning()).doesNotContain("no sign");
     assertThat(result.metric("measurement_error")).isEmpty();
   }

@@ -8,11 +8,11 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ProtocolAlertsTest {
   private static final String NOISE =
-      "{preparation: %s, readout: 0.02, two_qubit: %s, mid_circuit: {misreport: %s}, channels:"
+      "{preparation: {1: %s}, readout: 0.02, two_qubit: %s, mid_circuit: {misreport: %s}, channels:"
           + " [{before: measure, qubits: [0], damping: %s}]}";
 
   @Test
-  void eachProtocolAlertsOnItsOwnErrorAndNoneOnPreparation(@TempDir Path folder) {
+  void eachProtocolAlertsOnItsOwnErrorAndNoCycleBenchmarkOnPreparation(@TempDir Path folder) {
     Nights nights = new Nights(folder);
     nights.experiment =
         "{protocol: independence, gadget: measure, sites: [1], design: published, max_depth: 4,"
