@@ -19,15 +19,19 @@ public enum Sense {
   private static final Pattern NO_ERROR = Pattern.compile("error:(.*\\W)?(i[i0]*|00+)(\\W.*)?");
   private static final Pattern NEAR_ONE = Pattern.compile("(?<![a-z])(fidelity|cycle|modulus)");
   private static final Pattern EITHER_SIGN = Pattern.compile("correlation|rotation|imaginary");
+  private static final Pattern INFERRED = Pattern.compile("predicted_|intercept_|\\w+_bound\\b");
   private static final Map<String, Sense> KNOWN = new ConcurrentHashMap<>();
 
   public static Sense of(String metric) {
     return KNOWN.computeIfAbsent(metric, Sense::read);
   }
 
-  /** A prediction comes from a simulator, and says nothing new of the device. */
+  /**
+   * A prediction comes from a simulator, an intercept rests on perfect preparation, and a bound
+   * moves with the shots. None of them can say that the device has changed.
+   */
   public static boolean isMeasured(String metric) {
-    return !metric.startsWith("predicted_");
+    return !INFERRED.matcher(metric).lookingAt();
   }
 
   private static Sense read(String metric) {

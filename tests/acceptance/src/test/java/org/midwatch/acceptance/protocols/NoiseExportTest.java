@@ -31,8 +31,8 @@ class NoiseExportTest {
   private static final String PLAN =
       """
       experiments:
-        - {name: check, protocol: mcm-cb, gadget: cnot-measure, sites: [[1, 0]], twirls: 16, shots: 300000}
-        - {name: gates, protocol: gate-cb, gadget: [turned.qasm, swap], sites: [[3, 2]], depths: [12], twirls: 8, shots: 600000}
+        - {name: check, protocol: mcm-cb, gadget: cnot-measure, sites: [[1, 0]], twirls: 8, rough_error: 0.02, shots: 300000}
+        - {name: gates, protocol: gate-cb, gadget: [turned.qasm, swap], sites: [[3, 2]], depths: [12], methods: interleaved, twirls: 8, shots: 600000}
       """;
   private static final String NOISE =
       """
@@ -94,17 +94,14 @@ class NoiseExportTest {
                       .findFirst()
                       .orElseThrow(),
               2);
-      // An intercept holds the preparation error too, which the model leaves to the readout.
+
       List<JsonNode> learnable =
           first
               .of(experiment)
               .json()
               .path("metrics")
               .valueStream()
-              .filter(
-                  metric ->
-                      metric.has("stderr")
-                          && metric.path("name").asText().matches("(error|cycle|fidelity).*"))
+              .filter(metric -> metric.has("stderr"))
               .toList();
       assertThat(learnable)
           .hasSizeGreaterThan(20)
