@@ -26,7 +26,8 @@ import org.midwatch.app.internal.store.StoredBatch;
 /** Real processes, stopped by real signals. */
 class KillTest {
   private static final String QUICK =
-      "  pace: {first_wait: 1ms, longest_wait: 20ms, submissions_per_minute: 100000}";
+      "  pace: {first_wait: 1ms, longest_wait: 20ms, listing_delay: 1s, submissions_per_minute:"
+          + " 100000}";
 
   @ParameterizedTest
   @CsvSource({
