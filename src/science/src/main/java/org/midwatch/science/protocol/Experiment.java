@@ -30,7 +30,9 @@ public interface Experiment {
   }
 
   /** The places within a site between which the device needs a coupler. */
-  List<List<Integer>> coupledPairs();
+  default List<List<Integer>> coupledPairs() {
+    return List.of();
+  }
 
   /**
    * All the options that change what a metric means, such as the gadget, and none that change only

@@ -92,11 +92,6 @@ record CrosstalkExperiment(
   }
 
   @Override
-  public List<List<Integer>> coupledPairs() {
-    return List.of();
-  }
-
-  @Override
   public String definition() {
     return "reach "
         + reach

@@ -45,11 +45,6 @@ record DepumpingExperiment(Optional<MeasuredQubits> measured, List<Integer> dept
   }
 
   @Override
-  public List<List<Integer>> coupledPairs() {
-    return List.of();
-  }
-
-  @Override
   public String definition() {
     return measured.map(given -> given.qubits().toString()).orElse("in turns");
   }

@@ -87,11 +87,6 @@ record QirbExperiment(
   }
 
   @Override
-  public List<List<Integer>> coupledPairs() {
-    return List.of();
-  }
-
-  @Override
   public String definition() {
     return mixes.stream().map(Mix::label).collect(joining(", "))
         + variants.stream()
