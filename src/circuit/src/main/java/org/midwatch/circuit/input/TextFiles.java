@@ -3,8 +3,9 @@ package org.midwatch.circuit.input;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -80,11 +81,15 @@ public final class TextFiles {
         return new String(bytes, StandardCharsets.UTF_16BE);
       }
     }
-    try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      // Only comments and names can hold other than ASCII, so a wrong guess changes no number.
-      return new String(bytes, Charset.forName("windows-1252"));
+    // Byte by byte, since a file may have been added to by another editor. Only comments and names
+    // can hold other than ASCII, so a wrong guess at the code page changes no number.
+    Charset codePage = Charset.forName("windows-1252");
+    CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    while (decoder.decode(in, out, true).isError()) {
+      out.put(new String(new byte[] {in.get()}, codePage));
     }
+    return out.flip().toString();
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
@@ -103,5 +104,13 @@ class DocumentTest {
         ((marked ? Character.toString(0xfeff) : "") + "a: 5 µs\r\nb: é\r\n")
             .getBytes(Charset.forName(charset));
     assertThat(TextFiles.decode(bytes)).isEqualTo("a: 5 µs\nb: é\n");
+  }
+
+  @Test
+  void oneStrayByteSpoilsNoOtherCharacter() {
+    byte[] bytes = "5 µs, Z?rich".getBytes(StandardCharsets.UTF_8);
+    bytes[8] = (byte) 0xfc;
+
+    assertThat(TextFiles.decode(bytes)).isEqualTo("5 µs, Zürich");
   }
 }
