@@ -18,6 +18,7 @@ final class PhysicalRegion {
   // Rates are exponential in the gauge, so a linear step is trusted only this far.
   private static final double LONGEST_STEP = 0.5;
   private static final int CENTRING_STEPS = 4;
+  private static final int MOST_CENTRING_STEPS = 12;
   private static final int MOST_REFINEMENTS = 8;
   private static final double SETTLED = 1e-3;
   // Larger gadgets have too many quantities to refine each one; their ends are good to second
@@ -40,7 +41,12 @@ final class PhysicalRegion {
     patterns = positivity.patterns();
 
     double[] safest = start;
-    for (int count = 0; count < CENTRING_STEPS; count++) {
+    // A step gains only so many standard errors, so very precise data need more of them.
+    for (int count = 0;
+        count < CENTRING_STEPS
+            || (count < MOST_CENTRING_STEPS
+                && shortfall(positivity.about(safest)) > positivity.usualSlack());
+        count++) {
       safest = moved(safest, safestStep(positivity.about(safest)));
     }
     // If no gauge is physical within the usual slack, there is still the one that comes nearest.
