@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
     name = "export",
     description =
         "Write a plan's or a stored run's circuits as OpenQASM 3, with a manifest and the run's"
-            + " tables.")
+            + " tables and noise model.")
 final class ExportCommand extends Subcommand {
   private record Answer(String out, String manifest, int circuits, long shots) {}
 
@@ -70,6 +70,7 @@ final class ExportCommand extends Subcommand {
     } else {
       manifest = exporter.export(session.store(), session.store().runs().named(what));
     }
+    Path noise = out.resolve(Exporter.NOISE_FOLDER);
     Answer answer =
         new Answer(
             out.toString(),
@@ -88,7 +89,10 @@ final class ExportCommand extends Subcommand {
                 + Manifest.FILE
                 + " gives the shots of each.\nThen: midwatch import "
                 + out
-                + " RESULTS");
+                + " RESULTS"
+                + (Files.isDirectory(noise)
+                    ? "\nThe learned noise, for a plan and for Stim, is in " + noise + "."
+                    : ""));
     return Exit.DONE;
   }
 

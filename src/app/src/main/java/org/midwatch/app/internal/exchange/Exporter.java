@@ -34,6 +34,8 @@ import org.midwatch.circuit.shots.ShotTable;
 
 /** Writes circuits, their manifest and a run's tables into a folder. */
 public final class Exporter {
+  public static final String NOISE_FOLDER = "noise";
+
   private static final int CIRCUITS_AT_ONCE = 500;
 
   private final Path folder;
@@ -124,7 +126,7 @@ public final class Exporter {
                                                 "0b" + bits,
                                                 times.toString(),
                                                 source)))));
-    new NoiseExport(folder.resolve("noise"), run, store.runs().chip(run.id()))
+    new NoiseExport(folder.resolve(NOISE_FOLDER), run, store.runs().chip(run.id()))
         .write(circuits.groups(), results);
     MatrixTable.write(folder.resolve("matrices.csv"), results, source);
     Optional<String> device =
