@@ -4,7 +4,7 @@
 @import org.midwatch.app.internal.text.Numerals
 @import org.midwatch.app.internal.web.Panel
 @import org.midwatch.app.internal.web.Views
-@import org.midwatch.science.drift.Move
+@import org.midwatch.science.internal.drift.Move
 @param Views.Case view
 !{Alert alert = view.alert();}
 @template.dashboard.frame(title = "Alert " + alert.id(), stamp = alert.subject().stamp(), body = @`

@@ -1,7 +1,7 @@
 @import org.midwatch.app.internal.store.Alert
 @import org.midwatch.app.internal.text.Numerals
 @import java.util.List
-@import org.midwatch.science.drift.Shift
+@import org.midwatch.science.internal.drift.Shift
 @param List<Alert> alerts
 <div class="scroll"><table class="wide alerts">
 @for(Alert alert : alerts)

@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.Seeds;
 import org.midwatch.circuit.input.Document;
-import org.midwatch.circuit.input.JsonFiles;
+import org.midwatch.circuit.internal.input.JsonFiles;
 import org.midwatch.science.Protocols;
 import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.protocol.Design;

@@ -4,10 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.midwatch.circuit.device.IbmSnapshot;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.input.Spelling;
+import org.midwatch.circuit.internal.device.IbmSnapshot;
 import org.midwatch.circuit.internal.http.Reply;
+import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.ProviderException.Kind;
 

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.midwatch.circuit.device.IbmSnapshot;
+import org.midwatch.circuit.internal.device.IbmSnapshot;
 import org.midwatch.circuit.internal.http.VendorHttp;
 import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.Delivery;

@@ -3,7 +3,7 @@ package org.midwatch.ibm;
 import com.fasterxml.jackson.databind.JsonNode;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.device.Device;
-import org.midwatch.circuit.device.IbmSnapshot;
+import org.midwatch.circuit.internal.device.IbmSnapshot;
 import org.midwatch.circuit.provider.DataSource;
 import org.midwatch.circuit.provider.JobLimits;
 import org.midwatch.circuit.provider.Pricing;

@@ -16,8 +16,8 @@ import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.device.Calibration;
 import org.midwatch.circuit.device.Calibration.Coupler;
 import org.midwatch.circuit.device.Device;
-import org.midwatch.circuit.device.IbmSnapshot;
 import org.midwatch.circuit.input.InputException;
+import org.midwatch.circuit.internal.device.IbmSnapshot;
 import org.midwatch.circuit.pauli.TwoQubitClifford;
 
 /** What a device accepts, arranged for quick look-up. */

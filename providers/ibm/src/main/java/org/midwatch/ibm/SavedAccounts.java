@@ -10,10 +10,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.input.JsonFiles;
 import org.midwatch.circuit.input.Secret;
 import org.midwatch.circuit.input.Setting;
-import org.midwatch.circuit.input.Spelling;
+import org.midwatch.circuit.internal.input.JsonFiles;
+import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.circuit.provider.Surroundings;
 
 /** The file that Qiskit's {@code save_account} writes. */

@@ -11,9 +11,9 @@ import java.nio.file.StandardCopyOption;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
-import org.midwatch.circuit.device.IbmSnapshot;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.input.JsonFiles;
+import org.midwatch.circuit.internal.device.IbmSnapshot;
+import org.midwatch.circuit.internal.input.JsonFiles;
 import org.midwatch.circuit.provider.Surroundings;
 
 /** The device's description as last fetched. One file holds both parts, so they always match. */

@@ -5,8 +5,8 @@ import java.math.BigInteger;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.midwatch.circuit.Operation;
-import org.midwatch.circuit.device.IbmSnapshot;
 import org.midwatch.circuit.input.InputException;
+import org.midwatch.circuit.internal.device.IbmSnapshot;
 
 /**
  * The delays that a device can make, in ticks of its clock. One that is off the grid can give

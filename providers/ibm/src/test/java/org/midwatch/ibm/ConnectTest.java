@@ -11,7 +11,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.midwatch.circuit.device.IbmSnapshot;
+import org.midwatch.circuit.internal.device.IbmSnapshot;
 import org.midwatch.circuit.provider.DataSource;
 import org.midwatch.circuit.provider.Provider;
 import org.midwatch.circuit.provider.ProviderException;

@@ -13,8 +13,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Layer;
 import org.midwatch.circuit.Operation;
-import org.midwatch.circuit.device.IbmSnapshot;
 import org.midwatch.circuit.input.InputException;
+import org.midwatch.circuit.internal.device.IbmSnapshot;
 import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.provider.Target;
 

@@ -12,8 +12,8 @@ import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.input.JsonFiles;
-import org.midwatch.circuit.input.Spelling;
+import org.midwatch.circuit.internal.input.JsonFiles;
+import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.circuit.provider.Surroundings;
 
 /** What the vendor last said about the machine, kept for runs without a network. */

@@ -1,6 +1,6 @@
 package org.midwatch.quantinuum;
 
-import org.midwatch.circuit.input.Spelling;
+import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.circuit.provider.DataSource;
 
 /** What stands behind a machine's name. */

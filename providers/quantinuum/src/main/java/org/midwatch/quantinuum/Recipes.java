@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.midwatch.circuit.Operation;
-import org.midwatch.circuit.pauli.EulerAngles;
+import org.midwatch.circuit.internal.forms.EulerAngles;
 import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.quantinuum.Instruction.Gate;
 

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.input.Document;
-import org.midwatch.circuit.input.JsonFiles;
+import org.midwatch.circuit.internal.input.JsonFiles;
 import org.midwatch.circuit.provider.Delivery;
 import org.midwatch.circuit.provider.Provider;
 import org.midwatch.circuit.provider.Surroundings;

@@ -8,7 +8,7 @@ import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Operation;
-import org.midwatch.circuit.pauli.EulerAngles;
+import org.midwatch.circuit.internal.forms.EulerAngles;
 
 /** Runs circuits and pytket JSON by explicit matrices, sharing nothing with the lowering. */
 final class Textbook {

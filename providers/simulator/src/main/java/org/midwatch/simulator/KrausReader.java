@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.midwatch.circuit.input.Numbers;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Setting;
+import org.midwatch.circuit.internal.text.Numbers;
 
 /** Reads Kraus operators on some number of qubits, and checks that they preserve the trace. */
 record KrausReader(int qubits) {

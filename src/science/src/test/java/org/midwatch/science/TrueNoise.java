@@ -3,8 +3,8 @@ package org.midwatch.science;
 import java.util.Arrays;
 import java.util.Random;
 import org.midwatch.science.gadget.Labels;
+import org.midwatch.science.internal.twirl.Parity;
 import org.midwatch.science.learnability.PatternGraph;
-import org.midwatch.science.twirl.Parity;
 
 /** A gadget's noise given outright, with the closed forms that follow from it. */
 public final class TrueNoise {

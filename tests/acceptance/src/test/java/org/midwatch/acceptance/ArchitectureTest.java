@@ -4,14 +4,20 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPac
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.midwatch.science.Protocols;
 
 class ArchitectureTest {
   private static final JavaClasses PRODUCT =
@@ -43,10 +49,11 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
-            "org.midwatch.simulator..",
-            "org.midwatch.ibm..",
-            "org.midwatch.quantinuum..",
-            "org.midwatch.science.internal..")
+            Stream.concat(
+                    Stream.of(
+                        "org.midwatch.simulator", "org.midwatch.ibm", "org.midwatch.quantinuum"),
+                    Protocols.ALL.stream().map(protocol -> protocol.getClass().getPackageName()))
+                .toArray(String[]::new))
         .check(PRODUCT);
   }
 
@@ -81,5 +88,21 @@ class ArchitectureTest {
         .should()
         .resideInAnyPackage("..util..", "..model..", "..service..", "..impl..")
         .check(PRODUCT);
+  }
+
+  @Test
+  void whatIsPromisedShowsNothingInternal() {
+    Predicate<JavaClass> internal =
+        type -> type.getPackageName().matches("org\\.midwatch.*\\.internal.*");
+
+    assertThat(
+            PRODUCT.stream()
+                .filter(
+                    type ->
+                        !internal.test(type) && type.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(type -> type.getCodeUnits().stream())
+                .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC)))
+        .isNotEmpty()
+        .noneMatch(member -> member.getAllInvolvedRawTypes().stream().anyMatch(internal));
   }
 }

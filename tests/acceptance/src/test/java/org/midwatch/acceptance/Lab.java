@@ -24,7 +24,7 @@ import org.midwatch.app.Main;
 import org.midwatch.app.internal.cli.Midwatch;
 import org.midwatch.app.internal.host.Host;
 import org.midwatch.app.internal.host.OutputFiles;
-import org.midwatch.circuit.input.JsonFiles;
+import org.midwatch.circuit.internal.input.JsonFiles;
 
 /** A user's machine: a folder, an environment and a clock that moves only when Midwatch waits. */
 public final class Lab {

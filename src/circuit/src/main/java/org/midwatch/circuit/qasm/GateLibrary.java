@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.midwatch.circuit.Operation.Unitary;
-import org.midwatch.circuit.input.Spelling;
+import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.circuit.pauli.Clifford;
 import org.midwatch.circuit.qasm.AngleParser.Angle;
 import org.midwatch.circuit.qasm.Lexer.Token;

@@ -15,7 +15,7 @@ import org.midwatch.circuit.Operation.Gate;
 import org.midwatch.circuit.Operation.PairGate;
 import org.midwatch.circuit.Operation.Unitary;
 import org.midwatch.circuit.Operation.VirtualZ;
-import org.midwatch.circuit.pauli.EulerAngles;
+import org.midwatch.circuit.internal.forms.EulerAngles;
 import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.pauli.TwoQubitClifford;
 

@@ -17,6 +17,7 @@ import org.midwatch.circuit.pauli.Clifford;
 import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.circuit.pauli.PauliString;
 import org.midwatch.circuit.qasm.QasmWriter;
+import org.midwatch.science.internal.algebra.Patterns;
 
 /**
  * A Clifford G, a measurement of the last n qubits, and Paulis that depend on the outcomes. Qubits

@@ -3,7 +3,7 @@ package org.midwatch.science.internal;
 import java.util.Optional;
 import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.input.Section;
-import org.midwatch.circuit.input.Units;
+import org.midwatch.circuit.internal.input.Units;
 
 /**
  * How long a mid-circuit measurement keeps other qubits waiting.

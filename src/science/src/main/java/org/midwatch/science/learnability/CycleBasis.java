@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jgrapht.Graph;
@@ -13,6 +14,7 @@ import org.jgrapht.alg.shortestpath.FloydWarshallShortestPaths;
 import org.jgrapht.alg.spanning.KruskalMinimumSpanningTree;
 import org.jgrapht.graph.AsSubgraph;
 import org.jgrapht.graph.AsUndirectedGraph;
+import org.midwatch.science.internal.algebra.Span;
 
 /**
  * A basis of all that is learnable, less the trivial fidelities, and the walks that measure it.
@@ -31,14 +33,14 @@ public record CycleBasis(List<Chain> directed, List<Chain> ratios, List<Integer>
    */
   public static CycleBasis of(PatternGraph graph, List<Chain> preferred) {
     Span span = new Span();
-    graph.edges(graph::isTrivial).forEach(edge -> span.add(Chain.of(List.of(edge))));
+    graph.edges(graph::isTrivial).forEach(edge -> span.add(Map.of(edge, 1)));
     List<Chain> directed = new ArrayList<>();
     for (List<Chain> candidates :
         List.of(preferred, shortestCycles(graph), cyclesThroughRoots(graph))) {
       for (Chain candidate : candidates) {
         if (span.dimension() < graph.learnableDimension()
             && graph.isDirectedCycle(candidate)
-            && span.add(candidate)) {
+            && span.add(candidate.exponents())) {
           directed.add(candidate);
         }
       }
@@ -46,12 +48,13 @@ public record CycleBasis(List<Chain> directed, List<Chain> ratios, List<Integer>
     Span measured = span.copy();
     List<Integer> openEdges =
         graph.edges(
-            edge ->
-                graph.needsOpenPaths(graph.from(edge)) && measured.add(Chain.of(List.of(edge))));
+            edge -> graph.needsOpenPaths(graph.from(edge)) && measured.add(Map.of(edge, 1)));
     List<Chain> ratios =
         openEdges.isEmpty()
             ? List.of()
-            : fundamentalCycles(graph).stream().filter(span::add).toList();
+            : fundamentalCycles(graph).stream()
+                .filter(cycle -> span.add(cycle.exponents()))
+                .toList();
     return new CycleBasis(List.copyOf(directed), ratios, openEdges);
   }
 

@@ -13,9 +13,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.input.Spelling;
+import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.science.gadget.Labels;
-import org.midwatch.science.gadget.Patterns;
+import org.midwatch.science.internal.algebra.Patterns;
 
 /** Products of fidelities and sums of rates as users write them, and verdicts on them in words. */
 public final class Notation {

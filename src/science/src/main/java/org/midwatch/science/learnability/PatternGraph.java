@@ -11,7 +11,7 @@ import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
 import org.jgrapht.graph.DefaultDirectedGraph;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.science.gadget.Gadget;
-import org.midwatch.science.gadget.Patterns;
+import org.midwatch.science.internal.algebra.Patterns;
 
 /**
  * The pattern transfer graph (Zhang et al., section IV B): a vertex for each support pattern, and

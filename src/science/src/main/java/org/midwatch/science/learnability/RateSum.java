@@ -31,7 +31,7 @@ public final class RateSum implements Quantity {
     return 1;
   }
 
-  RateSum dividedBy(int count) {
+  public RateSum dividedBy(int count) {
     return new RateSum(Arrays.stream(weights).map(weight -> weight / count).toArray());
   }
 }

@@ -1,8 +1,6 @@
 package org.midwatch.science.twirl;
 
 import java.util.BitSet;
-import org.midwatch.circuit.shots.ShotTable;
-import org.midwatch.science.gadget.Patterns;
 
 /**
  * What must be undone to read a twirled circuit's shots: which outcomes and prepared qubits it
@@ -11,10 +9,6 @@ import org.midwatch.science.gadget.Patterns;
 public final class Twirl {
   // Even places hold outcomes by bit, and odd places prepared qubits, site after site.
   private final BitSet flips;
-
-  Twirl() {
-    this(new BitSet());
-  }
 
   private Twirl(BitSet flips) {
     this.flips = flips;
@@ -26,9 +20,14 @@ public final class Twirl {
 
   /** A twirl that changes outcomes alone. For a qudit, the bits of its outcome spell the shift. */
   public static Twirl ofOutcomes(BitSet flippedBits) {
-    Twirl twirl = new Twirl();
-    flippedBits.stream().forEach(bit -> twirl.flipOutcome(bit, true));
-    return twirl;
+    return of(flippedBits, new BitSet());
+  }
+
+  public static Twirl of(BitSet flippedBits, BitSet flippedPreparations) {
+    BitSet flips = new BitSet();
+    flippedBits.stream().forEach(bit -> flips.set(2 * bit));
+    flippedPreparations.stream().forEach(qubit -> flips.set(2 * qubit + 1));
+    return new Twirl(flips);
   }
 
   public boolean flipsOutcome(int bit) {
@@ -39,27 +38,7 @@ public final class Twirl {
     return flips.toByteArray();
   }
 
-  /** The mean of a parity on one site, derandomised and signed so that it is +1 without noise. */
-  public double mean(GadgetSequence sequence, int site, Parity parity, ShotTable shots) {
-    boolean negative = parity.negative();
-    int[] bits = new int[parity.bits().size()];
-    for (int index = 0; index < bits.length; index++) {
-      bits[index] = site * sequence.bitsPerSite() + parity.bits().get(index);
-      negative ^= flips.get(2 * bits[index]);
-    }
-    int qubits = sequence.gadget().qubits();
-    for (int qubit = 0; qubit < qubits; qubit++) {
-      negative ^=
-          Patterns.has(parity.startPattern(), qubit) && flips.get(2 * (site * qubits + qubit) + 1);
-    }
-    return negative ? -shots.mean(bits) : shots.mean(bits);
-  }
-
-  void flipOutcome(int bit, boolean flipped) {
-    flips.set(2 * bit, flipped);
-  }
-
-  void flipPreparation(int qubitAcrossSites, boolean flipped) {
-    flips.set(2 * qubitAcrossSites + 1, flipped);
+  public boolean flipsPreparation(int qubitAcrossSites) {
+    return flips.get(2 * qubitAcrossSites + 1);
   }
 }

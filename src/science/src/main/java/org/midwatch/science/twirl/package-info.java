@@ -1,4 +1,4 @@
-/** Sequences of gadgets, their randomised compiling, and their deterministic parities. */
+/** Twirled circuits, and what must be undone to read their shots. */
 @NullMarked
 package org.midwatch.science.twirl;
 

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.midwatch.science.gadget.BuiltInGadget;
 import org.midwatch.science.gadget.Gadget;
+import org.midwatch.science.internal.gauge.Headline;
 
 class PatternGraphTest {
   private static PatternGraph graph(String names) {

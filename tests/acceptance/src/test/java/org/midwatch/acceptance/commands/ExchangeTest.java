@@ -23,7 +23,7 @@ import org.midwatch.app.internal.host.OutputFiles;
 import org.midwatch.app.internal.report.Json;
 import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.input.Document;
-import org.midwatch.circuit.input.JsonFiles;
+import org.midwatch.circuit.internal.input.JsonFiles;
 import org.midwatch.circuit.provider.Simulator;
 import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.simulator.SimulatorFactory;

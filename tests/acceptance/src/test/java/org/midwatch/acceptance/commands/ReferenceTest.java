@@ -25,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.midwatch.acceptance.Lab;
 import org.midwatch.app.internal.cli.Midwatch;
-import org.midwatch.circuit.input.JsonFiles;
+import org.midwatch.circuit.internal.input.JsonFiles;
 import org.midwatch.science.Protocols;
 import org.midwatch.science.protocol.Protocol;
 import org.midwatch.testing.Prerequisites;

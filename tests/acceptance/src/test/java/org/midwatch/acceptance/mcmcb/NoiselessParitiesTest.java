@@ -27,10 +27,10 @@ import org.midwatch.circuit.qasm.QasmWriter;
 import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.science.gadget.BuiltInGadget;
 import org.midwatch.science.gadget.Gadget;
-import org.midwatch.science.twirl.GadgetSequence;
-import org.midwatch.science.twirl.Parity;
-import org.midwatch.science.twirl.RandomisedCompiler;
-import org.midwatch.science.twirl.ShortParities;
+import org.midwatch.science.internal.twirl.GadgetSequence;
+import org.midwatch.science.internal.twirl.Parity;
+import org.midwatch.science.internal.twirl.RandomisedCompiler;
+import org.midwatch.science.internal.twirl.ShortParities;
 import org.midwatch.science.twirl.TwirledCircuit;
 import org.midwatch.simulator.SimulatorFactory;
 import org.midwatch.testing.Prerequisites;
@@ -86,7 +86,7 @@ class NoiselessParitiesTest {
       List<Parity> parities = ShortParities.of(sequence);
       for (int site = 0; site < sites; site++) {
         for (Parity parity : parities) {
-          assertThat(twirled.twirl().mean(sequence, site, parity, shots))
+          assertThat(sequence.mean(parity, site, twirled.twirl(), shots))
               .as("%s of%n%s", parity, text())
               .isEqualTo(1);
         }

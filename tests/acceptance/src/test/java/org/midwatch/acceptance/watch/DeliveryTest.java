@@ -38,7 +38,7 @@ import org.midwatch.acceptance.Lab;
 import org.midwatch.acceptance.runner.Leaks;
 import org.midwatch.app.internal.delivery.Courier;
 import org.midwatch.app.internal.store.Store;
-import org.midwatch.circuit.input.JsonFiles;
+import org.midwatch.circuit.internal.input.JsonFiles;
 
 class DeliveryTest {
   private static final Map<String, String> SECRETS =

@@ -13,7 +13,7 @@ import okhttp3.Request;
 import okhttp3.Response;
 import org.midwatch.acceptance.Lab;
 import org.midwatch.app.internal.cli.Midwatch;
-import org.midwatch.circuit.input.JsonFiles;
+import org.midwatch.circuit.internal.input.JsonFiles;
 
 /** A command that serves the dashboard, in a thread of this process. */
 final class Served implements AutoCloseable {

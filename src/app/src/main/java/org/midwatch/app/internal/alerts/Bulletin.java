@@ -17,7 +17,7 @@ import org.midwatch.app.internal.report.Json;
 import org.midwatch.app.internal.store.Alert;
 import org.midwatch.app.internal.store.Origin;
 import org.midwatch.app.internal.store.Store;
-import org.midwatch.science.drift.Shift;
+import org.midwatch.science.internal.drift.Shift;
 
 /** Changes alerts, and gathers the changes that people should hear of into one digest. */
 final class Bulletin {

@@ -6,7 +6,7 @@ import org.midwatch.app.internal.store.Alert;
 import org.midwatch.app.internal.store.Lock;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.science.drift.Detector;
+import org.midwatch.science.internal.drift.Detector;
 
 /** What staff do with alerts. */
 public final class Desk {

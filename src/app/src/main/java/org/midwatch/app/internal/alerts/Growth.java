@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.midwatch.app.internal.text.Numerals;
-import org.midwatch.science.drift.Sense;
+import org.midwatch.science.internal.drift.Sense;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.SiteResult;
 

@@ -17,9 +17,9 @@ import org.midwatch.app.internal.store.History;
 import org.midwatch.app.internal.store.Origin;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.internal.text.Numerals;
-import org.midwatch.science.drift.Move;
-import org.midwatch.science.drift.Sense;
-import org.midwatch.science.drift.Shift;
+import org.midwatch.science.internal.drift.Move;
+import org.midwatch.science.internal.drift.Sense;
+import org.midwatch.science.internal.drift.Shift;
 import org.midwatch.science.result.Metric;
 import org.midwatch.science.result.SiteResult;
 

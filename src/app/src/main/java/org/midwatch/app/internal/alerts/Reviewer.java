@@ -18,7 +18,7 @@ import org.midwatch.app.internal.store.Origin;
 import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.input.Spelling;
+import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
 

@@ -16,7 +16,7 @@ import org.midwatch.app.internal.store.History;
 import org.midwatch.app.internal.store.Origin;
 import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.text.Numerals;
-import org.midwatch.science.drift.Shift;
+import org.midwatch.science.internal.drift.Shift;
 
 /** Alerts about a plan's runs themselves, whatever they measured. */
 final class RunHealth {

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import org.midwatch.app.internal.host.OutputFiles;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.input.Spelling;
+import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.circuit.provider.ProviderFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

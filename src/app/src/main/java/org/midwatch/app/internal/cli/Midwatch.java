@@ -13,7 +13,7 @@ import org.midwatch.app.internal.host.Version;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.report.Json;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.input.Numbers;
+import org.midwatch.circuit.internal.text.Numbers;
 import org.midwatch.circuit.provider.ProviderException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

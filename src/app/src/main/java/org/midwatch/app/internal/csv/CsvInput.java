@@ -15,8 +15,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.input.Numbers;
-import org.midwatch.circuit.input.Spelling;
+import org.midwatch.circuit.internal.text.Numbers;
+import org.midwatch.circuit.internal.text.Spelling;
 
 /**
  * Reads a table by the names of its columns, whatever their order, case or separator, and whatever

@@ -24,7 +24,7 @@ import org.midwatch.app.internal.store.Lock;
 import org.midwatch.app.internal.store.Outbox;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.input.JsonFiles;
+import org.midwatch.circuit.internal.input.JsonFiles;
 
 /**
  * Empties the outbox. A digest leaves it only once its channel has taken it, so it may arrive twice

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.input.Numbers;
+import org.midwatch.circuit.internal.text.Numbers;
 import org.midwatch.circuit.provider.DataSource;
 import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.science.protocol.Analysis;

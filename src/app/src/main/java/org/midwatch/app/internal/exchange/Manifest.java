@@ -16,7 +16,7 @@ import org.midwatch.app.internal.report.Json;
 import org.midwatch.app.internal.store.PackedCircuit;
 import org.midwatch.app.internal.store.SiteGroup;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.input.JsonFiles;
+import org.midwatch.circuit.internal.input.JsonFiles;
 import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.science.Protocols;
 import org.midwatch.science.protocol.Analysis;

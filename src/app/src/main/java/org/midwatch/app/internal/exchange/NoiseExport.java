@@ -13,7 +13,7 @@ import org.midwatch.app.internal.store.Chip;
 import org.midwatch.app.internal.store.ExperimentResult;
 import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.SiteGroup;
-import org.midwatch.circuit.input.Spelling;
+import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.science.result.NoiseModel;
 import org.midwatch.science.result.SiteResult;
 

@@ -20,8 +20,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.midwatch.app.internal.csv.CsvInput;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.input.JsonFiles;
 import org.midwatch.circuit.input.TextFiles;
+import org.midwatch.circuit.internal.input.JsonFiles;
 import org.midwatch.circuit.provider.DataSource;
 
 /** Reads counts and per-shot records from JSON, CSV, plain lines and Stim's b8. */

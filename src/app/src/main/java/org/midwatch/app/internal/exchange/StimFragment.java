@@ -9,7 +9,7 @@ import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.science.gadget.Gadget;
 import org.midwatch.science.gadget.Labels;
-import org.midwatch.science.gadget.Patterns;
+import org.midwatch.science.internal.algebra.Patterns;
 
 /**
  * One noisy round of a gadget on each site, as a Stim circuit. Stim cannot tie a wrong outcome to

@@ -10,9 +10,9 @@ import org.midwatch.app.internal.store.History;
 import org.midwatch.app.internal.store.Origin;
 import org.midwatch.app.internal.store.Reading;
 import org.midwatch.app.internal.store.Store;
-import org.midwatch.circuit.input.Spelling;
-import org.midwatch.science.drift.Observation;
-import org.midwatch.science.drift.Verdict;
+import org.midwatch.circuit.internal.text.Spelling;
+import org.midwatch.science.internal.drift.Observation;
+import org.midwatch.science.internal.drift.Verdict;
 
 /** Writes every history as one table, which {@link HistoryFile} can read again. */
 public final class HistoryExport {

@@ -26,8 +26,8 @@ import org.midwatch.app.internal.csv.CsvInput;
 import org.midwatch.app.internal.text.Numerals;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.TextFiles;
-import org.midwatch.science.drift.Observation;
-import org.midwatch.science.drift.Sense;
+import org.midwatch.science.internal.drift.Observation;
+import org.midwatch.science.internal.drift.Sense;
 
 /** Reads a table of times, metrics and values into the rounds in which they were measured. */
 public final class HistoryFile {

@@ -10,12 +10,12 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.midwatch.science.drift.Bound;
-import org.midwatch.science.drift.Detector;
-import org.midwatch.science.drift.Move;
-import org.midwatch.science.drift.Observation;
-import org.midwatch.science.drift.Shift;
-import org.midwatch.science.drift.Verdict;
+import org.midwatch.science.internal.drift.Bound;
+import org.midwatch.science.internal.drift.Detector;
+import org.midwatch.science.internal.drift.Move;
+import org.midwatch.science.internal.drift.Observation;
+import org.midwatch.science.internal.drift.Shift;
+import org.midwatch.science.internal.drift.Verdict;
 
 /**
  * What the detector would have said of a history.

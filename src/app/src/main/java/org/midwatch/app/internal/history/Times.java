@@ -15,7 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.input.Numbers;
+import org.midwatch.circuit.internal.text.Numbers;
 
 /** Puts the times of a column in order, however they are spelt. A time without a zone is in UTC. */
 public final class Times {

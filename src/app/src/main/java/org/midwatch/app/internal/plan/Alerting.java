@@ -10,7 +10,7 @@ import java.util.function.Function;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
-import org.midwatch.circuit.input.Spelling;
+import org.midwatch.circuit.internal.text.Spelling;
 
 /**
  * A plan's {@code alerts} section.

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.Setting;
-import org.midwatch.circuit.input.Spelling;
 import org.midwatch.circuit.input.TextFiles;
+import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.science.gadget.BuiltInGadget;
 import org.midwatch.science.gadget.Gadget;
 

@@ -8,11 +8,11 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.midwatch.circuit.Circuit;
-import org.midwatch.circuit.device.CouplingMap;
 import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
+import org.midwatch.circuit.internal.device.CouplingMap;
 import org.midwatch.science.protocol.Experiment;
 
 /** Where on a device an experiment runs. */

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import org.midwatch.science.drift.Verdict;
+import org.midwatch.science.internal.drift.Verdict;
 
 /** A metric night by night, over the band in which it was expected and the times of its alerts. */
 public final class HistoryPlot {

@@ -20,7 +20,7 @@ import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.SiteGroup;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.internal.store.StoredBatch;
-import org.midwatch.circuit.input.Spelling;
+import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.circuit.provider.DataSource;
 import org.midwatch.science.Protocols;
 import org.midwatch.science.protocol.Analysis;

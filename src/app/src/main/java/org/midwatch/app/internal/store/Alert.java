@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.midwatch.app.internal.text.Numerals;
-import org.midwatch.science.drift.Move;
-import org.midwatch.science.drift.Shift;
+import org.midwatch.science.internal.drift.Move;
+import org.midwatch.science.internal.drift.Shift;
 
 /**
  * Something that staff should know, as it stood when it was read.

@@ -6,7 +6,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.midwatch.science.drift.Shift;
+import org.midwatch.science.internal.drift.Shift;
 
 /** The table of alerts. Whoever changes it holds {@link Reviews#lock}. */
 public final class Alerts {

@@ -2,7 +2,7 @@ package org.midwatch.app.internal.store;
 
 import java.util.List;
 import java.util.Optional;
-import org.midwatch.science.drift.Detector;
+import org.midwatch.science.internal.drift.Detector;
 
 /** The histories, with the runs that fed them and their detectors. */
 public final class Histories {

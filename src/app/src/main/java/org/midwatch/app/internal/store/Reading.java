@@ -4,8 +4,8 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
-import org.midwatch.science.drift.Observation;
-import org.midwatch.science.drift.Verdict;
+import org.midwatch.science.internal.drift.Observation;
+import org.midwatch.science.internal.drift.Verdict;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
 

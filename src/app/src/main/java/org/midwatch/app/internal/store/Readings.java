@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
-import org.midwatch.science.drift.Observation;
-import org.midwatch.science.drift.Verdict;
+import org.midwatch.science.internal.drift.Observation;
+import org.midwatch.science.internal.drift.Verdict;
 
 /** The values of one history. */
 public final class Readings {

@@ -16,8 +16,8 @@ import org.midwatch.app.internal.store.History;
 import org.midwatch.app.internal.store.Origin;
 import org.midwatch.app.internal.store.Reading;
 import org.midwatch.app.internal.store.Store;
-import org.midwatch.science.drift.Observation;
-import org.midwatch.science.drift.Verdict;
+import org.midwatch.science.internal.drift.Observation;
+import org.midwatch.science.internal.drift.Verdict;
 
 /** The dashboard's data as JSON. It changes nothing, and its field names are promised to users. */
 record Api(Store store) {

@@ -11,7 +11,7 @@ import org.midwatch.app.internal.store.Alert;
 import org.midwatch.app.internal.store.History;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.internal.text.Numerals;
-import org.midwatch.science.drift.Shift;
+import org.midwatch.science.internal.drift.Shift;
 
 /** Draws stored histories, over some days up to their latest night; 0 days draws all. */
 record Charts(Store store, History history, String stamp, int days) {

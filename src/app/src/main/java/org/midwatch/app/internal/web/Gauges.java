@@ -9,7 +9,7 @@ import org.midwatch.app.internal.store.Alert;
 import org.midwatch.app.internal.store.Origin;
 import org.midwatch.app.internal.store.Reading;
 import org.midwatch.app.internal.store.Store;
-import org.midwatch.science.drift.Verdict;
+import org.midwatch.science.internal.drift.Verdict;
 
 /**
  * The store's present state for Prometheus. It is read afresh, so every machine of a cluster gives

@@ -27,7 +27,7 @@ import org.midwatch.app.internal.store.Outbox;
 import org.midwatch.app.internal.store.Reading;
 import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.Store;
-import org.midwatch.science.drift.Move;
+import org.midwatch.science.internal.drift.Move;
 
 /** The pages that people read. They need no script, and nothing from another server. */
 record Pages(Host host, Home home, Store store, List<Plan> plans, String proof) {

@@ -20,8 +20,8 @@ import org.midwatch.app.internal.store.Reading;
 import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.internal.text.Numerals;
-import org.midwatch.science.drift.Move;
-import org.midwatch.science.drift.Sense;
+import org.midwatch.science.internal.drift.Move;
+import org.midwatch.science.internal.drift.Sense;
 
 /**
  * One history as it stands.

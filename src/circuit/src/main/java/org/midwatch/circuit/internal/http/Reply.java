@@ -12,7 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import okhttp3.Headers;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.input.JsonFiles;
+import org.midwatch.circuit.internal.input.JsonFiles;
 import org.midwatch.circuit.provider.ProviderException.Kind;
 
 /** A whole HTTP reply, of any status. */

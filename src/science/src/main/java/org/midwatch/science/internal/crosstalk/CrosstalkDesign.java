@@ -14,8 +14,8 @@ import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.science.internal.Blueprints;
 import org.midwatch.science.internal.Facts;
+import org.midwatch.science.internal.ShotShares;
 import org.midwatch.science.protocol.Design;
-import org.midwatch.science.protocol.ShotShares;
 import org.midwatch.science.twirl.TwirledCircuit;
 
 /**

@@ -12,7 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.midwatch.circuit.input.Spelling;
+import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;

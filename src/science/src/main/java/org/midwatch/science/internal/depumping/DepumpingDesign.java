@@ -9,8 +9,8 @@ import org.midwatch.circuit.Layer;
 import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.science.internal.Blueprints;
+import org.midwatch.science.internal.ShotShares;
 import org.midwatch.science.protocol.Design;
-import org.midwatch.science.protocol.ShotShares;
 import org.midwatch.science.twirl.Twirl;
 import org.midwatch.science.twirl.TwirledCircuit;
 

@@ -7,10 +7,10 @@ import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.science.internal.Lists;
 import org.midwatch.science.internal.MeasuredQubits;
+import org.midwatch.science.internal.ShotShares;
 import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.protocol.Design;
 import org.midwatch.science.protocol.Experiment;
-import org.midwatch.science.protocol.ShotShares;
 
 /** An experiment's settings. Unless the measured ions are named, every other one takes a turn. */
 record DepumpingExperiment(Optional<MeasuredQubits> measured, List<Integer> depths)

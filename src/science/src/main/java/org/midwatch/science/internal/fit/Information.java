@@ -6,7 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.midwatch.science.twirl.Parity;
+import org.midwatch.science.internal.twirl.Parity;
 
 /** What one shot of a circuit would tell a fit in which all circuits share their SPAM factors. */
 public final class Information {

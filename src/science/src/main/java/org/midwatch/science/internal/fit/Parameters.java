@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.midwatch.science.twirl.Parity;
+import org.midwatch.science.internal.twirl.Parity;
 
 /**
  * The unknowns of a fit: a log fidelity for each edge, then a log SPAM factor for each reference

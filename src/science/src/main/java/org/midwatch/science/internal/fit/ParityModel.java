@@ -3,7 +3,7 @@ package org.midwatch.science.internal.fit;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
-import org.midwatch.science.twirl.Parity;
+import org.midwatch.science.internal.twirl.Parity;
 
 /** The means and covariance of one circuit's parities, as functions of the log parameters. */
 final class ParityModel {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
-import org.midwatch.science.twirl.Parity;
+import org.midwatch.science.internal.twirl.Parity;
 
 /** Sums the parities of one circuit over its twirled instances, keeping their scatter. */
 public final class ParityTally {

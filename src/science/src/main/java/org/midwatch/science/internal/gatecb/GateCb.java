@@ -11,7 +11,7 @@ import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
 import org.midwatch.science.gadget.Gadget;
-import org.midwatch.science.gadget.GateSets;
+import org.midwatch.science.internal.GateSets;
 import org.midwatch.science.internal.mcmcb.McmCbAnalysis;
 import org.midwatch.science.internal.mcmcb.Options;
 import org.midwatch.science.learnability.PatternGraph;

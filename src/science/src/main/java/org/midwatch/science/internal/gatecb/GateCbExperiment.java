@@ -2,14 +2,14 @@ package org.midwatch.science.internal.gatecb;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.midwatch.science.gadget.GateSets;
+import org.midwatch.science.internal.GateSets;
+import org.midwatch.science.internal.ShotShares;
 import org.midwatch.science.internal.mcmcb.Options;
 import org.midwatch.science.internal.mcmcb.Route;
 import org.midwatch.science.internal.mcmcb.RouteDesign;
 import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.protocol.Design;
 import org.midwatch.science.protocol.Experiment;
-import org.midwatch.science.protocol.ShotShares;
 
 /** Shares the shots evenly among the walks, but for more at depth 0, on which all of them lean. */
 final class GateCbExperiment implements Experiment {

@@ -10,7 +10,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.midwatch.science.gadget.Gadget;
-import org.midwatch.science.learnability.Headline;
 import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.learnability.RateSum;
 import org.midwatch.science.result.NoiseModel;

@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.midwatch.science.internal.fit.ParityFit;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.CycleBasis;
-import org.midwatch.science.learnability.Headline;
 import org.midwatch.science.learnability.Notation;
 import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.learnability.Quantity;

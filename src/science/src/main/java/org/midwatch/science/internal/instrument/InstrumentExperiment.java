@@ -10,10 +10,10 @@ import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
 import org.midwatch.science.internal.Blueprints;
+import org.midwatch.science.internal.ShotShares;
 import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.protocol.Design;
 import org.midwatch.science.protocol.Experiment;
-import org.midwatch.science.protocol.ShotShares;
 import org.midwatch.science.twirl.TwirledCircuit;
 
 /** Twirled instances of one sequence, which share the shots equally. */

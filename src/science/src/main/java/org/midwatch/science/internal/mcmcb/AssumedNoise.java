@@ -5,10 +5,10 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.science.gadget.Labels;
-import org.midwatch.science.learnability.Headline;
+import org.midwatch.science.internal.gauge.Headline;
+import org.midwatch.science.internal.twirl.Parity;
 import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.protocol.RoughNoise;
-import org.midwatch.science.twirl.Parity;
 
 /** A rough noise level made into a whole model, to choose circuits and predict errors with. */
 final class AssumedNoise {

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.science.internal.Blueprints;
+import org.midwatch.science.internal.twirl.GadgetSequence;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.Notation;
 import org.midwatch.science.learnability.PatternGraph;
-import org.midwatch.science.twirl.GadgetSequence;
 
 /**
  * The stored description of an experiment. It is written as JSON, so a component's name is part of

@@ -6,15 +6,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.midwatch.circuit.input.Spelling;
+import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.science.gadget.Gadget;
 import org.midwatch.science.internal.fit.ParityTally;
+import org.midwatch.science.internal.gauge.Headline;
+import org.midwatch.science.internal.twirl.Parity;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.CycleBasis;
-import org.midwatch.science.learnability.Headline;
 import org.midwatch.science.learnability.Notation;
 import org.midwatch.science.learnability.PatternGraph;
-import org.midwatch.science.twirl.Parity;
 
 /** A blueprint worked out: the graph, the routes with their parities, and what to report. */
 public final class Layout {

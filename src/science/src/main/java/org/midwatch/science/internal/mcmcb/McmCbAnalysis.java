@@ -5,9 +5,9 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.science.internal.fit.ParityTally;
+import org.midwatch.science.internal.twirl.GadgetSequence;
 import org.midwatch.science.protocol.Analysis;
 import org.midwatch.science.result.SiteResult;
-import org.midwatch.science.twirl.GadgetSequence;
 import org.midwatch.science.twirl.Twirl;
 
 /** Counts each site's parities from its own bits. */
@@ -49,7 +49,7 @@ public final class McmCbAnalysis implements Analysis {
       talliesBySite
           .get(site)
           .get(route)
-          .add(shots.shots(), position, parity -> twirl.mean(sequence, place, parity, shots));
+          .add(shots.shots(), position, parity -> sequence.mean(parity, place, twirl, shots));
     }
   }
 

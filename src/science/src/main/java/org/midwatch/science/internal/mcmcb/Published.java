@@ -3,9 +3,9 @@ package org.midwatch.science.internal.mcmcb;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.midwatch.science.internal.ShotShares;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.protocol.Conditions;
-import org.midwatch.science.protocol.ShotShares;
 
 /**
  * The paper's design: each cycle of a basis is repeated in a circuit of its own, beside a circuit

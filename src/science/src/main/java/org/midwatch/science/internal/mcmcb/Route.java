@@ -3,10 +3,10 @@ package org.midwatch.science.internal.mcmcb;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.midwatch.science.internal.twirl.GadgetSequence;
+import org.midwatch.science.internal.twirl.Parity;
+import org.midwatch.science.internal.twirl.ShortParities;
 import org.midwatch.science.learnability.PatternGraph;
-import org.midwatch.science.twirl.GadgetSequence;
-import org.midwatch.science.twirl.Parity;
-import org.midwatch.science.twirl.ShortParities;
 
 /**
  * A circuit that follows a walk through the graph.

@@ -2,15 +2,15 @@ package org.midwatch.science.internal.mcmcb;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.midwatch.science.internal.ShotShares;
 import org.midwatch.science.internal.fit.ParityFit;
 import org.midwatch.science.internal.fit.ParityTally;
+import org.midwatch.science.internal.twirl.GadgetSequence;
+import org.midwatch.science.internal.twirl.RandomisedCompiler;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.RateSum;
 import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.protocol.Design;
-import org.midwatch.science.protocol.ShotShares;
-import org.midwatch.science.twirl.GadgetSequence;
-import org.midwatch.science.twirl.RandomisedCompiler;
 import org.midwatch.science.twirl.TwirledCircuit;
 
 /** Twirled instances of some routes, all with the same number of shots, give or take one. */

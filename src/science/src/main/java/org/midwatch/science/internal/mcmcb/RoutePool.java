@@ -14,12 +14,12 @@ import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.circuit.pauli.PauliString;
 import org.midwatch.science.gadget.Gadget;
-import org.midwatch.science.gadget.Patterns;
+import org.midwatch.science.internal.algebra.Patterns;
+import org.midwatch.science.internal.algebra.Span;
+import org.midwatch.science.internal.twirl.GadgetSequence;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.CycleBasis;
 import org.midwatch.science.learnability.PatternGraph;
-import org.midwatch.science.learnability.Span;
-import org.midwatch.science.twirl.GadgetSequence;
 
 /**
  * Makes the circuits that a tuned design chooses from. The same gadget always gives the same ones.
@@ -73,7 +73,7 @@ final class RoutePool {
                 Comparator.comparingInt(
                     candidate -> -width(candidate.multiplied()) / candidate.length()))
             .toList()) {
-      if (span.add(cycle)) {
+      if (span.add(cycle.exponents())) {
         Route route =
             route(
                 cycle.multiplied(),
@@ -87,6 +87,7 @@ final class RoutePool {
                     chain.length() > 0
                         && graph.isDirectedCycle(chain)
                         && chain.exponents().values().stream().allMatch(times -> times > 1))
+            .map(Chain::exponents)
             .forEach(span::add);
         routes.add(route);
       }

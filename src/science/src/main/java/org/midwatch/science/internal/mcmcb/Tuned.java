@@ -15,15 +15,15 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.midwatch.circuit.Circuit;
+import org.midwatch.science.internal.ShotShares;
 import org.midwatch.science.internal.fit.Information;
+import org.midwatch.science.internal.gauge.Headline;
+import org.midwatch.science.internal.twirl.RandomisedCompiler;
 import org.midwatch.science.learnability.Chain;
-import org.midwatch.science.learnability.Headline;
 import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.learnability.Quantity;
 import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.protocol.RoughNoise;
-import org.midwatch.science.protocol.ShotShares;
-import org.midwatch.science.twirl.RandomisedCompiler;
 
 /**
  * Chooses circuits, depths and shares of the shots for a joint fit of all short parities. Shallow

@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import org.midwatch.circuit.device.CouplingMap;
+import org.midwatch.circuit.internal.device.CouplingMap;
 
 /** What each qubit of a site does in one core layer. Qubits go by their place in the site. */
 final class CoreLayer {

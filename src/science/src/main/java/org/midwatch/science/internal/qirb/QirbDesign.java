@@ -11,14 +11,14 @@ import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Layer;
 import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.Seeds;
-import org.midwatch.circuit.device.CouplingMap;
+import org.midwatch.circuit.internal.device.CouplingMap;
 import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.science.internal.Blueprints;
 import org.midwatch.science.internal.Facts;
 import org.midwatch.science.internal.MeasurementTime;
+import org.midwatch.science.internal.ShotShares;
 import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.protocol.Design;
-import org.midwatch.science.protocol.ShotShares;
 import org.midwatch.science.twirl.Twirl;
 import org.midwatch.science.twirl.TwirledCircuit;
 

@@ -10,11 +10,11 @@ import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
 import org.midwatch.science.internal.Lists;
 import org.midwatch.science.internal.MeasurementTime;
+import org.midwatch.science.internal.ShotShares;
 import org.midwatch.science.internal.qirb.Variant.AfterMeasurement;
 import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.protocol.Design;
 import org.midwatch.science.protocol.Experiment;
-import org.midwatch.science.protocol.ShotShares;
 
 /**
  * An experiment's settings.

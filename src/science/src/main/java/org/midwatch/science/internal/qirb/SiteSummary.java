@@ -8,7 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.FDistribution;
-import org.midwatch.circuit.input.Spelling;
+import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.science.internal.qirb.ErrorRatesModel.Part;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;

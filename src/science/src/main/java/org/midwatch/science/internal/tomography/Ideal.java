@@ -6,7 +6,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.midwatch.circuit.pauli.PauliString;
 import org.midwatch.science.gadget.Gadget;
 import org.midwatch.science.gadget.Labels;
-import org.midwatch.science.gadget.Patterns;
+import org.midwatch.science.internal.algebra.Patterns;
 
 /** The states and Pauli transfer matrices that there would be with no noise. */
 record Ideal(Trials trials) {

@@ -19,11 +19,11 @@ import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.science.TrueNoise;
 import org.midwatch.science.gadget.BuiltInGadget;
 import org.midwatch.science.gadget.Gadget;
+import org.midwatch.science.internal.twirl.GadgetSequence;
+import org.midwatch.science.internal.twirl.Parity;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.CycleBasis;
 import org.midwatch.science.learnability.PatternGraph;
-import org.midwatch.science.twirl.GadgetSequence;
-import org.midwatch.science.twirl.Parity;
 
 class ParityFitTest {
   private static final Parity SHALLOW = new Parity(1, List.of(), List.of(), false);

@@ -23,13 +23,13 @@ import org.midwatch.science.gadget.Gadget;
 import org.midwatch.science.internal.fit.ParityFit;
 import org.midwatch.science.internal.fit.ParityTally;
 import org.midwatch.science.internal.gauge.LearnedNoise;
+import org.midwatch.science.internal.twirl.Parity;
 import org.midwatch.science.learnability.CycleBasis;
 import org.midwatch.science.learnability.Notation;
 import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
-import org.midwatch.science.twirl.Parity;
 import org.midwatch.testing.Prerequisites;
 
 /** Chen et al.'s fidelities of a CNOT on ibmq_montreal, through the product's own fit and gauge. */

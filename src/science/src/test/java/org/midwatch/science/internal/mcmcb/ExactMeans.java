@@ -11,7 +11,7 @@ import org.midwatch.circuit.input.Document;
 import org.midwatch.science.TrueNoise;
 import org.midwatch.science.gadget.BuiltInGadget;
 import org.midwatch.science.gadget.Gadget;
-import org.midwatch.science.gadget.Patterns;
+import org.midwatch.science.internal.algebra.Patterns;
 import org.midwatch.science.internal.fit.ParityTally;
 import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.protocol.Conditions;

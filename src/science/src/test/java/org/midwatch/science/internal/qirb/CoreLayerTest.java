@@ -12,8 +12,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.midwatch.circuit.device.Calibration;
-import org.midwatch.circuit.device.CouplingMap;
 import org.midwatch.circuit.device.Device;
+import org.midwatch.circuit.internal.device.CouplingMap;
 import org.midwatch.circuit.pauli.TwoQubitClifford;
 
 class CoreLayerTest {

@@ -1,0 +1,168 @@
+package org.midwatch.science.internal.drift;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The tests of one track on one night. */
+final class Evidence {
+  static final int READINGS_TO_RECOVER = 3;
+
+  private static final int[] LONGER_WINDOWS = {3, 5, 7, 10, Track.LONGEST_WINDOW};
+  private static final double BAND = 3;
+  private static final double TREND_CLIP = 3;
+  private static final double STEP_CLIP = 5;
+  private static final double LEAN_CLIP = 2.5;
+  // However sure, a smaller change is not worth a message.
+  private static final double LEAST_CHANGE = 1.2;
+  private static final double LEAST_CREEP = 1.5;
+
+  /** A test that passed. */
+  record Signal(Shift.Kind kind, Window window) {}
+
+  private final Levels levels;
+  private final double needed;
+  private final boolean repeated;
+  private final List<Window> windows = new ArrayList<>();
+  private final Optional<Window> sinceAnchor;
+  private final Optional<Signal> signal;
+
+  Evidence(Levels levels, Peers peers) {
+    this.levels = levels;
+    needed = peers.sigmasNeeded(levels.track());
+    repeated = levels.track().isRepeated();
+    levels.baseline().ifPresent(baseline -> windows.add(Window.of(levels, 2, baseline, peers)));
+    for (int length : LONGER_WINDOWS) {
+      // Most windows show nothing, and are spared the sorting of a baseline of their own.
+      if (!windows.isEmpty()
+          && !repeated
+          && Math.abs(levels.roughChange(length)) > Math.log(LEAST_CHANGE) / 2
+          && Math.abs(levels.roughChange(length)) * Math.sqrt(length) > windows.get(0).scatter()) {
+        levels
+            .before(length)
+            .ifPresent(baseline -> windows.add(Window.of(levels, length, baseline, peers)));
+      }
+    }
+    sinceAnchor =
+        levels
+            .anchor()
+            .filter(anchor -> !repeated)
+            .map(anchor -> Window.of(levels, Track.LONGEST_WINDOW, anchor, peers));
+    signal = findSignal();
+  }
+
+  Track track() {
+    return levels.track();
+  }
+
+  /** A change for the worse that chance cannot explain. */
+  Optional<Signal> signal() {
+    return signal;
+  }
+
+  private Optional<Signal> findSignal() {
+    Stream<Window> steps = windows.stream().filter(this::isStep);
+    Stream<Window> trends =
+        Stream.concat(
+                windows.stream().filter(window -> window.length() > 3),
+                sinceAnchor
+                    .filter(window -> window.hasMoved(Shift.Direction.WORSE, LEAST_CREEP))
+                    .stream())
+            .filter(
+                window ->
+                    window.sigmas(TREND_CLIP) >= needed
+                        && isCurrent(window, Shift.Direction.WORSE));
+    return strongest(steps, STEP_CLIP)
+        .map(window -> new Signal(Shift.Kind.STEP, window))
+        .or(
+            () ->
+                strongest(trends, TREND_CLIP).map(window -> new Signal(Shift.Kind.TREND, window)));
+  }
+
+  /** A change that is too weak to count alone, but counts if many sites share it. */
+  Optional<Window> lean(Shift.Direction direction, Predicate<Window> eligible) {
+    return strongest(
+            windows.stream()
+                .filter(eligible)
+                .filter(
+                    window ->
+                        direction.sign() * window.sigmas(LEAN_CLIP) >= BAND
+                            && (!repeated || window.weakestScore() > BAND)
+                            && isCurrent(window, direction)),
+            TREND_CLIP)
+        .or(
+            () ->
+                signal
+                    .filter(found -> direction == Shift.Direction.WORSE)
+                    .map(Signal::window)
+                    .filter(eligible));
+  }
+
+  /** Whether the last two readings are both over twice this rate, and are no accident. */
+  boolean hasDoubled(double rate) {
+    return !windows.isEmpty()
+        && isStep(windows.get(0))
+        && Math.min(levels.reading(0).rate(), levels.reading(1).rate()) > 2 * rate;
+  }
+
+  /** Whether the latest readings are all back near where the move began. */
+  boolean hasUndone(Move move, Shift.Direction direction) {
+    if (windows.isEmpty()) {
+      return false;
+    }
+    Sense sense = Sense.of(move.metric());
+    double start = levels.level(sense.rate(move.before()));
+    double slack =
+        Math.min(
+            Math.abs(levels.level(sense.rate(move.after())) - start) / 3,
+            Math.max(2 * windows.get(0).scatter(), Math.log(LEAST_CHANGE) / 2));
+    return IntStream.range(0, READINGS_TO_RECOVER)
+        .allMatch(age -> direction.sign() * (levels.levelAt(age) - start) < slack);
+  }
+
+  Optional<Verdict.Mark> mark(double value, Predicate<Window> mayBeOdd) {
+    Sense sense = Sense.of(track().key().metric());
+    // A magnitude's band lies on the side of zero where its value is.
+    double sign = sense == Sense.MAGNITUDE && value < 0 ? -1 : 1;
+    return windows.stream()
+        .findFirst()
+        .map(
+            window -> {
+              double centre = window.baseline().median();
+              double best = sign * sense.value(levels.rate(centre - BAND * window.scatter()));
+              double worst = sign * sense.value(levels.rate(centre + BAND * window.scatter()));
+              boolean odd =
+                  mayBeOdd.test(window)
+                      && window.scores().get(0) > (track().headline() ? BAND : needed)
+                      && levels.reading(0).rate() >= LEAST_CHANGE * window.before();
+              return new Verdict.Mark(
+                  sign * sense.value(window.before()),
+                  Math.min(best, worst),
+                  Math.max(best, worst),
+                  odd);
+            });
+  }
+
+  // Two readings in a row above three standard deviations, or three above two. Two of one night
+  // share that night's luck, so each must clear the whole bar alone.
+  private boolean isStep(Window window) {
+    return window.length() <= 3
+        && (!repeated || window.weakestScore() >= needed)
+        && window.weakestScore() > (window.length() == 2 ? BAND : 2)
+        && window.sigmas(STEP_CLIP) >= needed + (window.length() - 2)
+        && window.hasMoved(Shift.Direction.WORSE, LEAST_CHANGE);
+  }
+
+  private static boolean isCurrent(Window window, Shift.Direction direction) {
+    return direction.sign() * window.scores().get(0) > 1
+        && window.hasMoved(direction, LEAST_CHANGE);
+  }
+
+  private static Optional<Window> strongest(Stream<Window> candidates, double clip) {
+    return candidates.max(Comparator.comparingDouble(window -> Math.abs(window.sigmas(clip))));
+  }
+}

@@ -1,0 +1,88 @@
+package org.midwatch.science.internal.drift;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+
+/** A detector's tracks and open shifts, and the changes made to them since it was last asked. */
+final class Ledger {
+  private final Map<Track.Key, Track> tracks = new LinkedHashMap<>();
+  private final Map<Integer, Shift> open = new LinkedHashMap<>();
+  private final List<Verdict.Change> changes = new ArrayList<>();
+  private int shiftsSoFar;
+
+  Ledger(Memory memory) {
+    shiftsSoFar = memory.shiftsSoFar();
+    memory.tracks().forEach(track -> tracks.put(track.key(), track));
+    memory.open().forEach(shift -> open.put(shift.id(), shift));
+  }
+
+  Memory memory() {
+    return new Memory(shiftsSoFar, List.copyOf(tracks.values()), shifts());
+  }
+
+  Collection<Track> tracks() {
+    return tracks.values();
+  }
+
+  void add(Observation observation, int night) {
+    Track track = tracks.getOrDefault(observation.key(), Track.empty(observation));
+    tracks.put(
+        track.key(),
+        track.plus(
+            observation.on(night),
+            deviceShift().isPresent() || shiftOf(observation.site()).isPresent()));
+  }
+
+  void change(Predicate<String> sites, UnaryOperator<Track> change) {
+    tracks.replaceAll((key, track) -> sites.test(key.site()) ? change.apply(track) : track);
+  }
+
+  List<Shift> shifts() {
+    return List.copyOf(open.values());
+  }
+
+  Optional<Shift> deviceShift() {
+    return open.values().stream().filter(shift -> shift.kind() == Shift.Kind.DEVICE).findFirst();
+  }
+
+  /** The site's own step or trend. */
+  Optional<Shift> shiftOf(String site) {
+    return open.values().stream()
+        .filter(
+            shift ->
+                (shift.kind() == Shift.Kind.STEP || shift.kind() == Shift.Kind.TREND)
+                    && shift.lead().site().equals(site))
+        .findFirst();
+  }
+
+  void open(Shift.Kind kind, Shift.Direction direction, int onset, List<Move> moves, double level) {
+    announce(
+        Verdict.Event.OPENED, new Shift(++shiftsSoFar, kind, direction, onset, moves, level, 0));
+  }
+
+  void update(Shift shift) {
+    open.put(shift.id(), shift);
+  }
+
+  void announce(Verdict.Event event, Shift shift) {
+    update(shift);
+    changes.add(new Verdict.Change(event, shift));
+  }
+
+  void close(Verdict.Event event, Shift shift) {
+    open.remove(shift.id());
+    changes.add(new Verdict.Change(event, shift));
+  }
+
+  List<Verdict.Change> takeChanges() {
+    List<Verdict.Change> taken = List.copyOf(changes);
+    changes.clear();
+    return taken;
+  }
+}

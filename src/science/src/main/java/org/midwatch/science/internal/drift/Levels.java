@@ -1,0 +1,142 @@
+package org.midwatch.science.internal.drift;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A track on a scale where its scatter does not depend on its height: logarithmic for rates well
+ * above their standard error, and linear for those that cannot be told from zero.
+ */
+final class Levels {
+  // Where shot noise equals a nightly scatter of 20%.
+  private static final double KNEE_IN_ERRORS = 5;
+  private static final double SMALLEST_KNEE = 1e-9;
+
+  private final Track track;
+  private final List<Reading> readings;
+  private final double knee;
+  private final double[] levels;
+  private final double[] shotVariances;
+  private final double usualShotVariance;
+  private final Optional<Sample> baseline;
+
+  Levels(Track track) {
+    this.track = track;
+    readings = Track.joined(track.quiet(), track.held());
+    knee = knee(readings);
+    levels = levelsOf(readings);
+    shotVariances = new double[levels.length];
+    Arrays.setAll(shotVariances, index -> shotVariance(readings.get(index)));
+    usualShotVariance =
+        track.quiet().isEmpty()
+            ? 0
+            : Sample.median(Arrays.copyOf(shotVariances, track.quiet().size()));
+    baseline = before(2);
+  }
+
+  /** The quiet readings before the latest two. */
+  Optional<Sample> baseline() {
+    return baseline;
+  }
+
+  Track track() {
+    return track;
+  }
+
+  /** Counting back from the latest, which is 0. */
+  Reading reading(int age) {
+    return readings.get(readings.size() - 1 - age);
+  }
+
+  double levelAt(int age) {
+    return levels[levels.length - 1 - age];
+  }
+
+  double usualShotVariance() {
+    return usualShotVariance;
+  }
+
+  /** What a reading of fewer shots than usual adds to the variance. */
+  double extraVarianceAt(int age) {
+    return Math.max(0, shotVariances[levels.length - 1 - age] - usualShotVariance);
+  }
+
+  /** The quiet readings before the latest few, if there are enough. */
+  Optional<Sample> before(int window) {
+    int end = Math.min(track.quiet().size(), levels.length - window);
+    return end < Track.FEWEST_IN_BASELINE
+        ? Optional.empty()
+        : Optional.of(
+            Sample.of(Arrays.copyOfRange(levels, Math.max(0, end - Track.MOST_IN_BASELINE), end)));
+  }
+
+  /**
+   * The mean of the latest few less that of those before: cheap, but not proof against wild nights.
+   */
+  double roughChange(int window) {
+    int end = Math.min(track.quiet().size(), levels.length - window);
+    return end < 1
+        ? 0
+        : mean(levels.length - window, levels.length)
+            - mean(Math.max(0, end - Track.MOST_IN_BASELINE), end);
+  }
+
+  Optional<Sample> anchor() {
+    return track.anchor().size() < 2 * Track.FEWEST_IN_BASELINE
+            || levels.length < Track.LONGEST_WINDOW
+        ? Optional.empty()
+        : Optional.of(Sample.of(levelsOf(track.anchor())));
+  }
+
+  double medianOfLatest(int window) {
+    return Sample.median(Arrays.copyOfRange(levels, levels.length - window, levels.length));
+  }
+
+  double level(double rate) {
+    double ratio = Math.abs(rate) / knee;
+    return Math.copySign(Math.log(ratio + Math.sqrt(ratio * ratio + 1)), rate);
+  }
+
+  double rate(double level) {
+    return knee * Math.sinh(level);
+  }
+
+  private double mean(int from, int to) {
+    double sum = 0;
+    for (int index = from; index < to; index++) {
+      sum += levels[index];
+    }
+    return sum / (to - from);
+  }
+
+  private double[] levelsOf(List<Reading> some) {
+    double[] found = new double[some.size()];
+    Arrays.setAll(found, index -> level(some.get(index).rate()));
+    return found;
+  }
+
+  private double shotVariance(Reading reading) {
+    double error = reading.standardError();
+    double rate = reading.rate();
+    return error * error / (knee * knee + rate * rate);
+  }
+
+  private static double knee(List<Reading> readings) {
+    double[] errors =
+        readings.stream().mapToDouble(Reading::standardError).filter(error -> error > 0).toArray();
+    if (errors.length > 0) {
+      return KNEE_IN_ERRORS * Sample.median(errors);
+    }
+    // Without error bars, only a rate of zero or less shows that the noise is as large as the rate.
+    double[] sizes =
+        readings.stream()
+            .mapToDouble(reading -> Math.abs(reading.rate()))
+            .filter(size -> size > 0)
+            .toArray();
+    long positive = readings.stream().filter(reading -> reading.rate() > 0).count();
+    return sizes.length == 0 || readings.size() - positive <= readings.size() / 20
+        ? SMALLEST_KNEE
+        : KNEE_IN_ERRORS * Sample.median(sizes);
+  }
+}

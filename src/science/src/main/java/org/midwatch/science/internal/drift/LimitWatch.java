@@ -1,0 +1,60 @@
+package org.midwatch.science.internal.drift;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Hard limits, which need no history. */
+final class LimitWatch {
+  // A value that hovers at its limit must not open an alert every other night.
+  private static final int READINGS_TO_RECOVER = 2;
+
+  private LimitWatch() {}
+
+  static void judge(Ledger ledger, int night, List<Observation> observations, List<Bound> bounds) {
+    Map<Track.Key, Shift> open = new HashMap<>();
+    ledger.shifts().stream()
+        .filter(shift -> shift.kind() == Shift.Kind.LIMIT)
+        .forEach(shift -> open.put(shift.lead().key(), shift));
+    for (Observation seen : observations) {
+      List<Bound> own = bounds.stream().filter(bound -> bound.covers(seen.metric())).toList();
+      Shift shift = open.get(seen.key());
+      if (shift == null) {
+        passed(own, seen)
+            .ifPresent(
+                move ->
+                    ledger.open(Shift.Kind.LIMIT, Shift.Direction.WORSE, night, List.of(move), 0));
+        continue;
+      }
+      // Another plan, without this limit, may measure the same site.
+      Move first = shift.lead();
+      List<Bound> standing =
+          own.isEmpty()
+              ? List.of(new Bound(first.metric(), first.after() > first.before(), first.before()))
+              : own;
+      int calm = passed(standing, seen).isPresent() ? 0 : shift.calm() + 1;
+      if (calm < READINGS_TO_RECOVER) {
+        ledger.update(shift.with(shift.moves(), 0, calm));
+      } else {
+        ledger.close(Verdict.Event.RECOVERED, shift);
+      }
+    }
+  }
+
+  private static Optional<Move> passed(List<Bound> bounds, Observation seen) {
+    return bounds.stream()
+        .filter(bound -> bound.excess(seen.value()) > 0)
+        .findFirst()
+        .map(
+            bound ->
+                new Move(
+                    seen.site(),
+                    seen.metric(),
+                    bound.value(),
+                    seen.value(),
+                    seen.standardError() > 0
+                        ? bound.excess(seen.value()) / seen.standardError()
+                        : 0));
+  }
+}

@@ -1,0 +1,124 @@
+package org.midwatch.science.internal.drift;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * All that a detector carries from one night to the next. Its size does not grow with time. Its
+ * bytes, with the order of the enums in them, are part of the store's format.
+ */
+record Memory(int shiftsSoFar, List<Track> tracks, List<Shift> open) {
+  static final Memory EMPTY = new Memory(0, List.of(), List.of());
+
+  static Memory fromBytes(byte[] bytes) {
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    Supplier<Reading> reading = () -> new Reading(in.getInt(), in.getFloat(), in.getFloat());
+    Supplier<Track> track =
+        () ->
+            new Track(
+                new Track.Key(text(in), text(in)),
+                in.get() != 0,
+                list(in, reading),
+                list(in, reading),
+                list(in, reading));
+    Supplier<Move> move =
+        () -> new Move(text(in), text(in), in.getDouble(), in.getDouble(), in.getDouble());
+    Supplier<Shift> shift =
+        () ->
+            new Shift(
+                in.getInt(),
+                Shift.Kind.values()[in.get()],
+                Shift.Direction.values()[in.get()],
+                in.getInt(),
+                list(in, move),
+                in.getDouble(),
+                in.getInt());
+    return new Memory(in.getInt(), list(in, track), list(in, shift));
+  }
+
+  byte[] toBytes() {
+    Output out = new Output();
+    out.room().putInt(shiftsSoFar);
+    out.list(tracks, out::track);
+    out.list(open, out::shift);
+    return Arrays.copyOf(out.buffer.array(), out.buffer.position());
+  }
+
+  private static String text(ByteBuffer in) {
+    byte[] bytes = new byte[in.getInt()];
+    in.get(bytes);
+    return new String(bytes, UTF_8);
+  }
+
+  private static <T> List<T> list(ByteBuffer in, Supplier<T> item) {
+    List<T> items = new ArrayList<>();
+    for (int left = in.getInt(); left > 0; left--) {
+      items.add(item.get());
+    }
+    return List.copyOf(items);
+  }
+
+  /** A buffer that grows. */
+  private static final class Output {
+    private static final int LONGEST_PIECE = 3 * Double.BYTES;
+
+    private ByteBuffer buffer = ByteBuffer.allocate(1024);
+
+    ByteBuffer room() {
+      if (buffer.remaining() < LONGEST_PIECE) {
+        buffer = ByteBuffer.allocate(2 * buffer.capacity()).put(buffer.flip());
+      }
+      return buffer;
+    }
+
+    <T> void list(List<T> items, Consumer<T> item) {
+      room().putInt(items.size());
+      items.forEach(item);
+    }
+
+    void text(String text) {
+      byte[] bytes = text.getBytes(UTF_8);
+      room().putInt(bytes.length);
+      for (byte one : bytes) {
+        room().put(one);
+      }
+    }
+
+    void track(Track track) {
+      text(track.key().site());
+      text(track.key().metric());
+      room().put((byte) (track.headline() ? 1 : 0));
+      for (List<Reading> readings : List.of(track.anchor(), track.quiet(), track.held())) {
+        list(
+            readings,
+            reading ->
+                room()
+                    .putInt(reading.night())
+                    .putFloat(reading.rate())
+                    .putFloat(reading.standardError()));
+      }
+    }
+
+    void shift(Shift shift) {
+      room()
+          .putInt(shift.id())
+          .put((byte) shift.kind().ordinal())
+          .put((byte) shift.direction().ordinal())
+          .putInt(shift.onset());
+      list(
+          shift.moves(),
+          move -> {
+            text(move.site());
+            text(move.metric());
+            room().putDouble(move.before()).putDouble(move.after()).putDouble(move.sigmas());
+          });
+      room().putDouble(shift.level()).putInt(shift.calm());
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package org.midwatch.science.internal.drift;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.commons.math3.special.Erf;
+
+/** What like metrics have in common tonight: their scatter, and the evidence that each needs. */
+final class Peers {
+  // Published calibration histories scatter by 10 to 22%, shot noise included.
+  private static final double USUAL_SCATTER = 0.13;
+  private static final double FREEDOM_OF_USUAL = 4;
+  // The chance that one window of any headline, or of any other metric, passes on a quiet night.
+  private static final double HEADLINE_RISK = 0.004;
+  private static final double DETAIL_RISK = 0.0005;
+  private static final double LEAST_SIGMAS = 4;
+
+  private final Map<String, Double> scatters = new HashMap<>();
+  private final double headlineSigmas;
+  private final double detailSigmas;
+
+  Peers(Collection<Levels> all) {
+    all.stream()
+        .collect(groupingBy(levels -> levels.track().key().metric()))
+        .forEach((metric, family) -> scatters.put(metric, pooled(family)));
+    long headlines = all.stream().filter(levels -> levels.track().headline()).count();
+    headlineSigmas = sigmas(HEADLINE_RISK, headlines);
+    detailSigmas = Math.max(LEAST_SIGMAS + 0.5, sigmas(DETAIL_RISK, all.size() - headlines));
+  }
+
+  /** The variance to expect of a track before looking at its own. */
+  double expectedVariance(Levels levels) {
+    return levels.usualShotVariance() + requireNonNull(scatters.get(levels.track().key().metric()));
+  }
+
+  /**
+   * The bar rises with the number of metrics, so that a large device is as quiet as a small one.
+   */
+  double sigmasNeeded(Track track) {
+    return track.headline() ? headlineSigmas : detailSigmas;
+  }
+
+  private static double sigmas(double risk, long tracks) {
+    return Math.max(LEAST_SIGMAS, Math.sqrt(2) * Erf.erfcInv(2 * risk / Math.max(1, tracks)));
+  }
+
+  /** The typical variance beyond shot noise. */
+  private static double pooled(List<Levels> family) {
+    List<Double> excesses = new ArrayList<>();
+    double freedom = 0;
+    for (Levels levels : family) {
+      Optional<Sample> sample = levels.baseline();
+      if (sample.isPresent()) {
+        // The median of sample variances lies below the true one (Wilson and Hilferty).
+        double bias = Math.pow(1 - 2 / (9 * sample.get().freedom()), 3);
+        excesses.add(sample.get().variance() / bias - levels.usualShotVariance());
+        freedom += sample.get().freedom();
+      }
+    }
+    double own =
+        excesses.isEmpty()
+            ? 0
+            : Math.max(
+                0, Sample.median(excesses.stream().mapToDouble(Double::doubleValue).toArray()));
+    return (freedom * own + FREEDOM_OF_USUAL * USUAL_SCATTER * USUAL_SCATTER)
+        / (freedom + FREEDOM_OF_USUAL);
+  }
+}

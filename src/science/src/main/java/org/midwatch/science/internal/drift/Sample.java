@@ -1,0 +1,39 @@
+package org.midwatch.science.internal.drift;
+
+import java.util.Arrays;
+
+/**
+ * The centre and spread of numbers among which a few may be wild.
+ *
+ * @param freedom what the variance is worth, in degrees of freedom
+ */
+record Sample(int size, double median, double variance, double freedom) {
+  private static final double DEVIATIONS_PER_SIGMA = 1.4826;
+  private static final double CLIP = 3;
+  private static final double EFFICIENCY = 0.75;
+
+  /** The variance is of deviations clipped at three times the scale that their median gives. */
+  static Sample of(double[] values) {
+    double median = median(values);
+    double[] deviations = new double[values.length];
+    Arrays.setAll(deviations, index -> Math.abs(values[index] - median));
+    double clip = CLIP * DEVIATIONS_PER_SIGMA * median(deviations);
+    double squares = 0;
+    for (double deviation : deviations) {
+      squares += Math.min(clip, deviation) * Math.min(clip, deviation);
+    }
+    return new Sample(
+        values.length, median, squares / (values.length - 1), EFFICIENCY * (values.length - 1));
+  }
+
+  static double median(double[] values) {
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    return (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
+  }
+
+  /** In units of one reading's variance. */
+  double varianceOfMedian() {
+    return Math.PI / 2 / size;
+  }
+}

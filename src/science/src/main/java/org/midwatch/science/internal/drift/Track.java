@@ -1,0 +1,113 @@
+package org.midwatch.science.internal.drift;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * What is remembered of one metric of one site. Each list is oldest first.
+ *
+ * @param anchor the first readings to leave {@code quiet}; a creep that a sliding baseline would
+ *     follow shows against these
+ * @param quiet the latest readings outside any shift
+ * @param held the latest readings of an open shift, which must not become the baseline
+ */
+record Track(
+    Key key, boolean headline, List<Reading> anchor, List<Reading> quiet, List<Reading> held) {
+  static final int FEWEST_IN_BASELINE = 5;
+  static final int MOST_IN_BASELINE = 60;
+  static final int LONGEST_WINDOW = 14;
+  private static final int MOST_ANCHORED = 30;
+
+  /** Names a track. */
+  record Key(String site, String metric) {}
+
+  static Track empty(Observation first) {
+    return new Track(first.key(), first.headline(), List.of(), List.of(), List.of());
+  }
+
+  Track plus(Reading reading, boolean hold) {
+    return hold && quiet.size() >= FEWEST_IN_BASELINE
+        ? with(anchor, quiet, last(joined(held, List.of(reading)), LONGEST_WINDOW))
+        : released(joined(held, List.of(reading)));
+  }
+
+  /** Takes the readings since this night out of the baseline. */
+  Track heldSince(int night) {
+    int kept =
+        Math.max(
+            Math.min(quiet.size(), FEWEST_IN_BASELINE),
+            (int) quiet.stream().filter(reading -> reading.night() < night).count());
+    return with(
+        anchor,
+        quiet.subList(0, kept),
+        last(joined(quiet.subList(kept, quiet.size()), held), LONGEST_WINDOW));
+  }
+
+  /** Goes back to the old baseline, to which only the latest held readings are added. */
+  Track recovered(int readings) {
+    return released(last(held, readings));
+  }
+
+  /** Forgets the old baseline in favour of the latest held readings. */
+  Track rebased(int readings) {
+    return held.isEmpty() ? this : with(List.of(), last(held, readings), List.of());
+  }
+
+  /** With a night's reading corrected or, if there no longer is one, removed. */
+  Track revised(int night, Optional<Reading> reading) {
+    UnaryOperator<List<Reading>> revise =
+        readings ->
+            readings.stream()
+                .flatMap(old -> old.night() == night ? reading.stream() : Stream.of(old))
+                .toList();
+    return with(revise.apply(anchor), revise.apply(quiet), revise.apply(held));
+  }
+
+  /** Whether the latest reading is a second look on the night of the one before. */
+  boolean isRepeated() {
+    List<Reading> two = latest(2);
+    return two.size() == 2 && two.get(0).night() == two.get(1).night();
+  }
+
+  /** Of two looks the second is kept, since the first was singled out for being high. */
+  Track withOneReadingANight() {
+    if (!isRepeated()) {
+      return this;
+    }
+    List<Reading> all = joined(quiet, held);
+    all.remove(all.size() - 2);
+    int end = held.size() >= 2 ? quiet.size() : quiet.size() - 1;
+    return with(anchor, all.subList(0, end), all.subList(end, all.size()));
+  }
+
+  List<Reading> latest(int most) {
+    return last(joined(last(quiet, most), held), most);
+  }
+
+  static List<Reading> last(List<Reading> readings, int most) {
+    return readings.subList(Math.max(0, readings.size() - most), readings.size());
+  }
+
+  static List<Reading> joined(List<Reading> earlier, List<Reading> later) {
+    List<Reading> all = new ArrayList<>(earlier);
+    all.addAll(later);
+    return all;
+  }
+
+  private Track released(List<Reading> readings) {
+    List<Reading> all = joined(quiet, readings);
+    int leaving = Math.max(0, all.size() - MOST_IN_BASELINE - LONGEST_WINDOW);
+    return with(
+        anchor.size() < MOST_ANCHORED ? joined(anchor, all.subList(0, leaving)) : anchor,
+        all.subList(leaving, all.size()),
+        List.of());
+  }
+
+  private Track with(List<Reading> newAnchor, List<Reading> newQuiet, List<Reading> newHeld) {
+    return new Track(
+        key, headline, List.copyOf(newAnchor), List.copyOf(newQuiet), List.copyOf(newHeld));
+  }
+}
