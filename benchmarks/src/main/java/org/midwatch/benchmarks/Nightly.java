@@ -29,7 +29,7 @@ final class Nightly {
           larger,
           SHOTS
               .matcher(Files.readString(plan))
-              .replaceAll("$00")
+              .replaceAll(shots -> shots.group() + "0")
               .replace(": ../", ": " + plan.getParent() + "/../"));
       Usage.of(Usage.midwatch("--version"));
       Usage usual = dryRun(plan, scratch);

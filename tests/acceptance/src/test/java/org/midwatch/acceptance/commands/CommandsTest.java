@@ -209,7 +209,9 @@ class CommandsTest {
 
   @Test
   void aMisspeltCommandIsBadInput() {
-    assertThat(lab.midwatch("rnu").expecting(2).err()).contains("rnu");
+    assertThat(lab.midwatch("rnu").expecting(2).err()).contains("'rnu'", "did you mean 'run'");
+    assertThat(lab.midwatch("run", "p.yaml", "--dryrun").expecting(2).err())
+        .contains("did you mean '--dry-run'");
     assertThat(lab.midwatch("show", "nothing").expecting(2).err()).contains("no such run");
   }
 

@@ -1,10 +1,12 @@
 package org.midwatch.app.internal.cli;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.midwatch.app.internal.host.Failure;
 import org.midwatch.app.internal.host.Home;
@@ -14,6 +16,7 @@ import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.report.Json;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.internal.text.Numbers;
+import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.circuit.provider.ProviderException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -88,18 +91,11 @@ public final class Midwatch implements Callable<Integer> {
   /** Runs one command line and gives its exit status. */
   public static int execute(Host host, String... arguments) {
     Midwatch root = new Midwatch(host);
-    CommandLine line = root.commandLine(arguments.length == 0 ? "" : arguments[0]);
+    CommandLine line = root.commandLine(wanted(arguments));
     line.setParameterExceptionHandler(
         (failure, given) -> {
           root.json = List.of(given).contains("--json");
-          String advice =
-              failure instanceof CommandLine.UnmatchedArgumentException unmatched
-                      && !unmatched.getSuggestions().isEmpty()
-                  ? "; did you mean " + unmatched.getSuggestions().get(0) + "?"
-                  : "; see '"
-                      + failure.getCommandLine().getCommandSpec().qualifiedName()
-                      + " --help'";
-          return root.refuse(Exit.BAD_INPUT, List.of(failure.getMessage() + advice));
+          return root.refuse(Exit.BAD_INPUT, List.of(misuse(failure)));
         });
     line.setExecutionExceptionHandler((failure, command, parsed) -> root.explain(failure));
     try {
@@ -118,7 +114,7 @@ public final class Midwatch implements Callable<Integer> {
 
   /** The model of every command, from which help, completion and the reference page are made. */
   public static CommandLine model(Host host) {
-    return new Midwatch(host).commandLine("");
+    return new Midwatch(host).commandLine(command -> true);
   }
 
   @Override
@@ -139,15 +135,26 @@ public final class Midwatch implements Callable<Integer> {
     return new Session(host, Home.of(home, host), json);
   }
 
-  private CommandLine commandLine(String firstWord) {
+  private static Predicate<Command> wanted(String... arguments) {
+    return command ->
+        !Collections.disjoint(List.of(arguments), List.of(command.aliases()))
+            || List.of(arguments).contains(command.name());
+  }
+
+  /** A command that is not wanted is only listed. */
+  private CommandLine commandLine(Predicate<Command> wanted) {
     CommandLine line = new CommandLine(this);
-    List<Subcommand> all = COMMANDS.stream().map(Supplier::get).toList();
-    List<Subcommand> named =
-        all.stream()
-            .filter(
-                command -> command.getClass().getAnnotation(Command.class).name().equals(firstWord))
-            .toList();
-    (named.isEmpty() ? all : named).forEach(line::addSubcommand);
+    for (Supplier<Subcommand> maker : COMMANDS) {
+      Subcommand command = maker.get();
+      Command declared = command.getClass().getAnnotation(Command.class);
+      if (wanted.test(declared)) {
+        line.addSubcommand(command);
+      } else {
+        CommandSpec listed = CommandSpec.create().name(declared.name()).aliases(declared.aliases());
+        listed.usageMessage().description(declared.description());
+        line.addSubcommand(listed);
+      }
+    }
     CommandLine.ITypeConverter<Long> count =
         text ->
             Numbers.whole(text)
@@ -163,6 +170,29 @@ public final class Midwatch implements Callable<Integer> {
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setOut(host.out())
         .setErr(host.err());
+  }
+
+  private static String misuse(CommandLine.ParameterException failure) {
+    CommandSpec command = failure.getCommandLine().getCommandSpec();
+    if (failure instanceof CommandLine.UnmatchedArgumentException stray
+        && !stray.getUnmatched().isEmpty()) {
+      String word = stray.getUnmatched().get(0);
+      if (stray.isUnknownOption()) {
+        return "unknown option '"
+            + word
+            + "'; "
+            + Spelling.suggest(
+                word,
+                command.options().stream().map(CommandLine.Model.OptionSpec::longestName).toList());
+      }
+      if (!command.subcommands().isEmpty()) {
+        return "unknown command '"
+            + word
+            + "'; "
+            + Spelling.suggest(word, command.subcommands().keySet());
+      }
+    }
+    return failure.getMessage() + "; see '" + command.qualifiedName() + " --help'";
   }
 
   private int explain(Exception failure) {
