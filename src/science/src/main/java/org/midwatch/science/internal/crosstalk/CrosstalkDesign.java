@@ -12,9 +12,9 @@ import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.Seeds;
 import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.pauli.Pauli;
-import org.midwatch.science.internal.Blueprints;
-import org.midwatch.science.internal.Facts;
-import org.midwatch.science.internal.ShotShares;
+import org.midwatch.science.internal.design.Blueprints;
+import org.midwatch.science.internal.design.Facts;
+import org.midwatch.science.internal.design.ShotShares;
 import org.midwatch.science.protocol.Design;
 import org.midwatch.science.twirl.TwirledCircuit;
 

@@ -7,7 +7,7 @@ import org.midwatch.circuit.input.Setting;
 import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.science.depumping.BrightStateCounts;
 import org.midwatch.science.gadget.Gadget;
-import org.midwatch.science.internal.Blueprints;
+import org.midwatch.science.internal.design.Blueprints;
 import org.midwatch.science.protocol.Analysis;
 import org.midwatch.science.protocol.Experiment;
 import org.midwatch.science.protocol.Protocol;

@@ -2,11 +2,11 @@ package org.midwatch.science.internal.gatecb;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.midwatch.science.internal.GateSets;
-import org.midwatch.science.internal.ShotShares;
+import org.midwatch.science.internal.design.ShotShares;
 import org.midwatch.science.internal.mcmcb.Options;
 import org.midwatch.science.internal.mcmcb.Route;
 import org.midwatch.science.internal.mcmcb.RouteDesign;
+import org.midwatch.science.internal.options.GateSets;
 import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.protocol.Design;
 import org.midwatch.science.protocol.Experiment;

@@ -11,7 +11,7 @@ import org.midwatch.circuit.Seeds;
 import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.circuit.shots.ShotTable;
-import org.midwatch.science.internal.Blueprints;
+import org.midwatch.science.internal.design.Blueprints;
 import org.midwatch.science.twirl.Twirl;
 import org.midwatch.science.twirl.TwirledCircuit;
 

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.pauli.OneQubitClifford;
-import org.midwatch.science.internal.Blueprints;
+import org.midwatch.science.internal.design.Blueprints;
 import org.midwatch.science.internal.twirl.GadgetSequence;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.Notation;

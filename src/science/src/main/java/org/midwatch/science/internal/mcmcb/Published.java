@@ -3,7 +3,7 @@ package org.midwatch.science.internal.mcmcb;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.midwatch.science.internal.ShotShares;
+import org.midwatch.science.internal.design.ShotShares;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.protocol.Conditions;
 

@@ -2,7 +2,7 @@ package org.midwatch.science.internal.mcmcb;
 
 import java.util.List;
 import java.util.OptionalDouble;
-import org.midwatch.science.internal.ShotShares;
+import org.midwatch.science.internal.design.ShotShares;
 import org.midwatch.science.internal.fit.ParityFit;
 import org.midwatch.science.internal.fit.ParityTally;
 import org.midwatch.science.internal.twirl.GadgetSequence;

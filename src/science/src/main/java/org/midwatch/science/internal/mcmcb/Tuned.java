@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.midwatch.circuit.Circuit;
-import org.midwatch.science.internal.ShotShares;
+import org.midwatch.science.internal.design.ShotShares;
 import org.midwatch.science.internal.fit.Information;
 import org.midwatch.science.internal.gauge.Headline;
 import org.midwatch.science.internal.twirl.RandomisedCompiler;

@@ -5,7 +5,7 @@ import java.util.List;
 import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.pauli.OneQubitClifford;
-import org.midwatch.science.internal.MeasurementTime;
+import org.midwatch.science.internal.options.MeasurementTime;
 
 /** XX sequences on the qubits that would otherwise wait for a layer's measurements. */
 record Decoupling(Device device, MeasurementTime time, boolean withReset) {

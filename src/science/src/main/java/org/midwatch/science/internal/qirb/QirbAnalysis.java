@@ -3,7 +3,7 @@ package org.midwatch.science.internal.qirb;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.shots.ShotTable;
-import org.midwatch.science.internal.Facts;
+import org.midwatch.science.internal.design.Facts;
 import org.midwatch.science.protocol.Analysis;
 import org.midwatch.science.result.SiteResult;
 import org.midwatch.science.twirl.Twirl;

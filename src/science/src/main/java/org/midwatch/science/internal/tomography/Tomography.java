@@ -5,7 +5,7 @@ import java.util.function.Function;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
 import org.midwatch.science.gadget.Gadget;
-import org.midwatch.science.internal.GateSets;
+import org.midwatch.science.internal.options.GateSets;
 import org.midwatch.science.protocol.Analysis;
 import org.midwatch.science.protocol.Experiment;
 import org.midwatch.science.protocol.Protocol;

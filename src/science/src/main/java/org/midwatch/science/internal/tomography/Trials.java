@@ -13,8 +13,8 @@ import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.circuit.pauli.PauliString;
 import org.midwatch.science.gadget.Gadget;
 import org.midwatch.science.gadget.Labels;
-import org.midwatch.science.internal.Blueprints;
 import org.midwatch.science.internal.algebra.Patterns;
+import org.midwatch.science.internal.design.Blueprints;
 
 /**
  * The distinct circuits: each of the 4^n preparations and 3^n bases, first with nothing between

@@ -1,4 +1,4 @@
-package org.midwatch.science.internal;
+package org.midwatch.science.internal.design;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;

@@ -1,4 +1,4 @@
-package org.midwatch.science.internal;
+package org.midwatch.science.internal.options;
 
 import java.util.List;
 import org.midwatch.circuit.Circuit;

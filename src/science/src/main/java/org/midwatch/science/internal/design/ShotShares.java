@@ -1,4 +1,4 @@
-package org.midwatch.science.internal;
+package org.midwatch.science.internal.design;
 
 import java.util.Comparator;
 import java.util.OptionalInt;

@@ -1,4 +1,4 @@
-package org.midwatch.science.internal;
+package org.midwatch.science.internal.design;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
