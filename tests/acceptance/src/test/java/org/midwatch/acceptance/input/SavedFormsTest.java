@@ -107,6 +107,20 @@ class SavedFormsTest {
   }
 
   @Test
+  void aCalibrationMaySpellItsNamesAndUnitsOtherwise() throws IOException {
+    saveAll(Saving.CLEAN);
+    lab.write(
+        "props.json",
+        TinyDevice.PROPERTIES
+            .replace("\"sx\"", "\"SX \"")
+            .replace("\"ns\"", "\" NS\"")
+            .replace("tiny", "Tiny")
+            .replace("readout_error", "Readout Error"));
+
+    assertThat(run()).isEqualTo(clean.get(0));
+  }
+
+  @Test
   void aPlanMayBeJsonWithTabsAndComments() throws IOException {
     saveAll(Saving.CLEAN);
     lab.write(

@@ -16,6 +16,7 @@ import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.internal.input.JsonFiles;
+import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.circuit.pauli.TwoQubitClifford;
 
 /**
@@ -54,7 +55,8 @@ public record IbmSnapshot(
               + " that the two files are not swapped");
     }
     String calibrated = properties.path("backend_name").asText(name);
-    if (!calibrated.equals(name) || properties.path("qubits").size() != qubitCount) {
+    if (!Spelling.fold(calibrated).equals(Spelling.fold(name))
+        || properties.path("qubits").size() != qubitCount) {
       throw new InputException(
           propertiesName,
           "these are the properties of "
@@ -74,7 +76,7 @@ public record IbmSnapshot(
       if (qubits.stream().anyMatch(qubit -> qubit < 0 || qubit >= qubitCount)) {
         throw damaged("a gate acts on qubits " + gate.path("qubits") + ", which the device lacks");
       }
-      gates.put(new GateKey(gate.path("gate").asText(), qubits), gate.path("parameters"));
+      gates.put(new GateKey(word(gate.path("gate")), qubits), gate.path("parameters"));
     }
     List<Calibration.Qubit> qubits =
         IntStream.range(0, qubitCount).mapToObj(qubit -> qubit(qubit, gates)).toList();
@@ -142,6 +144,10 @@ public record IbmSnapshot(
     return couplers;
   }
 
+  private static String word(JsonNode text) {
+    return Spelling.fold(text.asText());
+  }
+
   private InputException damaged(String cause) {
     return new InputException(propertiesName, cause + "; fetch the properties again");
   }
@@ -170,7 +176,7 @@ public record IbmSnapshot(
       return find(name)
           .map(
               datum -> {
-                Double scale = NANOSECONDS.get(datum.path("unit").asText());
+                Double scale = NANOSECONDS.get(word(datum.path("unit")));
                 if (scale == null) {
                   throw damaged(
                       name
@@ -200,7 +206,7 @@ public record IbmSnapshot(
 
     private Optional<JsonNode> find(String name) {
       return data.valueStream()
-          .filter(datum -> datum.path("name").asText().equalsIgnoreCase(name))
+          .filter(datum -> word(datum.path("name")).equalsIgnoreCase(name))
           .filter(
               datum -> datum.hasNonNull("value") && !Double.isNaN(datum.path("value").asDouble()))
           .findFirst();
