@@ -33,13 +33,10 @@ record IbmSettings(
                 "rep_delay",
                 "calibration"));
     Optional<String> device = problems.attempt(() -> deviceName(section.get("device")));
-    Optional<Secret> apiKey = section.find("api_key").flatMap(key -> problems.attempt(key::secret));
+    Optional<Secret> apiKey = problems.optional(section, "api_key", Setting::secret);
     Optional<Primitive> primitive =
-        section
-            .find("program")
-            .flatMap(name -> problems.attempt(() -> name.oneOf(Primitive.class)));
-    Optional<RepDelay> repDelay =
-        section.find("rep_delay").flatMap(delay -> problems.attempt(() -> RepDelay.read(delay)));
+        problems.optional(section, "program", name -> name.oneOf(Primitive.class));
+    Optional<RepDelay> repDelay = problems.optional(section, "rep_delay", RepDelay::read);
     problems.check(
         () -> literal(section, "instance").ifPresent(crn -> Crn.parse(crn.text(), crn.place())));
     problems.check(() -> literal(section, "api_url").ifPresent(VendorHttp::address));

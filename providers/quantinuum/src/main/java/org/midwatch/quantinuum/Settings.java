@@ -132,7 +132,7 @@ record Settings(
 
   private static <T> Optional<T> optional(
       Section section, String key, Problems problems, Function<Setting, T> reader) {
-    return section.find(key).flatMap(setting -> problems.attempt(() -> reader.apply(setting)));
+    return problems.optional(section, key, setting -> reader.apply(setting));
   }
 
   private static void checkAddress(Setting url) {

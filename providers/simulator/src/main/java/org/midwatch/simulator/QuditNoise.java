@@ -32,8 +32,7 @@ record QuditNoise(
     Problems problems = new Problems();
     problems.check(
         () -> noise.allowOnly("preparation", "readout", "one_qubit", "mid_circuit", "instruments"));
-    Optional<Section> midCircuit =
-        noise.find("mid_circuit").flatMap(setting -> problems.attempt(setting::section));
+    Optional<Section> midCircuit = problems.optional(noise, "mid_circuit", Setting::section);
     midCircuit.ifPresent(
         section ->
             problems.check(() -> section.allowOnly("flip_before", "misreport", "flip_after")));

@@ -78,10 +78,7 @@ final class RateReader {
     }
     Problems problems = new Problems();
     Section map = setting.section();
-    double others =
-        map.find(OTHERS)
-            .flatMap(rate -> problems.attempt(() -> value.applyAsDouble(rate)))
-            .orElse(0.0);
+    double others = problems.optional(map, OTHERS, rate -> value.applyAsDouble(rate)).orElse(0.0);
     Rates rates = new Rates(others, new HashMap<>(), new HashMap<>());
     for (Setting entry : map.without(OTHERS).entries()) {
       double rate = problems.attempt(() -> value.applyAsDouble(entry)).orElse(0.0);

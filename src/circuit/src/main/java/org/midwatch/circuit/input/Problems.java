@@ -4,6 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Gathers the errors of independent parts of an input, so that a user sees them all at once. */
@@ -18,6 +19,11 @@ public final class Problems {
       add(e);
       return Optional.empty();
     }
+  }
+
+  /** The value of a key that may be left out; nothing if it was, or if it was refused. */
+  public <T> Optional<T> optional(Section section, String key, Function<Setting, T> reader) {
+    return section.find(key).flatMap(setting -> attempt(() -> reader.apply(setting)));
   }
 
   public void check(Runnable part) {

@@ -52,8 +52,7 @@ public record Alerting(
     for (Setting item : section.find("channels").map(Setting::items).orElse(List.of())) {
       problems.attempt(() -> Channel.read(item)).ifPresent(channel -> add(channel, channels));
     }
-    Optional<Boolean> confirm =
-        section.find("confirm").flatMap(setting -> problems.attempt(setting::flag));
+    Optional<Boolean> confirm = problems.optional(section, "confirm", Setting::flag);
     Optional<Setting> dashboard = section.find("dashboard");
     dashboard.ifPresent(setting -> problems.check(() -> checkAddress(setting)));
     problems.throwIfAny();

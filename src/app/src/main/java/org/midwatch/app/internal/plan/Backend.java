@@ -35,16 +35,12 @@ public record Backend(
         problems.attempt(
             () -> section.get("provider").oneOf(providers.all(), ProviderFactory::name));
     Optional<String> fallback =
-        section
-            .find("fallback")
-            .flatMap(
-                setting ->
-                    problems.attempt(
-                        () -> setting.oneOf(List.of("simulator", "none"), Function.identity())));
-    Optional<Duration> deadline =
-        section.find("deadline").flatMap(setting -> problems.attempt(setting::duration));
-    Optional<Section> pace =
-        section.find("pace").flatMap(setting -> problems.attempt(setting::section));
+        problems.optional(
+            section,
+            "fallback",
+            setting -> setting.oneOf(List.of("simulator", "none"), Function.identity()));
+    Optional<Duration> deadline = problems.optional(section, "deadline", Setting::duration);
+    Optional<Section> pace = problems.optional(section, "pace", Setting::section);
     pace.ifPresent(keys -> problems.check(() -> adjusted(Pace.IMMEDIATE, keys)));
     // The simulator reads its own noise.
     boolean simulator = factory.filter(Simulator.Twins.class::isInstance).isPresent();

@@ -53,16 +53,13 @@ public record Plan(
             () ->
                 root.find("name").map(Names::read).orElseGet(() -> Names.ofFile(document.name())));
     Optional<Backend> backend = problems.attempt(() -> Backend.read(root, providers));
-    Optional<Budget> budget =
-        root.find("budget").flatMap(setting -> problems.attempt(() -> Budget.read(setting)));
+    Optional<Budget> budget = problems.optional(root, "budget", Budget::read);
     Optional<OptionalLong> seed = problems.attempt(() -> seedOf(root));
     List<PlannedExperiment> experiments = new ArrayList<>();
     problems.check(() -> readExperiments(root.get("experiments"), experiments, problems));
-    Optional<Schedule> schedule =
-        root.find("schedule").flatMap(setting -> problems.attempt(() -> Schedule.read(setting)));
+    Optional<Schedule> schedule = problems.optional(root, "schedule", Schedule::read);
     Optional<Alerting> alerting = problems.attempt(() -> Alerting.read(root));
-    Optional<Duration> keepShots =
-        root.find("keep_shots").flatMap(setting -> problems.attempt(setting::duration));
+    Optional<Duration> keepShots = problems.optional(root, "keep_shots", Setting::duration);
     problems.throwIfAny();
     return new Plan(
         document,

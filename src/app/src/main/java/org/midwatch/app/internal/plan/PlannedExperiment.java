@@ -30,8 +30,7 @@ public record PlannedExperiment(
     Problems problems = new Problems();
     Optional<Protocol> protocol =
         problems.attempt(() -> section.get("protocol").oneOf(Protocols.ALL, Protocol::name));
-    Optional<String> name =
-        section.find("name").flatMap(setting -> problems.attempt(() -> Names.read(setting)));
+    Optional<String> name = problems.optional(section, "name", Names::read);
     Optional<Experiment> experiment =
         protocol
             .flatMap(
@@ -52,8 +51,7 @@ public record PlannedExperiment(
     Optional<Sites> sites =
         experiment.flatMap(found -> problems.attempt(() -> Sites.read(section, found)));
     Optional<Effort> effort = problems.attempt(() -> Effort.read(section, experiment));
-    Optional<Double> roughError =
-        section.find("rough_error").flatMap(setting -> problems.attempt(setting::probability));
+    Optional<Double> roughError = problems.optional(section, "rough_error", Setting::probability);
     problems.throwIfAny();
     return new PlannedExperiment(
         name.orElse(protocol.orElseThrow().name()),

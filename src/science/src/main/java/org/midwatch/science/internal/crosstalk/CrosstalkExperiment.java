@@ -50,25 +50,17 @@ record CrosstalkExperiment(
                 "significance",
                 MeasurementTime.KEY));
     Optional<Integer> reach =
-        options
-            .find("reach")
-            .flatMap(setting -> problems.attempt(() -> setting.integer(1, FURTHEST)));
+        problems.optional(options, "reach", setting -> setting.integer(1, FURTHEST));
     Optional<MeasuredQubits> measured =
-        options
-            .find(MeasuredQubits.KEY)
-            .flatMap(setting -> problems.attempt(() -> MeasuredQubits.read(setting)));
+        problems.optional(options, MeasuredQubits.KEY, MeasuredQubits::read);
     Optional<List<Integer>> depths =
         problems.attempt(
             () -> Lists.read(options, "depths", item -> item.integer(1, DEEPEST), USUAL_DEPTHS));
     Optional<Integer> twirls =
-        options
-            .find("twirls")
-            .flatMap(
-                setting -> problems.attempt(() -> setting.integer(FEWEST_TWIRLS, MOST_TWIRLS)));
+        problems.optional(
+            options, "twirls", setting -> setting.integer(FEWEST_TWIRLS, MOST_TWIRLS));
     Optional<Double> significance =
-        options
-            .find("significance")
-            .flatMap(setting -> problems.attempt(() -> setting.number(1e-9, 0.5)));
+        problems.optional(options, "significance", setting -> setting.number(1e-9, 0.5));
     Optional<MeasurementTime> time = problems.attempt(() -> MeasurementTime.read(options));
     problems.throwIfAny();
     return new CrosstalkExperiment(

@@ -23,13 +23,9 @@ record DepumpingExperiment(Optional<MeasuredQubits> measured, List<Integer> dept
     Problems problems = new Problems();
     problems.check(() -> options.allowOnly(MeasuredQubits.KEY, "depths"));
     Optional<List<Integer>> depths =
-        options
-            .find("depths")
-            .flatMap(setting -> problems.attempt(() -> Lists.depths(setting, DEEPEST)));
+        problems.optional(options, "depths", setting -> Lists.depths(setting, DEEPEST));
     Optional<MeasuredQubits> measured =
-        options
-            .find(MeasuredQubits.KEY)
-            .flatMap(setting -> problems.attempt(() -> MeasuredQubits.read(setting)));
+        problems.optional(options, MeasuredQubits.KEY, MeasuredQubits::read);
     problems.throwIfAny();
     return new DepumpingExperiment(measured, depths.orElse(USUAL_DEPTHS));
   }

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.function.Function;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
@@ -27,21 +26,17 @@ record InstrumentExperiment(Sequence sequence, OptionalInt twirls, int qubitsPer
     Problems problems = new Problems();
     problems.check(() -> options.allowOnly("max_depth", "twirls", "twirl", "dimension"));
     Optional<Integer> rounds =
-        attempt(
+        problems.optional(
             options,
             "max_depth",
-            setting -> setting.integer(Sequence.FEWEST_ROUNDS, Sequence.MOST_ROUNDS),
-            problems);
+            setting -> setting.integer(Sequence.FEWEST_ROUNDS, Sequence.MOST_ROUNDS));
     Optional<Integer> twirls =
-        attempt(
-            options,
-            "twirls",
-            setting -> setting.integer(ShotShares.FEWEST_TWIRLS, MOST_TWIRLS),
-            problems);
+        problems.optional(
+            options, "twirls", setting -> setting.integer(ShotShares.FEWEST_TWIRLS, MOST_TWIRLS));
     Optional<Integer> dimension =
-        attempt(
-            options, "dimension", setting -> setting.integer(2, Circuit.MAX_DIMENSION), problems);
-    Optional<Boolean> twirled = attempt(options, "twirl", Setting::flag, problems);
+        problems.optional(
+            options, "dimension", setting -> setting.integer(2, Circuit.MAX_DIMENSION));
+    Optional<Boolean> twirled = problems.optional(options, "twirl", Setting::flag);
     problems.throwIfAny();
     return new InstrumentExperiment(
         new Sequence(
@@ -51,11 +46,6 @@ record InstrumentExperiment(Sequence sequence, OptionalInt twirls, int qubitsPer
             twirled.orElse(true)),
         twirls.map(OptionalInt::of).orElse(OptionalInt.empty()),
         1);
-  }
-
-  private static <T> Optional<T> attempt(
-      Section options, String key, Function<Setting, T> reader, Problems problems) {
-    return options.find(key).flatMap(setting -> problems.attempt(() -> reader.apply(setting)));
   }
 
   @Override

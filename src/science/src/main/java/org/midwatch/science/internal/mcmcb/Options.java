@@ -52,12 +52,10 @@ public record Options(
             section.allowOnly(
                 "gadget", "design", "max_depth", "depths", "twirl", "twirls", "cycles", "sums"));
     Optional<String> design =
-        section
-            .find("design")
-            .flatMap(
-                setting ->
-                    problems.attempt(
-                        () -> setting.oneOf(List.of("tuned", "published"), Function.identity())));
+        problems.optional(
+            section,
+            "design",
+            setting -> setting.oneOf(List.of("tuned", "published"), Function.identity()));
     Options joint =
         read(
             section,
@@ -106,15 +104,11 @@ public record Options(
    */
   public static Options read(
       Section section, Problems problems, Supplier<PatternGraph> readGraph, int usualDepth) {
-    Optional<Boolean> twirled =
-        section.find("twirl").flatMap(setting -> problems.attempt(setting::flag));
+    Optional<Boolean> twirled = problems.optional(section, "twirl", Setting::flag);
     Optional<List<Integer>> depths = problems.attempt(() -> depths(section, usualDepth));
     Optional<Integer> twirls =
-        section
-            .find("twirls")
-            .flatMap(
-                setting ->
-                    problems.attempt(() -> setting.integer(ShotShares.FEWEST_TWIRLS, MOST_TWIRLS)));
+        problems.optional(
+            section, "twirls", setting -> setting.integer(ShotShares.FEWEST_TWIRLS, MOST_TWIRLS));
     Optional<PatternGraph> graph = problems.attempt(readGraph);
     List<Chain> cycles = new ArrayList<>();
     List<Set<Integer>> sums = new ArrayList<>();

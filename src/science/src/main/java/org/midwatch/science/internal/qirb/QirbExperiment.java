@@ -55,16 +55,12 @@ record QirbExperiment(
     Optional<List<Mix>> mixes = problems.attempt(() -> mixes(options));
     Optional<List<Variant>> variants = problems.attempt(() -> variants(options));
     Optional<List<Integer>> depths =
-        options
-            .find("depths")
-            .flatMap(setting -> problems.attempt(() -> Lists.depths(setting, DEEPEST)));
+        problems.optional(options, "depths", setting -> Lists.depths(setting, DEEPEST));
     Optional<Integer> circuits =
-        options
-            .find("circuits_per_depth")
-            .flatMap(
-                setting ->
-                    problems.attempt(
-                        () -> setting.integer(ShotShares.FEWEST_TWIRLS, MOST_CIRCUITS)));
+        problems.optional(
+            options,
+            "circuits_per_depth",
+            setting -> setting.integer(ShotShares.FEWEST_TWIRLS, MOST_CIRCUITS));
     Optional<MeasurementTime> time = problems.attempt(() -> MeasurementTime.read(options));
     problems.throwIfAny();
     return new QirbExperiment(
