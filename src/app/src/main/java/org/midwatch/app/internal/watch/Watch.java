@@ -2,13 +2,10 @@ package org.midwatch.app.internal.watch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.midwatch.app.internal.alerts.Links;
 import org.midwatch.app.internal.alerts.Reviewer;
@@ -17,36 +14,24 @@ import org.midwatch.app.internal.host.Failure;
 import org.midwatch.app.internal.host.Home;
 import org.midwatch.app.internal.host.Host;
 import org.midwatch.app.internal.host.Providers;
-import org.midwatch.app.internal.plan.Alerting;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.report.Report;
 import org.midwatch.app.internal.run.Progress;
 import org.midwatch.app.internal.run.Runner;
-import org.midwatch.app.internal.store.Alert;
 import org.midwatch.app.internal.store.Lock;
-import org.midwatch.app.internal.store.Origin;
 import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.Store;
-import org.midwatch.app.internal.text.Numerals;
 import org.midwatch.circuit.Seeds;
-import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.provider.DataSource;
-import org.midwatch.circuit.provider.Provider;
 
 /** All that belongs to a night of a plan, whether a person, cron or the scheduler asks for it. */
 public final class Watch {
-  // Long enough for a large design, and for the first retries of a vendor that is down.
-  private static final Duration GRACE = Duration.ofMinutes(30);
-  // A refused login that was tried every minute could lock the account.
-  private static final Duration BETWEEN_RESUMES = Duration.ofMinutes(30);
-
   private final Host host;
   private final Home home;
   private final Store store;
   private final Providers providers;
   private final Progress progress;
   private final Reviewer reviewer;
-  private final Map<String, Instant> stalledAt = new ConcurrentHashMap<>();
+  private final Arrears arrears;
 
   public Watch(Host host, Store store, Providers providers, Progress progress, Links links) {
     this.host = host;
@@ -55,6 +40,7 @@ public final class Watch {
     this.progress = progress;
     home = links.home();
     reviewer = new Reviewer(host, store, links, progress::note);
+    arrears = new Arrears(host, store, providers, reviewer);
   }
 
   /** Runs a plan now. A dry run feeds no history and alerts nobody. */
@@ -76,7 +62,7 @@ public final class Watch {
                       new Failure(
                           plan.name() + ": another process is running this plan; let it finish"));
       try (lock) {
-        noticeMissed(plan);
+        arrears.noticeMissed(plan);
         finishEarlier(plan)
             .ifPresent(
                 run -> {
@@ -103,9 +89,9 @@ public final class Watch {
         .ifPresent(
             lock -> {
               try (lock) {
-                noticeMissed(plan);
+                arrears.noticeMissed(plan);
                 if (finishEarlier(plan).isEmpty()) {
-                  owed(plan).ifPresent(due -> runOwed(plan, due));
+                  arrears.owed(plan).ifPresent(due -> runOwed(plan, due));
                 }
               }
             });
@@ -122,33 +108,8 @@ public final class Watch {
     reviewer.revise(run);
   }
 
-  /** Alerts if a run is overdue. It needs no lock, so it works while a stuck run holds one. */
   void noticeMissed(Plan plan) {
-    owed(plan)
-        .filter(
-            due ->
-                host.now().isAfter(due.plus(GRACE))
-                    && !store.alerts().hasHad(Alert.Kind.MISSED, plan.name(), due.toString()))
-        .ifPresent(
-            due ->
-                reviewer.raise(
-                    plan.copy(),
-                    origin(plan),
-                    Alert.Kind.MISSED,
-                    due.toString(),
-                    new Alert.Story(
-                        "the run that was due at " + Numerals.time(due) + " did not start",
-                        List.of(
-                            unfinished(plan).stream()
-                                    .findFirst()
-                                    .map(
-                                        run ->
-                                            "Run "
-                                                + run.id()
-                                                + " has not ended, and a plan never overlaps"
-                                                + " itself.")
-                                    .orElse("Midwatch was not running then.")
-                                + " One run makes up for all that were missed."))));
+    arrears.noticeMissed(plan);
   }
 
   /** Says which channels failed. */
@@ -164,12 +125,6 @@ public final class Watch {
                                 + receipt.channel()
                                 + ", and will be tried again: "
                                 + failure)));
-  }
-
-  private Optional<Instant> owed(Plan plan) {
-    return plan.schedule()
-        .map(schedule -> schedule.after(store.plans().handled(plan.name())))
-        .filter(due -> !due.isAfter(host.now()));
   }
 
   private void runOwed(Plan plan, Instant due) {
@@ -199,17 +154,10 @@ public final class Watch {
     } catch (Host.Stopped e) {
       throw e;
     } catch (RuntimeException e) {
-      if (Alerting.isWatched(plan.document().root())) {
-        reviewer.raise(
-            plan.copy(),
-            origin(plan),
-            Alert.Kind.FAILED,
-            "",
-            new Alert.Story("the run failed", List.of(Failure.describe(e))));
-      }
+      arrears.noticeFailed(plan, e);
       throw e;
     }
-    noticeStalled(plan, run, run.outcome().notes());
+    arrears.noticeStalled(plan, run, run.outcome().notes());
     review(plan, Optional.of(expiries));
     plan.keepShots()
         .ifPresent(period -> store.runs().dropShots(plan.name(), host.now().minus(period)));
@@ -223,25 +171,25 @@ public final class Watch {
         .ifPresent(
             second -> {
               Report.write(store, second, home.report(second.id()));
-              noticeStalled(plan, second, second.outcome().notes());
+              arrears.noticeStalled(plan, second, second.outcome().notes());
               reviewer.review(plan.name(), Optional.empty());
             });
   }
 
   /** Resumes the plan's unfinished runs, and returns one that still has not ended. */
   private Optional<Run> finishEarlier(Plan plan) {
-    for (Run run : unfinished(plan)) {
-      if (!host.now()
-          .isBefore(stalledAt.getOrDefault(run.id(), Instant.EPOCH).plus(BETWEEN_RESUMES))) {
+    for (Run run : arrears.unfinished(plan)) {
+      if (arrears.mayResume(run)) {
         try {
           runner()
               .resume(run.id())
               .map(this::told)
-              .ifPresent(resumed -> noticeStalled(plan, resumed, resumed.outcome().notes()));
+              .ifPresent(
+                  resumed -> arrears.noticeStalled(plan, resumed, resumed.outcome().notes()));
         } catch (Host.Stopped e) {
           throw e;
         } catch (RuntimeException e) {
-          noticeStalled(
+          arrears.noticeStalled(
               plan,
               run,
               List.of(Failure.describe(e), "To give it up: midwatch cancel --abandon " + run.id()));
@@ -249,19 +197,7 @@ public final class Watch {
       }
     }
     review(plan, Optional.empty());
-    return unfinished(plan).stream().findFirst();
-  }
-
-  private void noticeStalled(Plan plan, Run run, List<String> reasons) {
-    if (!run.hasEnded() && Alerting.isWatched(plan.document().root())) {
-      reviewer.raise(
-          plan.copy(),
-          run.origin(),
-          Alert.Kind.STALLED,
-          run.id(),
-          new Alert.Story("run " + run.id() + " cannot go on", reasons));
-      stalledAt.put(run.id(), host.now());
-    }
+    return arrears.unfinished(plan).stream().findFirst();
   }
 
   private Run told(Run run) {
@@ -275,34 +211,6 @@ public final class Watch {
             + (run.origin().isSimulated() ? ", " + run.origin().stamp() : "")
             + ".");
     return run;
-  }
-
-  private List<Run> unfinished(Plan plan) {
-    return store.runs().waiting().stream()
-        .filter(
-            run ->
-                run.plan().name().equals(plan.name())
-                    && run.origin().route() != Origin.Route.DRY_RUN)
-        .toList();
-  }
-
-  /** Where a run would go, for trouble that comes before there is one. */
-  private Origin origin(Plan plan) {
-    String name = plan.backend().factory().name();
-    try (Provider provider =
-        providers.quiet().create(plan.backend().factory(), plan.backend().settings())) {
-      return Origin.of(name, provider.offlineTarget(), Origin.Route.PROVIDER, "");
-    } catch (InputException e) {
-      return new Origin(
-          name,
-          name,
-          plan.backend().isSimulator() ? DataSource.SIMULATOR : DataSource.HARDWARE,
-          Origin.Route.PROVIDER,
-          true,
-          "",
-          "",
-          "");
-    }
   }
 
   private Optional<Lock> lock(Plan plan) {
