@@ -1,8 +1,10 @@
 package org.midwatch.app.internal.run;
 
 import java.util.function.Supplier;
+import org.midwatch.app.internal.host.Host;
 import org.midwatch.circuit.provider.Pace;
 import org.midwatch.circuit.provider.Provider;
+import org.midwatch.circuit.provider.Simulator;
 import org.midwatch.circuit.provider.Target;
 
 /**
@@ -10,4 +12,9 @@ import org.midwatch.circuit.provider.Target;
  *
  * @param target asked for only when there is something to send, as it may need the network
  */
-record Link(Provider provider, Supplier<Target> target, Pace pace, Calls calls) {}
+record Link(Provider provider, Supplier<Target> target, Pace pace, Calls calls) {
+  /** The twin stands in for the real device, whose limits it keeps. */
+  static Link toTwin(Simulator twin, Target real, Host host) {
+    return new Link(twin, () -> new TwinTarget(real), twin.pace(), new Calls(twin.pace(), host));
+  }
+}

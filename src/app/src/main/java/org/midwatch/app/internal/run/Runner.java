@@ -1,14 +1,8 @@
 package org.midwatch.app.internal.run;
 
-import static java.util.Objects.requireNonNull;
-
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.midwatch.app.internal.host.Host;
 import org.midwatch.app.internal.host.Providers;
@@ -22,8 +16,6 @@ import org.midwatch.app.internal.store.Origin;
 import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.internal.store.StoredBatch;
-import org.midwatch.circuit.input.Document;
-import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.provider.DataSource;
 import org.midwatch.circuit.provider.JobId;
 import org.midwatch.circuit.provider.Pace;
@@ -78,7 +70,8 @@ public final class Runner {
 
   /** Goes on with a run from wherever it stopped; empty if another process is working on it. */
   public Optional<Run> resume(String id) {
-    return alone(id, run -> withLink(run, link -> drive(run, link).run()));
+    return alone(
+        id, run -> new Reconnection(host, providers).withLink(run, link -> drive(run, link).run()));
   }
 
   /** Cancels a run's jobs and keeps what they have yielded; empty if another process will do so. */
@@ -137,13 +130,9 @@ public final class Runner {
               seed,
               target,
               Origin.of(plan.backend().factory().name(), target, route, reason),
-              twinLink(twin, target))
+              Link.toTwin(twin, target, host))
           .run();
     }
-  }
-
-  private Link twinLink(Simulator twin, Target real) {
-    return new Link(twin, () -> new TwinTarget(real), twin.pace(), new Calls(twin.pace(), host));
   }
 
   private Attempt begin(Plan plan, long seed, Target target, Origin origin, Link link) {
@@ -193,57 +182,6 @@ public final class Runner {
             ? analyser.pause(stalled.reason(), progress)
             : analyser.conclude(host.now(), progress),
         end);
-  }
-
-  /** Reads only the stored plan's backend, so that gadget files may since have changed or gone. */
-  private Run withLink(Run run, Function<Link, Run> work) {
-    Path file = Path.of(run.plan().file());
-    Backend backend =
-        Backend.read(
-            new Document(
-                    file + " (as stored with " + run.id() + ")",
-                    run.plan().text(),
-                    requireNonNull(file.getParent()),
-                    host.environment())
-                .root(),
-            providers);
-    try (Provider provider = providers.create(backend.factory(), backend.settings())) {
-      if (run.origin().route().usesTwin()) {
-        Target target = provider.offlineTarget();
-        try (Simulator twin = providers.twins().of(target.device(), backend.twinNoise())) {
-          return work.apply(twinLink(twin, target));
-        }
-      }
-      Pace pace = backend.paceOf(provider);
-      Calls calls = new Calls(pace, host);
-      AtomicReference<Optional<Target>> connected = new AtomicReference<>(Optional.empty());
-      Supplier<Target> target =
-          () ->
-              requireNonNull(
-                      connected.updateAndGet(
-                          known ->
-                              known.or(
-                                  () ->
-                                      Optional.of(
-                                          sameDevice(run, calls.retrying(provider::connect))))))
-                  .orElseThrow();
-      return work.apply(new Link(provider, target, pace, calls));
-    }
-  }
-
-  // A plan may read its device from a variable, which may have changed since.
-  private static Target sameDevice(Run run, Target target) {
-    if (!target.device().name().equals(run.origin().device())
-        || target.source() != run.origin().source()) {
-      throw new InputException(
-          run.id(),
-          "the run began on "
-              + run.origin().device()
-              + ", but its plan now leads to "
-              + target.device().name()
-              + "; set the plan's variables as they were");
-    }
-    return target;
   }
 
   private Run recordFailure(Plan plan, long seed, Target target, ProviderException failure) {
