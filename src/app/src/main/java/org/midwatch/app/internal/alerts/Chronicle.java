@@ -1,8 +1,5 @@
 package org.midwatch.app.internal.alerts;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,17 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.midwatch.app.internal.plan.Alerting;
 import org.midwatch.app.internal.report.Json;
-import org.midwatch.app.internal.store.Alert;
 import org.midwatch.app.internal.store.ExperimentResult;
 import org.midwatch.app.internal.store.History;
 import org.midwatch.app.internal.store.Origin;
@@ -29,11 +19,10 @@ import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.SiteGroup;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.circuit.provider.DataSource;
-import org.midwatch.science.internal.drift.Bound;
 import org.midwatch.science.internal.drift.Detector;
+import org.midwatch.science.internal.drift.Median;
 import org.midwatch.science.internal.drift.Observation;
 import org.midwatch.science.internal.drift.Sense;
-import org.midwatch.science.internal.drift.Shift;
 import org.midwatch.science.internal.drift.Verdict;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
@@ -64,16 +53,22 @@ final class Chronicle {
                 History.Look look =
                     extend(store.histories().named(key, run.id()), review, experiment, readings);
                 List<List<Integer>> sites =
-                    judge(look, readings, bounds(limits, experiment), bulletin).stream()
-                        .filter(Reading::isOdd)
-                        .sorted(
-                            Comparator.comparingDouble(
-                                reading ->
-                                    -Sense.of(reading.seen().metric())
-                                        .rate(reading.seen().value())))
-                        .map(reading -> History.qubits(reading.seen().site()))
-                        .distinct()
-                        .toList();
+                    new Judge(store, run.origin(), bulletin)
+                            .judge(
+                                look,
+                                readings,
+                                limits,
+                                ExperimentResult.sitesOf(experiment, results))
+                            .stream()
+                            .filter(Reading::isOdd)
+                            .sorted(
+                                Comparator.comparingDouble(
+                                    reading ->
+                                        -Sense.of(reading.seen().metric())
+                                            .rate(reading.seen().value())))
+                            .map(reading -> History.qubits(reading.seen().site()))
+                            .distinct()
+                            .toList();
                 if (!sites.isEmpty()) {
                   odd.put(experiment, sites);
                 }
@@ -103,8 +98,7 @@ final class Chronicle {
               readings.stream()
                   .map(
                       reading ->
-                          marked(
-                              reading,
+                          reading.marked(
                               Optional.ofNullable(
                                   marks.get(
                                       List.of(reading.seen().site(), reading.seen().metric())))))
@@ -129,13 +123,6 @@ final class Chronicle {
       detector.revise(old.night(), sites, readings.stream().map(Reading::seen).toList());
       store.histories().save(old.history(), detector);
     }
-  }
-
-  static OptionalDouble median(DoubleStream values) {
-    double[] sorted = values.sorted().toArray();
-    return sorted.length == 0
-        ? OptionalDouble.empty()
-        : OptionalDouble.of((sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2);
   }
 
   /** The key of each experiment's history. Renaming a plan or an experiment does not change it. */
@@ -214,71 +201,10 @@ final class Chronicle {
         run.id(),
         run.started(),
         experiment,
-        median(
+        Median.of(
             readings.stream()
                 .map(Reading::seen)
                 .filter(seen -> seen.headline() && firstLook.isEmpty())
                 .mapToDouble(Observation::value)));
-  }
-
-  private List<Reading> judge(
-      History.Look look, List<Reading> readings, List<Bound> bounds, Bulletin bulletin) {
-    Detector detector = store.histories().detector(look.history());
-    Verdict verdict =
-        detector.observe(look.night(), readings.stream().map(Reading::seen).toList(), bounds);
-    store.histories().save(look.history(), detector);
-    List<Reading> marked =
-        IntStream.range(0, readings.size())
-            .mapToObj(index -> marked(readings.get(index), verdict.marks().get(index)))
-            .toList();
-    store.readings(look.history()).add(look.review(), marked);
-    Narrator narrator =
-        new Narrator(
-            store, run.origin(), look, ExperimentResult.sitesOf(look.experiment(), results));
-    Map<String, Alert> open =
-        store.alerts().open().stream()
-            .filter(alert -> alert.subject().history().equals(OptionalInt.of(look.history())))
-            .collect(Collectors.toMap(alert -> alert.subject().topic(), Function.identity()));
-    for (Verdict.Change change : verdict.changes()) {
-      Shift shift = change.shift();
-      String topic = Integer.toString(shift.id());
-      Supplier<Alert> alert = () -> requireNonNull(open.get(topic));
-      switch (change.event()) {
-        case OPENED ->
-            bulletin.open(
-                Alert.Kind.valueOf(shift.kind().name()),
-                shift.direction(),
-                OptionalInt.of(look.history()),
-                topic,
-                narrator.tell(shift));
-        case WIDENED -> store.alerts().retell(alert.get().id(), narrator.tell(shift));
-        case WORSENED -> bulletin.worsen(alert.get(), narrator.tell(shift));
-        case RECOVERED ->
-            bulletin.resolve(
-                alert.get(),
-                shift.kind() == Shift.Kind.LIMIT
-                    ? "It is within its limit again."
-                    : "It is back at its old level.");
-        case SETTLED ->
-            bulletin.settle(alert.get(), "The better level has lasted, and is now the baseline.");
-      }
-    }
-    return marked;
-  }
-
-  private static Reading marked(Reading reading, Optional<Verdict.Mark> mark) {
-    return new Reading(reading.seen(), reading.meaning(), reading.run(), reading.time(), mark);
-  }
-
-  private static List<Bound> bounds(List<Alerting.Limit> limits, String experiment) {
-    List<Bound> bounds = new ArrayList<>();
-    limits.stream()
-        .filter(limit -> limit.covers(experiment))
-        .forEach(
-            limit -> {
-              limit.above().ifPresent(value -> bounds.add(new Bound(limit.metric(), true, value)));
-              limit.below().ifPresent(value -> bounds.add(new Bound(limit.metric(), false, value)));
-            });
-    return bounds;
   }
 }

@@ -17,6 +17,7 @@ import org.midwatch.app.internal.store.History;
 import org.midwatch.app.internal.store.Origin;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.science.internal.drift.Median;
 import org.midwatch.science.internal.drift.Move;
 import org.midwatch.science.internal.drift.Sense;
 import org.midwatch.science.internal.drift.Shift;
@@ -174,6 +175,6 @@ final class Narrator {
   }
 
   private static double median(List<Move> moves, ToDoubleFunction<Move> part) {
-    return Chronicle.median(moves.stream().mapToDouble(part)).orElseThrow();
+    return Median.of(moves.stream().mapToDouble(part)).orElseThrow();
   }
 }

@@ -29,4 +29,8 @@ public record Reading(
     return new Metric(
         seen.metric(), meaning, new Finding.Estimate(seen.value(), seen.standardError()));
   }
+
+  public Reading marked(Optional<Verdict.Mark> verdict) {
+    return new Reading(seen, meaning, run, time, verdict);
+  }
 }

@@ -114,7 +114,7 @@ final class DeviceWatch {
    * A site that moved with the rest may take some nights to show it; one far beyond them did not.
    */
   private void widen(Shift shift, List<SiteWatch> others) {
-    double usual = Sample.median(shift.moves().stream().mapToDouble(DeviceWatch::factor).toArray());
+    double usual = Median.of(shift.moves().stream().mapToDouble(DeviceWatch::factor).toArray());
     Predicate<Window> reachesBack =
         window ->
             window.onset() <= shift.onset() + 1
@@ -226,7 +226,7 @@ final class DeviceWatch {
   }
 
   private void open(Shift.Direction direction, List<Window> crowd) {
-    int onset = (int) Sample.median(crowd.stream().mapToDouble(Window::onset).toArray());
+    int onset = (int) Median.of(crowd.stream().mapToDouble(Window::onset).toArray());
     Set<String> members = crowd.stream().map(window -> window.move().site()).collect(toSet());
     Stream<Window> others =
         free()

@@ -29,9 +29,7 @@ final class Levels {
     shotVariances = new double[levels.length];
     Arrays.setAll(shotVariances, index -> shotVariance(readings.get(index)));
     usualShotVariance =
-        track.quiet().isEmpty()
-            ? 0
-            : Sample.median(Arrays.copyOf(shotVariances, track.quiet().size()));
+        track.quiet().isEmpty() ? 0 : Median.of(Arrays.copyOf(shotVariances, track.quiet().size()));
     baseline = before(2);
   }
 
@@ -90,7 +88,7 @@ final class Levels {
   }
 
   double medianOfLatest(int window) {
-    return Sample.median(Arrays.copyOfRange(levels, levels.length - window, levels.length));
+    return Median.of(Arrays.copyOfRange(levels, levels.length - window, levels.length));
   }
 
   double level(double rate) {
@@ -126,7 +124,7 @@ final class Levels {
     double[] errors =
         readings.stream().mapToDouble(Reading::standardError).filter(error -> error > 0).toArray();
     if (errors.length > 0) {
-      return KNEE_IN_ERRORS * Sample.median(errors);
+      return KNEE_IN_ERRORS * Median.of(errors);
     }
     // Without error bars, only a rate of zero or less shows that the noise is as large as the rate.
     double[] sizes =
@@ -137,6 +135,6 @@ final class Levels {
     long positive = readings.stream().filter(reading -> reading.rate() > 0).count();
     return sizes.length == 0 || readings.size() - positive <= readings.size() / 20
         ? SMALLEST_KNEE
-        : KNEE_IN_ERRORS * Sample.median(sizes);
+        : KNEE_IN_ERRORS * Median.of(sizes);
   }
 }

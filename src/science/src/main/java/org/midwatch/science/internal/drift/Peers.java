@@ -66,8 +66,7 @@ final class Peers {
     double own =
         excesses.isEmpty()
             ? 0
-            : Math.max(
-                0, Sample.median(excesses.stream().mapToDouble(Double::doubleValue).toArray()));
+            : Math.max(0, Median.of(excesses.stream().mapToDouble(Double::doubleValue).toArray()));
     return (freedom * own + FREEDOM_OF_USUAL * USUAL_SCATTER * USUAL_SCATTER)
         / (freedom + FREEDOM_OF_USUAL);
   }

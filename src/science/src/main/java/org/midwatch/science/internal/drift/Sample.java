@@ -14,22 +14,16 @@ record Sample(int size, double median, double variance, double freedom) {
 
   /** The variance is of deviations clipped at three times the scale that their median gives. */
   static Sample of(double[] values) {
-    double median = median(values);
+    double median = Median.of(values);
     double[] deviations = new double[values.length];
     Arrays.setAll(deviations, index -> Math.abs(values[index] - median));
-    double clip = CLIP * DEVIATIONS_PER_SIGMA * median(deviations);
+    double clip = CLIP * DEVIATIONS_PER_SIGMA * Median.of(deviations);
     double squares = 0;
     for (double deviation : deviations) {
       squares += Math.min(clip, deviation) * Math.min(clip, deviation);
     }
     return new Sample(
         values.length, median, squares / (values.length - 1), EFFICIENCY * (values.length - 1));
-  }
-
-  static double median(double[] values) {
-    double[] sorted = values.clone();
-    Arrays.sort(sorted);
-    return (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
   }
 
   /** In units of one reading's variance. */
