@@ -1,10 +1,8 @@
 package org.midwatch.circuit.qasm;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Condition;
 import org.midwatch.circuit.Operation;
@@ -12,8 +10,6 @@ import org.midwatch.circuit.Operation.Conditional;
 import org.midwatch.circuit.Operation.Delay;
 import org.midwatch.circuit.Operation.Measure;
 import org.midwatch.circuit.Operation.Reset;
-import org.midwatch.circuit.Operation.Unitary;
-import org.midwatch.circuit.qasm.GateLibrary.Call;
 import org.midwatch.circuit.qasm.Lexer.Kind;
 import org.midwatch.circuit.qasm.Lexer.Token;
 
@@ -21,36 +17,9 @@ import org.midwatch.circuit.qasm.Lexer.Token;
 final class ProgramParser {
   private static final int MAX_BITS = 1_000_000;
   private static final int MAX_OPERATIONS = 2_000_000;
-  private static final double[] NO_PARAMETERS = {};
+
   private static final Map<String, Double> NANOSECONDS =
       Map.of("ns", 1.0, "us", 1e3, "µs", 1e3, "μs", 1e3, "ms", 1e6, "s", 1e9);
-  private static final Set<String> UNSUPPORTED =
-      Set.of(
-          "for",
-          "while",
-          "switch",
-          "def",
-          "defcal",
-          "defcalgrammar",
-          "cal",
-          "box",
-          "let",
-          "const",
-          "input",
-          "int",
-          "uint",
-          "float",
-          "angle",
-          "bool",
-          "complex",
-          "array",
-          "duration",
-          "stretch",
-          "extern",
-          "opaque",
-          "pragma",
-          "end",
-          "return");
   private static final Set<String> NOT_IN_CONDITIONS =
       Set.of("if", "measure", "reset", "delay", "barrier");
 
@@ -60,7 +29,8 @@ final class ProgramParser {
   private final Registers qubits;
   private final Registers bits;
   private final KnownLines known;
-  private boolean usesPhysicalQubits;
+  private final Operands operands;
+  private final GateCalls calls;
   private int operations;
 
   ProgramParser(Lexer lexer, QasmReader.Listener listener) {
@@ -82,6 +52,8 @@ final class ProgramParser {
     gates = new GateLibrary(lexer);
     qubits = new Registers(lexer, "qubit", Circuit.MAX_QUBITS);
     bits = new Registers(lexer, "bit", MAX_BITS);
+    operands = new Operands(lexer, qubits);
+    calls = new GateCalls(lexer, gates, operands);
   }
 
   QasmReader.Declarations parse() {
@@ -142,12 +114,12 @@ final class ProgramParser {
         declareBits(first);
       }
       case "measure" -> measureWithArrow(first);
-      case "reset" -> allOperands().forEach(qubit -> emit(new Reset(qubit), first));
+      case "reset" -> operands.qubits().forEach(qubit -> emit(new Reset(qubit), first));
       case "delay" -> delay(first);
       case "gphase" -> AngleParser.arguments(lexer, List.of());
       case "barrier" -> {
         if (!lexer.peek().is(";")) {
-          operands();
+          operands.list();
         }
         listener.barrier();
         known.noteBarrier();
@@ -156,7 +128,7 @@ final class ProgramParser {
         if (bits.has(first) || lexer.peek().is("[") || lexer.peek().is("=")) {
           assignMeasurement(bits.select(first), first);
         } else {
-          gateCall(first, gate -> emit(gate, first));
+          calls.read(first, gate -> emit(gate, first));
         }
       }
     }
@@ -180,7 +152,7 @@ final class ProgramParser {
       throw lexer.problem(name, name.described() + " is declared twice; rename one");
     }
     List<Integer> members = registers.declare(name, optionalSize(size));
-    refuseMixedQubits(keyword);
+    operands.refuseMixedQubits(keyword);
     known.forget();
     return members;
   }
@@ -207,11 +179,11 @@ final class ProgramParser {
       throw lexer.problem(
           lexer.peek(), "bits can be set only by a measurement; write 'c[0] = measure q[0];'");
     }
-    measure(operand(), targets, at);
+    measure(operands.one(), targets, at);
   }
 
   private void measureWithArrow(Token at) {
-    List<Integer> measured = operand();
+    List<Integer> measured = operands.one();
     if (!lexer.skip("->")) {
       throw lexer.problem(
           at, "the measurement has no bit for its outcome; write 'c[0] = measure q[0];'");
@@ -242,7 +214,7 @@ final class ProgramParser {
       throw lexer.problem(unit, "the delay has no unit; use dt, ns, us, ms or s");
     }
     lexer.expect("]");
-    for (int qubit : allOperands()) {
+    for (int qubit : operands.qubits()) {
       emit(
           scale == null
               ? new Delay(length, Delay.Unit.DT, qubit)
@@ -275,85 +247,8 @@ final class ProgramParser {
       throw lexer.problem(
           first, "only gates may stand inside an 'if'; move this statement out of it");
     }
-    gateCall(first, gate -> emit(new Conditional(condition, gate), first));
+    calls.read(first, gate -> emit(new Conditional(condition, gate), first));
     lexer.expect(";");
-  }
-
-  private void gateCall(Token name, Consumer<Unitary> sink) {
-    if (UNSUPPORTED.contains(name.text())) {
-      throw lexer.problem(
-          name,
-          name.described()
-              + " is not supported; write the circuit out with Clifford gates, measure, reset,"
-              + " delay, barrier and if");
-    }
-    Call call = gates.call(name, List.of());
-    List<Unitary> expansion =
-        call.expand(NO_PARAMETERS)
-            .orElseThrow(
-                () ->
-                    lexer.problem(
-                        name,
-                        name.described()
-                            + " is not a Clifford gate here; its angles must be multiples of"
-                            + " pi/2"));
-    List<List<Integer>> operands = operands();
-    int repeats = 1;
-    for (List<Integer> operand : operands) {
-      repeats = Math.max(repeats, operand.size());
-    }
-    // A whole register stands for each of its qubits in turn.
-    for (int index = 0; index < repeats; index++) {
-      List<Integer> placed = new ArrayList<>(operands.size());
-      for (List<Integer> operand : operands) {
-        if (operand.size() != 1 && operand.size() != repeats) {
-          throw lexer.problem(name, "the registers differ in size; name single qubits");
-        }
-        placed.add(operand.get(index % operand.size()));
-      }
-      gates.checkOperands(call, placed);
-      for (Unitary gate : expansion) {
-        sink.accept(gate.on(placed::get));
-      }
-    }
-  }
-
-  private List<Integer> allOperands() {
-    return operands().stream().flatMap(List::stream).toList();
-  }
-
-  private List<List<Integer>> operands() {
-    List<List<Integer>> operands = new ArrayList<>(2);
-    do {
-      if (operands.size() == Circuit.MAX_QUBITS) {
-        throw lexer.problem(
-            lexer.peek(),
-            "the statement has more than " + Circuit.MAX_QUBITS + " operands; split it");
-      }
-      operands.add(operand());
-    } while (lexer.skip(","));
-    return operands;
-  }
-
-  private List<Integer> operand() {
-    Token at = lexer.peek();
-    if (!lexer.skip("$")) {
-      return qubits.select(lexer.name());
-    }
-    usesPhysicalQubits = true;
-    refuseMixedQubits(at);
-    int qubit = lexer.wholeNumber();
-    if (qubit >= Circuit.MAX_QUBITS) {
-      throw lexer.problem(
-          at, "qubit numbers must be below " + Circuit.MAX_QUBITS + "; correct this one");
-    }
-    return List.of(qubit);
-  }
-
-  private void refuseMixedQubits(Token at) {
-    if (usesPhysicalQubits && qubits.count() > 0) {
-      throw lexer.problem(at, "the program mixes $n with declared qubits; use one or the other");
-    }
   }
 
   private void emit(Operation operation, Token at) {
