@@ -39,4 +39,9 @@ record Grid(List<Mix> mixes, List<Integer> depths, int drawsPerCell, List<Varian
   int depthIndexOf(int draw) {
     return draw / drawsPerCell % depths.size();
   }
+
+  /** The words that tell a variant from the others; none if it is the only one. */
+  String variantLabel(int variant) {
+    return variants.get(variant).labelAmong(variants);
+  }
 }

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.distribution.FDistribution;
 import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.science.internal.qirb.ErrorRatesModel.Part;
 import org.midwatch.science.result.Figure;
@@ -15,9 +14,7 @@ import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
 import org.midwatch.science.result.SiteResult;
 
-/**
- * Names what was fitted on one site, compares it with the twin and between variants, and draws it.
- */
+/** Names what was fitted on one site, and compares it with the twin and between variants. */
 final class SiteSummary {
   private static final String LAYER_ERROR = "layer_error";
   private static final double SIGNIFICANT = 3;
@@ -99,8 +96,9 @@ final class SiteSummary {
         .filter(rate -> rate.kind().equals(Part.SPAM.metric))
         .forEach(spam -> add(spam, false));
     layers.forEach(this::addBounds);
-    addDecays();
-    OptionalDouble fitPValue = fitPValue();
+    SiteDecays decays = new SiteDecays(grid, observed, predicted);
+    figures.addAll(decays.figures());
+    OptionalDouble fitPValue = decays.fitPValue();
     if (fitPValue.orElse(1) < MISFIT_LEVEL) {
       notes.add(
           "The signal does not decay as one exponential, so the layer error depends on the depths."
@@ -172,7 +170,9 @@ final class SiteSummary {
       if (variant > 0) {
         String change = name(quantity.kind() + "_change", quantity, variant);
         difference(quantity, fit, observed.get(0))
-            .ifPresent(found -> addDifference(change, name, found, "'" + label(0) + "'", headline));
+            .ifPresent(
+                found ->
+                    addDifference(change, name, found, "'" + grid.variantLabel(0) + "'", headline));
       }
     }
   }
@@ -223,49 +223,6 @@ final class SiteSummary {
     }
   }
 
-  private void addDecays() {
-    boolean several = grid.mixes().size() > 1;
-    List<Figure.Curve> curves = new ArrayList<>();
-    for (int variant = 0; variant < observed.size(); variant++) {
-      String label = label(variant);
-      for (int mix = 0; mix < grid.mixes().size(); mix++) {
-        String name =
-            several ? grid.mixes().get(mix).shortLabel() : label.isEmpty() ? "observed" : label;
-        curves.add(observed.get(variant).decays().get(mix).curve(name));
-        if (!several && predicted.get(variant).decays().get(mix).isFitted()) {
-          curves.add(predicted.get(variant).decays().get(mix).curve("its twin"));
-        }
-      }
-      if (several || variant == observed.size() - 1) {
-        figures.add(
-            new Figure.Decays(
-                several && !label.isEmpty() ? "Decays, " + label : "Decays",
-                "Successes less failures, averaged over random circuits. The number on the right is"
-                    + " 1 - r."
-                    + (several
-                        ? " Each panel is named by how many CNOTs and measurements its layers hold."
-                        : ""),
-                "layers",
-                List.copyOf(curves)));
-        curves.clear();
-      }
-    }
-  }
-
-  // An F test, because the variances come from the scatter of a few circuits. Variants share their
-  // circuits and so their luck, so the first speaks for all.
-  private OptionalDouble fitPValue() {
-    List<Decay> decays = observed.get(0).decays();
-    int freedom = decays.stream().mapToInt(Decay::freedom).sum();
-    return freedom == 0
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(
-            1
-                - new FDistribution(null, freedom, grid.drawsPerCell() - 1)
-                    .cumulativeProbability(
-                        decays.stream().mapToDouble(Decay::chiSquared).sum() / freedom));
-  }
-
   private Optional<Finding.Estimate> estimate(Quantity quantity, int variant) {
     return quantity.in().apply(observed.get(variant)).flatMap(Resampled::estimate);
   }
@@ -280,12 +237,8 @@ final class SiteSummary {
   }
 
   private String name(String kind, Quantity quantity, int variant) {
-    String label = (quantity.mixLabel() + " " + label(variant)).strip();
+    String label = (quantity.mixLabel() + " " + grid.variantLabel(variant)).strip();
     return label.isEmpty() ? kind : kind + ":" + label;
-  }
-
-  private String label(int variant) {
-    return grid.variants().get(variant).labelAmong(grid.variants());
   }
 
   private static double clamp(double chance) {
