@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Setting;
+import org.midwatch.circuit.internal.text.Numbers;
 import org.midwatch.circuit.pauli.Pauli;
 
 /**
@@ -54,7 +55,7 @@ record Labels(int letters, int measured) {
     }
     String sum =
         "the probabilities in errors add up to "
-            + new BigDecimal(total, MathContext.DECIMAL32).stripTrailingZeros().toPlainString();
+            + Numbers.plain(new BigDecimal(total, MathContext.DECIMAL32));
     if (total > 1 + ROUNDING) {
       problems.add(
           errors.problem(sum + "; they exclude each other, so lower them to at most 1 in all"));

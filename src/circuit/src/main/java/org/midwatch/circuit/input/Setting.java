@@ -159,9 +159,9 @@ public final class Setting {
             () ->
                 mustBe(
                     "a number from "
-                        + plain(lowest)
+                        + Numbers.plain(lowest)
                         + " to "
-                        + plain(highest)
+                        + Numbers.plain(highest)
                         + ", with a decimal point"));
   }
 
@@ -225,9 +225,5 @@ public final class Setting {
 
   private InputException mustBe(String expected) {
     return problem(key + " is '" + written() + "'; it must be " + expected);
-  }
-
-  private static String plain(double number) {
-    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
   }
 }

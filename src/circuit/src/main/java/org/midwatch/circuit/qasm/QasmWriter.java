@@ -2,7 +2,6 @@ package org.midwatch.circuit.qasm;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.math.BigDecimal;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -22,6 +21,7 @@ import org.midwatch.circuit.Operation.Measure;
 import org.midwatch.circuit.Operation.PairGate;
 import org.midwatch.circuit.Operation.Reset;
 import org.midwatch.circuit.Operation.VirtualZ;
+import org.midwatch.circuit.internal.text.Numbers;
 import org.midwatch.circuit.pauli.TwoQubitClifford;
 
 /** Writes circuits as OpenQASM 3: one statement per operation, and a barrier between layers. */
@@ -126,7 +126,7 @@ public enum QasmWriter {
     } else if (operation instanceof Reset reset) {
       return "reset " + qubit(reset.qubit()) + ";";
     } else if (operation instanceof Delay delay) {
-      String length = BigDecimal.valueOf(delay.length()).stripTrailingZeros().toPlainString();
+      String length = Numbers.plain(delay.length());
       return "delay["
           + length
           + delay.unit().name().toLowerCase(Locale.ROOT)

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import org.midwatch.science.internal.fit.Verdict;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Metric;
 import org.midwatch.science.result.SiteResult;
@@ -13,7 +14,6 @@ import org.midwatch.science.result.SiteResult;
 /** How many bright ions survived so many measurements of others, by qubit. */
 public final class BrightStateCounts {
   private static final String HEADLINE = "crosstalk_error";
-  private static final double MISFIT_LEVEL = 1e-4;
 
   private final Map<Integer, Survival> byQubit = new TreeMap<>();
   private final Survival pooled = new Survival();
@@ -42,7 +42,7 @@ public final class BrightStateCounts {
       notes.add(
           "No rate can be found: that needs two different numbers of measurements, and ions that"
               + " have not all leaked by the second.");
-    } else if (fit.get().pValue().orElse(1) < MISFIT_LEVEL) {
+    } else if (fit.get().pValue().orElse(1) < Verdict.LEVEL) {
       notes.add(
           "The counts stray from the model by more than shot noise, which is all that the error bar"
               + " covers.");

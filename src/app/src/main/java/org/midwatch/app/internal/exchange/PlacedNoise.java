@@ -6,6 +6,7 @@ import java.math.RoundingMode;
 import java.util.List;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Operation;
+import org.midwatch.circuit.internal.text.Numbers;
 import org.midwatch.science.gadget.Gadget;
 import org.midwatch.science.result.NoiseModel;
 import org.midwatch.science.result.SiteResult;
@@ -21,7 +22,7 @@ record PlacedNoise(Gadget gadget, List<Integer> qubits, NoiseModel.NoisyGadget n
   }
 
   static String number(double probability) {
-    return BigDecimal.valueOf(probability).round(DIGITS).stripTrailingZeros().toPlainString();
+    return Numbers.plain(BigDecimal.valueOf(probability).round(DIGITS));
   }
 
   /** The gates before the measurement, on the gadget's own qubits. */

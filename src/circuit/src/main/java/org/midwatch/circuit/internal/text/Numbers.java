@@ -37,4 +37,13 @@ public final class Numbers {
         .filter(number -> number.stripTrailingZeros().scale() <= 0)
         .map(BigDecimal::toBigInteger);
   }
+
+  /** With no exponent and no trailing zeros. */
+  public static String plain(double number) {
+    return plain(BigDecimal.valueOf(number));
+  }
+
+  public static String plain(BigDecimal number) {
+    return number.stripTrailingZeros().toPlainString();
+  }
 }

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
+import org.midwatch.science.internal.design.ShotShares;
 import org.midwatch.science.internal.options.Lists;
 import org.midwatch.science.internal.options.MeasuredQubits;
 import org.midwatch.science.internal.options.MeasurementTime;
@@ -123,11 +124,11 @@ record CrosstalkExperiment(
               conditions.device().name(),
               fewestShots() * groups.size()));
     }
-    long mostPerTwirl =
-        (long) conditions.mostShotsPerCircuit()
-            * groups.size()
-            * depths.size()
-            * Survey.BASES.size();
+    long copies =
+        ShotShares.fewestCopies(
+            shots,
+            (long) groups.size() * depths.size() * Survey.BASES.size(),
+            conditions.mostShotsPerCircuit());
     double waitNanos =
         groups.stream()
             .flatMap(List::stream)
@@ -135,12 +136,7 @@ record CrosstalkExperiment(
             .max()
             .orElseThrow();
     return new CrosstalkDesign(
-        new Survey(
-            groups,
-            depths,
-            (int) Math.max(twirls, (shots + mostPerTwirl - 1) / mostPerTwirl),
-            waitNanos,
-            significance),
+        new Survey(groups, depths, (int) Math.max(twirls, copies), waitNanos, significance),
         site,
         shots);
   }

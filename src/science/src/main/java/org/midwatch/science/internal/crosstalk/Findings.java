@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.midwatch.circuit.internal.text.Numbers;
 import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.science.result.Figure;
@@ -140,10 +141,7 @@ final class Findings {
                 + " among the "
                 + judged.size()
                 + " pairs that were compared. The chance of any false arrow is at most "
-                + BigDecimal.valueOf(survey.significance())
-                    .movePointRight(2)
-                    .stripTrailingZeros()
-                    .toPlainString()
+                + Numbers.plain(BigDecimal.valueOf(survey.significance()).movePointRight(2))
                 + " %.",
             HEADLINE,
             named.stream()

@@ -63,9 +63,10 @@ record DepumpingExperiment(Optional<MeasuredQubits> measured, List<Integer> dept
           .setting()
           .problem("every qubit is measured, so none is left to watch; add one to 'sites'");
     }
-    long mostPerCopy = (long) conditions.mostShotsPerCircuit() * turns.size() * depths.size();
-    Exposures exposures =
-        new Exposures(turns, depths, (int) ((shots + mostPerCopy - 1) / mostPerCopy));
+    long copies =
+        ShotShares.fewestCopies(
+            shots, (long) turns.size() * depths.size(), conditions.mostShotsPerCircuit());
+    Exposures exposures = new Exposures(turns, depths, (int) copies);
     return new DepumpingDesign(exposures, site, new ShotShares(shots, exposures.circuits()));
   }
 

@@ -23,9 +23,7 @@ public record ShotShares(long shots, int instances) {
             ? (long) sequences * twirls.getAsInt()
             : shots / roundShots(shots, sequences);
     return new ShotShares(
-        shots,
-        Math.toIntExact(
-            Math.max(instances, (shots + mostShotsPerCircuit - 1) / mostShotsPerCircuit)));
+        shots, Math.toIntExact(Math.max(instances, fewestCopies(shots, 1, mostShotsPerCircuit))));
   }
 
   /**
@@ -39,6 +37,12 @@ public record ShotShares(long shots, int instances) {
             .boxed()
             .min(Comparator.comparingLong(count -> Math.abs(count - wanted)))
             .orElse(wanted));
+  }
+
+  /** How many times some circuits must each run, for no run to take more than the most shots. */
+  public static long fewestCopies(long shots, long circuits, int mostShotsPerCircuit) {
+    long mostPerCopy = circuits * mostShotsPerCircuit;
+    return (shots + mostPerCopy - 1) / mostPerCopy;
   }
 
   public int shotsOf(int instance) {

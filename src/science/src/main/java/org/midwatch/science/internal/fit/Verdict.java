@@ -10,8 +10,8 @@ import org.apache.commons.math3.special.Erf;
  * @param widening what errors are multiplied by if the test fails
  */
 public record Verdict(Kind kind, double pValue, double widening) {
-  // Strict, because a whole device has hundreds of sites every night.
-  private static final double LEVEL = 1e-4;
+  /** Strict, because a whole device has hundreds of sites every night. */
+  public static final double LEVEL = 1e-4;
 
   /** What was looked at. */
   public enum Kind {

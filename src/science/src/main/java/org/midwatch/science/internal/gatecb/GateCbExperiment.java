@@ -58,7 +58,7 @@ final class GateCbExperiment implements Experiment {
     long fewest =
         Math.max(
             (long) FEWEST_TWIRLS * shares,
-            (shots + conditions.mostShotsPerCircuit() - 1) / conditions.mostShotsPerCircuit());
+            ShotShares.fewestCopies(shots, 1, conditions.mostShotsPerCircuit()));
     long wanted =
         options.twirls().isPresent()
             ? (long) options.twirls().getAsInt() * shares

@@ -1,5 +1,7 @@
 package org.midwatch.science.internal.gatecb;
 
+import static org.midwatch.science.internal.gauge.LearnedNoise.WIDENING;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +23,6 @@ import org.midwatch.science.result.Metric;
  */
 final class Intercepts {
   private static final String ASSUMPTION = "if preparation were perfect";
-  private static final double WIDENING = 1.96;
 
   private final PatternGraph graph;
   private final LearnedNoise noise;

@@ -22,7 +22,9 @@ import org.midwatch.science.result.NoiseModel;
 
 /** Answers any question about one gadget's noise as far as a fit allows, and no further. */
 public final class LearnedNoise {
-  private static final double WIDENING = 1.96;
+  /** The standard errors by which each end of an interval is widened. */
+  public static final double WIDENING = 1.96;
+
   private static final double IMPLAUSIBLE_SLACK = 3;
   // Cosines, in whole numbers, of sixteen directions around a circle.
   private static final int[] COMPASS = {1, 2, 1, 1, 0, -1, -1, -2, -1, -2, -1, -1, 0, 1, 1, 2};

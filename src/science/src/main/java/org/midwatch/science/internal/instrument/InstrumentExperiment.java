@@ -54,11 +54,6 @@ record InstrumentExperiment(Sequence sequence, OptionalInt twirls, int qubitsPer
   }
 
   @Override
-  public List<List<Integer>> coupledPairs() {
-    return List.of();
-  }
-
-  @Override
   public int dimension() {
     return sequence.dimension();
   }

@@ -1,5 +1,7 @@
 package org.midwatch.science.internal.instrument;
 
+import static org.midwatch.science.internal.gauge.LearnedNoise.WIDENING;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,7 +19,6 @@ import org.midwatch.science.result.Finding;
  * box: each shift lies anywhere from wholly before to wholly after.
  */
 final class PhysicalGauges {
-  private static final double WIDENING = 1.96;
   private static final int SWEEPS = 2;
   private static final String REASON =
       "No experiment can tell a shift just after one measurement from a shift just before the"

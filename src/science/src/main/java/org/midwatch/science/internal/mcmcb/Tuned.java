@@ -102,7 +102,7 @@ final class Tuned implements McmCbExperiment.Strategy {
     long fewest =
         Math.max(
             Math.max(FEWEST_INSTANCES, (long) FEWEST_TWIRLS * choices.size()),
-            (shots + conditions.mostShotsPerCircuit() - 1) / conditions.mostShotsPerCircuit());
+            ShotShares.fewestCopies(shots, 1, conditions.mostShotsPerCircuit()));
     double usual = Math.max(USUAL_INSTANCES, 2.0 * FEWEST_TWIRLS * choices.size());
     long wanted =
         options.twirls().isPresent()

@@ -1,6 +1,6 @@
 package org.midwatch.science.internal.qirb;
 
-import java.math.BigDecimal;
+import org.midwatch.circuit.internal.text.Numbers;
 
 /**
  * How much a core layer holds.
@@ -11,16 +11,12 @@ import java.math.BigDecimal;
 record Mix(boolean dense, double cnot, double mcm) {
   String label() {
     return (dense ? "cnot_density=" : "p_cnot=")
-        + plain(cnot)
+        + Numbers.plain(cnot)
         + (dense ? " mcm_density=" : " p_mcm=")
-        + plain(mcm);
+        + Numbers.plain(mcm);
   }
 
   String shortLabel() {
-    return plain(cnot) + ", " + plain(mcm);
-  }
-
-  private static String plain(double number) {
-    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    return Numbers.plain(cnot) + ", " + Numbers.plain(mcm);
   }
 }

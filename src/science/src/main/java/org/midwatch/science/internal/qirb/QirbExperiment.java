@@ -115,9 +115,12 @@ record QirbExperiment(
                   + ": 1.2us', or remove 'decoupling' if the device has no timed idle");
     }
     List<Integer> chosen = depths.isEmpty() ? Depths.suiting(conditions, mixes) : depths;
-    long mostPerDraw =
-        (long) conditions.mostShotsPerCircuit() * mixes.size() * chosen.size() * variants.size();
-    int draws = (int) Math.max(circuitsPerDepth, (shots + mostPerDraw - 1) / mostPerDraw);
+    long copies =
+        ShotShares.fewestCopies(
+            shots,
+            (long) mixes.size() * chosen.size() * variants.size(),
+            conditions.mostShotsPerCircuit());
+    int draws = (int) Math.max(circuitsPerDepth, copies);
     return new QirbDesign(
         new Grid(mixes, chosen, draws, variants), shots, conditions, measurementTime);
   }

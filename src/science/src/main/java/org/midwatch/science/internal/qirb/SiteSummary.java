@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.internal.text.Spelling;
+import org.midwatch.science.internal.fit.Verdict;
 import org.midwatch.science.internal.qirb.ErrorRatesModel.Part;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
@@ -19,7 +20,6 @@ final class SiteSummary {
   private static final String LAYER_ERROR = "layer_error";
   private static final double SIGNIFICANT = 3;
   private static final double BOUND_WIDENING = 2;
-  private static final double MISFIT_LEVEL = 1e-4;
 
   /** Something that every variant and its twin give a value for. */
   private record Quantity(
@@ -99,7 +99,7 @@ final class SiteSummary {
     SiteDecays decays = new SiteDecays(grid, observed, predicted);
     figures.addAll(decays.figures());
     OptionalDouble fitPValue = decays.fitPValue();
-    if (fitPValue.orElse(1) < MISFIT_LEVEL) {
+    if (fitPValue.orElse(1) < Verdict.LEVEL) {
       notes.add(
           "The signal does not decay as one exponential, so the layer error depends on the depths."
               + " Leakage does that, as do a few very bad qubits.");

@@ -42,8 +42,7 @@ record TomographyExperiment(Trials trials) implements Experiment {
 
   @Override
   public Design design(long shots, Conditions conditions) {
-    long mostPerCopy = (long) trials.count() * conditions.mostShotsPerCircuit();
-    long copies = (shots + mostPerCopy - 1) / mostPerCopy;
+    long copies = ShotShares.fewestCopies(shots, trials.count(), conditions.mostShotsPerCircuit());
     return new Copies(
         trials, new ShotShares(shots, Math.toIntExact(copies * trials.count())), conditions);
   }
