@@ -13,7 +13,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.midwatch.circuit.Seeds;
+import org.midwatch.circuit.internal.random.Seeds;
 import org.midwatch.circuit.shots.ShotTable;
 
 /**

@@ -37,7 +37,7 @@ public record Calibration(
   /** A native two-qubit gate, in the direction in which the device offers it. */
   public record Coupler(
       int first, int second, TwoQubitClifford gate, boolean working, double error, double nanos) {
-    public boolean joins(int a, int b) {
+    private boolean joins(int a, int b) {
       return (first == a && second == b) || (first == b && second == a);
     }
   }

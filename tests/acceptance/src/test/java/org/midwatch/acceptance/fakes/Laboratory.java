@@ -15,10 +15,10 @@ import java.util.UUID;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.midwatch.acceptance.fakes.LedgerEntry.State;
-import org.midwatch.circuit.Seeds;
 import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.input.Document;
 import org.midwatch.circuit.input.Section;
+import org.midwatch.circuit.internal.random.Seeds;
 import org.midwatch.circuit.provider.Simulator;
 import org.midwatch.circuit.shots.ShotTable;
 

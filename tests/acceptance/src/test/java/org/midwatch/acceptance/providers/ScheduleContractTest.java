@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.midwatch.acceptance.fakes.FakeVendor;
 import org.midwatch.acceptance.fakes.Fault;
 import org.midwatch.acceptance.fakes.Route;
-import org.midwatch.circuit.Seeds;
+import org.midwatch.circuit.internal.random.Seeds;
 import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.JobId;
 import org.midwatch.circuit.provider.Provider;

@@ -9,7 +9,7 @@ import org.midwatch.app.internal.plan.Gadgets;
 import org.midwatch.app.internal.plot.Plots;
 import org.midwatch.app.internal.report.Templates;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.science.learnability.GraphFigure;
+import org.midwatch.science.internal.gauge.GraphFigure;
 import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.result.Figure;
 import picocli.CommandLine;

@@ -11,7 +11,7 @@ import org.midwatch.app.internal.store.ExperimentResult;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.TextFiles;
-import org.midwatch.science.depumping.BrightStateCounts;
+import org.midwatch.science.internal.brightstate.BrightStateCounts;
 
 /** A table of bright-state depumping counts. */
 public final class DepumpingFile {

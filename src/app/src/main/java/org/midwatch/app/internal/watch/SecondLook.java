@@ -17,8 +17,8 @@ import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.SiteGroup;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.internal.store.StoredBatch;
-import org.midwatch.circuit.Seeds;
 import org.midwatch.circuit.input.InputException;
+import org.midwatch.circuit.internal.random.Seeds;
 
 /** Measures a run's odd sites again the same night, with what is left of its budget. */
 final class SecondLook {

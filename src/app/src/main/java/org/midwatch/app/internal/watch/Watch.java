@@ -21,7 +21,7 @@ import org.midwatch.app.internal.run.Runner;
 import org.midwatch.app.internal.store.Lock;
 import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.Store;
-import org.midwatch.circuit.Seeds;
+import org.midwatch.circuit.internal.random.Seeds;
 
 /** All that belongs to a night of a plan, whether a person, cron or the scheduler asks for it. */
 public final class Watch {

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Layer;
 import org.midwatch.circuit.Operation;
-import org.midwatch.circuit.Seeds;
+import org.midwatch.circuit.internal.random.Seeds;
 import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.science.internal.design.Blueprints;

@@ -7,7 +7,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.midwatch.circuit.Seeds;
+import org.midwatch.circuit.internal.random.Seeds;
 import org.midwatch.science.result.Finding;
 
 /**

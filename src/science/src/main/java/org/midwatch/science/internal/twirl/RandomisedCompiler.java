@@ -10,7 +10,7 @@ import org.midwatch.circuit.Layer;
 import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.Operation.Gate;
 import org.midwatch.circuit.Operation.Measure;
-import org.midwatch.circuit.Seeds;
+import org.midwatch.circuit.internal.random.Seeds;
 import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.circuit.pauli.PauliString;

@@ -1,4 +1,4 @@
-package org.midwatch.science.learnability;
+package org.midwatch.science.internal.gauge;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.midwatch.science.internal.algebra.Patterns;
+import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.result.Figure;
 
 /** A pattern transfer graph as a figure. */

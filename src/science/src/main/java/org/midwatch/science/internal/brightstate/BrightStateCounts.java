@@ -1,4 +1,4 @@
-package org.midwatch.science.depumping;
+package org.midwatch.science.internal.brightstate;
 
 import java.util.ArrayList;
 import java.util.List;

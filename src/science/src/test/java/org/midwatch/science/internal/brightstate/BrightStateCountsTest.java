@@ -1,4 +1,4 @@
-package org.midwatch.science.depumping;
+package org.midwatch.science.internal.brightstate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

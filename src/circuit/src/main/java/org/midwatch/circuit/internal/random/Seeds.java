@@ -1,4 +1,4 @@
-package org.midwatch.circuit;
+package org.midwatch.circuit.internal.random;
 
 /**
  * Derives independent seeds from one, so that no result depends on the order or thread of the work.

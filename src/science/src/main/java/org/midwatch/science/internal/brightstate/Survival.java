@@ -1,4 +1,4 @@
-package org.midwatch.science.depumping;
+package org.midwatch.science.internal.brightstate;
 
 import java.util.Comparator;
 import java.util.Map;
