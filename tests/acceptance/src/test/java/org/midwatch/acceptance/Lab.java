@@ -9,6 +9,10 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -168,5 +172,14 @@ public final class Lab {
     builder.environment().clear();
     builder.environment().putAll(environment);
     return builder;
+  }
+
+  /** Changes some rows of the store behind Midwatch's back. */
+  public void alterStore(String sql) throws SQLException {
+    try (Connection other =
+            DriverManager.getConnection("jdbc:sqlite:" + home().resolve("midwatch.db"));
+        Statement statement = other.createStatement()) {
+      assertThat(statement.executeUpdate(sql)).isPositive();
+    }
   }
 }

@@ -94,7 +94,7 @@ class StoreTroubleTest {
         "UPDATE site_groups SET blueprint = '{'"
       })
   void aDamagedRowIsCalledDamageAndSpoilsNoResult(String harm) throws SQLException {
-    execute(harm);
+    lab.alterStore(harm);
 
     assertThat(lab.midwatch("reanalyse", "last").expecting(1).err()).contains("damaged", "backup");
 
@@ -104,20 +104,13 @@ class StoreTroubleTest {
 
   @Test
   void aStoreFromANewerVersionIsLeftAsItIs() throws Exception {
-    execute("UPDATE flyway_schema_history SET version = '999' WHERE version = '1'");
+    lab.alterStore("UPDATE flyway_schema_history SET version = '999' WHERE version = '1'");
     byte[] bytes = Files.readAllBytes(store);
 
     assertThat(lab.midwatch("run", plan).expecting(1).err())
         .contains("midwatch.db", "newer Midwatch", "upgrade");
 
     assertThat(store).hasBinaryContent(bytes);
-  }
-
-  private void execute(String sql) throws SQLException {
-    try (Connection other = DriverManager.getConnection("jdbc:sqlite:" + store);
-        Statement statement = other.createStatement()) {
-      assertThat(statement.executeUpdate(sql)).isPositive();
-    }
   }
 
   private void assertFirstRunIsWhole() {

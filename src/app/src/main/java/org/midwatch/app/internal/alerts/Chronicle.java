@@ -1,5 +1,7 @@
 package org.midwatch.app.internal.alerts;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -7,10 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.midwatch.app.internal.plan.Alerting;
-import org.midwatch.app.internal.report.Json;
 import org.midwatch.app.internal.store.ExperimentResult;
 import org.midwatch.app.internal.store.History;
 import org.midwatch.app.internal.store.Origin;
@@ -49,7 +51,7 @@ final class Chronicle {
         .forEach(
             (experiment, key) -> {
               List<Reading> readings = readings(experiment);
-              if (!readings.isEmpty()) {
+              if (!readings.isEmpty() && !isImportedAgain(key, readings)) {
                 History.Look look =
                     extend(store.histories().named(key, run.id()), review, experiment, readings);
                 List<List<Integer>> sites =
@@ -130,17 +132,17 @@ final class Chronicle {
     Origin origin = run.origin();
     // A simulator is whatever its plan says it is.
     String device =
-        Json.write(
-            List.of(
-                origin.source().name(),
-                origin.device(),
-                origin.measureInstruction(),
-                origin.source() == DataSource.SIMULATOR ? run.plan().name() : ""));
+        String.join(
+            "\n",
+            origin.source().name(),
+            origin.device(),
+            origin.measureInstruction(),
+            origin.source() == DataSource.SIMULATOR ? run.plan().name() : "");
     Map<String, String> keys = new LinkedHashMap<>();
     for (SiteGroup group : store.circuits(firstLook.orElse(run.id())).groups()) {
-      String key = device + " " + group.definition();
+      String key = device + "\n" + group.definition();
       keys.putIfAbsent(
-          group.experiment(), keys.containsValue(key) ? key + " " + group.experiment() : key);
+          group.experiment(), keys.containsValue(key) ? key + "\n" + group.experiment() : key);
     }
     return keys;
   }
@@ -172,6 +174,23 @@ final class Chronicle {
     return List.copyOf(readings.values());
   }
 
+  /** The same shots read twice would make a step of one odd night. */
+  private boolean isImportedAgain(String key, List<Reading> readings) {
+    if (run.origin().route() != Origin.Route.IMPORT) {
+      return false;
+    }
+    int history = store.histories().named(key, run.id()).id();
+    Set<Observation> seen = readings.stream().map(Reading::seen).collect(toSet());
+    return store.histories().looks(history).stream()
+        .filter(look -> look.median().equals(median(readings)))
+        .anyMatch(
+            look ->
+                store.readings(history).of(look).stream()
+                    .map(Reading::seen)
+                    .collect(toSet())
+                    .equals(seen));
+  }
+
   private History.Look extend(
       History history, int review, String experiment, List<Reading> readings) {
     boolean newNight = firstLook.isEmpty() || history.nights() == 0;
@@ -195,16 +214,14 @@ final class Chronicle {
   private History.Look look(
       int history, int review, int night, String experiment, List<Reading> readings) {
     return new History.Look(
-        history,
-        review,
-        night,
-        run.id(),
-        run.started(),
-        experiment,
-        Median.of(
-            readings.stream()
-                .map(Reading::seen)
-                .filter(seen -> seen.headline() && firstLook.isEmpty())
-                .mapToDouble(Observation::value)));
+        history, review, night, run.id(), run.started(), experiment, median(readings));
+  }
+
+  private OptionalDouble median(List<Reading> readings) {
+    return Median.of(
+        readings.stream()
+            .map(Reading::seen)
+            .filter(seen -> seen.headline() && firstLook.isEmpty())
+            .mapToDouble(Observation::value));
   }
 }

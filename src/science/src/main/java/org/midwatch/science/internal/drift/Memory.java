@@ -16,8 +16,14 @@ import java.util.function.Supplier;
 record Memory(int shiftsSoFar, List<Track> tracks, List<Shift> open) {
   static final Memory EMPTY = new Memory(0, List.of(), List.of());
 
+  // SQL cannot migrate these bytes, so a later layout must be able to tell this one.
+  private static final byte LAYOUT = 1;
+
   static Memory fromBytes(byte[] bytes) {
     ByteBuffer in = ByteBuffer.wrap(bytes);
+    if (in.get() != LAYOUT) {
+      throw new IllegalArgumentException("a detector is stored in the unknown layout " + bytes[0]);
+    }
     Supplier<Reading> reading = () -> new Reading(in.getInt(), in.getFloat(), in.getFloat());
     Supplier<Track> track =
         () ->
@@ -44,7 +50,7 @@ record Memory(int shiftsSoFar, List<Track> tracks, List<Shift> open) {
 
   byte[] toBytes() {
     Output out = new Output();
-    out.room().putInt(shiftsSoFar);
+    out.room().put(LAYOUT).putInt(shiftsSoFar);
     out.list(tracks, out::track);
     out.list(open, out::shift);
     return Arrays.copyOf(out.buffer.array(), out.buffer.position());
