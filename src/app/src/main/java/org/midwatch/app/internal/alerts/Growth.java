@@ -142,6 +142,7 @@ final class Growth {
                     && !metric.name().equals(now.headline())
                     && Numerals.isRate(metric.name())
                     && Sense.isMeasured(metric.name())
+                    && Sense.showsDrift(metric.name())
                     && Sense.of(metric.name()) == Sense.RATE)
         .flatMap(
             metric ->

@@ -54,6 +54,7 @@ public final class Detector {
             .toList();
     List<SiteWatch> sites =
         evidence.stream()
+            .filter(one -> Sense.showsDrift(one.track().key().metric()))
             .collect(
                 groupingBy(
                     one -> one.track().key().site(), LinkedHashMap::new, Collectors.toList()))

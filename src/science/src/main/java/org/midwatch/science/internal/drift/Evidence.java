@@ -137,6 +137,7 @@ final class Evidence {
               double worst = sign * sense.value(levels.rate(centre + BAND * window.scatter()));
               boolean odd =
                   mayBeOdd.test(window)
+                      && Sense.showsDrift(track().key().metric())
                       && window.scores().get(0) > (track().headline() ? BAND : needed)
                       && levels.reading(0).rate() >= LEAST_CHANGE * window.before();
               return new Verdict.Mark(

@@ -20,6 +20,7 @@ public enum Sense {
   private static final Pattern NEAR_ONE = Pattern.compile("(?<![a-z])(fidelity|cycle|modulus)");
   private static final Pattern EITHER_SIGN = Pattern.compile("correlation|rotation|imaginary");
   private static final Pattern INFERRED = Pattern.compile("predicted_|intercept_|\\w+_bound\\b");
+  private static final Pattern LIMITS_ONLY = Pattern.compile("excess_|spam_|\\w+_change\\b");
   private static final Map<String, Sense> KNOWN = new ConcurrentHashMap<>();
 
   public static Sense of(String metric) {
@@ -32,6 +33,14 @@ public enum Sense {
    */
   public static boolean isMeasured(String metric) {
     return !INFERRED.matcher(metric).lookingAt();
+  }
+
+  /**
+   * A difference also rises when what it is taken from improves, and errors of preparation and
+   * final readout are not the gadget's. They have a history and may have limits, but show no drift.
+   */
+  public static boolean showsDrift(String metric) {
+    return !LIMITS_ONLY.matcher(metric).lookingAt();
   }
 
   private static Sense read(String metric) {

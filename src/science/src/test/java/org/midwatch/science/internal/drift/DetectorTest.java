@@ -6,6 +6,7 @@ import static org.midwatch.science.internal.drift.MadeUpDevice.summary;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.Set;
 import net.jqwik.api.ForAll;
@@ -212,5 +213,32 @@ class DetectorTest {
   })
   void aNameTellsWhichWayIsWorse(String name, Sense sense) {
     assertThat(Sense.of(name)).isEqualTo(sense);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "excess_mcm_error, limit",
+    "mcm_error_change:reset, limit",
+    "spam_error, limit",
+    "two_qubit_error, limit step"
+  })
+  void differencesAndReadoutErrorsKeepToLimitsButShowNoDrift(String metric, String kinds) {
+    Detector detector = new Detector();
+    List<String> opened = new ArrayList<>();
+    for (int night = 0; night < 14; night++) {
+      Verdict verdict =
+          detector.observe(
+              night,
+              List.of(
+                  new Observation("0", "mcm_error", true, 0.03, 1e-4),
+                  new Observation("0", metric, false, night < 10 ? 0.005 : 0.02, 1e-4)),
+              List.of(new Bound(metric, true, 0.01)));
+      verdict
+          .changes()
+          .forEach(change -> opened.add(change.shift().kind().name().toLowerCase(Locale.ROOT)));
+      assertThat(verdict.marks().get(1).filter(Verdict.Mark::odd).isPresent())
+          .isEqualTo(night == 10 && kinds.contains("step"));
+    }
+    assertThat(opened).containsExactly(kinds.split(" "));
   }
 }
