@@ -6,6 +6,7 @@ import static org.midwatch.acceptance.watch.Nights.misreports;
 
 import java.io.Writer;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -178,5 +179,48 @@ class ScheduleTest {
                 lab.now(), lab.now().plus(Duration.ofMinutes(30)).truncatedTo(ChronoUnit.MINUTES)));
       }
     }
+  }
+
+  @Test
+  void aNightFromCronThatCannotStartIsNotAlsoCalledMissed() {
+    try (FakeVendor vendor = Route.IBM_SAMPLER.start()) {
+      nights.extra = Nights.AT_TWO + "\nbudget: {qpu_seconds: 0.1}";
+      for (int night = 0; night < 3; night++) {
+        nights.night(nights.plan(vendor)).expecting(2);
+      }
+      assertThat(nights.alerts()).containsExactly("failed open");
+    }
+  }
+
+  @Test
+  void aRunThatExhaustsTheMemoryAlertsAndTheWatchGoesOn() {
+    try (FakeVendor vendor = Route.IBM_SAMPLER.start().holdQueue(true)) {
+      nights.extra = Nights.AT_TWO;
+      lab.onWait(
+          () -> {
+            if (!vendor.ledger().isEmpty()) {
+              throw new OutOfMemoryError();
+            }
+          });
+      serve(nights.plan(vendor), 50);
+      assertThat(nights.alerts()).containsExactly("failed open", "stalled open");
+      assertThat(lab.midwatch("alerts", "show", 1).out()).contains("-Xmx");
+      assertThat(vendor.ledger()).hasSize(1);
+    }
+  }
+
+  @Test
+  void aDamagedHistoryAlertsOnceAndStopsNoNight() throws SQLException {
+    nights.extra = Nights.AT_TWO;
+    nights.simulate(1, misreports(0.01));
+    lab.alterStore("UPDATE detectors SET memory = x'00'");
+    assertThat(nights.simulate(2, misreports(0.01)))
+        .containsOnlyOnce("cannot be added to its history");
+    assertThat(nights.runs()).hasSize(3);
+    assertThat(nights.alerts()).containsExactly("failed open");
+
+    lab.alterStore("DELETE FROM detectors");
+    nights.simulate(1, misreports(0.01));
+    assertThat(nights.alerts()).containsExactly("failed resolved");
   }
 }

@@ -99,13 +99,9 @@ public final class Midwatch implements Callable<Integer> {
         });
     line.setExecutionExceptionHandler((failure, command, parsed) -> root.explain(failure));
     try {
-      return line.execute(arguments);
-    } catch (OutOfMemoryError e) {
-      return root.refuse(
-          Exit.FAILED,
-          List.of(
-              "Java ran out of memory; give it more, as in JAVA_OPTS=-Xmx8g, and resume any run"
-                  + " that had begun"));
+      return Failure.containing(() -> line.execute(arguments));
+    } catch (Failure | IllegalStateException e) {
+      return root.explain(e);
     } finally {
       host.out().flush();
       host.err().flush();

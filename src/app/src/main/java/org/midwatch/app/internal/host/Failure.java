@@ -6,6 +6,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.provider.ProviderException;
 
@@ -46,6 +47,20 @@ public final class Failure extends RuntimeException {
     return failure instanceof Failure || failure instanceof ProviderException
         ? String.valueOf(failure.getMessage())
         : "Midwatch has a fault (" + failure + "); what was stored is safe. Please report it";
+  }
+
+  /** Does work in which a lack of memory, or a plug-in that is broken, fails like anything else. */
+  public static <T> T containing(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (OutOfMemoryError e) {
+      throw new Failure(
+          "Java ran out of memory; give it more, as in JAVA_OPTS=-Xmx8g, and resume any run that"
+              + " had begun",
+          e);
+    } catch (LinkageError | StackOverflowError e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   public static Failure damagedRecord(Exception cause) {

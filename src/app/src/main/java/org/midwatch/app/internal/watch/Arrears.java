@@ -17,7 +17,6 @@ import org.midwatch.app.internal.store.Origin;
 import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.internal.text.Numerals;
-import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.provider.DataSource;
 import org.midwatch.circuit.provider.Provider;
 
@@ -90,6 +89,7 @@ final class Arrears {
                                 + " One run makes up for all that were missed."))));
   }
 
+  /** Gives the night up, but only once staff will hear of it. */
   void noticeFailed(Plan plan, RuntimeException failure) {
     if (Alerting.isWatched(plan.document().root())) {
       reviewer.raise(
@@ -99,6 +99,27 @@ final class Arrears {
           "",
           new Alert.Story("the run failed", List.of(Failure.describe(failure))));
     }
+    if (plan.schedule().isPresent()) {
+      store.plans().setHandled(plan.name(), host.now());
+    }
+  }
+
+  void noticeUnreviewed(Plan plan, RuntimeException failure) {
+    store.runs().unreviewed(plan.name()).stream()
+        .findFirst()
+        .ifPresent(
+            run ->
+                reviewer.raise(
+                    plan.copy(),
+                    run.origin(),
+                    Alert.Kind.FAILED,
+                    run.id(),
+                    new Alert.Story(
+                        "run " + run.id() + " cannot be added to its history",
+                        List.of(
+                            Failure.describe(failure),
+                            "Runs go on and are stored, but no drift is found until this is"
+                                + " mended."))));
   }
 
   void noticeStalled(Plan plan, Run run, List<String> reasons) {
@@ -119,7 +140,7 @@ final class Arrears {
     try (Provider provider =
         providers.quiet().create(plan.backend().factory(), plan.backend().settings())) {
       return Origin.of(name, provider.offlineTarget(), Origin.Route.PROVIDER, "");
-    } catch (InputException e) {
+    } catch (RuntimeException | LinkageError e) {
       return new Origin(
           name,
           name,

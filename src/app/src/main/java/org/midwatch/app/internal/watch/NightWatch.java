@@ -75,13 +75,15 @@ public final class NightWatch implements AutoCloseable {
 
   private void survive(Runnable work) {
     try {
-      work.run();
+      Failure.containing(
+          () -> {
+            work.run();
+            return true;
+          });
     } catch (Host.Stopped e) {
       // Whatever was under way is stored, and goes on at the next start.
     } catch (RuntimeException e) {
       log.note(Failure.describe(e));
-    } catch (OutOfMemoryError e) {
-      log.note("Java ran out of memory; give it more, as in JAVA_OPTS=-Xmx8g, and start again.");
     }
   }
 }

@@ -14,6 +14,7 @@ import org.midwatch.app.internal.host.Failure;
 import org.midwatch.app.internal.host.Home;
 import org.midwatch.app.internal.host.Host;
 import org.midwatch.app.internal.host.Providers;
+import org.midwatch.app.internal.plan.Alerting;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.report.Report;
 import org.midwatch.app.internal.run.Progress;
@@ -132,15 +133,13 @@ public final class Watch {
         plan.seed().isPresent()
             ? Seeds.derive(plan.seed().getAsLong(), due.getEpochSecond()) & Plan.MAX_SEED
             : Plan.newSeed();
-    Instant started = host.now();
+    store.plans().remember(plan, host.now());
     try {
-      store.plans().remember(plan, started);
       told(measure(plan, seed));
     } catch (Host.Stopped e) {
       throw e;
     } catch (RuntimeException e) {
       progress.note(plan.name() + ": " + Failure.describe(e));
-      store.plans().setHandled(plan.name(), started);
     }
   }
 
@@ -149,8 +148,10 @@ public final class Watch {
     Run run;
     try {
       run =
-          new Runner(host, store, providers.hearing(expiries::add), progress)
-              .start(plan, seed, false);
+          Failure.containing(
+              () ->
+                  new Runner(host, store, providers.hearing(expiries::add), progress)
+                      .start(plan, seed, false));
     } catch (Host.Stopped e) {
       throw e;
     } catch (RuntimeException e) {
@@ -165,8 +166,7 @@ public final class Watch {
   }
 
   private void review(Plan plan, Optional<List<String>> expiries) {
-    reviewer
-        .review(plan.name(), expiries)
+    oddities(plan, expiries)
         .flatMap(oddities -> new SecondLook(host, store, runner(), progress).take(plan, oddities))
         .ifPresent(
             second -> {
@@ -176,13 +176,26 @@ public final class Watch {
             });
   }
 
+  /** A run that cannot be reviewed must neither stop the later nights nor go unnoticed. */
+  private Optional<Reviewer.Oddities> oddities(Plan plan, Optional<List<String>> expiries) {
+    try {
+      return Failure.containing(() -> reviewer.review(plan.name(), expiries));
+    } catch (RuntimeException e) {
+      if (!Alerting.isWatched(plan.document().root())) {
+        throw e;
+      }
+      progress.note(plan.name() + ": " + Failure.describe(e));
+      arrears.noticeUnreviewed(plan, e);
+      return Optional.empty();
+    }
+  }
+
   /** Resumes the plan's unfinished runs, and returns one that still has not ended. */
   private Optional<Run> finishEarlier(Plan plan) {
     for (Run run : arrears.unfinished(plan)) {
       if (arrears.mayResume(run)) {
         try {
-          runner()
-              .resume(run.id())
+          Failure.containing(() -> runner().resume(run.id()))
               .map(this::told)
               .ifPresent(
                   resumed -> arrears.noticeStalled(plan, resumed, resumed.outcome().notes()));
