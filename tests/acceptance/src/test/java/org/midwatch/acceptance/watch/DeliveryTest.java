@@ -23,6 +23,7 @@ import java.io.Writer;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -38,6 +39,7 @@ import org.midwatch.acceptance.Lab;
 import org.midwatch.acceptance.runner.Leaks;
 import org.midwatch.app.internal.delivery.Courier;
 import org.midwatch.app.internal.store.Store;
+import org.midwatch.circuit.input.TextFiles;
 import org.midwatch.circuit.internal.input.JsonFiles;
 
 class DeliveryTest {
@@ -77,23 +79,31 @@ class DeliveryTest {
   void anAlertReachesMailAndWebhooksAfterAnOutageAndARestart() throws Exception {
     Path keys = certificateForLoopback();
     int port = freePort();
+    int upgradingPort = freePort();
     nights.experiment = Nights.MEASURE.replace("check", "'<!channel> & ü'");
     nights.extra =
-        LIMIT + mail(port, "tls") + webhook("/hook") + "    - {type: slack, url: '${SLACK_URL}'}\n";
+        LIMIT
+            + mail(port, "tls")
+            + mail(upgradingPort, "starttls")
+            + webhook("/hook")
+            + "    - {type: slack, url: '${SLACK_URL}'}\n";
     hooks.stubFor(post(anyUrl()).willReturn(status(503)));
     assertThat(nights.simulate(1, misreports(0.04)))
         .contains("waits for mail", "waits for webhook", "waits for slack")
         .doesNotContain("s3cret");
-    assertThat(lab.json("alerts").json().path("undelivered").asInt()).isEqualTo(3);
+    assertThat(lab.json("alerts").json().path("undelivered").asInt()).isEqualTo(4);
 
     hooks.resetAll();
     hooks.stubFor(post(anyUrl()).willReturn(ok()));
     System.setProperty("greenmail.tls.keystore.file", keys.toString());
     GreenMail mail = mailServer(port, ServerSetup.PROTOCOL_SMTPS);
-    try {
+    GreenMail behindFront = mailServer(freePort(), ServerSetup.PROTOCOL_SMTP);
+    StartTlsFront front = new StartTlsFront(upgradingPort, keys, behindFront.getSmtp().getPort());
+    try (front) {
       assertThat(
               lab.midwatch("alerts", "test", lab.folder().resolve("plan.yaml")).expecting(3).out())
-          .contains("trusts the server's certificate");
+          .containsSubsequence(
+              "trusts the server's certificate", "trusts the server's certificate");
       hooks.resetRequests();
       lab.environment()
           .put(
@@ -116,6 +126,8 @@ class DeliveryTest {
         server.destroyForcibly();
       }
       assertThat(mail.getReceivedMessages()).hasSize(1);
+      assertThat(behindFront.getReceivedMessages()).hasSize(1);
+      assertThat(front.heardInTheClear()).containsOnly("EHLO", "STARTTLS");
       MimeMessage message = mail.getReceivedMessages()[0];
       assertThat(message.getSubject())
           .startsWith("[Midwatch] SIMULATED night on simulator: <!channel> & ü: error_rate is")
@@ -124,6 +136,7 @@ class DeliveryTest {
       assertThat(message.getContent().toString()).contains("https://midwatch.example.org/alerts/2");
     } finally {
       mail.stop();
+      behindFront.stop();
     }
 
     assertThat(hooks.findAll(postRequestedFor(urlEqualTo("/hook"))))
@@ -273,5 +286,36 @@ class DeliveryTest {
         .contains("opened (limit)")
         .doesNotContain("example.org");
     assertThat(hooks.getAllServeEvents()).isEmpty();
+  }
+
+  @Test
+  void aDamagedDigestHoldsUpNoOtherAndStaysInSight() throws SQLException {
+    nights.extra = LIMIT + webhook("/hook") + webhook("/other");
+    nights.simulate(1, misreports(0.04));
+    lab.alterStore("UPDATE outbox SET body = '{' WHERE channel = 'webhook'");
+    hooks.resetAll();
+    hooks.stubFor(post(anyUrl()).willReturn(ok()));
+
+    lab.midwatch("alerts", "send");
+
+    assertThat(hooks.findAll(postRequestedFor(anyUrl())))
+        .extracting(LoggedRequest::getUrl)
+        .containsExactly("/other");
+    assertThat(lab.midwatch("alerts").out()).contains("1 digest undelivered", "damaged");
+  }
+
+  @Test
+  void aCopyOfTheNightlyPlanWithoutItsChannelsDoesNotSwallowAnAlert() {
+    hooks.stubFor(post(anyUrl()).willReturn(ok()));
+    String limit = "alerts:\n  limits: [{metric: error_rate, above: 3%}]\n";
+    nights.extra = limit;
+    Path copy =
+        lab.write("copy.yaml", TextFiles.read(nights.plan(Nights.simulator(misreports(0.06))), 1));
+    nights.extra = Nights.AT_TWO + "\n" + limit + "  channels:\n" + webhook("/hook");
+    nights.simulate(1, misreports(0.01));
+
+    nights.night(copy).expecting(0);
+
+    assertThat(hooks.findAll(postRequestedFor(anyUrl()))).hasSize(1);
   }
 }

@@ -53,7 +53,7 @@ public final class Courier {
                 new Receipt(
                     plan.name(),
                     channel.name(),
-                    attempt(() -> channel, Digest.test(plan.name(), host.now()), host)
+                    attempt(() -> channel, () -> Digest.test(plan.name(), host.now()), host)
                         .map(Undelivered::reason)))
         .toList();
   }
@@ -97,7 +97,7 @@ public final class Courier {
     Optional<Undelivered> failure = Optional.empty();
     for (Outbox.Letter letter : queue) {
       if (failure.map(Undelivered::isAboutMessage).orElse(true)) {
-        failure = attempt(() -> channel(letter), digest(letter), host);
+        failure = attempt(() -> channel(letter), () -> digest(letter), host);
         receipts.add(
             new Receipt(letter.plan().name(), letter.channel(), failure.map(Undelivered::reason)));
       }
@@ -123,9 +123,11 @@ public final class Courier {
         .orElseThrow();
   }
 
-  private static Optional<Undelivered> attempt(Supplier<Channel> reader, Digest digest, Host host) {
+  private static Optional<Undelivered> attempt(
+      Supplier<Channel> reader, Supplier<Digest> message, Host host) {
     try {
       Channel channel = reader.get();
+      Digest digest = message.get();
       switch (channel.type()) {
         case MAIL -> Mail.send(channel, digest);
         case SLACK -> Hooks.slack(channel, digest);
@@ -136,13 +138,23 @@ public final class Courier {
       return Optional.of(new Undelivered(e.problems().get(0), false));
     } catch (Undelivered e) {
       return Optional.of(e);
+    } catch (RuntimeException e) {
+      // One letter must not hold up every channel. A library's own words may quote a secret.
+      return Optional.of(
+          new Undelivered(
+              e instanceof Failure known
+                  ? Failure.describe(known)
+                  : "it cannot be sent ("
+                      + e.getClass().getSimpleName()
+                      + "); check the channel's keys",
+              true));
     }
   }
 
   private static Digest digest(Outbox.Letter letter) {
     try {
       return Json.read(JsonFiles.parse("the outbox", letter.body()), Digest.class);
-    } catch (IOException e) {
+    } catch (IOException | InputException e) {
       throw new Failure(
           "the outbox holds a damaged digest; 'midwatch alerts discard' removes it", e);
     }

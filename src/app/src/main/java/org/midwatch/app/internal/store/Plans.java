@@ -15,8 +15,18 @@ public final class Plans {
     this.database = database;
   }
 
-  /** A schedule that is new or has changed owes nothing for the past. */
+  /**
+   * A schedule that is new or has changed owes nothing for the past. A copy that is run by hand
+   * without channels does not replace its original, whose channels must still hear of its alerts.
+   */
   public void remember(Plan plan, Instant now) {
+    if (plan.schedule().isEmpty()
+        && plan.alerting().channels().isEmpty()
+        && find(plan.name())
+            .filter(known -> !known.file().equals(plan.copy().file()))
+            .isPresent()) {
+      return;
+    }
     database.write(
         handle ->
             handle
