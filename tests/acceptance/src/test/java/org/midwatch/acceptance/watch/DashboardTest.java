@@ -10,6 +10,7 @@ import com.microsoft.playwright.Playwright;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -207,5 +208,22 @@ class DashboardTest {
     nights.extra = Nights.AT_TWO + "\nalerts: {limits: [{metric: error_rate, above: 0.03}]}";
     return lab.json("run", nights.plan(Nights.simulator(misreports(0.05))), "--seed", 1)
         .expecting(0);
+  }
+
+  @Test
+  void aLoginEndsAfterThirtyDaysWhateverItsCookieSays() throws Exception {
+    lab.environment().put("MIDWATCH_TOKEN", TOKEN);
+    try (Served served = new Served(lab, "serve")) {
+      String cookie =
+          served
+              .send(served.to("/login").post(new FormBody.Builder().add("token", TOKEN).build()))
+              .cookie();
+      lab.pass(Duration.ofDays(29));
+      assertThat(served.send(served.to("/").header("Cookie", cookie)).status()).isEqualTo(200);
+      lab.pass(Duration.ofDays(2));
+      for (String given : List.of(cookie, cookie.replace("=1", "=2"))) {
+        assertThat(served.send(served.to("/").header("Cookie", given)).status()).isEqualTo(401);
+      }
+    }
   }
 }

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.stream.Stream;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
@@ -20,7 +21,7 @@ final class Served implements AutoCloseable {
   private static final OkHttpClient CLIENT =
       new OkHttpClient.Builder().followRedirects(false).readTimeout(Duration.ofMinutes(1)).build();
 
-  record Reply(int status, String body) {}
+  record Reply(int status, String body, String cookie) {}
 
   final StringWriter err = new StringWriter();
   final JsonNode greeting;
@@ -49,7 +50,10 @@ final class Served implements AutoCloseable {
 
   Reply send(Request.Builder request) throws IOException {
     try (Response response = CLIENT.newCall(request.build()).execute()) {
-      return new Reply(response.code(), response.body().string());
+      return new Reply(
+          response.code(),
+          response.body().string(),
+          Objects.toString(response.header("Set-Cookie"), "").replaceFirst(";.*", ""));
     }
   }
 

@@ -37,7 +37,8 @@ public final class Dashboard implements AutoCloseable {
                 .flatMap(plan -> plan.alerting().dashboard().stream())
                 .flatMap(setting -> Stream.ofNullable(HttpUrl.parse(setting.text())))
                 .map(HttpUrl::host)
-                .collect(toSet()));
+                .collect(toSet()),
+            host.clock());
     server =
         Javalin.create(
             config -> {

@@ -7,12 +7,14 @@ import io.javalin.http.HandlerType;
 import io.javalin.http.HttpStatus;
 import java.security.MessageDigest;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.midwatch.app.internal.host.Signatures;
@@ -25,6 +27,7 @@ final class Guard {
   private static final int FORBIDDEN = 403;
   private static final String COOKIE = "midwatch";
   private static final Duration COOKIE_LIFE = Duration.ofDays(30);
+  private static final Pattern SESSION = Pattern.compile("(\\d{1,18})\\.\\p{XDigit}+");
   private static final Pattern LOOPBACK =
       Pattern.compile("localhost|127(\\.\\d{1,3}){3}|\\[(::|(0:){7})1]");
   private static final Map<String, String> HEADERS =
@@ -41,12 +44,14 @@ final class Guard {
 
   private final Optional<Secret> token;
   private final Set<String> publicNames;
+  private final InstantSource clock;
   // From the token if there is one, so that a form from one machine of a cluster suits the others.
   private final String proof;
 
   /** The public names are those by which a proxy on this machine may be called. */
-  Guard(Optional<Secret> token, Set<String> publicNames) {
+  Guard(Optional<Secret> token, Set<String> publicNames, InstantSource clock) {
     this.token = token;
+    this.clock = clock;
     this.publicNames = publicNames;
     proof =
         token
@@ -91,7 +96,7 @@ final class Guard {
         "Set-Cookie",
         COOKIE
             + "="
-            + session(secret)
+            + session(secret, clock.instant().plus(COOKIE_LIFE).getEpochSecond())
             + "; Path=/; HttpOnly; SameSite=Lax; Max-Age="
             + COOKIE_LIFE.toSeconds()
             + (header(request, "X-Forwarded-Proto").equals("https") ? "; Secure" : ""));
@@ -107,9 +112,9 @@ final class Guard {
         : "/";
   }
 
-  private static void checkToken(Context request, Secret secret) {
+  private void checkToken(Context request, Secret secret) {
     if (!same(header(request, "Authorization").replaceFirst("(?i)^bearer +", ""), secret.reveal())
-        && !same(request.cookie(COOKIE), session(secret))) {
+        && !isLoggedIn(request, secret)) {
       throw new Refusal(UNAUTHORISED, "This dashboard needs its token.");
     }
   }
@@ -125,8 +130,18 @@ final class Guard {
     }
   }
 
-  private static String session(Secret secret) {
-    return Signatures.of(secret, "session");
+  private boolean isLoggedIn(Context request, Secret secret) {
+    Matcher cookie = SESSION.matcher(Objects.requireNonNullElse(request.cookie(COOKIE), ""));
+    if (!cookie.matches()) {
+      return false;
+    }
+    long end = Long.parseLong(cookie.group(1));
+    return clock.instant().getEpochSecond() < end && same(cookie.group(), session(secret, end));
+  }
+
+  // The end is signed, since a copied cookie would not keep to its Max-Age.
+  private static String session(Secret secret, long end) {
+    return end + "." + Signatures.of(secret, "session until " + end);
   }
 
   private static String header(Context request, String name) {
