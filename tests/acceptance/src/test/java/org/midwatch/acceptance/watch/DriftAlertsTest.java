@@ -8,11 +8,15 @@ import static org.midwatch.acceptance.watch.Nights.misreports;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.midwatch.acceptance.Lab;
 import org.midwatch.app.internal.store.History;
 import org.midwatch.app.internal.store.Store;
+import org.midwatch.circuit.input.TextFiles;
 
 class DriftAlertsTest {
   private static final String CHECK =
@@ -179,5 +183,56 @@ class DriftAlertsTest {
         "{protocol: instrument, sites: [0, 1], max_depth: 10, twirls: 20, shots: 4000}";
     assertThat(nights.simulate(8, misreports(0.01))).isEmpty();
     assertThat(nights.simulate(2, misreports(0.04))).contains("Alert 1 opened", "misreport");
+  }
+
+  @Test
+  void shotsThatAreImportedTwiceAreOneReading() {
+    Lab lab = nights.lab;
+    for (int seed : List.of(1, 2)) {
+      Path exported = lab.folder().resolve("exported" + seed);
+      Path plan = nights.plan(Nights.simulator(misreports(0.01)));
+      lab.midwatch(
+              "export", lab.json("run", plan, "--dry-run", "--seed", seed).run(), "--out", exported)
+          .expecting(0);
+      lab.midwatch("import", exported, exported.resolve("shots.csv")).expecting(0);
+      lab.midwatch("import", exported, exported.resolve("shots.csv")).expecting(0);
+    }
+    try (Store store = nights.store()) {
+      assertThat(store.histories().all()).extracting(History::nights).containsExactly(2);
+    }
+  }
+
+  @Test
+  void aSecondLookBelongsToItsPlansLatestRunThoughTheSeedIsFixed() {
+    Path plan = nights.plan(Nights.simulator(misreports(0.01)));
+    Path other =
+        nights.lab.write(
+            "other.yaml", TextFiles.read(plan, 1).replace("name: night", "name: other"));
+    try (Store store = nights.store()) {
+      String latest = "";
+      for (int night = 0; night < 2; night++) {
+        latest = nights.night(plan).run();
+        store.reviews().expectSecondLook(store.runs().get(latest), 77);
+      }
+      Function<Path, Optional<String>> firstLook =
+          file ->
+              store
+                  .reviews()
+                  .firstLook(store.runs().get(nights.lab.json("run", file, "--seed", 77).run()));
+
+      assertThat(firstLook.apply(other)).isEmpty();
+      assertThat(firstLook.apply(plan)).contains(latest);
+    }
+  }
+
+  @Test
+  void aLimitOnAMetricThatHasNoHistoryIsPointedOut() {
+    nights.experiment =
+        "{protocol: gate-cb, gadget: cz, sites: [[0, 1]], methods: intercept, depths: [4], twirls:"
+            + " 8, shots: 64000}";
+    nights.extra = "alerts: {limits: [{metric: 'intercept_fidelity:XI', below: 0.9}]}";
+    Lab.Outcome run = nights.night(nights.plan(Nights.simulator("{two_qubit: 0.01}")));
+    assertThat(run.metric("intercept_fidelity:XI").has("value")).isTrue();
+    assertThat(run.err()).contains("can never alert");
   }
 }

@@ -19,6 +19,7 @@ import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.internal.text.Spelling;
+import org.midwatch.science.internal.drift.Sense;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
 
@@ -192,6 +193,7 @@ public final class Reviewer {
               .flatMap(result -> result.site().metrics().stream())
               .filter(metric -> metric.finding() instanceof Finding.Estimate)
               .map(Metric::name)
+              .filter(Sense::isMeasured)
               .distinct()
               .toList();
       if (!learnable.isEmpty()

@@ -5,6 +5,8 @@ import java.util.Set;
 
 /** Which runs have been looked at for alerts. */
 public final class Reviews {
+  private static final String OF_PLAN = "run IN (SELECT id FROM runs WHERE plan_name = ?)";
+
   private final Database database;
 
   Reviews(Database database) {
@@ -37,8 +39,15 @@ public final class Reviews {
   /** Stored before the second run starts, so that it is known for what it is even after a crash. */
   public void expectSecondLook(Run first, long seed) {
     database.write(
-        handle ->
-            handle.execute("UPDATE reviews SET second_seed = ? WHERE run = ?", seed, first.id()));
+        handle -> {
+          // A plan's fixed seed gives the same second seed each night, and an earlier look may
+          // never have started.
+          handle.execute(
+              "UPDATE reviews SET second_seed = NULL WHERE second_seed = ? AND " + OF_PLAN,
+              seed,
+              first.plan().name());
+          handle.execute("UPDATE reviews SET second_seed = ? WHERE run = ?", seed, first.id());
+        });
   }
 
   /** The run whose odd sites this one measures again. */
@@ -47,9 +56,12 @@ public final class Reviews {
         handle ->
             handle
                 .select(
-                    "SELECT run FROM reviews WHERE second_seed = ? UNION SELECT repeats FROM"
-                        + " reviews WHERE run = ? AND repeats IS NOT NULL",
+                    "SELECT run FROM reviews WHERE second_seed = ? AND "
+                        + OF_PLAN
+                        + " UNION SELECT repeats FROM reviews WHERE run = ? AND repeats IS NOT"
+                        + " NULL",
                     run.seed(),
+                    run.plan().name(),
                     run.id())
                 .mapTo(String.class)
                 .findFirst());
