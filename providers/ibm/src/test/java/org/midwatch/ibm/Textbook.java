@@ -19,7 +19,6 @@ import org.midwatch.circuit.Operation.PairGate;
 import org.midwatch.circuit.Operation.VirtualZ;
 import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.pauli.Pauli;
-import org.midwatch.circuit.pauli.TwoQubitClifford;
 import org.midwatch.testing.StateVector;
 
 /**
@@ -68,7 +67,7 @@ record Textbook(List<Integer> places, IntPredicate record) {
     String gate = statement.group("gate");
     if (statement.group("b") != null) {
       int b = places.indexOf(Integer.valueOf(statement.group("b")));
-      return pair(TwoQubitClifford.valueOf(gate.toUpperCase(Locale.ROOT)), a, b, state);
+      return state.pair(gate.toUpperCase(Locale.ROOT), a, b);
     }
     return switch (gate) {
       case "sx" -> state.u(PI / 2, -PI / 2, PI / 2, a);
@@ -85,27 +84,11 @@ record Textbook(List<Integer> places, IntPredicate record) {
     } else if (operation instanceof VirtualZ turn) {
       return state.u(0, 0, turn.quarterTurns() * PI / 2, a);
     } else if (operation instanceof PairGate gate) {
-      return pair(gate.clifford(), a, places.indexOf(gate.second()), state);
+      return state.pair(gate.clifford().name(), a, places.indexOf(gate.second()));
     }
     return operation instanceof Conditional conditional && conditional.condition().holds(record)
         ? apply(conditional.gate(), state)
         : state;
-  }
-
-  private static StateVector pair(TwoQubitClifford gate, int a, int b, StateVector state) {
-    return switch (gate) {
-      case CX -> state.cx(a, b);
-      case CY -> state.u(0, 0, -PI / 2, b).cx(a, b).u(0, 0, PI / 2, b);
-      case CZ -> state.u(PI / 2, 0, PI, b).cx(a, b).u(PI / 2, 0, PI, b);
-      case SWAP -> state.cx(a, b).cx(b, a).cx(a, b);
-      case ZZ -> state.rzz(PI / 2, a, b);
-      // IBM's definition: rzx(pi/4), x on the first qubit, rzx(-pi/4).
-      case ECR -> rzx(-PI / 4, a, b, rzx(PI / 4, a, b, state).u(PI, 0, PI, a));
-    };
-  }
-
-  private static StateVector rzx(double angle, int a, int b, StateVector state) {
-    return state.u(PI / 2, 0, PI, b).rzz(angle, a, b).u(PI / 2, 0, PI, b);
   }
 
   /** Finds for each Clifford the rotation that moves X and Z as its definition says. */

@@ -1,55 +1,70 @@
 package org.midwatch.quantinuum;
 
-import static org.assertj.core.api.Assertions.within;
+import static java.lang.Math.PI;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.complex.Complex;
+import org.midwatch.circuit.Circuit;
+import org.midwatch.circuit.Operation;
+import org.midwatch.circuit.internal.forms.EulerAngles;
+import org.midwatch.testing.StateVector;
 
-/** Every history of a small register, as unnormalised amplitudes. Qubit q is bit q of an index. */
+/** Follows every history of a circuit or of pytket JSON, sharing nothing with the lowering. */
 final class Branches {
-  @SuppressWarnings("ArrayRecordComponent") // Branches are never compared.
-  private record Branch(Set<Integer> ones, Complex[] amplitudes) {}
+  /** The bits that read 1, and the state that is left; its squared norm is their probability. */
+  private record Branch(Set<Integer> ones, StateVector state) {}
 
-  private final int size;
   private List<Branch> branches;
 
-  /** Starts from a state with no symmetry, so that two processes that agree on it are equal. */
   Branches(int qubits, long seed) {
-    size = 1 << qubits;
-    Random random = new Random(seed);
-    Complex[] start = new Complex[size];
-    Arrays.setAll(start, index -> new Complex(random.nextGaussian(), random.nextGaussian()));
-    branches = List.of(new Branch(Set.of(), start));
+    branches = List.of(new Branch(Set.of(), StateVector.random(qubits, seed)));
   }
 
-  /**
-   * Applies a matrix, whose highest index bit is the first qubit, where the record passes a test.
-   */
-  void apply(Complex[][] matrix, List<Integer> qubits, Predicate<Set<Integer>> test) {
-    branches =
-        branches.stream()
-            .map(
-                branch ->
-                    test.test(branch.ones())
-                        ? new Branch(branch.ones(), times(matrix, qubits, branch.amplitudes()))
-                        : branch)
-            .toList();
+  Branches run(Circuit circuit) {
+    for (Operation operation : circuit.operations().toList()) {
+      if (operation instanceof Operation.Measure measure) {
+        measure(measure.qubit(), measure.bit());
+      } else if (operation instanceof Operation.Reset reset) {
+        reset(reset.qubit());
+      } else if (operation instanceof Operation.Conditional conditional) {
+        apply(gate(conditional.gate()), ones -> conditional.condition().holds(ones::contains));
+      } else {
+        apply(gate((Operation.Unitary) operation), ones -> true);
+      }
+    }
+    return this;
   }
 
-  void measure(int qubit, int bit) {
-    split(qubit, Textbook.real(new double[][] {{0, 0}, {0, 1}}), Set.of(bit));
-  }
-
-  void reset(int qubit) {
-    split(qubit, Textbook.real(new double[][] {{0, 1}, {0, 0}}), Set.of());
+  Branches run(JsonNode pytket) {
+    List<JsonNode> bits = pytket.get("bits").valueStream().toList();
+    for (JsonNode command : pytket.get("commands")) {
+      JsonNode op = command.get("op");
+      List<JsonNode> args = command.get("args").valueStream().toList();
+      List<Integer> indices = args.stream().map(id -> id.at("/1/0").asInt()).toList();
+      switch (op.get("type").asText()) {
+        case "Barrier" -> assertThat(op.get("signature")).hasSameSizeAs(args);
+        case "Measure" -> measure(indices.get(0), bits.indexOf(args.get(1)));
+        case "Reset" -> reset(indices.get(0));
+        case "Conditional" -> {
+          assertThat(op.at("/conditional/width").asInt()).isOne();
+          boolean wanted = op.at("/conditional/value").asInt() == 1;
+          apply(
+              nativeGate(op.at("/conditional/op"), indices.subList(1, indices.size())),
+              ones -> ones.contains(bits.indexOf(args.get(0))) == wanted);
+        }
+        default -> apply(nativeGate(op, indices), ones -> true);
+      }
+    }
+    return this;
   }
 
   /** The largest difference between the density matrices that any one record leaves. */
@@ -62,49 +77,68 @@ final class Branches {
 
   private void accumulate(Map<List<Object>, Complex> sum, double sign) {
     for (Branch branch : branches) {
-      for (int entry = 0; entry < size * size; entry++) {
-        Complex term =
-            branch.amplitudes()[entry / size].multiply(
-                branch.amplitudes()[entry % size].conjugate());
-        sum.merge(List.of(branch.ones(), entry), term.multiply(sign), Complex::add);
+      Complex[] density = branch.state().density();
+      for (int entry = 0; entry < density.length; entry++) {
+        sum.merge(List.of(branch.ones(), entry), density[entry].multiply(sign), Complex::add);
       }
     }
   }
 
-  private void split(int qubit, Complex[][] ifOne, Set<Integer> written) {
-    Complex[][] ifZero = Textbook.real(new double[][] {{1, 0}, {0, 0}});
+  private void apply(UnaryOperator<StateVector> gate, Predicate<Set<Integer>> where) {
+    branches =
+        branches.stream()
+            .map(
+                branch ->
+                    where.test(branch.ones())
+                        ? new Branch(branch.ones(), gate.apply(branch.state()))
+                        : branch)
+            .toList();
+  }
+
+  private void measure(int qubit, int bit) {
+    split(qubit, UnaryOperator.identity(), Set.of(bit));
+  }
+
+  private void reset(int qubit) {
+    split(qubit, state -> state.u(PI, 0, PI, qubit), Set.of());
+  }
+
+  private void split(int qubit, UnaryOperator<StateVector> ifOne, Set<Integer> written) {
     List<Branch> next = new ArrayList<>();
     for (Branch branch : branches) {
       Set<Integer> ones = new HashSet<>(branch.ones());
       ones.addAll(written);
-      next.add(new Branch(branch.ones(), times(ifZero, List.of(qubit), branch.amplitudes())));
-      next.add(new Branch(ones, times(ifOne, List.of(qubit), branch.amplitudes())));
+      next.add(new Branch(branch.ones(), branch.state().projected(qubit, 0)));
+      next.add(new Branch(ones, ifOne.apply(branch.state().projected(qubit, 1))));
     }
-    next.removeIf(
-        branch -> Arrays.stream(branch.amplitudes()).allMatch(value -> value.abs() < 1e-12));
+    next.removeIf(branch -> branch.state().inner(branch.state()).getReal() < 1e-24);
     branches = next;
   }
 
-  private Complex[] times(Complex[][] matrix, List<Integer> qubits, Complex[] state) {
-    Complex[] next = new Complex[size];
-    Arrays.fill(next, Complex.ZERO);
-    int untouched = ~qubits.stream().mapToInt(qubit -> 1 << qubit).sum();
-    for (int to = 0; to < size; to++) {
-      for (int from = 0; from < size; from++) {
-        if (((to ^ from) & untouched) == 0) {
-          next[to] =
-              next[to].add(matrix[within(qubits, to)][within(qubits, from)].multiply(state[from]));
-        }
+  /** The vendor's definitions, up to phase, with angles in half-turns. */
+  private static UnaryOperator<StateVector> nativeGate(JsonNode op, List<Integer> qubits) {
+    double angle = PI * Double.parseDouble(op.at("/params/0").textValue());
+    assertThat(qubits).hasSize(op.get("type").asText().equals("ZZPhase") ? 2 : 1);
+    return switch (op.get("type").asText()) {
+      case "Rz" -> state -> state.u(0, 0, angle, qubits.get(0));
+      case "ZZPhase" -> state -> state.rzz(angle, qubits.get(0), qubits.get(1));
+      case "PhasedX" -> {
+        double axis = PI * Double.parseDouble(op.at("/params/1").textValue());
+        yield state -> state.u(angle, axis - PI / 2, PI / 2 - axis, qubits.get(0));
       }
-    }
-    return next;
+      default -> throw new AssertionError(op + " is not a native gate");
+    };
   }
 
-  private static int within(List<Integer> qubits, int index) {
-    int local = 0;
-    for (int qubit : qubits) {
-      local = 2 * local + ((index >> qubit) & 1);
+  private static UnaryOperator<StateVector> gate(Operation.Unitary gate) {
+    if (gate instanceof Operation.VirtualZ turn) {
+      return state -> state.u(0, 0, turn.quarterTurns() * PI / 2, turn.qubit());
     }
-    return local;
+    if (gate instanceof Operation.Gate single) {
+      EulerAngles angles = EulerAngles.of(single.clifford());
+      return state -> state.u(angles.theta(), angles.phi(), angles.lambda(), single.qubit());
+    }
+    Operation.PairGate pair = (Operation.PairGate) gate;
+    return state -> state.pair(pair.clifford().name(), pair.first(), pair.second());
   }
 }

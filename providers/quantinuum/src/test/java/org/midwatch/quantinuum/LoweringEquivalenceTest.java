@@ -31,7 +31,7 @@ import org.midwatch.testing.Prerequisites;
 class LoweringEquivalenceTest {
   private static final int QUBITS = 3;
   private static final int BITS = 70;
-  private static final double ROUNDING = 1e-9;
+  private static final double ROUNDING = 1e-11;
   private static final Target NEXUS = Lab.target("H2-1", Route.NEXUS);
   private static final List<Target> ALL =
       List.of(NEXUS, Lab.target("H2-1", Route.DIRECT), Lab.target("trap", Route.DIRECT));
@@ -89,7 +89,7 @@ class LoweringEquivalenceTest {
   private static void assertEquivalent(Circuit source, long seed) {
     Branches expected = state(source, seed);
     JsonNode pytket = Lab.json(NEXUS.lower(source, 1).text());
-    assertThat(Textbook.run(pytket, new Branches(QUBITS, seed)).distanceTo(expected))
+    assertThat(new Branches(QUBITS, seed).run(pytket).distanceTo(expected))
         .as("%s", source)
         .isLessThan(ROUNDING);
     for (Target target : ALL) {
@@ -107,7 +107,7 @@ class LoweringEquivalenceTest {
   }
 
   private static Branches state(Circuit circuit, long seed) {
-    return Textbook.run(circuit, new Branches(QUBITS, seed));
+    return new Branches(QUBITS, seed).run(circuit);
   }
 
   private static List<Operation.Unitary> everyGate(int first, int second) {

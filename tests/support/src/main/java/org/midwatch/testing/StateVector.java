@@ -1,5 +1,7 @@
 package org.midwatch.testing;
 
+import static java.lang.Math.PI;
+
 import java.util.Arrays;
 import java.util.Random;
 import org.apache.commons.math3.complex.Complex;
@@ -69,15 +71,31 @@ public final class StateVector {
     return cx(first, second).u(0, 0, theta, second).cx(first, second);
   }
 
+  /**
+   * A two-qubit Clifford, up to phase. It goes by name because this module knows no product class.
+   */
+  public StateVector pair(String gate, int a, int b) {
+    return switch (gate) {
+      case "CX" -> cx(a, b);
+      case "CY" -> u(0, 0, -PI / 2, b).cx(a, b).u(0, 0, PI / 2, b);
+      case "CZ" -> hadamard(b).cx(a, b).hadamard(b);
+      case "SWAP" -> cx(a, b).cx(b, a).cx(a, b);
+      case "ZZ" -> rzz(PI / 2, a, b);
+      // IBM's definition.
+      case "ECR" -> rzx(PI / 4, a, b).u(PI, 0, PI, a).rzx(-PI / 4, a, b);
+      default -> throw new IllegalArgumentException("no gate is called " + gate);
+    };
+  }
+
   /** Applies a string of I, X, Y and Z, qubit 0 first, with their exact phases. */
   public StateVector pauli(String letters) {
     StateVector state = this;
     for (int qubit = 0; qubit < letters.length(); qubit++) {
       state =
           switch (letters.charAt(qubit)) {
-            case 'X' -> state.u(Math.PI, 0, Math.PI, qubit);
-            case 'Y' -> state.u(Math.PI, Math.PI / 2, Math.PI / 2, qubit);
-            case 'Z' -> state.u(0, 0, Math.PI, qubit);
+            case 'X' -> state.u(PI, 0, PI, qubit);
+            case 'Y' -> state.u(PI, PI / 2, PI / 2, qubit);
+            case 'Z' -> state.u(0, 0, PI, qubit);
             default -> state;
           };
     }
@@ -95,6 +113,23 @@ public final class StateVector {
 
   public boolean equalsUpToPhase(StateVector other) {
     return Math.abs(inner(other).abs() - 1) < 1e-9;
+  }
+
+  /** The entries of |this⟩⟨this|, row after row. */
+  public Complex[] density() {
+    int size = amplitudes.length;
+    Complex[] entries = new Complex[size * size];
+    Arrays.setAll(
+        entries, entry -> amplitudes[entry / size].multiply(amplitudes[entry % size].conjugate()));
+    return entries;
+  }
+
+  private StateVector hadamard(int qubit) {
+    return u(PI / 2, 0, PI, qubit);
+  }
+
+  private StateVector rzx(double theta, int first, int second) {
+    return hadamard(second).rzz(theta, first, second).hadamard(second);
   }
 
   private static Complex phase(double angle) {

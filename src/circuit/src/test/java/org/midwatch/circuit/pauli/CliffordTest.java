@@ -87,15 +87,6 @@ class CliffordTest {
       return state.u(angles.theta(), angles.phi(), angles.lambda(), single.qubit());
     }
     PairGate pair = (PairGate) gate;
-    int a = pair.first();
-    int b = pair.second();
-    return switch (pair.clifford()) {
-      case CX -> state.cx(a, b);
-      case CY -> state.u(0, 0, -PI / 2, b).cx(a, b).u(0, 0, PI / 2, b);
-      case CZ -> state.u(PI / 2, 0, PI, b).cx(a, b).u(PI / 2, 0, PI, b);
-      case SWAP -> state.cx(a, b).cx(b, a).cx(a, b);
-      case ECR -> state.u(0, 0, PI / 2, a).u(PI / 2, -PI / 2, PI / 2, b).cx(a, b).u(PI, 0, PI, a);
-      case ZZ -> state.rzz(PI / 2, a, b);
-    };
+    return state.pair(pair.clifford().name(), pair.first(), pair.second());
   }
 }
