@@ -133,7 +133,7 @@ class GateCbTest {
     }
     System.out.printf(
         Locale.ROOT,
-        ">> %s: estimates %.3f of %d, intervals %.3f of %d%n",
+        "%s: estimates %.3f of %d, intervals %.3f of %d%n",
         gates,
         estimates.getAverage(),
         estimates.getCount(),
@@ -185,13 +185,6 @@ class GateCbTest {
                 })
             .toList();
     assertThat(errors).hasSize(8);
-    System.out.println(
-        ">> "
-            + spam
-            + ": summed distance "
-            + errors.stream().mapToDouble(Finding.Estimate::value).sum()
-            + ", summed error "
-            + errors.stream().mapToDouble(Finding.Estimate::standardError).sum());
     return errors;
   }
 

@@ -90,7 +90,7 @@ class IndependenceTest {
     double[] pValues = pValues(options, shots, 200);
     long rejected = Arrays.stream(pValues).filter(pValue -> pValue < 0.05).count();
     System.out.println(
-        ">> rejected "
+        "rejected "
             + rejected
             + " of 200; "
             + Arrays.stream(pValues).filter(pValue -> pValue < 0.5).count()

@@ -3,6 +3,7 @@ package org.midwatch.acceptance.protocols;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.midwatch.acceptance.Checks.assertFinds;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -21,14 +22,6 @@ import org.midwatch.science.result.SiteResult;
 class TomographyTest {
   private static final String SPAM =
       "preparation: 0.01, readout_0_as_1: 0.01, readout_1_as_0: 0.04";
-
-  private static void assertFinds(
-      SiteResult result, String metric, double truth, double precision) {
-    Finding.Estimate found = Bench.estimate(result, metric);
-    System.out.println(">> " + metric + " " + found);
-    assertThat(found.value()).isCloseTo(truth, within(4 * found.standardError()));
-    assertThat(found.standardError()).isLessThan(precision);
-  }
 
   private static List<Finding.Estimate> entries(SiteResult result, Predicate<String> titled) {
     return result.figures().stream()
@@ -150,7 +143,7 @@ class TomographyTest {
                     Math.abs(found.value() - truth) <= 1.96 * found.standardError() ? 1 : 0);
               });
     }
-    System.out.println(">> held " + held);
+    System.out.println("error bars that held the truth: " + held);
     assertThat(held.getAverage()).isBetween(0.92, 0.98);
   }
 }

@@ -1,7 +1,7 @@
 package org.midwatch.acceptance.qirb;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.midwatch.acceptance.qirb.Checks.assertFinds;
+import static org.midwatch.acceptance.Checks.assertFinds;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.midwatch.acceptance.Checks;
 import org.midwatch.acceptance.Lab;
 import org.midwatch.app.internal.run.Rehearsal;
 import org.midwatch.circuit.device.Device;
@@ -62,8 +63,6 @@ class CrosstalkTest {
             .expecting(0);
 
     JsonNode excess = planted.metric("excess_layer_error");
-    System.out.println(
-        excess + " " + planted.metric("layer_error") + " " + clean.metric("excess_layer_error"));
     // Each of the ten qubits is measured in 8 % of the layers.
     planted.assertFinds(
         "excess_layer_error",

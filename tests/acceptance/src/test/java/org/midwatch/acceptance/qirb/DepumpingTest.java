@@ -81,7 +81,7 @@ class DepumpingTest {
       double truth = 5.0 / 6 * (ion == 3 ? 6e-4 : 6e-5);
       assertThat(found.path("value").asDouble())
           .isCloseTo(truth, within(4 * found.path("stderr").asDouble()));
-      assertThat(found.path("stderr").asDouble()).isLessThan(truth / 5);
+      assertThat(found.path("stderr").asDouble()).isPositive().isLessThan(truth / 5);
     }
     assertThat(find(outcome, "ions", "[]").path("value").asDouble()).isBetween(1e-4, 2e-4);
   }

@@ -132,7 +132,7 @@ class PlansTest {
 
     Lab.Outcome outcome = lab.json("import", exported, shots, "--simulated").expecting(0);
 
-    assertThat(outcome.metric("layer_error").path("value").asDouble()).isZero();
+    assertThat(outcome.metric("layer_error").required("value").asDouble()).isZero();
     assertThat(outcome.metric("predicted_layer_error").path("value").asDouble())
         .isGreaterThan(0.005);
   }

@@ -2,19 +2,17 @@ package org.midwatch.acceptance.qirb;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.midwatch.acceptance.qirb.Checks.assertFinds;
-import static org.midwatch.acceptance.qirb.Checks.firstQubits;
-import static org.midwatch.acceptance.qirb.Checks.pull;
+import static org.midwatch.acceptance.Checks.assertFinds;
+import static org.midwatch.acceptance.Checks.firstQubits;
+import static org.midwatch.acceptance.Checks.pull;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -133,7 +131,7 @@ class QirbTest {
             firstQubits(2),
             80_000);
     Random random = new Random(4);
-    DoubleSummaryStatistics ratios = new DoubleSummaryStatistics();
+
     for (int seed = 0; seed < instruments; seed++) {
       double total = 0.01 + 0.03 * random.nextDouble();
       // High powers leave one or two errors in charge, which brings r near its bounds.
@@ -169,9 +167,7 @@ class QirbTest {
       double margin = 2 * Bench.estimate(result, "layer_error").standardError();
       assertThat(infidelity).isBetween(range.low() - margin, range.high() + margin);
       assertThat(range.high()).isLessThan(3 * range.low());
-      ratios.accept(Bench.estimate(result, "layer_error").value() / infidelity);
     }
-    System.out.println("r over the layer infidelity: " + ratios);
   }
 
   @ParameterizedTest
@@ -213,13 +209,6 @@ class QirbTest {
                     .collect(joining(", ", "crosstalk: [", "]"))),
             6);
 
-    Stream.of(detuned, depolarised)
-        .forEach(
-            result ->
-                System.out.println(
-                    result.metrics().stream()
-                        .filter(metric -> metric.name().startsWith("mcm"))
-                        .toList()));
     // Four more pulses for each measurement, two on each spectator.
     double pulses = 4 * 0.0005 / 1.5;
     assertThat(pull(detuned, "mcm_error_change:decoupled", 0)).isLessThan(-5);
@@ -329,7 +318,7 @@ class QirbTest {
           chiSquared += Math.pow(pull(result, name, truth), 2);
         }
       }
-      System.out.println(result.metrics().subList(0, 3) + " " + result.notes());
+
       assertFinds(result, "one_qubit_error", ClosedForm.ONE_QUBIT, 3e-5);
       assertFinds(result, "two_qubit_error", ClosedForm.TWO_QUBIT, 6e-4);
       assertFinds(result, "mcm_error", ClosedForm.MCM, 6e-4);

@@ -89,8 +89,8 @@ final class Contrast {
   }
 
   // An arm may have too few circuits to show its scatter, so it gets at least its own shot noise
-  // and
-  // what both arms show beyond theirs. That excess is estimated, and so is widened by Student's t.
+  // and what both arms show beyond theirs. That excess is estimated, and so is widened by Student's
+  // t.
   private double varianceOfMean(Arm arm) {
     int freedom = arm.circuits - 1;
     double ownNoise = arm.shotNoise / arm.circuits;
