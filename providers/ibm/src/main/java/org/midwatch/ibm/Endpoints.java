@@ -22,7 +22,8 @@ record Endpoints(HttpUrl api, HttpUrl token) {
     Optional<HttpUrl> api = plan.find("api_url").map(Endpoints::apiBase);
     Optional<HttpUrl> token =
         plan.find("iam_url").or(() -> iamVariable(environment)).map(Endpoints::tokenAddress);
-    if (api.isPresent() != token.isPresent() && isLoopback(api.or(() -> token).orElseThrow())) {
+    if (api.isPresent() != token.isPresent()
+        && VendorHttp.isLoopback(api.or(() -> token).orElseThrow())) {
       throw plan.problem(
           "one of IBM's two addresses is replaced by this machine, but the other calls would still"
               + " go to IBM; give "
@@ -81,9 +82,5 @@ record Endpoints(HttpUrl api, HttpUrl token) {
     HttpUrl url = HttpUrl.parse(address);
     return url != null
         && url.host().matches("(([\\w-]+\\.)*quantum(-computing)?\\.)?" + Pattern.quote(CLOUD));
-  }
-
-  private static boolean isLoopback(HttpUrl url) {
-    return url.host().matches("localhost|::1|127(\\.\\d+){3}");
   }
 }

@@ -7,20 +7,19 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.internal.device.IbmSnapshot;
 import org.midwatch.circuit.internal.input.JsonFiles;
+import org.midwatch.circuit.internal.output.WholeFiles;
 import org.midwatch.circuit.provider.Surroundings;
 
 /** The device's description as last fetched. One file holds both parts, so they always match. */
 final class SnapshotCache {
   private static final int MAX_MEBIBYTES = 64;
 
-  private final Path folder;
   private final Path file;
   private final Consumer<String> warnings;
 
@@ -33,8 +32,7 @@ final class SnapshotCache {
             .map(
                 url -> "." + UUID.nameUUIDFromBytes(url.written().getBytes(StandardCharsets.UTF_8)))
             .orElse("");
-    folder = surroundings.cacheFolder();
-    file = folder.resolve(settings.device() + endpoint + ".json");
+    file = surroundings.cacheFolder().resolve(settings.device() + endpoint + ".json");
     warnings = surroundings.warnings();
   }
 
@@ -63,15 +61,8 @@ final class SnapshotCache {
     ObjectNode both = JsonNodeFactory.instance.objectNode();
     both.set("configuration", snapshot.configuration());
     both.set("properties", snapshot.properties());
-    Path draft = folder.resolve(UUID.randomUUID() + ".part");
     try {
-      Files.createDirectories(folder);
-      try {
-        Files.writeString(draft, both.toString());
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(draft);
-      }
+      WholeFiles.replace(file, draft -> Files.writeString(draft, both.toString()));
     } catch (IOException e) {
       warnings.accept(
           file

@@ -1,18 +1,17 @@
 package org.midwatch.quantinuum;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.internal.input.JsonFiles;
+import org.midwatch.circuit.internal.output.WholeFiles;
 import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.circuit.provider.Surroundings;
 
@@ -80,15 +79,8 @@ final class MachineCache {
 
   // A failure is only a warning, as the run in hand does not need the copy.
   private void write(Path target, JsonNode description) {
-    Path draft = target.resolveSibling(UUID.randomUUID() + ".part");
     try {
-      Files.createDirectories(requireNonNull(target.toAbsolutePath().getParent()));
-      try {
-        Files.writeString(draft, description.toString());
-        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(draft);
-      }
+      WholeFiles.replace(target, draft -> Files.writeString(draft, description.toString()));
     } catch (IOException e) {
       surroundings
           .warnings()

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import okhttp3.HttpUrl;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Secret;
@@ -66,10 +65,10 @@ record Settings(
                 "compiler_options",
                 "api_versions"));
     Route route =
-        optional(section, "route", problems, value -> value.oneOf(Route.class)).orElse(Route.NEXUS);
+        problems.optional(section, "route", value -> value.oneOf(Route.class)).orElse(Route.NEXUS);
     Optional<String> device = problems.attempt(() -> device(section.get("device")));
     Region region =
-        optional(section, "region", problems, value -> value.oneOf(Region.class)).orElse(Region.US);
+        problems.optional(section, "region", value -> value.oneOf(Region.class)).orElse(Region.US);
     section.find("api_url").ifPresent(url -> problems.check(() -> checkAddress(url)));
     section.find("project").ifPresent(project -> problems.check(project::written));
     if (route == Route.DIRECT) {
@@ -82,17 +81,15 @@ record Settings(
                           stray.key()
                               + " belongs to the nexus route; remove it, or 'route: direct'")));
     }
-    Optional<Secret> refreshToken = optional(section, "refresh_token", problems, Setting::secret);
+    Optional<Secret> refreshToken = problems.optional(section, "refresh_token", Setting::secret);
     Optional<Account> account = account(section, problems);
     ObjectNode options =
-        optional(
-                section,
-                "compiler_options",
-                problems,
-                value -> CompilerOptions.read(value.section()))
+        problems
+            .optional(section, "compiler_options", value -> CompilerOptions.read(value.section()))
             .orElseGet(JsonNodeFactory.instance::objectNode);
     Map<Resource, String> versions =
-        optional(section, "api_versions", problems, value -> Resource.versions(value.section()))
+        problems
+            .optional(section, "api_versions", value -> Resource.versions(value.section()))
             .orElse(Map.of());
     problems.throwIfAny();
     return new Settings(
@@ -130,11 +127,6 @@ record Settings(
         .orElse(USUAL_PROJECT);
   }
 
-  private static <T> Optional<T> optional(
-      Section section, String key, Problems problems, Function<Setting, T> reader) {
-    return problems.optional(section, key, setting -> reader.apply(setting));
-  }
-
   private static void checkAddress(Setting url) {
     if (!url.written().contains("${")) {
       VendorHttp.address(url);
@@ -169,7 +161,8 @@ record Settings(
               .problem("email and password go together; give both or neither"));
     }
     email.ifPresent(address -> problems.check(address::written));
-    return optional(section, "password", problems, Setting::secret)
+    return problems
+        .optional(section, "password", Setting::secret)
         .flatMap(
             password -> email.map(address -> new Account(new Secret(address::text), password)));
   }

@@ -10,8 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.UUID;
+import org.midwatch.circuit.internal.output.WholeFiles;
 
 /** Writes files whole or not at all, so that a failure never spoils an earlier version. */
 public final class OutputFiles {
@@ -34,17 +33,7 @@ public final class OutputFiles {
         stream(file, content);
         return;
       }
-      Path folder = requireNonNull(file.toAbsolutePath().getParent());
-      if (!Files.isDirectory(folder)) {
-        Files.createDirectories(folder);
-      }
-      Path draft = folder.resolve(".midwatch-" + UUID.randomUUID());
-      try {
-        stream(draft, content);
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(draft);
-      }
+      WholeFiles.replace(file, draft -> stream(draft, content));
     } catch (IOException e) {
       throw Failure.writing(file, e);
     } catch (UncheckedIOException e) {

@@ -65,7 +65,7 @@ public final class VendorHttp implements AutoCloseable {
   public static HttpUrl address(Setting setting) {
     HttpUrl url = HttpUrl.parse(setting.text());
     if (url == null
-        || !(url.isHttps() || url.host().matches("localhost|::1|127(\\.\\d+){3}"))
+        || !(url.isHttps() || isLoopback(url))
         || !url.username().isEmpty()
         || !url.password().isEmpty()) {
       throw setting.problem(
@@ -74,6 +74,10 @@ public final class VendorHttp implements AutoCloseable {
               + " allowed only for this machine");
     }
     return url;
+  }
+
+  public static boolean isLoopback(HttpUrl url) {
+    return url.host().matches("localhost|::1|127(\\.\\d+){3}");
   }
 
   /** A JSON body that OkHttp cannot send again of its own accord, as it would after some 503s. */
