@@ -43,6 +43,11 @@ final class Lab {
   Surroundings surroundings() {
     InstantSource time = () -> now;
     return new Surroundings(
-        environment, home, home.resolve("cache"), time.withZone(ZoneOffset.UTC), warnings::add);
+        environment,
+        home,
+        home.resolve("cache"),
+        time.withZone(ZoneOffset.UTC),
+        warnings::add,
+        warnings::add);
   }
 }

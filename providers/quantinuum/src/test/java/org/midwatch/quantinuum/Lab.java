@@ -46,6 +46,7 @@ final class Lab {
                 home,
                 home.resolve("cache"),
                 ((InstantSource) () -> now).withZone(ZoneOffset.UTC),
+                warnings::add,
                 warnings::add));
   }
 

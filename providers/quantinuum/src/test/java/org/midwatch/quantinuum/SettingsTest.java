@@ -148,7 +148,8 @@ class SettingsTest {
             .section()
             .without("provider", "fallback");
     Surroundings bare =
-        new Surroundings(Map.of(), lab.home, lab.home, Clock.systemUTC(), lab.warnings::add);
+        new Surroundings(
+            Map.of(), lab.home, lab.home, Clock.systemUTC(), lab.warnings::add, lab.warnings::add);
     assertThat(
             new QuantinuumProviderFactory()
                 .create(backend, bare)

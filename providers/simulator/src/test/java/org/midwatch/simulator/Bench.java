@@ -24,7 +24,12 @@ record Bench(Simulator simulator) {
   static final int SHOTS = 200_000;
   static final Surroundings NOWHERE =
       new Surroundings(
-          Map.of(), Path.of("home"), Path.of("cache"), Clock.systemUTC(), warning -> {});
+          Map.of(),
+          Path.of("home"),
+          Path.of("cache"),
+          Clock.systemUTC(),
+          warning -> {},
+          expiry -> {});
 
   static Bench of(String backend) {
     return new Bench(

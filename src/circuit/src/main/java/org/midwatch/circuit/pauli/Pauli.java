@@ -34,7 +34,7 @@ public enum Pauli {
     return this == Z || this == Y;
   }
 
-  public Pauli times(Pauli other) {
+  Pauli times(Pauli other) {
     return ALL[ordinal() ^ other.ordinal()];
   }
 

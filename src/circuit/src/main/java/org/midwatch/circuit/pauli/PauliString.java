@@ -55,7 +55,7 @@ public final class PauliString {
     return phase == 2;
   }
 
-  public PauliString negated() {
+  PauliString negated() {
     return timesPowerOfI(2);
   }
 
@@ -92,7 +92,7 @@ public final class PauliString {
   }
 
   /** U P U† for a gate U on two qubits. */
-  public PauliString after(TwoQubitClifford gate, int first, int second) {
+  PauliString after(TwoQubitClifford gate, int first, int second) {
     PauliString pair = gate.image(letters[first], letters[second]);
     Pauli[] image = letters.clone();
     image[first] = pair.at(0);

@@ -22,16 +22,6 @@ public record Surroundings(
     Clock clock,
     Consumer<String> warnings,
     Consumer<String> expiries) {
-  /** With expiries as ordinary warnings. */
-  public Surroundings(
-      Map<String, String> environment,
-      Path userHome,
-      Path cacheFolder,
-      Clock clock,
-      Consumer<String> warnings) {
-    this(environment, userHome, cacheFolder, clock, warnings, warnings);
-  }
-
   @Override
   public String toString() {
     return "Surroundings"; // The environment holds secrets.

@@ -52,6 +52,7 @@ final class Vendors implements AutoCloseable {
             userHome,
             caches.resolve("cache" + opened.size()),
             Clock.systemUTC(),
+            warnings::add,
             warnings::add);
     Provider provider =
         ServiceLoader.load(ProviderFactory.class).stream()
