@@ -110,7 +110,7 @@ class ExchangeTest {
   @Test
   void qiskitCountsRecoverTheOtherMachinesNoise() {
     fromCounts.assertFinds("error:11", 0.04);
-    assertThat(fromCounts.json().path("simulated").asBoolean()).isFalse();
+    assertThat(fromCounts.json().required("simulated").asBoolean()).isFalse();
   }
 
   @Test

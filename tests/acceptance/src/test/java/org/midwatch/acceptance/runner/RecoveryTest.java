@@ -45,7 +45,7 @@ class RecoveryTest {
                   """)
               .expecting(0);
 
-      assertThat(outcome.json().path("simulated").asBoolean()).isFalse();
+      assertThat(outcome.json().required("simulated").asBoolean()).isFalse();
       assertThat(outcome.json().path("source").asText()).isEqualTo("hardware");
       assertThat(outcome.json().path("fixed_places").asBoolean()).isEqualTo(route.isIbm());
       assertThat(outcome.json().at("/cost/charged").asDouble())

@@ -122,7 +122,7 @@ class SpendingTest {
           .offline(trouble.equals("offline"))
           .outOfQuota(trouble.equals("quota"));
 
-      assertThat(customer.run(customer.small()).expecting(1).json().path("metrics")).isEmpty();
+      assertThat(customer.run(customer.small()).expecting(1).json().required("metrics")).isEmpty();
       Lab.Outcome outcome = customer.run("  fallback: simulator", customer.small()).expecting(3);
 
       assertThat(outcome.json().path("fallback").asBoolean()).isTrue();
@@ -144,7 +144,7 @@ class SpendingTest {
       Lab.Outcome waiting = customer.run("  fallback: simulator", customer.small());
 
       assertThat(waiting.json().path("status").asText()).isEqualTo("waiting");
-      assertThat(waiting.json().path("simulated").asBoolean()).isFalse();
+      assertThat(waiting.json().required("simulated").asBoolean()).isFalse();
       assertThat(Customer.notes(waiting)).contains("midwatch resume " + waiting.run());
       customer.vendor.unreachable(false);
       assertThat(
@@ -162,7 +162,7 @@ class SpendingTest {
       JsonNode run = customer.run(customer.small()).expecting(0).json();
 
       assertThat(run.path("source").asText()).isEqualTo("mock");
-      assertThat(run.path("metrics")).isEmpty();
+      assertThat(run.required("metrics")).isEmpty();
     }
   }
 

@@ -1,4 +1,4 @@
-package org.midwatch.acceptance.qirb;
+package org.midwatch.acceptance.protocols;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
