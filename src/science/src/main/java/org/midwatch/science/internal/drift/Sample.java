@@ -23,11 +23,24 @@ record Sample(int size, double median, double variance, double freedom) {
       squares += Math.min(clip, deviation) * Math.min(clip, deviation);
     }
     return new Sample(
-        values.length, median, squares / (values.length - 1), EFFICIENCY * (values.length - 1));
+        values.length,
+        median,
+        clip > 0 ? squares / (values.length - 1) : ofRounding(deviations),
+        EFFICIENCY * (values.length - 1));
   }
 
   /** In units of one reading's variance. */
   double varianceOfMedian() {
     return Math.PI / 2 / size;
+  }
+
+  /**
+   * Rounded values and rare counts are mostly equal, yet a move to the next value is nothing new.
+   * It counts as two standard deviations, once it has been seen twice.
+   */
+  private static double ofRounding(double[] deviations) {
+    double[] moves =
+        Arrays.stream(deviations).filter(deviation -> deviation > 0).sorted().toArray();
+    return moves.length < 2 ? 0 : moves[0] * moves[0] / 4;
   }
 }

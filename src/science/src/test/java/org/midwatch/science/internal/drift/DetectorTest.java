@@ -241,4 +241,21 @@ class DetectorTest {
     }
     assertThat(opened).containsExactly(kinds.split(" "));
   }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.0004, 0.0013})
+  void roundedValuesThatAreMostlyEqualRaiseNoAlarmUntilTheyReallyMove(double rate) {
+    Detector detector = new Detector();
+    Random random = new Random(1);
+    List<Integer> alarms = new ArrayList<>();
+    for (int night = 0; night < 140; night++) {
+      double value = rate * Math.exp(0.15 * random.nextGaussian()) * (night < 130 ? 1 : 8);
+      Observation seen =
+          new Observation("0", "error_rate", true, Math.rint(value * 1000) / 1000, 0);
+      if (!detector.observe(night, List.of(seen), List.of()).changes().isEmpty()) {
+        alarms.add(night);
+      }
+    }
+    assertThat(alarms).singleElement().isIn(131, 132, 133, 134);
+  }
 }
