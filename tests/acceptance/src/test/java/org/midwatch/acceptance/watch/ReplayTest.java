@@ -214,4 +214,22 @@ class ReplayTest {
         row -> lines.add(line.apply(row)));
     return lines;
   }
+
+  @Test
+  void aRowIsOneReadingHoweverItsTimeIsSpelt() {
+    assertThat(
+            replay(List.of("2027-01-01,a,0.01", "2027-01-01T00:00Z,a,0.01"))
+                .path("readings")
+                .asInt())
+        .isOne();
+  }
+
+  @Test
+  void aFidelityInPercentWithoutItsSignIsRefused() {
+    assertThat(
+            lab.midwatch("drift", lab.write("history.csv", "time,metric,value\n1,fidelity,99.1"))
+                .expecting(2)
+                .err())
+        .contains("history.csv:2", "99%");
+  }
 }

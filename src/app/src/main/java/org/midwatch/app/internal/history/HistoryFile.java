@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -34,6 +35,8 @@ public final class HistoryFile {
   private static final int MAX_MEBIBYTES = 32;
   private static final int MAX_METRICS = 20_000;
   private static final int FEWEST_IN_FAMILY = 4;
+  // Noise can take an estimate past 1. A percentage without its sign would hide every drift.
+  private static final double LARGEST_FIDELITY = 2;
   private static final Pattern NO_VALUE = Pattern.compile("(?i)nan|#?n/?a|null|none|-");
 
   /**
@@ -103,6 +106,11 @@ public final class HistoryFile {
     }
     boolean exported = row.hasColumn("history") && row.hasColumn("headline");
     String metric = row.get("metric");
+    if (!exported && value > LARGEST_FIDELITY && Sense.of(metric) == Sense.FIDELITY) {
+      throw row.problem(
+          "the name is that of a fidelity, but the value is far above 1; write 0.99 or 99%, or"
+              + " rename the metric");
+    }
     String site = row.find("qubits").orElse("all");
     String written =
         exported ? row.find("experiment").orElse("") + " " + site + " " + metric : metric;
@@ -178,7 +186,12 @@ public final class HistoryFile {
       }
       int first = rounds.size() - 1;
       Map<String, Integer> repeats = new HashMap<>();
+      Set<Observation> known = new HashSet<>();
       for (Row row : moment.getValue()) {
+        // A repeated row may spell its time in another way.
+        if (!known.add(row.seen())) {
+          continue;
+        }
         // A date alone may stand for several readings of that day, in the file's order.
         int round = first + repeats.merge(row.name(), 1, Integer::sum) - 1;
         if (round == rounds.size()) {
