@@ -77,7 +77,7 @@ class DeliveryTest {
 
   @Test
   void anAlertReachesMailAndWebhooksAfterAnOutageAndARestart() throws Exception {
-    Path keys = certificateForLoopback();
+    Path keys = certificateForLoopback(lab.folder());
     int port = freePort();
     int upgradingPort = freePort();
     nights.experiment = Nights.MEASURE.replace("check", "'<!channel> & ü'");
@@ -238,7 +238,7 @@ class DeliveryTest {
         .formatted(port, security);
   }
 
-  private static GreenMail mailServer(int port, String protocol) {
+  static GreenMail mailServer(int port, String protocol) {
     ServerSetup setup = new ServerSetup(port, "127.0.0.1", protocol);
     setup.setServerStartupTimeout(60_000);
     GreenMail mail = new GreenMail(setup);
@@ -247,8 +247,8 @@ class DeliveryTest {
     return mail;
   }
 
-  private Path certificateForLoopback() throws IOException, InterruptedException {
-    Path keys = lab.folder().resolve("mail.p12");
+  static Path certificateForLoopback(Path folder) throws IOException, InterruptedException {
+    Path keys = folder.resolve("mail.p12");
     assertThat(
             new ProcessBuilder(
                     Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
@@ -269,7 +269,7 @@ class DeliveryTest {
     return keys;
   }
 
-  private static int freePort() throws IOException {
+  static int freePort() throws IOException {
     try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       return socket.getLocalPort();
     }
