@@ -79,6 +79,18 @@ final class Decay {
         .orElse(Double.NaN);
   }
 
+  /** The error that shot noise would leave in r even if the amplitude were known. */
+  double leastError() {
+    return 1
+        / Math.sqrt(
+            fitted.stream()
+                .mapToDouble(
+                    step ->
+                        Math.pow(step.depth() * step.mean().value(), 2) / step.mean().shotNoise())
+                .sum())
+        * losses.map(found -> Math.exp(-found[1])).orElse(1.0);
+  }
+
   boolean isFitted() {
     return losses.isPresent();
   }

@@ -79,6 +79,21 @@ final class ErrorRatesModel {
         .toArray();
   }
 
+  /** The error that shot noise would leave in one rate even if the others were known. */
+  double leastError(int index) {
+    Part part = parts.get(index);
+    double information =
+        Arrays.stream(draws)
+            .mapToDouble(
+                draw ->
+                    Math.pow(signals.count(draw, part) * signals.signal(draw), 2)
+                        / signals.shotVariance(draw))
+            .sum();
+    return losses.map(loss -> Math.exp(-loss[index])).orElse(1.0)
+        / Math.sqrt(information)
+        / part.harm;
+  }
+
   // All mixes share the weight of a depth, since one cell has too few circuits to give a steady
   // one.
   private List<ExponentialFit.Row> weighted(List<ExponentialFit.Row> even, double[] rough) {

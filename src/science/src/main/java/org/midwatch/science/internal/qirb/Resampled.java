@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.midwatch.circuit.internal.random.Seeds;
@@ -21,12 +22,20 @@ final class Resampled {
   // The first is from the data as they are.
   private final double[] values;
 
-  private Resampled(double[] values) {
+  private final double leastError;
+
+  private Resampled(double[] values, double leastError) {
     this.values = values;
+    this.leastError = leastError;
   }
 
-  /** One for each value of a statistic, which is told how many copies of each draw to count. */
-  static List<Resampled> of(Grid grid, Function<int[], double[]> statistic) {
+  /**
+   * One for each value of a statistic, which is told how many copies of each draw to count.
+   *
+   * @param leastError by value; circuits in which no shot failed do not scatter, yet prove no zero
+   */
+  static List<Resampled> of(
+      Grid grid, Function<int[], double[]> statistic, IntToDoubleFunction leastError) {
     List<double[]> results =
         IntStream.rangeClosed(0, RESAMPLES)
             .parallel()
@@ -36,7 +45,10 @@ final class Resampled {
             .toList();
     return IntStream.range(0, results.get(0).length)
         .mapToObj(
-            index -> new Resampled(results.stream().mapToDouble(result -> result[index]).toArray()))
+            index ->
+                new Resampled(
+                    results.stream().mapToDouble(result -> result[index]).toArray(),
+                    leastError.applyAsDouble(index)))
         .toList();
   }
 
@@ -50,14 +62,17 @@ final class Resampled {
     return new Resampled(
         IntStream.range(0, values.length)
             .mapToDouble(index -> values[index] - other.values[index])
-            .toArray());
+            .toArray(),
+        Math.hypot(leastError, other.leastError));
   }
 
   /** Empty if the fit failed on the data, or on too many resamples. */
   Optional<Finding.Estimate> estimate() {
     double[] found = Arrays.stream(values).skip(1).filter(Double::isFinite).toArray();
     return Double.isFinite(values[0]) && found.length >= (1 - MOST_FAILURES) * RESAMPLES
-        ? Optional.of(new Finding.Estimate(values[0], Math.sqrt(StatUtils.variance(found))))
+        ? Optional.of(
+            new Finding.Estimate(
+                values[0], Math.max(leastError, Math.sqrt(StatUtils.variance(found)))))
         : Optional.empty();
   }
 

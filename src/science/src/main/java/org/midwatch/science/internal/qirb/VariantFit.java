@@ -22,14 +22,15 @@ record VariantFit(
     Map<ErrorRatesModel.Part, Resampled> rates = new EnumMap<>(ErrorRatesModel.Part.class);
     if (decays.size() > 1 && decays.stream().anyMatch(Decay::isFitted)) {
       ErrorRatesModel model = new ErrorRatesModel(grid, signals);
-      List<Resampled> found = Resampled.of(grid, model::rates);
+      List<Resampled> found = Resampled.of(grid, model::rates, model::leastError);
       model.parts().forEach(part -> rates.put(part, found.get(model.parts().indexOf(part))));
     }
     return new VariantFit(
         decays,
         Resampled.of(
             grid,
-            copies -> decays.stream().mapToDouble(decay -> decay.layerError(copies)).toArray()),
+            copies -> decays.stream().mapToDouble(decay -> decay.layerError(copies)).toArray(),
+            mix -> decays.get(mix).leastError()),
         rates);
   }
 }
