@@ -14,7 +14,7 @@
 <p class="caution">${caution}</p>
 @endfor
 @for(Report.Chapter chapter : report.chapters())
-<h2>${chapter.name()} <small>${chapter.protocol()}, ${chapter.subject()}</small></h2>
+<h2>${chapter.name()} <small>@if(!chapter.name().equals(chapter.protocol()))${chapter.protocol()}, @endif${chapter.subject()}</small></h2>
 @if(chapter.overall().isPresent())
 @template.site(report = report, chapter = chapter, result = chapter.overall().get())
 @endif

@@ -72,6 +72,15 @@ public final class Section {
     Problems problems = new Problems();
     Section strays = without(keys);
     for (Setting stray : strays.entries()) {
+      if (stray.isEmpty() && stray.key().matches("[0-9]{3}")) {
+        problems.add(
+            stray.problem(
+                "a comma cuts '"
+                    + stray.key()
+                    + "' off the number before it, because inside { } a comma ends a value; write"
+                    + " 10_000 in place of 10,000"));
+        continue;
+      }
       problems.add(
           stray.problem(
               "unknown key '"

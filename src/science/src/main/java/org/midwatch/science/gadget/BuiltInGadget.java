@@ -30,8 +30,10 @@ public enum BuiltInGadget {
   }
 
   public static Optional<BuiltInGadget> named(String name) {
+    // OpenQASM and Qiskit call the CNOT cx, which is otherwise nearest to another gate, cz.
+    String wanted = Spelling.fold(name).replaceFirst("^cx", "cnot");
     return Arrays.stream(values())
-        .filter(gadget -> Spelling.fold(gadget.name()).equals(Spelling.fold(name)))
+        .filter(gadget -> Spelling.fold(gadget.name()).equals(wanted))
         .findFirst();
   }
 

@@ -69,7 +69,7 @@ public record Labels(int unmeasured, int measured) {
       if (kind != 0) {
         parts.add(
             List.of("flip after", "flip before", "misreport").get(kind - 1)
-                + (measured > 1 ? " (" + (qubit + 1) + ")" : ""));
+                + (measured > 1 ? " (" + ordinal(qubit + 1) + ")" : ""));
       }
     }
     if (error >> (2 * measured) != 0) {
@@ -97,6 +97,11 @@ public record Labels(int unmeasured, int measured) {
   /** The inverse of {@link #fidelities}. */
   public double[] rates(double[] fidelities) {
     return Arrays.stream(fidelities(fidelities)).map(value -> value / count()).toArray();
+  }
+
+  // A bare number would read as that of a physical qubit.
+  private static String ordinal(int place) {
+    return place + (place > 3 ? "th" : List.of("st", "nd", "rd").get(place - 1));
   }
 
   // Swapping the two bits of each letter turns commutation into an ordinary dot product.

@@ -118,11 +118,19 @@ public final class Notation {
 
   private String form() {
     Labels labels = graph.gadgets().get(0).labels();
-    return "a label is a letter I, X, Y or Z for each of the "
-        + labels.unmeasured()
-        + " unmeasured qubits, then "
-        + 2 * labels.measured()
-        + " bits, as in "
+    List<String> parts = new ArrayList<>();
+    if (graph.gadgets().size() > 1) {
+      parts.add("a gadget's name and a colon");
+    }
+    if (labels.unmeasured() > 0) {
+      parts.add("a letter I, X, Y or Z for each unmeasured qubit");
+    }
+    if (labels.measured() > 0) {
+      parts.add(2 * labels.measured() + " bits");
+    }
+    return "a label is "
+        + String.join(", then ", parts)
+        + ", as in "
         + graph.label(labels.count() - 3);
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.midwatch.science.TrueNoise;
@@ -49,5 +50,12 @@ class LabelsTest {
   void errorsHaveNamesInWords(String label, String words) {
     Labels labels = new Labels(1, 1);
     assertThat(labels.describe(labels.parse(label).orElseThrow())).isEqualTo(words);
+  }
+
+  @Test
+  void aMeasuredQubitsPlaceCannotBeTakenForItsNumber() {
+    Labels labels = new Labels(0, 2);
+    assertThat(labels.describe(labels.parse("1011").orElseThrow()))
+        .isEqualTo("misreport (1st), flip after (2nd)");
   }
 }

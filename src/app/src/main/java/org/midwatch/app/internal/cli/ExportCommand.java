@@ -99,6 +99,15 @@ final class ExportCommand extends Subcommand {
   private Exit history(Session session) {
     Path file = Files.isDirectory(out) ? out.resolve("history.csv") : out;
     long readings = HistoryExport.write(session.store(), metric, file);
+    if (readings == 0 && metric.isPresent()) {
+      session
+          .progress()
+          .note(
+              "No history holds the metric '"
+                  + metric.get()
+                  + "'; 'midwatch show' gives a run's metrics, of which intervals have no"
+                  + " history.");
+    }
     session.print(
         () -> new HistoryAnswer(file.toString(), readings),
         () -> Numerals.count(readings, "reading") + " written to " + file + ".");

@@ -1,5 +1,6 @@
 package org.midwatch.app.internal.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import org.midwatch.app.internal.exchange.Manifest;
 import org.midwatch.app.internal.exchange.ShotFiles;
 import org.midwatch.app.internal.plan.Names;
 import org.midwatch.app.internal.store.Run;
+import org.midwatch.circuit.input.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -51,6 +53,13 @@ final class ImportCommand extends Subcommand {
 
   @Override
   Exit run(Session session) {
+    if (!isExport(exported)
+        && !exported.toString().endsWith(".json")
+        && results.stream().anyMatch(ImportCommand::isExport)) {
+      throw new InputException(
+          exported.toString(),
+          "this is not the exported folder; name that first, and the results after it");
+    }
     Manifest manifest = Manifest.read(exported);
     ImportedShots shots = ShotFiles.read(manifest, results, order);
     Run run =
@@ -59,5 +68,9 @@ final class ImportCommand extends Subcommand {
     session.watch().follow(run);
     session.present(run);
     return Exit.of(run);
+  }
+
+  private static boolean isExport(Path path) {
+    return path.endsWith(Manifest.FILE) || Files.exists(path.resolve(Manifest.FILE));
   }
 }

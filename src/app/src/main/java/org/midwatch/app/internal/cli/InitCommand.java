@@ -67,7 +67,7 @@ final class InitCommand extends Subcommand {
     OutputFiles.write(out, PLAN.formatted(factory.starter().strip()));
     session.print(
         () -> new Answer(out.toString(), factory.name()),
-        () -> "Wrote " + out + ". Try it with 'midwatch run --dry-run'.");
+        () -> "Wrote " + out + ". Try it with 'midwatch run " + out + " --dry-run'.");
     return Exit.DONE;
   }
 }

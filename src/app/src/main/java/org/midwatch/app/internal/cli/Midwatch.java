@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.midwatch.app.internal.host.Failure;
 import org.midwatch.app.internal.host.Home;
 import org.midwatch.app.internal.host.Host;
@@ -89,7 +90,8 @@ public final class Midwatch implements Callable<Integer> {
   }
 
   /** Runs one command line and gives its exit status. */
-  public static int execute(Host host, String... arguments) {
+  public static int execute(Host host, String... typed) {
+    String[] arguments = withHelpAsOption(typed);
     Midwatch root = new Midwatch(host);
     CommandLine line = root.commandLine(wanted(arguments));
     line.setParameterExceptionHandler(
@@ -129,6 +131,13 @@ public final class Midwatch implements Callable<Integer> {
 
   Session session() {
     return new Session(host, Home.of(home, host), json);
+  }
+
+  /** People type 'midwatch help run' for 'midwatch run --help'. */
+  private static String[] withHelpAsOption(String... typed) {
+    return typed.length > 0 && typed[0].equals("help")
+        ? Stream.concat(Stream.of(typed).skip(1), Stream.of("--help")).toArray(String[]::new)
+        : typed;
   }
 
   private static Predicate<Command> wanted(String... arguments) {
@@ -187,6 +196,18 @@ public final class Midwatch implements Callable<Integer> {
             + "'; "
             + Spelling.suggest(word, command.subcommands().keySet());
       }
+    }
+    if (failure.getArgSpec() != null
+        && failure.getValue() != null
+        && failure.getArgSpec().isPositional()
+        && failure.getArgSpec().type().isEnum()) {
+      return "write '"
+          + failure.getArgSpec().paramLabel()
+          + "' after '"
+          + command.name()
+          + "', where '"
+          + failure.getValue()
+          + "' now stands";
     }
     return failure.getMessage() + "; see '" + command.qualifiedName() + " --help'";
   }

@@ -13,7 +13,11 @@ final class ResumeCommand extends Subcommand {
 
   @Override
   Exit run(Session session) {
-    String id = named.in(session).id();
+    Run before = named.in(session);
+    String id = before.id();
+    if (before.hasEnded()) {
+      session.progress().note("Run " + id + " had already ended, so there was nothing to resume.");
+    }
     Run run =
         session
             .runner()

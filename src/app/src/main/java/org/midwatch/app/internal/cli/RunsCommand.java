@@ -4,6 +4,7 @@ import java.util.List;
 import org.midwatch.app.internal.report.RunJson;
 import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.circuit.input.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -16,6 +17,9 @@ final class RunsCommand extends Subcommand {
 
   @Override
   Exit run(Session session) {
+    if (limit == 0) {
+      throw new InputException("--limit", "0 would list nothing; give 1 or more");
+    }
     List<Run> runs = session.store().runs().newest((int) Math.min(Integer.MAX_VALUE, limit));
     Table table = new Table("run", "plan", "device", "status", "shots", "data");
     runs.forEach(

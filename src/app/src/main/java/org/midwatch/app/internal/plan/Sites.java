@@ -13,6 +13,7 @@ import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
 import org.midwatch.circuit.internal.device.CouplingMap;
+import org.midwatch.circuit.internal.text.Numbers;
 import org.midwatch.science.protocol.Experiment;
 
 /** Where on a device an experiment runs. */
@@ -45,6 +46,11 @@ public final class Sites {
     Setting setting = section.get("sites");
     int spacing = section.find("spacing").map(given -> given.integer(0, WIDEST_SPACING)).orElse(0);
     boolean all = !setting.isList() && setting.text().equalsIgnoreCase("all");
+    if (!all && !setting.isList() && Numbers.whole(setting.text()).isEmpty()) {
+      throw setting.problem(
+          "sites is neither 'all' nor a list; write out the qubits of each site in square brackets,"
+              + " as in [[0, 1], [2, 3]]");
+    }
     return new Sites(setting, all ? Map.of() : listed(setting, experiment), spacing);
   }
 

@@ -1,0 +1,109 @@
+package org.midwatch.acceptance.commands;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.midwatch.acceptance.Lab;
+
+/** What a newcomer types before reading the docs. */
+class HabitsTest {
+  private final Lab lab;
+
+  HabitsTest(@TempDir Path folder) {
+    lab = new Lab(folder);
+  }
+
+  private Path plan(String experiment) {
+    return lab.write(
+        "plan.yaml",
+        "backend: {provider: simulator, qubits: 4}\nexperiments:\n  - {" + experiment + "}\n");
+  }
+
+  @Test
+  void helpIsAlsoACommand() {
+    assertThat(lab.midwatch("help").expecting(0).out()).contains("learnability");
+    assertThat(lab.midwatch("help", "run").expecting(0).out()).contains("--dry-run");
+  }
+
+  @Test
+  void cxIsTheCnotAndNotAMisspeltCz() {
+    assertThat(lab.json("learnability", "CX").expecting(0).out())
+        .isEqualTo(lab.json("learnability", "cnot").out());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "sites: [0], shots: 10,000|write 10_000",
+        "sites: 0-3, shots: 1000|as in [[0, 1], [2, 3]]"
+      })
+  void aPlanInAnotherNotationIsToldTheRightOne(String keys, String cure) {
+    assertThat(lab.midwatch("check", plan("protocol: instrument, " + keys)).expecting(2).err())
+        .contains(cure);
+  }
+
+  @Test
+  void argumentsOutOfPlaceAreToldTheirPlace() {
+    lab.write("manifest.json", "{}");
+    assertThat(
+            lab.midwatch("import", lab.write("shots.csv", "circuit,bits"), lab.folder())
+                .expecting(2)
+                .err())
+        .contains("name that first");
+    assertThat(lab.midwatch("fit", "counts.csv").expecting(2).err())
+        .contains("write 'depumping' after 'fit'");
+    assertThat(lab.midwatch("learnability", "cnot", "swap", "--product", "XI").expecting(2).err())
+        .contains("name and a colon")
+        .doesNotContain("0 bits");
+  }
+
+  @Test
+  void aCommandWithNothingToDoSaysWhy() {
+    lab.midwatch("run", plan("protocol: depumping, sites: all, shots: 500")).expecting(0);
+
+    assertThat(lab.midwatch("resume").expecting(0).err()).contains("nothing to resume");
+    assertThat(lab.midwatch("runs", "--limit", 0).expecting(2).err()).contains("1 or more");
+    assertThat(
+            lab.midwatch(
+                    "export",
+                    "history",
+                    "--metric",
+                    "eror_rate",
+                    "--out",
+                    lab.folder().resolve("history.csv"))
+                .err())
+        .contains("No history holds the metric 'eror_rate'");
+  }
+
+  @Test
+  void theCommandThatInitSuggestsNamesThePlan() {
+    Path plan = lab.folder().resolve("first.yaml");
+    assertThat(lab.midwatch("init", "--out", plan).out()).contains("run " + plan + " --dry-run");
+  }
+
+  @Test
+  void qirbWithoutAFailedShotStillHasErrorBars() {
+    Lab.Outcome outcome =
+        lab.json(
+                "run",
+                plan(
+                    "protocol: qirb, sites: [0, 1], p_cnot: [0.2, 0.8], p_mcm: 0.5, depths: [0,"
+                        + " 10], circuits_per_depth: 8, shots: 3200"),
+                "--seed",
+                1)
+            .expecting(0);
+
+    // Each mix has 8,000 layers in all its shots, so a rate far below one in that many is not seen.
+    assertThat(outcome.json().path("metrics"))
+        .filteredOn(metric -> metric.has("value"))
+        .hasSize(6)
+        .allSatisfy(
+            metric ->
+                assertThat(metric.path("stderr").asDouble()).isBetween(0.05 / 8000, 20.0 / 8000));
+  }
+}
