@@ -2,6 +2,8 @@ package org.midwatch.acceptance.commands;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -105,5 +107,24 @@ class HabitsTest {
         .allSatisfy(
             metric ->
                 assertThat(metric.path("stderr").asDouble()).isBetween(0.05 / 8000, 20.0 / 8000));
+  }
+
+  @Test
+  void shotsReadFromTheWrongEndPointToTheBitOrder() throws IOException {
+    Path exported = lab.folder().resolve("exported");
+    lab.midwatch(
+            "run",
+            plan("protocol: instrument, sites: [0], max_depth: 8, twirls: 32, shots: 320"),
+            "--seed",
+            1)
+        .expecting(0);
+    lab.midwatch("export", "last", "--out", exported).expecting(0);
+    Path shots =
+        lab.write("shots.csv", Files.readString(exported.resolve("shots.csv")).replace(",0b", ","));
+
+    assertThat(lab.midwatch("import", exported, shots).expecting(0).err())
+        .doesNotContain("--first-bit");
+    assertThat(lab.midwatch("import", exported, shots, "--first-bit", "left").err())
+        .contains("the other --first-bit");
   }
 }

@@ -67,6 +67,17 @@ final class ImportCommand extends Subcommand {
             .store(manifest, shots, device.map(name -> Names.checked("--device", name)), simulated);
     session.watch().follow(run);
     session.present(run);
+    // Bits that are read from the wrong end look like noise that is too strong to fit.
+    if (shots.coverEveryCircuit(manifest)
+        && session.store().results(run.id()).all().stream()
+            .anyMatch(result -> !result.site().complete())) {
+      session
+          .progress()
+          .note(
+              "If the machine is better than this, its bit strings may be written the other way"
+                  + " round; import again with the other --first-bit (bit 0 is at the right by"
+                  + " default, and at the left in .01 files).");
+    }
     return Exit.of(run);
   }
 

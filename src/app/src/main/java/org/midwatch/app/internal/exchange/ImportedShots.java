@@ -181,4 +181,9 @@ public final class ImportedShots {
   private static String excerpt(String text) {
     return text.length() <= 40 ? text : text.substring(0, 40) + "...";
   }
+
+  public boolean coverEveryCircuit(Manifest manifest) {
+    return IntStream.range(0, manifest.circuits().size())
+        .allMatch(position -> of(position).isPresent());
+  }
 }
