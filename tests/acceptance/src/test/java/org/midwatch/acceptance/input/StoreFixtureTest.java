@@ -1,0 +1,97 @@
+package org.midwatch.acceptance.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.midwatch.acceptance.Lab;
+import org.midwatch.circuit.internal.input.JsonFiles;
+import org.midwatch.testing.Prerequisites;
+
+/**
+ * A store that each release wrote opens whole. It holds one run of every protocol and an alert, and
+ * must never be written again.
+ */
+class StoreFixtureTest {
+  @ParameterizedTest
+  @ValueSource(strings = "0.1.0")
+  void itsResultsShotsCircuitsHistoriesAndAlertsAreAllThere(String release, @TempDir Path folder)
+      throws IOException {
+    Path fixture =
+        Prerequisites.checkout()
+            .resolve("tests/acceptance/src/test/resources/stores")
+            .resolve(release);
+    Lab lab = new Lab(folder);
+    try (InputStream store =
+        new GZIPInputStream(Files.newInputStream(fixture.resolve("midwatch.db.gz")))) {
+      Files.copy(store, Files.createDirectory(lab.home()).resolve("midwatch.db"));
+    }
+    JsonNode then = JsonFiles.read(fixture.resolve("metrics.json"), 1);
+
+    JsonNode shown = lab.json("show", "last").expecting(0).json();
+    assertThat(shown.path("version").asText()).isEqualTo(release);
+    assertThat(shown.path("metrics")).hasSameSizeAs(then);
+    then.forEach(
+        metric ->
+            assertThat(counterpart(metric, shown).properties()).containsAll(metric.properties()));
+    lab.midwatch("report", "last").expecting(0);
+    assertThat(lab.json("alerts").expecting(0).json().path("alerts")).hasSize(2);
+    lab.midwatch("export", "history", "--out", folder.resolve("history.csv")).expecting(0);
+    assertThat(folder.resolve("history.csv")).content().contains("error_rate", "layer_error");
+    lab.midwatch("export", "last", "--out", folder.resolve("out")).expecting(0);
+    assertThat(folder.resolve("out/circuits/c000000.qasm")).content().contains("measure");
+
+    // A later analysis may be better, but the shots must still mean what they did.
+    JsonNode again = lab.json("reanalyse", "last").expecting(0).json();
+    then.valueStream()
+        .filter(metric -> metric.has("stderr"))
+        .forEach(
+            metric ->
+                assertThat(counterpart(metric, again).path("value").asDouble())
+                    .as("%s", metric)
+                    .isCloseTo(
+                        metric.path("value").asDouble(), within(metric.path("stderr").asDouble())));
+
+    // The next night goes on from the stored history, so the open alerts do not open again.
+    lab.pass(Duration.ofDays(30));
+    lab.midwatch(
+            "run",
+            lab.write(
+                "night.yaml",
+                JsonFiles.read(folder.resolve("out/manifest.json"), 10).at("/plan/text").asText()),
+            "--seed",
+            2)
+        .expecting(0);
+    assertThat(lab.json("alerts", "--all").json().path("alerts")).hasSize(2);
+    lab.midwatch("export", "last", "--out", folder.resolve("next")).expecting(0);
+    assertThat(definitions(folder.resolve("next")))
+        .hasSize(8)
+        .isEqualTo(definitions(folder.resolve("out")));
+  }
+
+  private static JsonNode counterpart(JsonNode metric, JsonNode run) {
+    return run.path("metrics")
+        .valueStream()
+        .filter(
+            other ->
+                Stream.of("experiment", "qubits", "name")
+                    .allMatch(field -> other.path(field).equals(metric.path(field))))
+        .findFirst()
+        .orElseThrow(() -> new AssertionError(metric + " is gone"));
+  }
+
+  private static List<String> definitions(Path exported) {
+    return JsonFiles.read(exported.resolve("manifest.json"), 10).findValuesAsText("definition");
+  }
+}
