@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.midwatch.acceptance.Bench;
 import org.midwatch.acceptance.Lab;
 import org.midwatch.circuit.internal.input.JsonFiles;
+import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.SiteResult;
 import org.midwatch.testing.Prerequisites;
 
@@ -155,5 +156,17 @@ class WholeDeviceTest {
 
     assertThat(lab.midwatch("learnability", lab.folder().resolve("wide.qasm")).expecting(2).err())
         .contains("wide.qasm", "6");
+  }
+
+  @Test
+  void aCycleHasOneDecayCurveHoweverManyCircuitsRepeatIt() {
+    SiteResult result =
+        new Bench("mcm-cb", "gadget: measure", List.of(0), 100_000)
+            .run("mid_circuit: {misreport: 0.01}", 1);
+
+    assertThat(((Figure.Decays) result.figures().get(0)).curves())
+        .extracting(Figure.Curve::label)
+        .contains("11")
+        .doesNotContain("11 11", "11 11 11");
   }
 }

@@ -27,6 +27,16 @@ public record Route(List<Integer> lap, boolean open, GadgetSequence sequence) {
     return IntStream.range(0, rounds).mapToObj(round -> lap.get(round % lap.size())).toList();
   }
 
+  /** The lap, or the shorter one that it only repeats. */
+  List<Integer> shortestLap() {
+    return IntStream.rangeClosed(1, lap.size())
+        .filter(length -> lap.size() % length == 0)
+        .mapToObj(length -> lap.subList(0, length))
+        .filter(part -> repeated(part, lap.size()).equals(lap))
+        .findFirst()
+        .orElseThrow();
+  }
+
   public int rounds() {
     return sequence.depth();
   }

@@ -142,10 +142,10 @@ public final class SiteFit {
     for (int index = 0; index < tallies.size(); index++) {
       Route route = layout.routes().get(index);
       ParityTally tally = tallies.get(index);
-      if (!route.open() && route.rounds() % route.lap().size() == 0 && arrived(tally)) {
+      if (!route.open() && route.rounds() % route.shortestLap().size() == 0 && arrived(tally)) {
         byLap
             .computeIfAbsent(
-                route.lap(),
+                route.shortestLap(),
                 lap ->
                     new ArrayList<>(
                         layout.isJoint()
