@@ -1,20 +1,16 @@
 package org.midwatch.ibm;
 
-import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Random;
 import java.util.regex.Pattern;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.lifecycle.BeforeProperty;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Condition;
 import org.midwatch.circuit.Layer;
@@ -46,18 +42,16 @@ class LoweringEquivalenceTest {
     }
   }
 
-  private final Map<Recorded, Target> targets = new EnumMap<>(Recorded.class);
+  // Not a jqwik property, which could not be skipped where the device files are absent.
+  @ParameterizedTest
+  @EnumSource
+  void everyLoweringEqualsItsSourceUpToPhase(Recorded device) {
+    Target target = Devices.target(device.fileName());
 
-  @BeforeProperty
-  void readDevices() {
-    for (Recorded device : Recorded.values()) {
-      targets.put(device, Devices.target(device.fileName()));
-    }
+    new Random(1).longs(200).forEach(seed -> assertLoweredTruly(device, target, seed));
   }
 
-  @Property(seed = "1", tries = 600)
-  void everyLoweringEqualsItsSourceUpToPhase(@ForAll long seed, @ForAll Recorded device) {
-    Target target = requireNonNull(targets.get(device));
+  private static void assertLoweredTruly(Recorded device, Target target, long seed) {
     Random random = new Random(seed);
     List<Integer> chain = chain(target.device(), random);
     Circuit source = circuit(chain, random);

@@ -228,6 +228,8 @@ class TwinTest {
 
   @Test
   void aSizeThatContradictsTheCalibrationIsRefused() {
+    Prerequisites.shared("data/ibm");
+
     assertThatThrownBy(() -> twin("algiers", "qubits: 5"))
         .hasMessage(
             "plan.yaml:2: qubits is 5, but ibm_algiers has 27; remove 'qubits', as the calibration"

@@ -49,6 +49,8 @@ class IbmSnapshotTest {
 
   @Test
   void filesOfTwoDevicesAreRefused() {
+    Prerequisites.shared("data/ibm");
+
     assertThatThrownBy(() -> device("algiers", "kingston"))
         .hasMessageContaining("give both files of one device");
   }
