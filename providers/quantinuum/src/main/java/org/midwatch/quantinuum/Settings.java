@@ -147,7 +147,7 @@ record Settings(
               + " machine, such as H2-1");
     }
     return Machine.WELL_KNOWN.stream()
-        .filter(known -> Spelling.fold(known).equals(Spelling.fold(name)))
+        .filter(known -> Spelling.same(known, name))
         .findFirst()
         .orElse(name);
   }

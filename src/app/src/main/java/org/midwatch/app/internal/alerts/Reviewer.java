@@ -197,8 +197,7 @@ public final class Reviewer {
               .distinct()
               .toList();
       if (!learnable.isEmpty()
-          && learnable.stream()
-              .noneMatch(name -> Spelling.fold(name).equals(Spelling.fold(limit.metric())))) {
+          && learnable.stream().noneMatch(name -> Spelling.same(name, limit.metric()))) {
         notes.accept(
             "The limit on "
                 + limit.metric()

@@ -90,7 +90,7 @@ final class DriftCommand extends Subcommand {
 
   private static Times.Order order(String text) {
     return Stream.of(Times.Order.values())
-        .filter(order -> Spelling.fold(order.name()).equals(Spelling.fold(text)))
+        .filter(order -> Spelling.same(order.name(), text))
         .findFirst()
         .orElseThrow(
             () ->

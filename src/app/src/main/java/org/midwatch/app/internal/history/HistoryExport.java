@@ -47,9 +47,7 @@ public final class HistoryExport {
             Origin origin = store.runs().get(history.run()).origin();
             for (History.Look look : store.histories().looks(history.id())) {
               for (Reading reading : store.readings(history.id()).of(look)) {
-                if (metric
-                    .map(name -> Spelling.fold(name).equals(Spelling.fold(reading.seen().metric())))
-                    .orElse(true)) {
+                if (metric.map(name -> Spelling.same(name, reading.seen().metric())).orElse(true)) {
                   rows.add(cells(origin, look, reading));
                   count.incrementAndGet();
                 }

@@ -30,9 +30,7 @@ public record Alerting(
   public record Limit(
       Optional<String> experiment, String metric, OptionalDouble above, OptionalDouble below) {
     public boolean covers(String experimentName) {
-      return experiment
-          .map(name -> Spelling.fold(name).equals(Spelling.fold(experimentName)))
-          .orElse(true);
+      return experiment.map(name -> Spelling.same(name, experimentName)).orElse(true);
     }
   }
 

@@ -37,6 +37,10 @@ public final class Spelling {
     return name.strip().toLowerCase(Locale.ROOT).replace('-', '_').replace(' ', '_');
   }
 
+  public static boolean same(String one, String other) {
+    return fold(one).equals(fold(other));
+  }
+
   /** Items as prose: "2, 4 and 16". */
   public static String list(Collection<?> items) {
     List<String> words = items.stream().map(String::valueOf).toList();

@@ -5,7 +5,7 @@ import org.midwatch.circuit.internal.text.Spelling;
 /** A hard limit, which a metric must not go above, or below. */
 public record Bound(String metric, boolean upper, double value) {
   public boolean covers(String name) {
-    return Spelling.fold(name).equals(Spelling.fold(metric));
+    return Spelling.same(name, metric);
   }
 
   double excess(double reading) {
