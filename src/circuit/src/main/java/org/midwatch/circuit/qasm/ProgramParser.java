@@ -1,7 +1,6 @@
 package org.midwatch.circuit.qasm;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Condition;
@@ -10,6 +9,7 @@ import org.midwatch.circuit.Operation.Conditional;
 import org.midwatch.circuit.Operation.Delay;
 import org.midwatch.circuit.Operation.Measure;
 import org.midwatch.circuit.Operation.Reset;
+import org.midwatch.circuit.internal.input.Units;
 import org.midwatch.circuit.qasm.Lexer.Kind;
 import org.midwatch.circuit.qasm.Lexer.Token;
 
@@ -18,8 +18,6 @@ final class ProgramParser {
   private static final int MAX_BITS = 1_000_000;
   private static final int MAX_OPERATIONS = 2_000_000;
 
-  private static final Map<String, Double> NANOSECONDS =
-      Map.of("ns", 1.0, "us", 1e3, "µs", 1e3, "μs", 1e3, "ms", 1e6, "s", 1e9);
   private static final Set<String> NOT_IN_CONDITIONS =
       Set.of("if", "measure", "reset", "delay", "barrier");
 
@@ -209,7 +207,7 @@ final class ProgramParser {
     lexer.expect("[");
     double length = AngleParser.number(lexer);
     Token unit = lexer.take();
-    Double scale = NANOSECONDS.get(unit.text());
+    Double scale = Units.NANOS_PER_UNIT.get(unit.text());
     if (scale == null && !unit.is("dt")) {
       throw lexer.problem(unit, "the delay has no unit; use dt, ns, us, ms or s");
     }

@@ -16,6 +16,7 @@ import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.internal.input.JsonFiles;
+import org.midwatch.circuit.internal.input.Units;
 import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.circuit.pauli.TwoQubitClifford;
 
@@ -28,8 +29,6 @@ public record IbmSnapshot(
   private static final int MAX_MEBIBYTES = 32;
   private static final Map<String, TwoQubitClifford> NATIVE_GATES =
       Map.of("cz", TwoQubitClifford.CZ, "cx", TwoQubitClifford.CX, "ecr", TwoQubitClifford.ECR);
-  private static final Map<String, Double> NANOSECONDS =
-      Map.of("ns", 1.0, "us", 1e3, "µs", 1e3, "μs", 1e3, "ms", 1e6, "s", 1e9);
 
   /** Reads the files that a plan's {@code calibration} section names. */
   public static IbmSnapshot read(Section calibration) {
@@ -55,8 +54,7 @@ public record IbmSnapshot(
               + " that the two files are not swapped");
     }
     String calibrated = properties.path("backend_name").asText(name);
-    if (!Spelling.fold(calibrated).equals(Spelling.fold(name))
-        || properties.path("qubits").size() != qubitCount) {
+    if (!Spelling.same(calibrated, name) || properties.path("qubits").size() != qubitCount) {
       throw new InputException(
           propertiesName,
           "these are the properties of "
@@ -176,7 +174,7 @@ public record IbmSnapshot(
       return find(name)
           .map(
               datum -> {
-                Double scale = NANOSECONDS.get(word(datum.path("unit")));
+                Double scale = Units.NANOS_PER_UNIT.get(word(datum.path("unit")));
                 if (scale == null) {
                   throw damaged(
                       name

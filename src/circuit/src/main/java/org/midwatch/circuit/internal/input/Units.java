@@ -40,6 +40,10 @@ public record Units(Map<String, Double> scales, double lowest, double highest, S
           1e9,
           "a time with its unit, up to 1000ms, such as 800ns or 1.2us");
 
+  /** The units of time in circuits and calibrations, which unlike plans may count in seconds. */
+  public static final Map<String, Double> NANOS_PER_UNIT =
+      Map.of("ns", 1.0, "us", 1e3, "µs", 1e3, "μs", 1e3, "ms", 1e6, "s", 1e9);
+
   private static final Pattern QUANTITY = Pattern.compile("(.*[\\d.])\\s*([^\\d.%]*)");
 
   public double read(Setting setting) {
