@@ -58,8 +58,7 @@ final class Judge {
 
   private void announce(History.Look look, Verdict verdict, Narrator narrator) {
     Map<String, Alert> open =
-        store.alerts().open().stream()
-            .filter(alert -> alert.subject().history().equals(OptionalInt.of(look.history())))
+        store.alerts().openIn(look.history()).stream()
             .collect(Collectors.toMap(alert -> alert.subject().topic(), Function.identity()));
     for (Verdict.Change change : verdict.changes()) {
       Shift shift = change.shift();

@@ -70,6 +70,12 @@ public final class Alerts {
     return select("WHERE resolved IS NULL").stream().sorted(Alert.WORST_FIRST).toList();
   }
 
+  public List<Alert> openIn(int history) {
+    return open().stream()
+        .filter(alert -> alert.subject().history().equals(OptionalInt.of(history)))
+        .toList();
+  }
+
   /** Open or not, from the one before this number backwards. */
   public List<Alert> before(int id, int most) {
     return select("WHERE id < ? ORDER BY id DESC LIMIT ?", id, most);

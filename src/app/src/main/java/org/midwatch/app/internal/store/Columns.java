@@ -62,7 +62,7 @@ final class Columns {
     try {
       return JSON.readValue(json, type);
     } catch (JsonProcessingException e) {
-      throw damaged(e);
+      throw Failure.damagedRecord(e);
     }
   }
 
@@ -92,7 +92,7 @@ final class Columns {
     try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(packed))) {
       return in.readAllBytes();
     } catch (IOException e) {
-      throw damaged(e);
+      throw Failure.damagedRecord(e);
     }
   }
 
@@ -123,9 +123,5 @@ final class Columns {
   static OptionalLong millis(Optional<Instant> time) {
     return time.map(instant -> OptionalLong.of(instant.toEpochMilli()))
         .orElse(OptionalLong.empty());
-  }
-
-  private static Failure damaged(IOException cause) {
-    return Failure.damagedRecord(cause);
   }
 }

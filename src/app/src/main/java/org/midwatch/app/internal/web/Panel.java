@@ -10,7 +10,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.Set;
 import org.midwatch.app.internal.plot.DeviceMap;
 import org.midwatch.app.internal.plot.Drawing;
@@ -44,9 +43,7 @@ public record Panel(History history, Run run, List<Reading> sites, List<Alert> a
                 Comparator.comparing((Reading reading) -> !isFresh(reading, run))
                     .thenComparingDouble(reading -> -rate(reading)))
             .toList(),
-        store.alerts().open().stream()
-            .filter(alert -> alert.subject().history().equals(OptionalInt.of(history.id())))
-            .toList());
+        store.alerts().openIn(history.id()));
   }
 
   public static String link(int history, String site, String metric) {
