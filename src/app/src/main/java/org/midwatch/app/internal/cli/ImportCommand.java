@@ -68,7 +68,7 @@ final class ImportCommand extends Subcommand {
     session.watch().follow(run);
     session.present(run);
     // Bits that are read from the wrong end look like noise that is too strong to fit.
-    if (shots.coverEveryCircuit(manifest)
+    if (shots.coverEveryCircuit()
         && session.store().results(run.id()).all().stream()
             .anyMatch(result -> !result.site().complete())) {
       session

@@ -19,9 +19,7 @@ record Digits(int dimension, int bits) {
               + ", and this is not; write one for each outcome, and keep spreadsheets from turning"
               + " it into a number");
     }
-    return new BigInteger(
-        order == BitOrder.RIGHT ? digits : new StringBuilder(digits).reverse().toString(),
-        1 << width());
+    return new BigInteger(order.asNumeral(digits), 1 << width());
   }
 
   /** Refuses bits that spell a level which the qudits lack. */

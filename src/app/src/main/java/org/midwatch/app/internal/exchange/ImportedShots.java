@@ -174,16 +174,14 @@ public final class ImportedShots {
                   ? "; a spreadsheet may have dropped its leading zeros, so save the column as text"
                   : "; check that the results are in the manifest's order"));
     }
-    return new BigInteger(
-        order == BitOrder.RIGHT ? digits : new StringBuilder(digits).reverse().toString(), 2);
+    return new BigInteger(order.asNumeral(digits), 2);
   }
 
   private static String excerpt(String text) {
     return text.length() <= 40 ? text : text.substring(0, 40) + "...";
   }
 
-  public boolean coverEveryCircuit(Manifest manifest) {
-    return IntStream.range(0, manifest.circuits().size())
-        .allMatch(position -> of(position).isPresent());
+  public boolean coverEveryCircuit() {
+    return IntStream.of(shots).allMatch(count -> count > 0);
   }
 }
