@@ -28,9 +28,10 @@ public final class TextFiles {
     }
     try (InputStream in = Files.newInputStream(file)) {
       int limit = maxMebibytes * MEBIBYTE;
+      long size = Files.size(file);
       // A pipe has no size, and shows that it is too long only by being read.
-      byte[] bytes = Files.size(file) > limit ? new byte[0] : in.readNBytes(limit + 1);
-      if (Math.max(Files.size(file), bytes.length) > limit) {
+      byte[] bytes = size > limit ? new byte[0] : in.readNBytes(limit + 1);
+      if (Math.max(size, bytes.length) > limit) {
         throw new InputException(
             file.toString(),
             "the file is over the limit of "

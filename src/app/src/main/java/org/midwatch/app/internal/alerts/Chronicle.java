@@ -180,9 +180,10 @@ final class Chronicle {
       return false;
     }
     int history = store.histories().named(key, run.id()).id();
+    OptionalDouble median = median(readings);
     Set<Observation> seen = readings.stream().map(Reading::seen).collect(toSet());
     return store.histories().looks(history).stream()
-        .filter(look -> look.median().equals(median(readings)))
+        .filter(look -> look.median().equals(median))
         .anyMatch(
             look ->
                 store.readings(history).of(look).stream()

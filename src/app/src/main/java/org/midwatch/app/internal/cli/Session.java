@@ -1,13 +1,13 @@
 package org.midwatch.app.internal.cli;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.midwatch.app.internal.alerts.Links;
 import org.midwatch.app.internal.host.Home;
 import org.midwatch.app.internal.host.Host;
+import org.midwatch.app.internal.host.OutputFiles;
 import org.midwatch.app.internal.host.Providers;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.report.Json;
@@ -87,13 +87,14 @@ final class Session implements AutoCloseable {
 
   /** Writes a run's report, and prints its summary. */
   void present(Run run) {
-    Path report = Report.write(store(), run, home.report(run.id()));
+    Report report = Report.of(store(), run);
+    Path file = home.report(run.id());
+    OutputFiles.write(file, report.html());
     print(
-        () -> RunJson.of(store(), run, Optional.of(report)),
-        () ->
-            RunText.brief(Report.of(run, store().results(run.id()).all())) + "\nReport: " + report);
+        () -> RunJson.of(store(), run, Optional.of(file)),
+        () -> RunText.brief(report) + "\nReport: " + file);
     if (json && Exit.of(run) != Exit.DONE) {
-      Report.of(run, List.of()).cautions().forEach(progress::note);
+      report.cautions().forEach(progress::note);
     }
   }
 

@@ -84,13 +84,14 @@ record Ideal(Trials trials) {
   }
 
   private double chance(DMatrixRMaj states, int trial, int read, double flip) {
+    int basis = trials.basisOf(trial);
+    int state = trials.stateOf(trial);
     return IntStream.range(0, 1 << trials.qubits())
         .mapToDouble(
             support ->
                 Math.pow(-1, Integer.bitCount(read & support))
                     * Math.pow(1 - 2 * flip, Integer.bitCount(support))
-                    * states.get(
-                        trials.restricted(trials.basisOf(trial), support), trials.stateOf(trial)))
+                    * states.get(trials.restricted(basis, support), state))
         .average()
         .orElseThrow();
   }
