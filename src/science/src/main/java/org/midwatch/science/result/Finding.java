@@ -2,10 +2,22 @@ package org.midwatch.science.result;
 
 /** What the data say about one quantity. */
 public sealed interface Finding {
-  /** A quantity on which all gauges agree, with one standard error. */
-  record Estimate(double value, double standardError) implements Finding {
+  /**
+   * A quantity on which all gauges agree.
+   *
+   * @param standardError against the truth, so it is widened where the model fits poorly
+   * @param repeatability the standard deviation between runs on an unchanged device, against which
+   *     a change is judged
+   */
+  record Estimate(double value, double standardError, double repeatability) implements Finding {
     public Estimate {
       requireFinite(value, standardError);
+      requireFinite(value, repeatability);
+    }
+
+    /** An estimate whose only error is statistical. */
+    public Estimate(double value, double standardError) {
+      this(value, standardError, standardError);
     }
   }
 

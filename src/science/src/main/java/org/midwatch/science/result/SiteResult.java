@@ -11,6 +11,9 @@ import java.util.OptionalDouble;
  * @param headline the name of the metric to show first, which is absent if it could not be found
  * @param complete false if something that should have been learned was not; the notes say why
  * @param fitPValue the chance of data that fit the model as badly as these, if it held
+ * @param diagnoses empty for a healthy site
+ * @param highlights the names of metrics that are shown beside the headline and mapped like it; a
+ *     site ranks by the worst of these
  */
 public record SiteResult(
     List<Integer> qubits,
@@ -21,7 +24,35 @@ public record SiteResult(
     List<String> notes,
     List<Figure> figures,
     OptionalDouble fitPValue,
-    Optional<NoiseModel> noiseModel) {
+    Optional<NoiseModel> noiseModel,
+    List<Diagnosis> diagnoses,
+    List<String> highlights) {
+
+  /** A result with no diagnosis and no highlight. */
+  public SiteResult(
+      List<Integer> qubits,
+      String subject,
+      String headline,
+      boolean complete,
+      List<Metric> metrics,
+      List<String> notes,
+      List<Figure> figures,
+      OptionalDouble fitPValue,
+      Optional<NoiseModel> noiseModel) {
+    this(
+        qubits,
+        subject,
+        headline,
+        complete,
+        metrics,
+        notes,
+        figures,
+        fitPValue,
+        noiseModel,
+        List.of(),
+        List.of());
+  }
+
   /** A result that gives no whole model of the noise. */
   public SiteResult(
       List<Integer> qubits,
@@ -45,6 +76,36 @@ public record SiteResult(
       List<String> notes,
       List<Figure> figures) {
     this(qubits, subject, headline, complete, metrics, notes, figures, OptionalDouble.empty());
+  }
+
+  public SiteResult withDiagnoses(List<Diagnosis> found) {
+    return new SiteResult(
+        qubits,
+        subject,
+        headline,
+        complete,
+        metrics,
+        notes,
+        figures,
+        fitPValue,
+        noiseModel,
+        List.copyOf(found),
+        highlights);
+  }
+
+  public SiteResult withHighlights(List<String> names) {
+    return new SiteResult(
+        qubits,
+        subject,
+        headline,
+        complete,
+        metrics,
+        notes,
+        figures,
+        fitPValue,
+        noiseModel,
+        diagnoses,
+        List.copyOf(names));
   }
 
   public Optional<Metric> metric(String name) {

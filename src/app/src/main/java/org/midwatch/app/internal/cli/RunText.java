@@ -15,6 +15,7 @@ import org.midwatch.app.internal.report.Report;
 import org.midwatch.app.internal.store.ExperimentResult;
 import org.midwatch.app.internal.store.Origin;
 import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.store.RunDiagnosis;
 import org.midwatch.app.internal.text.Numerals;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
@@ -67,6 +68,7 @@ final class RunText {
                 + Numerals.count(run.outcome().shots(), "shot")
                 + cost(run)
                 + "\n");
+    text.append(diagnoses(report.diagnoses(), mostSites));
     List<String> notes = new ArrayList<>(report.cautions());
     boolean intervals = false;
     for (Report.Chapter chapter : report.chapters()) {
@@ -124,6 +126,18 @@ final class RunText {
     return text
         + (notes.size() > mostNotes
             ? "\n... and " + (notes.size() - mostNotes) + " more notes.\n"
+            : "");
+  }
+
+  /** A paragraph for each of the first few. */
+  static String diagnoses(List<RunDiagnosis> all, int most) {
+    return all.stream()
+            .limit(most)
+            .map(RunDiagnosis::diagnosis)
+            .map(one -> "\n" + one.kind().name() + "  " + Table.printable(one.text()) + "\n")
+            .collect(joining())
+        + (all.size() > most
+            ? "\n... and " + (all.size() - most) + " more diagnoses; 'midwatch show' lists all.\n"
             : "");
   }
 

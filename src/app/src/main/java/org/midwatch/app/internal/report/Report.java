@@ -22,6 +22,7 @@ import org.midwatch.app.internal.store.Chip;
 import org.midwatch.app.internal.store.ExperimentResult;
 import org.midwatch.app.internal.store.Origin;
 import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.store.RunDiagnosis;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.internal.text.Numerals;
 import org.midwatch.science.result.Figure;
@@ -188,6 +189,11 @@ public record Report(Run run, List<Chapter> chapters, Optional<Chip> chip) {
   /** The chip, if the numbers of qubits are places on it. */
   public Optional<Chip> places() {
     return chip.filter(known -> run.origin().fixedPlaces());
+  }
+
+  public List<RunDiagnosis> diagnoses() {
+    return RunDiagnosis.of(
+        chapters.stream().flatMap(chapter -> chapter.leading(Integer.MAX_VALUE).stream()).toList());
   }
 
   /** What a reader must know before trusting any number. */

@@ -9,16 +9,18 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.midwatch.app.internal.store.ExperimentResult;
+import org.midwatch.app.internal.store.FindingFields;
 import org.midwatch.app.internal.store.Origin;
 import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.store.RunDiagnosis;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.circuit.provider.JobId;
-import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
 
 /** A run as programs see it. Its field names are promised to users. */
 public record RunJson(
     @JsonUnwrapped Summary summary,
+    List<DiagnosisJson> diagnoses,
     List<MetricJson> metrics,
     List<SiteJson> sites,
     List<JobJson> jobs,
@@ -86,45 +88,44 @@ public record RunJson(
       String experiment,
       List<Integer> qubits,
       String name,
+      String kind,
+      String title,
       OptionalDouble value,
       OptionalDouble stderr,
+      OptionalDouble repeatability,
       OptionalDouble low,
       OptionalDouble high,
       Optional<String> reason) {
     public static MetricJson of(ExperimentResult result, Metric metric) {
-      OptionalDouble none = OptionalDouble.empty();
-      if (metric.finding() instanceof Finding.Estimate estimate) {
-        return new MetricJson(
-            result.experiment(),
-            result.site().qubits(),
-            metric.name(),
-            OptionalDouble.of(estimate.value()),
-            OptionalDouble.of(estimate.standardError()),
-            none,
-            none,
-            Optional.empty());
-      }
-      if (metric.finding() instanceof Finding.PValue test) {
-        return new MetricJson(
-            result.experiment(),
-            result.site().qubits(),
-            metric.name(),
-            OptionalDouble.of(test.value()),
-            none,
-            none,
-            none,
-            Optional.empty());
-      }
-      Finding.Range range = (Finding.Range) metric.finding();
+      FindingFields fields = FindingFields.of(metric.finding());
       return new MetricJson(
           result.experiment(),
           result.site().qubits(),
           metric.name(),
-          none,
-          none,
-          OptionalDouble.of(range.low()),
-          OptionalDouble.of(range.high()),
-          Optional.of(range.reason()));
+          metric.type().kind().label(),
+          metric.title(),
+          fields.value(),
+          fields.stderr(),
+          fields.repeatability(),
+          fields.low(),
+          fields.high(),
+          fields.reason());
+    }
+  }
+
+  /** A fault, with the experiments that showed it. */
+  public record DiagnosisJson(
+      String kind, List<Integer> qubits, String text, List<String> experiments) {
+    public static List<DiagnosisJson> of(List<ExperimentResult> results) {
+      return RunDiagnosis.of(results).stream()
+          .map(
+              found ->
+                  new DiagnosisJson(
+                      found.diagnosis().kind().label(),
+                      found.diagnosis().qubits(),
+                      found.diagnosis().text(),
+                      found.experiments()))
+          .toList();
     }
   }
 
@@ -151,6 +152,7 @@ public record RunJson(
     List<ExperimentResult> results = store.results(run.id()).all();
     return new RunJson(
         Summary.of(run),
+        DiagnosisJson.of(results),
         results.stream()
             .flatMap(
                 result ->

@@ -1,5 +1,8 @@
 package org.midwatch.app.internal.store;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -27,12 +30,15 @@ import java.util.zip.InflaterInputStream;
 import org.midwatch.app.internal.host.Failure;
 import org.midwatch.app.internal.plan.PlanCopy;
 import org.midwatch.science.result.Figure;
+import org.midwatch.science.result.Finding;
+import org.midwatch.science.result.MetricType;
 
 /** Conversions between values and columns that every table shares. */
 final class Columns {
   private static final ObjectMapper JSON =
       new ObjectMapper()
           .addMixIn(Figure.class, NamedFigures.class)
+          .addMixIn(Finding.Estimate.class, PlottedEstimate.class)
           .registerModule(new Jdk8Module())
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
@@ -47,6 +53,15 @@ final class Columns {
     @JsonSubTypes.Type(value = Figure.Graph.class, name = "graph")
   })
   private interface NamedFigures {}
+
+  // A figure shows only the error against the truth.
+  @JsonIgnoreProperties("repeatability")
+  private abstract static class PlottedEstimate {
+    @JsonCreator
+    @SuppressWarnings("unused") // Jackson reads only the signature.
+    PlottedEstimate(
+        @JsonProperty("value") double value, @JsonProperty("standardError") double standardError) {}
+  }
 
   private Columns() {}
 
@@ -113,6 +128,18 @@ final class Columns {
   static Optional<Instant> optionalInstant(ResultSet row, String column) throws SQLException {
     Instant value = instant(row, column);
     return row.wasNull() ? Optional.empty() : Optional.of(value);
+  }
+
+  /** From the columns kind, worse and tracking; empty in a row that 0.1.0 wrote. */
+  static Optional<MetricType> metricType(ResultSet row) throws SQLException {
+    String kind = row.getString("kind");
+    return kind == null
+        ? Optional.empty()
+        : Optional.of(
+            new MetricType(
+                MetricType.Kind.valueOf(kind),
+                MetricType.Worse.valueOf(row.getString("worse")),
+                MetricType.Tracking.valueOf(row.getString("tracking"))));
   }
 
   static PlanCopy plan(ResultSet row) throws SQLException {

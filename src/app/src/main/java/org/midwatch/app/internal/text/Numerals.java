@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.StringJoiner;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
+import org.midwatch.science.result.MetricType;
 
 /** Numbers written to the precision that their errors allow. */
 public final class Numerals {
@@ -36,7 +37,7 @@ public final class Numerals {
 
   /** Rates read best as percentages, and everything else as it is. */
   public static String of(Metric metric) {
-    return isRate(metric.name()) ? percent(metric.finding()) : plain(metric.finding());
+    return isPercentage(metric.type()) ? percent(metric.finding()) : plain(metric.finding());
   }
 
   /** A value without an error bar, to about three digits of its distance from perfect. */
@@ -45,6 +46,10 @@ public final class Numerals {
     return isRate(metric)
         ? fixed(100 * value, decimalsFor(100 * distance, 3)) + " %"
         : fixed(value, decimalsFor(distance, 3));
+  }
+
+  public static boolean isPercentage(MetricType type) {
+    return type.kind() == MetricType.Kind.RATE || type.kind() == MetricType.Kind.SIGNED_DIFFERENCE;
   }
 
   public static boolean isRate(String metricName) {
