@@ -131,15 +131,23 @@ final class ChannelReader {
     Optional<Kraus> kraus =
         Optional.of(
             switch (given.get(0)) {
-              case "axis" -> rotation(setting, size);
+              case "axis" -> rotation(entry, size);
               case "damping" -> damping(setting, size);
               default -> new KrausReader(size).channel(setting);
             });
     return action -> kraus;
   }
 
-  private Kraus rotation(Setting axis, int size) {
-    double angle = problems.attempt(() -> Units.RADIANS.read(entry.get("angle"))).orElse(0.0);
+  /** From an entry's {@code axis} and {@code angle}, on this many qubits. */
+  static Kraus rotation(Section entry, int size) {
+    Problems problems = new Problems();
+    Optional<Double> angle = problems.attempt(() -> Units.RADIANS.read(entry.get("angle")));
+    Optional<Matrix> axis = problems.attempt(() -> axis(entry.get("axis"), size));
+    problems.throwIfAny();
+    return Kraus.of(axis.orElseThrow().rotation(angle.orElseThrow()));
+  }
+
+  private static Matrix axis(Setting axis, int size) {
     String letters = axis.text().toUpperCase(Locale.ROOT);
     if (!letters.matches("[IXYZ]{" + size + "}")) {
       throw axis.problem(
@@ -148,7 +156,7 @@ final class ChannelReader {
               + "' does not fit; write one of I, X, Y and Z for each qubit that it acts on, as in "
               + "Z".repeat(size));
     }
-    return Kraus.of(Matrix.pauli(letters).rotation(angle));
+    return Matrix.pauli(letters);
   }
 
   private static Kraus damping(Setting probability, int size) {

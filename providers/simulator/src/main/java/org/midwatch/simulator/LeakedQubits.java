@@ -32,12 +32,15 @@ class LeakedQubits implements Noise.Injector {
   @Override
   public void before(Statement statement) {
     if (statement.action() instanceof Operation.PairGate gate) {
-      for (int qubit : gate.qubits()) {
-        if (mayBeLeaked(qubit)) {
-          circuit.faultIf(
-              Condition.bitIs(flag(qubit), true), MIXING, circuit.x(qubit), circuit.z(qubit));
-        }
-      }
+      mixIfLeaked(gate.first());
+      mixIfLeaked(gate.second());
+    }
+  }
+
+  final void mixIfLeaked(int qubit) {
+    if (mayBeLeaked(qubit)) {
+      circuit.faultIf(
+          Condition.bitIs(flag(qubit), true), MIXING, circuit.x(qubit), circuit.z(qubit));
     }
   }
 

@@ -16,6 +16,9 @@ interface Noise {
 
     default void after(Statement statement) {}
 
+    /** Follows every source's {@link #after} of a mid-circuit measurement. */
+    default void endMeasurement(int qubit) {}
+
     /** Offers to perform the mid-circuit measurement at this place in a layer. */
     default Optional<Takeover> takeOver(List<Statement> layer, int first) {
       return Optional.empty();

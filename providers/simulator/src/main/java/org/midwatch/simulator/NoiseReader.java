@@ -19,11 +19,13 @@ final class NoiseReader {
   // In the order in which they act, where they meet at one statement.
   private final List<Noise> noises = new ArrayList<>();
   private final Section noise;
+  private final Wiring wiring;
   private final RateReader rates;
   private final TableReader tables;
 
   private NoiseReader(Section noise, Wiring wiring) {
     this.noise = noise;
+    this.wiring = wiring;
     rates = new RateReader(wiring);
     tables = new TableReader(wiring);
   }
@@ -62,15 +64,27 @@ final class NoiseReader {
                         "misreport_0_as_1",
                         "misreport_1_as_0",
                         "flip_after",
-                        "leakage")));
+                        "leakage",
+                        "leakage_from_0",
+                        "leakage_from_1",
+                        "seepage",
+                        "leaked_reads_1",
+                        "decay_before",
+                        "decay_after",
+                        "excitation")));
     Function<String, Optional<Setting>> mid =
         key -> midCircuit.flatMap(section -> section.find(key));
+    Optional<LevelChangeReader> levelChanges =
+        midCircuit.map(section -> new LevelChangeReader(section, wiring, problems));
     addDetuning(calibration);
     // Leakage sets an outcome, so it comes before all that misreports one.
-    attempt(mid.apply("leakage"), rates::flips).map(LeakageNoise::new).ifPresent(noises::add);
+    levelChanges
+        .flatMap(reader -> reader.leakage(noise.find("depumping").isPresent()))
+        .ifPresent(noises::add);
     attempt(noise.find("depumping"), this::depumping).ifPresent(noises::add);
     calibration.map(CalibratedNoise::of).ifPresent(noises::addAll);
     noises.addAll(each("channels", entry -> ChannelReader.read(entry, tables)));
+    List<Instrument> crosstalkTables = addCrosstalk();
     noises.add(
         new RateNoise(
             flips(noise.find("preparation")),
@@ -80,7 +94,9 @@ final class NoiseReader {
             flips(mid.apply("flip_before")),
             flips(mid.apply("misreport")),
             flips(mid.apply("flip_after"))));
-    addInstruments();
+    Set<Integer> replaced = addInstruments(crosstalkTables);
+    // After all flips, so that it acts on the level that they leave.
+    levelChanges.flatMap(reader -> reader.decay(replaced)).ifPresent(noises::add);
     if (noise.find("gates").isPresent()) {
       noises.add(new GateNoise(each("gates", tables::gate)));
     }
@@ -90,7 +106,8 @@ final class NoiseReader {
     return noises;
   }
 
-  private void addInstruments() {
+  /** Says which qubits are measured by Kraus operators. */
+  private Set<Integer> addInstruments(List<Instrument> crosstalkTables) {
     List<Instrument> pauliTables = new ArrayList<>();
     Set<Integer> replaced = new HashSet<>();
     for (Section entry : each("instruments", entry -> entry)) {
@@ -100,10 +117,24 @@ final class NoiseReader {
         problems.check(() -> noises.add(tables.krausInstrument(entry, replaced)));
       }
     }
-    each("crosstalk", tables::crosstalk).forEach(pauliTables::addAll);
+    pauliTables.addAll(crosstalkTables);
     if (!pauliTables.isEmpty()) {
       noises.add(new InstrumentNoise(pauliTables));
     }
+    return replaced;
+  }
+
+  /** Adds the rotations, and gives back the tables of Pauli errors. */
+  private List<Instrument> addCrosstalk() {
+    List<Instrument> pauliTables = new ArrayList<>();
+    for (Section entry : each("crosstalk", entry -> entry)) {
+      if (entry.find("axis").isEmpty() && entry.find("angle").isEmpty()) {
+        problems.check(() -> pauliTables.addAll(tables.crosstalk(entry)));
+      } else {
+        problems.check(() -> noises.add(tables.crosstalkRotation(entry)));
+      }
+    }
+    return pauliTables;
   }
 
   private void addBias(

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.midwatch.circuit.Condition;
@@ -79,6 +80,12 @@ record NoisyCircuit(
     for (Noise.Injector injector : injectors) {
       injector.after(statement);
     }
+    if (statement.midCircuit()) {
+      int qubit = ((Operation.Measure) statement.operation()).qubit();
+      for (Noise.Injector injector : injectors) {
+        injector.endMeasurement(qubit);
+      }
+    }
   }
 
   /** Takes steps on physical qubits. */
@@ -88,12 +95,15 @@ record NoisyCircuit(
     private final int[] compactNumbers;
     private final IntUnaryOperator numbering = this::compact;
     private final List<Integer> physicalQubits = new ArrayList<>();
+    private final boolean[] collapsed;
+    private IntConsumer beforeJointChannel = qubit -> {};
     private int hiddenBits;
 
     private Builder(Script script) {
       this.script = script;
       compactNumbers = new int[script.deviceQubits()];
       Arrays.fill(compactNumbers, -1);
+      collapsed = new boolean[compactNumbers.length];
     }
 
     Script script() {
@@ -118,6 +128,24 @@ record NoisyCircuit(
       if (!(operation instanceof Operation.Delay)) {
         steps.add(new Step.Ideal(operation.on(numbering)));
       }
+      if (operation instanceof Operation.Measure measure) {
+        collapsed[measure.qubit()] = true;
+      }
+    }
+
+    /** For a qubit that was just measured: whether every shot has it in |0⟩ or in |1⟩. */
+    boolean isCollapsed(int qubit) {
+      return collapsed[qubit];
+    }
+
+    /** Measures a qubit perfectly, into a hidden bit. */
+    void copyLevel(int qubit, int hiddenBit) {
+      steps.add(new Step.Ideal(new Operation.Measure(compact(qubit), hiddenBit)));
+    }
+
+    /** Has each qubit of a channel on several qubits prepared by this action. */
+    void beforeJointChannels(IntConsumer action) {
+      beforeJointChannel = beforeJointChannel.andThen(action);
     }
 
     void fault(ErrorTable errors, int... targets) {
@@ -131,6 +159,12 @@ record NoisyCircuit(
     }
 
     void channel(Kraus kraus, List<Integer> qubits, List<Integer> bits, @Nullable Condition guard) {
+      for (int qubit : qubits) {
+        collapsed[qubit] = false;
+        if (qubits.size() > 1) {
+          beforeJointChannel.accept(qubit);
+        }
+      }
       steps.add(new Step.Channel(kraus, qubits.stream().map(this::compact).toList(), bits, guard));
     }
 

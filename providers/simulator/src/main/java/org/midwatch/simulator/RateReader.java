@@ -40,12 +40,16 @@ final class RateReader {
     return perQubit(setting, ErrorTable::flip);
   }
 
+  RateNoise.PerQubit flips(IntToDoubleFunction chances) {
+    return tables(chances, ErrorTable::flip);
+  }
+
   RateNoise.PerQubit oneQubitGates(Setting setting) {
     return perQubit(setting, rate -> ErrorTable.depolarising(1, rate));
   }
 
   RateNoise.PerPair twoQubitGates(Setting setting) {
-    Rates rates = read(setting, true, Setting::probability);
+    Rates rates = read(setting, true, Setting::probability, 0);
     if (rates.byQubit().isEmpty() && rates.byPair().isEmpty()) {
       ErrorTable everywhere = ErrorTable.depolarising(2, rates.others());
       return (first, second) -> everywhere;
@@ -57,18 +61,27 @@ final class RateReader {
   }
 
   RateNoise.PerQubit perQubit(Setting setting, Function<Double, ErrorTable> table) {
-    Rates rates = read(setting, false, Setting::probability);
+    return tables(probabilities(setting, 0), table);
+  }
+
+  /** Qubits that a map without a default leaves out take the {@code unstated} value. */
+  IntToDoubleFunction probabilities(Setting setting, double unstated) {
+    return read(setting, false, Setting::probability, unstated)::on;
+  }
+
+  private RateNoise.PerQubit tables(IntToDoubleFunction rates, Function<Double, ErrorTable> table) {
     Map<Double, ErrorTable> tables = new HashMap<>();
     ErrorTable[] byQubit = new ErrorTable[wiring.qubitCount()];
-    Arrays.setAll(byQubit, qubit -> tables.computeIfAbsent(rates.on(qubit), table));
+    Arrays.setAll(byQubit, qubit -> tables.computeIfAbsent(rates.applyAsDouble(qubit), table));
     return qubit -> byQubit[qubit];
   }
 
   IntToDoubleFunction byQubit(Setting setting, ToDoubleFunction<Setting> value) {
-    return read(setting, false, value)::on;
+    return read(setting, false, value, 0)::on;
   }
 
-  private Rates read(Setting setting, boolean takesPairs, ToDoubleFunction<Setting> value) {
+  private Rates read(
+      Setting setting, boolean takesPairs, ToDoubleFunction<Setting> value, double unstated) {
     if (setting.isList()) {
       throw setting.problem(
           setting.key() + " is a list; write one value, or a map from qubits to values");
@@ -78,7 +91,8 @@ final class RateReader {
     }
     Problems problems = new Problems();
     Section map = setting.section();
-    double others = problems.optional(map, OTHERS, rate -> value.applyAsDouble(rate)).orElse(0.0);
+    double others =
+        problems.optional(map, OTHERS, rate -> value.applyAsDouble(rate)).orElse(unstated);
     Rates rates = new Rates(others, new HashMap<>(), new HashMap<>());
     for (Setting entry : map.without(OTHERS).entries()) {
       double rate = problems.attempt(() -> value.applyAsDouble(entry)).orElse(0.0);

@@ -21,6 +21,7 @@ import org.midwatch.circuit.pauli.TwoQubitClifford;
 /** Reads the entries of the lists in a plan's noise, and the qubits that they name. */
 final class TableReader {
   private static final int MOST_QUBITS = ErrorTable.MOST_TARGETS / 2;
+  private static final List<String> CROSSTALK_KEYS = List.of("errors", "axis", "angle");
   static final Map<String, Operation.Unitary> GATES = gatesByName();
 
   private final Wiring wiring;
@@ -73,18 +74,51 @@ final class TableReader {
     Instrument all =
         onSite(
             entry,
+            CROSSTALK_KEYS,
             "errors",
             MOST_QUBITS,
-            (site, errors) -> {
-              if (site.spectators() == 0) {
-                throw entry.problem("crosstalk needs a qubit to harm; add 'spectators'");
-              }
-              return new Labels(site.spectators(), 0).read(errors);
-            },
+            (site, errors) -> new Labels(crosstalkSpectators(entry, site), 0).read(errors),
             Instrument::new);
     return all.measured().stream()
         .map(qubit -> new Instrument(List.of(qubit), all.spectators(), all.errors()))
         .toList();
+  }
+
+  /** A rotation of the spectators after each mid-circuit measurement of a measured qubit. */
+  ChannelNoise crosstalkRotation(Section entry) {
+    if (entry.find("errors").isPresent()) {
+      throw entry.problem(
+          "a crosstalk entry does one thing; give 'errors' in one entry, and 'axis' with 'angle' in"
+              + " another");
+    }
+    return onSite(
+        entry,
+        CROSSTALK_KEYS,
+        "axis",
+        Circuit.MAX_QUBITS,
+        (site, axis) -> {
+          if (site.spectators() > Clusters.MOST_QUBITS) {
+            throw entry.problem(
+                "a rotation may span at most " + Clusters.MOST_QUBITS + " spectators; split it");
+          }
+          return Optional.of(ChannelReader.rotation(entry, crosstalkSpectators(entry, site)));
+        },
+        (measured, spectators, rotation) ->
+            new ChannelNoise(
+                new ChannelNoise.Moment(
+                    ChannelNoise.Side.AFTER,
+                    statement ->
+                        statement.midCircuit()
+                            && measured.containsAll(statement.operation().qubits())),
+                spectators,
+                action -> rotation));
+  }
+
+  private static int crosstalkSpectators(Section entry, Counts site) {
+    if (site.spectators() == 0) {
+      throw entry.problem("crosstalk needs a qubit to harm; add 'spectators'");
+    }
+    return site.spectators();
   }
 
   DepumpingNoise.Beam beam(Section entry) {
@@ -113,8 +147,23 @@ final class TableReader {
       int mostQubits,
       BiFunction<Counts, Setting, V> reader,
       Placing<V, T> placing) {
+    return onSite(entry, List.of(key), key, mostQubits, reader, placing);
+  }
+
+  /** The same, where the entry may have any of {@code allowed} beside its qubits. */
+  private <V, T> T onSite(
+      Section entry,
+      List<String> allowed,
+      String key,
+      int mostQubits,
+      BiFunction<Counts, Setting, V> reader,
+      Placing<V, T> placing) {
     Problems problems = new Problems();
-    problems.check(() -> entry.allowOnly("measured", "spectators", key));
+    problems.check(
+        () ->
+            entry.allowOnly(
+                Stream.concat(Stream.of("measured", "spectators"), allowed.stream())
+                    .toArray(String[]::new)));
     List<Setting> measured = listed(entry, "measured", problems);
     List<Setting> spectators = entry.find("spectators").map(Setting::items).orElse(List.of());
     List<Integer> qubits =
