@@ -35,8 +35,8 @@
 <tr>
 <td>${view.origin().get().describe(History.qubits(move.site()))}</td>
 <td class="code"><a href="${Panel.link(alert.subject().history().getAsInt(), move.site(), move.metric())}">${move.metric()}</a></td>
-<td class="number">${Numerals.of(move.metric(), move.before())}</td>
-<td class="number">${Numerals.of(move.metric(), move.after())}</td>
+<td class="number">${Numerals.of(move.type(), move.before())}</td>
+<td class="number">${Numerals.of(move.type(), move.after())}</td>
 <td class="number">${Numerals.fixed(move.sigmas(), 1)}</td>
 </tr>
 @endfor

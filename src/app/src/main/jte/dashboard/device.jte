@@ -12,6 +12,6 @@
 @template.drawing(drawing = view.plot().get())
 @endif
 @template.dashboard.alertTable(alerts = view.alerts().stream().limit(10).toList())
-<h2>${Numerals.count(panel.sites().size(), "site")}</h2>
+<h2>${Numerals.count(panel.siteCount(), "site")}</h2>
 @template.dashboard.panel(mapped = view.mapped(), most = Integer.MAX_VALUE)
 `)

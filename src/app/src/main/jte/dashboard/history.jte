@@ -7,18 +7,21 @@
 !{String title = view.shown().seen().metric() + " on " + panel.place(view.shown());}
 @template.dashboard.frame(title = title, stamp = panel.run().origin().stamp(), body = @`
 <h1>${title}</h1>
-<p class="muted"><a href="/histories/${panel.history().id()}">${panel.history().experiment()} on ${panel.run().origin().device()}</a> · ${view.shown().meaning()}</p>
+<p class="muted"><a href="/histories/${panel.history().id()}">${panel.history().experiment()} on ${panel.run().origin().device()}</a> · ${view.shown().title()}</p>
+@if(panel.blanks().containsKey(view.shown().seen().site()))
+<p class="caution">This site gave no result when it was last measured. The <a href="/runs/${panel.blanks().get(view.shown().seen().site()).run()}">report</a> says why.</p>
+@endif
 @template.dashboard.span(address = panel.link(view.shown()) + "&", days = view.days())
 @template.drawing(drawing = view.plot())
 @template.dashboard.alertTable(alerts = view.alerts().stream().limit(10).toList())
 <h2>Learnable metrics <small>as last measured</small></h2>
 <div class="scroll"><table>
 <tr><th>Metric</th><th>Value</th><th>Baseline</th><th>Meaning</th></tr>
-@for(Reading reading : panel.sites())
+@for(Reading reading : view.metrics())
 <tr>
 <td class="code"><a class="${reading.equals(view.shown()) ? "chosen" : ""}" href="${panel.link(reading)}&days=${view.days()}">${reading.seen().metric()}</a></td>
 @template.dashboard.reading(reading = reading)
-<td>${reading.meaning()} @if(reading.isOdd())<span class="tag odd">odd</span>@endif</td>
+<td>${reading.title()} @if(reading.isOdd())<span class="tag odd">odd</span>@endif</td>
 </tr>
 @endfor
 </table></div>

@@ -35,7 +35,7 @@
 @for(Views.Mapped mapped : view.current())
 !{Panel panel = mapped.panel();}
 <h2>${panel.history().experiment()} on ${panel.run().origin().device()} <small>${panel.history().subject()}</small> <span class="stamp">${panel.run().origin().stamp()}</span></h2>
-<p class="muted">${Numerals.time(panel.run().started())} · <a href="/histories/${panel.history().id()}">${Numerals.count(panel.sites().size(), "site")} over ${Numerals.count(panel.history().nights(), "night")}</a> · <a href="/runs/${panel.run().id()}">report</a></p>
+<p class="muted">${Numerals.time(panel.run().started())} · <a href="/histories/${panel.history().id()}">${Numerals.count(panel.siteCount(), "site")} over ${Numerals.count(panel.history().nights(), "night")}</a> · <a href="/runs/${panel.run().id()}">report</a></p>
 @template.dashboard.panel(mapped = mapped, most = 12)
 @endfor
 @if(!view.others().isEmpty())

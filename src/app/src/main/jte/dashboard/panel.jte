@@ -6,8 +6,8 @@
 @if(mapped.map().isPresent())
 <figure>
 @template.drawing(drawing = mapped.map().get())
-<figcaption><p>A blue ring marks a site with an alert of its own, or an odd night.</p></figcaption>
+<figcaption><p>A blue ring marks a site with an alert of its own, a diagnosis or an odd night.</p></figcaption>
 </figure>
 @endif
-@template.dashboard.siteTable(panel = mapped.panel(), sites = mapped.panel().notable(most))
+@template.dashboard.siteTable(panel = mapped.panel(), most = most)
 </div>

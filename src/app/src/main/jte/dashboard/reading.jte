@@ -2,4 +2,4 @@
 @import org.midwatch.app.internal.text.Numerals
 @param Reading reading
 <td class="number">${Numerals.of(reading.metric())}</td>
-<td class="number muted">${reading.mark().map(mark -> Numerals.of(reading.seen().metric(), mark.centre())).orElse("learning")}</td>
+<td class="number muted">${reading.mark().map(mark -> Numerals.of(reading.seen().type(), mark.centre())).orElse("learning")}</td>

@@ -2,17 +2,26 @@
 @import org.midwatch.app.internal.store.Reading
 @import org.midwatch.app.internal.text.Numerals
 @import org.midwatch.app.internal.web.Panel
-@import java.util.List
+@import org.midwatch.app.internal.store.Readings
 @param Panel panel
-@param List<Reading> sites
+@param int most
 <table class="sites">
 <tr><th>Site</th><th>${panel.metric()}</th><th>Baseline</th><th></th></tr>
-@for(Reading reading : sites)
+@for(Readings.Gap blank : panel.blanks().values().stream().limit(most).toList())
+<tr>
+<td><a href="${panel.link(blank)}">${panel.place(blank.site())}</a></td>
+<td class="number"><a class="tag failed" href="/runs/${blank.run()}">no result</a></td>
+<td></td>
+<td>@template.dashboard.faultTags(faults = panel.faultsOf(blank.site()))</td>
+</tr>
+@endfor
+@for(Reading reading : panel.notable(Math.max(0, most - panel.blanks().size())))
 !{Alert alert = panel.alertOn(reading).orElse(null);}
 <tr>
 <td><a href="${panel.link(reading)}">${panel.place(reading)}</a></td>
 @template.dashboard.reading(reading = reading)
 <td>
+@template.dashboard.faultTags(faults = panel.faultsOf(reading.seen().site()))
 @if(alert != null)
 <a class="tag ${alert.kind() == Alert.Kind.DEVICE ? "" : alert.state()}" href="/alerts/${alert.id()}">${alert.kind().label()}</a>
 @elseif(reading.isOdd())

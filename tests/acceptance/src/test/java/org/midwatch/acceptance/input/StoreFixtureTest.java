@@ -9,13 +9,16 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.midwatch.acceptance.Lab;
+import org.midwatch.app.internal.csv.CsvInput;
 import org.midwatch.circuit.internal.input.JsonFiles;
 import org.midwatch.testing.Prerequisites;
 
@@ -28,16 +31,8 @@ class StoreFixtureTest {
   @ValueSource(strings = "0.1.0")
   void itsResultsShotsCircuitsHistoriesAndAlertsAreAllThere(String release, @TempDir Path folder)
       throws IOException {
-    Path fixture =
-        Prerequisites.checkout()
-            .resolve("tests/acceptance/src/test/resources/stores")
-            .resolve(release);
-    Lab lab = new Lab(folder);
-    try (InputStream store =
-        new GZIPInputStream(Files.newInputStream(fixture.resolve("midwatch.db.gz")))) {
-      Files.copy(store, Files.createDirectory(lab.home()).resolve("midwatch.db"));
-    }
-    JsonNode then = JsonFiles.read(fixture.resolve("metrics.json"), 1);
+    Lab lab = unpack(release, folder);
+    JsonNode then = JsonFiles.read(fixture(release).resolve("metrics.json"), 1);
 
     JsonNode shown = lab.json("show", "last").expecting(0).json();
     assertThat(shown.path("version").asText()).isEqualTo(release);
@@ -78,6 +73,51 @@ class StoreFixtureTest {
     assertThat(definitions(folder.resolve("next")))
         .hasSize(8)
         .isEqualTo(definitions(folder.resolve("out")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = "0.1.0")
+  void itsHistoriesGoOnWithNoFalseAlert(String release, @TempDir Path folder) throws IOException {
+    Lab lab = unpack(release, folder);
+    assertThat(lab.json("alerts", "show", 1).expecting(0).json().at("/moves/0/kind").asText())
+        .isEqualTo("rate");
+    lab.midwatch("export", "last", "--out", folder.resolve("out")).expecting(0);
+    Path plan =
+        lab.write(
+            "night.yaml",
+            JsonFiles.read(folder.resolve("out/manifest.json"), 10).at("/plan/text").asText());
+    lab.pass(Duration.ofDays(2));
+    for (int night = 2; night <= 7; night++) {
+      lab.pass(Duration.ofDays(1));
+      lab.midwatch("run", plan, "--seed", night).expecting(0);
+    }
+
+    assertThat(lab.json("alerts", "--all").json().path("alerts")).hasSize(2);
+    // A baseline takes seven readings, so the stored one is among them.
+    Path export = folder.resolve("history.csv");
+    lab.midwatch("export", "history", "--out", export).expecting(0);
+    Set<String> judged = new HashSet<>();
+    CsvInput.read(
+        "history",
+        Files.readString(export),
+        List.of("history"),
+        row -> row.find("baseline").ifPresent(baseline -> judged.add(row.get("history"))));
+    assertThat(judged).hasSize(8);
+  }
+
+  private static Path fixture(String release) {
+    return Prerequisites.checkout()
+        .resolve("tests/acceptance/src/test/resources/stores")
+        .resolve(release);
+  }
+
+  private static Lab unpack(String release, Path folder) throws IOException {
+    Lab lab = new Lab(folder);
+    try (InputStream store =
+        new GZIPInputStream(Files.newInputStream(fixture(release).resolve("midwatch.db.gz")))) {
+      Files.copy(store, Files.createDirectory(lab.home()).resolve("midwatch.db"));
+    }
+    return lab;
   }
 
   private static JsonNode counterpart(JsonNode metric, JsonNode run) {

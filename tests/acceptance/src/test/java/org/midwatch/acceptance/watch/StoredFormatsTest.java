@@ -1,28 +1,42 @@
 package org.midwatch.acceptance.watch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.lang.reflect.RecordComponent;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import java.util.zip.InflaterInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.midwatch.app.internal.alerts.Digest;
+import org.midwatch.app.internal.report.Json;
 import org.midwatch.app.internal.store.Alert;
 import org.midwatch.app.internal.store.Chip;
+import org.midwatch.app.internal.store.Fault;
+import org.midwatch.circuit.internal.input.JsonFiles;
 import org.midwatch.science.internal.drift.Bound;
 import org.midwatch.science.internal.drift.Detector;
 import org.midwatch.science.internal.drift.Move;
 import org.midwatch.science.internal.drift.Observation;
 import org.midwatch.science.internal.drift.Shift;
+import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
+import org.midwatch.science.result.MetricType;
 
 /** What a released Midwatch has stored must stay readable, so a change here needs a migration. */
 class StoredFormatsTest {
@@ -35,7 +49,9 @@ class StoredFormatsTest {
                 Move.class,
                 Chip.class,
                 Chip.Coupler.class,
-                Finding.Estimate.class),
+                MetricType.class,
+                Diagnosis.class,
+                Fault.Site.class),
             Arrays.stream(Figure.class.getDeclaredClasses()))
         .filter(Class::isRecord)
         .forEach(
@@ -56,7 +72,7 @@ class StoredFormatsTest {
             "Coupler: first second working",
             "Curve: label points fit",
             "Decays: title caption depthAxis curves",
-            "Estimate: value standardError",
+            "Diagnosis: kind qubits evidence advice",
             "Exponential: amplitude base",
             "Graph: title caption vertices arcs",
             "HeatMap: title rows columns entries",
@@ -64,48 +80,95 @@ class StoredFormatsTest {
             "Influence: from to rate label",
             "Influences: title caption quantity influences",
             "Mark: label across up",
-            "Move: site metric before after sigmas",
+            "MetricType: kind worse tracking",
+            "Move: site metric type before after sigmas",
             "Plane: title caption acrossAxis upAxis region marks",
             "Point: depth mean standardError fitted",
-            "Story: title lines moves severity");
+            "Site: definition qubits",
+            "Story: title lines moves severity diagnoses");
   }
 
   @Test
-  void aDetectorKeepsItsBytes() {
+  void aFigureStoresAnEstimateAsItsValueAndStandardError(@TempDir Path folder)
+      throws SQLException, IOException {
+    Nights nights = new Nights(folder);
+    nights.experiment = "{protocol: tomography, gadget: measure, sites: [0], shots: 9000}";
+    nights.simulate(1, Nights.misreports(0.01));
+
+    try (Connection store =
+            DriverManager.getConnection("jdbc:sqlite:" + nights.lab.home().resolve("midwatch.db"));
+        Statement statement = store.createStatement();
+        ResultSet row = statement.executeQuery("SELECT extras FROM results")) {
+      assertThat(row.next()).isTrue();
+      byte[] json =
+          new InflaterInputStream(new ByteArrayInputStream(row.getBytes(1))).readAllBytes();
+      assertThat(JsonFiles.parse("extras", new String(json, UTF_8)).findParents("value"))
+          .isNotEmpty()
+          .allSatisfy(
+              estimate ->
+                  assertThat(estimate.fieldNames())
+                      .toIterable()
+                      .containsExactly("value", "standardError"));
+    }
+  }
+
+  @Test
+  void aDetectorKeepsItsBytesAndReadsThoseOfTheFirstLayout() {
     String stored =
-        "01"
-            + "00000001" // The layout, and the shifts so far.
-            + "00000001"
-            + "0000000134"
-            + "0000000165"
-            + "01" // One track: site 4, metric e, a headline.
-            + "00000000"
-            + "00000001"
-            + "000000073f0000003e800000"
-            + "00000000" // Night 7 is quiet.
-            + "00000001"
-            + "00000001"
-            + "0200"
-            + "00000007" // One shift: a limit, since night 7.
-            + "00000001"
-            + "0000000134"
-            + "0000000165" // Its move,
-            + "3fd0000000000000"
-            + "3fe0000000000000"
-            + "3ff0000000000000" // from 1/4 to 1/2, at 1 sigma.
-            + "0000000000000000"
-            + "00000000";
+        "%1$s00000001" // The layout, and the shifts so far.
+            + "000000010000000134000000056572726f72%2$s01" // Site 4's headline is called error.
+            + "0000000000000001000000073f0000003e80000000000000" // Night 7 is quiet.
+            + "0000000100000001020000000007" // One shift: a limit, since night 7.
+            + "000000010000000134000000056572726f72%2$s" // Its move,
+            + "3fd00000000000003fe00000000000003ff0000000000000" // from 1/4 to 1/2, at 1 sigma.
+            + "000000000000000000000000";
     Detector detector = new Detector();
     detector.observe(
         7,
-        List.of(new Observation("4", "e", true, 0.5, 0.25)),
-        List.of(new Bound("e", true, 0.25)));
+        List.of(
+            new Observation(
+                "4",
+                "error",
+                MetricType.RATE,
+                Observation.Role.HEADLINE,
+                new Finding.Estimate(0.5, 0.25))),
+        List.of(new Bound("error", true, 0.25)));
 
-    assertThat(HexFormat.of().formatHex(detector.toBytes())).isEqualTo(stored);
+    assertThat(HexFormat.of().formatHex(detector.toBytes()))
+        .isEqualTo(stored.formatted("02", "000000"));
+    assertThat(Detector.fromBytes(HexFormat.of().parseHex(stored.formatted("01", ""))).toBytes())
+        .isEqualTo(detector.toBytes());
+    assertThat(MetricType.Kind.values())
+        .extracting(Enum::name)
+        .startsWith("RATE", "FIDELITY", "SIGNED_DIFFERENCE", "ANGLE", "STATISTIC");
+    assertThat(MetricType.Worse.values())
+        .extracting(Enum::name)
+        .startsWith("HIGHER", "LOWER", "FURTHER_FROM_ZERO");
+    assertThat(MetricType.Tracking.values())
+        .extracting(Enum::name)
+        .startsWith("DRIFT", "LIMITS", "NONE");
+    assertThat(Observation.Role.values())
+        .extracting(Enum::name)
+        .startsWith("DETAIL", "HEADLINE", "HIGHLIGHT");
     assertThat(Detector.fromBytes(detector.toBytes()).toBytes()).isEqualTo(detector.toBytes());
     assertThat(Shift.Kind.values())
         .extracting(Enum::name)
         .startsWith("STEP", "TREND", "LIMIT", "DEVICE");
+  }
+
+  @Test
+  void aDigestThatWaitedInTheOutboxOfTheFirstReleaseCanStillBeRead() throws IOException {
+    String stored =
+        """
+        {"id": "a", "time": "2026-12-20T02:00:00Z", "plan": "night", "device": "chip",
+         "simulated": false, "still_open": 0, "entries": [{"event": "opened", "alert": {
+           "id": 1, "state": "open", "kind": "limit", "direction": "worse", "plan": "night",
+           "device": "chip", "simulated": false, "title": "too high", "details": [],
+           "moves": [{"qubits": [0], "metric": "error_rate", "before": 0.1, "after": 0.2,
+             "sigmas": 3}], "opened": "2026-12-20T02:00:00Z"}}]}
+        """;
+    assertThat(Json.read(JsonFiles.parse("outbox", stored), Digest.class).text())
+        .isEqualTo("Alert 1 opened (limit): too high");
   }
 
   @Test

@@ -7,7 +7,10 @@ import java.util.OptionalInt;
 import org.midwatch.app.internal.store.Alert;
 import org.midwatch.app.internal.store.History;
 
-/** An alert as programs see it. Its field names are promised to users. */
+/**
+ * An alert as programs see it. Its field names are promised to users. What 0.1.0 did not write is
+ * optional, since its digests may still wait in the outbox.
+ */
 public record AlertJson(
     int id,
     String state,
@@ -20,6 +23,7 @@ public record AlertJson(
     String title,
     List<String> details,
     List<MoveJson> moves,
+    Optional<List<DiagnosisJson>> diagnoses,
     String opened,
     Optional<String> run,
     Optional<String> acknowledged,
@@ -28,7 +32,15 @@ public record AlertJson(
     Optional<String> resolution) {
   /** What one metric did. For a limit, {@code before} is the limit. */
   public record MoveJson(
-      List<Integer> qubits, String metric, double before, double after, double sigmas) {}
+      List<Integer> qubits,
+      String metric,
+      Optional<String> kind,
+      double before,
+      double after,
+      double sigmas) {}
+
+  /** One fault, in the words of the run that opened the alert. */
+  public record DiagnosisJson(String kind, List<Integer> qubits, String text) {}
 
   public static AlertJson of(Alert alert) {
     Alert.Subject subject = alert.subject();
@@ -49,10 +61,15 @@ public record AlertJson(
                     new MoveJson(
                         History.qubits(move.site()),
                         move.metric(),
+                        Optional.of(move.type().kind().label()),
                         move.before(),
                         move.after(),
                         move.sigmas()))
             .toList(),
+        Optional.of(
+            alert.story().diagnoses().stream()
+                .map(one -> new DiagnosisJson(one.kind().label(), one.qubits(), one.text()))
+                .toList()),
         alert.opened().toString(),
         alert.run(),
         alert.acknowledged().map(remark -> remark.time().toString()),

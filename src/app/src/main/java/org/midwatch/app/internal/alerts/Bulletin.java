@@ -51,7 +51,7 @@ final class Bulletin {
         .toList();
   }
 
-  void open(
+  Alert open(
       Alert.Kind kind,
       Shift.Direction direction,
       OptionalInt history,
@@ -59,7 +59,9 @@ final class Bulletin {
       Alert.Story story) {
     Alert.Subject subject =
         new Alert.Subject(plan.name(), origin.provider(), origin.device(), stamp(), history, topic);
-    news.add(new News(Event.OPENED, store.alerts().add(kind, direction, subject, story, now, run)));
+    Alert alert = store.alerts().add(kind, direction, subject, story, now, run);
+    news.add(new News(Event.OPENED, alert));
+    return alert;
   }
 
   void worsen(Alert alert, Alert.Story story) {

@@ -1,7 +1,5 @@
 package org.midwatch.app.internal.alerts;
 
-import static java.util.stream.Collectors.toSet;
-
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -20,13 +18,10 @@ import org.midwatch.app.internal.store.Reading;
 import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.SiteGroup;
 import org.midwatch.app.internal.store.Store;
-import org.midwatch.circuit.provider.DataSource;
 import org.midwatch.science.internal.drift.Detector;
 import org.midwatch.science.internal.drift.Median;
 import org.midwatch.science.internal.drift.Observation;
-import org.midwatch.science.internal.drift.Sense;
 import org.midwatch.science.internal.drift.Verdict;
-import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
 import org.midwatch.science.result.SiteResult;
 
@@ -51,7 +46,9 @@ final class Chronicle {
         .forEach(
             (experiment, key) -> {
               List<Reading> readings = readings(experiment);
-              if (!readings.isEmpty() && !isImportedAgain(key, readings)) {
+              // A night on which no site gave a value counts too, or the last values would stand.
+              if (!ExperimentResult.sitesOf(experiment, results).isEmpty()
+                  && !isImportedAgain(key, readings)) {
                 History.Look look =
                     extend(store.histories().named(key, run.id()), review, experiment, readings);
                 List<List<Integer>> sites =
@@ -63,11 +60,7 @@ final class Chronicle {
                                 ExperimentResult.sitesOf(experiment, results))
                             .stream()
                             .filter(Reading::isOdd)
-                            .sorted(
-                                Comparator.comparingDouble(
-                                    reading ->
-                                        -Sense.of(reading.seen().metric())
-                                            .rate(reading.seen().value())))
+                            .sorted(Comparator.comparingDouble(reading -> -reading.seen().rate()))
                             .map(reading -> History.qubits(reading.seen().site()))
                             .distinct()
                             .toList();
@@ -129,15 +122,7 @@ final class Chronicle {
 
   /** The key of each experiment's history. Renaming a plan or an experiment does not change it. */
   private Map<String, String> keys() {
-    Origin origin = run.origin();
-    // A simulator is whatever its plan says it is.
-    String device =
-        String.join(
-            "\n",
-            origin.source().name(),
-            origin.device(),
-            origin.measureInstruction(),
-            origin.source() == DataSource.SIMULATOR ? run.plan().name() : "");
+    String device = History.device(run);
     Map<String, String> keys = new LinkedHashMap<>();
     for (SiteGroup group : store.circuits(firstLook.orElse(run.id())).groups()) {
       String key = device + "\n" + group.definition();
@@ -156,19 +141,18 @@ final class Chronicle {
       }
       String site = History.site(result.qubits());
       for (Metric metric : result.metrics()) {
-        if (metric.finding() instanceof Finding.Estimate estimate
-            && Sense.isMeasured(metric.name())) {
-          Observation seen =
-              new Observation(
-                  site,
-                  metric.name(),
-                  metric.name().equals(result.headline()),
-                  estimate.value(),
-                  estimate.standardError());
-          readings.putIfAbsent(
-              List.of(site, metric.name()),
-              new Reading(seen, metric.meaning(), run.id(), run.started(), Optional.empty()));
-        }
+        Observation.of(site, result, metric)
+            .ifPresent(
+                seen ->
+                    readings.putIfAbsent(
+                        List.of(site, metric.name()),
+                        new Reading(
+                            seen,
+                            metric.meaning(),
+                            metric.title(),
+                            run.id(),
+                            run.started(),
+                            Optional.empty())));
       }
     }
     return List.copyOf(readings.values());
@@ -176,20 +160,21 @@ final class Chronicle {
 
   /** The same shots read twice would make a step of one odd night. */
   private boolean isImportedAgain(String key, List<Reading> readings) {
-    if (run.origin().route() != Origin.Route.IMPORT) {
+    if (run.origin().route() != Origin.Route.IMPORT || readings.isEmpty()) {
       return false;
     }
     int history = store.histories().named(key, run.id()).id();
     OptionalDouble median = median(readings);
-    Set<Observation> seen = readings.stream().map(Reading::seen).collect(toSet());
+    Map<List<String>, Double> values = values(readings);
     return store.histories().looks(history).stream()
         .filter(look -> look.median().equals(median))
-        .anyMatch(
-            look ->
-                store.readings(history).of(look).stream()
-                    .map(Reading::seen)
-                    .collect(toSet())
-                    .equals(seen));
+        .anyMatch(look -> values(store.readings(history).of(look)).equals(values));
+  }
+
+  private static Map<List<String>, Double> values(List<Reading> readings) {
+    return readings.stream()
+        .map(Reading::seen)
+        .collect(Collectors.toMap(seen -> List.of(seen.site(), seen.metric()), Observation::value));
   }
 
   private History.Look extend(

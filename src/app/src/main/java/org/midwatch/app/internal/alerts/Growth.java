@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.midwatch.app.internal.text.Numerals;
-import org.midwatch.science.internal.drift.Sense;
 import org.midwatch.science.result.Finding;
+import org.midwatch.science.result.MetricType;
 import org.midwatch.science.result.SiteResult;
 
 /**
@@ -35,7 +35,7 @@ final class Growth {
 
     static Span of(Finding.Estimate estimate) {
       return new Span(
-          estimate.value(), estimate.value(), estimate.standardError() * estimate.standardError());
+          estimate.value(), estimate.value(), estimate.repeatability() * estimate.repeatability());
     }
 
     static Span mean(List<Span> spans) {
@@ -140,10 +140,7 @@ final class Growth {
             metric ->
                 !metric.meaning().isEmpty()
                     && !metric.name().equals(now.headline())
-                    && Numerals.isRate(metric.name())
-                    && Sense.isMeasured(metric.name())
-                    && Sense.showsDrift(metric.name())
-                    && Sense.of(metric.name()) == Sense.RATE)
+                    && metric.type().equals(MetricType.RATE))
         .flatMap(
             metric ->
                 then

@@ -18,10 +18,11 @@ import org.midwatch.app.internal.store.Origin;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.internal.text.Numerals;
 import org.midwatch.science.internal.drift.Median;
+import org.midwatch.science.internal.drift.MetricDirection;
 import org.midwatch.science.internal.drift.Move;
-import org.midwatch.science.internal.drift.Sense;
 import org.midwatch.science.internal.drift.Shift;
 import org.midwatch.science.result.Metric;
+import org.midwatch.science.result.MetricType;
 import org.midwatch.science.result.SiteResult;
 
 /** Puts the shifts of one history into words. */
@@ -62,7 +63,8 @@ final class Narrator {
         look.experiment() + ": " + title,
         List.copyOf(lines),
         shift.moves(),
-        Sense.of(shift.lead().metric()).rate(shift.lead().after()));
+        shift.lead().rateAfter(),
+        List.of());
   }
 
   private String limit(Move move, List<String> lines) {
@@ -71,12 +73,12 @@ final class Narrator {
     }
     return move.metric()
         + " is "
-        + Numerals.of(move.metric(), move.after())
+        + Numerals.of(move.type(), move.after())
         + " on "
         + place(move)
         + (move.after() > move.before() ? ", above" : ", below")
         + " its limit of "
-        + Numerals.of(move.metric(), move.before());
+        + Numerals.of(move.type(), move.before());
   }
 
   private String site(Shift shift, String since, List<String> lines) {
@@ -106,7 +108,7 @@ final class Narrator {
     return lead.metric()
         + meaning
         + " "
-        + change(lead.metric(), lead.before(), lead.after())
+        + change(lead.type(), lead.before(), lead.after())
         + " on "
         + place(lead);
   }
@@ -128,9 +130,9 @@ final class Narrator {
                         move ->
                             place(move)
                                 + " ("
-                                + Numerals.of(metric, move.before())
+                                + Numerals.of(move.type(), move.before())
                                 + " to "
-                                + Numerals.of(metric, move.after())
+                                + Numerals.of(move.type(), move.after())
                                 + ")")
                     .toList())
             + ".");
@@ -140,7 +142,7 @@ final class Narrator {
         + "; their median "
         + metric
         + " "
-        + change(metric, median(alike, Move::before), median(alike, Move::after));
+        + change(shift.lead().type(), median(alike, Move::before), median(alike, Move::after));
   }
 
   private List<String> growth(Shift shift, History.Look before) {
@@ -161,12 +163,13 @@ final class Narrator {
     return origin.describe(History.qubits(move.site()));
   }
 
-  private static String change(String metric, double before, double after) {
+  private static String change(MetricType type, double before, double after) {
     return (after > before ? "rose" : "fell")
+        + (MetricDirection.isSigned(type) ? " in size" : "")
         + " from "
-        + Numerals.of(metric, before)
+        + Numerals.of(type, before)
         + " to "
-        + Numerals.of(metric, after);
+        + Numerals.of(type, after);
   }
 
   private static String few(List<String> names) {

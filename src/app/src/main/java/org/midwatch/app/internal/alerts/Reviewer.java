@@ -19,9 +19,9 @@ import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.internal.text.Spelling;
-import org.midwatch.science.internal.drift.Sense;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
+import org.midwatch.science.result.MetricType;
 
 /**
  * Looks at each run once. Its history, its alerts and its digest are stored together or not at all,
@@ -123,6 +123,7 @@ public final class Reviewer {
           int review = store.reviews().add(run);
           if (!run.origin().route().usesTwin()) {
             odd.putAll(new Chronicle(store, run, results).add(review, alerting.limits(), bulletin));
+            new DiagnosisAlerter(store, run, results, bulletin).judge(secondLook);
             noteIdleLimits(alerting, secondLook ? List.of() : results);
           }
           RunHealth health = new RunHealth(bulletin, run.origin());
@@ -192,8 +193,8 @@ public final class Reviewer {
               .filter(result -> limit.covers(result.experiment()))
               .flatMap(result -> result.site().metrics().stream())
               .filter(metric -> metric.finding() instanceof Finding.Estimate)
+              .filter(metric -> metric.type().tracking() != MetricType.Tracking.NONE)
               .map(Metric::name)
-              .filter(Sense::isMeasured)
               .distinct()
               .toList();
       if (!learnable.isEmpty()

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import java.time.Instant;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -15,8 +16,10 @@ import org.midwatch.app.internal.store.ExperimentResult;
 import org.midwatch.app.internal.store.History;
 import org.midwatch.app.internal.store.Origin;
 import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.store.RunDiagnosis;
 import org.midwatch.app.internal.text.Numerals;
 import org.midwatch.science.internal.drift.Shift;
+import org.midwatch.science.result.Diagnosis;
 
 /** Alerts about a plan's runs themselves, whatever they measured. */
 final class RunHealth {
@@ -67,7 +70,10 @@ final class RunHealth {
         Alert.Kind.MISSED,
         alert -> !run.started().isBefore(Instant.parse(alert.subject().topic())),
         "Run " + run.id() + " has started since.");
-    if (status == Run.Status.FAILED) {
+    // A run in which every site is diagnosed has measured the device, though it gives no value.
+    boolean diagnosed =
+        !shotsMissing && !results.isEmpty() && results.stream().allMatch(isDiagnosedIn(results));
+    if (status == Run.Status.FAILED && !diagnosed) {
       raise(
           Alert.Kind.FAILED,
           "",
@@ -88,17 +94,18 @@ final class RunHealth {
           Alert.Kind.PARTIAL,
           alert -> alert.subject().topic().isEmpty(),
           "Run " + run.id() + " has all its shots.");
-      judgeSites(
-          results.stream()
-              .filter(result -> result.headline().isEmpty() && !result.site().complete())
-              .toList());
+      judgeSites(results);
     }
   }
 
   /**
    * A site too noisy to fit has no value that could drift. One that is known must not hide another.
    */
-  private void judgeSites(List<ExperimentResult> lost) {
+  private void judgeSites(List<ExperimentResult> results) {
+    List<ExperimentResult> lost =
+        results.stream()
+            .filter(result -> result.headline().isEmpty() && !result.site().complete())
+            .toList();
     Function<ExperimentResult, String> name =
         result -> result.experiment() + " " + History.site(result.site().qubits());
     Set<String> names = lost.stream().map(name).collect(toSet());
@@ -114,7 +121,10 @@ final class RunHealth {
             .flatMap(alert -> alert.subject().topic().lines())
             .collect(toSet());
     List<ExperimentResult> fresh =
-        lost.stream().filter(result -> !known.contains(name.apply(result))).toList();
+        lost.stream()
+            .filter(isDiagnosedIn(results).negate())
+            .filter(result -> !known.contains(name.apply(result)))
+            .toList();
     if (!fresh.isEmpty()) {
       raise(
           Alert.Kind.PARTIAL,
@@ -123,6 +133,21 @@ final class RunHealth {
               Numerals.count(fresh.size(), "site") + " gave no result",
               shortfalls(List.of(), fresh)));
     }
+  }
+
+  /** Whether a diagnosis, which has its own alert, says why a site may give no result. */
+  private static Predicate<ExperimentResult> isDiagnosedIn(List<ExperimentResult> results) {
+    Set<Diagnosis.Kind> spoilEverySite =
+        EnumSet.of(Diagnosis.Kind.STUCK, Diagnosis.Kind.INVERTED, Diagnosis.Kind.RANDOM);
+    Set<Integer> unreadable =
+        RunDiagnosis.of(results).stream()
+            .map(RunDiagnosis::diagnosis)
+            .filter(diagnosis -> spoilEverySite.contains(diagnosis.kind()))
+            .flatMap(diagnosis -> diagnosis.qubits().stream())
+            .collect(toSet());
+    return result ->
+        !result.site().diagnoses().isEmpty()
+            || result.site().qubits().stream().anyMatch(unreadable::contains);
   }
 
   /** Takes all that the provider said would soon expire during a run. */

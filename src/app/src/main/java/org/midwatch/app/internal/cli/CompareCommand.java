@@ -1,5 +1,7 @@
 package org.midwatch.app.internal.cli;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.Comparator;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
@@ -7,7 +9,6 @@ import java.util.stream.Stream;
 import org.midwatch.app.internal.history.Comparison;
 import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.text.Numerals;
-import org.midwatch.science.result.Metric;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -44,6 +45,7 @@ final class CompareCommand extends Subcommand {
                 + heading("second:", second)
                 + "\n"
                 + table(comparison)
+                + lost(comparison)
                 + "\n"
                 + "Sigma counts shot noise alone. Real devices scatter by more than that from night"
                 + " to night."
@@ -70,6 +72,18 @@ final class CompareCommand extends Subcommand {
         + "\n";
   }
 
+  private static String lost(Comparison comparison) {
+    return comparison.noResult().stream()
+        .map(
+            site ->
+                Table.printable(site.experiment() + " " + Numerals.qubits(site.qubits(), " "))
+                        .strip()
+                    + " gave no result in "
+                    + site.run()
+                    + ".\n")
+        .collect(joining());
+  }
+
   private Table table(Comparison comparison) {
     boolean few = comparison.metrics().stream().filter(Comparison.Pair::headline).count() <= 1;
     Stream<Comparison.Pair> shown =
@@ -85,9 +99,9 @@ final class CompareCommand extends Subcommand {
                 pair.experiment(),
                 Numerals.qubits(pair.qubits(), " "),
                 pair.name(),
-                Numerals.of(new Metric(pair.name(), "", pair.first())),
-                Numerals.of(new Metric(pair.name(), "", pair.second())),
-                signed(pair.change(), value -> Numerals.of(pair.name(), value)),
+                Numerals.of(pair.type(), pair.first()),
+                Numerals.of(pair.type(), pair.second()),
+                signed(pair.change(), value -> Numerals.of(pair.type(), value)),
                 signed(pair.sigmas(), value -> Numerals.fixed(value, 1))));
     return table;
   }

@@ -68,8 +68,8 @@ final class DriftCommand extends Subcommand {
                     alert.time(),
                     alert.kind(),
                     alert.direction(),
-                    Numerals.of("", alert.before()),
-                    Numerals.of("", alert.after()),
+                    Numerals.plain(alert.before()),
+                    Numerals.plain(alert.after()),
                     Numerals.fixed(alert.sigmas(), 1),
                     alert.metrics().stream().limit(MOST_NAMED).collect(joining(", "))
                         + (alert.metrics().size() > MOST_NAMED

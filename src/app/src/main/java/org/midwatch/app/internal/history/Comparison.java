@@ -3,6 +3,7 @@ package org.midwatch.app.internal.history;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,31 +20,48 @@ import org.midwatch.app.internal.store.Store;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
+import org.midwatch.science.result.MetricType;
 
-/** The metrics that two runs share: of the same experiment definition, on the same qubits. */
+/**
+ * The metrics that two runs share: of the same experiment definition, on the same qubits.
+ *
+ * @param noResult the sites whose headline only one of the runs found
+ */
 public record Comparison(
-    RunJson.Summary first, RunJson.Summary second, List<Pair> metrics, int unmatched) {
+    RunJson.Summary first,
+    RunJson.Summary second,
+    List<Pair> metrics,
+    int unmatched,
+    List<LostSite> noResult) {
   /**
    * One metric in both runs.
    *
    * @param change the second less the first; empty unless both are estimates
-   * @param sigmas the change over its shot noise
+   * @param sigmas the change over its shot noise, which leaves out what a poor fit adds to the
+   *     errors
    */
   public record Pair(
       String experiment,
       List<Integer> qubits,
       String name,
+      @JsonIgnore MetricType type,
+      String kind,
+      String title,
       boolean headline,
       Finding first,
       Finding second,
       OptionalDouble change,
       OptionalDouble sigmas) {}
 
+  /** A site, and the run in which it gave no result. */
+  public record LostSite(String experiment, List<Integer> qubits, String run) {}
+
   private record Key(String definition, List<Integer> qubits) {}
 
   public static Comparison of(Store store, Run first, Run second) {
     Map<Key, List<ExperimentResult>> earlier = byKey(store, first);
     List<Pair> pairs = new ArrayList<>();
+    List<LostSite> lost = new ArrayList<>();
     int unmatched = 0;
     for (Map.Entry<Key, List<ExperimentResult>> entry : byKey(store, second).entrySet()) {
       List<ExperimentResult> candidates = earlier.getOrDefault(entry.getKey(), new ArrayList<>());
@@ -58,6 +76,13 @@ public record Comparison(
           continue;
         }
         candidates.remove(match.get());
+        if (match.get().headline().isPresent() != result.headline().isPresent()) {
+          lost.add(
+              new LostSite(
+                  result.experiment(),
+                  result.site().qubits(),
+                  (result.headline().isPresent() ? first : second).id()));
+        }
         result
             .site()
             .metrics()
@@ -70,7 +95,7 @@ public record Comparison(
                         .ifPresent(old -> pairs.add(pair(result, old, metric))));
       }
     }
-    if (pairs.isEmpty()) {
+    if (pairs.isEmpty() && lost.isEmpty()) {
       throw new InputException(
           first.id() + " and " + second.id(),
           "these runs have no result of the same experiment on the same qubits; 'midwatch show'"
@@ -80,7 +105,8 @@ public record Comparison(
         RunJson.Summary.of(first),
         RunJson.Summary.of(second),
         pairs,
-        unmatched + earlier.values().stream().mapToInt(List::size).sum());
+        unmatched + earlier.values().stream().mapToInt(List::size).sum(),
+        lost);
   }
 
   private static Map<Key, List<ExperimentResult>> byKey(Store store, Run run) {
@@ -108,7 +134,7 @@ public record Comparison(
       change = OptionalDouble.of(after.value() - before.value());
       sigmas =
           DoubleStream.of(
-                  change.getAsDouble() / Math.hypot(before.standardError(), after.standardError()))
+                  change.getAsDouble() / Math.hypot(before.repeatability(), after.repeatability()))
               .filter(Double::isFinite)
               .findFirst();
     }
@@ -116,6 +142,9 @@ public record Comparison(
         result.experiment(),
         result.site().qubits(),
         second.name(),
+        second.type(),
+        second.type().kind().label(),
+        second.title(),
         second.name().equals(result.site().headline()),
         first.finding(),
         second.finding(),

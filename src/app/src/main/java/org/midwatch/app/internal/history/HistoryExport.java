@@ -32,7 +32,13 @@ public final class HistoryExport {
           "band_low",
           "band_high",
           "odd",
-          "run");
+          "run",
+          "kind",
+          "worse",
+          "tracking",
+          "highlight",
+          "repeatability",
+          "title");
 
   private HistoryExport() {}
 
@@ -75,7 +81,13 @@ public final class HistoryExport {
       CsvOutput.number(reading.expected(Verdict.Mark::low)),
       CsvOutput.number(reading.expected(Verdict.Mark::high)),
       Boolean.toString(reading.isOdd()),
-      look.run()
+      look.run(),
+      seen.type().kind().label(),
+      seen.type().worse().name().toLowerCase(Locale.ROOT),
+      seen.type().tracking().name().toLowerCase(Locale.ROOT),
+      Boolean.toString(seen.role() == Observation.Role.HIGHLIGHT),
+      Double.toString(seen.estimate().repeatability()),
+      CsvOutput.text(reading.title())
     };
   }
 }

@@ -3,13 +3,11 @@ package org.midwatch.app.internal.history;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -27,8 +26,10 @@ import org.midwatch.app.internal.csv.CsvInput;
 import org.midwatch.app.internal.text.Numerals;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.TextFiles;
+import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.science.internal.drift.Observation;
-import org.midwatch.science.internal.drift.Sense;
+import org.midwatch.science.result.Finding;
+import org.midwatch.science.result.MetricType;
 
 /** Reads a table of times, metrics and values into the rounds in which they were measured. */
 public final class HistoryFile {
@@ -96,17 +97,18 @@ public final class HistoryFile {
   }
 
   private static Row row(CsvInput.Row row, Map<String, String> spellings) {
-    double error = has(row, "stderr") ? row.number("stderr") : 0;
-    double value = row.number("value");
-    if (error < 0 || Math.max(error, Math.abs(value)) > Float.MAX_VALUE / 1e10) {
-      throw row.problem(
-          error < 0
-              ? "stderr is negative; correct it or leave it empty"
-              : "this number is far too large for a rate; correct it");
-    }
     boolean exported = row.hasColumn("history") && row.hasColumn("headline");
+    double error = error(row, "stderr").orElse(0);
+    double value = number(row, "value");
+    Finding.Estimate estimate =
+        new Finding.Estimate(
+            value, error, exported ? error(row, "repeatability").orElse(error) : error);
     String metric = row.get("metric");
-    if (!exported && value > LARGEST_FIDELITY && Sense.of(metric) == Sense.FIDELITY) {
+    MetricType type =
+        exported
+            ? exportedType(row)
+            : MetricType.guessedFrom(metric).with(MetricType.Tracking.DRIFT);
+    if (!exported && value > LARGEST_FIDELITY && type.worse() == MetricType.Worse.LOWER) {
       throw row.problem(
           "the name is that of a fidelity, but the value is far above 1; write 0.99 or 99%, or"
               + " rename the metric");
@@ -122,8 +124,65 @@ public final class HistoryFile {
             row.get("history"),
             name,
             new Observation(
-                site, metric, row.get("headline").equalsIgnoreCase("true"), value, error))
-        : new Row(row.get("time"), "", name, new Observation(name, name, true, value, error));
+                site,
+                metric,
+                type,
+                Observation.Role.of(
+                    row.get("headline").equalsIgnoreCase("true"),
+                    row.find("highlight").filter("true"::equalsIgnoreCase).isPresent()),
+                estimate))
+        : new Row(
+            row.get("time"),
+            "",
+            name,
+            new Observation(name, name, type, Observation.Role.HEADLINE, estimate));
+  }
+
+  // An export of 0.1.0 has no types.
+  private static MetricType exportedType(CsvInput.Row row) {
+    return row.find("kind").isEmpty()
+        ? MetricType.guessedFrom(row.get("metric"))
+        : new MetricType(
+            choice(row, "kind", MetricType.Kind.values()),
+            choice(row, "worse", MetricType.Worse.values()),
+            choice(row, "tracking", MetricType.Tracking.values()));
+  }
+
+  private static <T extends Enum<T>> T choice(CsvInput.Row row, String column, T[] choices) {
+    String cell = row.get(column);
+    return Stream.of(choices)
+        .filter(choice -> Spelling.same(choice.name(), cell))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                row.problem(
+                    column
+                        + " is '"
+                        + cell
+                        + "'; it must be one of "
+                        + Spelling.list(
+                            Stream.of(choices)
+                                .map(choice -> choice.name().toLowerCase(Locale.ROOT))
+                                .toList())));
+  }
+
+  private static OptionalDouble error(CsvInput.Row row, String column) {
+    if (!has(row, column)) {
+      return OptionalDouble.empty();
+    }
+    double error = number(row, column);
+    if (error < 0) {
+      throw row.problem(column + " is negative; correct it or leave it empty");
+    }
+    return OptionalDouble.of(error);
+  }
+
+  private static double number(CsvInput.Row row, String column) {
+    double number = row.number(column);
+    if (Math.abs(number) > Float.MAX_VALUE / 1e10) {
+      throw row.problem("this number is far too large for a rate; correct it");
+    }
+    return number;
   }
 
   private static boolean has(CsvInput.Row row, String column) {
@@ -135,26 +194,20 @@ public final class HistoryFile {
    * left over.
    */
   private static Stream<Row> inFamilies(Set<Row> rows) {
-    // A family's name gives its sense, so its stem is spelt in a form that has none.
+    Map<String, MetricType.Worse> directions = new HashMap<>();
+    rows.forEach(row -> directions.putIfAbsent(row.name(), row.seen().type().worse()));
     Map<String, String> families = new HashMap<>();
-    rows.stream()
-        .map(Row::name)
-        .distinct()
-        .collect(
-            groupingBy(
-                name ->
-                    Sense.of(name).example()
-                        + " "
-                        + HexFormat.of()
-                            .formatHex(
-                                name.replaceAll("\\P{L}+", "").getBytes(StandardCharsets.UTF_8))))
+    directions.keySet().stream()
+        .collect(groupingBy(name -> directions.get(name) + " " + name.replaceAll("\\P{L}+", "")))
         .forEach(
             (family, names) ->
                 names.forEach(
                     name ->
                         families.put(
                             name,
-                            names.size() < FEWEST_IN_FAMILY ? Sense.of(name).example() : family)));
+                            names.size() < FEWEST_IN_FAMILY
+                                ? String.valueOf(directions.get(name))
+                                : family)));
     return rows.stream()
         .map(
             row ->
@@ -167,9 +220,9 @@ public final class HistoryFile {
                         new Observation(
                             row.name(),
                             requireNonNull(families.get(row.name())),
-                            true,
-                            row.seen().value(),
-                            row.seen().standardError())));
+                            row.seen().type(),
+                            row.seen().role(),
+                            row.seen().estimate())));
   }
 
   /** Readings of nearby times are one round, until a metric comes again. */

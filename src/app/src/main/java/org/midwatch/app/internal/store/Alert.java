@@ -1,5 +1,7 @@
 package org.midwatch.app.internal.store;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -10,6 +12,7 @@ import java.util.stream.Stream;
 import org.midwatch.app.internal.text.Numerals;
 import org.midwatch.science.internal.drift.Move;
 import org.midwatch.science.internal.drift.Shift;
+import org.midwatch.science.result.Diagnosis;
 
 /**
  * Something that staff should know, as it stood when it was read.
@@ -39,6 +42,7 @@ public record Alert(
     STALLED(0),
     MISSED(0),
     FALLBACK(0),
+    DIAGNOSIS(1),
     DEVICE(1),
     LIMIT(2),
     STEP(2),
@@ -73,9 +77,15 @@ public record Alert(
       String topic) {}
 
   /** What people are told. */
-  public record Story(String title, List<String> lines, List<Move> moves, double severity) {
+  public record Story(
+      String title,
+      List<String> lines,
+      List<Move> moves,
+      double severity,
+      // 0.1.0 stored none.
+      @JsonSetter(nulls = Nulls.AS_EMPTY) List<Diagnosis> diagnoses) {
     public Story(String title, List<String> lines) {
-      this(title, lines, List.of(), 0);
+      this(title, lines, List.of(), 0, List.of());
     }
   }
 

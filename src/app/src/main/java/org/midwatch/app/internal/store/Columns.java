@@ -8,6 +8,8 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
+import com.fasterxml.jackson.databind.util.StdConverter;
 import com.fasterxml.jackson.datatype.jdk8.Jdk8Module;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -29,6 +31,7 @@ import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 import org.midwatch.app.internal.host.Failure;
 import org.midwatch.app.internal.plan.PlanCopy;
+import org.midwatch.science.internal.drift.Move;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.MetricType;
@@ -39,6 +42,7 @@ final class Columns {
       new ObjectMapper()
           .addMixIn(Figure.class, NamedFigures.class)
           .addMixIn(Finding.Estimate.class, PlottedEstimate.class)
+          .addMixIn(Move.class, TypedMove.class)
           .registerModule(new Jdk8Module())
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
@@ -62,6 +66,31 @@ final class Columns {
     PlottedEstimate(
         @JsonProperty("value") double value, @JsonProperty("standardError") double standardError) {}
   }
+
+  // 0.1.0 stored no type with a move.
+  private record StoredMove(
+      String site,
+      String metric,
+      Optional<MetricType> type,
+      double before,
+      double after,
+      double sigmas) {}
+
+  private static final class MoveReader extends StdConverter<StoredMove, Move> {
+    @Override
+    public Move convert(StoredMove stored) {
+      return new Move(
+          stored.site(),
+          stored.metric(),
+          stored.type().orElseGet(() -> MetricType.guessedFrom(stored.metric())),
+          stored.before(),
+          stored.after(),
+          stored.sigmas());
+    }
+  }
+
+  @JsonDeserialize(converter = MoveReader.class)
+  private interface TypedMove {}
 
   private Columns() {}
 

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.midwatch.circuit.provider.DataSource;
 
 /**
  * The nights of one experiment definition on one device.
@@ -30,6 +31,20 @@ public record History(int id, int nights, String experiment, String subject, Str
       Instant started,
       String experiment,
       OptionalDouble median) {}
+
+  /**
+   * The device and the way of measuring, with which the key of each of a run's histories starts.
+   */
+  public static String device(Run run) {
+    Origin origin = run.origin();
+    // A simulator is whatever its plan says it is.
+    return String.join(
+        "\n",
+        origin.source().name(),
+        origin.device(),
+        origin.measureInstruction(),
+        origin.source() == DataSource.SIMULATOR ? run.plan().name() : "");
+  }
 
   /** A site as histories and addresses spell it. */
   public static String site(List<Integer> qubits) {

@@ -6,7 +6,6 @@ import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.midwatch.science.internal.drift.Observation;
 import org.midwatch.science.internal.drift.Verdict;
-import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
 
 /**
@@ -15,7 +14,12 @@ import org.midwatch.science.result.Metric;
  * @param mark where it was expected; empty while there is no baseline
  */
 public record Reading(
-    Observation seen, String meaning, String run, Instant time, Optional<Verdict.Mark> mark) {
+    Observation seen,
+    String meaning,
+    String title,
+    String run,
+    Instant time,
+    Optional<Verdict.Mark> mark) {
   public boolean isOdd() {
     return mark.filter(Verdict.Mark::odd).isPresent();
   }
@@ -26,11 +30,10 @@ public record Reading(
   }
 
   public Metric metric() {
-    return new Metric(
-        seen.metric(), meaning, new Finding.Estimate(seen.value(), seen.standardError()));
+    return new Metric(seen.metric(), meaning, seen.estimate(), seen.type(), title);
   }
 
   public Reading marked(Optional<Verdict.Mark> verdict) {
-    return new Reading(seen, meaning, run, time, verdict);
+    return new Reading(seen, meaning, title, run, time, verdict);
   }
 }

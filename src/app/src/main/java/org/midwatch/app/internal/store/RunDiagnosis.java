@@ -28,7 +28,11 @@ public record RunDiagnosis(Diagnosis diagnosis, List<String> experiments) {
 
   /** The same for the same fault on any night, as in {@code leakage 31}. */
   public String key() {
-    return diagnosis.kind().label() + " " + History.site(diagnosis.qubits());
+    return key(diagnosis.kind(), diagnosis.qubits());
+  }
+
+  public static String key(Diagnosis.Kind kind, List<Integer> qubits) {
+    return kind.label() + " " + History.site(qubits);
   }
 
   private RunDiagnosis joinedWith(RunDiagnosis other) {

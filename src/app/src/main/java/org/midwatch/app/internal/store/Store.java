@@ -48,6 +48,11 @@ public final class Store implements AutoCloseable {
     return new Alerts(database);
   }
 
+  /** Those of the device that this run measured. */
+  public Faults faults(Run run) {
+    return new Faults(database, History.device(run));
+  }
+
   public Outbox outbox() {
     return new Outbox(database);
   }

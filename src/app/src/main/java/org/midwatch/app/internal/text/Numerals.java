@@ -37,23 +37,27 @@ public final class Numerals {
 
   /** Rates read best as percentages, and everything else as it is. */
   public static String of(Metric metric) {
-    return isPercentage(metric.type()) ? percent(metric.finding()) : plain(metric.finding());
+    return of(metric.type(), metric.finding());
+  }
+
+  public static String of(MetricType type, Finding finding) {
+    return isPercentage(type) ? percent(finding) : plain(finding);
   }
 
   /** A value without an error bar, to about three digits of its distance from perfect. */
-  public static String of(String metric, double value) {
-    double distance = Math.min(Math.abs(value), Math.abs(1 - value));
-    return isRate(metric)
-        ? fixed(100 * value, decimalsFor(100 * distance, 3)) + " %"
-        : fixed(value, decimalsFor(distance, 3));
+  public static String of(MetricType type, double value) {
+    return isPercentage(type)
+        ? fixed(100 * value, decimalsFor(100 * distanceFromPerfect(value), 3)) + " %"
+        : plain(value);
+  }
+
+  /** The same, for a value that is never a percentage. */
+  public static String plain(double value) {
+    return fixed(value, decimalsFor(distanceFromPerfect(value), 3));
   }
 
   public static boolean isPercentage(MetricType type) {
     return type.kind() == MetricType.Kind.RATE || type.kind() == MetricType.Kind.SIGNED_DIFFERENCE;
-  }
-
-  public static boolean isRate(String metricName) {
-    return metricName.contains("error") || metricName.contains("infidelity");
   }
 
   public static String count(long number) {
@@ -109,6 +113,10 @@ public final class Numerals {
         + " to "
         + rounded(scale * range.high(), decimals, RoundingMode.CEILING)
         + unit;
+  }
+
+  private static double distanceFromPerfect(double value) {
+    return Math.min(Math.abs(value), Math.abs(1 - value));
   }
 
   private static int decimalsFor(double size, int digits) {

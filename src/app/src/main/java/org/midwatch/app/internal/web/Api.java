@@ -12,6 +12,7 @@ import org.midwatch.app.internal.alerts.AlertJson;
 import org.midwatch.app.internal.report.Json;
 import org.midwatch.app.internal.report.RunJson;
 import org.midwatch.app.internal.store.Alert;
+import org.midwatch.app.internal.store.FindingFields;
 import org.midwatch.app.internal.store.History;
 import org.midwatch.app.internal.store.Origin;
 import org.midwatch.app.internal.store.Reading;
@@ -46,8 +47,11 @@ record Api(Store store) {
       String run,
       List<Integer> qubits,
       String metric,
+      String kind,
+      String title,
       double value,
       double stderr,
+      OptionalDouble repeatability,
       OptionalDouble baseline,
       OptionalDouble bandLow,
       OptionalDouble bandHigh,
@@ -59,8 +63,11 @@ record Api(Store store) {
           reading.run(),
           History.qubits(seen.site()),
           seen.metric(),
+          seen.type().kind().label(),
+          reading.title(),
           seen.value(),
           seen.standardError(),
+          FindingFields.of(seen.estimate()).repeatability(),
           reading.expected(Verdict.Mark::centre),
           reading.expected(Verdict.Mark::low),
           reading.expected(Verdict.Mark::high),
@@ -69,6 +76,8 @@ record Api(Store store) {
   }
 
   private record ReadingsJson(@JsonUnwrapped HistoryJson history, List<ReadingJson> readings) {}
+
+  private record SitesJson(@JsonUnwrapped ReadingsJson latest, List<List<Integer>> noResult) {}
 
   void addTo(RoutesConfig routes) {
     Lookups find = new Lookups(store);
@@ -96,7 +105,10 @@ record Api(Store store) {
         "/histories/{history}",
         request -> {
           History history = find.history(request);
-          return json(history, store.readings(history.id()).latestHeadlines());
+          Panel panel = Panel.of(store, history);
+          return new SitesJson(
+              json(history, panel.headlines()),
+              panel.blanks().keySet().stream().map(History::qubits).toList());
         });
     get(
         routes,

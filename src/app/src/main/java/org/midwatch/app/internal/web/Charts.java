@@ -9,17 +9,23 @@ import org.midwatch.app.internal.plot.Drawing;
 import org.midwatch.app.internal.plot.HistoryPlot;
 import org.midwatch.app.internal.store.Alert;
 import org.midwatch.app.internal.store.History;
+import org.midwatch.app.internal.store.Reading;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.internal.text.Numerals;
 import org.midwatch.science.internal.drift.Shift;
+import org.midwatch.science.result.MetricType;
 
 /** Draws stored histories, over some days up to their latest night; 0 days draws all. */
 record Charts(Store store, History history, String stamp, int days) {
   Optional<Drawing> ofMetric(String site, String metric, List<Alert> alerts) {
+    List<Reading> readings = store.readings(history.id()).of(site, metric);
+    if (readings.isEmpty()) {
+      return Optional.empty();
+    }
     return draw(
         metric,
-        metric,
-        store.readings(history.id()).of(site, metric).stream()
+        readings.get(0).seen().type(),
+        readings.stream()
             .map(
                 reading ->
                     new HistoryPlot.Point(
@@ -33,10 +39,16 @@ record Charts(Store store, History history, String stamp, int days) {
         alerts);
   }
 
-  Optional<Drawing> ofMedian(String metric, List<Alert> alerts) {
+  Optional<Drawing> ofMedian(Panel panel, List<Alert> alerts) {
+    return panel
+        .headline()
+        .flatMap(headline -> ofMedian(headline.metric(), headline.type(), alerts));
+  }
+
+  private Optional<Drawing> ofMedian(String metric, MetricType type, List<Alert> alerts) {
     return draw(
         "median " + metric,
-        metric,
+        type,
         store.histories().looks(history.id()).stream()
             .sorted(Comparator.comparing(History.Look::started))
             .flatMap(
@@ -51,14 +63,14 @@ record Charts(Store store, History history, String stamp, int days) {
                                     Optional.empty(),
                                     Numerals.time(look.started())
                                         + ": "
-                                        + Numerals.of(metric, median),
+                                        + Numerals.of(type, median),
                                     "/runs/" + look.run())))
             .toList(),
         alerts);
   }
 
   private Optional<Drawing> draw(
-      String title, String metric, List<HistoryPlot.Point> all, List<Alert> alerts) {
+      String title, MetricType type, List<HistoryPlot.Point> all, List<Alert> alerts) {
     if (all.isEmpty()) {
       return Optional.empty();
     }
@@ -67,7 +79,7 @@ record Charts(Store store, History history, String stamp, int days) {
     return Optional.of(
         HistoryPlot.draw(
             title,
-            Numerals.isRate(metric),
+            Numerals.isPercentage(type),
             all.stream().filter(point -> !point.time().isBefore(from)).toList(),
             alerts.stream()
                 .map(

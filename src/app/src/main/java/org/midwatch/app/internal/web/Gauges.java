@@ -89,21 +89,25 @@ final class Gauges {
 
   private void addSites(Panel panel) {
     Origin origin = panel.run().origin();
+    Tags history =
+        Tags.of(
+            "history",
+            Integer.toString(panel.history().id()),
+            "device",
+            origin.device(),
+            "simulated",
+            Boolean.toString(origin.isSimulated()),
+            "experiment",
+            panel.history().experiment());
+    for (String site : panel.blanks().keySet()) {
+      add(
+          "site.no.result",
+          "1 for a site that gave no value when it was last measured.",
+          history.and("qubits", site),
+          1);
+    }
     for (Reading reading : panel.sites().stream().filter(panel::isFresh).toList()) {
-      Tags tags =
-          Tags.of(
-              "history",
-              Integer.toString(panel.history().id()),
-              "device",
-              origin.device(),
-              "simulated",
-              Boolean.toString(origin.isSimulated()),
-              "experiment",
-              panel.history().experiment(),
-              "qubits",
-              reading.seen().site(),
-              "metric",
-              reading.seen().metric());
+      Tags tags = history.and("qubits", reading.seen().site(), "metric", reading.seen().metric());
       add(
           "site.value",
           "The latest value of a site's headline metric.",

@@ -91,21 +91,21 @@ record Pages(Host host, Home home, Store store, List<Plan> plans, String proof) 
     return new Views.Device(
         mapped,
         new Charts(store, panel.history(), panel.run().origin().stamp(), days)
-            .ofMedian(panel.metric(), alerts),
+            .ofMedian(panel, alerts),
         days,
         alerts);
   }
 
   private Views.Site site(Context request) {
     History history = find().history(request);
-    Panel panel =
-        new Panel(
-            history, store.runs().get(history.run()), find().site(history, request), List.of());
-    Reading shown = Lookups.metric(panel.sites(), request);
+    List<Reading> metrics = find().site(history, request);
+    Panel panel = Panel.of(store, history);
+    Reading shown = Lookups.metric(metrics, request);
     int days = Lookups.count(request, "days", USUAL_DAYS);
     List<Alert> alerts = store.alerts().ofSite(history.id(), shown.seen().site());
     return new Views.Site(
         panel,
+        metrics,
         shown,
         new Charts(store, history, panel.run().origin().stamp(), days)
             .ofMetric(shown.seen().site(), shown.seen().metric(), alerts)
@@ -134,7 +134,7 @@ record Pages(Host host, Home home, Store store, List<Plan> plans, String proof) 
               int age = (int) Math.max(0, Duration.between(alert.opened(), host.now()).toDays());
               Charts charts = new Charts(store, found, alert.subject().stamp(), age + USUAL_DAYS);
               return alert.kind() == Alert.Kind.DEVICE
-                  ? charts.ofMedian(Panel.of(store, found).metric(), List.of(alert))
+                  ? charts.ofMedian(Panel.of(store, found), List.of(alert))
                   : charts.ofMetric(lead.site(), lead.metric(), List.of(alert));
             });
     return new Views.Case(

@@ -6,44 +6,92 @@ import static java.util.stream.Collectors.toSet;
 import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.TreeMap;
 import org.midwatch.app.internal.plot.DeviceMap;
 import org.midwatch.app.internal.plot.Drawing;
 import org.midwatch.app.internal.store.Alert;
+import org.midwatch.app.internal.store.Fault;
 import org.midwatch.app.internal.store.History;
 import org.midwatch.app.internal.store.Reading;
+import org.midwatch.app.internal.store.Readings;
 import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.internal.text.Numerals;
 import org.midwatch.science.internal.drift.Move;
-import org.midwatch.science.internal.drift.Sense;
+import org.midwatch.science.internal.drift.Observation;
 
 /**
  * One history as it stands.
  *
  * @param run its latest
- * @param sites the latest headline of each, worst first
+ * @param headlines the latest of each site that has ever given one
+ * @param blanks the sites that gave no value when they were last measured, by their names
  * @param alerts the open ones
+ * @param faults the device's diagnoses that have not gone
  */
-public record Panel(History history, Run run, List<Reading> sites, List<Alert> alerts) {
+public record Panel(
+    History history,
+    Run run,
+    List<Reading> headlines,
+    Map<String, Readings.Gap> blanks,
+    List<Alert> alerts,
+    List<Fault> faults) {
   // A plan that covers half of the device each night should still fill the map.
   private static final Duration FRESH = Duration.ofHours(36);
 
   static Panel of(Store store, History history) {
     Run run = store.runs().get(history.run());
+    Readings readings = store.readings(history.id());
+    List<Reading> headlines = readings.latestHeadlines();
     return new Panel(
         history,
         run,
-        store.readings(history.id()).latestHeadlines().stream()
-            .sorted(
-                Comparator.comparing((Reading reading) -> !isFresh(reading, run))
-                    .thenComparingDouble(reading -> -rate(reading)))
-            .toList(),
-        store.alerts().openIn(history.id()));
+        headlines,
+        blanks(headlines, readings.gapsSince(run.started().minus(FRESH))),
+        store.alerts().openIn(history.id()),
+        store.faults(run).all().stream().filter(fault -> !fault.isGone()).toList());
+  }
+
+  private static Map<String, Readings.Gap> blanks(
+      List<Reading> headlines, List<Readings.Gap> gaps) {
+    Map<String, Reading> latest = new HashMap<>();
+    headlines.forEach(reading -> latest.put(reading.seen().site(), reading));
+    Map<String, Readings.Gap> blanks =
+        new TreeMap<>(
+            Comparator.comparing(
+                site -> History.qubits(site).stream().mapToInt(Integer::intValue).toArray(),
+                Arrays::compare));
+    for (Readings.Gap gap : gaps) {
+      Reading last = latest.get(gap.site());
+      if (last == null || last.run().equals(gap.run())
+          ? gap.lost()
+          : !last.time().isAfter(gap.time())) {
+        blanks.put(gap.site(), gap);
+      }
+    }
+    return blanks;
+  }
+
+  /** The latest headline of each site that is not blank, worst first. */
+  public List<Reading> sites() {
+    return headlines.stream()
+        .filter(reading -> !blanks.containsKey(reading.seen().site()))
+        .sorted(
+            Comparator.comparing((Reading reading) -> !isFresh(reading))
+                .thenComparingDouble(reading -> -reading.seen().rate()))
+        .toList();
+  }
+
+  public int siteCount() {
+    return sites().size() + blanks.size();
   }
 
   public static String link(int history, String site, String metric) {
@@ -59,16 +107,44 @@ public record Panel(History history, Run run, List<Reading> sites, List<Alert> a
     return link(history.id(), reading.seen().site(), reading.seen().metric());
   }
 
+  /** To the site's history or, if it has never given a value, to the report that says why. */
+  public String link(Readings.Gap blank) {
+    return headlines.stream()
+        .filter(reading -> reading.seen().site().equals(blank.site()))
+        .findFirst()
+        .map(this::link)
+        .orElse("/runs/" + blank.run());
+  }
+
   public String place(Reading reading) {
-    return run.origin().describe(History.qubits(reading.seen().site()));
+    return place(reading.seen().site());
+  }
+
+  public String place(String site) {
+    return run.origin().describe(History.qubits(site));
+  }
+
+  /** A reading of the metric that stands for the sites. */
+  Optional<Observation> headline() {
+    return headlines.stream()
+        .map(Reading::seen)
+        .min(Comparator.comparing(seen -> !seen.headline()));
   }
 
   public String metric() {
-    return sites.stream().findFirst().map(reading -> reading.seen().metric()).orElse("");
+    return headline().map(Observation::metric).orElse("");
   }
 
   public boolean isFresh(Reading reading) {
-    return isFresh(reading, run);
+    return reading.time().plus(FRESH).isAfter(run.started());
+  }
+
+  /** Those of any of the site's qubits. */
+  public List<Fault> faultsOf(String site) {
+    List<Integer> qubits = History.qubits(site);
+    return faults.stream()
+        .filter(fault -> fault.qubits().stream().limit(1).anyMatch(qubits::contains))
+        .toList();
   }
 
   /** The site's own alert, before any of the whole device. */
@@ -84,6 +160,7 @@ public record Panel(History history, Run run, List<Reading> sites, List<Alert> a
 
   /** The sites that stand out, and then the worst. */
   public List<Reading> notable(int most) {
+    List<Reading> sites = sites();
     Set<Reading> marked = sites.stream().filter(this::standsOut).collect(toSet());
     return sites.stream()
         .sorted(Comparator.comparing(reading -> !marked.contains(reading)))
@@ -93,30 +170,25 @@ public record Panel(History history, Run run, List<Reading> sites, List<Alert> a
 
   /** Empty where qubits have no places, or there is nothing to compare. */
   Optional<Drawing> map(Store store) {
-    if (!run.origin().fixedPlaces() || sites.size() < 2) {
+    if (!run.origin().fixedPlaces() || siteCount() < 2) {
       return Optional.empty();
     }
-    Set<List<Integer>> tried =
-        store.circuits(run.id()).groups().stream()
-            .filter(group -> group.experiment().equals(history.experiment()))
-            .flatMap(group -> group.sites().stream())
-            .collect(toSet());
     List<DeviceMap.Site> drawn = new ArrayList<>();
-    for (Reading reading : sites) {
-      List<Integer> qubits = History.qubits(reading.seen().site());
-      if (tried.contains(qubits) && reading.time().isBefore(run.started())) {
+    for (Readings.Gap blank : blanks.values()) {
+      drawn.add(
+          new DeviceMap.Site(
+              History.qubits(blank.site()),
+              OptionalDouble.empty(),
+              true,
+              place(blank.site()) + ": no result",
+              link(blank)));
+    }
+    for (Reading reading : sites()) {
+      if (isFresh(reading)) {
         drawn.add(
             new DeviceMap.Site(
-                qubits,
-                OptionalDouble.empty(),
-                true,
-                place(reading) + ": no result",
-                link(reading)));
-      } else if (isFresh(reading)) {
-        drawn.add(
-            new DeviceMap.Site(
-                qubits,
-                OptionalDouble.of(rate(reading)),
+                History.qubits(reading.seen().site()),
+                OptionalDouble.of(reading.seen().rate()),
                 standsOut(reading),
                 place(reading) + ": " + Numerals.of(reading.metric()),
                 link(reading)));
@@ -130,14 +202,7 @@ public record Panel(History history, Run run, List<Reading> sites, List<Alert> a
 
   private boolean standsOut(Reading reading) {
     return (reading.isOdd() && isFresh(reading))
+        || !faultsOf(reading.seen().site()).isEmpty()
         || alertOn(reading).filter(alert -> alert.kind() != Alert.Kind.DEVICE).isPresent();
-  }
-
-  private static boolean isFresh(Reading reading, Run run) {
-    return reading.time().plus(FRESH).isAfter(run.started());
-  }
-
-  private static double rate(Reading reading) {
-    return Sense.of(reading.seen().metric()).rate(reading.seen().value());
   }
 }

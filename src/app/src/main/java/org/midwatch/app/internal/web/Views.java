@@ -36,7 +36,13 @@ public final class Views {
   public record Device(Mapped mapped, Optional<Drawing> plot, int days, List<Alert> alerts) {}
 
   /** One metric of a site over the last {@code days}, and the latest of all its metrics. */
-  public record Site(Panel panel, Reading shown, Drawing plot, int days, List<Alert> alerts) {}
+  public record Site(
+      Panel panel,
+      List<Reading> metrics,
+      Reading shown,
+      Drawing plot,
+      int days,
+      List<Alert> alerts) {}
 
   /** One alert, with the proof that its forms carry. */
   public record Case(Alert alert, Optional<Drawing> plot, Optional<Origin> origin, String proof) {}

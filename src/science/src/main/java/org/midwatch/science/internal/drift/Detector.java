@@ -54,7 +54,7 @@ public final class Detector {
             .toList();
     List<SiteWatch> sites =
         evidence.stream()
-            .filter(one -> Sense.showsDrift(one.track().key().metric()))
+            .filter(one -> one.track().showsDrift())
             .collect(
                 groupingBy(
                     one -> one.track().key().site(), LinkedHashMap::new, Collectors.toList()))
@@ -107,11 +107,16 @@ public final class Detector {
    * stands.
    */
   public void revise(int night, Set<String> sites, List<Observation> observations) {
-    Map<Track.Key, Reading> corrected = new HashMap<>();
-    observations.forEach(seen -> corrected.put(seen.key(), seen.on(night)));
+    Map<Track.Key, Observation> corrected = new HashMap<>();
+    observations.forEach(seen -> corrected.put(seen.key(), seen));
     ledger.change(
         sites::contains,
-        track -> track.revised(night, Optional.ofNullable(corrected.get(track.key()))));
+        track -> {
+          Optional<Observation> seen = Optional.ofNullable(corrected.get(track.key()));
+          return seen.map(track::declaredAs)
+              .orElse(track)
+              .revised(night, seen.map(one -> one.on(night)));
+        });
   }
 
   private void accept(Shift shift) {

@@ -167,9 +167,7 @@ final class DeviceWatch {
   }
 
   private boolean hasDoubled(Move move) {
-    return evidenceOf(move)
-        .filter(metric -> metric.hasDoubled(Sense.of(move.metric()).rate(move.after())))
-        .isPresent();
+    return evidenceOf(move).filter(metric -> metric.hasDoubled(move.rateAfter())).isPresent();
   }
 
   private Optional<Evidence> evidenceOf(Move move) {
@@ -256,6 +254,6 @@ final class DeviceWatch {
   }
 
   private static double factor(Move move) {
-    return 1 + move.growth() / Math.max(1e-9, Sense.of(move.metric()).rate(move.before()));
+    return 1 + move.growth() / Math.max(1e-9, move.rateBefore());
   }
 }

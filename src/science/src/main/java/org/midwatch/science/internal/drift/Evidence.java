@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.midwatch.science.result.MetricType;
 
 /** The tests of one track on one night. */
 final class Evidence {
@@ -114,34 +115,36 @@ final class Evidence {
     if (windows.isEmpty()) {
       return false;
     }
-    Sense sense = Sense.of(move.metric());
-    double start = levels.level(sense.rate(move.before()));
+
+    double start = levels.level(MetricDirection.rate(track().type(), move.before()));
     double slack =
         Math.min(
-            Math.abs(levels.level(sense.rate(move.after())) - start) / 3,
+            Math.abs(levels.level(MetricDirection.rate(track().type(), move.after())) - start) / 3,
             Math.max(2 * windows.get(0).scatter(), Math.log(LEAST_CHANGE) / 2));
     return IntStream.range(0, READINGS_TO_RECOVER)
         .allMatch(age -> direction.sign() * (levels.levelAt(age) - start) < slack);
   }
 
   Optional<Verdict.Mark> mark(double value, Predicate<Window> mayBeOdd) {
-    Sense sense = Sense.of(track().key().metric());
+    MetricType type = track().type();
     // A magnitude's band lies on the side of zero where its value is.
-    double sign = sense == Sense.MAGNITUDE && value < 0 ? -1 : 1;
+    double sign = MetricDirection.isSigned(type) && value < 0 ? -1 : 1;
     return windows.stream()
         .findFirst()
         .map(
             window -> {
               double centre = window.baseline().median();
-              double best = sign * sense.value(levels.rate(centre - BAND * window.scatter()));
-              double worst = sign * sense.value(levels.rate(centre + BAND * window.scatter()));
+              double best =
+                  sign * MetricDirection.value(type, levels.rate(centre - BAND * window.scatter()));
+              double worst =
+                  sign * MetricDirection.value(type, levels.rate(centre + BAND * window.scatter()));
               boolean odd =
                   mayBeOdd.test(window)
-                      && Sense.showsDrift(track().key().metric())
+                      && track().showsDrift()
                       && window.scores().get(0) > (track().headline() ? BAND : needed)
                       && levels.reading(0).rate() >= LEAST_CHANGE * window.before();
               return new Verdict.Mark(
-                  sign * sense.value(window.before()),
+                  sign * MetricDirection.value(type, window.before()),
                   Math.min(best, worst),
                   Math.max(best, worst),
                   odd);

@@ -31,7 +31,8 @@ final class Ledger {
   }
 
   void add(Observation observation, int night) {
-    Track track = tracks.getOrDefault(observation.key(), Track.empty(observation));
+    Track track =
+        tracks.getOrDefault(observation.key(), Track.empty(observation)).declaredAs(observation);
     tracks.put(
         track.key(),
         track.plus(

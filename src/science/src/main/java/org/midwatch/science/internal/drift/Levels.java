@@ -38,6 +38,11 @@ final class Levels {
     return baseline;
   }
 
+  /** Whether its usual rate stands well clear of zero, where the scale is logarithmic. */
+  boolean isResolved() {
+    return baseline.filter(sample -> rate(sample.median()) >= knee).isPresent();
+  }
+
   Track track() {
     return track;
   }
@@ -115,14 +120,14 @@ final class Levels {
   }
 
   private double shotVariance(Reading reading) {
-    double error = reading.standardError();
+    double error = reading.repeatability();
     double rate = reading.rate();
     return error * error / (knee * knee + rate * rate);
   }
 
   private static double knee(List<Reading> readings) {
     double[] errors =
-        readings.stream().mapToDouble(Reading::standardError).filter(error -> error > 0).toArray();
+        readings.stream().mapToDouble(Reading::repeatability).filter(error -> error > 0).toArray();
     if (errors.length > 0) {
       return KNEE_IN_ERRORS * Median.of(errors);
     }

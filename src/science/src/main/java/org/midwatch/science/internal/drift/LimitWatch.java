@@ -51,6 +51,7 @@ final class LimitWatch {
                 new Move(
                     seen.site(),
                     seen.metric(),
+                    seen.type(),
                     bound.value(),
                     seen.value(),
                     seen.standardError() > 0

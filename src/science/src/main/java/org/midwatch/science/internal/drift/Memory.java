@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.midwatch.science.result.MetricType;
 
 /**
  * All that a detector carries from one night to the next. Its size does not grow with time. Its
@@ -17,24 +19,36 @@ record Memory(int shiftsSoFar, List<Track> tracks, List<Shift> open) {
   static final Memory EMPTY = new Memory(0, List.of(), List.of());
 
   // SQL cannot migrate these bytes, so a later layout must be able to tell this one.
-  private static final byte LAYOUT = 1;
+  private static final byte LAYOUT = 2;
+  private static final byte LAYOUT_WITHOUT_TYPES = 1;
 
   static Memory fromBytes(byte[] bytes) {
     ByteBuffer in = ByteBuffer.wrap(bytes);
-    if (in.get() != LAYOUT) {
-      throw new IllegalArgumentException("a detector is stored in the unknown layout " + bytes[0]);
+    byte layout = in.get();
+    if (layout != LAYOUT && layout != LAYOUT_WITHOUT_TYPES) {
+      throw new IllegalArgumentException("a detector is stored in the unknown layout " + layout);
     }
     Supplier<Reading> reading = () -> new Reading(in.getInt(), in.getFloat(), in.getFloat());
+    Function<String, MetricType> type =
+        metric -> layout == LAYOUT_WITHOUT_TYPES ? MetricType.guessedFrom(metric) : type(in);
     Supplier<Track> track =
-        () ->
-            new Track(
-                new Track.Key(text(in), text(in)),
-                in.get() != 0,
-                list(in, reading),
-                list(in, reading),
-                list(in, reading));
+        () -> {
+          Track.Key key = new Track.Key(text(in), text(in));
+          return new Track(
+              key,
+              type.apply(key.metric()),
+              Observation.Role.values()[in.get()],
+              list(in, reading),
+              list(in, reading),
+              list(in, reading));
+        };
     Supplier<Move> move =
-        () -> new Move(text(in), text(in), in.getDouble(), in.getDouble(), in.getDouble());
+        () -> {
+          String site = text(in);
+          String metric = text(in);
+          return new Move(
+              site, metric, type.apply(metric), in.getDouble(), in.getDouble(), in.getDouble());
+        };
     Supplier<Shift> shift =
         () ->
             new Shift(
@@ -54,6 +68,13 @@ record Memory(int shiftsSoFar, List<Track> tracks, List<Shift> open) {
     out.list(tracks, out::track);
     out.list(open, out::shift);
     return Arrays.copyOf(out.buffer.array(), out.buffer.position());
+  }
+
+  private static MetricType type(ByteBuffer in) {
+    return new MetricType(
+        MetricType.Kind.values()[in.get()],
+        MetricType.Worse.values()[in.get()],
+        MetricType.Tracking.values()[in.get()]);
   }
 
   private static String text(ByteBuffer in) {
@@ -96,10 +117,18 @@ record Memory(int shiftsSoFar, List<Track> tracks, List<Shift> open) {
       }
     }
 
+    void type(MetricType type) {
+      room()
+          .put((byte) type.kind().ordinal())
+          .put((byte) type.worse().ordinal())
+          .put((byte) type.tracking().ordinal());
+    }
+
     void track(Track track) {
       text(track.key().site());
       text(track.key().metric());
-      room().put((byte) (track.headline() ? 1 : 0));
+      type(track.type());
+      room().put((byte) track.role().ordinal());
       for (List<Reading> readings : List.of(track.anchor(), track.quiet(), track.held())) {
         list(
             readings,
@@ -107,7 +136,7 @@ record Memory(int shiftsSoFar, List<Track> tracks, List<Shift> open) {
                 room()
                     .putInt(reading.night())
                     .putFloat(reading.rate())
-                    .putFloat(reading.standardError()));
+                    .putFloat(reading.repeatability()));
       }
     }
 
@@ -122,6 +151,7 @@ record Memory(int shiftsSoFar, List<Track> tracks, List<Shift> open) {
           move -> {
             text(move.site());
             text(move.metric());
+            type(move.type());
             room().putDouble(move.before()).putDouble(move.after()).putDouble(move.sigmas());
           });
       room().putDouble(shift.level()).putInt(shift.calm());

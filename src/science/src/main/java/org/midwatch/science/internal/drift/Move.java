@@ -1,15 +1,27 @@
 package org.midwatch.science.internal.drift;
 
+import org.midwatch.science.result.MetricType;
+
 /**
- * What one metric did, in its own units.
+ * What one metric did, in its own units. Drift of a signed metric is told without the sign.
  *
  * @param before the baseline, or the limit that was passed
  * @param sigmas the size of the change, in standard deviations of what chance gives; 0 if unknown
  */
-public record Move(String site, String metric, double before, double after, double sigmas) {
+public record Move(
+    String site, String metric, MetricType type, double before, double after, double sigmas) {
   /** How much further from perfect it is. */
   public double growth() {
-    return Sense.of(metric).rate(after) - Sense.of(metric).rate(before);
+    return rateAfter() - rateBefore();
+  }
+
+  /** How far from perfect it is now. */
+  public double rateAfter() {
+    return MetricDirection.rate(type, after);
+  }
+
+  double rateBefore() {
+    return MetricDirection.rate(type, before);
   }
 
   Track.Key key() {

@@ -1,18 +1,68 @@
 package org.midwatch.science.internal.drift;
 
+import java.util.Optional;
+import org.midwatch.science.result.Finding;
+import org.midwatch.science.result.Metric;
+import org.midwatch.science.result.MetricType;
+import org.midwatch.science.result.SiteResult;
+
 /**
  * One night's value of a metric.
  *
- * @param headline whether it stands for its site; the site's other metrics need more evidence
- * @param standardError 0 if it is not known
+ * @param estimate whose errors are 0 if they are not known
  */
 public record Observation(
-    String site, String metric, boolean headline, double value, double standardError) {
+    String site, String metric, MetricType type, Role role, Finding.Estimate estimate) {
+
+  /** What a metric is to its site. */
+  public enum Role {
+    /** It needs more evidence than the headline, and a change that is not small beside that. */
+    DETAIL,
+    /** It stands for its site. */
+    HEADLINE,
+    /** A figure in its own right, such as leakage, and not a part of the headline. */
+    HIGHLIGHT;
+
+    public static Role of(boolean headline, boolean highlight) {
+      return headline ? HEADLINE : highlight ? HIGHLIGHT : DETAIL;
+    }
+  }
+
+  /** Empty for a metric that has no history: an interval, a test, a prediction or a bound. */
+  public static Optional<Observation> of(String site, SiteResult result, Metric metric) {
+    if (!(metric.finding() instanceof Finding.Estimate estimate)
+        || metric.type().tracking() == MetricType.Tracking.NONE) {
+      return Optional.empty();
+    }
+    Role role =
+        Role.of(
+            metric.name().equals(result.headline()), result.highlights().contains(metric.name()));
+    return Optional.of(new Observation(site, metric.name(), metric.type(), role, estimate));
+  }
+
+  public boolean headline() {
+    return role == Role.HEADLINE;
+  }
+
+  public double value() {
+    return estimate.value();
+  }
+
+  public double standardError() {
+    return estimate.standardError();
+  }
+
+  /** How far it is from perfect. */
+  public double rate() {
+    return MetricDirection.rate(type, value());
+  }
+
   Track.Key key() {
     return new Track.Key(site, metric);
   }
 
+  // What a poor fit adds to the standard error is the same every night, so it hides no change.
   Reading on(int night) {
-    return new Reading(night, (float) Sense.of(metric).rate(value), (float) standardError);
+    return new Reading(night, (float) rate(), (float) estimate.repeatability());
   }
 }

@@ -21,14 +21,22 @@ final class Peers {
   private static final double DETAIL_RISK = 0.0005;
   private static final double LEAST_SIGMAS = 4;
 
-  private final Map<String, Double> scatters = new HashMap<>();
+  // Rates that cannot be told from zero, as the leakage of most qubits, show no nightly scatter.
+  // They must not set what is expected of the few that can.
+  private record Family(String metric, boolean resolved) {
+    static Family of(Levels levels) {
+      return new Family(levels.track().key().metric(), levels.isResolved());
+    }
+  }
+
+  private final Map<Family, Double> scatters = new HashMap<>();
   private final double headlineSigmas;
   private final double detailSigmas;
 
   Peers(Collection<Levels> all) {
     all.stream()
-        .collect(groupingBy(levels -> levels.track().key().metric()))
-        .forEach((metric, family) -> scatters.put(metric, pooled(family)));
+        .collect(groupingBy(Family::of))
+        .forEach((family, members) -> scatters.put(family, pooled(members)));
     long headlines = all.stream().filter(levels -> levels.track().headline()).count();
     headlineSigmas = sigmas(HEADLINE_RISK, headlines);
     detailSigmas = Math.max(LEAST_SIGMAS + 0.5, sigmas(DETAIL_RISK, all.size() - headlines));
@@ -36,7 +44,7 @@ final class Peers {
 
   /** The variance to expect of a track before looking at its own. */
   double expectedVariance(Levels levels) {
-    return levels.usualShotVariance() + requireNonNull(scatters.get(levels.track().key().metric()));
+    return levels.usualShotVariance() + requireNonNull(scatters.get(Family.of(levels)));
   }
 
   /**

@@ -54,9 +54,15 @@ final class SiteWatch {
 
   private boolean matters(Window window, double rate) {
     Track first = metrics.get(0).track();
-    return window.levels().track().headline()
+    return standsAlone(window.levels().track())
         || !first.headline()
         || Math.abs(rate - window.before()) >= LEAST_SHARE * first.latest(1).get(0).rate();
+  }
+
+  // A little leakage matters however often the qubit misreports. A small imbalance does not.
+  private static boolean standsAlone(Track track) {
+    return track.headline()
+        || (track.role() == Observation.Role.HIGHLIGHT && !MetricDirection.isSigned(track.type()));
   }
 
   Optional<Evidence> metric(String name) {

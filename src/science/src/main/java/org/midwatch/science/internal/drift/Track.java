@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.midwatch.science.result.MetricType;
 
 /**
  * What is remembered of one metric of one site. Each list is oldest first.
@@ -15,7 +16,12 @@ import java.util.stream.Stream;
  * @param held the latest readings of an open shift, which must not become the baseline
  */
 record Track(
-    Key key, boolean headline, List<Reading> anchor, List<Reading> quiet, List<Reading> held) {
+    Key key,
+    MetricType type,
+    Observation.Role role,
+    List<Reading> anchor,
+    List<Reading> quiet,
+    List<Reading> held) {
   static final int FEWEST_IN_BASELINE = 5;
   static final int MOST_IN_BASELINE = 60;
   static final int LONGEST_WINDOW = 14;
@@ -25,7 +31,31 @@ record Track(
   record Key(String site, String metric) {}
 
   static Track empty(Observation first) {
-    return new Track(first.key(), first.headline(), List.of(), List.of(), List.of());
+    return new Track(first.key(), first.type(), first.role(), List.of(), List.of(), List.of());
+  }
+
+  boolean headline() {
+    return role == Observation.Role.HEADLINE;
+  }
+
+  boolean showsDrift() {
+    return type.tracking() == MetricType.Tracking.DRIFT;
+  }
+
+  /**
+   * With the type that is now declared, which may differ from what 0.1.0 guessed. Readings that
+   * have lost a sign which now counts are forgotten.
+   */
+  Track declaredAs(Observation seen) {
+    if (seen.type().worse() == type.worse()) {
+      return new Track(key, seen.type(), seen.role(), anchor, quiet, held);
+    }
+    if (MetricDirection.isSigned(type)) {
+      return empty(seen);
+    }
+    UnaryOperator<List<Reading>> convert =
+        readings -> readings.stream().map(old -> converted(old, seen.type())).toList();
+    return empty(seen).with(convert.apply(anchor), convert.apply(quiet), convert.apply(held));
   }
 
   Track plus(Reading reading, boolean hold) {
@@ -97,6 +127,11 @@ record Track(
     return all;
   }
 
+  private Reading converted(Reading old, MetricType newType) {
+    double rate = MetricDirection.rate(newType, MetricDirection.value(type, old.rate()));
+    return new Reading(old.night(), (float) rate, old.repeatability());
+  }
+
   private Track released(List<Reading> readings) {
     List<Reading> all = joined(quiet, readings);
     int leaving = Math.max(0, all.size() - MOST_IN_BASELINE - LONGEST_WINDOW);
@@ -108,6 +143,6 @@ record Track(
 
   private Track with(List<Reading> newAnchor, List<Reading> newQuiet, List<Reading> newHeld) {
     return new Track(
-        key, headline, List.copyOf(newAnchor), List.copyOf(newQuiet), List.copyOf(newHeld));
+        key, type, role, List.copyOf(newAnchor), List.copyOf(newQuiet), List.copyOf(newHeld));
   }
 }

@@ -3,6 +3,7 @@ package org.midwatch.science.internal.drift;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.midwatch.science.result.MetricType;
 
 /**
  * A track's latest readings against a baseline.
@@ -67,12 +68,13 @@ record Window(Levels levels, Sample baseline, double scatter, List<Double> score
 
   Move move() {
     Track.Key key = levels.track().key();
-    Sense sense = Sense.of(key.metric());
+    MetricType type = levels.track().type();
     return new Move(
         key.site(),
         key.metric(),
-        sense.value(before()),
-        sense.value(after()),
+        type,
+        MetricDirection.value(type, before()),
+        MetricDirection.value(type, after()),
         Math.abs(sigmas(Double.MAX_VALUE)));
   }
 

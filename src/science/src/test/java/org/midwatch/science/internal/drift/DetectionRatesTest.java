@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.midwatch.science.result.Finding;
+import org.midwatch.science.result.MetricType;
 
 class DetectionRatesTest {
   private static final int METRICS = 500;
@@ -40,8 +42,14 @@ class DetectionRatesTest {
                   + 0.001 * random.nextGaussian();
           String name =
               metric == 0 ? "error_rate" : (metric % 2 == 0 ? "cycle:X" : "error:X") + metric;
+          MetricType type = metric > 0 && metric % 2 == 0 ? MetricType.FIDELITY : MetricType.RATE;
           observations.add(
-              new Observation("" + site, name, metric == 0, Sense.of(name).value(rate), 0.001));
+              new Observation(
+                  "" + site,
+                  name,
+                  type,
+                  Observation.Role.of(metric == 0, false),
+                  new Finding.Estimate(MetricDirection.value(type, rate), 0.001)));
         }
       }
       noisy +=

@@ -2,6 +2,8 @@ package org.midwatch.science.internal.drift;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.midwatch.science.internal.drift.MadeUpDevice.detail;
+import static org.midwatch.science.internal.drift.MadeUpDevice.headline;
 import static org.midwatch.science.internal.drift.MadeUpDevice.summary;
 
 import java.util.ArrayList;
@@ -15,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.midwatch.science.result.MetricType;
 
 class DetectorTest {
   private final MadeUpDevice device = new MadeUpDevice(40, 7);
@@ -115,9 +118,9 @@ class DetectorTest {
               .observe(
                   night,
                   List.of(
-                      new Observation("0", "cycle:Z01", false, 1 - rate, 1e-4),
-                      new Observation("0", "error:I00", false, 1 - rate, 1e-4),
-                      new Observation("0", "error_rate", true, rate, 1e-4)),
+                      detail("cycle:Z01", MetricType.FIDELITY, 1 - rate),
+                      detail("error:I00", MetricType.SUCCESS_RATE, 1 - rate),
+                      headline("0", rate, 1e-4)),
                   List.of())
               .changes());
     }
@@ -136,9 +139,8 @@ class DetectorTest {
     for (int night = 0; night < 12; night++) {
       Observation seen =
           night < 10
-              ? new Observation(
-                  "0", "error_rate", true, zeroErrors == 1 ? 0 : 0.002, zeroErrors == 1 ? 0 : 1e-4)
-              : new Observation("0", "error_rate", true, 0.01, lateError);
+              ? headline("0", zeroErrors == 1 ? 0 : 0.002, zeroErrors == 1 ? 0 : 1e-4)
+              : headline("0", 0.01, lateError);
       changes += detector.observe(night, List.of(seen), List.of()).changes().size();
     }
     assertThat(changes).isEqualTo(lateError < 0.001 ? 1 : 0);
@@ -175,7 +177,7 @@ class DetectorTest {
     device.quiet(60);
     Verdict.Mark band = device.last.marks().get(0).orElseThrow();
     double high = band.high() * Math.pow(band.high() / band.centre(), 0.25);
-    List<Observation> seen = List.of(new Observation("0", "error_rate", true, high, 0.06 * high));
+    List<Observation> seen = List.of(headline("0", high, 0.06 * high));
     device.detector.observe(60, seen, List.of());
     twin.detector.observe(60, seen, List.of());
     assertThat(device.detector.observe(60, seen, List.of()).changes()).isEmpty();
@@ -199,20 +201,20 @@ class DetectorTest {
 
   @ParameterizedTest
   @CsvSource({
-    "error:I11, RATE",
-    "error:Z00, RATE",
-    "error:IX, RATE",
-    "error:I01 + I10, RATE",
-    "infidelity, RATE",
-    "error:I00, FIDELITY",
-    "error:II, FIDELITY",
-    "error:Z00 + I00, FIDELITY",
-    "cycle:01 10, FIDELITY",
-    "modulus:sx:1, FIDELITY",
-    "over_rotation:sx, MAGNITUDE"
+    "error:I11, HIGHER",
+    "error:Z00, HIGHER",
+    "error:IX, HIGHER",
+    "error:I01 + I10, HIGHER",
+    "infidelity, HIGHER",
+    "error:I00, LOWER",
+    "error:II, LOWER",
+    "error:Z00 + I00, LOWER",
+    "cycle:01 10, LOWER",
+    "modulus:sx:1, LOWER",
+    "over_rotation:sx, FURTHER_FROM_ZERO"
   })
-  void aNameTellsWhichWayIsWorse(String name, Sense sense) {
-    assertThat(Sense.of(name)).isEqualTo(sense);
+  void anUntypedNameTellsWhichWayIsWorse(String name, MetricType.Worse worse) {
+    assertThat(MetricType.guessedFrom(name).worse()).isEqualTo(worse);
   }
 
   @ParameterizedTest
@@ -230,8 +232,8 @@ class DetectorTest {
           detector.observe(
               night,
               List.of(
-                  new Observation("0", "mcm_error", true, 0.03, 1e-4),
-                  new Observation("0", metric, false, night < 10 ? 0.005 : 0.02, 1e-4)),
+                  headline("0", 0.03, 1e-4),
+                  detail(metric, MetricType.guessedFrom(metric), night < 10 ? 0.005 : 0.02)),
               List.of(new Bound(metric, true, 0.01)));
       verdict
           .changes()
@@ -250,8 +252,7 @@ class DetectorTest {
     List<Integer> alarms = new ArrayList<>();
     for (int night = 0; night < 140; night++) {
       double value = rate * Math.exp(0.15 * random.nextGaussian()) * (night < 130 ? 1 : 8);
-      Observation seen =
-          new Observation("0", "error_rate", true, Math.rint(value * 1000) / 1000, 0);
+      Observation seen = headline("0", Math.rint(value * 1000) / 1000, 0);
       if (!detector.observe(night, List.of(seen), List.of()).changes().isEmpty()) {
         alarms.add(night);
       }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
+import org.midwatch.science.result.Finding;
+import org.midwatch.science.result.MetricType;
 
 /** Sites whose rates scatter by 15% from night to night, and the detector that watches them. */
 final class MadeUpDevice {
@@ -33,7 +35,7 @@ final class MadeUpDevice {
             usual[site]
                 * factorOfSite.applyAsDouble(site)
                 * Math.exp(SCATTER * random.nextGaussian());
-        observations.add(new Observation("" + site, "error_rate", true, value, 0.06 * value));
+        observations.add(headline("" + site, value, 0.06 * value));
       }
       last = detector.observe(night++, observations, bounds);
       changes.addAll(last.changes());
@@ -45,10 +47,7 @@ final class MadeUpDevice {
   List<Verdict.Change> lookAgain(double factor) {
     double value = usual[0] * factor;
     return detector
-        .observe(
-            night - 1,
-            List.of(new Observation("0", "error_rate", true, value, 0.06 * value)),
-            bounds)
+        .observe(night - 1, List.of(headline("0", value, 0.06 * value)), bounds)
         .changes();
   }
 
@@ -58,6 +57,20 @@ final class MadeUpDevice {
 
   List<Verdict.Change> withFirstSiteAt(double factor, int count) {
     return nights(count, site -> site == 0 ? factor : 1);
+  }
+
+  static Observation headline(String site, double value, double error) {
+    return new Observation(
+        site,
+        "error_rate",
+        MetricType.RATE,
+        Observation.Role.HEADLINE,
+        new Finding.Estimate(value, error));
+  }
+
+  static Observation detail(String metric, MetricType type, double value) {
+    return new Observation(
+        "0", metric, type, Observation.Role.DETAIL, new Finding.Estimate(value, 1e-4));
   }
 
   static List<String> summary(List<Verdict.Change> changes) {

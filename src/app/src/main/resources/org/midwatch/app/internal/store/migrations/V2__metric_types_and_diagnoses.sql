@@ -22,3 +22,18 @@ CREATE TABLE diagnoses (
   PRIMARY KEY (run, result, number),
   FOREIGN KEY (run, result) REFERENCES results (run, number)
 );
+
+ALTER TABLE series ADD COLUMN highlight BOOLEAN NOT NULL DEFAULT FALSE;
+ALTER TABLE readings ADD COLUMN repeatability DOUBLE PRECISION;
+
+-- The diagnoses that each device has had lately.
+CREATE TABLE faults (
+  device TEXT NOT NULL, -- the start of its histories' keys
+  kind TEXT NOT NULL,
+  qubits TEXT NOT NULL,
+  alert INTEGER NOT NULL REFERENCES alerts (id),
+  sites TEXT NOT NULL, -- JSON: the experiment definitions and sites that last showed it
+  clear_runs INTEGER NOT NULL, -- how many runs have measured those since
+  intermittent BOOLEAN NOT NULL,
+  PRIMARY KEY (device, kind, qubits)
+);

@@ -1,0 +1,157 @@
+package org.midwatch.app.internal.alerts;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.midwatch.app.internal.store.Alert;
+import org.midwatch.app.internal.store.ExperimentResult;
+import org.midwatch.app.internal.store.Fault;
+import org.midwatch.app.internal.store.History;
+import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.store.RunDiagnosis;
+import org.midwatch.app.internal.store.Store;
+import org.midwatch.science.internal.drift.Shift;
+import org.midwatch.science.result.Diagnosis;
+
+/** Tells of each fault of a device once, and again when it has gone. */
+final class DiagnosisAlerter {
+  // More new faults of one kind than this probably have one cause, and make one alert.
+  private static final int MOST_TOLD_APART = 3;
+
+  private final Store store;
+  private final Run run;
+  private final List<ExperimentResult> results;
+  private final Bulletin bulletin;
+  private final DiagnosisText text;
+  private final Map<String, String> definitions = new HashMap<>();
+  private final Map<String, Fault> faults = new LinkedHashMap<>();
+
+  DiagnosisAlerter(Store store, Run run, List<ExperimentResult> results, Bulletin bulletin) {
+    this.store = store;
+    this.run = run;
+    this.results = results;
+    this.bulletin = bulletin;
+    text = new DiagnosisText(run);
+    store
+        .circuits(run.id())
+        .groups()
+        .forEach(group -> definitions.put(group.experiment(), group.definition()));
+    store.faults(run).all().forEach(fault -> faults.put(fault.key(), fault));
+  }
+
+  /** The run must be in its histories already. A second look can show a fault, but clears none. */
+  void judge(boolean secondLook) {
+    Map<String, List<Fault.Site>> shown = sitesByFault();
+    List<Fault> gone = secondLook ? List.of() : countClearRun(shown.keySet());
+    Map<Diagnosis.Kind, List<RunDiagnosis>> fresh = new EnumMap<>(Diagnosis.Kind.class);
+    for (RunDiagnosis found : RunDiagnosis.of(results)) {
+      Fault known = faults.get(found.key());
+      if (known == null || known.isGone()) {
+        fresh.computeIfAbsent(found.diagnosis().kind(), kind -> new ArrayList<>()).add(found);
+      } else {
+        note(found, known.alert(), shown);
+      }
+    }
+    for (List<RunDiagnosis> alike : fresh.values()) {
+      if (alike.size() > MOST_TOLD_APART) {
+        open(alike, shown);
+      } else {
+        alike.forEach(found -> open(List.of(found), shown));
+      }
+    }
+    gone.stream()
+        .collect(groupingBy(Fault::alert, TreeMap::new, Collectors.toList()))
+        .forEach(this::tellGone);
+    store
+        .faults(run)
+        .replace(faults.values().stream().filter(fault -> !fault.isForgotten()).toList());
+  }
+
+  private Map<String, List<Fault.Site>> sitesByFault() {
+    Map<String, List<Fault.Site>> sites = new HashMap<>();
+    for (ExperimentResult result : results) {
+      for (Diagnosis diagnosis : result.site().diagnoses()) {
+        sites
+            .computeIfAbsent(
+                RunDiagnosis.key(diagnosis.kind(), diagnosis.qubits()), key -> new ArrayList<>())
+            .add(siteOf(result));
+      }
+    }
+    return sites;
+  }
+
+  /** Returns the faults that have gone with this run. */
+  private List<Fault> countClearRun(Set<String> shown) {
+    // Shots that were imported before add nothing to a history, and are no new evidence.
+    Set<String> recorded =
+        store.histories().looksOf(run.id()).stream().map(History.Look::experiment).collect(toSet());
+    Set<Fault.Site> measured =
+        results.stream()
+            .filter(result -> recorded.contains(result.experiment()))
+            .filter(result -> result.site().complete() || result.headline().isPresent())
+            .map(this::siteOf)
+            .collect(toSet());
+    List<Fault> gone = new ArrayList<>();
+    for (Fault fault : List.copyOf(faults.values())) {
+      if (!shown.contains(fault.key()) && fault.sites().stream().anyMatch(measured::contains)) {
+        Fault after = fault.afterClearRun();
+        faults.put(fault.key(), after);
+        if (after.isGone() && !fault.isGone()) {
+          gone.add(after);
+        }
+      }
+    }
+    return gone;
+  }
+
+  private void open(List<RunDiagnosis> alike, Map<String, List<Fault.Site>> shown) {
+    Alert alert =
+        bulletin.open(
+            Alert.Kind.DIAGNOSIS,
+            Shift.Direction.WORSE,
+            OptionalInt.empty(),
+            alike.stream().map(RunDiagnosis::key).collect(joining("\n")),
+            text.story(alike));
+    alike.forEach(found -> note(found, alert.id(), shown));
+  }
+
+  private void note(RunDiagnosis found, int alert, Map<String, List<Fault.Site>> shown) {
+    List<Fault.Site> sites = requireNonNull(shown.get(found.key()));
+    Fault known = faults.get(found.key());
+    faults.put(
+        found.key(),
+        known == null
+            ? new Fault(
+                found.diagnosis().kind(), found.diagnosis().qubits(), alert, sites, 0, false)
+            : known.shownAgain(alert, sites));
+  }
+
+  private void tellGone(int id, List<Fault> gone) {
+    Alert alert = store.alerts().find(id).orElseThrow();
+    if (!alert.isOpen()) {
+      return;
+    }
+    if (faults.values().stream().anyMatch(fault -> fault.alert() == id && !fault.isGone())) {
+      store.alerts().retell(id, text.withGone(alert.story(), gone));
+    } else {
+      bulletin.resolve(alert, text.resolution(gone));
+    }
+  }
+
+  private Fault.Site siteOf(ExperimentResult result) {
+    return new Fault.Site(
+        requireNonNull(definitions.get(result.experiment())), result.site().qubits());
+  }
+}

@@ -1,0 +1,100 @@
+package org.midwatch.app.internal.alerts;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.midwatch.app.internal.store.Alert;
+import org.midwatch.app.internal.store.Fault;
+import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.store.RunDiagnosis;
+import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.circuit.internal.text.Spelling;
+import org.midwatch.science.result.Diagnosis;
+
+/** The words of the alerts for one run's diagnoses. */
+final class DiagnosisText {
+  private static final int MOST_QUOTED = 3;
+  private static final int MOST_NAMED = 20;
+
+  private final Run run;
+
+  DiagnosisText(Run run) {
+    this.run = run;
+  }
+
+  /** For one fault, or many of one kind. */
+  Alert.Story story(List<RunDiagnosis> alike) {
+    List<Diagnosis> diagnoses = alike.stream().map(RunDiagnosis::diagnosis).toList();
+    Diagnosis.Kind kind = diagnoses.get(0).kind();
+    List<List<Integer>> places = diagnoses.stream().map(Diagnosis::qubits).toList();
+    long qubits = places.stream().map(DiagnosisText::atFault).distinct().count();
+    List<String> lines = new ArrayList<>();
+    if (qubits > 1) {
+      lines.add("They are " + named(places) + ".");
+    }
+    diagnoses.stream().limit(MOST_QUOTED).map(Diagnosis::evidence).forEach(lines::add);
+    if (diagnoses.size() > MOST_QUOTED) {
+      lines.add("The report has the other " + (diagnoses.size() - MOST_QUOTED) + ".");
+    }
+    lines.add(diagnoses.get(0).advice());
+    lines.add(
+        "Shown by "
+            + Spelling.list(
+                alike.stream().flatMap(found -> found.experiments().stream()).distinct().toList())
+            + ".");
+    return new Alert.Story(
+        qubits > 1
+            ? Numerals.count(qubits, "qubit") + " " + predicate(kind, true)
+            : named(places) + " " + predicate(kind, false),
+        List.copyOf(lines),
+        List.of(),
+        Diagnosis.Kind.values().length - kind.ordinal(),
+        diagnoses);
+  }
+
+  /** For an alert that stays open for its other faults. */
+  Alert.Story withGone(Alert.Story story, List<Fault> gone) {
+    String line =
+        "No longer shown, as of "
+            + Numerals.time(run.started())
+            + ": "
+            + named(gone.stream().map(Fault::qubits).toList())
+            + ".";
+    return new Alert.Story(
+        story.title(),
+        Stream.concat(story.lines().stream(), Stream.of(line)).toList(),
+        story.moves(),
+        story.severity(),
+        story.diagnoses());
+  }
+
+  String resolution(List<Fault> gone) {
+    return "The last "
+        + gone.stream().mapToInt(Fault::clearRuns).min().orElseThrow()
+        + " runs that measured "
+        + named(gone.stream().map(Fault::qubits).toList())
+        + " did not show it.";
+  }
+
+  private String named(List<List<Integer>> places) {
+    List<Integer> qubits =
+        places.stream().flatMap(place -> atFault(place).stream()).distinct().sorted().toList();
+    return run.origin().describe(qubits.stream().limit(MOST_NAMED).toList())
+        + (qubits.size() > MOST_NAMED ? " and " + (qubits.size() - MOST_NAMED) + " more" : "");
+  }
+
+  // A rotation also lists the qubits whose measurement does the turning.
+  private static List<Integer> atFault(List<Integer> qubits) {
+    return qubits.stream().limit(1).toList();
+  }
+
+  private static String predicate(Diagnosis.Kind kind, boolean many) {
+    return switch (kind) {
+      case STUCK -> (many ? "are" : "is") + " stuck";
+      case INVERTED -> (many ? "read" : "reads") + " 1 for 0 and 0 for 1";
+      case RANDOM -> (many ? "read" : "reads") + " at random";
+      case LEAKAGE -> many ? "leak" : "leaks";
+      case ROTATION -> (many ? "are" : "is") + " turned by a measurement";
+    };
+  }
+}
