@@ -11,6 +11,7 @@
 .plot .stamp{font-size:12px;font-weight:700;fill:#a3145b;letter-spacing:.05em}
 .plot .grid{stroke:#e3e8ed}.plot .axis{stroke:#8794a1}
 .plot .fit{fill:none;stroke:#7fb2dd;stroke-width:2}
+.plot .other{stroke:#8794a1;stroke-width:1.4;stroke-dasharray:5 4}
 .plot .whisker{stroke:#14568c;stroke-width:1.4}.plot .estimate{fill:#14568c}
 .plot .unused{fill:#fff;stroke:#8794a1}
 .plot .range{fill:url(#hatch);stroke:#b9640a}

@@ -7,5 +7,5 @@
 @param Report report
 <figure class="${figure instanceof Figure.Influences ? "chip" : null}">
 <figcaption><h3>${figure.title()}</h3><p>${figure.caption()}</p></figcaption>
-@template.drawing(drawing = Plots.draw(figure, site, report.places(), report.run().origin().stamp()))
+@template.drawing(drawing = Plots.draw(figure, site, report.places(), report.origin().stamp()))
 </figure>

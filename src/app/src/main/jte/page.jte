@@ -21,6 +21,8 @@ code,pre,.code{font-family:ui-monospace,"Liberation Mono",monospace;font-size:14
 pre{background:#f4f6f8;padding:12px;overflow:auto}
 .banner{position:sticky;top:0;z-index:1;background:#a3145b;color:#fff;text-align:center;font-weight:700;padding:5px;print-color-adjust:exact}
 .caution{background:#fdf1e0;border-left:4px solid #e59a3c;padding:8px 12px;margin:10px 0;overflow-wrap:anywhere}
+.diagnosis{background:#fbe9e7;border-left:4px solid #b2182b;padding:8px 12px;margin:10px 0}.diagnosis b{text-transform:uppercase;font-size:13px;color:#b2182b;margin-right:6px}
+.maps{display:flex;flex-wrap:wrap;gap:0 24px}.maps>figure{flex:1 1 400px;max-width:488px}
 .cards{display:flex;flex-wrap:wrap;gap:12px;margin:12px 0}
 .card{flex:1 1 200px;border:1px solid #d5dce3;border-radius:8px;padding:12px 16px;color:inherit;text-decoration:none}
 .card b{display:block;font-size:28px;color:#14568c;white-space:nowrap}

@@ -24,6 +24,24 @@ public sealed interface Figure {
   record Exponential(double amplitude, double base) {}
 
   /**
+   * Measured points, with what some models expect of them.
+   *
+   * @param logarithmic whether the upright axis is
+   */
+  record Series(
+      String title,
+      String caption,
+      String acrossAxis,
+      String upAxis,
+      boolean logarithmic,
+      List<Point> points,
+      List<Line> lines)
+      implements Figure {}
+
+  /** What one model expects at each of the depths 1, 2 and so on. */
+  record Line(String label, List<Double> values) {}
+
+  /**
    * Some of the site's metrics side by side, on an axis of fidelities (near 1) or of rates (near
    * 0).
    */

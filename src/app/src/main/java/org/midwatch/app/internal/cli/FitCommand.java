@@ -3,78 +3,175 @@ package org.midwatch.app.internal.cli;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.midwatch.app.internal.exchange.DepumpingFile;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.midwatch.app.internal.exchange.TableFit;
+import org.midwatch.app.internal.host.Failure;
+import org.midwatch.app.internal.host.OutputFiles;
+import org.midwatch.app.internal.report.Provenance;
+import org.midwatch.app.internal.report.Report;
 import org.midwatch.app.internal.report.RunJson;
 import org.midwatch.app.internal.store.ExperimentResult;
+import org.midwatch.app.internal.store.RunDiagnosis;
 import org.midwatch.app.internal.text.Numerals;
 import org.midwatch.circuit.input.InputException;
+import org.midwatch.circuit.internal.text.Spelling;
+import org.midwatch.internal.tables.TableProtocol;
+import org.midwatch.science.protocol.Protocol;
+import org.midwatch.science.result.Metric;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
-@Command(name = "fit", description = "Analyse counts that were taken without Midwatch.")
+@Command(name = "fit", description = "Analyse data that were taken without Midwatch.")
 final class FitCommand extends Subcommand {
-  /** The kinds of counts that can be read. */
-  enum Kind {
-    DEPUMPING
+  private record Answer(
+      String status,
+      List<RunJson.DiagnosisJson> diagnoses,
+      List<RunJson.MetricJson> metrics,
+      List<String> notes,
+      Optional<String> report) {}
+
+  /** For help and completion. */
+  static final class ProtocolNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return TableFit.protocols().stream().map(Protocol::name).iterator();
+    }
   }
 
-  private record Answer(String status, List<RunJson.MetricJson> metrics, List<String> notes) {}
+  /** Refuses another word while the command line is read, as when the file comes first. */
+  static final class ProtocolByName implements CommandLine.ITypeConverter<TableProtocol> {
+    @Override
+    public TableProtocol convert(String word) {
+      return TableFit.protocols().stream()
+          .filter(protocol -> Spelling.same(protocol.name(), word))
+          .findFirst()
+          .orElseThrow(() -> new CommandLine.TypeConversionException(word));
+    }
+  }
 
   @CommandLine.Parameters(
       index = "0",
-      paramLabel = "depumping",
-      description = "The experiment that gave the counts.")
-  Kind kind;
+      paramLabel = "PROTOCOL",
+      completionCandidates = ProtocolNames.class,
+      converter = ProtocolByName.class,
+      description = "The experiment that gave the data: ${COMPLETION-CANDIDATES}.")
+  TableProtocol protocol;
 
   @CommandLine.Parameters(
       index = "1",
       paramLabel = "FILE.csv",
       description =
-          "Columns qubit, measurements, shots and survived. Rows that differ in machine or date are"
-              + " fitted apart.")
+          "A table with the columns that the protocol's page lists. Rows that differ in machine,"
+              + " device or date are fitted apart.")
   Path file;
 
   @Override
   Exit run(Session session) {
-    List<ExperimentResult> results = DepumpingFile.fit(file);
-    List<String> notes =
-        results.stream()
-            .flatMap(
-                result ->
-                    result.site().notes().stream()
-                        .map(
-                            note -> result.experiment() + ", qubit " + qubit(result) + ": " + note))
-            .toList();
-    List<RunJson.MetricJson> metrics =
-        results.stream()
-            .flatMap(
-                result ->
-                    result.headline().map(metric -> RunJson.MetricJson.of(result, metric)).stream())
-            .toList();
-    if (metrics.isEmpty()) {
-      throw new InputException(file.toString(), results.get(0).site().notes().get(0));
+    TableFit fit = TableFit.of(protocol, file);
+    List<ExperimentResult> results = fit.results();
+    List<RunJson.MetricJson> metrics = RunJson.MetricJson.of(results);
+    List<RunDiagnosis> diagnoses = RunDiagnosis.of(results);
+    if (metrics.isEmpty() && diagnoses.isEmpty()) {
+      throw new InputException(file.toString(), String.join(" ", results.get(0).site().notes()));
     }
-    boolean complete = metrics.size() == results.size();
+    Optional<Path> report = writeReport(session, fit);
+    List<String> notes = Stream.concat(fit.notes().stream(), siteNotes(results)).toList();
+    boolean complete = results.stream().allMatch(result -> result.site().complete());
     session.print(
-        () -> new Answer(complete ? "complete" : "partial", metrics, notes),
         () ->
-            table(results)
-                + notes.stream().map(note -> "\n" + Table.printable(note)).collect(joining()));
+            new Answer(
+                complete ? "complete" : "partial",
+                RunJson.DiagnosisJson.of(results),
+                metrics,
+                notes,
+                report.map(Path::toString)),
+        () ->
+            (RunText.diagnoses(diagnoses, Integer.MAX_VALUE) + "\n").stripLeading()
+                + table(results)
+                + notes.stream().map(note -> "\n" + Table.printable(note) + "\n").collect(joining())
+                + report.map(path -> "\nReport: " + path).orElse(""));
     return complete ? Exit.DONE : Exit.IN_PART;
   }
 
+  /** The figures do not depend on a home that can be written to. */
+  private Optional<Path> writeReport(Session session, TableFit fit) {
+    String html =
+        Report.of(
+                Provenance.ofFile(file, session.host().now(), fit.notes()),
+                fit.results(),
+                Optional.empty())
+            .html();
+    // Files of one name in different folders must not overwrite each other's reports.
+    Path report =
+        session
+            .home()
+            .report(
+                String.format(
+                    Locale.ROOT,
+                    "fit-%.100s-%08x",
+                    String.valueOf(file.getFileName())
+                        .replaceFirst("\\.\\w+$", "")
+                        .replaceAll("[^\\w-]", "_"),
+                    file.toAbsolutePath().normalize().toString().hashCode()));
+    try {
+      OutputFiles.write(report, html);
+      return Optional.of(report);
+    } catch (Failure | InputException e) {
+      session.progress().note("No report was written. " + e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  /** A note that several qubits share stands once. */
+  private static Stream<String> siteNotes(List<ExperimentResult> results) {
+    Map<List<String>, List<String>> qubitsByNote = new LinkedHashMap<>();
+    for (ExperimentResult result : results) {
+      for (String note : result.site().notes()) {
+        qubitsByNote
+            .computeIfAbsent(List.of(result.experiment(), note), unused -> new ArrayList<>())
+            .add(qubit(result));
+      }
+    }
+    return qubitsByNote.entrySet().stream()
+        .map(
+            entry ->
+                entry.getKey().get(0)
+                    + (entry.getValue().size() == 1 ? ", qubit " : ", qubits ")
+                    + Spelling.list(entry.getValue())
+                    + ": "
+                    + entry.getKey().get(1));
+  }
+
   private static Table table(List<ExperimentResult> results) {
-    Table table = new Table("data", "qubit", results.get(0).site().headline());
-    results.forEach(
-        result ->
-            table.row(
-                result.experiment(),
-                qubit(result),
-                result
-                    .headline()
-                    .map(metric -> Numerals.plain(metric.finding()))
-                    .orElse("not found")));
+    List<String> names =
+        Stream.concat(
+                results.stream().map(result -> result.site().headline()),
+                results.stream().flatMap(result -> result.highlights().stream().map(Metric::name)))
+            .distinct()
+            .toList();
+    Table table =
+        new Table(Stream.concat(Stream.of("data", "qubit"), names.stream()).toArray(String[]::new));
+    for (ExperimentResult result : results) {
+      Stream<String> cells =
+          names.stream()
+              .map(
+                  name ->
+                      result
+                          .site()
+                          .metric(name)
+                          .map(metric -> Numerals.plain(metric.finding()))
+                          .orElse(name.equals(result.site().headline()) ? Report.NOT_FOUND : "-"));
+      table.row(
+          Stream.concat(Stream.of(result.experiment(), qubit(result)), cells)
+              .toArray(String[]::new));
+    }
     return table;
   }
 

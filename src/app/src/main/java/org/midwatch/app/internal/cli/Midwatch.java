@@ -200,9 +200,9 @@ public final class Midwatch implements Callable<Integer> {
     if (failure.getArgSpec() != null
         && failure.getValue() != null
         && failure.getArgSpec().isPositional()
-        && failure.getArgSpec().type().isEnum()) {
+        && failure.getArgSpec().completionCandidates() != null) {
       return "write '"
-          + failure.getArgSpec().paramLabel()
+          + String.join("' or '", failure.getArgSpec().completionCandidates())
           + "' after '"
           + command.name()
           + "', where '"

@@ -8,9 +8,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.midwatch.app.internal.plan.Cost;
+import org.midwatch.app.internal.report.Chapter;
 import org.midwatch.app.internal.report.Report;
 import org.midwatch.app.internal.store.ExperimentResult;
 import org.midwatch.app.internal.store.Origin;
@@ -30,31 +31,125 @@ final class RunText {
 
   private RunText() {}
 
-  /** The headline of the worst sites and, if an experiment has only one, its largest errors. */
-  static String brief(Report report) {
+  /**
+   * The worst sites' headlines and highlights and, if an experiment has only one, its largest
+   * errors.
+   */
+  static String brief(Run run, Report report) {
     return text(
+        run,
         report,
         MOST_SITES,
-        (chapter, result) ->
-            Stream.concat(
-                    Stream.concat(result.headline().stream(), result.tests().stream()),
-                    chapter.results().size() == 1 ? largestErrors(result.site()) : Stream.empty())
-                .toList());
+        chapter ->
+            chapter.results().size() > 1 && !chapter.highlights().isEmpty()
+                ? sideBySide(chapter, run.origin())
+                : listed(
+                    chapter,
+                    run.origin(),
+                    MOST_SITES,
+                    result ->
+                        Stream.of(
+                                result.headline().stream(),
+                                result.tests().stream(),
+                                result.highlights().stream(),
+                                chapter.results().size() == 1
+                                    ? largestErrors(result.site())
+                                    : Stream.<Metric>empty())
+                            .flatMap(Function.identity())
+                            .distinct()
+                            .toList()));
   }
 
-  static String full(Report report) {
-    return text(report, Integer.MAX_VALUE, (chapter, result) -> result.site().metrics())
+  static String full(Run run, Report report) {
+    return text(
+            run,
+            report,
+            Integer.MAX_VALUE,
+            chapter ->
+                listed(chapter, run.origin(), Integer.MAX_VALUE, result -> result.site().metrics()))
         + "\n"
-        + report.facts().stream()
+        + report.provenance().facts().stream()
             .map(fact -> Table.printable(fact.name() + ": " + fact.value()))
             .collect(joining("\n"));
   }
 
-  private static String text(
-      Report report,
+  /** A table, with the metrics that it shows. */
+  private record Listing(Table table, List<Metric> metrics) {}
+
+  /** A row for each metric. */
+  private static Listing listed(
+      Chapter chapter,
+      Origin origin,
       int mostSites,
-      BiFunction<Report.Chapter, ExperimentResult, List<Metric>> shown) {
-    Run run = report.run();
+      Function<ExperimentResult, List<Metric>> shown) {
+    Listing listing =
+        new Listing(
+            new Table("experiment", qubitsHeading(origin), "metric", "result", ""),
+            new ArrayList<>());
+    for (ExperimentResult result : chapter.leading(mostSites)) {
+      if (result.headline().isEmpty()) {
+        listing
+            .table()
+            .row(chapter.name(), qubits(result), result.site().headline(), Report.NOT_FOUND, "");
+      }
+      for (Metric metric : shown.apply(result)) {
+        listing
+            .table()
+            .row(
+                chapter.name(),
+                qubits(result),
+                metric.name(),
+                Numerals.of(metric),
+                metric.meaning());
+        listing.metrics().add(metric);
+      }
+    }
+    return listing;
+  }
+
+  /** A row for each site, and a column for each metric. */
+  private static Listing sideBySide(Chapter chapter, Origin origin) {
+    List<ExperimentResult> results = chapter.leading(MOST_SITES);
+    List<String> others =
+        Stream.concat(
+                results.stream().flatMap(result -> result.tests().stream().map(Metric::name)),
+                chapter.highlights().stream())
+            .distinct()
+            .toList();
+    Table table =
+        new Table(
+            Stream.concat(
+                    Stream.of("experiment", qubitsHeading(origin), chapter.headline()),
+                    others.stream())
+                .toArray(String[]::new));
+    for (ExperimentResult result : results) {
+      table.row(
+          Stream.concat(
+                  Stream.of(
+                      chapter.name(),
+                      qubits(result),
+                      result.headline().map(Numerals::of).orElse(Report.NOT_FOUND)),
+                  others.stream().map(name -> Report.cell(result, name)))
+              .toArray(String[]::new));
+    }
+    return new Listing(
+        table,
+        results.stream()
+            .flatMap(
+                result -> Stream.concat(result.headline().stream(), result.highlights().stream()))
+            .toList());
+  }
+
+  private static String qubitsHeading(Origin origin) {
+    return origin.fixedPlaces() ? "qubits" : "program qubits";
+  }
+
+  private static String qubits(ExperimentResult result) {
+    return result.site().qubits().isEmpty() ? "all" : Numerals.qubits(result.site().qubits(), " ");
+  }
+
+  private static String text(
+      Run run, Report report, int mostSites, Function<Chapter, Listing> lister) {
     Origin origin = run.origin();
     StringBuilder text =
         new StringBuilder(
@@ -69,28 +164,13 @@ final class RunText {
                 + cost(run)
                 + "\n");
     text.append(diagnoses(report.diagnoses(), mostSites));
-    List<String> notes = new ArrayList<>(report.cautions());
+    List<String> notes = new ArrayList<>(report.provenance().cautions());
     boolean intervals = false;
-    for (Report.Chapter chapter : report.chapters()) {
-      Table table =
-          new Table(
-              "experiment",
-              origin.fixedPlaces() ? "qubits" : "program qubits",
-              "metric",
-              "result",
-              "");
-      for (ExperimentResult result : chapter.leading(mostSites)) {
-        String qubits =
-            result.site().qubits().isEmpty() ? "all" : Numerals.qubits(result.site().qubits(), " ");
-        if (result.headline().isEmpty()) {
-          table.row(chapter.name(), qubits, result.site().headline(), "not found", "");
-        }
-        for (Metric metric : shown.apply(chapter, result)) {
-          table.row(chapter.name(), qubits, metric.name(), Numerals.of(metric), metric.meaning());
-          intervals |= metric.finding() instanceof Finding.Range;
-        }
-      }
-      text.append('\n').append(table);
+    for (Chapter chapter : report.chapters()) {
+      Listing listing = lister.apply(chapter);
+      intervals |=
+          listing.metrics().stream().anyMatch(metric -> metric.finding() instanceof Finding.Range);
+      text.append('\n').append(listing.table());
       if (chapter.results().size() > mostSites) {
         text.append(
             "... and "
@@ -163,7 +243,7 @@ final class RunText {
             .collect(toSet());
     return site.metrics().stream()
         .filter(metric -> rates.contains(metric.name()) && !metric.name().equals(site.headline()))
-        .sorted(Comparator.comparingDouble(metric -> -Math.abs(Report.size(metric.finding()))))
+        .sorted(Comparator.comparingDouble(metric -> -Math.abs(Chapter.size(metric.finding()))))
         .limit(LARGEST_ERRORS);
   }
 

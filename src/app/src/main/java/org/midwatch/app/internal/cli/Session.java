@@ -92,9 +92,9 @@ final class Session implements AutoCloseable {
     OutputFiles.write(file, report.html());
     print(
         () -> RunJson.of(store(), run, Optional.of(file)),
-        () -> RunText.brief(report) + "\nReport: " + file);
+        () -> RunText.brief(run, report) + "\nReport: " + file);
     if (json && Exit.of(run) != Exit.DONE) {
-      report.cautions().forEach(progress::note);
+      report.provenance().cautions().forEach(progress::note);
     }
   }
 

@@ -21,7 +21,7 @@ final class ShowCommand extends Subcommand {
                 session.store(),
                 run,
                 Optional.of(session.home().report(run.id())).filter(Files::exists)),
-        () -> RunText.full(Report.of(run, session.store().results(run.id()).all())));
+        () -> RunText.full(run, Report.of(session.store(), run)));
     return Exit.DONE;
   }
 }

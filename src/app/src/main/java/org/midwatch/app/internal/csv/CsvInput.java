@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.internal.text.Numbers;
 import org.midwatch.circuit.internal.text.Spelling;
+import org.midwatch.internal.tables.TableRow;
 
 /**
  * Reads a table by the names of its columns, whatever their order, case or separator, and whatever
@@ -30,7 +31,7 @@ public final class CsvInput {
   private record Header(int line, char separator, List<String> names) {}
 
   /** One row that is not empty. */
-  public static final class Row {
+  public static final class Row implements TableRow {
     private final String place;
     private final Header header;
     private final List<String> cells;
@@ -45,10 +46,12 @@ public final class CsvInput {
       return place;
     }
 
+    @Override
     public boolean hasColumn(String column) {
       return header.names().contains(Spelling.fold(column));
     }
 
+    @Override
     public Optional<String> find(String column) {
       int index = header.names().indexOf(Spelling.fold(column));
       return index < 0 || index >= cells.size()
@@ -56,6 +59,7 @@ public final class CsvInput {
           : Optional.of(cells.get(index)).filter(cell -> !cell.isEmpty());
     }
 
+    @Override
     public String get(String column) {
       return find(column)
           .orElseThrow(() -> problem(column + " is empty; fill it in or remove the row"));
@@ -78,7 +82,7 @@ public final class CsvInput {
           .orElseThrow(() -> problem(column + " is '" + cell + "'; it must be a number"));
     }
 
-    /** A whole number, with or without marks between its thousands. */
+    @Override
     public long count(String column, long lowest, long highest) {
       String cell = get(column);
       return Numbers.whole(cell)
@@ -97,6 +101,7 @@ public final class CsvInput {
                           highest)));
     }
 
+    @Override
     public InputException problem(String causeAndCure) {
       return new InputException(place, causeAndCure);
     }
@@ -104,7 +109,9 @@ public final class CsvInput {
 
   private CsvInput() {}
 
-  public static void read(String name, String text, List<String> required, Consumer<Row> reader) {
+  /** Returns the names of the columns, as {@link Spelling#fold} gives them. */
+  public static List<String> read(
+      String name, String text, List<String> required, Consumer<Row> reader) {
     Header header = header(name, text, required);
     int start = 0;
     for (int line = 0; line < header.line(); line++) {
@@ -136,6 +143,7 @@ public final class CsvInput {
           name + ":" + line,
           "this is not valid CSV; close every quote, and double a quote that stands within quotes");
     }
+    return header.names();
   }
 
   // A spreadsheet's #N/A or #DIV/0! marks a lost value, and its row must not vanish unnoticed.

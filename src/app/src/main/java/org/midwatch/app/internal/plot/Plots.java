@@ -31,6 +31,9 @@ public final class Plots {
           site.metrics().stream().filter(metric -> wanted.contains(metric.name())).toList(),
           stamp);
     }
+    if (figure instanceof Figure.Series series) {
+      return SeriesPlot.draw(series, stamp);
+    }
     if (figure instanceof Figure.HeatMaps maps) {
       return HeatMapPlot.draw(maps, stamp);
     }

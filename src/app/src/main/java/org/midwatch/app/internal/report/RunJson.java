@@ -96,6 +96,12 @@ public record RunJson(
       OptionalDouble low,
       OptionalDouble high,
       Optional<String> reason) {
+    public static List<MetricJson> of(List<ExperimentResult> results) {
+      return results.stream()
+          .flatMap(result -> result.site().metrics().stream().map(metric -> of(result, metric)))
+          .toList();
+    }
+
     public static MetricJson of(ExperimentResult result, Metric metric) {
       FindingFields fields = FindingFields.of(metric.finding());
       return new MetricJson(
@@ -153,11 +159,7 @@ public record RunJson(
     return new RunJson(
         Summary.of(run),
         DiagnosisJson.of(results),
-        results.stream()
-            .flatMap(
-                result ->
-                    result.site().metrics().stream().map(metric -> MetricJson.of(result, metric)))
-            .toList(),
+        MetricJson.of(results),
         results.stream()
             .map(
                 result ->

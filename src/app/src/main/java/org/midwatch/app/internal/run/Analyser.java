@@ -164,7 +164,9 @@ public final class Analyser {
     if (run.origin().source() == DataSource.MOCK) {
       return allArrived ? Run.Status.COMPLETE : Run.Status.FAILED;
     }
-    if (results.stream().allMatch(result -> result.site().metrics().isEmpty())) {
+    if (results.stream()
+        .allMatch(
+            result -> result.site().metrics().isEmpty() && result.site().diagnoses().isEmpty())) {
       return Run.Status.FAILED;
     }
     return allArrived && results.stream().allMatch(result -> result.site().complete())

@@ -50,6 +50,7 @@ final class Columns {
   @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
   @JsonSubTypes({
     @JsonSubTypes.Type(value = Figure.Decays.class, name = "decays"),
+    @JsonSubTypes.Type(value = Figure.Series.class, name = "series"),
     @JsonSubTypes.Type(value = Figure.Comparison.class, name = "comparison"),
     @JsonSubTypes.Type(value = Figure.HeatMaps.class, name = "heat_maps"),
     @JsonSubTypes.Type(value = Figure.Plane.class, name = "plane"),

@@ -19,6 +19,11 @@ public record ExperimentResult(String experiment, String protocol, SiteResult si
     return site.metric(site.headline());
   }
 
+  /** Those of the site's highlights that were found. */
+  public List<Metric> highlights() {
+    return site.highlights().stream().flatMap(name -> site.metric(name).stream()).toList();
+  }
+
   public static List<SiteResult> sitesOf(String experiment, List<ExperimentResult> results) {
     return results.stream()
         .filter(result -> result.experiment().equals(experiment))

@@ -5,17 +5,18 @@ import java.util.function.Function;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
 import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.internal.tables.TableAnalysis;
+import org.midwatch.internal.tables.TableProtocol;
 import org.midwatch.science.gadget.Gadget;
 import org.midwatch.science.internal.brightstate.BrightStateCounts;
 import org.midwatch.science.internal.design.Blueprints;
 import org.midwatch.science.protocol.Analysis;
 import org.midwatch.science.protocol.Experiment;
-import org.midwatch.science.protocol.Protocol;
 import org.midwatch.science.result.SiteResult;
 import org.midwatch.science.twirl.Twirl;
 
 /** The protocol {@code depumping}. */
-public final class Depumping implements Protocol {
+public final class Depumping implements TableProtocol {
   @Override
   public String name() {
     return "depumping";
@@ -50,5 +51,10 @@ public final class Depumping implements Protocol {
         return counts.results();
       }
     };
+  }
+
+  @Override
+  public TableAnalysis tableAnalysis() {
+    return new CountTable();
   }
 }

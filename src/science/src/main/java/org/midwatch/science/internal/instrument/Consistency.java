@@ -1,8 +1,8 @@
 package org.midwatch.science.internal.instrument;
 
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.midwatch.science.internal.fit.Verdict;
-import org.midwatch.science.result.Finding;
 
 /**
  * Whether the fidelities imply the decay that was seen. The decay counts a shot until its first
@@ -13,14 +13,13 @@ import org.midwatch.science.result.Finding;
  */
 record Consistency(double excess, Verdict verdict) {
   static Consistency of(Jackknife<Counts> counts, Survival survival, Levels levels) {
-    Finding.Estimate excess =
-        counts.estimate(
-            part -> 1 - Fidelities.of(part, levels).decay() - survival.rateIn(part),
-            survival.resolution());
-    double score = excess.value() / excess.standardError();
+    ToDoubleFunction<Counts> excessIn =
+        part -> 1 - Fidelities.of(part, levels).decay() - survival.rateIn(part);
+    double excess = excessIn.applyAsDouble(counts.whole());
+    double score = excess / Math.max(survival.resolution(), counts.scatter(excessIn));
     double pValue =
         2 * new TDistribution(counts.lessOne().size() - 1).cumulativeProbability(-Math.abs(score));
-    return new Consistency(excess.value(), new Verdict(Verdict.Kind.RESIDUALS, pValue, 1));
+    return new Consistency(excess, new Verdict(Verdict.Kind.RESIDUALS, pValue, 1));
   }
 
   /** How far off a rate may be for this reason. */

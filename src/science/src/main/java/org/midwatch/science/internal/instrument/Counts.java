@@ -1,6 +1,7 @@
 package org.midwatch.science.internal.instrument;
 
 import java.util.Arrays;
+import org.midwatch.science.internal.engines.hiddenstates.MeasurementModel;
 
 /** All that the analysis needs of some shots of one site. */
 final class Counts {
@@ -12,6 +13,24 @@ final class Counts {
   Counts(int rounds, int levels) {
     runs = new double[rounds + 1];
     changes = new double[levels][levels];
+  }
+
+  /** The changes of outcome that a qubit with this model would show in so many triples. */
+  static Counts expectedChanges(MeasurementModel model, double triples) {
+    Counts counts = new Counts(0, 2);
+    // The outcome changes by one round's b and the next one's a.
+    for (int errors = 0; errors < 1 << 6; errors++) {
+      int[] a = {errors & 1, errors >> 1 & 1, errors >> 2 & 1};
+      int[] b = {errors >> 3 & 1, errors >> 4 & 1, errors >> 5};
+      counts.addChanges(
+          b[0] ^ a[1],
+          b[1] ^ a[2],
+          triples
+              * model.twirledRate(a[0], b[0])
+              * model.twirledRate(a[1], b[1])
+              * model.twirledRate(a[2], b[2]));
+    }
+    return counts;
   }
 
   void addRun(int zeros, double shots) {

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
+import org.midwatch.science.result.MetricType;
 
 /** What the changes of the outcome say about each error and each generalised fidelity. */
 final class FidelityMetrics {
@@ -47,6 +48,27 @@ final class FidelityMetrics {
     }
   }
 
+  /**
+   * For one qubit whose labels are swapped. The changes of its outcome are those of a sound qubit,
+   * so what they show as no error is a misreport, and the reverse.
+   */
+  static List<Metric> ofInverted(Jackknife<Counts> counts, Levels levels) {
+    try {
+      PhysicalGauges gauges = new PhysicalGauges(counts, levels, 0);
+      return List.of(
+          SiteReport.errorRate(
+              "1 - rate(00)", gauges.estimate(instrument -> 1 - instrument.rate(1, 1))),
+          new Metric(
+              "error:11",
+              "misreport",
+              gauges.estimate(instrument -> instrument.rate(0, 0)),
+              MetricType.RATE,
+              "Chance of a misreport"));
+    } catch (ArithmeticException tooStrong) {
+      return List.of();
+    }
+  }
+
   private List<Metric> all() {
     forEachLabel(this::addRate);
     forEachLabel(this::addFidelity);
@@ -66,7 +88,13 @@ final class FidelityMetrics {
         new Metric(
             "error:" + levels.label(a, b),
             meaning(a, b),
-            a == 0 || b == 0 ? ofRates.range(rate, 0) : ofRates.estimate(rate)));
+            a == 0 || b == 0 ? ofRates.range(rate, 0) : ofRates.estimate(rate),
+            MetricType.RATE,
+            meaning(a, b).isEmpty()
+                ? "Chance of the error " + levels.label(a, b)
+                : "Chance of a "
+                    + meaning(a, b)
+                    + (levels.count() > 2 ? " (" + levels.label(a, b) + ")" : "")));
   }
 
   private String meaning(int a, int b) {
@@ -79,6 +107,7 @@ final class FidelityMetrics {
   private void addFidelity(int x, int y) {
     addComplex(
         "fidelity",
+        "Fidelity",
         levels.label(x, y),
         x,
         y,
@@ -90,6 +119,7 @@ final class FidelityMetrics {
     if (x < y) {
       addComplex(
           "cycle",
+          "Mean fidelity of the cycle",
           levels.label(x, y) + " " + levels.label(y, x),
           x,
           y,
@@ -100,6 +130,7 @@ final class FidelityMetrics {
 
   private void addComplex(
       String kind,
+      String title,
       String label,
       int x,
       int y,
@@ -110,13 +141,17 @@ final class FidelityMetrics {
         new Metric(
             kind + ":" + label,
             real ? "" : "real part",
-            finder.apply(instrument -> quantity.apply(instrument).getReal())));
+            finder.apply(instrument -> quantity.apply(instrument).getReal()),
+            MetricType.FIDELITY,
+            title + " " + label + (real ? "" : ", real part")));
     if (!real) {
       metrics.add(
           new Metric(
               "imaginary:" + label,
               "imaginary part",
-              finder.apply(instrument -> quantity.apply(instrument).getImaginary())));
+              finder.apply(instrument -> quantity.apply(instrument).getImaginary()),
+              MetricType.STATISTIC,
+              title + " " + label + ", imaginary part"));
     }
   }
 }

@@ -1,22 +1,32 @@
 package org.midwatch.science.internal.instrument;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.science.internal.engines.hiddenstates.MeasurementRecords;
 import org.midwatch.science.protocol.Analysis;
 import org.midwatch.science.result.SiteResult;
 import org.midwatch.science.twirl.Twirl;
 
-/** Counts each site's runs of zeros and changes of outcome. */
+/**
+ * Counts each site's runs of zeros and changes of outcome, and keeps qubits' shots for their
+ * sheets.
+ */
 final class InstrumentAnalysis implements Analysis {
   // Enough to know an error to 7 %, and it bounds the work of resampling.
   private static final int MOST_GROUPS = 100;
 
   private final Sequence sequence;
   private final List<Site> sites = new ArrayList<>();
+
+  private final Map<Integer, Instance> instances = new TreeMap<>();
+
+  private record Instance(Twirl twirl, ShotTable shots) {}
 
   private record Site(
       List<Integer> qudits, int firstQudit, Optional<Levels> levels, Map<Integer, Counts> groups) {}
@@ -41,6 +51,9 @@ final class InstrumentAnalysis implements Analysis {
   public void add(int circuit, Twirl twirl, ShotTable shots) {
     if (shots.shots() > 0) {
       sites.forEach(site -> add(site, circuit, twirl, shots));
+      if (sequence.dimension() == 2 && sequence.twirled()) {
+        instances.put(circuit, new Instance(twirl, shots));
+      }
     }
   }
 
@@ -95,7 +108,41 @@ final class InstrumentAnalysis implements Analysis {
     return sites.parallelStream()
         .map(
             site ->
-                new SiteReport(sequence, site.qudits()).of(site.groups().values(), site.levels()))
+                new SiteReport(sequence, site.qudits(), sheets(site))
+                    .of(site.groups().values(), site.levels()))
         .toList();
+  }
+
+  private List<QubitSheet> sheets(Site site) {
+    return IntStream.range(0, instances.isEmpty() ? 0 : site.qudits().size())
+        .mapToObj(
+            index -> new QubitSheet(site.qudits().get(index), records(site.firstQudit() + index)))
+        .toList();
+  }
+
+  private MeasurementRecords records(int qubitAcrossSites) {
+    MeasurementRecords records = new MeasurementRecords();
+    int first = sequence.firstBit(qubitAcrossSites, 0);
+    instances.forEach(
+        (circuit, instance) -> {
+          // The twirl notes the state that each round should read, and a flip is a change of it.
+          BitSet flips = new BitSet();
+          for (int round = 0; round < sequence.rounds(); round++) {
+            flips.set(
+                round,
+                instance.twirl().flipsOutcome(first + round)
+                    != (round > 0 && instance.twirl().flipsOutcome(first + round - 1)));
+          }
+          IntStream.range(0, instance.shots().shots())
+              .forEach(
+                  shot ->
+                      records.add(
+                          circuit % MOST_GROUPS,
+                          sequence.rounds(),
+                          flips::get,
+                          round -> instance.shots().isSet(shot, first + round),
+                          1));
+        });
+    return records;
   }
 }

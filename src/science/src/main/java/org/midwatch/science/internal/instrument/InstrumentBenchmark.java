@@ -4,13 +4,14 @@ import java.util.List;
 import java.util.function.Function;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
+import org.midwatch.internal.tables.TableAnalysis;
+import org.midwatch.internal.tables.TableProtocol;
 import org.midwatch.science.gadget.Gadget;
 import org.midwatch.science.protocol.Analysis;
 import org.midwatch.science.protocol.Experiment;
-import org.midwatch.science.protocol.Protocol;
 
 /** The protocol {@code instrument}. */
-public final class InstrumentBenchmark implements Protocol {
+public final class InstrumentBenchmark implements TableProtocol {
   @Override
   public String name() {
     return "instrument";
@@ -24,5 +25,10 @@ public final class InstrumentBenchmark implements Protocol {
   @Override
   public Analysis analysis(String blueprint, List<List<Integer>> sites) {
     return new InstrumentAnalysis(Sequence.parse(blueprint), sites);
+  }
+
+  @Override
+  public TableAnalysis tableAnalysis() {
+    return new RecordTable();
   }
 }

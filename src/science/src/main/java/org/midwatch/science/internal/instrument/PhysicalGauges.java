@@ -27,6 +27,7 @@ final class PhysicalGauges {
   private final Jackknife<Fidelities> measured;
   private final Jackknife<Fidelities> centred;
   private final int shifts;
+  private final double resolution;
   private final double floor;
 
   /** A gauge, as the share of each shift that comes before, and a quantity's value in it. */
@@ -37,17 +38,19 @@ final class PhysicalGauges {
     shifts = levels.count() - 1;
     measured = counts.map(part -> Fidelities.of(part, levels));
     centred = resampled(Collections.nCopies(shifts, 0.5));
-    floor = Math.max(doubt, 1 / Math.max(1, counts.whole().triples()));
+    resolution = 1 / Math.max(1, counts.whole().triples());
+    floor = Math.max(doubt, resolution);
   }
 
   /** For a quantity that the gauge moves at second order at most, which is added to its error. */
   Finding.Estimate estimate(ToDoubleFunction<Fidelities> quantity) {
     double least = -highest(opposite(quantity)).value();
     double most = highest(quantity).value();
+    double statistical = centred.estimate(quantity, resolution).standardError();
     return new Finding.Estimate(
         (least + most) / 2,
-        Math.hypot(
-            centred.estimate(quantity, floor).standardError(), (most - least) / Math.sqrt(12)));
+        Math.hypot(Math.max(floor, statistical), (most - least) / Math.sqrt(12)),
+        statistical);
   }
 
   /** The physical range, widened for noise, of a quantity that lies between {@code least} and 1. */

@@ -5,14 +5,18 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.midwatch.science.internal.engines.diagnosis.RangeCheck;
+import org.midwatch.science.internal.engines.hiddenstates.ModelFit;
+import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
+import org.midwatch.science.result.MetricType;
 import org.midwatch.science.result.SiteResult;
 
 /** Turns one site's counts into its metrics, notes and figures. */
 final class SiteReport {
-  private static final String HEADLINE = "error_rate";
+  static final String HEADLINE = "error_rate";
   // With fewer circuits than this, their scatter is not known well enough for an error bar.
   private static final int FEWEST_GROUPS = 4;
   // The error rate up to which the paper proves the decay to be one exponential.
@@ -20,24 +24,37 @@ final class SiteReport {
 
   private final Sequence sequence;
   private final List<Integer> qudits;
+  private final List<QubitSheet> sheets;
   private final List<Metric> metrics = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private final List<Figure> figures = new ArrayList<>();
   private boolean complete = true;
   private OptionalDouble fitPValue = OptionalDouble.empty();
 
-  SiteReport(Sequence sequence, List<Integer> qudits) {
+  /** Twirled qubits have a sheet each, and other qudits none. */
+  SiteReport(Sequence sequence, List<Integer> qudits, List<QubitSheet> sheets) {
+    this.sheets = sheets;
     this.sequence = sequence;
     this.qudits = qudits;
+  }
+
+  static Metric errorRate(String meaning, Finding finding) {
+    return new Metric(
+        HEADLINE, meaning, finding, MetricType.RATE, "Chance that one measurement goes wrong");
   }
 
   SiteResult of(Collection<Counts> groups, Optional<Levels> levels) {
     if (groups.size() < FEWEST_GROUPS) {
       fallShort("Too few circuits came back to give an error bar.");
+    } else if (isDiagnosed(Diagnosis.Kind.STUCK)) {
+      fallShort("A stuck qubit has no error rate.");
+    } else if (isDiagnosed(Diagnosis.Kind.INVERTED)) {
+      addInverted(Jackknife.of(groups), levels);
     } else {
       Jackknife<Counts> counts = Jackknife.of(groups);
       Survival survival = new Survival(counts);
       addErrorRate(survival);
+      ownSheet().ifPresent(this::addSheet);
       levels.ifPresentOrElse(
           few -> addFidelities(counts, survival, few), this::explainAbsentFidelities);
     }
@@ -45,7 +62,35 @@ final class SiteReport {
         "measure"
             + (sequence.dimension() == 2 ? "" : ", dimension " + sequence.dimension())
             + (sequence.twirled() ? "" : ", not twirled");
-    return new SiteResult(qudits, subject, HEADLINE, complete, metrics, notes, figures, fitPValue);
+    return RangeCheck.screened(
+        new SiteResult(qudits, subject, HEADLINE, complete, metrics, notes, figures, fitPValue)
+            .withDiagnoses(sheets.stream().flatMap(sheet -> sheet.diagnosis().stream()).toList())
+            .withHighlights(ownSheet().isPresent() ? QubitSheet.NAMES : List.of()));
+  }
+
+  private Optional<QubitSheet> ownSheet() {
+    return sheets.size() == 1 ? Optional.of(sheets.get(0)) : Optional.empty();
+  }
+
+  private boolean isDiagnosed(Diagnosis.Kind kind) {
+    return sheets.stream()
+        .flatMap(sheet -> sheet.diagnosis().stream())
+        .anyMatch(diagnosis -> diagnosis.kind() == kind);
+  }
+
+  private void addInverted(Jackknife<Counts> counts, Optional<Levels> levels) {
+    levels
+        .filter(two -> ownSheet().isPresent() && FidelityMetrics.haveSignal(counts, two))
+        .ifPresent(two -> metrics.addAll(FidelityMetrics.ofInverted(counts, two)));
+    fallShort(
+        "What depends on which outcome is which is left out, until the labels are put right.");
+  }
+
+  private void addSheet(QubitSheet sheet) {
+    metrics.addAll(sheet.metrics());
+    notes.addAll(sheet.notes());
+    figures.addAll(sheet.figures());
+    complete &= sheet.isComplete();
   }
 
   private void addErrorRate(Survival survival) {
@@ -57,9 +102,7 @@ final class SiteReport {
               + " sites, and check the readout.");
       return;
     }
-    metrics.add(
-        new Metric(
-            HEADLINE, "1 - μ, the chance of a first wrong outcome in each round", rate.get()));
+    metrics.add(errorRate("1 - μ, the chance of a first wrong outcome in each round", rate.get()));
     if (rate.get().value() > ONE_EXPONENTIAL) {
       notes.add(
           "Above 1/3, the decay need not be one exponential, and error_rate may be far from the"
@@ -78,20 +121,30 @@ final class SiteReport {
     }
     Consistency consistency = Consistency.of(counts, survival, levels);
     fitPValue = OptionalDouble.of(consistency.verdict().pValue());
-    if (consistency.verdict().fails()) {
+    if (consistency.verdict().fails() && leakyModel().isEmpty()) {
       notes.add(
           "The data do not fit the model: after its first error, a shot errs at another rate than"
               + " before. error_rate holds for first errors, and the other error bars are widened."
-              + " Look for leakage, or drift during the run.");
+              + (isDiagnosed(Diagnosis.Kind.LEAKAGE)
+                  ? ""
+                  : " Look for leakage, or drift during the run."));
     }
     return consistency.doubt();
   }
 
   private void addFidelities(Jackknife<Counts> counts, Survival survival, Levels levels) {
+    // Changes of the outcome look the same if every label is shifted, as wrong first outcomes
+    // suggest.
+    boolean labelsHold = 2 * counts.whole().survivors(1) > counts.whole().survivors(0);
+    double doubt = testFit(counts, survival, levels);
+    Jackknife<Counts> changes =
+        leakyModel()
+            .map(fit -> changesWithoutLeakage(fit, counts.whole().triples()))
+            .orElse(counts);
     List<Metric> found =
-        FidelityMetrics.haveSignal(counts, levels)
+        labelsHold && FidelityMetrics.haveSignal(changes, levels)
             ? FidelityMetrics.of(
-                counts, levels, sequence.dimension(), testFit(counts, survival, levels))
+                changes, levels, sequence.dimension(), leakyModel().isPresent() ? 0 : doubt)
             : List.of();
     if (found.isEmpty()) {
       fallShort(
@@ -103,7 +156,8 @@ final class SiteReport {
     figures.add(
         new Figure.Comparison(
             "Error rates",
-            "The chance of each error in one measurement.",
+            "The chance of each error in one measurement"
+                + (leakyModel().isPresent() ? " of a qubit that has not leaked." : "."),
             Figure.Scale.RATE,
             names("error:")));
     figures.add(
@@ -113,6 +167,16 @@ final class SiteReport {
                 + " pairs.",
             Figure.Scale.FIDELITY,
             names("(fidelity|cycle):")));
+  }
+
+  private Optional<ModelFit> leakyModel() {
+    return ownSheet().flatMap(QubitSheet::leakyModel);
+  }
+
+  /** A leaked qubit's outcomes change at random, which would count as errors of the two levels. */
+  private static Jackknife<Counts> changesWithoutLeakage(ModelFit fit, double triples) {
+    return new Jackknife<>(fit.model(), fit.lessEachGroup())
+        .map(model -> Counts.expectedChanges(model.withoutLeakage(), triples));
   }
 
   private void explainAbsentFidelities() {

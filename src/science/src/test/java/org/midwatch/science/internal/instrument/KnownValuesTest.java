@@ -53,7 +53,8 @@ class KnownValuesTest {
               * rates[a][b]
               * StatUtils.sum(rates[nextA]));
     }
-    return new SiteReport(new Sequence(Sequence.VERSION, ROUNDS, levels, true), List.of(0))
+    return new SiteReport(
+            new Sequence(Sequence.VERSION, ROUNDS, levels, true), List.of(0), List.of())
         .of(Collections.nCopies(4, counts), Levels.of(levels, 1));
   }
 
@@ -173,7 +174,7 @@ class KnownValuesTest {
       alive -= failing;
     }
     SiteResult result =
-        new SiteReport(new Sequence(Sequence.VERSION, ROUNDS, 2, true), List.of(0))
+        new SiteReport(new Sequence(Sequence.VERSION, ROUNDS, 2, true), List.of(0), List.of())
             .of(Collections.nCopies(4, counts), Optional.empty());
 
     assertThat(result.notes().toString()).contains("Late rounds");

@@ -1,0 +1,120 @@
+package org.midwatch.app.internal.report;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.midwatch.app.internal.host.Version;
+import org.midwatch.app.internal.plan.Cost;
+import org.midwatch.app.internal.store.Origin;
+import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.circuit.provider.DataSource;
+
+/**
+ * Where a report's data came from.
+ *
+ * @param label tells it from other reports with this title
+ * @param cautions what a reader must know before trusting any number
+ */
+public record Provenance(
+    String title,
+    String label,
+    String summary,
+    Origin origin,
+    List<String> cautions,
+    List<Fact> facts,
+    Optional<String> plan) {
+
+  /** One line of the table at the end. */
+  public record Fact(String name, String value) {}
+
+  static Provenance of(Run run) {
+    return new Provenance(
+        run.plan().name(),
+        "run " + run.id(),
+        String.join(
+            " · ",
+            run.origin().device(),
+            Numerals.time(run.started()),
+            Numerals.count(run.outcome().shots(), "shot"),
+            run.outcome().status().label()),
+        run.origin(),
+        cautions(run),
+        facts(run),
+        Optional.of(run.plan().text()));
+  }
+
+  /** For data that were taken elsewhere, and are not stored. */
+  public static Provenance ofFile(Path file, Instant fitted, List<String> notes) {
+    return new Provenance(
+        String.valueOf(file.getFileName()),
+        "fitted " + Numerals.time(fitted),
+        "Data taken without Midwatch · fitted " + Numerals.time(fitted),
+        new Origin("", "", DataSource.HARDWARE, Origin.Route.IMPORT, true, "", "", ""),
+        notes,
+        List.of(new Fact("File", file.toString()), new Fact("Midwatch", Version.CURRENT)),
+        Optional.empty());
+  }
+
+  private static List<String> cautions(Run run) {
+    Origin origin = run.origin();
+    List<String> cautions = new ArrayList<>();
+    if (origin.route() == Origin.Route.FALLBACK) {
+      cautions.add(
+          "This ran on the simulated twin, because "
+              + origin.device()
+              + " could not be used: "
+              + origin.fallbackReason());
+    }
+    cautions.addAll(run.outcome().notes());
+    if (!origin.fixedPlaces()) {
+      cautions.add(
+          "This machine moves its qubits, so the numbers name qubits of the program and not places"
+              + " on the device.");
+    }
+    if (origin.measureInstruction().contains("reset")) {
+      cautions.add(
+          "Each mid-circuit measurement here includes a reset, and every figure is for that whole"
+              + " sequence. Leakage that the reset ends counts as an ordinary error.");
+    }
+    return cautions;
+  }
+
+  private static List<Fact> facts(Run run) {
+    Origin origin = run.origin();
+    Cost estimate = run.estimate();
+    return Stream.of(
+            new Fact("Run", run.id()),
+            new Fact("Status", run.outcome().status().label()),
+            new Fact("Started", Numerals.time(run.started())),
+            new Fact(
+                "Device",
+                (origin.route().usesTwin() ? "simulated twin of " : "")
+                    + origin.device()
+                    + " ("
+                    + origin.provider()
+                    + ")"),
+            new Fact("Calibration", origin.calibrationDate()),
+            new Fact("Measurement", origin.measureInstruction()),
+            new Fact("Shots", Numerals.count(run.outcome().shots())),
+            new Fact(
+                "Estimated cost",
+                estimate.amount() == 0
+                    ? ""
+                    : estimate + (origin.route().usesTwin() ? " on the real device" : "")),
+            new Fact(
+                "Charged",
+                run.outcome().charged().stream()
+                    .filter(amount -> estimate.amount() > 0)
+                    .mapToObj(amount -> new Cost(amount, estimate.unit()).toString())
+                    .findFirst()
+                    .orElse("")),
+            new Fact("Seed", Long.toString(run.seed())),
+            new Fact("Midwatch", run.version()))
+        .filter(fact -> !fact.value().isEmpty())
+        .toList();
+  }
+}

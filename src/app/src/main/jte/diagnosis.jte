@@ -1,0 +1,3 @@
+@import org.midwatch.science.result.Diagnosis
+@param Diagnosis diagnosis
+<p class="diagnosis"><b>${diagnosis.kind().label()}</b> ${diagnosis.text()}</p>

@@ -1,0 +1,199 @@
+package org.midwatch.science.internal.engines.hiddenstates;
+
+import static org.midwatch.science.internal.engines.hiddenstates.Parameter.FLIP_AFTER_FROM_0;
+import static org.midwatch.science.internal.engines.hiddenstates.Parameter.FLIP_AFTER_FROM_1;
+import static org.midwatch.science.internal.engines.hiddenstates.Parameter.FLIP_BEFORE_FROM_0;
+import static org.midwatch.science.internal.engines.hiddenstates.Parameter.FLIP_BEFORE_FROM_1;
+import static org.midwatch.science.internal.engines.hiddenstates.Parameter.LEAKAGE_FROM_0;
+import static org.midwatch.science.internal.engines.hiddenstates.Parameter.LEAKAGE_FROM_1;
+import static org.midwatch.science.internal.engines.hiddenstates.Parameter.LEAKED_READS_1;
+import static org.midwatch.science.internal.engines.hiddenstates.Parameter.MISREPORT_OF_0;
+import static org.midwatch.science.internal.engines.hiddenstates.Parameter.MISREPORT_OF_1;
+import static org.midwatch.science.internal.engines.hiddenstates.Parameter.RETURNS_AS_1;
+import static org.midwatch.science.internal.engines.hiddenstates.Parameter.SEEPAGE;
+import static org.midwatch.science.internal.engines.hiddenstates.Parameter.STARTS_AS_1;
+import static org.midwatch.science.internal.engines.hiddenstates.Parameter.STARTS_LEAKED;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.midwatch.science.result.Finding;
+
+/**
+ * Decides whether records with flips need a leaked state, and fits the model that they need.
+ *
+ * @param leakage empty if the evidence is {@link Evidence#UNCLEAR}
+ * @param rival then the model with a leaked state, which cannot be ruled out
+ */
+public record LeakageFit(
+    Evidence evidence,
+    ModelFit fit,
+    Optional<Finding.Estimate> leakage,
+    Optional<MeasurementModel> rival) {
+  /** Where no leakage shows, the error bar is for leakage that lasts at least this many rounds. */
+  public static final int SHORTEST_UNSEEN_STAY = 4;
+
+  private static final List<Parameter> TWO_LEVELS =
+      List.of(
+          STARTS_AS_1,
+          FLIP_BEFORE_FROM_0,
+          FLIP_BEFORE_FROM_1,
+          MISREPORT_OF_0,
+          MISREPORT_OF_1,
+          FLIP_AFTER_FROM_0,
+          FLIP_AFTER_FROM_1);
+  private static final List<Parameter> READ_THEN_CHANGE =
+      List.of(STARTS_AS_1, MISREPORT_OF_0, MISREPORT_OF_1, FLIP_AFTER_FROM_0, FLIP_AFTER_FROM_1);
+  // In log likelihood. Six parameters would gain this once in 25,000 times even if none had a
+  // bound.
+  private static final double CLEAR_GAIN = 15;
+  // The fall in log likelihood at the end of a 95% interval, which is 1.96 errors away.
+  private static final double FALL_AT_LIMIT = 1.92;
+  private static final double ERRORS_TO_LIMIT = 1.96;
+  private static final double LONG_STAY_SEEPAGE = 0.15;
+  private static final double STEADY_READING = 0.1;
+  private static final double CLEARLY = 3;
+  private static final int TELLING_RUN = 6;
+  private static final double ROUGHLY = 0.1;
+  private static final double CLOSELY = 0.002;
+
+  /** What the records show. */
+  public enum Evidence {
+    NONE,
+    /** Errors are uneven, but in a way that drift or short bursts explain as well as leakage. */
+    UNCLEAR,
+    LEAKAGE
+  }
+
+  public static LeakageFit of(MeasurementRecords records) {
+    RecordLikelihood likelihood = new RecordLikelihood(records);
+    LikelihoodSearch threeLevels = new LikelihoodSearch(likelihood, List.of(Parameter.values()));
+    LikelihoodSearch twoLevels = new LikelihoodSearch(likelihood, TWO_LEVELS);
+    MeasurementModel guess = firstGuess(records, TWO_LEVELS);
+    ModelFit leaky = threeLevels.maximum(withGuessedLeakage(guess, records), ROUGHLY);
+    double needed = leaky.logLikelihood() - CLEAR_GAIN;
+    ModelFit plain = twoLevels.maximumIfAbove(guess, CLOSELY, needed);
+    if (plain.logLikelihood() >= needed) {
+      return new LeakageFit(
+          Evidence.NONE,
+          plain,
+          Optional.of(unseenLeakage(likelihood, plain, leaky.model())),
+          Optional.empty());
+    }
+    ModelFit best = threeLevels.maximum(leaky.model(), CLOSELY);
+    return isLeakage(best, records)
+        ? new LeakageFit(
+            Evidence.LEAKAGE,
+            best,
+            Optional.of(best.estimate(MeasurementModel::leakage)),
+            Optional.empty())
+        : new LeakageFit(
+            Evidence.UNCLEAR,
+            twoLevels.maximum(plain.model(), CLOSELY),
+            Optional.empty(),
+            Optional.of(best.model()));
+  }
+
+  /** With an error that reaches the rival's value. */
+  public Finding.Estimate estimate(ToDoubleFunction<MeasurementModel> quantity) {
+    Finding.Estimate own = fit.estimate(quantity);
+    double doubt = rival.map(other -> quantity.applyAsDouble(other) - own.value()).orElse(0.0);
+    return new Finding.Estimate(
+        own.value(), Math.hypot(own.standardError(), doubt), own.standardError());
+  }
+
+  /**
+   * For records without flips, which cannot tell a third state from the second, nor a change before
+   * a reading from one after it: two states that are read and then change.
+   */
+  public static ModelFit twoStates(MeasurementRecords records) {
+    // A state that is seldom visited may be left quickly, so its rates start higher.
+    MeasurementModel guess = firstGuess(records, READ_THEN_CHANGE);
+    Parameter leavingRarer =
+        RecordStatistics.shareOfOnes(records) < 0.5 ? FLIP_AFTER_FROM_1 : FLIP_AFTER_FROM_0;
+    return new LikelihoodSearch(new RecordLikelihood(records), READ_THEN_CHANGE)
+        .maximum(guess.with(leavingRarer, 0.1), CLOSELY);
+  }
+
+  /** A third state also soaks up a drift of the misreports, as short stays that read anything. */
+  private static boolean isLeakage(ModelFit fit, MeasurementRecords records) {
+    Finding.Estimate seepage = fit.estimate(MeasurementModel::seepage);
+    double readsOne = fit.model().get(LEAKED_READS_1);
+    if (seepage.value() < LONG_STAY_SEEPAGE && Math.min(readsOne, 1 - readsOne) < STEADY_READING) {
+      return true;
+    }
+    return seepage.value() + CLEARLY * seepage.standardError() < LikelihoodSearch.HIGHEST_SEEPAGE
+        && new RecordStatistics(records, true).clustering() > CLEARLY;
+  }
+
+  /**
+   * Near zero the likelihood is far from a parabola, so the error comes from where it has fallen
+   * enough. The seepage cannot be learned, and is set to the briefest stay that is counted.
+   */
+  private static Finding.Estimate unseenLeakage(
+      RecordLikelihood likelihood, ModelFit plain, MeasurementModel leaky) {
+    MeasurementModel brief =
+        plain
+            .model()
+            .with(SEEPAGE, 1.0 / SHORTEST_UNSEEN_STAY)
+            .with(LEAKED_READS_1, leaky.get(LEAKED_READS_1))
+            .with(RETURNS_AS_1, 0.5);
+    double oneEvent = 1.0 / likelihood.measurements();
+    ModelFit best =
+        new LikelihoodSearch(
+                likelihood,
+                Stream.concat(TWO_LEVELS.stream(), Stream.of(LEAKAGE_FROM_0, LEAKAGE_FROM_1))
+                    .toList())
+            .maximum(leaking(brief, 2 * oneEvent), ROUGHLY);
+    Finding.Estimate found = best.estimate(MeasurementModel::leakage);
+    double reach = ERRORS_TO_LIMIT * found.standardError() + 3 * oneEvent;
+    MeasurementModel raised =
+        best.model()
+            .with(LEAKAGE_FROM_0, Math.min(0.5, best.model().get(LEAKAGE_FROM_0) + reach))
+            .with(LEAKAGE_FROM_1, Math.min(0.5, best.model().get(LEAKAGE_FROM_1) + reach));
+    double fall =
+        best.logLikelihood()
+            - new LikelihoodSearch(likelihood, TWO_LEVELS).maximum(raised, ROUGHLY).logLikelihood();
+    // The fall grows at least linearly and at most as a square; this takes the further limit.
+    double ratio = FALL_AT_LIMIT / Math.max(ROUGHLY, fall);
+    return new Finding.Estimate(
+        found.value(), reach * Math.max(ratio, Math.sqrt(ratio)) / ERRORS_TO_LIMIT);
+  }
+
+  /**
+   * From the runs that ignore several flips. From a wrong reading, scoring takes five times as
+   * long.
+   */
+  private static MeasurementModel withGuessedLeakage(
+      MeasurementModel guess, MeasurementRecords records) {
+    double[][] runs = new RecordStatistics(records, true).runsByOutcome();
+    double zeros = runs[0][TELLING_RUN] + 0.05;
+    double ones = runs[1][TELLING_RUN] + 0.05;
+    double leakage = Math.min(0.3, (1 + 2 * (zeros + ones)) / records.measurements());
+    return leaking(guess, leakage)
+        .with(STARTS_LEAKED, leakage)
+        .with(SEEPAGE, 0.1)
+        .with(LEAKED_READS_1, Math.max(0.01, Math.min(0.99, ones / (zeros + ones))))
+        .with(RETURNS_AS_1, 0.5);
+  }
+
+  private static MeasurementModel leaking(MeasurementModel model, double leakage) {
+    return model.with(LEAKAGE_FROM_0, leakage).with(LEAKAGE_FROM_1, leakage);
+  }
+
+  /** A misreport makes two disagreements and a flip one. Each gets about half of those seen. */
+  private static MeasurementModel firstGuess(MeasurementRecords records, List<Parameter> free) {
+    double seen = RecordStatistics.disagreementShare(records) + 1.0 / records.measurements();
+    MeasurementModel guess = MeasurementModel.PERFECT;
+    for (Parameter parameter : free) {
+      guess =
+          guess.with(
+              parameter,
+              Math.min(
+                  0.3,
+                  seen / (parameter == MISREPORT_OF_0 || parameter == MISREPORT_OF_1 ? 3 : 6)));
+    }
+    return guess;
+  }
+}

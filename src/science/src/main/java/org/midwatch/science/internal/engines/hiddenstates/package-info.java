@@ -1,0 +1,8 @@
+/**
+ * The likelihood of one qubit's repeated measurements, under a model whose hidden states are 0, 1
+ * and leaked. {@link LeakageFit} is the way in.
+ */
+@NullMarked
+package org.midwatch.science.internal.engines.hiddenstates;
+
+import org.jspecify.annotations.NullMarked;
