@@ -143,10 +143,18 @@ final class FitCommand extends Subcommand {
         .map(
             entry ->
                 entry.getKey().get(0)
-                    + (entry.getValue().size() == 1 ? ", qubit " : ", qubits ")
-                    + Spelling.list(entry.getValue())
+                    + whose(
+                        entry.getValue(),
+                        ExperimentResult.sitesOf(entry.getKey().get(0), results).size())
                     + ": "
                     + entry.getKey().get(1));
+  }
+
+  private static String whose(List<String> qubits, int all) {
+    if (qubits.size() == 1) {
+      return ", qubit " + qubits.get(0);
+    }
+    return qubits.size() == all ? "" : ", qubits " + Spelling.list(qubits);
   }
 
   private static Table table(List<ExperimentResult> results) {

@@ -152,7 +152,7 @@ final class QubitSheet {
   }
 
   private Diagnosis leaks(MeasurementModel model, boolean knowsStay) {
-    double readsOne = model.get(Parameter.LEAKED_READS_1);
+    double readsOne = model.leakedReading();
     double rounds = (double) records.measurements() / records.shots();
     String stay =
         !knowsStay
@@ -168,7 +168,7 @@ final class QubitSheet {
             "Qubit %d leaks in %.2g%% of measurements, and then ignores flips and reads %s%s.",
             qubit,
             100 * model.leakage(),
-            readsOne > 0.8 ? "1" : readsOne < 0.2 ? "0" : "either way",
+            readsOne > 0.8 ? "as 1" : readsOne < 0.2 ? "as 0" : "either way",
             stay),
         "Check its readout power and frequency, and the pulses between measurements.");
   }

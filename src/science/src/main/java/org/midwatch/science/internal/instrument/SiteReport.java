@@ -82,6 +82,9 @@ final class SiteReport {
     levels
         .filter(two -> ownSheet().isPresent() && FidelityMetrics.haveSignal(counts, two))
         .ifPresent(two -> metrics.addAll(FidelityMetrics.ofInverted(counts, two)));
+    if (!metrics.isEmpty()) {
+      addRatesFigure();
+    }
     fallShort(
         "What depends on which outcome is which is left out, until the labels are put right.");
   }
@@ -153,13 +156,7 @@ final class SiteReport {
       return;
     }
     metrics.addAll(found);
-    figures.add(
-        new Figure.Comparison(
-            "Error rates",
-            "The chance of each error in one measurement"
-                + (leakyModel().isPresent() ? " of a qubit that has not leaked." : "."),
-            Figure.Scale.RATE,
-            names("error:")));
+    addRatesFigure();
     figures.add(
         new Figure.Comparison(
             "Fidelities",
@@ -167,6 +164,16 @@ final class SiteReport {
                 + " pairs.",
             Figure.Scale.FIDELITY,
             names("(fidelity|cycle):")));
+  }
+
+  private void addRatesFigure() {
+    figures.add(
+        new Figure.Comparison(
+            "Error rates",
+            "The chance of each error in one measurement"
+                + (leakyModel().isPresent() ? " of a qubit that has not leaked." : "."),
+            Figure.Scale.RATE,
+            names("error:")));
   }
 
   private Optional<ModelFit> leakyModel() {

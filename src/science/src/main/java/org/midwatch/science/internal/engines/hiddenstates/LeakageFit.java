@@ -52,7 +52,7 @@ public record LeakageFit(
   private static final double FALL_AT_LIMIT = 1.92;
   private static final double ERRORS_TO_LIMIT = 1.96;
   private static final double LONG_STAY_SEEPAGE = 0.15;
-  private static final double STEADY_READING = 0.1;
+  private static final double STEADY_READING = 0.2;
   private static final double CLEARLY = 3;
   private static final int TELLING_RUN = 6;
   private static final double ROUGHLY = 0.1;
@@ -119,7 +119,7 @@ public record LeakageFit(
   /** A third state also soaks up a drift of the misreports, as short stays that read anything. */
   private static boolean isLeakage(ModelFit fit, MeasurementRecords records) {
     Finding.Estimate seepage = fit.estimate(MeasurementModel::seepage);
-    double readsOne = fit.model().get(LEAKED_READS_1);
+    double readsOne = fit.model().leakedReading();
     if (seepage.value() < LONG_STAY_SEEPAGE && Math.min(readsOne, 1 - readsOne) < STEADY_READING) {
       return true;
     }

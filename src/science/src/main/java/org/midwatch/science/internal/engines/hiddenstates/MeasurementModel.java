@@ -69,6 +69,12 @@ public final class MeasurementModel {
     return get(SEEPAGE);
   }
 
+  /** 0 if a leaked qubit reads as one in 0 does, and 1 if it reads as one in 1 does. */
+  public double leakedReading() {
+    return (get(LEAKED_READS_1) - get(MISREPORT_OF_0))
+        / (1 - get(MISREPORT_OF_0) - get(MISREPORT_OF_1));
+  }
+
   /** P(read 0, given 1) - P(read 1, given 0). */
   public double asymmetry() {
     return reads(1, 0) - reads(0, 1);
