@@ -79,6 +79,11 @@ public final class ShotTable {
     return (rows[bit][shot / Long.SIZE] >>> shot & 1) != 0;
   }
 
+  /** A bit of 64 shots: shot s is bit s % 64 of word s / 64, and the padding is clear. */
+  public long word(int bit, int index) {
+    return rows[bit][index];
+  }
+
   /** How many shots have an odd number of these bits set. */
   public int countOdd(int... bits) {
     int odd = 0;

@@ -90,9 +90,11 @@ final class Block {
     return CommonOps_DDRM.multTransA(slopes, residuals, null).data;
   }
 
-  /** The covariance of {@link #pull} from shot noise alone. */
-  DMatrixRMaj pullShotNoise() {
-    return throughWeights(shotNoise(values));
+  /** The covariance of {@link #pull} from shot noise and the pooled coherent scatter. */
+  DMatrixRMaj pullModelled(CoherentScatter coherent) {
+    DMatrixRMaj covariance = shotNoise(values);
+    coherent.addTo(covariance, tally, used);
+    return throughWeights(covariance);
   }
 
   /** The covariance of {@link #pull} as the scatter between twirls shows it. */

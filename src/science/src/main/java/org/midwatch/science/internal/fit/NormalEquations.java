@@ -28,6 +28,7 @@ final class NormalEquations {
   private static final double MIMICKED_SHARE = 1e-4;
 
   private final List<Block> blocks;
+  private final CoherentScatter coherent;
   private final int[] position;
   private final double[] ridge;
   private final double[] pull;
@@ -35,11 +36,12 @@ final class NormalEquations {
   private final LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> solver =
       LinearSolverFactory_DSCC.cholesky(FillReducing.NONE);
   // Only the last step of a fit needs these.
-  private @Nullable DMatrixSparseCSC shotNoise;
+  private @Nullable DMatrixSparseCSC modelled;
   private @Nullable DMatrixSparseCSC scatter;
 
-  NormalEquations(int size, List<Block> blocks) {
+  NormalEquations(int size, List<Block> blocks, CoherentScatter coherent) {
     this.blocks = blocks;
+    this.coherent = coherent;
     position = rarestFirst(size, blocks);
     pull = new double[size];
     blocks.forEach(block -> addByColumn(block, block.pull(), pull));
@@ -88,11 +90,11 @@ final class NormalEquations {
 
   /**
    * The sandwich variance of a linear function, from the scatter between twirls. It is never taken
-   * below shot noise, where it could fall only by chance.
+   * below what shot noise and the pooled coherent scatter give, where it could fall only by chance.
    */
   double variance(double[] gradient) {
     double[] solution = solve(gradient);
-    return Math.max(0, Math.max(quadratic(shotNoise(), solution), quadratic(scatter(), solution)));
+    return Math.max(0, Math.max(quadratic(modelled(), solution), quadratic(scatter(), solution)));
   }
 
   /**
@@ -191,11 +193,11 @@ final class NormalEquations {
         solutions, CommonOps_DSCC.mult(filling, solutions, null), null);
   }
 
-  private DMatrixSparseCSC shotNoise() {
-    if (shotNoise == null) {
-      shotNoise = sum(Block::pullShotNoise);
+  private DMatrixSparseCSC modelled() {
+    if (modelled == null) {
+      modelled = sum(block -> block.pullModelled(coherent));
     }
-    return shotNoise;
+    return modelled;
   }
 
   private DMatrixSparseCSC scatter() {

@@ -10,9 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
+import org.midwatch.science.internal.twirl.Parity;
 import org.midwatch.science.result.Finding;
 
 /**
@@ -23,6 +26,9 @@ import org.midwatch.science.result.Finding;
 public final class ParityFit {
   // Nearer to zero than this many standard errors, a logarithm is too skewed to trust.
   private static final double WEAKEST_SIGNAL = 5;
+  // Twirls that scatter also raise the error of a low mean, so as strict a limit would favour high
+  // ones.
+  private static final double WEAKEST_AGAINST_TWIRLS = 3;
   private static final int MOST_STEPS = 30;
   private static final double CONVERGED = 0.05;
   private static final double LONGEST_STEP = 0.5;
@@ -30,6 +36,7 @@ public final class ParityFit {
   private final int edges;
   private final Map<ParityTally, ParityModel> models = new LinkedHashMap<>();
   private final Parameters parameters;
+  private final CoherentScatter coherent;
   private final double[] values;
   private final List<Verdict> verdicts;
   private final double widening;
@@ -42,20 +49,33 @@ public final class ParityFit {
 
   /** For a gate set, whose edges are numbered gadget after gadget. */
   public ParityFit(int edges, int edgesPerGadget, List<ParityTally> tallies) {
+    this(edges, edgesPerGadget, tallies, parity -> true, tally -> List.of());
+  }
+
+  /**
+   * Fits only some of the parities.
+   *
+   * @param coherentRuns of each circuit; asked for only if the twirls scatter beyond shot noise
+   */
+  public ParityFit(
+      int edges,
+      int edgesPerGadget,
+      List<ParityTally> tallies,
+      Predicate<Parity> usable,
+      Function<ParityTally, List<CoherentRun>> coherentRuns) {
     this.edges = edges;
+    coherent = new CoherentScatter(tallies, coherentRuns);
     parameters = new Parameters(edges, edgesPerGadget, tallies);
     tallies.forEach(
         tally ->
             models.put(tally, new ParityModel(parameters, tally.reference(), tally.parities())));
     values = new double[parameters.count()];
-    used =
-        select(
-            (tally, parity) -> tally.mean(parity) > WEAKEST_SIGNAL * tally.standardError(parity));
+    used = select(usable, (tally, parity) -> tally.mean(parity) > weakestSignal(tally, parity));
     equations = linearise(false);
     System.arraycopy(equations.step(), 0, values, 0, values.length);
     converge();
     // Choosing by measured size would keep the lucky parities and so bias the fit.
-    Map<ParityTally, List<Integer>> predictedStrong = select(this::isPredictedStrong);
+    Map<ParityTally, List<Integer>> predictedStrong = select(usable, this::isPredictedStrong);
     if (!predictedStrong.equals(used)) {
       used = predictedStrong;
       converge();
@@ -86,6 +106,16 @@ public final class ParityFit {
   /** The standard error of a linear function of the log fidelities that the data fix. */
   public double standardError(double[] gradient) {
     return widening * Math.sqrt(equations.variance(gradient));
+  }
+
+  /**
+   * A value with its errors. Neither the widening nor a systematic error moves it between runs.
+   *
+   * @param standardError as {@link #standardError} gives it
+   */
+  public Finding.Estimate estimate(double value, double standardError, double systematic) {
+    return new Finding.Estimate(
+        value, Math.hypot(standardError, systematic), standardError / widening);
   }
 
   /**
@@ -124,7 +154,7 @@ public final class ParityFit {
       return Optional.empty();
     }
     double value = Math.exp(MathArrays.linearCombination(gradient, values));
-    return Optional.of(new Finding.Estimate(value, value * standardError(gradient)));
+    return Optional.of(estimate(value, value * standardError(gradient), 0));
   }
 
   /** The tests of fit that the data allowed. */
@@ -148,7 +178,7 @@ public final class ParityFit {
 
   private boolean isPredictedStrong(ParityTally tally, int parity) {
     ParityModel model = requireNonNull(models.get(tally));
-    if (model.mean(parity, values) <= WEAKEST_SIGNAL * tally.standardError(parity)) {
+    if (model.mean(parity, values) <= weakestSignal(tally, parity)) {
       return false;
     }
     if (uses(tally, parity)) {
@@ -159,13 +189,28 @@ public final class ParityFit {
     return equations.determines(gradient);
   }
 
-  private Map<ParityTally, List<Integer>> select(BiPredicate<ParityTally, Integer> strong) {
+  private double weakestSignal(ParityTally tally, int parity) {
+    double shotNoise = tally.shotVariance(tally.mean(parity));
+    return Math.max(
+        WEAKEST_SIGNAL * Math.sqrt(shotNoise),
+        WEAKEST_AGAINST_TWIRLS
+            * Math.max(
+                tally.standardError(parity),
+                Math.sqrt(shotNoise + coherent.variance(tally, parity))));
+  }
+
+  private Map<ParityTally, List<Integer>> select(
+      Predicate<Parity> usable, BiPredicate<ParityTally, Integer> strong) {
     Map<ParityTally, List<Integer>> selected = new LinkedHashMap<>();
     for (ParityTally tally : models.keySet()) {
       List<Integer> parities =
           IntStream.range(0, tally.parities().size())
               .boxed()
-              .filter(parity -> tally.instances() > 0 && strong.test(tally, parity))
+              .filter(
+                  parity ->
+                      tally.instances() > 0
+                          && usable.test(tally.parities().get(parity))
+                          && strong.test(tally, parity))
               .toList();
       if (!parities.isEmpty()) {
         selected.put(tally, parities);
@@ -200,7 +245,7 @@ public final class ParityFit {
                     modelled
                         ? Optional.of(parities.size() > 1 ? smoothed : values)
                         : Optional.empty())));
-    return new NormalEquations(values.length, blocks);
+    return new NormalEquations(values.length, blocks, coherent);
   }
 
   /**

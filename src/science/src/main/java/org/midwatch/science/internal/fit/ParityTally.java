@@ -2,8 +2,10 @@ package org.midwatch.science.internal.fit;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.midwatch.science.internal.twirl.Parity;
 
@@ -54,6 +56,25 @@ public final class ParityTally {
     }
   }
 
+  /** The same tally, had some parities been read with the other sign. */
+  public ParityTally negating(Predicate<Parity> negated) {
+    ParityTally copy = new ParityTally(reference, parities);
+    int[] signs = parities.stream().mapToInt(parity -> negated.test(parity) ? -1 : 1).toArray();
+    for (int row = 0; row < signs.length; row++) {
+      copy.sums[row] = signs[row] * sums[row];
+      copy.weightedSums[row] = signs[row] * weightedSums[row];
+      for (int column = 0; column <= row; column++) {
+        copy.weightedProducts[row][column] =
+            signs[row] * signs[column] * weightedProducts[row][column];
+      }
+    }
+    copy.weightSquares = weightSquares;
+    copy.trend.append(trend);
+    copy.shots = shots;
+    copy.instances = instances;
+    return copy;
+  }
+
   public int reference() {
     return reference;
   }
@@ -75,6 +96,31 @@ public final class ParityTally {
     return Math.sqrt(Math.max(scatter(parity, parity), shotVariance(mean(parity))));
   }
 
+  /** The standard deviation between instances, beyond their shot noise. */
+  public double spreadOfInstances(int parity) {
+    return Math.sqrt(instances * Math.max(0, scatter(parity, parity) - shotVariance(mean(parity))));
+  }
+
+  /** The chance that shot noise alone would make the instances scatter as much. */
+  public double pValueOfScatter(int parity) {
+    double ratio = scatter(parity, parity) / shotVariance(mean(parity));
+    return ratio <= 1
+        ? 1
+        : Gamma.regularizedGammaQ((instances - 1) / 2.0, (instances - 1) * ratio / 2);
+  }
+
+  /** The mean square of the instances' true means. */
+  double meanSquare(int parity) {
+    return Math.min(
+        1,
+        Math.pow(mean(parity), 2) + (1 - 1.0 / instances) * Math.pow(spreadOfInstances(parity), 2));
+  }
+
+  /** The variance of a mean if the same instances were run again. */
+  double shotNoiseWithinInstances(int parity) {
+    return shotVariance(Math.sqrt(meanSquare(parity)));
+  }
+
   /** Not a number if the instances do not differ in both. */
   double correlationWithTime() {
     return instances > 2 && trend.getTotalSumSquares() > 1e-18 ? trend.getR() : Double.NaN;
@@ -84,7 +130,7 @@ public final class ParityTally {
     return Math.max(4 / shots, 1e-6) / shots;
   }
 
-  double shots() {
+  public double shots() {
     return shots;
   }
 

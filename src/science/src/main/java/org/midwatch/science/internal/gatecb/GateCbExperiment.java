@@ -6,6 +6,7 @@ import org.midwatch.science.internal.design.ShotShares;
 import org.midwatch.science.internal.mcmcb.Options;
 import org.midwatch.science.internal.mcmcb.Route;
 import org.midwatch.science.internal.mcmcb.RouteDesign;
+import org.midwatch.science.internal.mcmcb.SignRoutes;
 import org.midwatch.science.internal.options.GateSets;
 import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.protocol.Design;
@@ -20,11 +21,13 @@ final class GateCbExperiment implements Experiment {
 
   private final Options options;
   private final List<Route> routes;
+  private final SignRoutes signs;
   private final int shares;
 
   GateCbExperiment(Options options, List<Route> routes) {
     this.options = options;
     this.routes = routes;
+    signs = new SignRoutes(options.graph(), routes);
     shares = routes.size() + routes.size() / ROUTES_PER_SHARE_AT_DEPTH_ZERO;
   }
 
@@ -68,6 +71,11 @@ final class GateCbExperiment implements Experiment {
     int[] instances = new int[routes.size()];
     IntStream.range(0, shares)
         .forEach(share -> instances[share < routes.size() ? share : 0] += even.shotsOf(share));
-    return new RouteDesign(options, routes, instances, shots, conditions);
+    return new RouteDesign(
+        options,
+        signs.routes(),
+        signs.instances(instances, route -> route.rounds() > 0),
+        shots,
+        conditions);
   }
 }

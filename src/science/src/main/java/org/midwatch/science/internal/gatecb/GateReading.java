@@ -12,6 +12,7 @@ import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Metric;
+import org.midwatch.science.result.MetricType;
 import org.midwatch.science.result.SiteResult;
 
 /** One site's result: all that {@code mcm-cb} reports, the feasible region and the intercepts. */
@@ -101,7 +102,11 @@ final class GateReading {
             found ->
                 metrics.add(
                     new Metric(
-                        "error_rate:" + gate.name(), "this gate's process infidelity", found)));
+                        "error_rate:" + gate.name(),
+                        "this gate's process infidelity",
+                        found,
+                        MetricType.RATE,
+                        "Chance that one " + gate.name() + " goes wrong")));
   }
 
   private void compare(String title, String caption, Figure.Scale scale, List<Metric> shown) {

@@ -12,10 +12,12 @@ import java.util.stream.IntStream;
 import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.science.internal.algebra.Patterns;
 import org.midwatch.science.internal.gauge.LearnedNoise;
+import org.midwatch.science.internal.mcmcb.SiteAnalysis;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
+import org.midwatch.science.result.MetricType;
 
 /**
  * Intercept cycle benchmarking (Chen et al., equations 8 to 10). It finds each fidelity times the
@@ -49,7 +51,9 @@ final class Intercepts {
                 new Metric(
                     "intercept_fidelity:" + graph.label(entry.getKey()),
                     ASSUMPTION,
-                    entry.getValue()))
+                    entry.getValue(),
+                    SiteAnalysis.FIDELITY_RATIO.with(MetricType.Tracking.NONE),
+                    "Pauli fidelity " + graph.label(entry.getKey()) + ", " + ASSUMPTION))
         .toList();
   }
 
@@ -85,14 +89,18 @@ final class Intercepts {
             new Finding.Range(
                 Math.max(0, least - WIDENING * error),
                 Math.max(0, most) + WIDENING * error,
-                range.reason()));
+                range.reason()),
+            MetricType.RATE,
+            "Chance that qubit " + qubit + " is prepared wrongly");
     return least > 0
         ? List.of(
             interval,
             new Metric(
                 "preparation_error_bound:" + qubit,
                 "the least that explains the intercept",
-                new Finding.Estimate(least, error)))
+                new Finding.Estimate(least, error, intercept.repeatability() / range.low() / 2),
+                MetricType.RATE.with(MetricType.Tracking.NONE),
+                "Least chance that qubit " + qubit + " is prepared wrongly"))
         : List.of(interval);
   }
 

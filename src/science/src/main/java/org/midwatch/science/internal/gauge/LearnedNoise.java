@@ -89,8 +89,7 @@ public final class LearnedNoise {
     // range.
     double value = quantity.value(fidelities);
     double gaugeError = region.get().spread(quantity, value) / Math.sqrt(3);
-    return Optional.of(
-        new Estimate(value, Math.hypot(orbit.standardError(quantity, fidelities), gaugeError)));
+    return Optional.of(fit.estimate(value, orbit.standardError(quantity, fidelities), gaugeError));
   }
 
   /**
@@ -100,7 +99,7 @@ public final class LearnedNoise {
   private Estimate estimateAlone(Quantity quantity) {
     double[] involved = graph.firstOrder(quantity);
     double[] fidelities = orbit.fidelities(orbit.gaugeNearestPerfect(edge -> involved[edge] != 0));
-    return new Estimate(quantity.value(fidelities), orbit.standardError(quantity, fidelities));
+    return fit.estimate(quantity.value(fidelities), orbit.standardError(quantity, fidelities), 0);
   }
 
   private Range range(Quantity quantity, PhysicalRegion physical, String reason) {

@@ -13,12 +13,16 @@ import org.midwatch.science.learnability.Chain;
  *
  * @param ratio the four fidelities
  */
-record Correlation(String name, Chain ratio) {
+record Correlation(String label, Chain ratio) {
   static List<Correlation> allOf(Labels labels) {
     return IntStream.range(0, labels.count())
         .filter(edge -> labels.before(edge) != 0 && labels.after(edge) != 0)
         .mapToObj(edge -> of(labels, edge))
         .toList();
+  }
+
+  String name() {
+    return "correlation:" + label;
   }
 
   /** The derivatives by the log fidelities. */
@@ -36,7 +40,7 @@ record Correlation(String name, Chain ratio) {
             ? labels.name(edge)
             : labels.unmeasured() == 0 ? "I" : labels.name(edge).substring(0, labels.unmeasured());
     return new Correlation(
-        "correlation:" + label,
+        label,
         new Chain(
             List.of(labels.of(letters, 0, 0), edge),
             List.of(

@@ -7,12 +7,14 @@ import java.util.Set;
 import org.apache.commons.math3.util.MathArrays;
 import org.midwatch.science.gadget.Labels;
 import org.midwatch.science.internal.mcmcb.Layout;
+import org.midwatch.science.internal.mcmcb.SiteAnalysis;
 import org.midwatch.science.internal.mcmcb.SiteFit;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
+import org.midwatch.science.result.MetricType;
 import org.midwatch.science.result.SiteResult;
 
 /** One site's correlations, their joint test and, if it passes, the two factors. */
@@ -40,10 +42,7 @@ final class IndependenceReading {
     if (!measured.isEmpty()) {
       addTest(measured, measured.size() == all.size());
     }
-    add(
-        "error_rate",
-        layout.headline().formula(graph),
-        site.noise().find(layout.headline().errorRate()));
+    new SiteAnalysis(site).errorRate().ifPresent(metrics::add);
     figures.add(site.decays());
     return new SiteResult(
         qubits,
@@ -63,9 +62,15 @@ final class IndependenceReading {
         new Metric(
             correlation.name(),
             "",
-            new Finding.Estimate(
-                MathArrays.linearCombination(gradient, site.fit().logFidelities()),
-                site.fit().standardError(gradient))));
+            site.fit()
+                .estimate(
+                    MathArrays.linearCombination(gradient, site.fit().logFidelities()),
+                    site.fit().standardError(gradient),
+                    0),
+            MetricType.STATISTIC,
+            "Correlation of errors before and after the measurement ("
+                + correlation.label()
+                + ")"));
   }
 
   private void addTest(List<Correlation> measured, boolean all) {
@@ -75,9 +80,15 @@ final class IndependenceReading {
                 measured.stream()
                     .map(correlation -> correlation.gradient(graph.edgeCount()))
                     .toList());
-    boolean fits = site.fit().widening() == 1;
+    boolean fits = site.fitsModel();
     String verdict = verdict(pValue, all, fits);
-    metrics.add(new Metric("p_value", verdict, new Finding.PValue(pValue)));
+    metrics.add(
+        new Metric(
+            "p_value",
+            verdict,
+            new Finding.PValue(pValue),
+            MetricType.P_VALUE,
+            "Chance of such correlations if errors before and after were independent"));
     figures.add(
         new Figure.Comparison(
             "Correlations",
@@ -109,11 +120,15 @@ final class IndependenceReading {
     add(
         "measurement_error",
         "a flip in the measuring half",
+        MetricType.RATE,
+        "Chance of a flip in the measuring half",
         site.noise()
             .find(graph.rateSum(Set.copyOf(graph.edges(error -> labels.before(error) != 0)))));
     add(
         "repreparation_error",
         "a flip in the preparing half",
+        MetricType.RATE,
+        "Chance of a flip in the preparing half",
         site.noise()
             .find(graph.rateSum(Set.copyOf(graph.edges(error -> labels.after(error) != 0)))));
     figures.add(
@@ -128,6 +143,8 @@ final class IndependenceReading {
       add(
           "measurement_fidelity:" + labels.name(edge),
           "the measuring factor",
+          MetricType.FIDELITY,
+          "Fidelity " + labels.name(edge) + " of the measuring half",
           site.noise().find(Chain.of(List.of(edge))));
     }
     for (int edge :
@@ -137,6 +154,8 @@ final class IndependenceReading {
       add(
           "repreparation_fidelity:" + labels.name(edge),
           "the preparing factor",
+          MetricType.FIDELITY,
+          "Fidelity " + labels.name(edge) + " of the preparing half",
           site.noise().find(ratio).map(IndependenceReading::squared));
     }
     figures.add(
@@ -155,10 +174,13 @@ final class IndependenceReading {
     }
     Finding.Estimate estimate = (Finding.Estimate) root;
     return new Finding.Estimate(
-        Math.pow(estimate.value(), 2), 2 * estimate.value() * estimate.standardError());
+        Math.pow(estimate.value(), 2),
+        2 * estimate.value() * estimate.standardError(),
+        2 * estimate.value() * estimate.repeatability());
   }
 
-  private void add(String name, String meaning, Optional<Finding> finding) {
-    finding.ifPresent(found -> metrics.add(new Metric(name, meaning, found)));
+  private void add(
+      String name, String meaning, MetricType type, String title, Optional<Finding> finding) {
+    finding.ifPresent(found -> metrics.add(new Metric(name, meaning, found, type, title)));
   }
 }

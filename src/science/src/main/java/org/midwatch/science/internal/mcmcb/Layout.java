@@ -4,10 +4,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.science.gadget.Gadget;
+import org.midwatch.science.internal.fit.CoherentRun;
 import org.midwatch.science.internal.fit.ParityTally;
 import org.midwatch.science.internal.gauge.Headline;
 import org.midwatch.science.internal.twirl.Parity;
@@ -29,6 +31,7 @@ public final class Layout {
   private final List<Route> routes;
   private final List<List<Parity>> parities;
   private final Map<List<Integer>, Integer> referenceOfLap = new HashMap<>();
+  private final Map<Integer, List<CoherentRun>> coherentRuns = new ConcurrentHashMap<>();
   private final List<Chain> cycles;
   private final List<Set<Integer>> sums;
 
@@ -46,7 +49,11 @@ public final class Layout {
         blueprint.sequences().stream().map(sequence -> sequence.route(graph, notation)).toList();
     parities =
         routes.stream()
-            .map(route -> joint ? route.parities(graph) : List.of(route.ownParity(graph)))
+            .map(
+                route ->
+                    joint || route.showsSignsOnly()
+                        ? route.parities(graph)
+                        : List.of(route.ownParity(graph)))
             .toList();
     routes.forEach(
         route -> referenceOfLap.putIfAbsent(route.lap(), joint ? 0 : referenceOfLap.size()));
@@ -80,6 +87,12 @@ public final class Layout {
                 new ParityTally(
                     referenceOfLap.getOrDefault(routes.get(index).lap(), 0), parities.get(index)))
         .toList();
+  }
+
+  /** Those of a route, which all sites share. */
+  List<CoherentRun> coherentRuns(int route) {
+    return coherentRuns.computeIfAbsent(
+        route, index -> CoherentRuns.of(graph, routes.get(index).sequence(), parities.get(index)));
   }
 
   /** The gadget's name, or those of a set's members. */

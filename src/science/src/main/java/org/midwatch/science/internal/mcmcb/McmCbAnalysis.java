@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.science.internal.engines.diagnosis.RangeCheck;
 import org.midwatch.science.internal.fit.ParityTally;
 import org.midwatch.science.internal.twirl.GadgetSequence;
 import org.midwatch.science.protocol.Analysis;
@@ -16,6 +17,8 @@ public final class McmCbAnalysis implements Analysis {
   private final int[] routeOfCircuit;
   private final List<List<Integer>> sites;
   private final List<List<ParityTally>> talliesBySite;
+  private final List<List<OutcomeProbes>> probesByRoute;
+  private final List<QubitChecks> checksBySite;
   private final BiFunction<SiteFit, List<Integer>, SiteResult> reading;
 
   /**
@@ -33,6 +36,15 @@ public final class McmCbAnalysis implements Analysis {
     routeOfCircuit = blueprint.sequenceOfCircuit();
     this.sites = sites;
     talliesBySite = sites.stream().map(site -> layout.emptyTallies()).toList();
+    probesByRoute =
+        layout.routes().stream()
+            .map(
+                route ->
+                    IntStream.range(0, layout.graph().qubits())
+                        .mapToObj(place -> OutcomeProbes.of(route.sequence(), place))
+                        .toList())
+            .toList();
+    checksBySite = sites.stream().map(QubitChecks::new).toList();
   }
 
   @Override
@@ -50,15 +62,17 @@ public final class McmCbAnalysis implements Analysis {
           .get(site)
           .get(route)
           .add(shots.shots(), position, parity -> sequence.mean(parity, place, twirl, shots));
+      checksBySite.get(site).add(probesByRoute.get(route), site, twirl, shots);
     }
   }
 
   @Override
   public List<SiteResult> finish() {
-    return IntStream.range(0, sites.size())
-        .parallel()
-        .mapToObj(
-            site -> reading.apply(new SiteFit(layout, talliesBySite.get(site)), sites.get(site)))
-        .toList();
+    return IntStream.range(0, sites.size()).parallel().mapToObj(this::result).toList();
+  }
+
+  private SiteResult result(int site) {
+    SiteFit fit = new SiteFit(layout, talliesBySite.get(site), checksBySite.get(site));
+    return RangeCheck.screened(reading.apply(fit, sites.get(site)).withDiagnoses(fit.diagnoses()));
   }
 }

@@ -10,13 +10,14 @@ import org.midwatch.science.protocol.Conditions;
 /**
  * The paper's design: each cycle of a basis is repeated in a circuit of its own, beside a circuit
  * of depth 0 that measures its SPAM. Edges that no directed cycle can settle are run once, as open
- * paths.
+ * paths. The circuits of depth 0 give up a few instances to show the signs.
  */
 final class Published implements McmCbExperiment.Strategy {
   private static final int FEWEST_SHOTS_PER_ROUTE = 100;
 
   private final Options options;
   private final List<Route> routes = new ArrayList<>();
+  private final SignRoutes signs;
 
   Published(Options options) {
     this.options = options;
@@ -27,6 +28,7 @@ final class Published implements McmCbExperiment.Strategy {
           options.depths().stream().mapToInt(depth -> depth - depth % cycle.length()));
     }
     options.basis().openEdges().forEach(edge -> addRoutes(List.of(edge), true, IntStream.of(1)));
+    signs = new SignRoutes(options.graph(), routes);
   }
 
   @Override
@@ -41,10 +43,12 @@ final class Published implements McmCbExperiment.Strategy {
             .instances();
     return new RouteDesign(
         options,
-        routes,
-        IntStream.range(0, routes.size())
-            .map(new ShotShares(total, routes.size())::shotsOf)
-            .toArray(),
+        signs.routes(),
+        signs.instances(
+            IntStream.range(0, routes.size())
+                .map(new ShotShares(total, routes.size())::shotsOf)
+                .toArray(),
+            route -> route.rounds() == 0),
         shots,
         conditions);
   }

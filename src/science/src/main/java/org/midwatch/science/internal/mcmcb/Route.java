@@ -37,6 +37,11 @@ public record Route(List<Integer> lap, boolean open, GadgetSequence sequence) {
         .orElseThrow();
   }
 
+  /** Whether it is one of the {@link SignRoutes}, which follow no walk. */
+  boolean showsSignsOnly() {
+    return rounds() > 0 && lap.size() == 1 && lap.get(0) % sequence.gadget().labels().count() == 0;
+  }
+
   public int rounds() {
     return sequence.depth();
   }

@@ -61,7 +61,7 @@ public final class RouteDesign implements Design {
     Layout layout = new Layout(blueprint);
     AssumedNoise noise = new AssumedNoise(layout.graph(), conditions.noise());
     List<ParityTally> tallies = layout.emptyTallies();
-    for (int route = 0; route < routes.size(); route++) {
+    for (int route = 0; route < routes.size() && !routes.get(route).showsSignsOnly(); route++) {
       tallies
           .get(route)
           .add(

@@ -1,12 +1,10 @@
 package org.midwatch.science.internal.mcmcb;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -14,17 +12,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.midwatch.science.internal.fit.ParityFit;
 import org.midwatch.science.internal.fit.ParityTally;
-import org.midwatch.science.internal.fit.Verdict;
 import org.midwatch.science.internal.gauge.LearnedNoise;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.PatternGraph;
+import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding.Estimate;
 import org.midwatch.science.result.NoiseModel;
 
 /** One site's tallies, fitted: what they say of any quantity, and what is wrong with them. */
 public final class SiteFit {
-  private static final int MOST_NAMED = 6;
+
   // With fewer instances than this, a circuit's scatter is not known well enough for an error bar.
   private static final int FEWEST_INSTANCES = 4;
   // A joint fit pools the scatter of all its circuits.
@@ -35,17 +33,39 @@ public final class SiteFit {
 
   private final Layout layout;
   private final List<ParityTally> tallies;
+  private final QubitChecks checks;
+  private final SignCheck signs;
   private final ParityFit fit;
   private final LearnedNoise noise;
 
+  /** From the means alone, with the qubits numbered by their places. */
   SiteFit(Layout layout, List<ParityTally> tallies) {
+    this(
+        layout,
+        tallies,
+        new QubitChecks(IntStream.range(0, layout.graph().qubits()).boxed().toList()));
+  }
+
+  SiteFit(Layout layout, List<ParityTally> recorded, QubitChecks checks) {
     this.layout = layout;
-    this.tallies = tallies;
+    this.checks = checks;
+    List<Integer> inverted = checks.invertedPlaces();
+    tallies =
+        IntStream.range(0, recorded.size())
+            .mapToObj(route -> withFinalsInverted(inverted, recorded.get(route), route))
+            .toList();
+    boolean readable = checks.unreadable().isEmpty();
+    signs = new SignCheck(layout.graph(), readable ? tallies : List.of());
     fit =
         new ParityFit(
             layout.graph().edgeCount(),
             layout.graph().perGadget(),
-            tallies.stream().filter(this::arrived).toList());
+            fittedRoutes()
+                .mapToObj(tallies::get)
+                .filter(tally -> readable && arrived(tally))
+                .toList(),
+            signs::allows,
+            tally -> layout.coherentRuns(tallies.indexOf(tally)));
     noise = new LearnedNoise(layout.graph(), layout.basis(), fit, this::spamFactor);
   }
 
@@ -62,7 +82,12 @@ public final class SiteFit {
     List<Double> spamFlips =
         IntStream.range(0, layout.graph().qubits())
             .mapToObj(
-                qubit -> spamFactor(1 << qubit).map(mean -> (1 - mean.value()) / 2).orElse(0.0))
+                qubit -> {
+                  int sign = checks.invertedPlaces().contains(qubit) ? -1 : 1;
+                  return spamFactor(1 << qubit)
+                      .map(mean -> (1 - sign * mean.value()) / 2)
+                      .orElse(0.0);
+                })
             .toList();
     return noise.model(layout.headline(), spamFlips);
   }
@@ -78,61 +103,43 @@ public final class SiteFit {
         .min();
   }
 
+  /** The faults of its qubits, the worst first. */
+  public List<Diagnosis> diagnoses() {
+    // What looks like an inverted readout may be an inverted preparation, which leaves other signs
+    // wrong.
+    List<Diagnosis> rotations =
+        checks.invertedPlaces().isEmpty() ? signs.diagnoses(checks.qubits()) : List.of();
+    return Stream.concat(checks.diagnoses().stream(), rotations.stream())
+        .sorted(Comparator.comparing(Diagnosis::kind))
+        .toList();
+  }
+
+  /** Whether nothing speaks against the model. */
+  public boolean fitsModel() {
+    return fit.widening() == 1
+        && diagnoses().stream().noneMatch(found -> found.kind() == Diagnosis.Kind.LEAKAGE);
+  }
+
   /** What is wrong, if these are the paths that should have been measured. */
   public List<String> notes(List<Chain> paths) {
-    List<String> notes = new ArrayList<>();
-    List<String> unmeasured =
-        paths.stream()
-            .filter(path -> !noise.isMeasured(path))
-            .map(layout.notation()::name)
-            .toList();
-    if (!unmeasured.isEmpty()) {
-      String which =
-          unmeasured.size()
-              + " of the "
-              + paths.size()
-              + " paths ("
-              + unmeasured.stream().limit(MOST_NAMED).collect(joining(", "))
-              + (unmeasured.size() > MOST_NAMED ? ", ...)" : ")");
-      notes.add(
-          tallies.stream().allMatch(this::arrived)
-              ? "The noise is too strong to fit "
-                  + which
-                  + ": too little signal remains to tell from zero, so what depends on it is left"
-                  + " out. Lower max_depth or take more shots, and check the qubits' readout."
-              : "Too few circuits came back to fit "
-                  + which
-                  + ", so what depends on them is left out.");
-    }
-    fit.verdicts().stream()
-        .filter(Verdict::fails)
-        .forEach(
-            verdict ->
-                notes.add(
-                    String.format(
-                        Locale.ROOT,
-                        "The data do not fit the model (p %s): %s. The errors are widened %.1f"
-                            + " times.",
-                        verdict.pValue() < 1e-15
-                            ? "< 1e-15"
-                            : String.format(Locale.ROOT, "= %.0e", verdict.pValue()),
-                        switch (verdict.kind()) {
-                          case TREND ->
-                              "the noise drifted during the run, and the values are its average";
-                          case AGEING ->
-                              "a circuit's late rounds differ from its early ones, so look for"
-                                  + " leakage or heating";
-                          case RESIDUALS ->
-                              "no one set of error rates explains all the circuits, so look for"
-                                  + " leakage, heating or drift";
-                        },
-                        fit.widening())));
-    if (noise.isUnphysical()) {
-      notes.add(
-          "In every gauge some error rate is clearly negative, so the data do not fit the model and"
-              + " the intervals are unreliable. Look for leakage, or for drift during the run.");
-    }
-    return notes;
+    return new FitNotes(this, checks, signs).of(paths);
+  }
+
+  boolean allArrived() {
+    return fittedRoutes().allMatch(route -> arrived(tallies.get(route)));
+  }
+
+  private IntStream fittedRoutes() {
+    return IntStream.range(0, tallies.size())
+        .filter(route -> !layout.routes().get(route).showsSignsOnly());
+  }
+
+  private ParityTally withFinalsInverted(List<Integer> places, ParityTally tally, int route) {
+    List<Integer> bits =
+        places.stream().map(layout.routes().get(route).sequence()::finalBit).toList();
+    return bits.isEmpty()
+        ? tally
+        : tally.negating(parity -> bits.stream().filter(parity.bits()::contains).count() % 2 == 1);
   }
 
   public Figure decays() {

@@ -69,25 +69,32 @@ public record GadgetSequence(
 
   /** The mean of a parity on one site, derandomised and signed so that it is +1 without noise. */
   public double mean(Parity parity, int site, Twirl twirl, ShotTable shots) {
-    boolean negative = parity.negative();
     int[] bits = new int[parity.bits().size()];
     for (int index = 0; index < bits.length; index++) {
       bits[index] = site * bitsPerSite() + parity.bits().get(index);
-      negative ^= twirl.flipsOutcome(bits[index]);
+    }
+    return shouldBeOdd(parity, site, twirl) ? -shots.mean(bits) : shots.mean(bits);
+  }
+
+  /** Whether, without noise, an odd number of a parity's raw bits would be set. */
+  public boolean shouldBeOdd(Parity parity, int site, Twirl twirl) {
+    boolean negative = parity.negative();
+    for (int bit : parity.bits()) {
+      negative ^= twirl.flipsOutcome(site * bitsPerSite() + bit);
     }
     for (int qubit = 0; qubit < gadget.qubits(); qubit++) {
       negative ^=
           Patterns.has(parity.startPattern(), qubit)
               && twirl.flipsPreparation(site * gadget.qubits() + qubit);
     }
-    return negative ? -shots.mean(bits) : shots.mean(bits);
+    return negative;
   }
 
-  int outcomeBit(int round, int outcome) {
+  public int outcomeBit(int round, int outcome) {
     return round * gadget.measuredQubits() + outcome;
   }
 
-  int finalBit(int qubit) {
+  public int finalBit(int qubit) {
     return outcomeBit(depth(), qubit);
   }
 
@@ -202,7 +209,7 @@ public record GadgetSequence(
   }
 
   /** A Pauli as it reaches a round's measurement, or at full depth the final one. */
-  private PauliString arriving(PauliString tracked, int round) {
+  public PauliString arriving(PauliString tracked, int round) {
     PauliString image = tracked;
     for (int qubit = 0; qubit < gadget.qubits(); qubit++) {
       image = image.after(interleavers.get(round).get(qubit), qubit);
