@@ -21,6 +21,7 @@ import org.ejml.data.DMatrixRMaj;
 final class CoherentScatter {
   // The chance that shot noise alone is taken for coherent noise, which would only widen errors.
   private static final double LEVEL = 1e-3;
+  private static final double LARGEST_RELATIVE_VARIANCE = 1.0 / 9;
   private static final double FIRST_GUESS = 1e-3;
   private static final int STEPS = 40;
 
@@ -52,6 +53,14 @@ final class CoherentScatter {
   double variance(ParityTally tally, int parity) {
     double[] squares = exponents.get(tally);
     return squares == null ? 0 : variance(tally, parity, squares[parity]);
+  }
+
+  /** Whether so few twirls leave a parity's mean to luck, whatever they happened to give. */
+  boolean swamps(ParityTally tally, int parity) {
+    double[] squares = exponents.get(tally);
+    return squares != null
+        && Math.cosh(Math.sqrt(squares[parity])) - 1
+            > LARGEST_RELATIVE_VARIANCE * tally.instances();
   }
 
   /** Adds its share to the covariance of the means of some parities, which are in rising order. */

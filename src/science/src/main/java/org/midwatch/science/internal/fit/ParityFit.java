@@ -28,7 +28,7 @@ public final class ParityFit {
   private static final double WEAKEST_SIGNAL = 5;
   // Twirls that scatter also raise the error of a low mean, so as strict a limit would favour high
   // ones.
-  private static final double WEAKEST_AGAINST_TWIRLS = 3;
+  private static final double WEAKEST_AGAINST_TWIRLS = 2;
   private static final int MOST_STEPS = 30;
   private static final double CONVERGED = 0.05;
   private static final double LONGEST_STEP = 0.5;
@@ -210,6 +210,7 @@ public final class ParityFit {
                   parity ->
                       tally.instances() > 0
                           && usable.test(tally.parities().get(parity))
+                          && !coherent.swamps(tally, parity)
                           && strong.test(tally, parity))
               .toList();
       if (!parities.isEmpty()) {

@@ -3,6 +3,7 @@ package org.midwatch.science.internal.mcmcb;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -175,12 +176,18 @@ class SiteAnalysisTest {
     Notation notation = new Notation(graph);
     SiteResult result = analyse(gadget, options, rates, 0.01, 1e9);
     assertThat(result.notes()).isEmpty();
-    assertThat(result.metrics()).hasSize(2 * graph.edgeCount() + graph.learnableDimension() - 1);
+    assertThat(result.metrics())
+        .hasSize(
+            2 * graph.edgeCount() + graph.learnableDimension() - 1 + result.highlights().size());
+    // The errors that spare the unmeasured qubits come first.
+    double spectatorError = Arrays.stream(rates).skip(1L << (2 * gadget.measuredQubits())).sum();
     for (Metric metric : result.metrics().subList(1, result.metrics().size())) {
       double truth =
-          metric.name().startsWith("error:")
-              ? rates[gadget.labels().parse(metric.label()).orElseThrow()]
-              : notation.product("", metric.label()).value(fidelities);
+          metric.name().equals("spectator_error")
+              ? spectatorError
+              : metric.name().startsWith("error:")
+                  ? rates[gadget.labels().parse(metric.label()).orElseThrow()]
+                  : notation.product("", metric.label()).value(fidelities);
       if (metric.finding() instanceof Range range) {
         assertThat(truth).as("%s of %s", metric, gadget).isBetween(range.low(), range.high());
         assertThat(range.high() - range.low()).as("%s of %s", metric, gadget).isLessThan(0.25);
@@ -189,7 +196,7 @@ class SiteAnalysisTest {
             .as("%s of %s", metric, gadget)
             .isCloseTo(
                 truth,
-                within(metric.name().startsWith("error:") ? 3 * estimate.standardError() : 1e-9));
+                within(metric.name().contains("error") ? 3 * estimate.standardError() : 1e-9));
       }
     }
   }

@@ -1,0 +1,33 @@
+package org.midwatch.acceptance.mcmcb;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.midwatch.acceptance.Checks;
+import org.midwatch.science.result.Finding;
+import org.midwatch.science.result.SiteResult;
+
+/** Harm to the unmeasured qubit is shown beside a headline that may leave it out. */
+class SpectatorErrorTest {
+  private static final String DEPHASING =
+      "{mid_circuit: {misreport: 0.01}, crosstalk: [{measured: 1, spectators: [0], errors: {Z:"
+          + " 0.07}}]}";
+
+  @Test
+  void itIsAValueBesideAnIdleQubit() {
+    SiteResult result =
+        Faults.bench("mcm-cb", "gadget: measure-spectator, design: published, max_depth: 4")
+            .run(DEPHASING, 1);
+    assertThat(result.highlights()).containsExactly("spectator_error");
+    Checks.assertFinds(result, "spectator_error", 0.07, 0.01);
+  }
+
+  @Test
+  void behindACnotItIsAnIntervalWhoseLowEndShowsTheHarm() {
+    SiteResult result = Faults.mcmCb("cnot-measure", "tuned").run(DEPHASING, 1);
+    Checks.assertFinds(result, "error_rate", 0.01, 0.001);
+    Finding.Range found = (Finding.Range) result.metric("spectator_error").orElseThrow().finding();
+    assertThat(0.07).isBetween(found.low(), found.high());
+    assertThat(found.low()).isGreaterThan(0.05);
+  }
+}
