@@ -65,6 +65,9 @@ record Instrument(Map<String, Double> rates) {
     if (metric.name().equals("error_rate")) {
       return 1 - rate("I00") - rate("Z00");
     }
+    if (metric.name().equals("spectator_error")) {
+      return LABELS.stream().filter(label -> label.charAt(0) != 'I').mapToDouble(this::rate).sum();
+    }
     return metric.name().startsWith("error:")
         ? rate(metric.label())
         : Math.exp(

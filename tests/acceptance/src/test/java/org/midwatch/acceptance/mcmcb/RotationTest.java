@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -101,18 +102,60 @@ class RotationTest {
                           Checks.pull(
                               result, cycle.name(), Faults.cycleUnderTurn(cycle, 'Z', 0.2)))));
     }
+    assertThat(pulls).hasSize(2400);
+    assertHonest(design, pulls);
+  }
+
+  @Tag("slow")
+  @Test
+  void andThoseOfAGateThatTurnsItsControl() {
+    List<Double> pulls = new ArrayList<>();
+    for (int seed = 0; seed < 100; seed++) {
+      SiteResult result =
+          Faults.bench("gate-cb", "gadget: cnot, max_depth: 12")
+              .run(
+                  "{readout: 0.01, two_qubit: 0.0075, channels: [{after: cx, qubits: [0, 1], axis:"
+                      + " ZI, angle: 0.2}]}",
+                  seed);
+      for (Metric cycle : Faults.cycles(result)) {
+        double turned =
+            Stream.of(cycle.label().split(" ", -1))
+                .mapToInt(label -> label.matches("[XY].") ? 1 : 0)
+                .average()
+                .orElseThrow();
+        pulls.add(
+            Math.abs(Checks.pull(result, cycle.name(), 0.992 * Math.pow(Math.cos(0.2), turned))));
+      }
+    }
+    assertHonest("gate-cb", pulls);
+  }
+
+  @Tag("slow")
+  @Test
+  void andThoseOfTheCorrelations() {
+    List<Double> pulls = new ArrayList<>();
+    for (int seed = 0; seed < 150; seed++) {
+      SiteResult result =
+          Faults.bench("independence", "gadget: cnot-measure").run(Faults.turn('Z', 0.2), seed);
+      for (String letter : List.of("I", "X", "Y", "Z")) {
+        pulls.add(Math.abs(Checks.pull(result, "correlation:" + letter, -2 * Math.log(0.98))));
+      }
+    }
+    assertHonest("independence", pulls);
+  }
+
+  private static void assertHonest(String study, List<Double> pulls) {
     double coverage = (double) pulls.stream().filter(pull -> pull <= 1.96).count() / pulls.size();
     long outliers = pulls.stream().filter(pull -> pull > 3).count();
     System.out.printf(
         Locale.ROOT,
         "%s: coverage %.3f of %d, %d beyond 3, worst %.1f%n",
-        design,
+        study,
         coverage,
         pulls.size(),
         outliers,
         Collections.max(pulls));
-    assertThat(pulls).hasSize(2400);
     assertThat(coverage).isBetween(0.92, 0.98);
-    assertThat(outliers).isLessThanOrEqualTo(12);
+    assertThat(outliers).isLessThanOrEqualTo(pulls.size() / 200);
   }
 }

@@ -2,8 +2,11 @@ package org.midwatch.acceptance.mcmcb;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.midwatch.acceptance.Checks;
+import org.midwatch.acceptance.Lab;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.SiteResult;
 
@@ -29,5 +32,32 @@ class SpectatorErrorTest {
     Finding.Range found = (Finding.Range) result.metric("spectator_error").orElseThrow().finding();
     assertThat(0.07).isBetween(found.low(), found.high());
     assertThat(found.low()).isGreaterThan(0.05);
+  }
+
+  @Test
+  void onKingstonsTwinItShowsTheDephasingOfQubit88AndTheReadoutOf132(@TempDir Path folder) {
+    Lab lab = new Lab(folder);
+    Path plan =
+        lab.write(
+            "plan.yaml",
+            """
+            backend:
+              provider: simulator
+              calibration: {configuration: '%s', properties: '%s'}
+            experiments:
+              - {name: check, protocol: mcm-cb, gadget: cnot-measure, sites: [[88, 89], [133, 132]], twirls: 8, rough_error: 2%%, shots: 25000}
+            """
+                .formatted(
+                    Prerequisites.shared("data/ibm/conf_kingston.json"),
+                    Prerequisites.shared("data/ibm/props_kingston.json")));
+    Lab.Outcome outcome = lab.json("run", plan, "--seed", 1);
+    assertThat(outcome.metric("error_rate").path("value").asDouble()).isLessThan(0.02);
+    assertThat(outcome.metric("spectator_error").path("low").asDouble()).isBetween(0.05, 0.08);
+    assertThat(outcome.json().path("diagnoses"))
+        .isNotEmpty()
+        .allSatisfy(
+            found ->
+                assertThat(found.path("kind").asText() + found.path("qubits"))
+                    .isEqualTo("random[132]"));
   }
 }
