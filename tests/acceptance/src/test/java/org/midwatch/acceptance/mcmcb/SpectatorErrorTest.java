@@ -9,6 +9,7 @@ import org.midwatch.acceptance.Checks;
 import org.midwatch.acceptance.Lab;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.SiteResult;
+import org.midwatch.testing.Prerequisites;
 
 /** Harm to the unmeasured qubit is shown beside a headline that may leave it out. */
 class SpectatorErrorTest {

@@ -26,7 +26,7 @@ final class FitNotes {
   List<String> of(List<Chain> paths) {
     if (!checks.unreadable().isEmpty()) {
       return List.of(
-          "No value is given, because the outcomes of "
+          "The noise is too strong to fit, so no value is given: the outcomes of "
               + SignCheck.named(checks.unreadable())
               + " do not match the states that were prepared.");
     }
