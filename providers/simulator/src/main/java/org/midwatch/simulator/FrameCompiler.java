@@ -46,10 +46,8 @@ final class FrameCompiler implements RowRecipe.Rows {
       addDrawn(fault);
       return;
     }
-    moves.accept(frames -> frames.select(guard));
-    for (int target : rows(fault)) {
-      moves.accept(frames -> frames.flipSelected(target));
-    }
+    int[] targets = rows(fault);
+    moves.accept(frames -> frames.flipIf(guard, targets));
   }
 
   /** Adds a fault so that it leaves its errors in {@link Frames#strikes}. */
@@ -60,12 +58,15 @@ final class FrameCompiler implements RowRecipe.Rows {
     if (guard == null) {
       moves.accept(frames -> frames.strike(errors, targets));
     } else {
-      moves.accept(frames -> frames.select(guard));
-      moves.accept(frames -> frames.strikeSelected(errors, targets));
+      moves.accept(frames -> frames.strikeIf(guard, errors, targets));
     }
   }
 
   private void add(Operation operation) {
+    if (operation instanceof Operation.Measure measure) {
+      add(measure);
+      return;
+    }
     if (operation instanceof Operation.Unitary gate) {
       RowRecipe.apply(gate, this);
       return;
@@ -73,10 +74,7 @@ final class FrameCompiler implements RowRecipe.Rows {
     int qubit = operation.qubits().get(0);
     int xRow = rowOf[Targets.x(qubit)];
     int zRow = rowOf[Targets.z(qubit)];
-    if (operation instanceof Operation.Measure measure) {
-      boolean outcome = reference.measure(qubit, false);
-      moves.accept(frames -> frames.measure(xRow, zRow, measure.bit(), outcome));
-    } else if (operation instanceof Operation.Reset) {
+    if (operation instanceof Operation.Reset) {
       reference.reset(qubit, false);
       moves.accept(frames -> frames.reset(xRow, zRow));
     } else if (operation instanceof Operation.Conditional conditional) {
@@ -91,8 +89,19 @@ final class FrameCompiler implements RowRecipe.Rows {
     }
   }
 
+  private void add(Operation.Measure measure) {
+    int xRow = rowOf[Targets.x(measure.qubit())];
+    int zRow = rowOf[Targets.z(measure.qubit())];
+    boolean outcome = reference.measure(measure.qubit(), false);
+    moves.accept(frames -> frames.measure(xRow, zRow, measure.bit(), outcome));
+  }
+
   private int[] rows(Step.Fault fault) {
-    int[] targets = fault.targets().clone();
+    int[] targets = fault.targets();
+    if (targets.length == 1 && Targets.isBit(targets[0])) {
+      return targets;
+    }
+    targets = targets.clone();
     for (int index = 0; index < targets.length; index++) {
       if (!Targets.isBit(targets[index])) {
         targets[index] = rowOf[targets[index]];

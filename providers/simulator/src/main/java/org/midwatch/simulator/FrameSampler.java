@@ -18,6 +18,7 @@ final class FrameSampler implements Sampler {
   private final int bits;
   private final int allBits;
   private final int chunkShots;
+  private final List<Step> steps;
   private final List<Consumer<Frames>> moves = new ArrayList<>();
 
   FrameSampler(NoisyCircuit circuit) {
@@ -25,7 +26,7 @@ final class FrameSampler implements Sampler {
     bits = circuit.bits();
     allBits = circuit.allBits();
     chunkShots = chunkShots(circuit);
-    circuit.steps().forEach(new FrameCompiler(qubits, moves::add)::add);
+    steps = circuit.steps();
   }
 
   /** A power of two, as {@link Hail} needs. */
@@ -49,6 +50,15 @@ final class FrameSampler implements Sampler {
     return run(new Frames(qubits, allBits, shots), seed);
   }
 
+  // A wide circuit's moves outlive the young heap, and copying them costs more than making them.
+  @Override
+  public long[][] onlyChunk(int shots, long seed) {
+    Frames frames = new Frames(qubits, allBits, shots);
+    frames.start(seed);
+    steps.forEach(new FrameCompiler(qubits, move -> move.accept(frames))::add);
+    return frames.record(bits);
+  }
+
   @Override
   public Chunks overwriting() {
     return new Chunks() {
@@ -64,9 +74,16 @@ final class FrameSampler implements Sampler {
     };
   }
 
+  private synchronized List<Consumer<Frames>> moves() {
+    if (moves.isEmpty()) {
+      steps.forEach(new FrameCompiler(qubits, moves::add)::add);
+    }
+    return moves;
+  }
+
   private long[][] run(Frames frames, long seed) {
     frames.start(seed);
-    for (Consumer<Frames> move : moves) {
+    for (Consumer<Frames> move : moves()) {
       move.accept(frames);
     }
     return frames.record(bits);

@@ -1,6 +1,7 @@
 package org.midwatch.simulator;
 
 import java.util.Arrays;
+import java.util.List;
 import org.midwatch.circuit.Condition;
 import org.midwatch.circuit.shots.ShotTable;
 
@@ -89,12 +90,8 @@ final class Frames {
   /** Chooses the shots that the following calls named "selected" act on. */
   long[] select(Condition condition) {
     Arrays.fill(selected, -1);
-    for (int bit : condition.ones()) {
-      narrow(record[bit], 0);
-    }
-    for (int bit : condition.zeros()) {
-      narrow(record[bit], -1);
-    }
+    narrow(condition.ones(), 0);
+    narrow(condition.zeros(), -1);
     if (condition.negated()) {
       for (int word = 0; word < selected.length; word++) {
         selected[word] = ~selected[word];
@@ -105,6 +102,13 @@ final class Frames {
 
   void flipSelected(int target) {
     xor(row(target), selected);
+  }
+
+  void flipIf(Condition guard, int[] targets) {
+    select(guard);
+    for (int target : targets) {
+      flipSelected(target);
+    }
   }
 
   /** As {@link #strike}, but it need not leave its errors in {@link #strikes}. */
@@ -132,9 +136,9 @@ final class Frames {
     }
   }
 
-  void strikeSelected(ErrorTable errors, int[] targets) {
+  void strikeIf(Condition guard, ErrorTable errors, int[] targets) {
     if (strikes.draw(errors)) {
-      strikes.keepOnly(selected);
+      strikes.keepOnly(select(guard));
       flipStruck(targets);
     }
   }
@@ -159,9 +163,13 @@ final class Frames {
     dice.fillBits(rows[zRow], rows[zRow].length);
   }
 
-  private void narrow(long[] outcomes, long inversion) {
-    for (int word = 0; word < selected.length; word++) {
-      selected[word] &= outcomes[word] ^ inversion;
+  // By index: with few shots, an iterator costs more than the words do.
+  private void narrow(List<Integer> bits, long inversion) {
+    for (int index = 0; index < bits.size(); index++) {
+      long[] outcomes = record[bits.get(index)];
+      for (int word = 0; word < selected.length; word++) {
+        selected[word] &= outcomes[word] ^ inversion;
+      }
     }
   }
 

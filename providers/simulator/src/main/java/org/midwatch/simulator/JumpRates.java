@@ -12,7 +12,12 @@ final class JumpRates {
 
   JumpRates(double fromZero, double fromOne) {
     chances = new double[] {fromZero, fromOne};
-    tables = new ErrorTable[] {ErrorTable.flip(fromZero), ErrorTable.flip(fromOne)};
+    tables = new ErrorTable[] {table(fromZero), table(fromOne)};
+  }
+
+  // Frames apply a certain fault to whole words, and draw nothing.
+  private static ErrorTable table(double chance) {
+    return chance == 1 ? ErrorTable.CERTAIN : ErrorTable.flip(chance);
   }
 
   /** Made once for a device, and shared by all of its programs. */

@@ -23,6 +23,7 @@ record LeakageAndSeepageNoise(
   private final class Follower extends LeakedQubits {
     private final NoisyCircuit.Builder circuit;
     private final LevelJumps jumps;
+    private final RepeatedSteps collapsed;
     private final int returningBit;
     private final Condition returning;
 
@@ -30,6 +31,7 @@ record LeakageAndSeepageNoise(
       super(circuit);
       this.circuit = circuit;
       jumps = new LevelJumps(circuit);
+      collapsed = new RepeatedSteps(circuit, this::leakOrSeep);
       returningBit = circuit.hiddenBit();
       returning = Condition.bitIs(returningBit, true);
       circuit.beforeJointChannels(this::mixIfLeaked);
@@ -39,7 +41,8 @@ record LeakageAndSeepageNoise(
     public void after(Statement statement) {
       super.after(statement);
       if (statement.operation() instanceof Operation.Measure measure
-          && mayBeLeaked(measure.qubit())) {
+          && mayBeLeaked(measure.qubit())
+          && !readsZero.on(measure.qubit()).isSilent()) {
         circuit.faultIf(
             Condition.bitIs(flag(measure.qubit()), true),
             readsZero.on(measure.qubit()),
@@ -52,8 +55,16 @@ record LeakageAndSeepageNoise(
       if (leakage.apply(qubit).isSilent()) {
         return;
       }
+      if (circuit.isCollapsed(qubit)) {
+        collapsed.add(qubit);
+      } else {
+        leakOrSeep(qubit);
+      }
+    }
+
+    private void leakOrSeep(int qubit) {
       // The flag stays set until the leaks are drawn, so no shot goes both ways at once.
-      boolean seeps = mayBeLeaked(qubit) && !seepage.on(qubit).isSilent();
+      boolean seeps = !seepage.on(qubit).isSilent();
       int flag = flag(qubit);
       if (seeps) {
         circuit.faultIf(Condition.bitIs(flag, true), seepage.on(qubit), Targets.bit(returningBit));

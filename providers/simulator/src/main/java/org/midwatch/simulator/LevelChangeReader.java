@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
@@ -14,6 +15,8 @@ final class LevelChangeReader {
   private static final List<String> LEAKAGE_DETAILS =
       List.of("leakage_from_0", "leakage_from_1", "seepage", "leaked_reads_1");
   private static final List<String> DECAY = List.of("decay_before", "decay_after", "excitation");
+  static final List<String> KEYS =
+      Stream.of(List.of("leakage"), LEAKAGE_DETAILS, DECAY).flatMap(List::stream).toList();
 
   private final Section midCircuit;
   private final int qubits;

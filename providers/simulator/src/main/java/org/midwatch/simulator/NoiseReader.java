@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.midwatch.circuit.device.Calibration;
 import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.input.Problems;
@@ -15,6 +16,13 @@ import org.midwatch.circuit.internal.input.Units;
 
 /** Reads a plan's {@code noise} section. */
 final class NoiseReader {
+  private static final List<String> MID_CIRCUIT_KEYS =
+      Stream.concat(
+              Stream.of(
+                  "flip_before", "misreport", "misreport_0_as_1", "misreport_1_as_0", "flip_after"),
+              LevelChangeReader.KEYS.stream())
+          .toList();
+
   private final Problems problems = new Problems();
   // In the order in which they act, where they meet at one statement.
   private final List<Noise> noises = new ArrayList<>();
@@ -56,22 +64,7 @@ final class NoiseReader {
     Optional<Section> midCircuit = attempt(noise.find("mid_circuit"), Setting::section);
     midCircuit.ifPresent(
         section ->
-            problems.check(
-                () ->
-                    section.allowOnly(
-                        "flip_before",
-                        "misreport",
-                        "misreport_0_as_1",
-                        "misreport_1_as_0",
-                        "flip_after",
-                        "leakage",
-                        "leakage_from_0",
-                        "leakage_from_1",
-                        "seepage",
-                        "leaked_reads_1",
-                        "decay_before",
-                        "decay_after",
-                        "excitation")));
+            problems.check(() -> section.allowOnly(MID_CIRCUIT_KEYS.toArray(String[]::new))));
     Function<String, Optional<Setting>> mid =
         key -> midCircuit.flatMap(section -> section.find(key));
     Optional<LevelChangeReader> levelChanges =

@@ -18,9 +18,15 @@ import org.midwatch.circuit.Operation;
  * @param physicalQubits the device's number for each
  * @param bits how many the program records
  * @param hiddenBits how many more follow them, in which the noise remembers its draws
+ * @param suitsFrames whether frames can follow every step
  */
 record NoisyCircuit(
-    String name, List<Integer> physicalQubits, int bits, int hiddenBits, List<Step> steps) {
+    String name,
+    List<Integer> physicalQubits,
+    int bits,
+    int hiddenBits,
+    List<Step> steps,
+    boolean suitsFrames) {
   static NoisyCircuit of(Script script, List<Noise> noises) {
     Builder circuit = new Builder(script);
     Noise.Injector[] injectors =
@@ -48,7 +54,12 @@ record NoisyCircuit(
       }
     }
     return new NoisyCircuit(
-        script.name(), circuit.physicalQubits, script.bits(), circuit.hiddenBits, circuit.steps);
+        script.name(),
+        circuit.physicalQubits,
+        script.bits(),
+        circuit.hiddenBits,
+        circuit.steps,
+        circuit.suitsFrames);
   }
 
   int qubits() {
@@ -81,7 +92,7 @@ record NoisyCircuit(
       injector.after(statement);
     }
     if (statement.midCircuit()) {
-      int qubit = ((Operation.Measure) statement.operation()).qubit();
+      int qubit = statement.measuredQubit();
       for (Noise.Injector injector : injectors) {
         injector.endMeasurement(qubit);
       }
@@ -98,6 +109,7 @@ record NoisyCircuit(
     private final boolean[] collapsed;
     private IntConsumer beforeJointChannel = qubit -> {};
     private int hiddenBits;
+    private boolean suitsFrames = true;
 
     private Builder(Script script) {
       this.script = script;
@@ -126,7 +138,7 @@ record NoisyCircuit(
 
     void ideal(Operation operation) {
       if (!(operation instanceof Operation.Delay)) {
-        steps.add(new Step.Ideal(operation.on(numbering)));
+        add(new Step.Ideal(operation.on(numbering)));
       }
       if (operation instanceof Operation.Measure measure) {
         collapsed[measure.qubit()] = true;
@@ -148,6 +160,18 @@ record NoisyCircuit(
       beforeJointChannel = beforeJointChannel.andThen(action);
     }
 
+    List<Step> stepsAddedBy(Runnable maker) {
+      int start = steps.size();
+      maker.run();
+      return List.copyOf(steps.subList(start, steps.size()));
+    }
+
+    void repeat(List<Step> earlier) {
+      for (int index = 0; index < earlier.size(); index++) {
+        steps.add(earlier.get(index));
+      }
+    }
+
     void fault(ErrorTable errors, int... targets) {
       faultIf(null, errors, targets);
     }
@@ -165,7 +189,12 @@ record NoisyCircuit(
           beforeJointChannel.accept(qubit);
         }
       }
-      steps.add(new Step.Channel(kraus, qubits.stream().map(this::compact).toList(), bits, guard));
+      add(new Step.Channel(kraus, qubits.stream().map(this::compact).toList(), bits, guard));
+    }
+
+    private void add(Step step) {
+      suitsFrames &= FrameCompiler.canFollow(step);
+      steps.add(step);
     }
 
     private int compact(int qubit) {

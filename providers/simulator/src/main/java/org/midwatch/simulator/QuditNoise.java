@@ -33,9 +33,7 @@ record QuditNoise(
     problems.check(
         () -> noise.allowOnly("preparation", "readout", "one_qubit", "mid_circuit", "instruments"));
     Optional<Section> midCircuit = problems.optional(noise, "mid_circuit", Setting::section);
-    midCircuit.ifPresent(
-        section ->
-            problems.check(() -> section.allowOnly("flip_before", "misreport", "flip_after")));
+    midCircuit.ifPresent(section -> checkMidCircuitKeys(section, problems));
     Wiring wiring = new Wiring(device);
     int dimension = device.dimension();
     BiFunction<Optional<Setting>, Double, RateNoise.PerQubit> shifts =
@@ -68,5 +66,20 @@ record QuditNoise(
             tables);
     problems.throwIfAny();
     return read;
+  }
+
+  private static void checkMidCircuitKeys(Section midCircuit, Problems problems) {
+    List<Setting> forQubits =
+        LevelChangeReader.KEYS.stream().flatMap(key -> midCircuit.find(key).stream()).toList();
+    for (Setting entry : forQubits) {
+      problems.add(
+          entry.problem(
+              entry.key()
+                  + " describes qubits, not qudits; remove it, or give the shifts of levels under"
+                  + " 'instruments'"));
+    }
+    Section others =
+        midCircuit.without(forQubits.stream().map(Setting::key).toArray(String[]::new));
+    problems.check(() -> others.allowOnly("flip_before", "misreport", "flip_after"));
   }
 }

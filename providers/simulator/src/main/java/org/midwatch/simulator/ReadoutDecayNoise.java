@@ -16,15 +16,20 @@ record ReadoutDecayNoise(
   @Override
   public Injector injector(NoisyCircuit.Builder circuit) {
     LevelJumps jumps = new LevelJumps(circuit);
+    RepeatedSteps collapsing =
+        new RepeatedSteps(
+            circuit, qubit -> jumps.flipBeforeMeasurement(qubit, beforeReading.apply(qubit)));
+    RepeatedSteps collapsed =
+        new RepeatedSteps(circuit, qubit -> jumps.flip(qubit, afterReading.apply(qubit), null));
     return new Injector() {
       @Override
       public void before(Statement statement) {
         if (statement.midCircuit()) {
-          int qubit = statement.operation().qubits().get(0);
+          int qubit = statement.measuredQubit();
           if (replaced.contains(qubit)) {
             jumps.flip(qubit, beforeReading.apply(qubit), null);
           } else {
-            jumps.flipBeforeMeasurement(qubit, beforeReading.apply(qubit));
+            collapsing.add(qubit);
           }
         }
       }
@@ -32,8 +37,12 @@ record ReadoutDecayNoise(
       @Override
       public void after(Statement statement) {
         if (statement.midCircuit()) {
-          int qubit = statement.operation().qubits().get(0);
-          jumps.flip(qubit, afterReading.apply(qubit), null);
+          int qubit = statement.measuredQubit();
+          if (circuit.isCollapsed(qubit)) {
+            collapsed.add(qubit);
+          } else {
+            jumps.flip(qubit, afterReading.apply(qubit), null);
+          }
         }
       }
     };

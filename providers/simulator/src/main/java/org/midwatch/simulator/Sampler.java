@@ -6,7 +6,7 @@ import org.midwatch.circuit.shots.ShotTable;
 interface Sampler {
   /** The fastest sampler that is exact for the circuit. */
   static Sampler of(NoisyCircuit circuit) {
-    if (circuit.steps().stream().allMatch(FrameCompiler::canFollow)) {
+    if (circuit.suitsFrames()) {
       return new FrameSampler(circuit);
     }
     return circuit.steps().stream().anyMatch(Step.Channel.class::isInstance)
@@ -22,6 +22,11 @@ interface Sampler {
 
   /** One row for each recorded bit, as {@link ShotTable#wrap} takes them. */
   long[][] chunk(int shots, long seed);
+
+  /** As {@link #chunk}, when no other will be drawn, so that nothing need be kept for the next. */
+  default long[][] onlyChunk(int shots, long seed) {
+    return chunk(shots, seed);
+  }
 
   /** For one thread at a time; it may draw each chunk into the rows of the one before. */
   default Chunks overwriting() {

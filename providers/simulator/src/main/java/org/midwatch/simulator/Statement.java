@@ -10,6 +10,11 @@ import org.midwatch.circuit.Operation;
  * @param midCircuit whether it is a measurement whose qubit is used or whose bit is tested later
  */
 record Statement(Operation operation, boolean midCircuit) {
+  /** For a measurement only. */
+  int measuredQubit() {
+    return ((Operation.Measure) operation).qubit();
+  }
+
   /** The operation without its condition. */
   Operation action() {
     return operation instanceof Operation.Conditional conditional ? conditional.gate() : operation;

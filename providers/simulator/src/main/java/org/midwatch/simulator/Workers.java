@@ -40,7 +40,8 @@ final class Workers {
   /** All the shots in one table, of the first {@code bits} recorded bits. */
   ShotTable collect(Sampler sampler, int bits, int shots, long seed) {
     if (shots <= sampler.chunkShots()) {
-      return ShotTable.wrap(shots, Arrays.copyOf(chunk(sampler, 0, shots, seed), bits));
+      long[][] rows = sampler.onlyChunk(shots, Seeds.derive(seed, 0));
+      return ShotTable.wrap(shots, Arrays.copyOf(rows, bits));
     }
     long[][] rows = new long[bits][ShotTable.wordsFor(shots)];
     List<ForkJoinTask<?>> tasks = new ArrayList<>();

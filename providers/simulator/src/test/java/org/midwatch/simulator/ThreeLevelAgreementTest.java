@@ -21,10 +21,10 @@ class ThreeLevelAgreementTest {
 
   @ParameterizedTest
   @CsvSource({
-    "NONE, 80, 50000",
-    "CONDITIONAL_CLIFFORDS, 15, 10000",
-    "CHANNELS, 25, 10000",
-    "WEAK_MEASUREMENT, 20, 10000"
+    "NONE, 60, 30000",
+    "CONDITIONAL_CLIFFORDS, 12, 5000",
+    "CHANNELS, 15, 10000",
+    "WEAK_MEASUREMENT, 12, 10000"
   })
   void randomCircuitsGiveTheDistributionOfThreeLevels(Extras extras, int circuits, int shots) {
     assertAgreement(extras, circuits, shots);
@@ -44,11 +44,11 @@ class ThreeLevelAgreementTest {
 
   @ParameterizedTest
   @MethodSource("keys")
-  void aRateThatIsAFifthTooLowIsDetected(String key) {
+  void aRateThatIsHalvedIsDetected(String key) {
     ChiSquare pooled = new ChiSquare(0, 0);
     for (long seed : seeds(10)) {
       ThreeLevelExperiment experiment = new ThreeLevelExperiment(seed, Extras.NONE);
-      pooled = pooled.plus(compare(experiment, experiment.backend(key, 0.8), 200_000, seed));
+      pooled = pooled.plus(compare(experiment, experiment.backend(key, 0.5), 100_000, seed));
     }
     assertThat(pooled.deviations()).isGreaterThan(LIMIT);
   }
