@@ -46,9 +46,14 @@ public final class Bench {
 
   /** The noise is the YAML of a plan's {@code noise} section. */
   public SiteResult run(String noise, long seed) {
+    return runAll(noise, seed).get(0);
+  }
+
+  /** For a protocol that gives several results for its site. */
+  public List<SiteResult> runAll(String noise, long seed) {
     try (Simulator simulator =
         new SimulatorFactory().of(device, Optional.of(Document.of("noise", noise).root()))) {
-      return Rehearsal.of(protocol, design, sites, simulator, seed).get(0);
+      return Rehearsal.of(protocol, design, sites, simulator, seed);
     }
   }
 

@@ -99,10 +99,34 @@ class CrosstalkTest {
             2);
 
     assertThat(named(results)).isEmpty();
-    assertThat(results.get(0).notes())
-        .singleElement()
-        .asString()
-        .contains("may be missed on qubit 10");
+  }
+
+  @Test
+  void aSpectatorThatHoldsNoPhaseIsListedAsUnseen() {
+    List<SiteResult> results =
+        survey(
+            "{measured: [1], reach: 1, twirls: 16, depths: 2}",
+            "{channels: [{after: one_qubit, qubits: [0], kraus: [[[1, 0], [0, 0]], [[0, 0], [0,"
+                + " 1]]]}]}",
+            2,
+            List.of(0, 1, 2));
+
+    assertThat(results.get(0).notes()).anyMatch(note -> note.contains("on qubit 0"));
+    assertThat(results).map(SiteResult::qubits).containsExactly(List.of(), List.of(2, 1));
+  }
+
+  @Test
+  void aTurnIsNotBlamedOnAnotherMeasurementOfTheSameCircuits() {
+    List<SiteResult> results =
+        survey(
+            "{measured: [0, 2], reach: 1, twirls: 16, depths: 2}",
+            "{channels: [{after: measure, qubits: [0], acts_on: [1], axis: Z, angle: 2.8}]}",
+            4,
+            List.of(0, 1, 2));
+
+    assertThat(named(results)).containsExactly(List.of(1, 0));
+    assertFinds(at(results, 1, 0), "phase", 2.8, 0.03);
+    assertFinds(at(results, 1, 2), "crosstalk_error", 0, 0.1);
   }
 
   @Test
@@ -120,10 +144,16 @@ class CrosstalkTest {
   @Test
   @Tag("slow")
   void withNothingPlantedFewRunsNameAnyPair() {
-    long alarms =
-        IntStream.range(0, 200).filter(seed -> !named(survey("{}", "{}", seed)).isEmpty()).count();
+    long alarms = 0;
+    long diagnosed = 0;
+    for (int seed = 0; seed < 200; seed++) {
+      List<SiteResult> results = survey("{}", "{}", seed);
+      alarms += named(results).isEmpty() ? 0 : 1;
+      diagnosed += results.stream().allMatch(result -> result.diagnoses().isEmpty()) ? 0 : 1;
+    }
 
-    System.out.println(alarms + " of 200 runs named a pair");
+    System.out.println(alarms + " of 200 runs named a pair, and " + diagnosed + " had a diagnosis");
+    assertThat(diagnosed).isLessThanOrEqualTo(10);
     assertThat(alarms).isLessThanOrEqualTo(10);
   }
 

@@ -87,6 +87,64 @@ class DepumpingTest {
   }
 
   @Test
+  void aDeadIonHasNoRateAndIsLeftOutOfThePoolOfAFile() {
+    Lab lab = new Lab(folder);
+    Path file =
+        lab.write(
+            "two.csv",
+            HEADER
+                + "0,0,2000,1998\n"
+                + "0,100,2000,1980\n"
+                + "0,200,2000,1965\n"
+                + "1,0,2000,0\n"
+                + "1,100,2000,0\n"
+                + "1,200,2000,0\n");
+
+    Lab.Outcome outcome = lab.json("fit", "depumping", file).expecting(3);
+
+    assertThat(outcome.json().path("metrics")).hasSize(2);
+    assertThat(find(outcome, "depumping", "[]").path("value"))
+        .isEqualTo(find(outcome, "depumping", "[0]").path("value"));
+    assertThat(outcome.out()).contains("The pool leaves out qubit 1");
+  }
+
+  @Test
+  void aDeadIonIsNamedAndLeftOutOfThePoolOfARun() {
+    Lab lab = new Lab(folder);
+    Path plan =
+        lab.write(
+            "plan.yaml",
+            """
+            seed: 1
+            backend:
+              provider: simulator
+              qubits: 4
+              noise:
+                readout_1_as_0: {3: 1, default: 0.002}
+                depumping: 2e-4
+            experiments:
+              - {name: ions, protocol: depumping, sites: [[0, 1], [2, 3]], depths: [0, 50, 100], shots: 6000}
+            """);
+
+    Lab.Outcome outcome = lab.json("run", plan).expecting(3);
+
+    // Each round measures two ions.
+    JsonNode pool = find(outcome, "ions", "[]");
+    assertThat(pool.path("value").asDouble())
+        .isCloseTo(2 * 2e-4 * 5 / 6, within(4 * pool.path("stderr").asDouble()));
+    assertThat(outcome.json().path("metrics").findValues("qubits"))
+        .map(JsonNode::toString)
+        .containsExactlyInAnyOrder("[]", "[0]", "[1]", "[2]");
+    assertThat(outcome.json().path("diagnoses"))
+        .singleElement()
+        .satisfies(
+            found -> {
+              assertThat(found.path("kind").asText()).isEqualTo("stuck");
+              assertThat(found.path("qubits")).hasToString("[3]");
+            });
+  }
+
+  @Test
   void aSpreadsheetsFileGivesTheSameResult() {
     Lab lab = new Lab(folder);
     Path clean =
@@ -104,8 +162,8 @@ class DepumpingTest {
                 "2000;1980;0;100",
                 "1000;999;0;0"));
 
-    assertThat(lab.json("fit", "depumping", saved).expecting(0).out())
-        .isEqualTo(lab.json("fit", "depumping", clean).expecting(0).out());
+    assertThat(lab.json("fit", "depumping", saved).expecting(0).json().required("metrics"))
+        .isEqualTo(lab.json("fit", "depumping", clean).expecting(0).json().required("metrics"));
   }
 
   @ParameterizedTest

@@ -176,7 +176,7 @@ class QirbTest {
     SiteResult result =
         new Bench(
                 "qirb",
-                "{cnot_density: 0.2, mcm_density: 0.1, depths: [0, 1, 3], circuits_per_depth: 50}",
+                "{cnot_density: 0.2, mcm_density: 0.1, depths: [0, 1, 3], circuits_per_depth: 75}",
                 firstQubits(qubits),
                 300_000)
             .run("{two_qubit: 0.01, readout: 0.04, mid_circuit: {flip_before: 0.01}}", 5);

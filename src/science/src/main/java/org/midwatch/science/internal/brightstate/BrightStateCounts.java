@@ -2,21 +2,31 @@ package org.midwatch.science.internal.brightstate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
-import org.midwatch.science.internal.fit.Verdict;
+import java.util.stream.Stream;
+import org.midwatch.circuit.internal.text.Spelling;
+import org.midwatch.science.internal.engines.diagnosis.RangeCheck;
+import org.midwatch.science.internal.engines.diagnosis.ReadoutChecks;
+import org.midwatch.science.internal.engines.diagnosis.ReadoutFaults;
+import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Metric;
+import org.midwatch.science.result.MetricType;
 import org.midwatch.science.result.SiteResult;
 
 /** How many bright ions survived so many measurements of others, by qubit. */
 public final class BrightStateCounts {
   private static final String HEADLINE = "crosstalk_error";
+  private static final String NO_RATE =
+      "No rate can be found: that needs two different numbers of measurements, and ions that have"
+          + " not all leaked by the second.";
 
   private final Map<Integer, Survival> byQubit = new TreeMap<>();
-  private final Survival pooled = new Survival();
+  private final Map<Integer, Count> singleRounds = new TreeMap<>();
 
   /** Adds to any earlier counts of the same qubit and length. */
   public void add(int qubit, int measurements, long shots, long survived) {
@@ -24,54 +34,158 @@ public final class BrightStateCounts {
       throw new IllegalArgumentException(
           survived + " of " + shots + " shots after " + measurements + " measurements");
     }
-    byQubit.computeIfAbsent(qubit, unused -> new Survival()).add(measurements, shots, survived);
-    pooled.add(measurements, shots, survived);
+    byQubit
+        .computeIfAbsent(qubit, unused -> new Survival())
+        .add(new Count(measurements, shots, survived));
   }
 
-  /** A result for all qubits pooled, which lists none, and then one for each. */
+  /** Counts that are too few to fit, but show a turn that the fitted lengths happen to undo. */
+  public void addSingleRound(int qubit, long shots, long survived) {
+    singleRounds.merge(qubit, new Count(1, shots, survived), Count::plus);
+  }
+
+  /** A result that pools the qubits which have a rate, and lists none; then one for each qubit. */
   public List<SiteResult> results() {
-    List<SiteResult> results = new ArrayList<>(List.of(result(List.of(), pooled)));
-    byQubit.forEach((qubit, survival) -> results.add(result(List.of(qubit), survival)));
-    return results;
+    return results(new ReadoutFaults(new ReadoutChecks(List.copyOf(byQubit.keySet()), List.of())));
   }
 
-  private SiteResult result(List<Integer> qubits, Survival survival) {
-    Optional<Survival.Fit> fit = survival.fit();
-    List<String> notes = new ArrayList<>();
-    if (fit.isEmpty()) {
-      notes.add(
-          "No rate can be found: that needs two different numbers of measurements, and ions that"
-              + " have not all leaked by the second.");
-    } else if (fit.get().pValue().orElse(1) < Verdict.LEVEL) {
-      notes.add(
-          "The counts stray from the model by more than shot noise, which is all that the error bar"
-              + " covers.");
+  /**
+   * The same, with what other circuits showed of the readout of these ions and the measured ones.
+   */
+  public List<SiteResult> results(ReadoutFaults readout) {
+    List<SiteResult> ions = new ArrayList<>();
+    List<Integer> leftOut = new ArrayList<>();
+    Survival pooled = new Survival();
+    byQubit.forEach(
+        (qubit, survival) -> {
+          SiteResult ion = ion(qubit, survival, readout);
+          ions.add(ion);
+          if (ion.complete()) {
+            survival.counts().forEach(pooled::add);
+          } else {
+            leftOut.add(qubit);
+          }
+        });
+    List<Diagnosis> ofMeasuredOnly =
+        readout.qubits().stream()
+            .filter(qubit -> !byQubit.containsKey(qubit))
+            .flatMap(qubit -> readout.all(qubit).stream())
+            .toList();
+    return Stream.concat(
+            Stream.of(pool(pooled, leftOut, ions).withDiagnoses(ofMeasuredOnly)), ions.stream())
+        .toList();
+  }
+
+  private SiteResult ion(int qubit, Survival survival, ReadoutFaults readout) {
+    List<Count> counts = new ArrayList<>(survival.counts());
+    Optional.ofNullable(singleRounds.get(qubit)).ifPresent(counts::add);
+    Optional<Diagnosis> fault =
+        readout
+            .inFinalReadout(qubit)
+            .or(
+                () ->
+                    readout.isChecked(qubit)
+                        ? Optional.empty()
+                        : IonFaults.inReadout(qubit, survival.counts()))
+            .or(() -> IonFaults.rotation(qubit, counts));
+    List<Diagnosis> diagnoses = new ArrayList<>(readout.all(qubit));
+    if (fault.isEmpty()) {
+      return fitted(List.of(qubit), "per round of measurements", survival, List.of())
+          .withDiagnoses(diagnoses);
     }
+    Diagnosis.Kind kind = fault.get().kind();
+    if (diagnoses.stream().noneMatch(other -> other.kind() == kind)) {
+      diagnoses.add(fault.get());
+    }
+    String why =
+        kind == Diagnosis.Kind.ROTATION
+            ? "this ion is turned, which hides its scattering"
+            : "this ion's readout is " + kind.label();
+    return withoutRate(List.of(qubit), survival, List.of("No rate can be found: " + why + "."))
+        .withDiagnoses(diagnoses);
+  }
+
+  private static SiteResult pool(Survival pooled, List<Integer> leftOut, List<SiteResult> ions) {
+    if (leftOut.isEmpty()) {
+      return fitted(List.of(), "per round of measurements, all ions pooled", pooled, List.of());
+    }
+    if (leftOut.size() == ions.size()) {
+      boolean tooFewCounts = ions.stream().allMatch(ion -> ion.notes().contains(NO_RATE));
+      return withoutRate(
+          List.of(), pooled, List.of(tooFewCounts ? NO_RATE : "No ion has a rate to pool."));
+    }
+    return fitted(
+        List.of(),
+        "per round of measurements, "
+            + (ions.size() - leftOut.size())
+            + " of "
+            + ions.size()
+            + " ions pooled",
+        pooled,
+        List.of(
+            "The pool leaves out "
+                + (leftOut.size() == 1 ? "qubit " : "qubits ")
+                + Spelling.list(leftOut)
+                + ", for which no rate was found."));
+  }
+
+  private static SiteResult fitted(
+      List<Integer> qubits, String meaning, Survival survival, List<String> earlierNotes) {
+    List<String> notes = new ArrayList<>(earlierNotes);
+    Optional<Survival.Fit> found = survival.fit();
+    if (found.isEmpty() || found.get().missesTheCounts()) {
+      notes.add(
+          found.isEmpty()
+              ? NO_RATE
+              : "No rate can be found: the counts are far from any curve of scattering, which"
+                  + " leaves a third of the ions bright. Look for decay to 0, or for a slow"
+                  + " turn.");
+      return withoutRate(qubits, survival, notes);
+    }
+    Survival.Fit fit = found.get();
+    if (fit.isPoor()) {
+      notes.add(
+          String.format(
+              Locale.ROOT,
+              "The counts stray from the model by more than shot noise, so the error bar is widened"
+                  + " %.1f times.",
+              fit.widening()));
+    }
+    Metric rate =
+        new Metric(
+            HEADLINE,
+            meaning,
+            fit.crosstalkError(),
+            MetricType.RATE,
+            "Error of a bright ion while others are measured");
+    return RangeCheck.screened(result(qubits, List.of(rate), notes, survival, found));
+  }
+
+  private static SiteResult withoutRate(
+      List<Integer> qubits, Survival survival, List<String> notes) {
+    return result(qubits, List.of(), notes, survival, Optional.empty());
+  }
+
+  private static SiteResult result(
+      List<Integer> qubits,
+      List<Metric> metrics,
+      List<String> notes,
+      Survival survival,
+      Optional<Survival.Fit> fit) {
+    Figure decay =
+        new Figure.Decays(
+            "Depumping",
+            "The bright-state signal, which is 1 if every ion survives and 0 once only a third do.",
+            "measurements",
+            List.of(survival.curve(qubits.isEmpty() ? "pooled" : "qubit " + qubits.get(0), fit)));
     return new SiteResult(
         qubits,
         "bright state",
         HEADLINE,
-        fit.isPresent(),
-        fit
-            .map(
-                found ->
-                    new Metric(
-                        HEADLINE,
-                        qubits.isEmpty()
-                            ? "per round of measurements, all ions pooled"
-                            : "per round of measurements",
-                        found.crosstalkError()))
-            .stream()
-            .toList(),
+        !metrics.isEmpty(),
+        metrics,
         notes,
-        List.of(
-            new Figure.Decays(
-                "Depumping",
-                "The bright-state signal, which is 1 if every ion survives and 0 once only a third"
-                    + " do.",
-                "measurements",
-                List.of(
-                    survival.curve(qubits.isEmpty() ? "pooled" : "qubit " + qubits.get(0), fit)))),
+        survival.counts().isEmpty() ? List.of() : List.of(decay),
         fit.map(Survival.Fit::pValue).orElse(OptionalDouble.empty()));
   }
 }

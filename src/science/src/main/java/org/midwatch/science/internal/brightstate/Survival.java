@@ -1,18 +1,22 @@
 package org.midwatch.science.internal.brightstate;
 
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.apache.commons.math3.special.Gamma;
+import org.midwatch.science.internal.fit.Verdict;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
 
@@ -28,31 +32,46 @@ final class Survival {
   // Beyond this, the error bar comes from a part of the curve that has gone flat.
   private static final double MOST_DECAY_IN_ONE_ERROR = 0.5;
 
-  /** The best curve, with the standard error of its rate. */
-  record Fit(double spam, double rate, double rateError, OptionalDouble pValue) {
+  // A poor fit that misses a share of survivors by more than this is not of scattering at all.
+  private static final double LARGEST_MISS = 0.1;
+
+  /**
+   * The best curve.
+   *
+   * @param rateError from shot noise alone
+   * @param widening above 1 if the counts stray from the curve by more than shot noise
+   * @param largestMiss the furthest that a share of survivors lies from the curve
+   */
+  record Fit(
+      double spam,
+      double rate,
+      double rateError,
+      OptionalDouble pValue,
+      double widening,
+      double largestMiss) {
     Finding.Estimate crosstalkError() {
-      return new Finding.Estimate(ERROR_PER_SCATTERING * rate, ERROR_PER_SCATTERING * rateError);
-    }
-  }
-
-  private record Count(int measurements, long shots, long survived) {
-    double share() {
-      return (double) survived / shots;
+      double error = ERROR_PER_SCATTERING * rateError;
+      return new Finding.Estimate(ERROR_PER_SCATTERING * rate, widening * error, error);
     }
 
-    /** Binomial, and above 0 even if no shot should fail. */
-    double variance(double expected) {
-      return Math.max(expected * (1 - expected), 0.5 / shots) / shots;
+    boolean isPoor() {
+      return pValue.orElse(1) < Verdict.LEVEL;
+    }
+
+    boolean missesTheCounts() {
+      return isPoor() && largestMiss > LARGEST_MISS;
     }
   }
 
   private final Map<Integer, Count> counts = new TreeMap<>();
 
-  void add(int measurements, long shots, long survived) {
-    counts.merge(
-        measurements,
-        new Count(measurements, shots, survived),
-        (old, more) -> new Count(measurements, old.shots() + shots, old.survived() + survived));
+  void add(Count count) {
+    counts.merge(count.measurements(), count, Count::plus);
+  }
+
+  /** By rising number of measurements. */
+  List<Count> counts() {
+    return List.copyOf(counts.values());
   }
 
   Optional<Fit> fit() {
@@ -64,7 +83,7 @@ final class Survival {
     double error = rateError(spam, rate);
     int second = counts.keySet().stream().skip(1).findFirst().orElseThrow();
     return 3 * error * second < MOST_DECAY_IN_ONE_ERROR
-        ? Optional.of(new Fit(spam, rate, error, pValue(spam, rate)))
+        ? Optional.of(tested(spam, rate, error))
         : Optional.empty();
   }
 
@@ -135,19 +154,55 @@ final class Survival {
         / sum(leverage);
   }
 
-  // Under the fit, each share is given at least the variance that it shows itself, since a few
-  // failures where almost none are expected are far likelier than a normal tail says.
-  private OptionalDouble pValue(double spam, double rate) {
-    double chiSquared =
-        sum(
-            count ->
-                Math.pow(count.share() - expected(count, spam, rate), 2)
-                    / Math.max(
-                        count.variance(expected(count, spam, rate)),
-                        count.variance(count.share())));
-    return counts.size() > 2
-        ? OptionalDouble.of(Gamma.regularizedGammaQ((counts.size() - 2) / 2.0, chiSquared / 2))
-        : OptionalDouble.empty();
+  private Fit tested(double spam, double rate, double error) {
+    double chiSquared = chiSquared(spam, rate);
+    int freedom = counts.size() - 2;
+    OptionalDouble pValue =
+        freedom > 0
+            ? OptionalDouble.of(Gamma.regularizedGammaQ(freedom / 2.0, chiSquared / 2))
+            : OptionalDouble.empty();
+    return new Fit(
+        spam,
+        rate,
+        error,
+        pValue,
+        pValue.orElse(1) < Verdict.LEVEL ? Math.sqrt(chiSquared / freedom) : 1,
+        counts.values().stream()
+            .mapToDouble(count -> Math.abs(count.share() - expected(count, spam, rate)))
+            .max()
+            .orElseThrow());
+  }
+
+  /**
+   * The fit has no weights, so what a weighted step from it would remove is no sign of a misfit.
+   */
+  private double chiSquared(double spam, double rate) {
+    // Each share is given at least the variance that it shows itself, since a few failures where
+    // almost none are expected are far likelier than a normal tail says.
+    ToDoubleBiFunction<ToDoubleFunction<Count>, ToDoubleFunction<Count>> product =
+        (one, other) ->
+            sum(
+                count ->
+                    one.applyAsDouble(count)
+                        * other.applyAsDouble(count)
+                        / Math.max(
+                            count.variance(expected(count, spam, rate)),
+                            count.variance(count.share())));
+    ToDoubleFunction<Count> residual = count -> count.share() - expected(count, spam, rate);
+    ToDoubleFunction<Count> alongSpam = count -> bySpam(count, rate);
+    ToDoubleFunction<Count> byRate = count -> count.measurements() * decay(count, rate);
+    double overlap =
+        product.applyAsDouble(byRate, alongSpam) / product.applyAsDouble(alongSpam, alongSpam);
+    ToDoubleFunction<Count> alongRate =
+        count -> byRate.applyAsDouble(count) - overlap * bySpam(count, rate);
+    double removed =
+        Stream.of(alongSpam, alongRate)
+            .mapToDouble(
+                along ->
+                    Math.pow(product.applyAsDouble(residual, along), 2)
+                        / product.applyAsDouble(along, along))
+            .sum();
+    return Math.max(0, product.applyAsDouble(residual, residual) - removed);
   }
 
   private double sum(ToDoubleFunction<Count> term) {

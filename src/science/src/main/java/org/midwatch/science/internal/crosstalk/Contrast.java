@@ -8,28 +8,12 @@ import org.midwatch.circuit.pauli.Pauli;
 final class Contrast {
   private static final int FEWEST_PER_ARM = 2;
   // At two standard errors, t over z is about 1 + this / freedom, from 5 to 20 degrees of freedom.
-  private static final double STUDENT_AT_TWO_SIGMA = 1.5;
-
-  /** Sums over the circuits of one arm. */
-  private static final class Arm {
-    int circuits;
-    double sum;
-    double squares;
-    double shotNoise;
-
-    double mean() {
-      return sum / circuits;
-    }
-
-    double scatter() {
-      return squares - sum * sum / circuits;
-    }
-  }
+  static final double STUDENT_AT_TWO_SIGMA = 1.5;
 
   final Pauli basis;
   final int depth;
-  private final Arm measured = new Arm();
-  private final Arm waiting = new Arm();
+  final Arm measured = new Arm();
+  final Arm waiting = new Arm();
 
   Contrast(Pauli basis, int depth) {
     this.basis = basis;
@@ -37,15 +21,11 @@ final class Contrast {
   }
 
   void add(boolean sourceMeasured, double signal, int shots) {
-    Arm arm = sourceMeasured ? measured : waiting;
-    arm.circuits++;
-    arm.sum += signal;
-    arm.squares += signal * signal;
-    arm.shotNoise += (1 - signal * signal + 1.0 / shots) / shots;
+    (sourceMeasured ? measured : waiting).add(signal, shots);
   }
 
   boolean isUsable() {
-    return Math.min(measured.circuits, waiting.circuits) >= FEWEST_PER_ARM;
+    return Math.min(measured.circuits(), waiting.circuits()) >= FEWEST_PER_ARM;
   }
 
   double loss() {
@@ -56,27 +36,31 @@ final class Contrast {
    * The variance of the loss if the coins had no effect, over all ways in which they could fall.
    */
   double varianceByChance() {
-    double sum = measured.sum + waiting.sum;
-    double scatter = measured.squares + waiting.squares - sum * sum / circuits();
+    double scatter =
+        measured.scatter()
+            + waiting.scatter()
+            + loss() * loss() * measured.circuits() * waiting.circuits() / circuits();
     return Math.max(scatter / (circuits() - 1), shotNoise())
-        * (1.0 / measured.circuits + 1.0 / waiting.circuits);
+        * (1.0 / measured.circuits() + 1.0 / waiting.circuits());
   }
 
   /** The loss that a small error per round would cause, per unit of it, whatever the coins were. */
   double sensitivity() {
-    return depth * Math.max(0, measured.sum + waiting.sum) / circuits();
+    return depth
+        * Math.max(0, measured.mean() * measured.circuits() + waiting.mean() * waiting.circuits())
+        / circuits();
   }
 
   /** The squared residual, in units of its variance, if each measurement has this fidelity. */
-  double misfit(double fidelity) {
+  double misfit(double fidelity, TurnScatter turn) {
     return Math.pow(measured.mean() - Math.pow(fidelity, depth) * waiting.mean(), 2)
-        / residualVariance(fidelity);
+        / residualVariance(fidelity, turn);
   }
 
   /** The inverse of the variance that this contrast alone would give the fidelity. */
-  double information(double fidelity) {
+  double information(double fidelity, TurnScatter turn) {
     return Math.pow(depth * Math.pow(fidelity, depth - 1) * waiting.mean(), 2)
-        / residualVariance(fidelity);
+        / residualVariance(fidelity, turn);
   }
 
   /** Whether the spectator clearly has a signal to lose. */
@@ -84,26 +68,36 @@ final class Contrast {
     return waiting.mean() > standardErrors * Math.sqrt(varianceOfMean(waiting));
   }
 
-  private double residualVariance(double fidelity) {
-    return varianceOfMean(measured) + Math.pow(fidelity, 2 * depth) * varianceOfMean(waiting);
+  /** How much more the circuits scatter, beyond shot noise, with the measurement than without. */
+  double addedVariance() {
+    return measured.variance()
+        - measured.shotNoise()
+        - Math.max(0, waiting.variance() - waiting.shotNoise());
+  }
+
+  private double residualVariance(double fidelity, TurnScatter turn) {
+    double least = (measured.shotNoise() + turn.variance(this)) / measured.circuits();
+    return Math.max(least, varianceOfMean(measured))
+        + Math.pow(fidelity, 2 * depth) * varianceOfMean(waiting);
   }
 
   // An arm may have too few circuits to show its scatter, so it gets at least its own shot noise
   // and what both arms show beyond theirs. That excess is estimated, and so is widened by Student's
   // t.
   private double varianceOfMean(Arm arm) {
-    int freedom = arm.circuits - 1;
-    double ownNoise = arm.shotNoise / arm.circuits;
+    int freedom = arm.circuits() - 1;
+    double ownNoise = arm.shotNoise();
     double shared = (measured.scatter() + waiting.scatter()) / (circuits() - 2) - shotNoise();
-    double excess = Math.max(0, Math.max(shared, arm.scatter() / freedom - ownNoise));
-    return (ownNoise + excess * Math.pow(1 + STUDENT_AT_TWO_SIGMA / freedom, 2)) / arm.circuits;
+    double excess = Math.max(0, Math.max(shared, arm.variance() - ownNoise));
+    return (ownNoise + excess * Math.pow(1 + STUDENT_AT_TWO_SIGMA / freedom, 2)) / arm.circuits();
   }
 
   private double shotNoise() {
-    return (measured.shotNoise + waiting.shotNoise) / circuits();
+    return (measured.shotNoise() * measured.circuits() + waiting.shotNoise() * waiting.circuits())
+        / circuits();
   }
 
   private int circuits() {
-    return measured.circuits + waiting.circuits;
+    return measured.circuits() + waiting.circuits();
   }
 }

@@ -1,8 +1,12 @@
 package org.midwatch.science.internal.crosstalk;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -10,8 +14,7 @@ import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Layer;
 import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.internal.random.Seeds;
-import org.midwatch.circuit.pauli.OneQubitClifford;
-import org.midwatch.circuit.pauli.Pauli;
+import org.midwatch.science.internal.algebra.Patterns;
 import org.midwatch.science.internal.design.Blueprints;
 import org.midwatch.science.internal.design.Facts;
 import org.midwatch.science.internal.design.ShotShares;
@@ -45,50 +48,20 @@ final class CrosstalkDesign implements Design {
     return shares.shotsOf(circuit);
   }
 
+  /** The circuits of one probe share a seed, from which they all work out the same coins. */
+  @Override
+  public int draw(int circuit) {
+    return circuit >= survey.firstProbe() && circuit < survey.firstCheck()
+        ? circuit - survey.placeInProbe(circuit)
+        : circuit;
+  }
+
   @Override
   public TwirledCircuit circuit(int circuit, long seed) {
-    Random random = new Random(Seeds.derive(seed));
-    BitSet sources = new BitSet();
-    BitSet measured = new BitSet();
-    for (Survey.Source source : survey.groups().get(survey.groupOf(circuit))) {
-      sources.set(source.qubit());
-      measured.set(source.qubit(), random.nextBoolean());
+    if (circuit >= survey.firstCheck()) {
+      return survey.checks(site).circuit(circuit - survey.firstCheck());
     }
-    int cell = survey.cellOf(circuit);
-    OneQubitClifford intoBasis = OneQubitClifford.mapping(Pauli.Z, survey.basisOf(cell), false);
-    int depth = survey.depthOf(cell);
-    BitSet flipped = new BitSet();
-    List<Layer> layers = new ArrayList<>();
-    int bits = site.size();
-    for (int round = 0; round <= depth; round++) {
-      List<Operation> gates = new ArrayList<>();
-      for (int qubit : site) {
-        // A source stays along Z, so that it is in the same state whether or not it is measured.
-        OneQubitClifford turn = sources.get(qubit) ? OneQubitClifford.I : intoBasis;
-        Pauli twirl = Pauli.ofOrdinal(random.nextInt(4));
-        if (!twirl.commutesWith(turn.image(Pauli.Z))) {
-          flipped.flip(qubit);
-        }
-        OneQubitClifford gate =
-            round == 0 ? turn.then(OneQubitClifford.of(twirl)) : OneQubitClifford.of(twirl);
-        gates.add(new Operation.Gate(round == depth ? gate.then(turn.inverse()) : gate, qubit));
-      }
-      layers.add(new Layer(gates));
-      if (round < depth) {
-        layers.add(measureOrWait(measured, bits));
-        bits += measured.cardinality();
-      }
-    }
-    layers.add(
-        new Layer(
-            IntStream.range(0, site.size())
-                .<Operation>mapToObj(place -> new Operation.Measure(site.get(place), place))
-                .toList()));
-    layers.removeIf(layer -> layer.operations().isEmpty());
-    return new TwirledCircuit(
-        new Circuit(bits, layers),
-        Facts.write(
-            new Choices(measured.stream().boxed().toList(), flipped.stream().boxed().toList())));
+    return circuit < survey.firstProbe() ? twirled(circuit, seed) : probe(circuit, seed);
   }
 
   @Override
@@ -112,5 +85,78 @@ final class CrosstalkDesign implements Design {
       }
     }
     return new Layer(operations);
+  }
+
+  private TwirledCircuit twirled(int circuit, long seed) {
+    Random random = new Random(Seeds.derive(seed));
+    BitSet measured = new BitSet();
+    Map<Integer, Pulses> pulses = new HashMap<>();
+    int cell = survey.cellOf(circuit);
+    int depth = survey.depthOf(cell);
+    for (Survey.Source source : survey.groups().get(survey.groupOf(circuit))) {
+      measured.set(source.qubit(), random.nextBoolean());
+      pulses.put(source.qubit(), Pulses.source(random.nextBoolean(), depth, random));
+    }
+    site.forEach(
+        qubit ->
+            pulses.computeIfAbsent(
+                qubit, unused -> Pulses.twirled(survey.basisOf(cell), depth, random)));
+    return assemble(depth, measured, pulses);
+  }
+
+  private TwirledCircuit probe(int circuit, long seed) {
+    ProbeSetting probe = survey.probeOf(circuit);
+    int place = survey.placeInProbe(circuit);
+    List<Survey.Source> group = survey.groups().get(survey.groupOf(circuit));
+    List<BalancedCoins.Coins> coins = BalancedCoins.toss(group, new Random(Seeds.derive(seed)));
+    Random random = new Random(Seeds.derive(seed, place));
+    BitSet measured = new BitSet();
+    Map<Integer, Pulses> pulses = new HashMap<>();
+    for (int index = 0; index < group.size(); index++) {
+      int qubit = group.get(index).qubit();
+      measured.set(qubit, Patterns.has(coins.get(index).measured(), place));
+      pulses.put(
+          qubit,
+          Pulses.source(Patterns.has(coins.get(index).startsInOne(), place), probe.depth, random));
+    }
+    site.forEach(
+        qubit ->
+            pulses.computeIfAbsent(
+                qubit,
+                unused ->
+                    probe.ramsey
+                        ? Pulses.ramsey(probe.basis, probe.depth, random)
+                        : Pulses.twirled(probe.basis, probe.depth, random)));
+    return assemble(probe.depth, measured, pulses);
+  }
+
+  private TwirledCircuit assemble(int depth, BitSet measured, Map<Integer, Pulses> pulses) {
+    List<Layer> layers = new ArrayList<>();
+    int bits = site.size();
+    for (int round = 0; round <= depth; round++) {
+      List<Operation> gates = new ArrayList<>();
+      for (int qubit : site) {
+        gates.add(new Operation.Gate(requireNonNull(pulses.get(qubit)).gates().get(round), qubit));
+      }
+      layers.add(new Layer(gates));
+      if (round < depth) {
+        layers.add(measureOrWait(measured, bits));
+        bits += measured.cardinality();
+      }
+    }
+    layers.add(
+        new Layer(
+            IntStream.range(0, site.size())
+                .<Operation>mapToObj(place -> new Operation.Measure(site.get(place), place))
+                .toList()));
+    layers.removeIf(layer -> layer.operations().isEmpty());
+    List<Integer> flipped =
+        site.stream()
+            .filter(qubit -> requireNonNull(pulses.get(qubit)).flipped())
+            .sorted()
+            .toList();
+    return new TwirledCircuit(
+        new Circuit(bits, layers),
+        Facts.write(new Choices(measured.stream().boxed().toList(), flipped)));
   }
 }

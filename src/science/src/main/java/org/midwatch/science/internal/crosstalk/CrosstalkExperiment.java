@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.science.internal.design.ShotShares;
+import org.midwatch.science.internal.engines.diagnosis.ReadoutChecks;
 import org.midwatch.science.internal.options.Lists;
 import org.midwatch.science.internal.options.MeasuredQubits;
 import org.midwatch.science.internal.options.MeasurementTime;
@@ -136,7 +137,14 @@ record CrosstalkExperiment(
             .max()
             .orElseThrow();
     return new CrosstalkDesign(
-        new Survey(groups, depths, (int) Math.max(twirls, copies), waitNanos, significance),
+        new Survey(
+            groups,
+            depths,
+            (int) Math.max(twirls, copies),
+            waitNanos,
+            significance,
+            BalancedCoins.CIRCUITS,
+            ReadoutChecks.ALL),
         site,
         shots);
   }

@@ -4,41 +4,52 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.apache.commons.math3.optim.univariate.UnivariatePointValuePair;
 import org.apache.commons.math3.special.Erf;
 import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.science.result.Finding;
 
-/** What measuring one qubit does to one spectator; its contrasts go by cell. */
-record Pair(int measured, int spectator, List<Contrast> contrasts) {
+/**
+ * What measuring one qubit does to one spectator.
+ *
+ * @param cells the contrasts of the twirled circuits
+ * @param probes those of each {@link ProbeSetting} in turn
+ */
+record Pair(int measured, int spectator, List<Contrast> cells, List<Contrast> probes) {
   private static final double CLEAR_SIGNAL = 3;
   private static final double HIGHEST_FIDELITY = 1.5;
+  private static final int REWEIGHTINGS = 3;
 
-  /** The chance of each Pauli error and, under I, of any; empty if some basis has no signal. */
-  Optional<Map<Pauli, Finding.Estimate>> errors() {
-    List<Finding.Estimate> fidelities =
-        Survey.BASES.stream().flatMap(basis -> fidelity(basis).stream()).toList();
-    if (fidelities.size() < Survey.BASES.size()) {
-      return Optional.empty();
-    }
-    double error =
-        Math.sqrt(
-                fidelities.stream().mapToDouble(found -> Math.pow(found.standardError(), 2)).sum())
-            / 4;
-    Map<Pauli, Finding.Estimate> errors = new EnumMap<>(Pauli.class);
-    for (Pauli pauli : Pauli.values()) {
-      double sum = 1;
-      for (int basis = 0; basis < fidelities.size(); basis++) {
-        sum +=
-            (pauli.commutesWith(Survey.BASES.get(basis)) ? 1 : -1) * fidelities.get(basis).value();
-      }
-      errors.put(pauli, new Finding.Estimate(pauli == Pauli.I ? 1 - sum / 4 : sum / 4, error));
-    }
-    return Optional.of(errors);
+  // How much better a negative fidelity must fit than a positive one: five standard errors.
+  private static final double CLEAR_SIGN = 25;
+
+  /** With no circuits yet. */
+  static Pair of(int measured, int spectator, Survey survey) {
+    return new Pair(
+        measured,
+        spectator,
+        IntStream.range(0, survey.cellsPerGroup())
+            .mapToObj(cell -> new Contrast(survey.basisOf(cell), survey.depthOf(cell)))
+            .toList(),
+        ProbeSetting.ALL.stream().map(probe -> new Contrast(probe.basis, probe.depth)).toList());
+  }
+
+  Contrast probe(ProbeSetting probe) {
+    return probes.get(probe.ordinal());
+  }
+
+  /** Of each basis that has a signal. */
+  Map<Pauli, Finding.Estimate> fidelities() {
+    Map<Pauli, Finding.Estimate> fidelities = new EnumMap<>(Pauli.class);
+    Survey.BASES.forEach(basis -> fidelity(basis).ifPresent(found -> fidelities.put(basis, found)));
+    return fidelities;
   }
 
   /**
@@ -54,7 +65,7 @@ record Pair(int measured, int spectator, List<Contrast> contrasts) {
   private double score(Pauli error) {
     double sum = 0;
     double variance = 0;
-    for (Contrast contrast : contrasts) {
+    for (Contrast contrast : cells) {
       if (contrast.isUsable() && !error.commutesWith(contrast.basis)) {
         double weight = contrast.sensitivity() / contrast.varianceByChance();
         sum += weight * contrast.loss();
@@ -67,7 +78,9 @@ record Pair(int measured, int spectator, List<Contrast> contrasts) {
   /** The factor by which each measurement shrinks this Pauli, beyond what a delay does. */
   private Optional<Finding.Estimate> fidelity(Pauli basis) {
     List<Contrast> usable =
-        contrasts.stream()
+        Stream.concat(
+                cells.stream(),
+                ProbeSetting.ALL.stream().filter(probe -> !probe.ramsey).map(this::probe))
             .filter(
                 contrast ->
                     contrast.basis == basis
@@ -77,26 +90,49 @@ record Pair(int measured, int spectator, List<Contrast> contrasts) {
     if (usable.isEmpty()) {
       return Optional.empty();
     }
-    double best =
-        new BrentOptimizer(1e-9, 1e-10)
-            .optimize(
-                new MaxEval(1000),
-                GoalType.MINIMIZE,
-                new UnivariateObjectiveFunction(
-                    fidelity ->
-                        usable.stream().mapToDouble(contrast -> contrast.misfit(fidelity)).sum()),
-                new SearchInterval(0, HIGHEST_FIDELITY, 1))
-            .getPoint();
-    // Where a measurement wipes the signal out, the fidelity is only known to be between 0 and 1.
-    return Optional.of(
-        new Finding.Estimate(
-            best,
-            Math.min(
-                0.5,
-                1
-                    / Math.sqrt(
-                        usable.stream()
-                            .mapToDouble(contrast -> contrast.information(best))
-                            .sum()))));
+    Optional<Finding.Estimate> found = fit(usable, TurnScatter.NONE);
+    for (int round = 0; round < REWEIGHTINGS; round++) {
+      found = found.flatMap(earlier -> fit(usable, TurnScatter.of(usable, earlier)));
+    }
+    return found;
+  }
+
+  private static Optional<Finding.Estimate> fit(List<Contrast> usable, TurnScatter turn) {
+    UnivariatePointValuePair positive =
+        bestFit(usable, turn, new SearchInterval(0, HIGHEST_FIDELITY, 1));
+    if (usable.stream().allMatch(contrast -> contrast.depth % 2 == 0)) {
+      return Optional.of(estimate(usable, turn, positive.getPoint()));
+    }
+    UnivariatePointValuePair negative =
+        bestFit(usable, turn, new SearchInterval(-HIGHEST_FIDELITY, 0, -1));
+    if (negative.getValue() >= positive.getValue()) {
+      return Optional.of(estimate(usable, turn, positive.getPoint()));
+    }
+    // Near zero the sign is a matter for the error bar. Far from it, it must be beyond doubt.
+    Finding.Estimate found = estimate(usable, turn, negative.getPoint());
+    return positive.getValue() - negative.getValue() >= CLEAR_SIGN
+            || positive.getPoint() - found.value() <= Math.sqrt(CLEAR_SIGN) * found.standardError()
+        ? Optional.of(found)
+        : Optional.empty();
+  }
+
+  private static UnivariatePointValuePair bestFit(
+      List<Contrast> usable, TurnScatter turn, SearchInterval interval) {
+    return new BrentOptimizer(1e-9, 1e-10)
+        .optimize(
+            new MaxEval(1000),
+            GoalType.MINIMIZE,
+            new UnivariateObjectiveFunction(
+                fidelity ->
+                    usable.stream().mapToDouble(contrast -> contrast.misfit(fidelity, turn)).sum()),
+            interval);
+  }
+
+  // Where a measurement wipes the signal out, even depths put no bound on the error.
+  private static Finding.Estimate estimate(
+      List<Contrast> usable, TurnScatter turn, double fidelity) {
+    double information =
+        usable.stream().mapToDouble(contrast -> contrast.information(fidelity, turn)).sum();
+    return new Finding.Estimate(fidelity, Math.min(0.5, 1 / Math.sqrt(information)));
   }
 }

@@ -18,7 +18,7 @@ import org.midwatch.science.twirl.TwirledCircuit;
  * Bright ions wait while dark ones are measured, and are then flipped back and read into the first
  * bits. Nothing is twirled, because only the bright state scatters.
  */
-record DepumpingDesign(Exposures exposures, List<Integer> site, ShotShares shares)
+record DepumpingDesign(Exposures exposures, List<Integer> site, ShotShares shares, int checkShots)
     implements Design {
   @Override
   public int circuitCount() {
@@ -27,11 +27,14 @@ record DepumpingDesign(Exposures exposures, List<Integer> site, ShotShares share
 
   @Override
   public int shots(int circuit) {
-    return shares.shotsOf(circuit);
+    return circuit < exposures.fittedCircuits() ? shares.shotsOf(circuit) : checkShots;
   }
 
   @Override
   public TwirledCircuit circuit(int circuit, long seed) {
+    if (circuit >= exposures.firstReadoutCheck()) {
+      return exposures.readoutChecks(site).circuit(circuit - exposures.firstReadoutCheck());
+    }
     List<Integer> measured = exposures.measuredIn(circuit);
     Layer flips =
         new Layer(

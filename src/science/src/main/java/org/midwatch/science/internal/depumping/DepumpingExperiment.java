@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.science.internal.design.ShotShares;
+import org.midwatch.science.internal.engines.diagnosis.ReadoutChecks;
 import org.midwatch.science.internal.options.Lists;
 import org.midwatch.science.internal.options.MeasuredQubits;
 import org.midwatch.science.protocol.Conditions;
@@ -66,8 +67,12 @@ record DepumpingExperiment(Optional<MeasuredQubits> measured, List<Integer> dept
     long copies =
         ShotShares.fewestCopies(
             shots, (long) turns.size() * depths.size(), conditions.mostShotsPerCircuit());
-    Exposures exposures = new Exposures(turns, depths, (int) copies);
-    return new DepumpingDesign(exposures, site, new ShotShares(shots, exposures.circuits()));
+    Exposures exposures = new Exposures(turns, depths, (int) copies, true);
+    int checkShots = (int) Math.min(ReadoutChecks.AMPLE_SHOTS, shots / exposures.circuits());
+    long fittedShots =
+        shots - (long) checkShots * (exposures.circuits() - exposures.fittedCircuits());
+    return new DepumpingDesign(
+        exposures, site, new ShotShares(fittedShots, exposures.fittedCircuits()), checkShots);
   }
 
   private static List<Integer> everyOther(List<Integer> site, int first) {

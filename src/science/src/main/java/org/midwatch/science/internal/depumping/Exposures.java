@@ -1,6 +1,7 @@
 package org.midwatch.science.internal.depumping;
 
 import java.util.List;
+import org.midwatch.science.internal.engines.diagnosis.ReadoutChecks;
 
 /**
  * The circuits of an experiment: copies of each depth for each turn. It is the stored blueprint, so
@@ -8,17 +9,32 @@ import java.util.List;
  *
  * @param turns the ions that are measured in each, while all others are bright
  * @param copies more than 1 only if a device limits the shots of one circuit
+ * @param checked whether one circuit of a single round follows for each turn, and then the {@link
+ *     ReadoutChecks}. Release 0.1.0 had neither
  */
-record Exposures(List<List<Integer>> turns, List<Integer> depths, int copies) {
+record Exposures(List<List<Integer>> turns, List<Integer> depths, int copies, boolean checked) {
   int circuits() {
+    return checked ? firstReadoutCheck() + ReadoutChecks.ALL : fittedCircuits();
+  }
+
+  int fittedCircuits() {
     return turns.size() * depths.size() * copies;
   }
 
+  int firstReadoutCheck() {
+    return fittedCircuits() + turns.size();
+  }
+
+  ReadoutChecks readoutChecks(List<Integer> site) {
+    return new ReadoutChecks(site, turns.stream().flatMap(List::stream).toList());
+  }
+
   List<Integer> measuredIn(int circuit) {
-    return turns.get(circuit / copies / depths.size());
+    return turns.get(
+        circuit < fittedCircuits() ? circuit / copies / depths.size() : circuit - fittedCircuits());
   }
 
   int depthOf(int circuit) {
-    return depths.get(circuit / copies % depths.size());
+    return circuit < fittedCircuits() ? depths.get(circuit / copies % depths.size()) : 1;
   }
 }

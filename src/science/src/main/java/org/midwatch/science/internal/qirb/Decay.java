@@ -1,8 +1,10 @@
 package org.midwatch.science.internal.qirb;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.midwatch.science.internal.design.ShotShares;
 import org.midwatch.science.result.Figure;
 
 /**
@@ -30,8 +32,13 @@ final class Decay {
 
     /** The logarithm of the mean square over the squared mean, which each layer adds to. */
     double spread() {
-      return Math.log1p(
-          circuits * (mean.variance() - mean.shotNoise()) / Math.pow(mean.value(), 2));
+      double square = Math.pow(mean.value(), 2) + (isClear() ? 0 : mean.variance());
+      return Math.log1p(circuits * (mean.variance() - mean.shotNoise()) / square);
+    }
+
+    /** Circuits whose signals cancel show their scatter even though their mean is lost. */
+    boolean showsSpread() {
+      return isClear() || mean.variance() > CLEAR_SIGNAL * mean.shotNoise();
     }
 
     ExponentialFit.Row row(double signal, double variance) {
@@ -91,6 +98,36 @@ final class Decay {
         * losses.map(found -> Math.exp(-found[1])).orElse(1.0);
   }
 
+  /**
+   * The error of r if the circuits scatter as the weights assume. A bootstrap sees none at a depth
+   * whose few circuits all happened to escape a rare, large error.
+   */
+  double expectedError() {
+    // Where signals scatter by as much as their mean, one circuit more or less moves both far.
+    double skew =
+        1
+            + fitted.stream()
+                .filter(Step::showsSpread)
+                .mapToDouble(
+                    step -> Math.min(1, step.spread()) * ShotShares.FEWEST_TWIRLS / step.circuits())
+                .max()
+                .orElse(0);
+    return losses
+        .map(
+            found -> {
+              double[] moments = new double[3];
+              for (ExponentialFit.Row row : rows) {
+                double weight = row.weight() * Math.pow(row.predicted(found), 2);
+                Arrays.setAll(
+                    moments, power -> moments[power] + weight * Math.pow(row.counts()[1], power));
+              }
+              return skew
+                  * Math.exp(-found[1])
+                  / Math.sqrt(moments[2] - moments[1] * moments[1] / moments[0]);
+            })
+        .orElse(0.0);
+  }
+
   boolean isFitted() {
     return losses.isPresent();
   }
@@ -121,8 +158,8 @@ final class Decay {
   private void fit(List<Step> clear) {
     Step first = clear.get(0);
     double growth =
-        clear.stream()
-            .skip(1)
+        fitted.stream()
+            .filter(step -> step.depth() > first.depth() && step.showsSpread())
             .mapToDouble(step -> (step.spread() - first.spread()) / (step.depth() - first.depth()))
             .reduce(0, Math::max);
     losses =

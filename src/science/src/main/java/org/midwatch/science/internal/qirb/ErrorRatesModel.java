@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -14,17 +15,27 @@ import java.util.stream.IntStream;
 final class ErrorRatesModel {
   /** A kind of operation; each one multiplies the signal by 1 - harm × its error rate. */
   enum Part {
-    ONE_QUBIT("one_qubit_error", "per one-qubit Clifford", 1),
-    TWO_QUBIT("two_qubit_error", "per CNOT", 1),
+    ONE_QUBIT("one_qubit_error", "per one-qubit Clifford", "Error of a one-qubit gate", 1),
+    TWO_QUBIT("two_qubit_error", "per CNOT", "Error of a CNOT", 1),
     // A flip negates the signal when its bit is in the parity, which is three times in four.
-    MCM("mcm_error", "per measurement, with its harm to others", 1.5),
-    SPAM("spam_error", "signal lost to preparation and readout", 1);
+    MCM(
+        "mcm_error",
+        "per measurement, with its harm to others",
+        "Error of a mid-circuit measurement",
+        1.5),
+    SPAM(
+        "spam_error",
+        "signal lost to preparation and readout",
+        "Error of preparation and final readout",
+        1);
 
     final String metric;
     final String meaning;
+    final String title;
     private final double harm;
 
-    Part(String metric, String meaning, double harm) {
+    Part(String metric, String meaning, String title, double harm) {
+      this.title = title;
       this.metric = metric;
       this.meaning = meaning;
       this.harm = harm;
@@ -38,10 +49,14 @@ final class ErrorRatesModel {
   private final List<ExponentialFit.Row> rows;
   private final Optional<double[]> losses;
 
-  ErrorRatesModel(Grid grid, Signals signals) {
+  /** Of the circuits of some mixes, by their place in the grid. */
+  ErrorRatesModel(Grid grid, Signals signals, IntPredicate mixes) {
     this.grid = grid;
     this.signals = signals;
-    draws = IntStream.range(0, grid.draws()).filter(signals::has).toArray();
+    draws =
+        IntStream.range(0, grid.draws())
+            .filter(draw -> signals.has(draw) && mixes.test(grid.mixIndexOf(draw)))
+            .toArray();
     parts =
         Arrays.stream(Part.values())
             .filter(part -> Arrays.stream(draws).anyMatch(draw -> signals.count(draw, part) > 0))

@@ -1,13 +1,22 @@
 package org.midwatch.science.internal.qirb;
 
 import java.util.List;
+import org.midwatch.science.internal.engines.diagnosis.ReadoutChecks;
 
 /**
  * The circuits of an experiment. A cell is a mix at a depth, and holds some random draws, each of
  * which runs in every variant. It is the stored blueprint, so its names are part of the store's
  * format.
+ *
+ * @param readoutChecks how many circuits of {@link ReadoutChecks} follow the random ones. Release
+ *     0.1.0 had none
  */
-record Grid(List<Mix> mixes, List<Integer> depths, int drawsPerCell, List<Variant> variants) {
+record Grid(
+    List<Mix> mixes,
+    List<Integer> depths,
+    int drawsPerCell,
+    List<Variant> variants,
+    int readoutChecks) {
   int cells() {
     return mixes.size() * depths.size();
   }
@@ -16,7 +25,12 @@ record Grid(List<Mix> mixes, List<Integer> depths, int drawsPerCell, List<Varian
     return cells() * drawsPerCell;
   }
 
-  int circuits() {
+  static ReadoutChecks checks(List<List<Integer>> sites) {
+    List<Integer> qubits = sites.stream().flatMap(List::stream).toList();
+    return new ReadoutChecks(qubits, qubits);
+  }
+
+  int randomCircuits() {
     return draws() * variants.size();
   }
 
@@ -32,8 +46,12 @@ record Grid(List<Mix> mixes, List<Integer> depths, int drawsPerCell, List<Varian
     return circuit % variants.size();
   }
 
+  int mixIndexOf(int draw) {
+    return draw / drawsPerCell / depths.size();
+  }
+
   Mix mixOf(int draw) {
-    return mixes.get(draw / drawsPerCell / depths.size());
+    return mixes.get(mixIndexOf(draw));
   }
 
   int depthIndexOf(int draw) {

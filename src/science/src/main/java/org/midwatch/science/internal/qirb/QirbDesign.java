@@ -16,6 +16,7 @@ import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.science.internal.design.Blueprints;
 import org.midwatch.science.internal.design.Facts;
 import org.midwatch.science.internal.design.ShotShares;
+import org.midwatch.science.internal.engines.diagnosis.ReadoutChecks;
 import org.midwatch.science.internal.options.MeasurementTime;
 import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.protocol.Design;
@@ -27,7 +28,11 @@ final class QirbDesign implements Design.Predicted {
   private static final int FEWEST_TWIN_SHOTS = 4096;
   private static final int MOST_TWIN_SHOTS = 32_768;
 
+  // However few the shots, one readout check takes no more than one in this many.
+  private static final int SHOTS_PER_CHECK_SHOT = 32;
+
   private final Grid grid;
+  private final int checkShots;
   private final ShotShares shares;
   private final Conditions conditions;
   private final MeasurementTime measurementTime;
@@ -37,7 +42,11 @@ final class QirbDesign implements Design.Predicted {
     this.grid = grid;
     this.conditions = conditions;
     this.measurementTime = measurementTime;
-    shares = new ShotShares(shots, grid.circuits());
+    long ample = Math.min(ReadoutChecks.AMPLE_SHOTS, shots / SHOTS_PER_CHECK_SHOT);
+    long equalShare = shots / (grid.randomCircuits() + grid.readoutChecks());
+    checkShots = (int) Math.min(conditions.mostShotsPerCircuit(), Math.max(ample, equalShare));
+    shares =
+        new ShotShares(shots - (long) checkShots * grid.readoutChecks(), grid.randomCircuits());
     couplings =
         conditions.sites().stream()
             .map(site -> new CouplingMap(conditions.device(), site))
@@ -46,12 +55,12 @@ final class QirbDesign implements Design.Predicted {
 
   @Override
   public int circuitCount() {
-    return grid.circuits();
+    return grid.randomCircuits() + grid.readoutChecks();
   }
 
   @Override
   public int shots(int circuit) {
-    return shares.shotsOf(circuit);
+    return circuit < grid.randomCircuits() ? shares.shotsOf(circuit) : checkShots;
   }
 
   @Override
@@ -61,6 +70,11 @@ final class QirbDesign implements Design.Predicted {
 
   @Override
   public TwirledCircuit circuit(int circuit, long seed) {
+    if (circuit >= grid.randomCircuits()) {
+      return new TwirledCircuit(
+          Grid.checks(conditions.sites()).circuit(circuit - grid.randomCircuits()).circuit(),
+          Facts.write(new Answers(List.of(), List.of())));
+    }
     Random random = new Random(Seeds.derive(seed));
     Variant variant = grid.variants().get(grid.variantOf(circuit));
     List<TrackedPauli> sites =

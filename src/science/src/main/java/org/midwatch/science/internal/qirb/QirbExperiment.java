@@ -9,6 +9,7 @@ import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
 import org.midwatch.science.internal.design.ShotShares;
+import org.midwatch.science.internal.engines.diagnosis.ReadoutChecks;
 import org.midwatch.science.internal.options.Lists;
 import org.midwatch.science.internal.options.MeasurementTime;
 import org.midwatch.science.internal.qirb.Variant.AfterMeasurement;
@@ -121,8 +122,12 @@ record QirbExperiment(
             (long) mixes.size() * chosen.size() * variants.size(),
             conditions.mostShotsPerCircuit());
     int draws = (int) Math.max(circuitsPerDepth, copies);
+    int checks =
+        mixes.stream().anyMatch(mix -> mix.mcm() > 0)
+            ? ReadoutChecks.ALL
+            : ReadoutChecks.FINAL_ONLY;
     return new QirbDesign(
-        new Grid(mixes, chosen, draws, variants), shots, conditions, measurementTime);
+        new Grid(mixes, chosen, draws, variants, checks), shots, conditions, measurementTime);
   }
 
   private static List<Mix> mixes(Section options) {

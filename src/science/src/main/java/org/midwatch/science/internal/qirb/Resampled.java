@@ -9,7 +9,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.midwatch.circuit.internal.random.Seeds;
+import org.midwatch.science.internal.engines.diagnosis.RangeCheck;
 import org.midwatch.science.result.Finding;
+import org.midwatch.science.result.MetricType;
 
 /**
  * A value, and what it becomes in each bootstrap resample of whole circuits. Every variant and the
@@ -19,14 +21,22 @@ final class Resampled {
   private static final int RESAMPLES = 400;
   private static final double MOST_FAILURES = 0.05;
 
+  // At two standard errors, t over z is about 1 + this / freedom, from 5 to 20 degrees of freedom.
+  private static final double STUDENT_AT_TWO_SIGMA = 1.5;
+
+  private static final double MOST_WIDENING_FOR_SKEW = 0.15;
+
   // The first is from the data as they are.
   private final double[] values;
-
   private final double leastError;
+  private final double expectedError;
+  private final int freedom;
 
-  private Resampled(double[] values, double leastError) {
+  private Resampled(double[] values, double leastError, double expectedError, int freedom) {
     this.values = values;
     this.leastError = leastError;
+    this.expectedError = expectedError;
+    this.freedom = freedom;
   }
 
   /**
@@ -48,7 +58,9 @@ final class Resampled {
             index ->
                 new Resampled(
                     results.stream().mapToDouble(result -> result[index]).toArray(),
-                    leastError.applyAsDouble(index)))
+                    leastError.applyAsDouble(index),
+                    0,
+                    grid.drawsPerCell() - 1))
         .toList();
   }
 
@@ -63,17 +75,53 @@ final class Resampled {
         IntStream.range(0, values.length)
             .mapToDouble(index -> values[index] - other.values[index])
             .toArray(),
-        Math.hypot(leastError, other.leastError));
+        Math.hypot(leastError, other.leastError),
+        0,
+        freedom);
+  }
+
+  /**
+   * With at least this error of its own. Circuits share that scatter, so a difference is spared it.
+   */
+  Resampled expecting(double error) {
+    return new Resampled(values, leastError, error, freedom);
   }
 
   /** Empty if the fit failed on the data, or on too many resamples. */
   Optional<Finding.Estimate> estimate() {
+    return standardError().map(error -> widened(error, 1));
+  }
+
+  /**
+   * The estimate, if it can stand as a probability. A few circuits suffer most of the errors, so a
+   * rate that comes out low also scatters too little, the more so the larger its relative error.
+   */
+  Optional<Finding.Estimate> rate() {
+    return standardError()
+        .map(
+            error ->
+                widened(
+                    error,
+                    1 + Math.min(MOST_WIDENING_FOR_SKEW, error / Math.max(error, values[0]))))
+        .filter(found -> RangeCheck.passes(MetricType.Kind.RATE, found));
+  }
+
+  private Optional<Double> standardError() {
     double[] found = Arrays.stream(values).skip(1).filter(Double::isFinite).toArray();
-    return Double.isFinite(values[0]) && found.length >= (1 - MOST_FAILURES) * RESAMPLES
-        ? Optional.of(
-            new Finding.Estimate(
-                values[0], Math.max(leastError, Math.sqrt(StatUtils.variance(found)))))
-        : Optional.empty();
+    if (!Double.isFinite(values[0]) || found.length < (1 - MOST_FAILURES) * RESAMPLES) {
+      return Optional.empty();
+    }
+    return Optional.of(
+            Math.max(Math.max(leastError, expectedError), Math.sqrt(StatUtils.variance(found))))
+        .filter(Double::isFinite);
+  }
+
+  // Shot noise is known, so only the scatter beyond it is widened.
+  private Finding.Estimate widened(double error, double forSkew) {
+    double scatter = Math.sqrt(error * error - leastError * leastError);
+    return new Finding.Estimate(
+        values[0],
+        Math.hypot(leastError, scatter * forSkew * (1 + STUDENT_AT_TWO_SIGMA / freedom)));
   }
 
   // Taking one circuit fewer than a cell has makes the variance of its mean unbiased.

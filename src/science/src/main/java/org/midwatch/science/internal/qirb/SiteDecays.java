@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.apache.commons.math3.distribution.FDistribution;
+import org.midwatch.science.internal.fit.Verdict;
 import org.midwatch.science.result.Figure;
 
 /** One site's decays, drawn and tested against one exponential. Both lists go by variant. */
@@ -51,5 +52,15 @@ record SiteDecays(Grid grid, List<VariantFit> observed, List<VariantFit> predict
                 - new FDistribution(null, freedom, grid.drawsPerCell() - 1)
                     .cumulativeProbability(
                         decays.stream().mapToDouble(Decay::chiSquared).sum() / freedom));
+  }
+
+  /** What errors are multiplied by: 1 unless the test fails. */
+  double widening() {
+    List<Decay> decays = observed.get(0).decays();
+    return fitPValue().orElse(1) < Verdict.LEVEL
+        ? Math.sqrt(
+            decays.stream().mapToDouble(Decay::chiSquared).sum()
+                / decays.stream().mapToInt(Decay::freedom).sum())
+        : 1;
   }
 }

@@ -4,30 +4,39 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.internal.text.Spelling;
-import org.midwatch.science.internal.fit.Verdict;
+import org.midwatch.science.internal.engines.diagnosis.RangeCheck;
 import org.midwatch.science.internal.qirb.ErrorRatesModel.Part;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
+import org.midwatch.science.result.MetricType;
 import org.midwatch.science.result.SiteResult;
 
 /** Names what was fitted on one site, and compares it with the twin and between variants. */
 final class SiteSummary {
   private static final String LAYER_ERROR = "layer_error";
+  private static final String SUBJECT = "random layers";
+  private static final MetricType DIFFERENCE =
+      MetricType.SIGNED_DIFFERENCE.with(MetricType.Worse.HIGHER).with(MetricType.Tracking.LIMITS);
   private static final double SIGNIFICANT = 3;
   private static final double BOUND_WIDENING = 2;
 
   /** Something that every variant and its twin give a value for. */
   private record Quantity(
-      String kind, String mixLabel, String meaning, Function<VariantFit, Optional<Resampled>> in) {}
+      String kind,
+      String mixLabel,
+      String meaning,
+      String title,
+      Function<VariantFit, Optional<Resampled>> in) {}
 
   private final Grid grid;
   private final List<VariantFit> observed;
   private final List<VariantFit> predicted;
+  private final SiteDecays decays;
+  private final double widening;
   private final List<Metric> metrics = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private final List<Figure> figures = new ArrayList<>();
@@ -37,9 +46,28 @@ final class SiteSummary {
     this.grid = grid;
     this.observed = observed;
     this.predicted = predicted;
+    decays = new SiteDecays(grid, observed, predicted);
+    widening = decays.widening();
   }
 
-  SiteResult result(List<Integer> qubits) {
+  SiteResult result(List<Integer> qubits, SiteFaults faults) {
+    SiteResult result =
+        faults.reversing().isEmpty() ? fitted(qubits, faults) : withheld(qubits, faults);
+    return RangeCheck.screened(result.withDiagnoses(faults.diagnoses()));
+  }
+
+  private SiteResult withheld(List<Integer> qubits, SiteFaults faults) {
+    return new SiteResult(
+        qubits,
+        SUBJECT,
+        grid.mixes().size() > 1 ? name(Part.MCM.metric, "", 0) : name(LAYER_ERROR, "", 0),
+        false,
+        List.of(),
+        List.of(SiteFaults.blame("No error rate is given", faults.reversing())),
+        decays.figures());
+  }
+
+  private SiteResult fitted(List<Integer> qubits, SiteFaults faults) {
     List<Quantity> layers =
         IntStream.range(0, grid.mixes().size())
             .mapToObj(
@@ -48,16 +76,19 @@ final class SiteSummary {
                         LAYER_ERROR,
                         grid.mixes().size() > 1 ? grid.mixes().get(mix).label() : "",
                         "per dressed layer",
+                        "Error of a random layer",
                         fit -> Optional.of(fit.layerErrors().get(mix))))
             .toList();
     List<Quantity> rates =
         observed.get(0).rates().keySet().stream()
+            .filter(part -> faults.misreading().isEmpty())
             .map(
                 part ->
                     new Quantity(
                         part.metric,
                         "",
                         part.meaning,
+                        part.title,
                         fit -> Optional.ofNullable(fit.rates().get(part))))
             .toList();
     Quantity headline =
@@ -67,11 +98,21 @@ final class SiteSummary {
             .orElse(layers.get(0));
     List<String> lostLayers = missing(layers);
     if (!lostLayers.isEmpty()) {
+      String lost = "Too little signal is left to find " + Spelling.list(lostLayers);
       notes.add(
-          "Too little signal is left to find "
-              + Spelling.list(lostLayers)
-              + ", which needs a clear signal at two depths. Take smaller depths, more circuits and"
-              + " shots, or fewer qubits.");
+          faults.unreadable().isEmpty()
+              ? lost
+                  + ", which needs a clear signal at two depths. Take smaller depths, more circuits"
+                  + " and shots, or fewer qubits."
+              : SiteFaults.blame(lost, faults.unreadable()));
+      if (!rates.isEmpty()) {
+        notes.add(
+            "The error rates model leaves out the circuits of " + Spelling.list(lostLayers) + ".");
+      }
+    }
+    boolean modelWithheld = grid.mixes().size() > 1 && !faults.misreading().isEmpty();
+    if (modelWithheld) {
+      notes.add(SiteFaults.blame("The error rates model is left out", faults.misreading()));
     }
     if (qubits.size() > SignedBits.WIDEST_WHOLE) {
       notes.add(
@@ -79,7 +120,7 @@ final class SiteSummary {
               + " error that strikes two parts at once counts in both.");
     }
     boolean separated = missing(rates).isEmpty();
-    if (!separated) {
+    if (!separated && lostLayers.isEmpty()) {
       notes.add(
           "These layers cannot tell the errors of gates and measurements apart. List values further"
               + " apart, and below 1, for both CNOTs and measurements.");
@@ -96,23 +137,31 @@ final class SiteSummary {
         .filter(rate -> rate.kind().equals(Part.SPAM.metric))
         .forEach(spam -> add(spam, false));
     layers.forEach(this::addBounds);
-    SiteDecays decays = new SiteDecays(grid, observed, predicted);
     figures.addAll(decays.figures());
-    OptionalDouble fitPValue = decays.fitPValue();
-    if (fitPValue.orElse(1) < Verdict.LEVEL) {
+    if (!faults.leaking().isEmpty()) {
       notes.add(
-          "The signal does not decay as one exponential, so the layer error depends on the depths."
-              + " Leakage does that, as do a few very bad qubits.");
+          "These errors count a leak of "
+              + SiteFaults.inWords(faults.leaking())
+              + " in every layer that it lasts, so they depend on the depths.");
+    }
+    if (widening > 1) {
+      notes.add(
+          String.format(
+              Locale.ROOT,
+              "The signal does not decay as one exponential, so the layer error depends on the"
+                  + " depths, and error bars are widened %.1f times. Leakage does that, as do a few"
+                  + " very bad qubits.",
+              widening));
     }
     return new SiteResult(
         qubits,
-        "random layers",
+        SUBJECT,
         name(headline.kind(), headline, 0),
-        lostLayers.isEmpty() && separated,
+        lostLayers.isEmpty() && separated && !modelWithheld,
         metrics,
         notes,
         figures,
-        fitPValue);
+        decays.fitPValue());
   }
 
   private List<String> missing(List<Quantity> quantities) {
@@ -141,14 +190,20 @@ final class SiteSummary {
 
   /** The quantity in every variant; only the headline is remarked on, so that notes stay rare. */
   private void add(Quantity quantity, boolean headline) {
+    MetricType type =
+        quantity.kind().equals(Part.SPAM.metric)
+            ? MetricType.RATE.with(MetricType.Tracking.LIMITS)
+            : MetricType.RATE;
     // The twin's gates are what the vendor measured; it is its measurements that are in doubt.
     boolean againstTwin =
         quantity.kind().equals(LAYER_ERROR) || quantity.kind().equals(Part.MCM.metric);
     for (int variant = 0; variant < observed.size(); variant++) {
       String name = name(quantity.kind(), quantity, variant);
+      String title = title(quantity.title(), quantity, variant);
       VariantFit fit = observed.get(variant);
       estimate(quantity, variant)
-          .ifPresent(found -> metrics.add(new Metric(name, quantity.meaning(), found)));
+          .ifPresent(
+              found -> metrics.add(new Metric(name, quantity.meaning(), found, type, title)));
       if (againstTwin) {
         quantity
             .in()
@@ -160,25 +215,43 @@ final class SiteSummary {
                         new Metric(
                             "predicted_" + name,
                             "the same circuits on the calibration twin",
-                            found)));
+                            found,
+                            MetricType.RATE.with(MetricType.Tracking.NONE),
+                            title + ", as the calibration predicts")));
         difference(quantity, fit, predicted.get(variant))
             .ifPresent(
                 excess ->
                     addDifference(
-                        "excess_" + name, name, excess, "the calibration twin", headline));
+                        "excess_" + name,
+                        title + ", less the prediction",
+                        name,
+                        excess,
+                        "the calibration twin",
+                        headline));
       }
       if (variant > 0) {
         String change = name(quantity.kind() + "_change", quantity, variant);
         difference(quantity, fit, observed.get(0))
             .ifPresent(
                 found ->
-                    addDifference(change, name, found, "'" + grid.variantLabel(0) + "'", headline));
+                    addDifference(
+                        change,
+                        title + ", less that of the first variant",
+                        name,
+                        found,
+                        "'" + grid.variantLabel(0) + "'",
+                        headline));
       }
     }
   }
 
   private void addDifference(
-      String name, String of, Finding.Estimate difference, String reference, boolean remark) {
+      String name,
+      String title,
+      String of,
+      Finding.Estimate difference,
+      String reference,
+      boolean remark) {
     double score =
         difference.standardError() > 0
             ? Math.abs(difference.value()) / difference.standardError()
@@ -188,7 +261,9 @@ final class SiteSummary {
         new Metric(
             name,
             String.format(Locale.ROOT, "%.1f standard errors %s %s", score, side, reference),
-            difference));
+            difference,
+            DIFFERENCE,
+            title));
     if (remark && score >= SIGNIFICANT) {
       notes.add(
           String.format(
@@ -206,6 +281,7 @@ final class SiteSummary {
   private void addBounds(Quantity layer) {
     for (int variant = 0; variant < observed.size(); variant++) {
       String name = name("layer_infidelity", layer, variant);
+      String title = title("Chance of any error in a layer", layer, variant);
       estimate(layer, variant)
           .ifPresent(
               found -> {
@@ -218,27 +294,55 @@ final class SiteSummary {
                             clamp((found.value() - margin) * 2 / 3),
                             clamp((found.value() + margin) * 4 / 3),
                             "an error lowers the signal by 3/4 to 3/2 of its chance, depending on"
-                                + " its kind")));
+                                + " its kind"),
+                        MetricType.RATE,
+                        title));
               });
     }
   }
 
   private Optional<Finding.Estimate> estimate(Quantity quantity, int variant) {
-    return quantity.in().apply(observed.get(variant)).flatMap(Resampled::estimate);
+    return quantity.in().apply(observed.get(variant)).flatMap(Resampled::rate).map(this::widened);
   }
 
-  private static Optional<Finding.Estimate> difference(
+  private Finding.Estimate widened(Finding.Estimate found) {
+    return new Finding.Estimate(
+        found.value(), widening * found.standardError(), found.repeatability());
+  }
+
+  private Optional<Finding.Estimate> difference(
       Quantity quantity, VariantFit one, VariantFit other) {
     return quantity
         .in()
         .apply(one)
-        .flatMap(first -> quantity.in().apply(other).map(first::minus))
-        .flatMap(Resampled::estimate);
+        .filter(first -> first.rate().isPresent())
+        .flatMap(
+            first ->
+                quantity
+                    .in()
+                    .apply(other)
+                    .filter(second -> second.rate().isPresent())
+                    .map(first::minus))
+        .flatMap(Resampled::estimate)
+        .map(this::widened);
   }
 
   private String name(String kind, Quantity quantity, int variant) {
-    String label = (quantity.mixLabel() + " " + grid.variantLabel(variant)).strip();
+    return name(kind, quantity.mixLabel(), variant);
+  }
+
+  private String name(String kind, String mixLabel, int variant) {
+    String label = label(mixLabel, variant);
     return label.isEmpty() ? kind : kind + ":" + label;
+  }
+
+  private String title(String plain, Quantity quantity, int variant) {
+    String label = label(quantity.mixLabel(), variant);
+    return label.isEmpty() ? plain : plain + " (" + label + ")";
+  }
+
+  private String label(String mixLabel, int variant) {
+    return (mixLabel + " " + grid.variantLabel(variant)).strip();
   }
 
   private static double clamp(double chance) {

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  *
  * @param decays by mix
  * @param layerErrors by mix
- * @param rates empty if there is only one mix
+ * @param rates from the mixes that have a layer error; empty if the grid has only one
  */
 record VariantFit(
     List<Decay> decays, List<Resampled> layerErrors, Map<ErrorRatesModel.Part, Resampled> rates) {
@@ -19,18 +19,22 @@ record VariantFit(
         IntStream.range(0, grid.mixes().size())
             .mapToObj(mix -> new Decay(grid, signals, mix))
             .toList();
-    Map<ErrorRatesModel.Part, Resampled> rates = new EnumMap<>(ErrorRatesModel.Part.class);
-    if (decays.size() > 1 && decays.stream().anyMatch(Decay::isFitted)) {
-      ErrorRatesModel model = new ErrorRatesModel(grid, signals);
-      List<Resampled> found = Resampled.of(grid, model::rates, model::leastError);
-      model.parts().forEach(part -> rates.put(part, found.get(model.parts().indexOf(part))));
-    }
-    return new VariantFit(
-        decays,
+    List<Resampled> resampled =
         Resampled.of(
             grid,
             copies -> decays.stream().mapToDouble(decay -> decay.layerError(copies)).toArray(),
-            mix -> decays.get(mix).leastError()),
-        rates);
+            mix -> decays.get(mix).leastError());
+    List<Resampled> layerErrors =
+        IntStream.range(0, decays.size())
+            .mapToObj(mix -> resampled.get(mix).expecting(decays.get(mix).expectedError()))
+            .toList();
+    List<Boolean> found = layerErrors.stream().map(error -> error.rate().isPresent()).toList();
+    Map<ErrorRatesModel.Part, Resampled> rates = new EnumMap<>(ErrorRatesModel.Part.class);
+    if (decays.size() > 1 && found.contains(true)) {
+      ErrorRatesModel model = new ErrorRatesModel(grid, signals, found::get);
+      List<Resampled> fitted = Resampled.of(grid, model::rates, model::leastError);
+      model.parts().forEach(part -> rates.put(part, fitted.get(model.parts().indexOf(part))));
+    }
+    return new VariantFit(decays, layerErrors, rates);
   }
 }

@@ -39,11 +39,15 @@ record Bootstrap<T>(T found, List<T> draws) {
         quantity.applyAsDouble(found), scatter(quantity).getStandardDeviation());
   }
 
-  /** For a sum of squares, to which noise adds as much again in each draw as it did in the data. */
+  /**
+   * For a sum of squares, to which noise adds as much again in each draw as it did in the data. A
+   * square that comes out low also scatters less, so its error bar is widened by twice that bias.
+   */
   Finding.Estimate unbiased(ToDoubleFunction<T> quantity) {
     SummaryStatistics scatter = scatter(quantity);
-    return new Finding.Estimate(
-        2 * quantity.applyAsDouble(found) - scatter.getMean(), scatter.getStandardDeviation());
+    double value = quantity.applyAsDouble(found);
+    double bias = scatter.getMean() - value;
+    return new Finding.Estimate(value - bias, scatter.getStandardDeviation() + 2 * Math.abs(bias));
   }
 
   private SummaryStatistics scatter(ToDoubleFunction<T> quantity) {

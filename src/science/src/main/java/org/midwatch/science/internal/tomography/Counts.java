@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.ejml.data.DMatrixRMaj;
+import org.midwatch.science.internal.algebra.Patterns;
 
 /** How often each trial gave each record, whose lowest bit is the first recorded. */
 final class Counts {
@@ -80,7 +81,15 @@ final class Counts {
     return expectations;
   }
 
-  private double shots(int trial) {
+  /** How many of a trial's records have this bit set. */
+  double ones(int trial, int bit) {
+    return IntStream.range(0, counts[trial].length)
+        .filter(record -> Patterns.has(record, bit))
+        .mapToDouble(record -> counts[trial][record])
+        .sum();
+  }
+
+  double shots(int trial) {
     double shots = 0;
     for (double count : counts[trial]) {
       shots += count;

@@ -1,5 +1,6 @@
 package org.midwatch.science.internal.tomography;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -81,6 +82,19 @@ record Ideal(Trials trials) {
       }
     }
     return counts;
+  }
+
+  /** For each prepared state, the chance that one of the gadget's outcomes is 1. */
+  double[] chancesOfOne(Gadget gadget, int bit) {
+    DMatrixRMaj states = states();
+    double[] chances = new double[states.numCols];
+    for (int outcome = 0; outcome < 1 << gadget.measuredQubits(); outcome++) {
+      if (Patterns.has(outcome, bit)) {
+        DMatrixRMaj left = CommonOps_DDRM.mult(matrix(gadget, outcome), states, null);
+        Arrays.setAll(chances, state -> chances[state] + left.get(0, state));
+      }
+    }
+    return chances;
   }
 
   private double chance(DMatrixRMaj states, int trial, int read, double flip) {

@@ -15,6 +15,7 @@ import org.midwatch.science.internal.algebra.Patterns;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
+import org.midwatch.science.result.MetricType;
 
 /** One operation's matrix for each outcome, and what their eigenvalues say. */
 final class OperationReading {
@@ -24,6 +25,7 @@ final class OperationReading {
   private final Gadget gadget;
   private final boolean gate;
   private final List<Figure.HeatMap> maps = new ArrayList<>();
+  private final List<Bootstrap<DMatrixRMaj>> matrices = new ArrayList<>();
   private final List<Bootstrap<Spectrum>> spectra = new ArrayList<>();
 
   /** R = E K⁻¹, where K holds the prepared states and E what the operation makes of them. */
@@ -41,6 +43,7 @@ final class OperationReading {
               inverseStates,
               (draw, inverse) ->
                   CommonOps_DDRM.mult(draw.expectations(stage, which), inverse, null));
+      matrices.add(matrix);
       maps.addAll(
           Maps.againstIdeal(
               gate ? gadget.name() : "outcome " + outcomeName(outcome),
@@ -51,6 +54,11 @@ final class OperationReading {
       List<Complex> wanted = Spectrum.idealEigenvalues(ideal, gate);
       spectra.add(matrix.map(draw -> Spectrum.of(wanted, Spectrum.eigenvalues(draw, gate))));
     }
+  }
+
+  /** By outcome. */
+  List<Bootstrap<DMatrixRMaj>> matrices() {
+    return matrices;
   }
 
   /** How far the eigenvalues fall short, on average; empty if all of them should be zero. */
@@ -87,7 +95,9 @@ final class OperationReading {
                       new Metric(
                           name("error_rate"),
                           TomographyReading.ERROR_RATE,
-                          rate.estimate(Double::doubleValue))));
+                          rate.estimate(Double::doubleValue),
+                          MetricType.RATE,
+                          "Error of " + gadget.name())));
     }
     if (gate) {
       metrics.addAll(coherence(spectra.get(0)));
@@ -95,6 +105,7 @@ final class OperationReading {
     forEachCluster(
         (outcome, cluster) -> {
           Spectrum.Cluster found = cluster.found();
+          String subject = gadget.name() + (gate ? "" : " with " + outcome);
           // The others are the complex conjugates of these.
           if (found.isReal() || found.ideal().getImaginary() > 0) {
             String which =
@@ -107,7 +118,9 @@ final class OperationReading {
                 new Metric(
                     name("modulus", outcome, found.name()),
                     which + ", over its ideal",
-                    cluster.estimate(draw -> draw.mean().abs())));
+                    cluster.estimate(draw -> draw.mean().abs()),
+                    MetricType.FIDELITY,
+                    "Size of the eigenvalue " + found.name() + " of " + subject));
             if (!found.isReal()) {
               metrics.add(
                   new Metric(
@@ -115,20 +128,29 @@ final class OperationReading {
                           ? name("over_rotation")
                           : name("over_rotation", outcome, found.name()),
                       "degrees beyond the ideal phase",
-                      cluster.estimate(draw -> Math.toDegrees(draw.mean().getArgument()))));
+                      cluster.estimate(draw -> Math.toDegrees(draw.mean().getArgument())),
+                      MetricType.ANGLE,
+                      "Over-rotation of "
+                          + subject
+                          + (gate && trials.qubits() == 1
+                              ? ""
+                              : " at the eigenvalue " + found.name())
+                          + ", in degrees"));
             }
           }
         });
     return metrics;
   }
 
+  Figure heatMaps() {
+    return new Figure.HeatMaps(
+        "Transfer " + (gate ? "matrix" : "matrices") + " of " + gadget.name(),
+        "Each column is a Pauli going in, and each row one coming out. " + Maps.GAUGE,
+        List.copyOf(maps));
+  }
+
   List<Figure> figures() {
-    List<Figure> figures = new ArrayList<>();
-    figures.add(
-        new Figure.HeatMaps(
-            "Transfer " + (gate ? "matrix" : "matrices") + " of " + gadget.name(),
-            "Each column is a Pauli going in, and each row one coming out. " + Maps.GAUGE,
-            List.copyOf(maps)));
+    List<Figure> figures = new ArrayList<>(List.of(heatMaps()));
     List<Figure.Mark> marks = new ArrayList<>();
     forEachCluster(
         (outcome, cluster) ->
@@ -165,7 +187,12 @@ final class OperationReading {
                 draw.clusters().stream().mapToDouble(Spectrum.Cluster::squaredPhases).sum()
                     / (2 * trials.paulis().count()));
     Metric metric =
-        new Metric(name("coherent_error"), "the part that turns the eigenvalues", error);
+        new Metric(
+            name("coherent_error"),
+            "the part that turns the eigenvalues",
+            error,
+            MetricType.RATE,
+            "Coherent error of " + gadget.name());
     if (error.value() < SIGNIFICANT * error.standardError()) {
       return List.of(metric);
     }
@@ -176,7 +203,9 @@ final class OperationReading {
             name("extra_rotation"),
             "the coherent error as one turn, in degrees",
             new Finding.Estimate(
-                Math.toDegrees(2 * root), Math.toDegrees(error.standardError() / root))));
+                Math.toDegrees(2 * root), Math.toDegrees(error.standardError() / root)),
+            MetricType.ANGLE,
+            "Unwanted turn of " + gadget.name() + ", in degrees"));
   }
 
   private void forEachCluster(BiConsumer<String, Bootstrap<Spectrum.Cluster>> action) {

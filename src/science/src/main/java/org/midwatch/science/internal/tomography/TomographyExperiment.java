@@ -79,7 +79,7 @@ record TomographyExperiment(Trials trials) implements Experiment {
           new Ideal(trials)
               .counts(
                   (double) shares.shots() / trials.count(), noise.gadgetError(), noise.spamError());
-      SiteResult result = new TomographyReading(trials, counts).result(List.of());
+      SiteResult result = new TomographyReading(trials, counts).result(conditions.sites().get(0));
       return result.metric(result.headline()).stream()
           .mapToDouble(metric -> ((Finding.Estimate) metric.finding()).standardError())
           .findFirst();

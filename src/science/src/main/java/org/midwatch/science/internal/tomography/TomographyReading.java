@@ -2,7 +2,11 @@ package org.midwatch.science.internal.tomography;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -10,8 +14,11 @@ import org.ejml.dense.row.SingularOps_DDRM;
 import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.science.internal.algebra.Patterns;
+import org.midwatch.science.internal.engines.diagnosis.RangeCheck;
+import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Metric;
+import org.midwatch.science.result.MetricType;
 import org.midwatch.science.result.SiteResult;
 
 /**
@@ -24,11 +31,18 @@ final class TomographyReading {
   // In standard errors of one mean. Nearer than this to singular, an inverse is mostly noise.
   private static final double LEAST_SINGULAR_VALUE = 3;
 
+  // A turn that is named causes errors in at least 3 of 8 shots.
+  private static final double LEAST_ERROR_OF_A_TURN = 0.3;
+  private static final double WIDEST_ERROR_OF_A_TURN = 0.05;
+
+  private static final MetricType SPAM = MetricType.RATE.with(MetricType.Tracking.LIMITS);
+
   private final Trials trials;
   private final Counts counts;
   private final List<Metric> metrics = new ArrayList<>();
   private final List<Figure> figures = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
+  private final List<Diagnosis> diagnoses = new ArrayList<>();
   private String headline = "error_rate";
 
   TomographyReading(Trials trials, Counts counts) {
@@ -37,6 +51,11 @@ final class TomographyReading {
   }
 
   SiteResult result(List<Integer> qubits) {
+    Faults faults = new Faults(trials, counts, qubits);
+    List<Diagnosis> unreadable = faults.inFinalReadout();
+    IntStream.rangeClosed(1, trials.operations().size())
+        .forEach(stage -> diagnoses.addAll(faults.midCircuit(stage)));
+    diagnoses.addAll(unreadable);
     if (counts.fewestShots(0) == 0) {
       notes.add(
           "Some of the circuits that fix the gauge did not come back, and tomography needs every"
@@ -45,26 +64,40 @@ final class TomographyReading {
       Bootstrap<Counts> resampled = Bootstrap.of(counts);
       Bootstrap<DMatrixRMaj> states = resampled.map(draw -> draw.expectations(0, 0));
       addSpam(resampled, states);
-      if (Arrays.stream(SingularOps_DDRM.singularValues(states.found())).min().orElseThrow()
+      // The gauge absorbs swapped labels, but an inverse of next to nothing is no matrix.
+      if (unreadable.stream().anyMatch(found -> found.kind() != Diagnosis.Kind.INVERTED)) {
+        notes.add(
+            "No operation could be found, because the final readout cannot tell the prepared states"
+                + " apart.");
+      } else if (Arrays.stream(SingularOps_DDRM.singularValues(states.found())).min().orElseThrow()
           < LEAST_SINGULAR_VALUE / Math.sqrt(counts.fewestShots(0))) {
         notes.add(
             "The prepared states are too alike to tell apart, so no operation could be found. Check"
                 + " the qubits' preparation and readout, or take more shots.");
       } else {
-        addOperations(resampled, states.map(TomographyReading::inverse));
+        addOperations(faults, resampled, states.map(TomographyReading::inverse));
       }
       compare(
           "Rotations", "In degrees. These hold in every gauge.", Figure.Scale.SIGNED, "rotation");
       compare("Error rates", "These hold in every gauge.", Figure.Scale.RATE, "error");
     }
-    return new SiteResult(
-        qubits,
-        Spelling.list(trials.operations()),
-        headline,
-        notes.isEmpty(),
-        List.copyOf(metrics),
-        List.copyOf(notes),
-        List.copyOf(figures));
+    return RangeCheck.screened(
+        new SiteResult(
+                qubits,
+                Spelling.list(trials.operations()),
+                headline,
+                notes.isEmpty(),
+                List.copyOf(metrics),
+                List.copyOf(notes),
+                List.copyOf(figures))
+            .withDiagnoses(distinctDiagnoses()));
+  }
+
+  private List<Diagnosis> distinctDiagnoses() {
+    Set<Map.Entry<Diagnosis.Kind, List<Integer>>> seen = new HashSet<>();
+    return diagnoses.stream()
+        .filter(found -> seen.add(Map.entry(found.kind(), found.qubits())))
+        .toList();
   }
 
   private void addSpam(Bootstrap<Counts> resampled, Bootstrap<DMatrixRMaj> states) {
@@ -95,7 +128,9 @@ final class TomographyReading {
         new Metric(
             "spam_error",
             "preparation and readout together",
-            readout.estimate(draw -> 1 - CommonOps_DDRM.trace(draw) / records)));
+            readout.estimate(draw -> 1 - CommonOps_DDRM.trace(draw) / records),
+            SPAM,
+            "Error of preparation and final readout"));
     IntStream.range(0, records)
         .forEach(
             record ->
@@ -103,7 +138,9 @@ final class TomographyReading {
                     new Metric(
                         "spam_error:" + names.get(record),
                         "a wrong reading of " + names.get(record),
-                        readout.estimate(draw -> 1 - draw.get(record, record)))));
+                        readout.estimate(draw -> 1 - draw.get(record, record)),
+                        SPAM,
+                        "Chance of misreading a prepared " + names.get(record))));
   }
 
   private DMatrixRMaj assignments(Counts draw) {
@@ -120,7 +157,8 @@ final class TomographyReading {
     return assignments;
   }
 
-  private void addOperations(Bootstrap<Counts> resampled, Bootstrap<DMatrixRMaj> inverseStates) {
+  private void addOperations(
+      Faults faults, Bootstrap<Counts> resampled, Bootstrap<DMatrixRMaj> inverseStates) {
     List<Bootstrap<Double>> rates = new ArrayList<>();
     for (int stage = 1; stage <= trials.operations().size(); stage++) {
       if (counts.fewestShots(stage) == 0) {
@@ -130,9 +168,20 @@ final class TomographyReading {
                 + " did not come back, so it is left out.");
       } else {
         OperationReading operation = new OperationReading(trials, stage, resampled, inverseStates);
-        operation.errorRate().ifPresent(rates::add);
-        metrics.addAll(operation.metrics());
-        figures.addAll(operation.figures());
+        Optional<String> flaw = diagnose(faults, stage, operation);
+        if (flaw.isPresent()) {
+          notes.add(
+              "Only the matrices of "
+                  + trials.operations().get(stage - 1).name()
+                  + " are given, because its eigenvalues do not show "
+                  + flaw.get()
+                  + ".");
+          figures.add(operation.heatMaps());
+        } else {
+          operation.errorRate().ifPresent(rates::add);
+          metrics.addAll(operation.metrics());
+          figures.addAll(operation.figures());
+        }
       }
     }
     if (notes.isEmpty()) {
@@ -145,9 +194,33 @@ final class TomographyReading {
                       new Metric(
                           headline,
                           ERROR_RATE + (rates.size() > 1 ? ", averaged over the set" : ""),
-                          sum.estimate(draw -> draw / rates.size()))),
+                          sum.estimate(draw -> draw / rates.size()),
+                          MetricType.RATE,
+                          (rates.size() > 1 ? "Mean error of " : "Error of ")
+                              + Spelling.list(trials.operations()))),
               () -> headline = "spam_error");
     }
+  }
+
+  /** Names any rotation, and gives the fault, if there is one, that the eigenvalues understate. */
+  private Optional<String> diagnose(Faults faults, int stage, OperationReading operation) {
+    if (!faults.midCircuit(stage).isEmpty()) {
+      return Optional.of("how wrong its outcomes are");
+    }
+    Optional<Diagnosis> rotation =
+        faults.rotation(trials.operations().get(stage - 1), operation.matrices());
+    rotation.ifPresent(diagnoses::add);
+    // Eigenvalues can miss a turn, or be driven so close together that noise rules them.
+    boolean seen =
+        operation
+            .errorRate()
+            .map(rate -> rate.estimate(Double::doubleValue))
+            .filter(
+                rate ->
+                    rate.value() > LEAST_ERROR_OF_A_TURN
+                        && rate.standardError() < WIDEST_ERROR_OF_A_TURN)
+            .isPresent();
+    return rotation.filter(unused -> !seen).map(unused -> "the turn of the unmeasured qubit");
   }
 
   /** Puts the metrics of one kind before the other figures. */

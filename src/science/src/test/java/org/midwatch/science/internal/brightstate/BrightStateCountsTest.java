@@ -2,10 +2,13 @@ package org.midwatch.science.internal.brightstate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.result.Finding;
 
 class BrightStateCountsTest {
@@ -30,6 +33,32 @@ class BrightStateCountsTest {
     }
 
     assertThat((double) covered).isGreaterThan(0.954 * RUNS - 3 * Math.sqrt(0.954 * 0.046 * RUNS));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, STUCK", "500, RANDOM"})
+  void anIonThatIsWrongFromTheStartIsNamedAndHasNoRate(long survived, Diagnosis.Kind kind) {
+    BrightStateCounts counts = new BrightStateCounts();
+    List.of(0, 100, 200).forEach(measurements -> counts.add(7, measurements, 1000, survived));
+
+    assertThat(counts.results())
+        .allMatch(result -> !result.complete() && result.metrics().isEmpty());
+    assertThat(counts.results().get(1).diagnoses())
+        .singleElement()
+        .returns(kind, Diagnosis::kind)
+        .returns(List.of(7), Diagnosis::qubits);
+  }
+
+  @Test
+  void aPoorFitWidensTheErrorButNotTheRepeatability() {
+    BrightStateCounts counts = new BrightStateCounts();
+    counts.add(0, 0, 10_000, 9990);
+    counts.add(0, 100, 10_000, 9500);
+    counts.add(0, 200, 10_000, 9480);
+
+    Finding.Estimate found = (Finding.Estimate) counts.results().get(1).metrics().get(0).finding();
+
+    assertThat(found.standardError()).isGreaterThan(4 * found.repeatability());
   }
 
   @Test

@@ -32,7 +32,7 @@ class PairTest {
                   250);
             }
           }
-          return new Pair(0, 1, contrasts).pValue();
+          return new Pair(0, 1, contrasts, List.of()).pValue();
         });
 
     for (double level : List.of(0.05, 0.005, 0.0005)) {

@@ -131,7 +131,10 @@ class InversionTest {
     SiteResult result =
         new World(depolarise(1), depolarise(0), depolarise(0)).analyse(BuiltInGadget.ID);
     assertThat(result.complete()).isFalse();
-    assertThat(result.notes()).singleElement().asString().contains("too alike");
+    assertThat(result.notes())
+        .singleElement()
+        .asString()
+        .contains("cannot tell the prepared states apart");
     assertThat(result.metrics()).allMatch(metric -> metric.name().startsWith("spam_error"));
   }
 
