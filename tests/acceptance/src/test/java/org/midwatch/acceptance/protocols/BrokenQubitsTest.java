@@ -140,7 +140,11 @@ class BrokenQubitsTest {
   @Test
   void theErrorRatesModelDoesNotPoolAQubitThatReadsAtRandom() {
     SiteResult result =
-        new Bench("qirb", "{p_cnot: [0.2, 0.8], p_mcm: [0.1, 0.3], depths: [0, 4]}", PAIR, 24_000)
+        new Bench(
+                "qirb",
+                "{p_cnot: [0.2, 0.8], p_mcm: [0.1, 0.3], depths: [0, 4], circuits_per_depth: 60}",
+                PAIR,
+                24_000)
             .run("{" + Fault.RANDOM.midCircuit(1) + "}", 1);
 
     assertThat(result.metric("mcm_error")).isEmpty();
