@@ -26,6 +26,8 @@ final class Lowering {
   private final InstructionSet instructions;
   private final int[] lastStage;
   private final boolean[] endsUnread;
+  // The qubits that have had a delay since the last barrier.
+  private final BitSet delayed = new BitSet();
 
   private Lowering(InstructionSet instructions) {
     this.instructions = instructions;
@@ -39,23 +41,27 @@ final class Lowering {
   }
 
   private Circuit lower(Circuit circuit) {
-    List<List<Operation>> stages = Stages.of(circuit);
+    List<Stages.Stage> stages = Stages.of(circuit);
     for (int stage = 0; stage < stages.size(); stage++) {
-      for (Operation operation : stages.get(stage)) {
+      for (Operation operation : stages.get(stage).operations()) {
         noteUse(operation, stage);
       }
     }
-    List<Layer> layers = new ArrayList<>();
+    List<List<Operation>> layers = new ArrayList<>();
     for (int stage = 0; stage < stages.size(); stage++) {
-      List<Operation> out = new ArrayList<>();
-      stages.get(stage).forEach(operation -> add(operation, out));
-      idleSpectators(stage, stages.get(stage), out);
+      if (stages.get(stage).afterBarrier()) {
+        layers.add(new ArrayList<>());
+        delayed.clear();
+      }
+      List<Operation> out = layers.get(layers.size() - 1);
+      List<Operation> source = stages.get(stage).operations();
+      source.forEach(operation -> add(operation, out));
+      idleSpectators(stage, source, out);
       if (stage == stages.size() - 1 && circuit.bits() > 0) {
         resetUnread(out);
       }
-      layers.add(new Layer(out));
     }
-    return new Circuit(circuit.bits(), layers);
+    return new Circuit(circuit.bits(), layers.stream().map(Layer::new).toList());
   }
 
   private void noteUse(Operation operation, int stage) {
@@ -71,7 +77,7 @@ final class Lowering {
   }
 
   private void add(Operation operation, List<Operation> out) {
-    if (operation instanceof Gate gate && !isEcho(gate, out)) {
+    if (operation instanceof Gate gate && !isEcho(gate)) {
       Pulses.addUniform(gate.clifford(), gate.qubit(), out::add);
     } else if (operation instanceof Unitary unitary) {
       addFewest(unitary, out::add);
@@ -79,19 +85,33 @@ final class Lowering {
       addFewest(
           conditional.gate(), step -> out.add(new Conditional(conditional.condition(), step)));
     } else if (operation instanceof Delay delay) {
-      TimeGrid grid = instructions.grid();
-      grid.nearest(grid.ticks(delay), delay.qubit()).ifPresent(out::add);
+      addDelay(delay, out);
     } else {
       out.add(operation);
     }
   }
 
-  /** An X straight after a timed wait is a decoupling pulse, and must be one pulse long. */
-  private static boolean isEcho(Gate gate, List<Operation> before) {
-    return gate.clifford() == OneQubitClifford.X
-        && !before.isEmpty()
-        && before.get(before.size() - 1) instanceof Delay delay
-        && delay.qubit() == gate.qubit();
+  private void addDelay(Delay delay, List<Operation> out) {
+    TimeGrid grid = instructions.grid();
+    double ticks = grid.ticks(delay);
+    if (ticks > 0 && ticks + grid.step() / 2.0 < grid.shortest()) {
+      throw instructions.refusal(
+          "a delay on qubit "
+              + delay.qubit()
+              + " is shorter than the device can wait, which is "
+              + grid.shortest()
+              + " dt or "
+              + Math.round(Math.ceil(grid.shortest() * grid.tickNanos()))
+              + " ns; lengthen it, or remove it");
+    }
+    grid.nearest(ticks, delay.qubit()).ifPresent(out::add);
+    delayed.set(delay.qubit());
+  }
+
+  /** An X or Y after a timed wait is a decoupling pulse, and must be one pulse long. */
+  private boolean isEcho(Gate gate) {
+    return delayed.get(gate.qubit())
+        && (gate.clifford() == OneQubitClifford.X || gate.clifford() == OneQubitClifford.Y);
   }
 
   private void addFewest(Unitary unitary, Consumer<Unitary> out) {

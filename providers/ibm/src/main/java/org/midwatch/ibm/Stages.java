@@ -18,18 +18,25 @@ import org.midwatch.circuit.Operation.Measure;
 final class Stages {
   private Stages() {}
 
-  /** The circuit's operations between barriers, with no stage empty. */
-  static List<List<Operation>> of(Circuit circuit) {
-    List<List<Operation>> stages = new ArrayList<>();
+  /** Operations that wait for none of each other's outcomes. */
+  record Stage(List<Operation> operations, boolean afterBarrier) {}
+
+  /** No stage is empty. */
+  static List<Stage> of(Circuit circuit) {
+    List<Stage> stages = new ArrayList<>();
     for (Layer layer : circuit.layers()) {
       List<Operation> rest = layer.operations();
+      // In a layer with delays, a barrier would hold feed-forward until the longest had ended.
+      boolean timed = rest.stream().anyMatch(Operation.Delay.class::isInstance);
+      boolean afterBarrier = true;
       while (hasCondition(rest)) {
         List<Operation> first = new ArrayList<>();
         rest = takeReady(rest, first);
-        stages.add(first);
+        stages.add(new Stage(first, afterBarrier));
+        afterBarrier = !timed;
       }
       if (!rest.isEmpty()) {
-        stages.add(rest);
+        stages.add(new Stage(rest, afterBarrier));
       }
     }
     return stages;

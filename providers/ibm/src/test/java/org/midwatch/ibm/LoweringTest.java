@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Layer;
 import org.midwatch.circuit.Operation;
@@ -95,10 +96,34 @@ class LoweringTest {
   }
 
   @Test
-  void delaysLandOnTheGridAndVanishWhenTooShort() {
-    Circuit source = circuit(1, "delay[100ns] $0; delay[40dt] $0; delay[3dt] $0; delay[0ns] $0;");
+  void delaysLandOnTheGrid() {
+    Circuit source = circuit(1, "delay[100ns] $0; delay[60dt] $0; delay[0ns] $0;");
     assertThat(body(Devices.target("algiers"), source))
         .containsExactly("delay[448dt] $0;", "delay[64dt] $0;");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 40})
+  void aDelayTooShortForTheDeviceIsRefused(int ticks) {
+    Target target = Devices.target("algiers");
+    Circuit source = circuit(1, "delay[" + ticks + "dt] $0;");
+    assertThatThrownBy(() -> target.lower(source, 1))
+        .hasMessageContainingAll("qubit 0", "64 dt or 15 ns", "lengthen it");
+  }
+
+  @Test
+  void echoesOnSeveralSpectatorsAreSinglePulsesAndDoNotHoldUpFeedForward() {
+    Circuit source =
+        circuit(1, "c[0] = measure $1; delay[3us] $0; delay[3us] $2; x $0; y $2; if (c[0]) x $1;");
+    assertThat(body(GENERIC, source))
+        .filteredOn(line -> !line.startsWith("rz(") && !line.startsWith("reset"))
+        .containsExactly(
+            "c[0] = measure $1;",
+            "delay[750dt] $0;",
+            "delay[750dt] $2;",
+            "x $0;",
+            "x $2;",
+            "if (c[0]) { x $1; }");
   }
 
   @Test

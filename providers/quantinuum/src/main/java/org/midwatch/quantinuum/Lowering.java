@@ -87,7 +87,10 @@ final class Lowering {
     } else if (operation instanceof Operation.Conditional conditional) {
       feedForward(conditional);
     } else if (((Operation.Delay) operation).length() > 0) {
-      throw refusal("the machine has no timed idle; remove the delay from the gadget");
+      throw refusal(
+          "the machine has no timed idle, so it cannot keep a delay or time an echo; remove the"
+              + " delay from the gadget, and 'decoupling' or 'measurement_time' from the"
+              + " experiment");
     }
   }
 

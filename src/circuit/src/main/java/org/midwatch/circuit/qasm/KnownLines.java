@@ -13,15 +13,18 @@ import org.midwatch.circuit.Operation;
 final class KnownLines {
   private static final int MOST_LINES = 50_000;
   private static final int MOST_OPERATIONS_IN_A_LINE = 8;
+  private static final int MOST_BARRIER_QUBITS = 1_000_000;
 
   /** A barrier, if it has no operations. */
-  private record Meaning(List<Operation> operations, int column) {}
+  private record Meaning(List<Operation> operations, List<Integer> barrierQubits, int column) {}
 
   private final QasmReader.Listener listener;
   private final Map<String, Meaning> meanings = new HashMap<>();
   private final List<Operation> noted = new ArrayList<>();
   private int notedColumn;
   private boolean barrier;
+  private List<Integer> barrierQubits = List.of();
+  private int keptBarrierQubits;
   private boolean repeatable;
 
   KnownLines(QasmReader.Listener listener) {
@@ -35,7 +38,7 @@ final class KnownLines {
       return false;
     }
     if (meaning.operations().isEmpty()) {
-      listener.barrier();
+      listener.barrier(meaning.barrierQubits(), number, meaning.column());
     }
     for (int index = 0; index < meaning.operations().size(); index++) {
       listener.operation(meaning.operations().get(index), number, meaning.column());
@@ -47,6 +50,7 @@ final class KnownLines {
   void begin() {
     noted.clear();
     barrier = false;
+    barrierQubits = List.of();
     repeatable = true;
   }
 
@@ -62,14 +66,20 @@ final class KnownLines {
     }
   }
 
-  void noteBarrier() {
+  void noteBarrier(List<Integer> qubits, int column) {
+    // A barrier on a whole register is short to write and long to keep.
+    repeatable &=
+        !barrier && noted.isEmpty() && qubits.size() <= MOST_BARRIER_QUBITS - keptBarrierQubits;
     barrier = true;
+    barrierQubits = qubits;
+    notedColumn = column;
   }
 
   /** Keeps what was noted, which was all that this line held. */
   void remember(String line) {
     if (repeatable && (barrier || !noted.isEmpty()) && meanings.size() < MOST_LINES) {
-      meanings.put(line, new Meaning(List.copyOf(noted), notedColumn));
+      meanings.put(line, new Meaning(List.copyOf(noted), barrierQubits, notedColumn));
+      keptBarrierQubits += barrierQubits.size();
     }
   }
 

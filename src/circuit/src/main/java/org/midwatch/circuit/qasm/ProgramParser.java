@@ -46,6 +46,11 @@ final class ProgramParser {
               public void barrier() {
                 listener.barrier();
               }
+
+              @Override
+              public void barrier(List<Integer> named, int line, int column) {
+                listener.barrier(named, line, column);
+              }
             });
     gates = new GateLibrary(lexer);
     qubits = new Registers(lexer, "qubit", Circuit.MAX_QUBITS);
@@ -116,11 +121,12 @@ final class ProgramParser {
       case "delay" -> delay(first);
       case "gphase" -> AngleParser.arguments(lexer, List.of());
       case "barrier" -> {
-        if (!lexer.peek().is(";")) {
-          operands.list();
-        }
-        listener.barrier();
-        known.noteBarrier();
+        List<Integer> named =
+            lexer.peek().is(";")
+                ? List.of()
+                : operands.list().stream().flatMap(List::stream).distinct().toList();
+        listener.barrier(named, first.line(), first.column());
+        known.noteBarrier(named, first.column());
       }
       default -> {
         if (bits.has(first) || lexer.peek().is("[") || lexer.peek().is("=")) {

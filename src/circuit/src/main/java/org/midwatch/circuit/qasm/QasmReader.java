@@ -21,6 +21,11 @@ public final class QasmReader {
     void operation(Operation operation, int line, int column);
 
     void barrier();
+
+    /** A barrier with its place and the qubits that it names, which are none if it is on all. */
+    default void barrier(List<Integer> qubits, int line, int column) {
+      barrier();
+    }
   }
 
   /** How many qubits and bits a program declared. One that writes {@code $n} declares no qubits. */

@@ -1,7 +1,9 @@
 package org.midwatch.science.gadget;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -10,18 +12,23 @@ import org.midwatch.circuit.Layer;
 import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.Operation.Conditional;
 import org.midwatch.circuit.Operation.Gate;
+import org.midwatch.circuit.Operation.Measure;
 import org.midwatch.circuit.Operation.PairGate;
 import org.midwatch.circuit.Operation.Reset;
 import org.midwatch.circuit.Operation.Unitary;
+import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.pauli.Clifford;
+import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.circuit.pauli.PauliString;
 import org.midwatch.circuit.qasm.QasmWriter;
 import org.midwatch.science.internal.algebra.Patterns;
 
 /**
- * A Clifford G, a measurement of the last n qubits, and Paulis that depend on the outcomes. Qubits
- * count from 0 with the unmeasured ones first, and outcome j belongs to the j-th measured qubit.
+ * A Clifford G, a measurement of the last n qubits, Paulis that depend on the outcomes, and closing
+ * one-qubit gates. That is what it amounts to; its {@link #layers} keep the order and timing that
+ * were written. Qubits count from 0 with the unmeasured ones first, and outcome j belongs to the
+ * j-th measured qubit.
  */
 public final class Gadget {
   /** Beyond this the 4^n fidelities need more shots than anyone can buy. */
@@ -31,40 +38,62 @@ public final class Gadget {
   private final String source;
   private final Labels labels;
   private final List<Layer> layers;
+  private final Optional<InputException> objection;
+  private final List<Unitary> gates = new ArrayList<>();
+  private final OneQubitClifford[] closingGates;
   private final Clifford clifford;
   private final Clifford inverse;
   private final PauliString[] feedForward;
   private final PauliString feedForwardAtZero;
 
-  Gadget(String name, String source, Labels labels, List<Layer> layers) {
+  Gadget(
+      String name,
+      String source,
+      Labels labels,
+      List<Layer> layers,
+      Optional<InputException> objection) {
     this.name = name;
     this.source = source;
     this.labels = labels;
     this.layers = List.copyOf(layers);
+    this.objection = objection;
     int qubits = labels.unmeasured() + labels.measured();
-    Clifford gates = Clifford.identity(qubits);
+    Clifford product = Clifford.identity(qubits);
     PauliString atZero = PauliString.identity(qubits);
     feedForward = new PauliString[labels.measured()];
     Arrays.fill(feedForward, atZero);
+    closingGates = new OneQubitClifford[qubits];
+    Arrays.fill(closingGates, OneQubitClifford.I);
+    // Until its own measurement or feed-forward, a qubit's gates commute with those of the others.
+    boolean[] finished = new boolean[qubits];
     for (Operation operation : new Circuit(0, layers).operations().toList()) {
-      if (operation instanceof Unitary gate) {
-        gates = gate.appendTo(gates);
-      } else if (operation instanceof Reset reset) {
+      int qubit = operation.qubits().get(0);
+      if (operation instanceof Unitary gate && finished[qubit]) {
+        closingGates[qubit] =
+            closingGates[qubit].then(GadgetReader.oneQubitClifford(gate).orElseThrow());
+      } else if (operation instanceof Unitary gate) {
+        gates.add(gate);
+        product = gate.appendTo(product);
+      } else if (operation instanceof Measure) {
+        finished[qubit] = true;
+      } else if (operation instanceof Reset) {
         // Without noise, a reset is an X that depends on the qubit's own outcome.
-        int outcome = reset.qubit() - labels.unmeasured();
+        int outcome = qubit - labels.unmeasured();
         feedForward[outcome] =
-            feedForward[outcome].times(PauliString.single(qubits, reset.qubit(), Pauli.X));
+            feedForward[outcome].times(PauliString.single(qubits, qubit, Pauli.X));
+        closingGates[qubit] = OneQubitClifford.I;
       } else if (operation instanceof Conditional conditional
           && conditional.gate() instanceof Gate gate) {
-        PauliString pauli =
-            PauliString.single(qubits, gate.qubit(), gate.clifford().asPauli().orElseThrow());
+        Pauli letter = closingGates[qubit].inverse().image(gate.clifford().asPauli().orElseThrow());
+        PauliString pauli = PauliString.single(qubits, qubit, letter);
         int outcome = conditional.condition().bits().get(0);
         feedForward[outcome] = feedForward[outcome].times(pauli);
         atZero = conditional.condition().ones().isEmpty() ? atZero.times(pauli) : atZero;
+        finished[qubit] = true;
       }
     }
-    clifford = gates;
-    inverse = gates.inverse();
+    clifford = product;
+    inverse = product.inverse();
     feedForwardAtZero = atZero;
   }
 
@@ -109,9 +138,27 @@ public final class Gadget {
     return labels.measured();
   }
 
-  /** The gates, the measurement and what follows it, less any that is empty. */
+  /** What is run, with the order, barriers and delays that were written. */
   public List<Layer> layers() {
     return layers;
+  }
+
+  /** Why its layers cannot keep its timing; empty if they do. It can be analysed either way. */
+  public Optional<InputException> objectionToRunning() {
+    return objection;
+  }
+
+  /** The gates that make up G, in order. */
+  public List<Unitary> gates() {
+    return List.copyOf(gates);
+  }
+
+  /**
+   * The product of the gates that follow a qubit's own measurement or feed-forward. Errors,
+   * fidelities and feed-forward are all stated as they are before it.
+   */
+  public OneQubitClifford closingGate(int qubit) {
+    return closingGates[qubit];
   }
 
   /** The pairs of qubits that must be coupled. */

@@ -2,6 +2,7 @@ package org.midwatch.science.gadget;
 
 import java.io.StringReader;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -13,7 +14,6 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.midwatch.circuit.Condition;
-import org.midwatch.circuit.Layer;
 import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.Operation.Conditional;
 import org.midwatch.circuit.Operation.Delay;
@@ -26,24 +26,37 @@ import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.circuit.qasm.QasmReader;
+import org.midwatch.science.gadget.GadgetLayers.Part;
+import org.midwatch.science.gadget.GadgetLayers.Statement;
+import org.midwatch.science.gadget.Precedence.Barrier;
 
-/** Sorts a program's statements into a gadget's gates, measurement and feed-forward. */
+/** Checks that a program's statements make a gadget, and numbers its qubits and outcomes. */
 final class GadgetReader implements QasmReader.Listener {
   private static final int MOST_OPERATIONS = 1000;
 
   private final String name;
-  private final List<Operation> gates = new ArrayList<>();
-  private final List<Operation> measurement = new ArrayList<>();
-  private final List<Operation> aftermath = new ArrayList<>();
+  private final List<Statement> statements = new ArrayList<>();
+  private final List<WrittenBarrier> barriers = new ArrayList<>();
   private final NavigableSet<Integer> touched = new TreeSet<>();
   private final NavigableSet<Integer> measured = new TreeSet<>();
   private final Map<Integer, Integer> qubitOfBit = new HashMap<>();
-  // For each qubit past its measurement or feed-forward, the one-qubit gates since then. They are
-  // left out of the gadget, because they merge into the layer of one-qubit Cliffords that follows.
-  private final Map<Integer, OneQubitClifford> trailing = new HashMap<>();
+  // The qubits that are past their measurement or feed-forward.
+  private final Set<Integer> finished = new HashSet<>();
   private final Set<Integer> corrected = new HashSet<>();
   private String place;
-  private int operations;
+
+  /** It is on all qubits if it names none. */
+  private record WrittenBarrier(int position, BitSet named, String place) {
+    Barrier among(List<Integer> order) {
+      return new Barrier(
+          position,
+          IntStream.range(0, order.size())
+              .filter(qubit -> named.isEmpty() || named.get(order.get(qubit)))
+              .boxed()
+              .toList(),
+          place);
+    }
+  }
 
   private GadgetReader(String name) {
     this.name = name;
@@ -57,13 +70,22 @@ final class GadgetReader implements QasmReader.Listener {
   }
 
   @Override
-  public void barrier() {}
+  public void barrier() {
+    barrier(List.of(), 0, 0);
+  }
+
+  @Override
+  public void barrier(List<Integer> qubits, int line, int column) {
+    BitSet named = new BitSet();
+    qubits.forEach(named::set);
+    barriers.add(new WrittenBarrier(statements.size(), named, name + ":" + line + ":" + column));
+  }
 
   @Override
   public void operation(Operation operation, int line, int column) {
     place = name + ":" + line + ":" + column;
     touched.addAll(operation.qubits());
-    if (touched.size() > Gadget.MAX_QUBITS || ++operations > MOST_OPERATIONS) {
+    if (touched.size() > Gadget.MAX_QUBITS || statements.size() >= MOST_OPERATIONS) {
       throw refusal(
           "a gadget may have at most "
               + Gadget.MAX_QUBITS
@@ -80,34 +102,38 @@ final class GadgetReader implements QasmReader.Listener {
     } else if (operation instanceof Conditional conditional) {
       feedForward(conditional);
     } else if (operation instanceof Delay delay) {
-      (trailing.containsKey(delay.qubit()) ? aftermath : measured.isEmpty() ? gates : measurement)
-          .add(delay);
+      add(
+          delay,
+          finished.contains(delay.qubit())
+              ? Part.AFTERMATH
+              : measured.isEmpty() ? Part.GATES : Part.MEASUREMENT);
     }
+  }
+
+  private void add(Operation operation, Part part) {
+    statements.add(new Statement(operation, part));
   }
 
   private void gate(Unitary gate) {
-    if (gate.qubits().stream().noneMatch(trailing::containsKey)) {
-      gates.add(gate);
-      return;
+    boolean closing = gate.qubits().stream().anyMatch(finished::contains);
+    if (closing && gate.qubits().size() > 1) {
+      throw refusal(
+          "a two-qubit gate follows a measurement or feed-forward on its qubit; put"
+              + " all such gates first, or make two gadgets");
     }
-    OneQubitClifford clifford =
-        oneQubitClifford(gate)
-            .orElseThrow(
-                () ->
-                    refusal(
-                        "a two-qubit gate follows a measurement or feed-forward on its qubit; put"
-                            + " all such gates first, or make two gadgets"));
-    trailing.merge(gate.qubits().get(0), clifford, OneQubitClifford::then);
+    add(gate, closing ? Part.AFTERMATH : Part.GATES);
   }
 
   private void measure(Measure measure) {
-    if (trailing.putIfAbsent(measure.qubit(), OneQubitClifford.I) != null) {
+    if (!finished.add(measure.qubit())) {
       throw refusal(
           "this qubit was already measured or corrected; a gadget has one round of measurement, so"
               + " make two gadgets");
     }
     measured.add(measure.qubit());
     qubitOfBit.put(measure.bit(), measure.qubit());
+    // Until the outcomes are numbered, a bit has the number of its measured qubit.
+    add(new Measure(measure.qubit(), measure.qubit()), Part.MEASUREMENT);
   }
 
   private void reset(Reset reset) {
@@ -116,8 +142,7 @@ final class GadgetReader implements QasmReader.Listener {
           "a gadget may reset a qubit only once, straight after measuring it; move the reset"
               + " there");
     }
-    trailing.put(reset.qubit(), OneQubitClifford.I);
-    aftermath.add(reset);
+    add(reset, Part.AFTERMATH);
   }
 
   private void feedForward(Conditional conditional) {
@@ -136,15 +161,13 @@ final class GadgetReader implements QasmReader.Listener {
             .flatMap(OneQubitClifford::asPauli)
             .orElseThrow(() -> refusal("only Pauli feed-forward can be twirled; use x, y or z"));
     int qubit = conditional.qubits().get(0);
-    Pauli beforeTrailing =
-        trailing.computeIfAbsent(qubit, unused -> OneQubitClifford.I).inverse().image(pauli);
+    finished.add(qubit);
     corrected.add(qubit);
-    // Until the outcomes are numbered, the condition names the measured qubit.
     Condition condition = Condition.bitIs(tested, conditional.condition().zeros().isEmpty());
-    aftermath.add(new Conditional(condition, new Gate(OneQubitClifford.of(beforeTrailing), qubit)));
+    add(new Conditional(condition, new Gate(OneQubitClifford.of(pauli), qubit)), Part.AFTERMATH);
   }
 
-  private static Optional<OneQubitClifford> oneQubitClifford(Unitary gate) {
+  static Optional<OneQubitClifford> oneQubitClifford(Unitary gate) {
     if (gate instanceof Gate single) {
       return Optional.of(single.clifford());
     }
@@ -166,21 +189,22 @@ final class GadgetReader implements QasmReader.Listener {
                 touched.stream().filter(qubit -> !measured.contains(qubit)), measured.stream())
             .toList();
     List<Integer> outcomes = List.copyOf(measured);
-    outcomes.forEach(qubit -> measurement.add(new Measure(qubit, qubit)));
-    List<Layer> layers =
-        Stream.of(gates, measurement, aftermath)
-            .filter(part -> !part.isEmpty())
-            .map(
-                part ->
-                    new Layer(
-                        part.stream()
-                            .map(
-                                operation ->
-                                    operation.on(order::indexOf).withBits(outcomes::indexOf))
-                            .toList()))
-            .toList();
+    GadgetLayers layers =
+        new GadgetLayers(
+            statements.stream()
+                .map(
+                    statement ->
+                        new Statement(
+                            statement.operation().on(order::indexOf).withBits(outcomes::indexOf),
+                            statement.part()))
+                .toList(),
+            barriers.stream().map(barrier -> barrier.among(order)).toList());
     return new Gadget(
-        name, source, new Labels(order.size() - measured.size(), measured.size()), layers);
+        name,
+        source,
+        new Labels(order.size() - measured.size(), measured.size()),
+        layers.layers(),
+        layers.objection());
   }
 
   private InputException refusal(String causeAndCure) {

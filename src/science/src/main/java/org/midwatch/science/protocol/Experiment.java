@@ -34,6 +34,16 @@ public interface Experiment {
     return List.of();
   }
 
+  /** The places within a site whose own mid-circuit measurement its results describe. */
+  default List<Integer> measuredPlaces() {
+    return List.of();
+  }
+
+  /** Whether the order of a site's qubits changes what is run on them. */
+  default boolean isDirected() {
+    return extent() == Extent.FIXED;
+  }
+
   /**
    * All the options that change what a metric means, such as the gadget, and none that change only
    * its precision. Results with different definitions have different histories.

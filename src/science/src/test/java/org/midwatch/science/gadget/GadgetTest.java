@@ -1,11 +1,13 @@
 package org.midwatch.science.gadget;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.pauli.PauliString;
 
@@ -50,6 +52,75 @@ class GadgetTest {
         .isInstanceOf(InputException.class)
         .hasMessageStartingWith("g.qasm:2:" + column + ":")
         .hasMessageContaining(words);
+  }
+
+  private static String statements(Gadget gadget) {
+    return gadget
+        .definition()
+        .lines()
+        .filter(line -> !line.matches("\\d qubits|(OPENQASM|include|qubit|bit).*"))
+        .map(line -> line.startsWith("barrier") ? "|" : line)
+        .collect(joining(" "));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "c[0] = measure q[1]; delay[250ns] q[0]; x q[0]; delay[500ns] q[0]; x q[0];",
+        "delay[250ns] q[0]; x q[0]; delay[500ns] q[0]; x q[0]; c[0] = measure q[1];",
+        "h q[0]; c[0] = measure q[1];",
+        "x q[0]; | x q[0]; | cx q[0], q[1]; | c[0] = measure q[1];",
+        "c[0] = measure q[1]; | x q[0]; x q[0];",
+        "delay[9ns] q[0]; | c[0] = measure q[1]; | delay[9ns] q[0];",
+        "delay[9ns] q[0]; c[0] = measure q[0]; c[1] = measure q[1];",
+        "c[1] = measure q[1]; | c[0] = measure q[0];",
+        "c[0] = measure q[1]; delay[9ns] q[0]; reset q[1];",
+        "c[0] = measure q[1]; x q[0]; if (c[0]) { z q[0]; } h q[0];",
+        "h q[1]; | c[0] = measure q[1]; | h q[1]; if (c[0]) { z q[1]; }"
+      })
+  void orderBarriersAndDelaysAreKept(String written) {
+    assertThat(statements(parse(written.replace("|", "barrier q;")))).isEqualTo(written);
+  }
+
+  /** The right-hand sides are those of release 0.1.0, on which histories are keyed. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      value = {
+        "cx q[0], q[1]; h q[0]; c = measure q; # cx q[0], q[1]; h q[0]; | c[0] = measure q[0]; c[1]"
+            + " = measure q[1];",
+        "cx q[0], q[1]; barrier; c[0] = measure q[1]; barrier; # cx q[0], q[1]; | c[0] = measure"
+            + " q[1];",
+        "cx q[0], q[1]; c[0] = measure q[1]; delay[9ns] q[0]; # cx q[0], q[1]; | delay[9ns] q[0];"
+            + " c[0] = measure q[1];",
+        "c[0] = measure q[1]; delay[9ns] q[1]; reset q[1]; # c[0] = measure q[1]; | delay[9ns]"
+            + " q[1]; reset q[1];",
+        "c[1] = measure q[1]; reset q[1]; c[0] = measure q[0]; # c[0] = measure q[0]; c[1] ="
+            + " measure q[1]; | reset q[1];",
+        "c[0] = measure q[1]; if (c[0]) x q[0]; # c[0] = measure q[1]; | if (c[0]) { x q[0]; }"
+      })
+  void aGadgetThatWasAlreadyRunAsWrittenKeepsItsDefinition(String written, String run) {
+    assertThat(statements(parse(written))).isEqualTo(run);
+  }
+
+  @Test
+  void aBarrierOnOneQubitDoesNotMakeAnEchoWaitForTheMeasurement() {
+    // Twice, because a line that is read again comes from a cache.
+    Gadget gadget =
+        parse("c[0] = measure q[1];\n" + "x q[0];\nbarrier q[0];\n".repeat(2) + "x q[0];");
+    assertThat(statements(gadget)).isEqualTo("c[0] = measure q[1]; x q[0]; x q[0]; x q[0];");
+    assertThat(gadget.objectionToRunning()).isEmpty();
+  }
+
+  @Test
+  void aBarrierThatCannotBeKeptStopsARunButNotAnAnalysis() {
+    Gadget gadget =
+        Gadget.parse(
+            "g", "qubit[3] q; bit c;\nc = measure q[2]; x q[0];\n  barrier q[0], q[1]; x q[1];");
+    assertThat(gadget.objectionToRunning().orElseThrow())
+        .hasMessageStartingWith("g:3:3:")
+        .hasMessageContaining("name all of the gadget's qubits");
+    assertThat(gadget.gates()).hasSize(2);
   }
 
   @Test

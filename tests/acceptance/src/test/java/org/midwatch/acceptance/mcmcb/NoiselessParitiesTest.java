@@ -116,6 +116,7 @@ class NoiselessParitiesTest {
     IntStream.range(0, measured)
         .forEach(qubit -> text.append("c[" + qubit + "] = measure q[" + qubit + "];"));
     for (int count = random.nextInt(3); count > 0; count--) {
+      text.append(anywhere(random, qubits));
       text.append(
           "if ("
               + (random.nextBoolean() ? "!" : "")
@@ -127,7 +128,16 @@ class NoiselessParitiesTest {
               + random.nextInt(qubits)
               + "];");
     }
+    text.append(anywhere(random, qubits)).append(anywhere(random, qubits));
     return Gadget.parse(text.toString(), text.toString());
+  }
+
+  /** A statement that may stand at any place in a gadget. */
+  private static String anywhere(Random random, int qubits) {
+    return List.of("h", "s", "sx", "y", "rz(pi/2)", "barrier").get(random.nextInt(6))
+        + " q["
+        + random.nextInt(qubits)
+        + "];";
   }
 
   @Property(seed = "1", tries = 300)

@@ -115,6 +115,7 @@ final class MadeUpRuns implements AutoCloseable {
                 definition,
                 sites.stream().map(SiteResult::qubits).toList(),
                 List.of(),
+                List.of(),
                 ""));
     store
         .results(id)

@@ -4,11 +4,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.plan.PlannedExperiment;
 import org.midwatch.app.internal.report.RunJson;
 import org.midwatch.app.internal.run.Draft;
+import org.midwatch.app.internal.run.UnmeasuredQubits;
 import org.midwatch.app.internal.text.Numerals;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.provider.Provider;
@@ -38,7 +40,8 @@ final class CheckCommand extends Subcommand {
       long shots,
       RunJson.CostJson cost,
       boolean withinBudget,
-      List<Line> experiments) {}
+      List<Line> experiments,
+      List<Integer> unmeasuredQubits) {}
 
   @CommandLine.Parameters(paramLabel = "PLAN", description = "A YAML or JSON plan.")
   Path file;
@@ -72,7 +75,8 @@ final class CheckCommand extends Subcommand {
                   OptionalDouble.empty(),
                   plan.mostCost()),
               objection.isEmpty(),
-              plan.experiments().stream().map(planned -> line(planned, draft)).toList());
+              plan.experiments().stream().map(planned -> line(planned, draft)).toList(),
+              UnmeasuredQubits.in(draft.storedGroups()));
       session.print(() -> answer, () -> text(answer, draft, plan));
       objection.ifPresent(refusal -> refusal.problems().forEach(session.progress()::note));
       return objection.isEmpty() ? Exit.DONE : Exit.BAD_INPUT;
@@ -129,6 +133,9 @@ final class CheckCommand extends Subcommand {
         + draft.estimate()
         + plan.budget().map(budget -> ", with a budget of " + budget.most()).orElse("")
         + ".\n\n"
-        + table;
+        + table
+        + UnmeasuredQubits.notes(draft.storedGroups()).stream()
+            .map(note -> "\n" + Table.printable(note) + "\n")
+            .collect(Collectors.joining());
   }
 }

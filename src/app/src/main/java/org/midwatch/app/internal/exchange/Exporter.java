@@ -68,7 +68,7 @@ public final class Exporter {
             plan.copy(),
             device,
             target.device().fixedPlaces(),
-            draft.groups().stream().map(Draft.Group::stored).toList(),
+            draft.storedGroups(),
             writeCircuits(draft.circuits(), draft.circuits().size())));
   }
 

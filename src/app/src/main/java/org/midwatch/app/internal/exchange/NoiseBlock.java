@@ -14,9 +14,11 @@ import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.Operation.PairGate;
 import org.midwatch.circuit.pauli.Clifford;
+import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.circuit.pauli.PauliString;
 import org.midwatch.circuit.pauli.TwoQubitClifford;
 import org.midwatch.science.gadget.Gadget;
+import org.midwatch.science.gadget.Labels;
 import org.midwatch.science.result.SiteResult;
 
 /** Noise models as the {@code noise} section of a plan for the simulator. */
@@ -35,6 +37,16 @@ final class NoiseBlock {
           .anyMatch(Operation.Reset.class::isInstance)) {
         return Optional.of(
             "the simulator's reset would erase the flips that follow the measurement");
+      }
+      if (gadget.layers().stream()
+              .filter(
+                  layer ->
+                      layer.operations().stream().anyMatch(Operation.Measure.class::isInstance))
+              .count()
+          > 1) {
+        return Optional.of(
+            "a barrier parts the gadget's measurements, and the simulator's table of their errors"
+                + " needs them together");
       }
       if (gadget.measuredQubits() == 0) {
         List<PairGate> pairs = pairGates(gadget);
@@ -86,7 +98,47 @@ final class NoiseBlock {
         + site.measured()
         + "\n"
         + (site.spectators().isEmpty() ? "" : "      spectators: " + site.spectators() + "\n")
-        + errors(site.noise().rates());
+        + errors(atLastMeasurement(site));
+  }
+
+  /**
+   * The simulator's errors strike at the measurement, so they are carried back through the
+   * spectators' later gates.
+   */
+  private static SortedMap<String, Double> atLastMeasurement(PlacedNoise site) {
+    Gadget gadget = site.gadget();
+    Clifford later = Clifford.identity(gadget.qubits());
+    Set<Integer> corrected = new HashSet<>();
+    for (Operation operation : new Circuit(0, gadget.layers()).operations().toList()) {
+      if (operation instanceof Operation.Measure || operation instanceof Operation.Conditional) {
+        corrected.addAll(operation.qubits());
+      }
+      if (operation instanceof Operation.Measure) {
+        later = Clifford.identity(gadget.qubits());
+      } else if (operation instanceof Operation.Unitary gate
+          && !corrected.containsAll(gate.qubits())) {
+        later = gate.appendTo(later);
+      }
+    }
+    Clifford back = later.inverse();
+    Labels labels = gadget.labels();
+    SortedMap<String, Double> rates = new TreeMap<>();
+    site.noise()
+        .rates()
+        .forEach(
+            (label, rate) -> {
+              int error = labels.parse(label).orElseThrow();
+              PauliString earlier =
+                  back.apply(
+                      PauliString.of(
+                          gadget.qubits(),
+                          qubit ->
+                              qubit < labels.unmeasured() ? labels.letter(error, qubit) : Pauli.I));
+              rates.put(
+                  labels.name(labels.of(earlier::at, labels.before(error), labels.after(error))),
+                  rate);
+            });
+    return rates;
   }
 
   /**
@@ -94,7 +146,7 @@ final class NoiseBlock {
    */
   private static String gate(PlacedNoise site) {
     PairGate gate = pairGates(site.gadget()).get(0);
-    List<Operation.Unitary> gates = PlacedNoise.gatesOf(site.gadget());
+    List<Operation.Unitary> gates = site.gadget().gates();
     Clifford later = Clifford.identity(2);
     for (Operation.Unitary next : gates.subList(gates.indexOf(gate) + 1, gates.size())) {
       later = next.appendTo(later);
@@ -130,7 +182,7 @@ final class NoiseBlock {
   }
 
   private static List<PairGate> pairGates(Gadget gadget) {
-    return PlacedNoise.gatesOf(gadget).stream()
+    return gadget.gates().stream()
         .filter(PairGate.class::isInstance)
         .map(PairGate.class::cast)
         .toList();

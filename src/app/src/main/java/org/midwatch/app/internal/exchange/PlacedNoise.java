@@ -4,8 +4,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
-import org.midwatch.circuit.Circuit;
-import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.internal.text.Numbers;
 import org.midwatch.science.gadget.Gadget;
 import org.midwatch.science.result.NoiseModel;
@@ -23,15 +21,6 @@ record PlacedNoise(Gadget gadget, List<Integer> qubits, NoiseModel.NoisyGadget n
 
   static String number(double probability) {
     return Numbers.plain(BigDecimal.valueOf(probability).round(DIGITS));
-  }
-
-  /** The gates before the measurement, on the gadget's own qubits. */
-  static List<Operation.Unitary> gatesOf(Gadget gadget) {
-    return new Circuit(0, gadget.layers())
-        .operations()
-        .filter(Operation.Unitary.class::isInstance)
-        .map(Operation.Unitary.class::cast)
-        .toList();
   }
 
   List<Integer> spectators() {

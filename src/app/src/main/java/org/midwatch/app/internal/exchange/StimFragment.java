@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.Operation;
+import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.science.gadget.Gadget;
 import org.midwatch.science.gadget.Labels;
@@ -39,7 +40,7 @@ final class StimFragment {
 
   private void addSite(PlacedNoise site) {
     text.append("\n# Qubits ").append(site.qubits()).append('\n');
-    PlacedNoise.gatesOf(site.gadget()).forEach(gate -> addGate(gate.on(site.qubits()::get)));
+    site.gadget().gates().forEach(gate -> addGate(gate.on(site.qubits()::get)));
     List<Integer> scratch =
         IntStream.range(0, site.measured().size())
             .mapToObj(outcome -> firstScratch + outcome)
@@ -51,6 +52,12 @@ final class StimFragment {
     addErrors(site);
     line("M", scratch);
     addFeedForward(site);
+    for (int place = 0; place < site.qubits().size(); place++) {
+      OneQubitClifford closing = site.gadget().closingGate(place);
+      if (closing != OneQubitClifford.I) {
+        line(closing.name(), List.of(site.qubits().get(place)));
+      }
+    }
   }
 
   private void addGate(Operation.Unitary gate) {

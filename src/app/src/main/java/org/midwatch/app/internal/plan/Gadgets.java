@@ -18,8 +18,15 @@ public final class Gadgets {
 
   private Gadgets() {}
 
+  /** One that can be run as it is written. */
   static Gadget find(Setting setting) {
-    return find(setting.place(), setting.text(), setting::path);
+    Gadget gadget = find(setting.place(), setting.text(), setting::path);
+    if (gadget.objectionToRunning().isPresent()) {
+      throw Gadget.parse(setting.path().toString(), gadget.source())
+          .objectionToRunning()
+          .orElseThrow();
+    }
+    return gadget;
   }
 
   /** A built-in gadget if the name is one, and else the OpenQASM file that it stands for. */

@@ -43,6 +43,7 @@ public record PlannedExperiment(
                                     "protocol",
                                     "sites",
                                     "spacing",
+                                    "directions",
                                     "shots",
                                     "precision",
                                     "rough_error"),

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.midwatch.circuit.Circuit;
@@ -35,8 +36,11 @@ public final class Sites {
   // Empty for 'all'.
   private final Map<List<Integer>, Setting> listed;
   private final int spacing;
+  private final boolean bothDirections;
 
-  private Sites(Setting setting, Map<List<Integer>, Setting> listed, int spacing) {
+  private Sites(
+      Setting setting, Map<List<Integer>, Setting> listed, int spacing, boolean bothDirections) {
+    this.bothDirections = bothDirections;
     this.setting = setting;
     this.listed = listed;
     this.spacing = spacing;
@@ -51,7 +55,32 @@ public final class Sites {
           "sites is neither 'all' nor a list; write out the qubits of each site in square brackets,"
               + " as in [[0, 1], [2, 3]]");
     }
-    return new Sites(setting, all ? Map.of() : listed(setting, experiment), spacing);
+    return new Sites(
+        setting,
+        all ? Map.of() : listed(setting, experiment),
+        spacing,
+        section.find("directions").filter(given -> asksForBoth(given, experiment)).isPresent());
+  }
+
+  private static boolean asksForBoth(Setting directions, Experiment experiment) {
+    boolean both = directions.oneOf(List.of("one", "both"), Function.identity()).equals("both");
+    if (both && !experiment.isDirected()) {
+      throw directions.problem(
+          "this protocol treats all the qubits of a site alike, so a site has no direction; remove"
+              + " 'directions'");
+    }
+    if (both && experiment.qubitsPerSite() != 2) {
+      throw directions.problem(
+          "only a site of two qubits can be reversed, and here a site has "
+              + experiment.qubitsPerSite()
+              + "; remove 'directions', and list each order that you want in 'sites'");
+    }
+    return both;
+  }
+
+  /** Whether the plan asks for the whole device. */
+  public boolean isAll() {
+    return listed.isEmpty();
   }
 
   /** The number of qubits in the first site, if the sites are lists. */
@@ -65,10 +94,11 @@ public final class Sites {
         .filter(size -> size > 0);
   }
 
+  /** These alone, each in the order given. */
   Sites only(List<List<Integer>> some) {
     Map<List<Integer>, Setting> kept = new LinkedHashMap<>();
     some.forEach(site -> kept.put(site, setting));
-    return new Sites(setting, kept, spacing);
+    return new Sites(setting, kept, spacing, false);
   }
 
   public Arrangement on(Device device, Experiment experiment) {
@@ -80,8 +110,7 @@ public final class Sites {
               objections(site, device, experiment)
                   .forEach(objection -> problems.add(place.problem(objection))));
       problems.throwIfAny();
-      return new Arrangement(
-          Colouring.of(List.copyOf(listed.keySet()), neighbours, spacing), List.of());
+      return new Arrangement(groups(List.copyOf(listed.keySet()), neighbours), List.of());
     }
     if (experiment.extent() != Experiment.Extent.FIXED) {
       return wholeDevice(device, experiment);
@@ -106,11 +135,31 @@ public final class Sites {
               + " are coupled as this experiment needs; choose another gadget or device");
     }
     return new Arrangement(
-        Colouring.of(
-            placements.stream().filter(site -> !skipped.contains(site)).toList(),
-            neighbours,
-            spacing),
+        groups(placements.stream().filter(site -> !skipped.contains(site)).toList(), neighbours),
         skipped);
+  }
+
+  /**
+   * Reversed sites get groups of their own, so that the others keep their company and with it their
+   * crosstalk. They need no check: one-qubit gates turn a directed coupler round.
+   */
+  private List<List<List<Integer>>> groups(List<List<Integer>> sites, Neighbours neighbours) {
+    List<List<List<Integer>>> groups = Colouring.of(sites, neighbours, spacing);
+    if (!bothDirections) {
+      return groups;
+    }
+    Set<List<Integer>> given = Set.copyOf(sites);
+    return Stream.concat(
+            groups.stream(),
+            groups.stream()
+                .map(
+                    group ->
+                        group.stream()
+                            .map(site -> List.of(site.get(1), site.get(0)))
+                            .filter(site -> !given.contains(site))
+                            .toList())
+                .filter(group -> !group.isEmpty()))
+        .toList();
   }
 
   private Arrangement wholeDevice(Device device, Experiment experiment) {

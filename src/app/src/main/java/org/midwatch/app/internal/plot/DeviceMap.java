@@ -1,12 +1,14 @@
 package org.midwatch.app.internal.plot;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.midwatch.app.internal.store.Chip;
@@ -23,7 +25,8 @@ public final class DeviceMap {
   private static final double SWATCH = 34;
 
   /**
-   * A site of one qubit colours the qubit, and a larger one its couplers.
+   * A site of one qubit colours the qubit, and a larger one its couplers. A pair that is there in
+   * both orders has half of its coupler, at the end of its last qubit.
    *
    * @param rate empty if it could not be found
    * @param ringed whether to draw the eye to it
@@ -82,10 +85,16 @@ public final class DeviceMap {
               ? ""
               : "coupler " + coupler.first() + "-" + coupler.second() + ": out of order");
     }
+    Set<List<Integer>> halved = inBothOrders(drawn);
     drawn.stream()
         .filter(site -> site.qubits().size() > 1)
         .forEach(
-            site -> canvas.link(style(site, shades), bars(site.qubits()), site.tip(), site.link()));
+            site ->
+                canvas.link(
+                    style(site, shades),
+                    halved.contains(site.qubits()) ? halfBar(site.qubits()) : bars(site.qubits()),
+                    site.tip(),
+                    site.link()));
     addQubits(canvas, drawn, shades);
     arrows.stream()
         .sorted(Comparator.comparingDouble(Arrow::rate))
@@ -95,6 +104,10 @@ public final class DeviceMap {
     double bottom = 2 * MARGIN + 10 + lattice.height() * pitch;
     addLegend(
         canvas, title, shades, bottom, drawn.stream().anyMatch(site -> site.rate().isEmpty()));
+    if (!halved.isEmpty()) {
+      canvas.text("tick", 374, bottom + 30, "Half a bar is the site whose last,");
+      canvas.text("tick", 374, bottom + 44, "or measured, qubit is at that end.");
+    }
     return canvas.finish(title, WIDTH, (int) bottom + 54, stamp);
   }
 
@@ -168,10 +181,29 @@ public final class DeviceMap {
         : coupled;
   }
 
+  private static Set<List<Integer>> inBothOrders(List<Site> sites) {
+    Set<List<Integer>> pairs =
+        sites.stream().map(Site::qubits).filter(qubits -> qubits.size() == 2).collect(toSet());
+    return pairs.stream()
+        .filter(pair -> pairs.contains(List.of(pair.get(1), pair.get(0))))
+        .collect(toSet());
+  }
+
+  // A gap parts the two halves even where they have the same shade.
+  private String halfBar(List<Integer> pair) {
+    int from = pair.get(0);
+    int to = pair.get(1);
+    return bar(from, to, length(from, to) / 2 + 0.5);
+  }
+
   private String bar(int from, int to) {
+    return bar(from, to, 0);
+  }
+
+  private String bar(int from, int to, double start) {
     double half = 0.72 * radius;
     double length = length(from, to);
-    return polygon(from, to, 0, half, length, half, length, -half, 0, -half);
+    return polygon(from, to, start, half, length, half, length, -half, start, -half);
   }
 
   // To one side of the coupler, so that an arrow and its reverse can both be seen.

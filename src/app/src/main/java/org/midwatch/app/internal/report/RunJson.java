@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.midwatch.app.internal.run.UnmeasuredQubits;
 import org.midwatch.app.internal.store.ExperimentResult;
 import org.midwatch.app.internal.store.FindingFields;
 import org.midwatch.app.internal.store.Origin;
@@ -23,6 +24,7 @@ public record RunJson(
     List<DiagnosisJson> diagnoses,
     List<MetricJson> metrics,
     List<SiteJson> sites,
+    List<Integer> unmeasuredQubits,
     List<JobJson> jobs,
     Optional<String> report) {
   /** All that a list of runs shows. */
@@ -172,6 +174,7 @@ public record RunJson(
                         result.site().fitPValue(),
                         result.site().notes()))
             .toList(),
+        UnmeasuredQubits.in(store.circuits(run.id()).groups()),
         store.batches(run.id()).all().stream()
             .map(
                 batch ->

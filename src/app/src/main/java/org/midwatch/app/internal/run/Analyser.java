@@ -59,6 +59,7 @@ public final class Analyser {
                         + " of its placements, because a qubit or coupler is out of order: "
                         + Spelling.list(group.skipped())
                         + "."));
+    notes.addAll(UnmeasuredQubits.notes(groups));
     if (run.origin().source() == DataSource.MOCK) {
       notes.add("This device only checks programs. Its bits mean nothing and were not analysed.");
       batches.stream()

@@ -2,8 +2,10 @@ package org.midwatch.app.internal.run;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
@@ -14,6 +16,7 @@ import org.midwatch.app.internal.plan.PlannedExperiment;
 import org.midwatch.app.internal.plan.Sites;
 import org.midwatch.app.internal.store.PackedCircuit;
 import org.midwatch.app.internal.store.SiteGroup;
+import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.provider.Program;
@@ -61,7 +64,7 @@ public record Draft(
               slots.size(),
               position -> {
                 progress.advance("Designing", done.incrementAndGet(), slots.size());
-                return make(slots.get(position), position, target, forecast, seed);
+                return make(plan, slots.get(position), position, target, forecast, seed);
               });
     }
     List<Packer.Pack> packs = Packer.pack(made.stream().map(Made::footprint).toList(), target);
@@ -72,53 +75,64 @@ public record Draft(
         new Cost(packs.stream().mapToDouble(Packer.Pack::estimate).sum(), target.pricing().unit()));
   }
 
+  public List<SiteGroup> storedGroups() {
+    return groups.stream().map(Group::stored).toList();
+  }
+
   public long shots() {
     return circuits.stream().mapToLong(PackedCircuit::shots).sum();
   }
 
   private static List<Group> groups(Plan plan, Target target, Guesswork guesswork) {
     Problems problems = new Problems();
-    List<Group> groups = new ArrayList<>();
-    int mostShots = (int) Math.min(target.limits().shotsPerProgram(), target.limits().shots());
+    Map<PlannedExperiment, Sites.Arrangement> arrangements = new LinkedHashMap<>();
     for (PlannedExperiment planned : plan.experiments()) {
       problems.check(
           () -> {
             target
                 .device()
-                .requireDimension(
-                    planned.experiment().dimension(),
-                    plan.document().name() + ", experiment " + planned.name());
-            Sites.Arrangement arrangement =
-                planned.sites().on(target.device(), planned.experiment());
-            RoughNoise noise = guesswork.guess(planned, target, arrangement.groups());
-            for (List<List<Integer>> sites : arrangement.groups()) {
-              Design design =
-                  planned
-                      .effort()
-                      .design(
-                          planned.experiment(),
-                          new Conditions(
-                              target.device(),
-                              sites,
-                              noise,
-                              (circuit, shots) -> target.lower(circuit, shots).cost(),
-                              mostShots));
-              boolean first = sites.equals(arrangement.groups().get(0));
-              groups.add(
-                  new Group(
-                      new SiteGroup(
-                          groups.size(),
-                          planned.name(),
-                          planned.protocol().name(),
-                          planned.definition(),
-                          sites,
-                          first ? arrangement.skipped() : List.of(),
-                          design.blueprint()),
-                      planned,
-                      design));
-            }
+                .requireDimension(planned.experiment().dimension(), place(plan, planned));
+            arrangements.put(planned, planned.sites().on(target.device(), planned.experiment()));
           });
     }
+    List<Group> groups = new ArrayList<>();
+    int mostShots = (int) Math.min(target.limits().shotsPerProgram(), target.limits().shots());
+    arrangements.forEach(
+        (planned, arrangement) ->
+            problems.check(
+                () -> {
+                  RoughNoise noise = guesswork.guess(planned, target, arrangement.groups());
+                  for (List<List<Integer>> sites : arrangement.groups()) {
+                    Design design =
+                        planned
+                            .effort()
+                            .design(
+                                planned.experiment(),
+                                new Conditions(
+                                    target.device(),
+                                    sites,
+                                    noise,
+                                    (circuit, shots) ->
+                                        lower(circuit, shots, target, place(plan, planned)).cost(),
+                                    mostShots));
+                    boolean first = sites.equals(arrangement.groups().get(0));
+                    groups.add(
+                        new Group(
+                            new SiteGroup(
+                                groups.size(),
+                                planned.name(),
+                                planned.protocol().name(),
+                                planned.definition(),
+                                sites,
+                                first ? arrangement.skipped() : List.of(),
+                                first
+                                    ? UnmeasuredQubits.of(planned, arrangements, target.device())
+                                    : List.of(),
+                                design.blueprint()),
+                            planned,
+                            design));
+                  }
+                }));
     problems.throwIfAny();
     long circuits = groups.stream().mapToLong(group -> group.design().circuitCount()).sum();
     if (circuits > MAX_CIRCUITS) {
@@ -134,15 +148,29 @@ public record Draft(
     return groups;
   }
 
+  private static String place(Plan plan, PlannedExperiment planned) {
+    return plan.document().name() + ", experiment " + planned.name();
+  }
+
+  /** A device does not know whose circuit it refuses. */
+  private static Program lower(Circuit circuit, int shots, Target target, String place) {
+    try {
+      return target.lower(circuit, shots);
+    } catch (InputException e) {
+      throw new InputException(
+          e.problems().stream().map(problem -> place + ": " + problem).toList());
+    }
+  }
+
   private static Made make(
-      Slot slot, int position, Target target, TwinForecast forecast, long seed) {
+      Plan plan, Slot slot, int position, Target target, TwinForecast forecast, long seed) {
     SiteGroup group = slot.group().stored();
     Design design = slot.group().design();
     TwirledCircuit twirled =
         design.circuit(
             slot.number(), SeedUse.TWIRLS.of(seed, group.number(), design.draw(slot.number())));
     int shots = design.shots(slot.number());
-    Program lowered = target.lower(twirled.circuit(), shots);
+    Program lowered = lower(twirled.circuit(), shots, target, place(plan, slot.group().planned()));
     return new Made(
         new PackedCircuit(
             position,

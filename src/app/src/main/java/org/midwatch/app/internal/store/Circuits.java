@@ -35,7 +35,7 @@ public final class Circuits {
         handle ->
             handle.execute(
                 "INSERT INTO site_groups (run, number, experiment, protocol, definition, sites,"
-                    + " skipped, blueprint) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                    + " skipped, unmeasured, blueprint) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 run,
                 group.number(),
                 group.experiment(),
@@ -43,6 +43,7 @@ public final class Circuits {
                 group.definition(),
                 Columns.json(group.sites()),
                 Columns.json(group.skipped()),
+                Columns.json(group.unmeasured()),
                 group.blueprint()));
   }
 
@@ -60,6 +61,7 @@ public final class Circuits {
                             row.getString("definition"),
                             Columns.sites(row.getString("sites")),
                             Columns.sites(row.getString("skipped")),
+                            Columns.integers(row.getString("unmeasured")),
                             row.getString("blueprint")))
                 .list());
   }

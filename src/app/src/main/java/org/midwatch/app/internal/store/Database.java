@@ -20,7 +20,7 @@ import org.midwatch.app.internal.host.Home;
 
 /** An open database at the current schema, whose failures come out as plain messages. */
 final class Database implements AutoCloseable {
-  static final int SCHEMA_VERSION = 2;
+  static final int SCHEMA_VERSION = 3;
 
   private final Engine engine;
   private final Jdbi jdbi;

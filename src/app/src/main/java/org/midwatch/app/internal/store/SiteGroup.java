@@ -1,5 +1,7 @@
 package org.midwatch.app.internal.store;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.util.List;
 
 /**
@@ -8,6 +10,8 @@ import java.util.List;
  * @param number its place among the run's groups
  * @param definition a digest of the options that fix what the experiment's metrics mean
  * @param skipped placements with a part out of order; listed with an experiment's first group
+ * @param unmeasured working qubits that the run never measures mid-circuit, though this experiment
+ *     is on all sites; listed with its first group, and absent from the manifests of release 0.1.0
  */
 public record SiteGroup(
     int number,
@@ -16,4 +20,5 @@ public record SiteGroup(
     String definition,
     List<List<Integer>> sites,
     List<List<Integer>> skipped,
+    @JsonSetter(nulls = Nulls.AS_EMPTY) List<Integer> unmeasured,
     String blueprint) {}

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 
 /** Helps with names that are nearly right. */
 public final class Spelling {
-  private static final int MOST_LISTED = 16;
+  private static final int MOST_LISTED = 20;
 
   private Spelling() {}
 

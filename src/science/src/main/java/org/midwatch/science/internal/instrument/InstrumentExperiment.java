@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
@@ -56,6 +57,16 @@ record InstrumentExperiment(Sequence sequence, OptionalInt twirls, int qubitsPer
   @Override
   public int dimension() {
     return sequence.dimension();
+  }
+
+  @Override
+  public List<Integer> measuredPlaces() {
+    return IntStream.range(0, qubitsPerSite).boxed().toList();
+  }
+
+  @Override
+  public boolean isDirected() {
+    return false;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.midwatch.science.internal.mcmcb;
 
 import java.util.List;
+import org.midwatch.science.internal.options.GateSets;
 import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.protocol.Design;
 import org.midwatch.science.protocol.Experiment;
@@ -30,6 +31,11 @@ public final class McmCbExperiment implements Experiment {
   @Override
   public List<List<Integer>> coupledPairs() {
     return options.gadget().coupledPairs();
+  }
+
+  @Override
+  public List<Integer> measuredPlaces() {
+    return GateSets.measuredPlaces(options.graph().gadgets());
   }
 
   @Override

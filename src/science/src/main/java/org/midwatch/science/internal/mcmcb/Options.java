@@ -14,6 +14,9 @@ import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
 import org.midwatch.science.gadget.Gadget;
 import org.midwatch.science.internal.design.ShotShares;
+import org.midwatch.science.internal.engines.decoupling.EchoTiming;
+import org.midwatch.science.internal.engines.decoupling.SpectatorDecoupling;
+import org.midwatch.science.internal.options.MeasurementTime;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.CycleBasis;
 import org.midwatch.science.learnability.Notation;
@@ -39,7 +42,8 @@ public record Options(
     OptionalInt twirls,
     List<Chain> cycles,
     List<Set<Integer>> sums,
-    List<Chain> contrasts) {
+    List<Chain> contrasts,
+    Optional<SpectatorDecoupling> decoupling) {
   private static final int USUAL_DEPTH = 12;
   private static final int DEEPEST = 1000;
   private static final int MOST_DEPTHS = 32;
@@ -50,7 +54,16 @@ public record Options(
     problems.check(
         () ->
             section.allowOnly(
-                "gadget", "design", "max_depth", "depths", "twirl", "twirls", "cycles", "sums"));
+                "gadget",
+                "design",
+                "max_depth",
+                "depths",
+                "twirl",
+                "twirls",
+                "cycles",
+                "sums",
+                EchoTiming.KEY,
+                MeasurementTime.KEY));
     Optional<String> design =
         problems.optional(
             section,
@@ -82,21 +95,21 @@ public record Options(
                   + Tuned.MAX_DEPTH
                   + "; lower it, or write 'design: published'");
     }
-    if (tuned) {
-      return joint;
+    if (!tuned) {
+      requireDepthFor(joint.basis.directed(), deepest, section);
     }
-    requireDepthFor(joint.basis.directed(), deepest, section);
     return new Options(
         joint.graph,
         joint.basis,
-        false,
+        tuned,
         joint.depths,
         joint.depthsListed,
         joint.twirled,
         joint.twirls,
         joint.cycles,
         joint.sums,
-        List.of());
+        List.of(),
+        SpectatorDecoupling.read(section, joint.gadget()));
   }
 
   /**
@@ -141,7 +154,8 @@ public record Options(
         twirls.map(OptionalInt::of).orElse(OptionalInt.empty()),
         cycles,
         sums,
-        List.of());
+        List.of(),
+        Optional.empty());
   }
 
   /** Refuses a depth that leaves no room for one lap of each of these cycles. */
@@ -160,18 +174,39 @@ public record Options(
 
   public Options withCycles(List<Chain> reported) {
     return new Options(
-        graph, basis, tuned, depths, depthsListed, twirled, twirls, reported, sums, contrasts);
+        graph,
+        basis,
+        tuned,
+        depths,
+        depthsListed,
+        twirled,
+        twirls,
+        reported,
+        sums,
+        contrasts,
+        decoupling);
   }
 
   public Options withContrasts(List<Chain> wanted) {
     return new Options(
-        graph, basis, tuned, depths, depthsListed, twirled, twirls, cycles, sums, wanted);
+        graph,
+        basis,
+        tuned,
+        depths,
+        depthsListed,
+        twirled,
+        twirls,
+        cycles,
+        sums,
+        wanted,
+        decoupling);
   }
 
   /** All that changes what a metric means. */
   public String definition() {
     return graph.gadgets().stream().map(Gadget::definition).collect(Collectors.joining("\n"))
-        + (twirled ? "" : "untwirled");
+        + (twirled ? "" : "untwirled")
+        + decoupling.map(SpectatorDecoupling::definition).orElse("");
   }
 
   public Gadget gadget() {

@@ -45,9 +45,14 @@ public final class RouteDesign implements Design {
   @Override
   public TwirledCircuit circuit(int circuit, long seed) {
     GadgetSequence sequence = routes.get(routeOfCircuit[circuit]).sequence();
-    return options.twirled()
-        ? RandomisedCompiler.compile(sequence, conditions.sites(), seed)
-        : RandomisedCompiler.untwirled(sequence, conditions.sites());
+    TwirledCircuit plain =
+        options.twirled()
+            ? RandomisedCompiler.compile(sequence, conditions.sites(), seed)
+            : RandomisedCompiler.untwirled(sequence, conditions.sites());
+    return options
+        .decoupling()
+        .map(echoes -> new TwirledCircuit(echoes.addTo(plain.circuit(), conditions), plain.twirl()))
+        .orElse(plain);
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.midwatch.science.internal.options;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.midwatch.circuit.input.Setting;
 import org.midwatch.science.gadget.Gadget;
 
@@ -43,6 +44,14 @@ public final class GateSets {
       members.add(gadget);
     }
     return List.copyOf(members);
+  }
+
+  /** The qubits that any member measures. */
+  public static List<Integer> measuredPlaces(List<Gadget> members) {
+    return members.stream()
+        .flatMap(gadget -> IntStream.range(gadget.unmeasuredQubits(), gadget.qubits()).boxed())
+        .distinct()
+        .toList();
   }
 
   /** The pairs of qubits that any member needs coupled. */

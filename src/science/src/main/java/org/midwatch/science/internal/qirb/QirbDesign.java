@@ -16,6 +16,7 @@ import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.science.internal.design.Blueprints;
 import org.midwatch.science.internal.design.Facts;
 import org.midwatch.science.internal.design.ShotShares;
+import org.midwatch.science.internal.engines.decoupling.EchoTiming;
 import org.midwatch.science.internal.engines.diagnosis.ReadoutChecks;
 import org.midwatch.science.internal.options.MeasurementTime;
 import org.midwatch.science.protocol.Conditions;
@@ -95,8 +96,7 @@ final class QirbDesign implements Design.Predicted {
       if (variant.decoupled()) {
         core.addAll(
             new Decoupling(
-                    conditions.device(),
-                    measurementTime,
+                    new EchoTiming(conditions.device(), measurementTime),
                     variant.after() == Variant.AfterMeasurement.RESET)
                 .after(core));
       }

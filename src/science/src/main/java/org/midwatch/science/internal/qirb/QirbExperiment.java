@@ -4,11 +4,11 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Optional;
-import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
 import org.midwatch.science.internal.design.ShotShares;
+import org.midwatch.science.internal.engines.decoupling.EchoTiming;
 import org.midwatch.science.internal.engines.diagnosis.ReadoutChecks;
 import org.midwatch.science.internal.options.Lists;
 import org.midwatch.science.internal.options.MeasurementTime;
@@ -103,17 +103,9 @@ record QirbExperiment(
 
   @Override
   public Design design(long shots, Conditions conditions) {
-    Device device = conditions.device();
-    if (variants.stream().anyMatch(Variant::decoupled)
-        && measurementTime.of(device, conditions.sites().get(0).get(0), false) == 0) {
-      throw decoupling
-          .orElseThrow()
-          .problem(
-              "decoupling cannot be timed, because "
-                  + device.name()
-                  + " does not state how long a measurement takes; add '"
-                  + MeasurementTime.KEY
-                  + ": 1.2us', or remove 'decoupling' if the device has no timed idle");
+    if (variants.stream().anyMatch(Variant::decoupled)) {
+      new EchoTiming(conditions.device(), measurementTime)
+          .requireKnown(conditions.sites().get(0).get(0), decoupling.orElseThrow());
     }
     List<Integer> chosen = depths.isEmpty() ? Depths.suiting(conditions, mixes) : depths;
     long copies =

@@ -40,12 +40,17 @@ record Ideal(Trials trials) {
     for (int edge = 0; edge < labels.count(); edge++) {
       PauliString in = gadget.incoming(edge);
       PauliString out = gadget.outgoing(edge);
+      PauliString closed = out;
+      for (int qubit = 0; trials.closingGatesRun() && qubit < gadget.qubits(); qubit++) {
+        closed = closed.after(gadget.closingGate(qubit), qubit);
+      }
       boolean negative =
           in.isNegative()
+              ^ closed.isNegative()
               ^ !out.commutesWith(correction)
               ^ (Integer.bitCount(outcome & (labels.before(edge) ^ labels.after(edge))) % 2 == 1);
       matrix.set(
-          paulis.of(out::at, 0, 0),
+          paulis.of(closed::at, 0, 0),
           paulis.of(in::at, 0, 0),
           (negative ? -1.0 : 1.0) / (1 << gadget.measuredQubits()));
     }

@@ -31,6 +31,11 @@ record TomographyExperiment(Trials trials) implements Experiment {
   }
 
   @Override
+  public List<Integer> measuredPlaces() {
+    return GateSets.measuredPlaces(trials.operations());
+  }
+
+  @Override
   public String definition() {
     return trials.operations().stream().map(Gadget::definition).collect(Collectors.joining("\n"));
   }

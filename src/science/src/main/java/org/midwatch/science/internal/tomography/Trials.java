@@ -20,8 +20,10 @@ import org.midwatch.science.internal.design.Blueprints;
  * The distinct circuits: each of the 4^n preparations and 3^n bases, first with nothing between
  * them and then around each operation. These are the stages 0, 1, 2 and so on. A site records the
  * operation's outcomes and then the final ones.
+ *
+ * @param closingGatesRun false for the runs of release 0.1.0, whose circuits left them out
  */
-record Trials(List<Gadget> operations) {
+record Trials(List<Gadget> operations, boolean closingGatesRun) {
   private static final String STATE_NAMES = "01+i";
   private static final List<OneQubitClifford> PREPARATIONS =
       List.of(
@@ -31,21 +33,27 @@ record Trials(List<Gadget> operations) {
           OneQubitClifford.mapping(Pauli.Z, Pauli.Y, false));
 
   /** Stored as JSON, so the components' names are part of the store's format. */
-  record Stored(List<String> names, List<String> sources) {}
+  record Stored(List<String> names, List<String> sources, boolean closingGatesRun) {}
+
+  Trials(List<Gadget> operations) {
+    this(operations, true);
+  }
 
   static Trials parse(String blueprint) {
     Stored stored = Blueprints.parse(blueprint, Stored.class);
     return new Trials(
         IntStream.range(0, stored.names().size())
             .mapToObj(index -> Gadget.parse(stored.names().get(index), stored.sources().get(index)))
-            .toList());
+            .toList(),
+        stored.closingGatesRun());
   }
 
   String blueprint() {
     return Blueprints.write(
         new Stored(
             operations.stream().map(Gadget::name).toList(),
-            operations.stream().map(Gadget::source).toList()));
+            operations.stream().map(Gadget::source).toList(),
+            closingGatesRun));
   }
 
   int qubits() {

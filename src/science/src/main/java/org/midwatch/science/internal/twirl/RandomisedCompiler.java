@@ -118,8 +118,13 @@ public final class RandomisedCompiler {
   private void addInterleaver(
       int layer, List<Integer> qubits, PauliString before, int round, PauliString after) {
     for (int qubit = 0; qubit < qubits.size(); qubit++) {
+      // The last round's closing gate has run, and is undone at no cost in pulses.
+      OneQubitClifford closing =
+          round == 0 ? OneQubitClifford.I : sequence.rounds().get(round - 1).closingGate(qubit);
       OneQubitClifford merged =
-          OneQubitClifford.of(before.at(qubit))
+          closing
+              .inverse()
+              .then(OneQubitClifford.of(before.at(qubit)))
               .then(sequence.interleavers().get(round).get(qubit))
               .then(OneQubitClifford.of(after.at(qubit)));
       layer(layer).add(new Gate(merged, qubits.get(qubit)));
