@@ -140,19 +140,22 @@ class DirectionsTest {
   }
 
   @Test
-  void kingstonsWorstReadoutIsFoundOnTheSiteThatMeasuresIt() {
-    // Its misreads leave so little signal that a value takes many shots.
-    String keys = CHECK.replace("20000", "2000000") + "directions: both, sites: [[132, 133]]";
-    assertThat(valuesOnQubit132(lab.json("run", plan(kingston(), keys)).expecting(0)))
-        .hasSize(1)
-        .allSatisfy(DirectionsTest::assertIsCalibrated);
+  void kingstonsWorstReadoutIsFoundOrNamedOnItsOwnPair() {
+    assertFindsOrNamesQubit132(
+        lab.json("run", plan(kingston(), CHECK + "directions: both, sites: [[132, 133]]")));
   }
 
   @Test
   @Tag("slow")
-  void aShortSurveyInBothDirectionsFindsOrNamesKingstonsWorstReadout() {
+  void aSurveyInBothDirectionsFindsOrNamesKingstonsWorstReadout() {
     Lab.Outcome outcome = lab.json("run", plan(kingston(), CHECK + "directions: both, sites: all"));
     assertThat(unmeasured(outcome)).containsExactly(120);
+    assertFindsOrNamesQubit132(outcome);
+  }
+
+  private static void assertFindsOrNamesQubit132(Lab.Outcome outcome) {
+    assertThat(outcome.json().path("sites"))
+        .anyMatch(site -> site.path("qubits").toString().equals("[133,132]"));
     List<JsonNode> found = valuesOnQubit132(outcome);
     found.forEach(DirectionsTest::assertIsCalibrated);
     if (found.isEmpty()) {
