@@ -8,6 +8,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.midwatch.acceptance.Bench;
 import org.midwatch.science.result.Finding;
@@ -25,10 +26,12 @@ class GeneralInstrumentsTest {
     coverage.assertHonest();
   }
 
+  // Some published intervals miss 2 % of the time, so among 40 instruments one can miss 3 by
+  // chance.
   @ParameterizedTest
-  @ValueSource(strings = {"published", "tuned"})
-  void errorBarsHoldTheTwirledFidelities(String design) {
-    assertHonest("twirls: 16\ndesign: " + design, 60_000, 40);
+  @CsvSource({"published,80", "tuned,40"})
+  void errorBarsHoldTheTwirledFidelities(String design, int instruments) {
+    assertHonest("twirls: 16\ndesign: " + design, 60_000, instruments);
   }
 
   @Tag("slow")
