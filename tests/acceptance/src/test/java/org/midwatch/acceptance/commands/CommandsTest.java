@@ -83,8 +83,10 @@ class CommandsTest {
                         .replace("twirls", "design: " + design + ", twirls")),
                 "--seed",
                 1)
-            .expecting(1);
-    assertThat(outcome.out()).contains("too strong to fit").doesNotContain("NaN");
+            .expecting(3);
+    assertThat(outcome.out())
+        .contains("too strong to fit", "nearly at random")
+        .doesNotContain("NaN");
   }
 
   @Test
