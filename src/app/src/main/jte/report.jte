@@ -73,7 +73,7 @@
 <div class="maps">
 @for(Report.MetricMap other : report.highlightMaps(chapter))
 <figure>
-<figcaption><h3>${other.title()}</h3></figcaption>
+<figcaption><h3>${other.title()}</h3><p>Palest where it cannot be told from zero. A ring marks a diagnosis.</p></figcaption>
 @template.drawing(drawing = other.drawing())
 </figure>
 @endfor

@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 
 /** What a whole process took, as GNU time reports it. */
 record Usage(double wallSeconds, double cpuSeconds, double peakMegabytes, String output) {
+  private static final int DONE_IN_PART = 3;
+
   /** The checkout's launcher with these arguments. */
   static List<String> midwatch(Object... arguments) {
     return Stream.concat(
@@ -25,12 +27,13 @@ record Usage(double wallSeconds, double cpuSeconds, double peakMegabytes, String
     Path figures = Files.createTempFile("usage", ".txt");
     try {
       List<String> timed =
-          new ArrayList<>(List.of("time", "-f", "%e %U %S %M", "-o", figures.toString()));
+          new ArrayList<>(List.of("time", "-q", "-f", "%e %U %S %M", "-o", figures.toString()));
       timed.addAll(command);
       Process process =
           new ProcessBuilder(timed).redirectError(ProcessBuilder.Redirect.INHERIT).start();
       String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-      if (process.waitFor() != 0) {
+      // A real device has a broken qubit or two, and its run ends as partial.
+      if (process.waitFor() != 0 && process.exitValue() != DONE_IN_PART) {
         throw new IOException(
             String.join(" ", command) + " ended with status " + process.exitValue());
       }

@@ -19,12 +19,15 @@ import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.RunDiagnosis;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
 import org.midwatch.science.result.MetricType;
 
 /** Results, arranged for reading. */
 public record Report(Provenance provenance, List<Chapter> chapters, Optional<Chip> chip) {
   public static final String NOT_FOUND = "not found";
+
+  private static final double CLEARLY = 3;
 
   /** The metric that a map shows, and the map. */
   public record MetricMap(String title, Drawing drawing) {}
@@ -124,8 +127,11 @@ public record Report(Provenance provenance, List<Chapter> chapters, Optional<Chi
                     new DeviceMap.Site(
                         result.site().qubits(),
                         result.site().metric(name).stream()
-                            .mapToDouble(metric -> Chapter.size(metric.finding()))
-                            .map(size -> signed ? Math.abs(size) : size)
+                            .mapToDouble(
+                                metric ->
+                                    name.equals(chapter.headline())
+                                        ? Chapter.size(metric.finding())
+                                        : clearSize(metric.finding()))
                             .findFirst(),
                         !result.site().diagnoses().isEmpty(),
                         origin().describe(result.site().qubits())
@@ -142,5 +148,17 @@ public record Report(Provenance provenance, List<Chapter> chapters, Optional<Chi
                         sites,
                         List.of(),
                         origin().stamp()));
+  }
+
+  /**
+   * A value that cannot be told from zero gets the palest colour, or noise would look like faults.
+   */
+  private static double clearSize(Finding finding) {
+    if (finding instanceof Finding.Estimate estimate) {
+      return Math.abs(estimate.value()) > CLEARLY * estimate.standardError()
+          ? Math.abs(estimate.value())
+          : 0;
+    }
+    return finding instanceof Finding.Range range ? range.low() : 0;
   }
 }

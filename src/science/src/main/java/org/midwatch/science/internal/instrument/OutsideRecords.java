@@ -1,7 +1,6 @@
 package org.midwatch.science.internal.instrument;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,12 +11,8 @@ import org.midwatch.science.internal.engines.diagnosis.RangeCheck;
 import org.midwatch.science.internal.engines.hiddenstates.LeakageFit;
 import org.midwatch.science.internal.engines.hiddenstates.MeasurementRecords;
 import org.midwatch.science.internal.engines.hiddenstates.ModelFit;
-import org.midwatch.science.internal.engines.hiddenstates.Parameter;
-import org.midwatch.science.internal.engines.hiddenstates.RecordStatistics;
 import org.midwatch.science.result.Diagnosis;
-import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
-import org.midwatch.science.result.MetricType;
 import org.midwatch.science.result.SiteResult;
 
 /** Gives the figures that records taken elsewhere can give, and names those that they cannot. */
@@ -25,7 +20,7 @@ final class OutsideRecords {
   private static final String MISREPORT_OF_0 = "misreport_0_as_1";
   // With fewer gaps of one kind than this share, flipped or not, the other kind decides the fit.
   private static final double LEAST_SHARE = 0.1;
-  private static final double FEWEST_VISITS = 10;
+
   private static final int FEWEST_MEASUREMENTS = 400;
 
   private OutsideRecords() {}
@@ -148,32 +143,15 @@ final class OutsideRecords {
             + Spelling.list(QubitSheet.NAMES)
             + ". The figures are for two states that are read and then change, and '1' includes any"
             + " level that reads 1.");
-    double[] outcomes = {
-      1 - RecordStatistics.shareOfOnes(records), RecordStatistics.shareOfOnes(records)
-    };
-    Arrays.setAll(outcomes, state -> outcomes[state] * records.measurements());
+    TwoStateRates rates = new TwoStateRates(records, fit);
     for (int state = 0; state < 2; state++) {
-      double entries =
-          fit.model().get(leaving(1 - state)) * outcomes[1 - state]
-              + records.shotsPreparedIn(state);
-      if (entries < FEWEST_VISITS) {
-        notes.add("The qubit was too seldom in " + state + " to give the rates of that state.");
+      if (rates.isKnown(state)) {
+        metrics.addAll(rates.of(state));
       } else {
-        String change = state + (state == 0 ? " as 1" : " as 0");
-        metrics.add(
-            rate(
-                "misreport_" + change.replace(' ', '_'),
-                "Chance of reading " + change,
-                fit,
-                state == 0 ? Parameter.MISREPORT_OF_0 : Parameter.MISREPORT_OF_1,
-                outcomes[state]));
-        metrics.add(
-            rate(
-                "flip_" + state + "_to_" + (1 - state),
-                "Chance that " + state + " becomes " + (1 - state),
-                fit,
-                leaving(state),
-                outcomes[state]));
+        notes.add(
+            "The qubit was too seldom in "
+                + state
+                + ", or too briefly, to give the rates of that state.");
       }
     }
     List<String> names = metrics.stream().map(Metric::name).toList();
@@ -186,26 +164,6 @@ final class OutsideRecords {
             notes,
             List.of(RecordFigures.withoutFlips(records, fit.model())))
         .withHighlights(names.stream().skip(1).toList());
-  }
-
-  private static Parameter leaving(int state) {
-    return state == 0 ? Parameter.FLIP_AFTER_FROM_0 : Parameter.FLIP_AFTER_FROM_1;
-  }
-
-  /** The error includes one event more than was seen in so many chances. */
-  private static Metric rate(
-      String name, String title, ModelFit fit, Parameter parameter, double chances) {
-    Finding.Estimate found = fit.estimate(model -> model.get(parameter));
-    // Coming back to 0 is what a lab wants, so that rate does not rank a qubit as bad.
-    MetricType type =
-        parameter == Parameter.FLIP_AFTER_FROM_1 ? MetricType.SUCCESS_RATE : MetricType.RATE;
-    return new Metric(
-        name,
-        "in one measurement",
-        new Finding.Estimate(
-            found.value(), Math.hypot(found.standardError(), 1 / Math.max(1, chances))),
-        type,
-        title);
   }
 
   private static SiteResult withheld(List<Integer> qubits, boolean flipped, String reason) {

@@ -30,6 +30,9 @@ final class QubitSheet {
   // The mean of fewer stays is too skewed for an error bar.
   private static final double FEWEST_STAYS = 25;
 
+  // With half of the measurements at fault, a model with other labels fits as well.
+  private static final double FEWEST_FAULTLESS = 0.5;
+
   private final int qubit;
   private final MeasurementRecords records;
   private final List<Metric> metrics = new ArrayList<>();
@@ -43,15 +46,18 @@ final class QubitSheet {
     this.records = records;
     diagnosis = records.earlyReadout().diagnosis(qubit, "mid-circuit measurements");
     if (diagnosis.isEmpty()) {
-      fitted = Optional.of(LeakageFit.of(records)).filter(found -> found.fit().hasConverged());
+      fitted =
+          Optional.of(LeakageFit.of(records))
+              .filter(
+                  found ->
+                      found.fit().hasConverged()
+                          && found.fit().model().twirledRate(0, 0) > FEWEST_FAULTLESS);
     }
     fitted.ifPresentOrElse(
         this::read,
         () ->
             notes.add(
-                (diagnosis.isPresent()
-                        ? "With such a readout, "
-                        : "The likelihood has no clear top, so ")
+                (diagnosis.isPresent() ? "With such a readout, " : "With noise this strong, ")
                     + Spelling.list(NAMES)
                     + " cannot be learned."));
   }

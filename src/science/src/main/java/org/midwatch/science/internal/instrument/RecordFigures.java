@@ -32,7 +32,8 @@ final class RecordFigures {
             "Following the flips",
             "The share of outcomes that differ from the one before just as the flip between them"
                 + " says. Ordinary errors set its height. It decays only if qubits leak, until as"
-                + " many come back as leave.",
+                + " many come back as leave. The bars show shot noise; the luck of the flips adds"
+                + " to it.",
             "measurements before",
             "share that follow",
             false,

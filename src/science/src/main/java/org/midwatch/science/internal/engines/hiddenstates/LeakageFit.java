@@ -15,6 +15,7 @@ import static org.midwatch.science.internal.engines.hiddenstates.Parameter.START
 import static org.midwatch.science.internal.engines.hiddenstates.Parameter.STARTS_LEAKED;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -34,6 +35,11 @@ public record LeakageFit(
   /** Where no leakage shows, the error bar is for leakage that lasts at least this many rounds. */
   public static final int SHORTEST_UNSEEN_STAY = 4;
 
+  /** Without flips, a state that is left faster than this is not told from a misreport. */
+  public static final double FASTEST_CHANGE = 0.5;
+
+  // Leakage that ends sooner than this is an ordinary error.
+  private static final double HIGHEST_SEEPAGE = 0.8;
   private static final List<Parameter> TWO_LEVELS =
       List.of(
           STARTS_AS_1,
@@ -68,7 +74,9 @@ public record LeakageFit(
 
   public static LeakageFit of(MeasurementRecords records) {
     RecordLikelihood likelihood = new RecordLikelihood(records);
-    LikelihoodSearch threeLevels = new LikelihoodSearch(likelihood, List.of(Parameter.values()));
+    LikelihoodSearch threeLevels =
+        new LikelihoodSearch(
+            likelihood, List.of(Parameter.values()), Map.of(SEEPAGE, HIGHEST_SEEPAGE));
     LikelihoodSearch twoLevels = new LikelihoodSearch(likelihood, TWO_LEVELS);
     MeasurementModel guess = firstGuess(records, TWO_LEVELS);
     ModelFit leaky = threeLevels.maximum(withGuessedLeakage(guess, records), ROUGHLY);
@@ -112,7 +120,10 @@ public record LeakageFit(
     MeasurementModel guess = firstGuess(records, READ_THEN_CHANGE);
     Parameter leavingRarer =
         RecordStatistics.shareOfOnes(records) < 0.5 ? FLIP_AFTER_FROM_1 : FLIP_AFTER_FROM_0;
-    return new LikelihoodSearch(new RecordLikelihood(records), READ_THEN_CHANGE)
+    return new LikelihoodSearch(
+            new RecordLikelihood(records),
+            READ_THEN_CHANGE,
+            Map.of(FLIP_AFTER_FROM_0, FASTEST_CHANGE, FLIP_AFTER_FROM_1, FASTEST_CHANGE))
         .maximum(guess.with(leavingRarer, 0.1), CLOSELY);
   }
 
@@ -123,7 +134,7 @@ public record LeakageFit(
     if (seepage.value() < LONG_STAY_SEEPAGE && Math.min(readsOne, 1 - readsOne) < STEADY_READING) {
       return true;
     }
-    return seepage.value() + CLEARLY * seepage.standardError() < LikelihoodSearch.HIGHEST_SEEPAGE
+    return seepage.value() + CLEARLY * seepage.standardError() < HIGHEST_SEEPAGE
         && new RecordStatistics(records, true).clustering() > CLEARLY;
   }
 

@@ -1,6 +1,7 @@
 package org.midwatch.science.internal.engines.hiddenstates;
 
 import java.util.List;
+import java.util.Map;
 import org.midwatch.science.internal.engines.hiddenstates.RecordLikelihood.Evaluation;
 
 /**
@@ -8,9 +9,6 @@ import org.midwatch.science.internal.engines.hiddenstates.RecordLikelihood.Evalu
  * has no bounded optimiser that uses slopes, and its others take hundreds of evaluations.
  */
 final class LikelihoodSearch {
-  /** Leakage that ends sooner than this is an ordinary error. */
-  static final double HIGHEST_SEEPAGE = 0.8;
-
   private static final int MOST_STEPS = 200;
   private static final int MOST_HALVINGS = 8;
   private static final int SWEEPS = 300;
@@ -23,8 +21,16 @@ final class LikelihoodSearch {
 
   private final RecordLikelihood likelihood;
   private final List<Parameter> free;
+  private final Map<Parameter, Double> ceilings;
 
   LikelihoodSearch(RecordLikelihood likelihood, List<Parameter> free) {
+    this(likelihood, free, Map.of());
+  }
+
+  /** With some parameters kept below less than 1. */
+  LikelihoodSearch(
+      RecordLikelihood likelihood, List<Parameter> free, Map<Parameter, Double> ceilings) {
+    this.ceilings = ceilings;
     this.likelihood = likelihood;
     this.free = free;
   }
@@ -90,7 +96,7 @@ final class LikelihoodSearch {
 
   private double highest(Evaluation at, int index) {
     Parameter parameter = free.get(index);
-    double bound = parameter == Parameter.SEEPAGE ? HIGHEST_SEEPAGE : 1;
+    double bound = ceilings.getOrDefault(parameter, 1.0);
     return SHARE_TO_BOUND * Math.max(0, bound - NEAREST_TO_BOUND - at.model().get(parameter));
   }
 

@@ -74,23 +74,6 @@ public final class LeakyQubit {
     return flips;
   }
 
-  public void addCircuit(
-      MeasurementRecords records, int group, int shots, int rounds, SplittableRandom random) {
-    BitSet flips = randomFlips(rounds, random);
-    for (int shot = 0; shot < shots; shot++) {
-      records.add(group, rounds, flips::get, shot(flips, rounds, random)::get, 1);
-    }
-  }
-
-  public MeasurementRecords records(int circuits, int shots, int rounds, long seed) {
-    SplittableRandom random = new SplittableRandom(seed);
-    MeasurementRecords records = new MeasurementRecords();
-    for (int circuit = 0; circuit < circuits; circuit++) {
-      addCircuit(records, circuit, shots / circuits, rounds, random);
-    }
-    return records;
-  }
-
   private double endsIn1(int start) {
     double readIn1 = start * (1 - decayBefore);
     return readIn1 * (1 - decayAfter) + (1 - readIn1) * excitation;

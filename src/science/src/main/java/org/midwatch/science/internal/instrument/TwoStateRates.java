@@ -1,0 +1,68 @@
+package org.midwatch.science.internal.instrument;
+
+import java.util.List;
+import org.midwatch.science.internal.engines.hiddenstates.LeakageFit;
+import org.midwatch.science.internal.engines.hiddenstates.MeasurementRecords;
+import org.midwatch.science.internal.engines.hiddenstates.ModelFit;
+import org.midwatch.science.internal.engines.hiddenstates.Parameter;
+import org.midwatch.science.internal.engines.hiddenstates.RecordStatistics;
+import org.midwatch.science.result.Finding;
+import org.midwatch.science.result.Metric;
+import org.midwatch.science.result.MetricType;
+
+/** The rates of a qubit that is measured without flips, state by state. */
+final class TwoStateRates {
+  private static final double FEWEST_VISITS = 10;
+  private static final double CLEARLY = 3;
+  private static final List<Parameter> MISREPORTS =
+      List.of(Parameter.MISREPORT_OF_0, Parameter.MISREPORT_OF_1);
+  private static final List<Parameter> CHANGES =
+      List.of(Parameter.FLIP_AFTER_FROM_0, Parameter.FLIP_AFTER_FROM_1);
+
+  private final MeasurementRecords records;
+  private final ModelFit fit;
+  private final double[] outcomes;
+
+  TwoStateRates(MeasurementRecords records, ModelFit fit) {
+    this.records = records;
+    this.fit = fit;
+    double ones = RecordStatistics.shareOfOnes(records) * records.measurements();
+    outcomes = new double[] {records.measurements() - ones, ones};
+  }
+
+  /** Whether the qubit was prepared in the state or plainly came to it, often and for a while. */
+  boolean isKnown(int state) {
+    Finding.Estimate entering = fit.estimate(model -> model.get(CHANGES.get(1 - state)));
+    boolean visited =
+        entering.value() > CLEARLY * entering.standardError()
+            && entering.value() * outcomes[1 - state] >= FEWEST_VISITS;
+    return (visited || records.shotsPreparedIn(state) >= FEWEST_VISITS)
+        && fit.model().get(CHANGES.get(state)) < 0.9 * LeakageFit.FASTEST_CHANGE;
+  }
+
+  List<Metric> of(int state) {
+    int other = 1 - state;
+    return List.of(
+        new Metric(
+            "misreport_" + state + "_as_" + other,
+            "in one measurement",
+            rate(MISREPORTS, state),
+            MetricType.RATE,
+            "Chance of reading " + state + " as " + other),
+        // Coming back to 0 is what a lab wants, so that rate does not rank a qubit as bad.
+        new Metric(
+            "flip_" + state + "_to_" + other,
+            "in one measurement",
+            rate(CHANGES, state),
+            state == 0 ? MetricType.RATE : MetricType.SUCCESS_RATE,
+            "Chance that " + state + " becomes " + other));
+  }
+
+  /** The error includes one event more than was seen, and any changes that may be misreports. */
+  private Finding.Estimate rate(List<Parameter> byState, int state) {
+    Finding.Estimate found = fit.estimate(model -> model.get(byState.get(state)));
+    double doubt = isKnown(1 - state) ? 0 : fit.model().get(CHANGES.get(state));
+    return new Finding.Estimate(
+        found.value(), Math.hypot(found.standardError(), doubt + 1 / Math.max(1, outcomes[state])));
+  }
+}
