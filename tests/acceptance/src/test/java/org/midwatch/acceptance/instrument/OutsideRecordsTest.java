@@ -73,8 +73,7 @@ class OutsideRecordsTest {
     JsonNode fit =
         fit("qubit,record,shots,flip\n4,0000000000,990,x\n4,0001000000,10,x\n").expecting(0).json();
 
-    assertThat(fit.path("metrics").findValuesAsText("name"))
-        .containsExactly("misreport_0_as_1", "flip_0_to_1");
+    assertThat(fit.path("metrics").findValuesAsText("name")).containsExactly("misreport_0_as_1");
     assertThat(fit.path("notes").toString())
         .contains("too seldom in 1", "'flip' was not used", "did you mean 'flips'");
   }

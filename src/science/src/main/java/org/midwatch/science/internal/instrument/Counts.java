@@ -60,7 +60,11 @@ final class Counts {
 
   /** The number of shots whose first outcomes, this many of them, are all zero. */
   double survivors(int length) {
-    return Arrays.stream(runs, length, runs.length).sum();
+    double survivors = 0;
+    for (int zeros = length; zeros < runs.length; zeros++) {
+      survivors += runs[zeros];
+    }
+    return survivors;
   }
 
   /**

@@ -151,7 +151,7 @@ final class OutsideRecords {
         notes.add(
             "The qubit was too seldom in "
                 + state
-                + ", or too briefly, to give the rates of that state.");
+                + ", or too briefly, to give the rates of that state or of coming to it.");
       }
     }
     List<String> names = metrics.stream().map(Metric::name).toList();

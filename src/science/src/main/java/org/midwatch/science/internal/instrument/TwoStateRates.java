@@ -26,7 +26,7 @@ final class TwoStateRates {
   TwoStateRates(MeasurementRecords records, ModelFit fit) {
     this.records = records;
     this.fit = fit;
-    double ones = RecordStatistics.shareOfOnes(records) * records.measurements();
+    double ones = RecordStatistics.shareOfOnes(records).value() * records.measurements();
     outcomes = new double[] {records.measurements() - ones, ones};
   }
 
@@ -42,13 +42,22 @@ final class TwoStateRates {
 
   List<Metric> of(int state) {
     int other = 1 - state;
+    String misreport = "misreport_" + state + "_as_" + other;
+    String title = "Chance of reading " + state + " as " + other;
+    if (!isKnown(other)) {
+      Finding.Estimate ones = RecordStatistics.shareOfOnes(records);
+      return List.of(
+          new Metric(
+              misreport,
+              "with any changes of state, which were too rare or brief to tell apart",
+              new Finding.Estimate(
+                  state == 0 ? ones.value() : 1 - ones.value(), ones.standardError()),
+              MetricType.RATE,
+              title));
+    }
     return List.of(
         new Metric(
-            "misreport_" + state + "_as_" + other,
-            "in one measurement",
-            rate(MISREPORTS, state),
-            MetricType.RATE,
-            "Chance of reading " + state + " as " + other),
+            misreport, "in one measurement", rate(MISREPORTS, state), MetricType.RATE, title),
         // Coming back to 0 is what a lab wants, so that rate does not rank a qubit as bad.
         new Metric(
             "flip_" + state + "_to_" + other,
@@ -58,11 +67,10 @@ final class TwoStateRates {
             "Chance that " + state + " becomes " + other));
   }
 
-  /** The error includes one event more than was seen, and any changes that may be misreports. */
+  /** The error includes one event more than was seen. */
   private Finding.Estimate rate(List<Parameter> byState, int state) {
     Finding.Estimate found = fit.estimate(model -> model.get(byState.get(state)));
-    double doubt = isKnown(1 - state) ? 0 : fit.model().get(CHANGES.get(state));
     return new Finding.Estimate(
-        found.value(), Math.hypot(found.standardError(), doubt + 1 / Math.max(1, outcomes[state])));
+        found.value(), Math.hypot(found.standardError(), 1 / Math.max(1, outcomes[state])));
   }
 }

@@ -119,7 +119,7 @@ public record LeakageFit(
     // A state that is seldom visited may be left quickly, so its rates start higher.
     MeasurementModel guess = firstGuess(records, READ_THEN_CHANGE);
     Parameter leavingRarer =
-        RecordStatistics.shareOfOnes(records) < 0.5 ? FLIP_AFTER_FROM_1 : FLIP_AFTER_FROM_0;
+        RecordStatistics.shareOfOnes(records).value() < 0.5 ? FLIP_AFTER_FROM_1 : FLIP_AFTER_FROM_0;
     return new LikelihoodSearch(
             new RecordLikelihood(records),
             READ_THEN_CHANGE,

@@ -9,6 +9,7 @@ import static org.midwatch.science.internal.engines.hiddenstates.MeasurementReco
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
+import org.midwatch.science.result.Finding;
 
 /**
  * Summaries in which leakage can be seen, as counted and as a model expects them if the flips come
@@ -57,14 +58,26 @@ public final class RecordStatistics {
     return count / Math.max(1, records.measurements() - records.shots());
   }
 
-  public static double shareOfOnes(MeasurementRecords records) {
-    double count = 0;
-    for (MeasurementRecords.Entry entry : records.entries()) {
-      for (byte round : entry.rounds()) {
-        count += (round & OUTCOME) * entry.shots();
-      }
+  /** With an error from the scatter between shots, since the outcomes of one shot go together. */
+  public static Finding.Estimate shareOfOnes(MeasurementRecords records) {
+    List<MeasurementRecords.Entry> entries = records.entries();
+    double share =
+        entries.stream().mapToDouble(entry -> entry.shots() * ones(entry)).sum()
+            / records.measurements();
+    double squares =
+        entries.stream()
+            .mapToDouble(
+                entry -> entry.shots() * Math.pow(ones(entry) - share * entry.rounds().length, 2))
+            .sum();
+    return new Finding.Estimate(share, Math.sqrt(1 + squares) / records.measurements());
+  }
+
+  private static double ones(MeasurementRecords.Entry entry) {
+    int count = 0;
+    for (byte round : entry.rounds()) {
+      count += round & OUTCOME;
     }
-    return count / records.measurements();
+    return count;
   }
 
   /**
