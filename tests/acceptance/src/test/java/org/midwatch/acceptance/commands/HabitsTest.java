@@ -58,7 +58,7 @@ class HabitsTest {
                 .err())
         .contains("name that first");
     assertThat(lab.midwatch("fit", "counts.csv").expecting(2).err())
-        .contains("write 'depumping' after 'fit'");
+        .contains("write 'instrument' or 'depumping' after 'fit'");
     assertThat(lab.midwatch("learnability", "cnot", "swap", "--product", "XI").expecting(2).err())
         .contains("name and a colon")
         .doesNotContain("0 bits");

@@ -1,6 +1,7 @@
 package org.midwatch.acceptance.instrument;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -193,5 +194,60 @@ class InstrumentPlansTest {
                 .expecting(2)
                 .err())
         .contains(message);
+  }
+
+  @Test
+  void theSheetsOfASimulatedDeviceShowItsNoiseAndItsDiagnosisComesFirst() {
+    Lab.Outcome text =
+        lab.midwatch("run", Prerequisites.checkout().resolve("config/sheets.yaml"), "--seed", 1)
+            .expecting(0);
+    JsonNode run = lab.json("show", "last").json();
+
+    assertThat(text.out())
+        .containsSubsequence(
+            "LEAKAGE  Qubit 2 leaks", "error_rate", "leakage", "seepage", "asymmetry", "decay");
+    assertThat(run.path("diagnoses"))
+        .singleElement()
+        .satisfies(
+            found -> {
+              assertThat(found.path("kind").asText()).isEqualTo("leakage");
+              assertThat(found.path("qubits")).hasToString("[2]");
+            });
+    Map<String, Double> truths =
+        Map.of(
+            "[2]leakage",
+            0.005 * 0.992,
+            "[2]seepage",
+            0.05,
+            "[1]leakage",
+            0.0,
+            "[5]asymmetry",
+            0.004 * 0.995 + 0.996 * 0.06 - 0.005,
+            "[0]decay",
+            0.008);
+    assertThat(
+            run.path("metrics")
+                .valueStream()
+                .filter(
+                    metric ->
+                        truths.containsKey(metric.path("qubits") + metric.path("name").asText())))
+        .hasSameSizeAs(truths.keySet())
+        .allSatisfy(
+            metric -> {
+              assertThat(metric.path("value").asDouble())
+                  .isCloseTo(
+                      truths.get(metric.path("qubits") + metric.path("name").asText()),
+                      within(4 * metric.path("stderr").asDouble()));
+              assertThat(metric.path("kind").asText()).isIn("rate", "signed_difference");
+              assertThat(metric.path("title").asText()).contains(" ");
+            });
+    assertThat(lab.home().resolve("reports/" + run.path("run").asText() + ".html"))
+        .content()
+        .containsSubsequence(
+            "Qubit 2 leaks",
+            "<h2>",
+            "Chance that one measurement leaks the qubit",
+            "Following the flips",
+            "Stuck runs");
   }
 }

@@ -116,21 +116,30 @@ final class RunText {
                 chapter.highlights().stream())
             .distinct()
             .toList();
-    Table table =
-        new Table(
-            Stream.concat(
-                    Stream.of("experiment", qubitsHeading(origin), chapter.headline()),
-                    others.stream())
-                .toArray(String[]::new));
+    // A meaning that differs from site to site says something of the site.
+    boolean explained =
+        results.stream()
+                .filter(result -> result.site().complete())
+                .flatMap(result -> result.headline().stream())
+                .map(Metric::meaning)
+                .distinct()
+                .count()
+            > 1;
+    List<String> header =
+        new ArrayList<>(List.of("experiment", qubitsHeading(origin), chapter.headline()));
+    header.addAll(others);
+    header.add("");
+    Table table = new Table(header.toArray(String[]::new));
     for (ExperimentResult result : results) {
-      table.row(
-          Stream.concat(
-                  Stream.of(
-                      chapter.name(),
-                      qubits(result),
-                      result.headline().map(Numerals::of).orElse(Report.NOT_FOUND)),
-                  others.stream().map(name -> Report.cell(result, name)))
-              .toArray(String[]::new));
+      List<String> row =
+          new ArrayList<>(
+              List.of(
+                  chapter.name(),
+                  qubits(result),
+                  result.headline().map(Numerals::of).orElse(Report.NOT_FOUND)));
+      others.forEach(name -> row.add(Report.cell(result, name)));
+      row.add(result.headline().filter(headline -> explained).map(Metric::meaning).orElse(""));
+      table.row(row.toArray(String[]::new));
     }
     return new Listing(
         table,

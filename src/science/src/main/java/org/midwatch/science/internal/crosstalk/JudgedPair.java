@@ -125,7 +125,8 @@ record JudgedPair(int measured, int spectator, Harm harm, double pValue, boolean
                 metrics,
                 notes,
                 figures)
-            .withDiagnoses(harm.rotation().stream().toList()));
+            .withDiagnoses(harm.rotation().stream().toList())
+            .withHighlights(List.of(PHASE)));
   }
 
   private Finding.Estimate error(Pauli pauli) {
