@@ -19,6 +19,7 @@ public final class MeasurementRecords {
   private static final int EARLY_ROUNDS = 3;
 
   /** Equal shots. Each round is a byte with the bits {@link #OUTCOME} and {@link #FLIP}. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in inner loops.
   record Entry(byte[] rounds, long shots) {}
 
   private final Map<Integer, Map<ByteBuffer, Long>> groups = new TreeMap<>();

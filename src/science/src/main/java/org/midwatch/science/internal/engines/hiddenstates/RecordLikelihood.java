@@ -18,6 +18,7 @@ final class RecordLikelihood {
    *
    * @param information the sum over shots of the outer products of their slopes
    */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in inner loops.
   record Evaluation(
       MeasurementModel model,
       double logLikelihood,

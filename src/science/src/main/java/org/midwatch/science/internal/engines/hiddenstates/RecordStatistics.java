@@ -163,6 +163,7 @@ public final class RecordStatistics {
   }
 
   /** What a model expects of {@link #agreement} and {@link #runs}. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in inner loops.
   public record Expected(double[] agreement, double[] runs) {}
 
   public Expected expectedOf(MeasurementModel model) {
