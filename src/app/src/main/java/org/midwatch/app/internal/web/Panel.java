@@ -71,7 +71,7 @@ public record Panel(
                 Arrays::compare));
     for (Readings.Gap gap : gaps) {
       Reading last = latest.get(gap.site());
-      if (last == null || last.run().equals(gap.run())
+      if ((last == null || last.run().equals(gap.run()))
           ? gap.lost()
           : !last.time().isAfter(gap.time())) {
         blanks.put(gap.site(), gap);
