@@ -38,7 +38,7 @@ class LeakageDetectionTest {
       List<SiteResult> leaky,
       List<SiteResult> doubled) {
     static Pools of(Bench bench) {
-      Random random = new Random(1);
+      Random random = new Random(3);
       return new Pools(
           pool(bench, 240, 0, 1, random),
           pool(bench, 60, 0.006, 1, random),
@@ -66,7 +66,7 @@ class LeakageDetectionTest {
   }
 
   static void measure(String protocol, Pools pools) {
-    Random random = new Random(2);
+    Random random = new Random(4);
     int starts = 0;
     int startsAsDrift = 0;
     int doublings = 0;

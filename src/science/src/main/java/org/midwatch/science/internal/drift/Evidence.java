@@ -21,6 +21,7 @@ final class Evidence {
   // However sure, a smaller change is not worth a message.
   private static final double LEAST_CHANGE = 1.2;
   private static final double LEAST_CREEP = 1.5;
+  private static final double LARGE_CHANGE = 1.5;
 
   /** A test that passed. */
   record Signal(Shift.Kind kind, Window window) {}
@@ -157,8 +158,14 @@ final class Evidence {
     return window.length() <= 3
         && (!repeated || window.weakestScore() >= needed)
         && window.weakestScore() > (window.length() == 2 ? BAND : 2)
-        && window.sigmas(STEP_CLIP) >= needed + (window.length() - 2)
+        && window.sigmas(STEP_CLIP) >= needed + (isLarge(window) ? 0 : window.length() - 2)
         && window.hasMoved(Shift.Direction.WORSE, LEAST_CHANGE);
+  }
+
+  // Three nights get a higher bar because a calm site's mild bad spells pass the usual one. A
+  // large rise is no such spell, and a short history cannot make it surer.
+  private static boolean isLarge(Window window) {
+    return window.hasMoved(Shift.Direction.WORSE, LARGE_CHANGE);
   }
 
   private static boolean isCurrent(Window window, Shift.Direction direction) {

@@ -17,7 +17,7 @@ final class Peers {
   private static final double USUAL_SCATTER = 0.13;
   private static final double FREEDOM_OF_USUAL = 4;
   // The chance that one window of any headline, or of any other metric, passes on a quiet night.
-  private static final double HEADLINE_RISK = 0.004;
+  private static final double HEADLINE_RISK = 0.0035;
   private static final double DETAIL_RISK = 0.0005;
   private static final double LEAST_SIGMAS = 4;
 

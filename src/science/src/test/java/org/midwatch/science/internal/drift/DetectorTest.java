@@ -107,6 +107,21 @@ class DetectorTest {
     assertThat(summary(device.quiet(2))).containsExactly("recovered limit worse");
   }
 
+  @ParameterizedTest
+  @CsvSource({"1.47, 0", "1.53, 1"})
+  void threeNightsNeedLessEvidenceIfTheRiseIsLarge(double factor, int alerts) {
+    Detector detector = new Detector();
+    int changes = 0;
+    for (int night = 0; night < 12; night++) {
+      // Against a scatter of 12%, both rises lie between four and five sigma over three nights.
+      double value =
+          0.01 * (night < 9 ? Math.exp(0.12 * (night % 3 - 1)) : factor * (night == 10 ? 0.9 : 1));
+      changes +=
+          detector.observe(night, List.of(headline("0", value, 1e-4)), List.of()).changes().size();
+    }
+    assertThat(changes).isEqualTo(alerts);
+  }
+
   @Test
   void aFidelityIsWorseWhenItFallsAndItsSiteMakesOneShift() {
     Detector detector = new Detector();
