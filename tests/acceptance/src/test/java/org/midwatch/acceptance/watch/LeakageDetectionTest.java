@@ -70,28 +70,29 @@ class LeakageDetectionTest {
     int starts = 0;
     int startsAsDrift = 0;
     int doublings = 0;
+    int doublingsAlone = 0;
     int noisyNights = 0;
     for (int history = 0; history < HISTORIES; history++) {
       List<SiteResult> fault = draw(pools.starting(), NIGHTS_TO_ALERT, random);
-      boolean drift = driftAlerts(pools, pools.healthy(), fault, random);
+      boolean drift = driftAlerts(pools, SITES, pools.healthy(), fault, random);
       startsAsDrift += drift ? 1 : 0;
       starts += drift || fault.stream().anyMatch(LeakageDetectionTest::isNamedAsLeaking) ? 1 : 0;
       // Its diagnosis is old news, so only drift counts.
-      doublings +=
-          driftAlerts(pools, pools.leaky(), draw(pools.doubled(), NIGHTS_TO_ALERT, random), random)
-              ? 1
-              : 0;
+      List<SiteResult> doubled = draw(pools.doubled(), NIGHTS_TO_ALERT, random);
+      doublings += driftAlerts(pools, SITES, pools.leaky(), doubled, random) ? 1 : 0;
+      doublingsAlone += driftAlerts(pools, 1, pools.leaky(), doubled, random) ? 1 : 0;
       noisyNights += noisyNights(pools, random);
     }
     long misnamed = pools.healthy().stream().filter(run -> !run.diagnoses().isEmpty()).count();
     System.out.printf(
-        "%s: of %d, %d starts (%d as drift) and %d doublings alert; so do %d of %d quiet nights;"
-            + " %d of %d healthy runs have a diagnosis%n",
+        "%s: of %d, %d starts (%d as drift) and %d doublings (%d with no other site) alert;"
+            + " so do %d of %d quiet nights; %d of %d healthy runs have a diagnosis%n",
         protocol,
         HISTORIES,
         starts,
         startsAsDrift,
         doublings,
+        doublingsAlone,
         noisyNights,
         HISTORIES * JUDGED_NIGHTS,
         misnamed,
@@ -104,10 +105,10 @@ class LeakageDetectionTest {
 
   /** Whether an alert opens on site 0 during the nights of its fault. */
   private static boolean driftAlerts(
-      Pools pools, List<SiteResult> usual, List<SiteResult> fault, Random random) {
+      Pools pools, int count, List<SiteResult> usual, List<SiteResult> fault, Random random) {
     List<SiteResult> own = new ArrayList<>(draw(usual, QUIET_NIGHTS, random));
     own.addAll(fault);
-    return watch(own, pools, random).stream()
+    return watch(own, count, pools, random).stream()
         .skip(QUIET_NIGHTS)
         .flatMap(List::stream)
         .anyMatch(shift -> shift.lead().site().equals("0"));
@@ -115,23 +116,25 @@ class LeakageDetectionTest {
 
   private static int noisyNights(Pools pools, Random random) {
     return (int)
-        watch(draw(pools.leaky(), LONG_HISTORY + JUDGED_NIGHTS, random), pools, random).stream()
+        watch(draw(pools.leaky(), LONG_HISTORY + JUDGED_NIGHTS, random), SITES, pools, random)
+            .stream()
             .skip(LONG_HISTORY)
             .filter(opened -> !opened.isEmpty())
             .count();
   }
 
   /** What opens on each night, where site 0 has these runs and the others are healthy. */
-  private static List<List<Shift>> watch(List<SiteResult> own, Pools pools, Random random) {
+  private static List<List<Shift>> watch(
+      List<SiteResult> own, int count, Pools pools, Random random) {
     List<List<SiteResult>> sites = new ArrayList<>(List.of(own));
-    while (sites.size() < SITES) {
+    while (sites.size() < count) {
       sites.add(draw(pools.healthy(), own.size(), random));
     }
     Detector detector = new Detector();
     List<List<Shift>> opened = new ArrayList<>();
     for (int night = 0; night < own.size(); night++) {
       List<Observation> seen = new ArrayList<>();
-      for (int site = 0; site < SITES; site++) {
+      for (int site = 0; site < count; site++) {
         SiteResult result = sites.get(site).get(night);
         for (Metric metric : result.metrics()) {
           Observation.of(Integer.toString(site), result, metric).ifPresent(seen::add);

@@ -12,6 +12,7 @@ import org.midwatch.science.result.MetricType;
 /** The tests of one track on one night. */
 final class Evidence {
   static final int READINGS_TO_RECOVER = 3;
+  static final int LONGEST_STEP = 3;
 
   private static final int[] LONGER_WINDOWS = {3, 5, 7, 10, Track.LONGEST_WINDOW};
   private static final double BAND = 3;
@@ -155,7 +156,7 @@ final class Evidence {
   // Two readings in a row above three standard deviations, or three above two. Two of one night
   // share that night's luck, so each must clear the whole bar alone.
   private boolean isStep(Window window) {
-    return window.length() <= 3
+    return window.length() <= LONGEST_STEP
         && (!repeated || window.weakestScore() >= needed)
         && window.weakestScore() > (window.length() == 2 ? BAND : 2)
         && window.sigmas(STEP_CLIP) >= needed + (isLarge(window) ? 0 : window.length() - 2)

@@ -63,7 +63,8 @@ final class Peers {
     List<Double> excesses = new ArrayList<>();
     double freedom = 0;
     for (Levels levels : family) {
-      Optional<Sample> sample = levels.baseline();
+      // The first night of a step must not widen the scatter that the step is judged by.
+      Optional<Sample> sample = levels.before(Evidence.LONGEST_STEP).or(levels::baseline);
       if (sample.isPresent()) {
         // The median of sample variances lies below the true one (Wilson and Hilferty).
         double bias = Math.pow(1 - 2 / (9 * sample.get().freedom()), 3);
