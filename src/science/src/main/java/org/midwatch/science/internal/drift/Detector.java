@@ -50,7 +50,7 @@ public final class Detector {
     Peers peers = new Peers(levels.values());
     List<Evidence> evidence =
         observations.stream()
-            .map(seen -> new Evidence(requireNonNull(levels.get(seen.key())), peers))
+            .map(seen -> new Evidence(requireNonNull(levels.get(seen.key())), peers, seen.leaks()))
             .toList();
     List<SiteWatch> sites =
         evidence.stream()

@@ -22,7 +22,7 @@ final class Evidence {
   // However sure, a smaller change is not worth a message.
   private static final double LEAST_CHANGE = 1.2;
   private static final double LEAST_CREEP = 1.5;
-  private static final double LARGE_CHANGE = 1.5;
+  private static final double DILUTED_DOUBLING = 1.5;
 
   /** A test that passed. */
   record Signal(Shift.Kind kind, Window window) {}
@@ -30,11 +30,13 @@ final class Evidence {
   private final Levels levels;
   private final double needed;
   private final boolean repeated;
+  private final boolean leaks;
   private final List<Window> windows = new ArrayList<>();
   private final Optional<Window> sinceAnchor;
   private final Optional<Signal> signal;
 
-  Evidence(Levels levels, Peers peers) {
+  Evidence(Levels levels, Peers peers, boolean leaks) {
+    this.leaks = leaks;
     this.levels = levels;
     needed = peers.sigmasNeeded(levels.track());
     repeated = levels.track().isRepeated();
@@ -159,14 +161,14 @@ final class Evidence {
     return window.length() <= LONGEST_STEP
         && (!repeated || window.weakestScore() >= needed)
         && window.weakestScore() > (window.length() == 2 ? BAND : 2)
-        && window.sigmas(STEP_CLIP) >= needed + (isLarge(window) ? 0 : window.length() - 2)
+        && window.sigmas(STEP_CLIP) >= needed + (mayBeDoubling(window) ? 0 : window.length() - 2)
         && window.hasMoved(Shift.Direction.WORSE, LEAST_CHANGE);
   }
 
-  // Three nights get a higher bar because a calm site's mild bad spells pass the usual one. A
-  // large rise is no such spell, and a short history cannot make it surer.
-  private static boolean isLarge(Window window) {
-    return window.hasMoved(Shift.Direction.WORSE, LARGE_CHANGE);
+  // Three nights get a higher bar because a calm site's bad spells pass the usual one. Leakage adds
+  // to a site's rates, so that a doubling of its other errors shows only as a rise by half.
+  private boolean mayBeDoubling(Window window) {
+    return leaks && window.hasMoved(Shift.Direction.WORSE, DILUTED_DOUBLING);
   }
 
   private static boolean isCurrent(Window window, Shift.Direction direction) {

@@ -1,6 +1,7 @@
 package org.midwatch.science.internal.drift;
 
 import java.util.Optional;
+import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
 import org.midwatch.science.result.MetricType;
@@ -10,9 +11,21 @@ import org.midwatch.science.result.SiteResult;
  * One night's value of a metric.
  *
  * @param estimate whose errors are 0 if they are not known
+ * @param leaks whether the site was named as leaking that night
  */
 public record Observation(
-    String site, String metric, MetricType type, Role role, Finding.Estimate estimate) {
+    String site,
+    String metric,
+    MetricType type,
+    Role role,
+    Finding.Estimate estimate,
+    boolean leaks) {
+
+  /** Of a site that is not known to leak. */
+  public Observation(
+      String site, String metric, MetricType type, Role role, Finding.Estimate estimate) {
+    this(site, metric, type, role, estimate, false);
+  }
 
   /** What a metric is to its site. */
   public enum Role {
@@ -37,7 +50,9 @@ public record Observation(
     Role role =
         Role.of(
             metric.name().equals(result.headline()), result.highlights().contains(metric.name()));
-    return Optional.of(new Observation(site, metric.name(), metric.type(), role, estimate));
+    boolean leaks =
+        result.diagnoses().stream().anyMatch(found -> found.kind() == Diagnosis.Kind.LEAKAGE);
+    return Optional.of(new Observation(site, metric.name(), metric.type(), role, estimate, leaks));
   }
 
   public boolean headline() {

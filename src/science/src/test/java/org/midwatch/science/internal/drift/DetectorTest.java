@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.MetricType;
 
 class DetectorTest {
@@ -108,16 +109,24 @@ class DetectorTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1.47, 0", "1.53, 1"})
-  void threeNightsNeedLessEvidenceIfTheRiseIsLarge(double factor, int alerts) {
+  @CsvSource({"1.47, true, 0", "1.53, true, 1", "1.53, false, 0"})
+  void threeNightsNeedLessEvidenceIfTheRiseIsLargeOnASiteThatLeaks(
+      double factor, boolean leaks, int alerts) {
     Detector detector = new Detector();
     int changes = 0;
     for (int night = 0; night < 12; night++) {
       // Against a scatter of 12%, both rises lie between four and five sigma over three nights.
       double value =
           0.01 * (night < 9 ? Math.exp(0.12 * (night % 3 - 1)) : factor * (night == 10 ? 0.9 : 1));
-      changes +=
-          detector.observe(night, List.of(headline("0", value, 1e-4)), List.of()).changes().size();
+      Observation seen =
+          new Observation(
+              "0",
+              "error_rate",
+              MetricType.RATE,
+              Observation.Role.HEADLINE,
+              new Finding.Estimate(value, 1e-4),
+              leaks);
+      changes += detector.observe(night, List.of(seen), List.of()).changes().size();
     }
     assertThat(changes).isEqualTo(alerts);
   }
