@@ -37,7 +37,9 @@ class ArchitectureTest {
             resideInAPackage("org.midwatch..")
                 .and(
                     resideOutsideOfPackages(
-                        "org.midwatch." + module + "..", "org.midwatch.circuit..")))
+                        "org.midwatch." + module + "..",
+                        "org.midwatch.circuit..",
+                        "org.midwatch.internal..")))
         .check(PRODUCT);
   }
 

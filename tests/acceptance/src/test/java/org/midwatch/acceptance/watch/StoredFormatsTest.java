@@ -79,12 +79,14 @@ class StoredFormatsTest {
             "HeatMaps: title caption maps",
             "Influence: from to rate label",
             "Influences: title caption quantity influences",
+            "Line: label values",
             "Mark: label across up",
             "MetricType: kind worse tracking",
             "Move: site metric type before after sigmas",
             "Plane: title caption acrossAxis upAxis region marks",
             "Point: depth mean standardError fitted",
-            "Site: definition qubits",
+            "Series: title caption acrossAxis upAxis logarithmic points lines",
+            "Site:  definition qubits",
             "Story: title lines moves severity diagnoses");
   }
 
