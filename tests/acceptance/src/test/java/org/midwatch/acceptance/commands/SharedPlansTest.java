@@ -145,8 +145,20 @@ class SharedPlansTest {
     Lab.Outcome gate = outcome.of("gate");
     Map<String, Double> rates =
         Map.of("IX", 0.002, "ZI", 0.003, "IZ", 0.001, "XX", 0.0015, "ZZ", 0.001);
-    Stream.of("IX IY IZ XI XX XY XZ YI YX YY YZ ZI ZX ZY ZZ".split(" ", -1))
-        .forEach(pauli -> gate.assertFinds("error:" + pauli, rates.getOrDefault(pauli, 0.0)));
+    // Some of these rates are 0, at the very end of their intervals, so one run in twenty misses
+    // one. Intervals reach two error bars past their ends, and get the four that values get.
+    double slack = 2 * gate.metric("error:XZ").path("stderr").asDouble();
+    for (String pauli : "IX IY IZ XI XX XY XZ YI YX YY YZ ZI ZX ZY ZZ".split(" ", -1)) {
+      JsonNode rate = gate.metric("error:" + pauli);
+      double truth = rates.getOrDefault(pauli, 0.0);
+      if (rate.has("value")) {
+        gate.assertFinds("error:" + pauli, truth);
+      } else {
+        assertThat(truth)
+            .as(pauli)
+            .isBetween(rate.path("low").asDouble() - slack, rate.path("high").asDouble() + slack);
+      }
+    }
     Map.of(
             "error_rate",
             0.0085,

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.midwatch.acceptance.Bench;
 import org.midwatch.acceptance.mcmcb.Coverage;
+import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.SiteResult;
 
@@ -25,7 +26,9 @@ class InstrumentErrorBarsTest {
     Coverage coverage = new Coverage();
     for (int seed = 0; seed < instruments; seed++) {
       ShiftRates truth = ShiftRates.random(dimension, random);
-      coverage.add(bench.run(truth.noise(), seed), truth::truth, metric -> true);
+      // A leakage of 0 is on its bound, where an error bar can only miss on one side.
+      coverage.add(
+          bench.run(truth.noise(), seed), truth::truth, metric -> !metric.name().equals("leakage"));
     }
     coverage.assertHonest();
   }
@@ -72,15 +75,16 @@ class InstrumentErrorBarsTest {
   }
 
   @Test
-  void leakageIsCalledAMisfitAndItsErrorBarsStillHoldTheMisreports() {
+  void leakageIsNamedAndDoesNotCountAsMisreports() {
     SiteResult result =
         bench("twirls: 40", 20_000).run("{mid_circuit: {misreport: 0.01, leakage: 0.001}}", 1);
     Finding.Estimate misreports = Bench.estimate(result, "error:11");
 
     assertThat(result.fitPValue().orElseThrow()).isLessThan(1e-4);
-    assertThat(result.notes().toString()).contains("do not fit", "leakage");
-    assertThat(misreports.value())
-        .isGreaterThan(0.014)
-        .isCloseTo(0.01, within(2 * misreports.standardError()));
+    assertThat(result.diagnoses())
+        .extracting(Diagnosis::kind)
+        .containsExactly(Diagnosis.Kind.LEAKAGE);
+    assertThat(misreports.value()).isCloseTo(0.01, within(3 * misreports.standardError()));
+    assertThat(misreports.standardError()).isLessThan(2e-4);
   }
 }

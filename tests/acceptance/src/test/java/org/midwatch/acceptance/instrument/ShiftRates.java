@@ -47,6 +47,10 @@ record ShiftRates(RealMatrix rates) {
     if (metric.name().equals("error_rate")) {
       return 1 - rates.power(101).getTrace() / rates.power(100).getTrace();
     }
+    // Shifts are the same from every state, and leak nothing.
+    if (!metric.name().contains(":")) {
+      return 0;
+    }
     int first = metric.label().charAt(0) - '0';
     int second = metric.label().charAt(1) - '0';
     if (metric.name().startsWith("error:")) {

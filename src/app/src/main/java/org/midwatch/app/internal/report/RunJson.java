@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.midwatch.app.internal.run.UnmeasuredQubits;
 import org.midwatch.app.internal.store.ExperimentResult;
 import org.midwatch.app.internal.store.FindingFields;
 import org.midwatch.app.internal.store.Origin;
@@ -174,7 +173,7 @@ public record RunJson(
                         result.site().fitPValue(),
                         result.site().notes()))
             .toList(),
-        UnmeasuredQubits.in(store.circuits(run.id()).groups()),
+        store.circuits(run.id()).unmeasuredQubits(),
         store.batches(run.id()).all().stream()
             .map(
                 batch ->

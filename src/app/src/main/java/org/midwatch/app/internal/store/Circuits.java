@@ -47,6 +47,21 @@ public final class Circuits {
                 group.blueprint()));
   }
 
+  /** From its own column, so that a run's results can be shown even if its design is damaged. */
+  public List<Integer> unmeasuredQubits() {
+    return database.read(
+        handle ->
+            handle
+                .select("SELECT unmeasured FROM site_groups WHERE run = ?", run)
+                .mapTo(String.class)
+                .list()
+                .stream()
+                .flatMap(json -> Columns.integers(json).stream())
+                .distinct()
+                .sorted()
+                .toList());
+  }
+
   public List<SiteGroup> groups() {
     return database.read(
         handle ->

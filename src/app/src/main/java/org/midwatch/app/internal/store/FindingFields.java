@@ -7,7 +7,7 @@ import org.midwatch.science.result.Finding;
 /**
  * A finding as the flat fields of a row or of JSON.
  *
- * @param repeatability present only where it differs from {@code stderr}
+ * @param repeatability present only where it is clearly below {@code stderr}
  */
 public record FindingFields(
     OptionalDouble value,
@@ -17,13 +17,15 @@ public record FindingFields(
     OptionalDouble high,
     Optional<String> reason) {
 
+  private static final double ALIKE = 0.99;
+
   public static FindingFields of(Finding finding) {
     OptionalDouble none = OptionalDouble.empty();
     if (finding instanceof Finding.Estimate estimate) {
       return new FindingFields(
           OptionalDouble.of(estimate.value()),
           OptionalDouble.of(estimate.standardError()),
-          estimate.repeatability() == estimate.standardError()
+          estimate.repeatability() >= ALIKE * estimate.standardError()
               ? none
               : OptionalDouble.of(estimate.repeatability()),
           none,
