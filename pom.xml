@@ -15,6 +15,7 @@
     <module>tests/support</module>
     <module>src/circuit</module>
     <module>src/science</module>
+    <module>providers/http</module>
     <module>providers/simulator</module>
     <module>providers/ibm</module>
     <module>providers/quantinuum</module>
@@ -57,6 +58,11 @@
       <dependency>
         <groupId>org.midwatch</groupId>
         <artifactId>midwatch-science</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.midwatch</groupId>
+        <artifactId>midwatch-http</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

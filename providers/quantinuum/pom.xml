@@ -19,6 +19,10 @@
       <artifactId>midwatch-circuit</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.midwatch</groupId>
+      <artifactId>midwatch-http</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.squareup.okhttp3</groupId>
       <artifactId>okhttp-jvm</artifactId>
     </dependency>

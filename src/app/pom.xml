@@ -20,6 +20,10 @@
     </dependency>
     <dependency>
       <groupId>org.midwatch</groupId>
+      <artifactId>midwatch-http</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.midwatch</groupId>
       <artifactId>midwatch-science</artifactId>
     </dependency>
     <dependency>

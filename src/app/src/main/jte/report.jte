@@ -1,16 +1,16 @@
 @import java.util.List
 @import org.midwatch.app.internal.plot.Drawing
-@import org.midwatch.app.internal.report.Chapter
+@import org.midwatch.app.internal.report.ExperimentSection
 @import org.midwatch.app.internal.report.Provenance
 @import org.midwatch.app.internal.report.Report
 @import org.midwatch.app.internal.store.ExperimentResult
-@import org.midwatch.app.internal.store.Origin
+@import org.midwatch.app.internal.store.RunOrigin
 @import org.midwatch.app.internal.store.RunDiagnosis
-@import org.midwatch.app.internal.text.Numerals
+@import org.midwatch.app.internal.text.NumberText
 @import org.midwatch.science.result.Figure
 @import org.midwatch.science.result.Metric
 @param Report report
-!{Origin origin = report.origin();}
+!{RunOrigin origin = report.origin();}
 !{Provenance provenance = report.provenance();}
 @template.page(title = provenance.title() + ", " + provenance.label(), stamp = origin.stamp(), body = @`
 <h1>${provenance.title()}</h1>
@@ -30,13 +30,13 @@
 @for(String caution : provenance.cautions())
 <p class="caution">${caution}</p>
 @endfor
-@for(Chapter chapter : report.chapters())
+@for(ExperimentSection chapter : report.chapters())
 <h2>${chapter.name()} <small>@if(!chapter.name().equals(chapter.protocol()))${chapter.protocol()}, @endif${chapter.subject()}</small></h2>
 @if(chapter.overall().isPresent())
 @template.site(report = report, chapter = chapter, result = chapter.overall().get())
 @endif
 @if(!chapter.isShort())
-<p class="muted">The worst of ${Numerals.count(chapter.results().size(), "site")}:</p>
+<p class="muted">The worst of ${NumberText.count(chapter.results().size(), "site")}:</p>
 @endif
 <div class="cards">
 @for(ExperimentResult result : chapter.worst())
@@ -45,10 +45,10 @@
 <b>${report.headline(result)}</b>
 <span class="muted">${result.headline().map(Metric::title).orElse("")}</span>
 @for(Metric highlight : result.highlights())
-<div title="${highlight.title()}">${highlight.name()} ${Numerals.of(highlight)}</div>
+<div title="${highlight.title()}">${highlight.name()} ${NumberText.of(highlight)}</div>
 @endfor
 @for(Metric test : result.tests())
-<div>${test.name()} ${Numerals.of(test)}: ${test.meaning()}</div>
+<div>${test.name()} ${NumberText.of(test)}: ${test.meaning()}</div>
 @endfor
 <div class="stamp">${origin.stamp()}</div>
 </a>

@@ -1,5 +1,5 @@
-@import org.midwatch.app.internal.report.Chapter
-@import org.midwatch.app.internal.text.Numerals
+@import org.midwatch.app.internal.report.ExperimentSection
+@import org.midwatch.app.internal.text.NumberText
 @import org.midwatch.app.internal.report.Report
 @import org.midwatch.app.internal.store.ExperimentResult
 @import org.midwatch.science.result.Diagnosis
@@ -7,7 +7,7 @@
 @import org.midwatch.science.result.Finding
 @import org.midwatch.science.result.Metric
 @param Report report
-@param Chapter chapter
+@param ExperimentSection chapter
 @param ExperimentResult result
 !{String stamp = report.origin().stamp();}
 <details class="site" open="${chapter.isShort() || result.site().qubits().isEmpty()}">
@@ -23,11 +23,11 @@
 @template.figure(figure = figure, site = result.site(), report = report)
 @endfor
 <details>
-<summary>All ${Numerals.count(result.site().metrics().size(), "metric")} <span class="stamp">${stamp}</span></summary>
+<summary>All ${NumberText.count(result.site().metrics().size(), "metric")} <span class="stamp">${stamp}</span></summary>
 <table>
 <tr><th>What</th><th>Result</th><th>Metric</th><th>Meaning</th></tr>
 @for(Metric metric : result.site().metrics())
-<tr><td>${metric.title()}</td><td class="number">${Numerals.of(metric)}</td><td class="code">${metric.name()}</td><td>${metric.meaning()}@if(metric.finding() instanceof Finding.Range range) <span class="muted" title="${range.reason()}">(an interval: depends on the gauge)</span>@endif</td></tr>
+<tr><td>${metric.title()}</td><td class="number">${NumberText.of(metric)}</td><td class="code">${metric.name()}</td><td>${metric.meaning()}@if(metric.finding() instanceof Finding.Range range) <span class="muted" title="${range.reason()}">(an interval: depends on the gauge)</span>@endif</td></tr>
 @endfor
 </table>
 </details>

@@ -1,11 +1,11 @@
-@import org.midwatch.app.internal.alerts.Desk
+@import org.midwatch.app.internal.alerts.AlertActions
 @import org.midwatch.app.internal.store.Alert
 @import org.midwatch.app.internal.store.History
-@import org.midwatch.app.internal.text.Numerals
-@import org.midwatch.app.internal.web.Panel
-@import org.midwatch.app.internal.web.Views
-@import org.midwatch.science.internal.drift.Move
-@param Views.Case view
+@import org.midwatch.app.internal.text.NumberText
+@import org.midwatch.app.internal.web.HistorySummary
+@import org.midwatch.app.internal.web.PageModels
+@import org.midwatch.internal.drift.MetricChange
+@param PageModels.Case view
 !{Alert alert = view.alert();}
 @template.dashboard.frame(title = "Alert " + alert.id(), stamp = alert.subject().stamp(), body = @`
 <h1>${alert.story().title()}</h1>
@@ -24,20 +24,20 @@
 <input type="hidden" name="proof" value="${view.proof()}">
 <input name="note" maxlength="500" placeholder="A note for colleagues" aria-label="Note">
 <button class="first">Acknowledge</button>
-<button formaction="/alerts/${alert.id()}/accept">${Desk.hasBaseline(alert) ? "Accept as the new baseline" : "Close"}</button>
+<button formaction="/alerts/${alert.id()}/accept">${AlertActions.hasBaseline(alert) ? "Accept as the new baseline" : "Close"}</button>
 </form>
 @endif
 @if(view.origin().isPresent())
 <h2>What moved</h2>
 <div class="scroll"><table>
 <tr><th>Site</th><th>Metric</th><th>${alert.kind() == Alert.Kind.LIMIT ? "Limit" : "From"}</th><th>To</th><th>Sigma</th></tr>
-@for(Move move : alert.story().moves())
+@for(MetricChange move : alert.story().moves())
 <tr>
 <td>${view.origin().get().describe(History.qubits(move.site()))}</td>
-<td class="code"><a href="${Panel.link(alert.subject().history().getAsInt(), move.site(), move.metric())}">${move.metric()}</a></td>
-<td class="number">${Numerals.of(move.type(), move.before())}</td>
-<td class="number">${Numerals.of(move.type(), move.after())}</td>
-<td class="number">${Numerals.fixed(move.sigmas(), 1)}</td>
+<td class="code"><a href="${HistorySummary.link(alert.subject().history().getAsInt(), move.site(), move.metric())}">${move.metric()}</a></td>
+<td class="number">${NumberText.of(move.type(), move.before())}</td>
+<td class="number">${NumberText.of(move.type(), move.after())}</td>
+<td class="number">${NumberText.fixed(move.sigmas(), 1)}</td>
 </tr>
 @endfor
 </table></div>

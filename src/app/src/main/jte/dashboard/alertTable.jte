@@ -1,7 +1,7 @@
 @import org.midwatch.app.internal.store.Alert
-@import org.midwatch.app.internal.text.Numerals
+@import org.midwatch.app.internal.text.NumberText
 @import java.util.List
-@import org.midwatch.science.internal.drift.Shift
+@import org.midwatch.internal.drift.Shift
 @param List<Alert> alerts
 <div class="scroll"><table class="wide alerts">
 @for(Alert alert : alerts)
@@ -11,7 +11,7 @@
 <td>${alert.kind().label()}</td>
 <td><a href="/alerts/${alert.id()}">${alert.story().title()}</a></td>
 <td>${alert.subject().history().isEmpty() ? alert.subject().plan() + " on " : ""}${alert.subject().device()} <span class="stamp">${alert.subject().stamp()}</span></td>
-<td class="number muted">${Numerals.time(alert.opened())}</td>
+<td class="number muted">${NumberText.time(alert.opened())}</td>
 </tr>
 @endfor
 </table></div>

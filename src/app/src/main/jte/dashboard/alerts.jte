@@ -1,5 +1,5 @@
-@import org.midwatch.app.internal.web.Views
-@param Views.AlertList view
+@import org.midwatch.app.internal.web.PageModels
+@param PageModels.AlertList view
 @template.dashboard.frame(title = "Alerts", body = @`
 <h1>Alerts</h1>
 @if(view.open().isEmpty())

@@ -1,6 +1,6 @@
 @import java.util.List
-@import org.midwatch.app.internal.store.Fault
-@param List<Fault> faults
-@for(Fault fault : faults)
+@import org.midwatch.app.internal.store.DeviceFault
+@param List<DeviceFault> faults
+@for(DeviceFault fault : faults)
 <a class="tag open" href="/alerts/${fault.alert()}">${fault.kind().label()}</a>
 @endfor

@@ -1,9 +1,9 @@
 @import org.midwatch.app.internal.store.Reading
-@import org.midwatch.app.internal.text.Numerals
-@import org.midwatch.app.internal.web.Panel
-@import org.midwatch.app.internal.web.Views
-@param Views.Site view
-!{Panel panel = view.panel();}
+@import org.midwatch.app.internal.text.NumberText
+@import org.midwatch.app.internal.web.HistorySummary
+@import org.midwatch.app.internal.web.PageModels
+@param PageModels.Site view
+!{HistorySummary panel = view.panel();}
 !{String title = view.shown().seen().metric() + " on " + panel.place(view.shown());}
 @template.dashboard.frame(title = title, stamp = panel.run().origin().stamp(), body = @`
 <h1>${title}</h1>

@@ -1,5 +1,5 @@
-@import org.midwatch.app.internal.web.Views
-@param Views.Notice view
+@import org.midwatch.app.internal.web.PageModels
+@param PageModels.Notice view
 @template.dashboard.frame(title = view.message(), body = @`
 <p class="caution">${view.message()}</p>
 @if(view.next().isPresent())

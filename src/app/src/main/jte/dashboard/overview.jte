@@ -1,15 +1,15 @@
 @import org.midwatch.app.internal.store.Run
-@import org.midwatch.app.internal.text.Numerals
-@import org.midwatch.app.internal.web.Panel
-@import org.midwatch.app.internal.web.Views
-@param Views.Overview view
+@import org.midwatch.app.internal.text.NumberText
+@import org.midwatch.app.internal.web.HistorySummary
+@import org.midwatch.app.internal.web.PageModels
+@param PageModels.Overview view
 @template.dashboard.frame(title = "Last night", body = @`
 <h1>Last night</h1>
 @if(view.nights().isEmpty() && view.current().isEmpty())
 <p class="muted">Nothing has run yet. Give <code>midwatch serve</code> a plan with a schedule, or use <code>midwatch run</code>.</p>
 @endif
 <div class="cards">
-@for(Views.Night night : view.nights())
+@for(PageModels.Night night : view.nights())
 !{Run run = night.run().orElse(null);}
 <a class="card" href="${run == null ? "/runs" : "/runs/" + run.id()}">
 <strong>${night.plan()}</strong>
@@ -17,31 +17,31 @@
 <div class="muted">No run yet</div>
 @else
 @template.dashboard.status(run = run)
-<div><span>${run.origin().device()} · ${Numerals.time(run.started())} · ${Numerals.count(run.outcome().shots(), "shot")}</span></div>
+<div><span>${run.origin().device()} · ${NumberText.time(run.started())} · ${NumberText.count(run.outcome().shots(), "shot")}</span></div>
 <div class="stamp">${run.origin().stamp()}</div>
 @endif
-<span class="muted">${night.next().map(time -> "Next: " + Numerals.time(time)).orElse("")}</span>
+<span class="muted">${night.next().map(time -> "Next: " + NumberText.time(time)).orElse("")}</span>
 </a>
 @endfor
 </div>
 @for(String line : view.backlog())
 <p class="caution">${line}</p>
 @endfor
-<h2>${view.alerts().isEmpty() ? "No open alerts" : Numerals.count(view.alerts().size(), "open alert")}</h2>
+<h2>${view.alerts().isEmpty() ? "No open alerts" : NumberText.count(view.alerts().size(), "open alert")}</h2>
 @template.dashboard.alertTable(alerts = view.alerts().stream().limit(5).toList())
 @if(view.alerts().size() > 5)
 <p><a href="/alerts">All alerts</a></p>
 @endif
-@for(Views.Mapped mapped : view.current())
-!{Panel panel = mapped.panel();}
+@for(PageModels.Mapped mapped : view.current())
+!{HistorySummary panel = mapped.panel();}
 <h2>${panel.history().experiment()} on ${panel.run().origin().device()} <small>${panel.history().subject()}</small> <span class="stamp">${panel.run().origin().stamp()}</span></h2>
-<p class="muted">${Numerals.time(panel.run().started())} · <a href="/histories/${panel.history().id()}">${Numerals.count(panel.siteCount(), "site")} over ${Numerals.count(panel.history().nights(), "night")}</a> · <a href="/runs/${panel.run().id()}">report</a></p>
+<p class="muted">${NumberText.time(panel.run().started())} · <a href="/histories/${panel.history().id()}">${NumberText.count(panel.siteCount(), "site")} over ${NumberText.count(panel.history().nights(), "night")}</a> · <a href="/runs/${panel.run().id()}">report</a></p>
 @template.dashboard.panel(mapped = mapped, most = 12)
 @endfor
 @if(!view.others().isEmpty())
 <h2>Other histories</h2>
-@for(Views.Entry entry : view.others())
-<div><a href="/histories/${entry.history().id()}">${entry.history().experiment()} on ${entry.origin().device()}</a> <span class="muted">${entry.history().subject()}, ${Numerals.count(entry.history().nights(), "night")}</span> <span class="stamp">${entry.origin().stamp()}</span></div>
+@for(PageModels.Entry entry : view.others())
+<div><a href="/histories/${entry.history().id()}">${entry.history().experiment()} on ${entry.origin().device()}</a> <span class="muted">${entry.history().subject()}, ${NumberText.count(entry.history().nights(), "night")}</span> <span class="stamp">${entry.origin().stamp()}</span></div>
 @endfor
 @endif
 `)

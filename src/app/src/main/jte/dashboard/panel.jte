@@ -1,6 +1,6 @@
-@import org.midwatch.app.internal.text.Numerals
-@import org.midwatch.app.internal.web.Views
-@param Views.Mapped mapped
+@import org.midwatch.app.internal.text.NumberText
+@import org.midwatch.app.internal.web.PageModels
+@param PageModels.Mapped mapped
 @param int most
 <div class="beside">
 @if(mapped.map().isPresent())

@@ -1,7 +1,7 @@
 @import org.midwatch.app.internal.store.Run
-@import org.midwatch.app.internal.text.Numerals
-@import org.midwatch.app.internal.web.Views
-@param Views.RunList view
+@import org.midwatch.app.internal.text.NumberText
+@import org.midwatch.app.internal.web.PageModels
+@param PageModels.RunList view
 @template.dashboard.frame(title = "Runs", body = @`
 <h1>Runs</h1>
 <div class="scroll"><table class="wide">
@@ -9,11 +9,11 @@
 @for(Run run : view.runs())
 <tr>
 <td class="code number"><a href="/runs/${run.id()}">${run.id()}</a></td>
-<td class="number">${Numerals.time(run.started())}</td>
+<td class="number">${NumberText.time(run.started())}</td>
 <td>${run.plan().name()} @if(view.secondLooks().contains(run.id()))<span class="tag">second look</span>@endif</td>
 <td>${run.origin().device()} <span class="stamp">${run.origin().stamp()}</span></td>
 <td>@template.dashboard.status(run = run)</td>
-<td class="number">${Numerals.count(run.outcome().shots())}</td>
+<td class="number">${NumberText.count(run.outcome().shots())}</td>
 </tr>
 @endfor
 </table></div>

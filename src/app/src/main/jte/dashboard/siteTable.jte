@@ -1,13 +1,13 @@
 @import org.midwatch.app.internal.store.Alert
 @import org.midwatch.app.internal.store.Reading
-@import org.midwatch.app.internal.text.Numerals
-@import org.midwatch.app.internal.web.Panel
-@import org.midwatch.app.internal.store.Readings
-@param Panel panel
+@import org.midwatch.app.internal.text.NumberText
+@import org.midwatch.app.internal.web.HistorySummary
+@import org.midwatch.app.internal.store.ReadingTable
+@param HistorySummary panel
 @param int most
 <table class="sites">
 <tr><th>Site</th><th>${panel.metric()}</th><th>Baseline</th><th></th></tr>
-@for(Readings.Gap blank : panel.blanks().values().stream().limit(most).toList())
+@for(ReadingTable.Gap blank : panel.blanks().values().stream().limit(most).toList())
 <tr>
 <td><a href="${panel.link(blank)}">${panel.place(blank.site())}</a></td>
 <td class="number"><a class="tag failed" href="/runs/${blank.run()}">no result</a></td>
@@ -28,7 +28,7 @@
 <span class="tag odd">odd</span>
 @endif
 @if(reading.time().isBefore(panel.run().started()))
-<span class="muted">${Numerals.time(reading.time())}</span>
+<span class="muted">${NumberText.time(reading.time())}</span>
 @endif
 </td>
 </tr>

@@ -1,5 +1,5 @@
-@import org.midwatch.app.internal.store.Origin
+@import org.midwatch.app.internal.store.RunOrigin
 @import org.midwatch.app.internal.store.Run
 @param Run run
-!{String status = run.origin().route() == Origin.Route.FALLBACK ? "fallback" : run.outcome().status().label();}
+!{String status = run.origin().route() == RunOrigin.Route.FALLBACK ? "fallback" : run.outcome().status().label();}
 <span class="tag ${status}">${status}</span>

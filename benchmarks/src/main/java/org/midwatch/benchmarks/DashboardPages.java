@@ -19,7 +19,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
-import org.midwatch.app.internal.cli.Midwatch;
+import org.midwatch.app.internal.cli.MidwatchCommand;
 import org.midwatch.app.internal.host.Home;
 import org.midwatch.app.internal.host.Host;
 import org.midwatch.app.internal.host.OutputFiles;
@@ -27,7 +27,7 @@ import org.midwatch.app.internal.store.History;
 import org.midwatch.app.internal.store.Reading;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.internal.web.Dashboard;
-import org.midwatch.app.internal.web.Door;
+import org.midwatch.app.internal.web.ListenAddress;
 
 /**
  * Times each page of the dashboard over three years of nights on 164 sites. Goal: under 300 ms. One
@@ -66,7 +66,7 @@ public final class DashboardPages {
           PLAN.formatted(
               Path.of(System.getProperty("midwatch.checkout", "."), "../shared/data/ibm")
                   .toAbsolutePath()));
-      Midwatch.execute(
+      MidwatchCommand.execute(
           new Host(
               Map.of(),
               new PrintWriter(Writer.nullWriter()),
@@ -84,7 +84,7 @@ public final class DashboardPages {
     }
     try (Store store = new Store(home);
         Dashboard dashboard =
-            new Dashboard(host, home, store, List.of(), Door.of("127.0.0.1", 0, host))) {
+            new Dashboard(host, home, store, List.of(), ListenAddress.of("127.0.0.1", 0, host))) {
       History history = store.histories().all().get(0);
       List<Reading> sites = store.readings(1).latestHeadlines();
       String site = "/histories/1/sites/" + sites.get(0).seen().site();

@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.midwatch.circuit.internal.input.JsonFiles;
+import org.midwatch.internal.input.JsonFiles;
 
 /**
  * A dry run of a whole-device plan, and the same with ten times the shots. Goals for 164 pairs: at

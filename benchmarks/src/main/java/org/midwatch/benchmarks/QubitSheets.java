@@ -5,8 +5,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Locale;
-import org.midwatch.circuit.internal.device.IbmSnapshot;
-import org.midwatch.circuit.internal.input.JsonFiles;
+import org.midwatch.internal.calibration.IbmSnapshot;
+import org.midwatch.internal.input.JsonFiles;
 
 /**
  * A dry run of the sheet of every qubit of a device that leaks. Goal: 30 s and 2 GB on two cores.

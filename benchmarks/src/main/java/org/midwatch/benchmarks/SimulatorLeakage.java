@@ -9,11 +9,11 @@ import java.util.Optional;
 import java.util.Random;
 import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.input.Document;
-import org.midwatch.circuit.internal.device.IbmSnapshot;
 import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.Delivery;
 import org.midwatch.circuit.provider.Program;
 import org.midwatch.circuit.provider.Simulator;
+import org.midwatch.internal.calibration.IbmSnapshot;
 import org.midwatch.simulator.SimulatorFactory;
 
 /**

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.internal.device.IbmSnapshot;
-import org.midwatch.circuit.internal.http.Reply;
-import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.ProviderException.Kind;
+import org.midwatch.internal.calibration.IbmSnapshot;
+import org.midwatch.internal.http.Reply;
+import org.midwatch.internal.text.Spelling;
 
 /** Asks IBM about one device. */
 record Backend(IbmApi api, String name) {

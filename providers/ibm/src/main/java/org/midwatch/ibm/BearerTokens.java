@@ -8,11 +8,11 @@ import java.time.Clock;
 import java.time.Instant;
 import okhttp3.FormBody;
 import okhttp3.Request;
-import org.midwatch.circuit.internal.http.Reply;
-import org.midwatch.circuit.internal.http.VendorHttp;
-import org.midwatch.circuit.internal.http.VendorHttp.Effect;
 import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.ProviderException.Kind;
+import org.midwatch.internal.http.Reply;
+import org.midwatch.internal.http.VendorHttp;
+import org.midwatch.internal.http.VendorHttp.Effect;
 
 /** Exchanges the API key for a token, and again before the token runs out. */
 final class BearerTokens {

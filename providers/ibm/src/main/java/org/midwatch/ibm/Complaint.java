@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.midwatch.circuit.internal.http.Reply;
+import org.midwatch.internal.http.Reply;
 
 /**
  * What an error reply says.

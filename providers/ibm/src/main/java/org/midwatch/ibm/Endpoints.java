@@ -9,7 +9,7 @@ import org.midwatch.circuit.input.Document;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
-import org.midwatch.circuit.internal.http.VendorHttp;
+import org.midwatch.internal.http.VendorHttp;
 
 /** The base of the API, and the address at which a key is exchanged for a token. */
 record Endpoints(HttpUrl api, HttpUrl token) {

@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
-import org.midwatch.circuit.internal.device.IbmSnapshot;
-import org.midwatch.circuit.internal.input.JsonFiles;
+import org.midwatch.internal.calibration.IbmSnapshot;
+import org.midwatch.internal.input.JsonFiles;
 
 /**
  * What stands in for a device of which nothing is known: the 156-qubit heavy-hexagon layout of

@@ -4,8 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.midwatch.circuit.internal.device.IbmSnapshot;
-import org.midwatch.circuit.internal.http.VendorHttp;
 import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.Delivery;
 import org.midwatch.circuit.provider.JobId;
@@ -14,6 +12,8 @@ import org.midwatch.circuit.provider.Pace;
 import org.midwatch.circuit.provider.Provider;
 import org.midwatch.circuit.provider.Surroundings;
 import org.midwatch.circuit.provider.Target;
+import org.midwatch.internal.calibration.IbmSnapshot;
+import org.midwatch.internal.http.VendorHttp;
 
 /** One IBM device, used in job mode, which every plan of IBM's offers. */
 final class IbmProvider implements Provider {

@@ -6,7 +6,7 @@ import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Secret;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
-import org.midwatch.circuit.internal.http.VendorHttp;
+import org.midwatch.internal.http.VendorHttp;
 
 /**
  * A plan's {@code backend} section. Credentials and addresses stay unread until a call needs them.

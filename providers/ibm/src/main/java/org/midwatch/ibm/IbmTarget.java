@@ -3,13 +3,13 @@ package org.midwatch.ibm;
 import com.fasterxml.jackson.databind.JsonNode;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.device.Device;
-import org.midwatch.circuit.internal.device.IbmSnapshot;
 import org.midwatch.circuit.provider.DataSource;
 import org.midwatch.circuit.provider.JobLimits;
 import org.midwatch.circuit.provider.Pricing;
 import org.midwatch.circuit.provider.Program;
 import org.midwatch.circuit.provider.Target;
 import org.midwatch.circuit.qasm.QasmWriter;
+import org.midwatch.internal.calibration.IbmSnapshot;
 
 /** Writes and prices programs for an IBM device as one snapshot describes it. */
 final class IbmTarget implements Target {

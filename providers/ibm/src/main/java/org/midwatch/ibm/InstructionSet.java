@@ -17,8 +17,8 @@ import org.midwatch.circuit.device.Calibration;
 import org.midwatch.circuit.device.Calibration.Coupler;
 import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.internal.device.IbmSnapshot;
 import org.midwatch.circuit.pauli.TwoQubitClifford;
+import org.midwatch.internal.calibration.IbmSnapshot;
 
 /** What a device accepts, arranged for quick look-up. */
 final class InstructionSet {

@@ -10,7 +10,7 @@ import org.midwatch.circuit.Operation.Conditional;
 import org.midwatch.circuit.Operation.Delay;
 import org.midwatch.circuit.Operation.Measure;
 import org.midwatch.circuit.Operation.PairGate;
-import org.midwatch.circuit.internal.text.Spelling;
+import org.midwatch.internal.text.Spelling;
 
 /** Refuses a lowered circuit that IBM would accept, queue, fail and charge for. */
 record IsaCheck(InstructionSet instructions) {

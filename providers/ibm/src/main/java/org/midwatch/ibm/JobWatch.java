@@ -11,8 +11,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import okhttp3.RequestBody;
-import org.midwatch.circuit.internal.http.Reply;
-import org.midwatch.circuit.internal.http.VendorHttp.Effect;
 import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.Delivery;
 import org.midwatch.circuit.provider.JobId;
@@ -21,6 +19,8 @@ import org.midwatch.circuit.provider.JobStatus.State;
 import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.ProviderException.Kind;
 import org.midwatch.circuit.provider.Surroundings;
+import org.midwatch.internal.http.Reply;
+import org.midwatch.internal.http.VendorHttp.Effect;
 
 /** Follows jobs that exist: their state, their charge, their shots, and stopping them. */
 final class JobWatch {

@@ -8,12 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.midwatch.circuit.internal.http.Reply;
-import org.midwatch.circuit.internal.http.VendorHttp;
-import org.midwatch.circuit.internal.http.VendorHttp.Effect;
 import org.midwatch.circuit.provider.JobId;
 import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.ProviderException.Kind;
+import org.midwatch.internal.http.Reply;
+import org.midwatch.internal.http.VendorHttp;
+import org.midwatch.internal.http.VendorHttp.Effect;
 
 /** Creates jobs, and finds them again by tag, since IBM has no idempotency key. */
 record Jobs(IbmApi api) {

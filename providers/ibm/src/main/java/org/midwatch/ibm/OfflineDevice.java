@@ -2,7 +2,7 @@ package org.midwatch.ibm;
 
 import java.util.function.Consumer;
 import org.midwatch.circuit.input.Setting;
-import org.midwatch.circuit.internal.device.IbmSnapshot;
+import org.midwatch.internal.calibration.IbmSnapshot;
 
 /** Chooses the best description of a device that can be had without asking IBM. */
 record OfflineDevice(IbmSettings settings, SnapshotCache cache, Consumer<String> warnings) {

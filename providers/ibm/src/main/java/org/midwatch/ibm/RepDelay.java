@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.midwatch.circuit.input.Setting;
-import org.midwatch.circuit.internal.text.Numbers;
+import org.midwatch.internal.text.Numbers;
 
 /** The pause between shots that a plan asks for. */
 record RepDelay(double seconds, Setting setting) {

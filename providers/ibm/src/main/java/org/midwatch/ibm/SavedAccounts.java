@@ -12,9 +12,9 @@ import java.util.function.Consumer;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.Secret;
 import org.midwatch.circuit.input.Setting;
-import org.midwatch.circuit.internal.input.JsonFiles;
-import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.circuit.provider.Surroundings;
+import org.midwatch.internal.input.JsonFiles;
+import org.midwatch.internal.text.Spelling;
 
 /** The file that Qiskit's {@code save_account} writes. */
 final class SavedAccounts {

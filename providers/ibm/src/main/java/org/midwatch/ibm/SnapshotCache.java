@@ -11,10 +11,10 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.internal.device.IbmSnapshot;
-import org.midwatch.circuit.internal.input.JsonFiles;
-import org.midwatch.circuit.internal.output.WholeFiles;
 import org.midwatch.circuit.provider.Surroundings;
+import org.midwatch.internal.calibration.IbmSnapshot;
+import org.midwatch.internal.input.JsonFiles;
+import org.midwatch.internal.output.AtomicFiles;
 
 /** The device's description as last fetched. One file holds both parts, so they always match. */
 final class SnapshotCache {
@@ -62,7 +62,7 @@ final class SnapshotCache {
     both.set("configuration", snapshot.configuration());
     both.set("properties", snapshot.properties());
     try {
-      WholeFiles.replace(file, draft -> Files.writeString(draft, both.toString()));
+      AtomicFiles.replace(file, draft -> Files.writeString(draft, both.toString()));
     } catch (IOException e) {
       warnings.accept(
           file

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.internal.device.IbmSnapshot;
+import org.midwatch.internal.calibration.IbmSnapshot;
 
 /**
  * The delays that a device can make, in ticks of its clock. One that is off the grid can give

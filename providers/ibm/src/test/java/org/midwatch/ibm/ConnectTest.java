@@ -11,12 +11,12 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.midwatch.circuit.internal.device.IbmSnapshot;
 import org.midwatch.circuit.provider.DataSource;
 import org.midwatch.circuit.provider.Provider;
 import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.ProviderException.Kind;
 import org.midwatch.circuit.provider.Target;
+import org.midwatch.internal.calibration.IbmSnapshot;
 
 class ConnectTest extends StubbedService {
   @BeforeEach

@@ -14,11 +14,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.internal.device.IbmSnapshot;
 import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.JobLimits;
 import org.midwatch.circuit.provider.Program;
 import org.midwatch.circuit.provider.Target;
+import org.midwatch.internal.calibration.IbmSnapshot;
 
 class CostAndLimitsTest {
   private static final Circuit READ_ONE = circuit(1, "c[0] = measure $0;");

@@ -6,9 +6,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.input.Document;
 import org.midwatch.circuit.input.Section;
-import org.midwatch.circuit.internal.device.IbmSnapshot;
 import org.midwatch.circuit.provider.Target;
 import org.midwatch.circuit.qasm.QasmReader;
+import org.midwatch.internal.calibration.IbmSnapshot;
 import org.midwatch.testing.Prerequisites;
 
 /** Targets for the recorded devices, and for the generic one. */

@@ -15,9 +15,9 @@ import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Layer;
 import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.internal.device.IbmSnapshot;
 import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.provider.Target;
+import org.midwatch.internal.calibration.IbmSnapshot;
 
 class LoweringTest {
   private static final Target GENERIC = Devices.generic();

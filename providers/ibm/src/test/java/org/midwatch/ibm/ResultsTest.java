@@ -29,10 +29,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.midwatch.circuit.internal.input.JsonFiles;
 import org.midwatch.circuit.provider.Batch.Shape;
 import org.midwatch.circuit.provider.Delivery;
 import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.internal.input.JsonFiles;
 import org.midwatch.testing.Damage;
 
 class ResultsTest {

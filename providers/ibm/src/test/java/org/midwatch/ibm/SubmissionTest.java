@@ -13,12 +13,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.midwatch.circuit.internal.input.JsonFiles;
 import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.JobId;
 import org.midwatch.circuit.provider.Program;
 import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.ProviderException.Kind;
+import org.midwatch.internal.input.JsonFiles;
 
 class SubmissionTest extends StubbedService {
   private JsonNode sentBy(String settings) {

@@ -6,9 +6,9 @@ import java.util.function.BooleanSupplier;
 import okhttp3.HttpUrl;
 import okhttp3.Request;
 import okhttp3.RequestBody;
-import org.midwatch.circuit.internal.http.Reply;
-import org.midwatch.circuit.internal.http.VendorHttp.Effect;
 import org.midwatch.circuit.provider.ProviderException;
+import org.midwatch.internal.http.Reply;
+import org.midwatch.internal.http.VendorHttp.Effect;
 
 /** Calls that need an id token. */
 record Api(Wire wire, Login login) {

@@ -7,7 +7,7 @@ import java.util.Set;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
-import org.midwatch.circuit.internal.text.Spelling;
+import org.midwatch.internal.text.Spelling;
 
 /** Extra flags for the machine's compiler, which the vendor takes as a flat map without nulls. */
 final class CompilerOptions {

@@ -8,11 +8,11 @@ import okhttp3.Headers;
 import okhttp3.HttpUrl;
 import okhttp3.Request;
 import org.midwatch.circuit.input.Secret;
-import org.midwatch.circuit.internal.http.Reply;
-import org.midwatch.circuit.internal.http.VendorHttp;
-import org.midwatch.circuit.internal.http.VendorHttp.Effect;
 import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.ProviderException.Kind;
+import org.midwatch.internal.http.Reply;
+import org.midwatch.internal.http.VendorHttp;
+import org.midwatch.internal.http.VendorHttp.Effect;
 
 /** The direct API's tokens. Each sign-in gives a new refresh token, which stays in memory. */
 final class DirectLogin implements Login {

@@ -9,10 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import okhttp3.HttpUrl;
 import okhttp3.RequestBody;
-import org.midwatch.circuit.internal.http.Reply;
-import org.midwatch.circuit.internal.http.VendorHttp;
-import org.midwatch.circuit.internal.http.VendorHttp.Effect;
-import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.Delivery;
 import org.midwatch.circuit.provider.JobId;
@@ -24,6 +20,10 @@ import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.ProviderException.Kind;
 import org.midwatch.circuit.provider.Surroundings;
 import org.midwatch.circuit.provider.Target;
+import org.midwatch.internal.http.Reply;
+import org.midwatch.internal.http.VendorHttp;
+import org.midwatch.internal.http.VendorHttp.Effect;
+import org.midwatch.internal.text.Spelling;
 
 /** One machine behind the direct API, which the vendor has retired but some sites still run. */
 final class DirectProvider implements Provider {

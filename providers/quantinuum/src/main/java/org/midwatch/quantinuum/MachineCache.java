@@ -10,10 +10,10 @@ import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.internal.input.JsonFiles;
-import org.midwatch.circuit.internal.output.WholeFiles;
-import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.circuit.provider.Surroundings;
+import org.midwatch.internal.input.JsonFiles;
+import org.midwatch.internal.output.AtomicFiles;
+import org.midwatch.internal.text.Spelling;
 
 /** What the vendor last said about the machine, kept for runs without a network. */
 final class MachineCache {
@@ -80,7 +80,7 @@ final class MachineCache {
   // A failure is only a warning, as the run in hand does not need the copy.
   private void write(Path target, JsonNode description) {
     try {
-      WholeFiles.replace(target, draft -> Files.writeString(draft, description.toString()));
+      AtomicFiles.replace(target, draft -> Files.writeString(draft, description.toString()));
     } catch (IOException e) {
       surroundings
           .warnings()

@@ -1,7 +1,7 @@
 package org.midwatch.quantinuum;
 
-import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.circuit.provider.DataSource;
+import org.midwatch.internal.text.Spelling;
 
 /** What stands behind a machine's name. */
 enum MachineKind {

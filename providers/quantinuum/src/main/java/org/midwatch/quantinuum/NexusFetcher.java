@@ -6,13 +6,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import org.midwatch.circuit.internal.http.Reply;
-import org.midwatch.circuit.internal.http.VendorHttp.Effect;
 import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.Delivery;
 import org.midwatch.circuit.provider.JobId;
 import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.ProviderException.Kind;
+import org.midwatch.internal.http.Reply;
+import org.midwatch.internal.http.VendorHttp.Effect;
 
 /** Collects a job's results, item by item, so that one that failed does not hide the others. */
 final class NexusFetcher {

@@ -8,12 +8,12 @@ import okhttp3.Headers;
 import okhttp3.Request;
 import okhttp3.RequestBody;
 import org.midwatch.circuit.input.Secret;
-import org.midwatch.circuit.internal.http.Reply;
-import org.midwatch.circuit.internal.http.VendorHttp;
-import org.midwatch.circuit.internal.http.VendorHttp.Effect;
 import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.ProviderException.Kind;
 import org.midwatch.circuit.provider.Surroundings;
+import org.midwatch.internal.http.Reply;
+import org.midwatch.internal.http.VendorHttp;
+import org.midwatch.internal.http.VendorHttp.Effect;
 
 /** Nexus's two cookies: a lasting refresh token, and the short-lived id token that it buys. */
 final class NexusLogin implements Login {

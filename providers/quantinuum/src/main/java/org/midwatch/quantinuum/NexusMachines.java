@@ -6,8 +6,8 @@ import com.fasterxml.jackson.databind.node.JsonNodeType;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
-import org.midwatch.circuit.internal.http.Reply;
-import org.midwatch.circuit.internal.http.VendorHttp.Effect;
+import org.midwatch.internal.http.Reply;
+import org.midwatch.internal.http.VendorHttp.Effect;
 
 /** What Nexus says about its machines. */
 record NexusMachines(Nexus nexus) {

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
-import org.midwatch.circuit.internal.http.VendorHttp;
 import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.Delivery;
 import org.midwatch.circuit.provider.JobId;
@@ -18,6 +17,7 @@ import org.midwatch.circuit.provider.Pace;
 import org.midwatch.circuit.provider.Provider;
 import org.midwatch.circuit.provider.Surroundings;
 import org.midwatch.circuit.provider.Target;
+import org.midwatch.internal.http.VendorHttp;
 
 /** One machine, reached through Nexus. */
 final class NexusProvider implements Provider {

@@ -9,10 +9,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import org.midwatch.circuit.internal.input.JsonFiles;
 import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.JobId;
 import org.midwatch.circuit.provider.Program;
+import org.midwatch.internal.input.JsonFiles;
 
 /** Uploads a batch's circuits and then creates its job. Only that last step can cost credits. */
 final class NexusSubmitter {

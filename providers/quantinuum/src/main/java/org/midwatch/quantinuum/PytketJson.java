@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.midwatch.circuit.internal.input.JsonFiles;
+import org.midwatch.internal.input.JsonFiles;
 import org.midwatch.quantinuum.Instruction.Barrier;
 import org.midwatch.quantinuum.Instruction.Gate;
 import org.midwatch.quantinuum.Instruction.GateType;

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.midwatch.circuit.Operation;
-import org.midwatch.circuit.internal.forms.EulerAngles;
 import org.midwatch.circuit.pauli.OneQubitClifford;
+import org.midwatch.internal.gates.EulerAngles;
 import org.midwatch.quantinuum.Instruction.Gate;
 
 /** Each Clifford gate in native gates, up to a global phase. */

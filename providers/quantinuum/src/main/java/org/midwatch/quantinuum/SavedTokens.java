@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.internal.input.JsonFiles;
+import org.midwatch.internal.input.JsonFiles;
 
 /** The files that {@code qnx login} leaves. They are read afresh each time, and never written. */
 record SavedTokens(Path userHome) {

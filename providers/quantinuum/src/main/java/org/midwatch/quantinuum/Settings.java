@@ -11,8 +11,8 @@ import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Secret;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
-import org.midwatch.circuit.internal.http.VendorHttp;
-import org.midwatch.circuit.internal.text.Spelling;
+import org.midwatch.internal.http.VendorHttp;
+import org.midwatch.internal.text.Spelling;
 
 /**
  * A plan's backend section. Addresses, projects and credentials are read only when they are used,

@@ -8,12 +8,12 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import okhttp3.Request;
-import org.midwatch.circuit.internal.http.Reply;
-import org.midwatch.circuit.internal.http.VendorHttp;
-import org.midwatch.circuit.internal.http.VendorHttp.Effect;
 import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.ProviderException.Kind;
 import org.midwatch.circuit.provider.Surroundings;
+import org.midwatch.internal.http.Reply;
+import org.midwatch.internal.http.VendorHttp;
+import org.midwatch.internal.http.VendorHttp.Effect;
 
 /** Sends requests, and turns replies that cannot be used into failures that hold no secret. */
 final class Wire implements AutoCloseable {

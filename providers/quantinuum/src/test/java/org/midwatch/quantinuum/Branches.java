@@ -15,7 +15,7 @@ import java.util.function.UnaryOperator;
 import org.apache.commons.math3.complex.Complex;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Operation;
-import org.midwatch.circuit.internal.forms.EulerAngles;
+import org.midwatch.internal.gates.EulerAngles;
 import org.midwatch.testing.StateVector;
 
 /** Follows every history of a circuit or of pytket JSON, sharing nothing with the lowering. */

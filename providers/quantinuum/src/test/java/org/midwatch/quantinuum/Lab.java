@@ -17,13 +17,13 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.input.Document;
-import org.midwatch.circuit.internal.input.JsonFiles;
 import org.midwatch.circuit.provider.Delivery;
 import org.midwatch.circuit.provider.Provider;
 import org.midwatch.circuit.provider.Surroundings;
 import org.midwatch.circuit.provider.Target;
 import org.midwatch.circuit.qasm.QasmReader;
 import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.internal.input.JsonFiles;
 
 /** A user's home, environment and plan. */
 final class Lab {

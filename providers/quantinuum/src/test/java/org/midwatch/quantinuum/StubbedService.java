@@ -26,11 +26,11 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
-import org.midwatch.circuit.internal.input.JsonFiles;
 import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.Provider;
 import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.Target;
+import org.midwatch.internal.input.JsonFiles;
 
 /** A loopback server with canned replies. Every secret in these tests holds {@link #SECRET}. */
 abstract class StubbedService {

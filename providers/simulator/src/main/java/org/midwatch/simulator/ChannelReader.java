@@ -12,7 +12,7 @@ import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
-import org.midwatch.circuit.internal.input.Units;
+import org.midwatch.internal.input.Units;
 
 /** Reads one entry of {@code channels}: when it acts, on which qubits, and what it does. */
 final class ChannelReader {

@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.internal.text.Spelling;
+import org.midwatch.internal.text.Spelling;
 
 /**
  * The sets of qubits that need amplitudes. Gates and channels join qubits; Pauli errors and

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.Operation;
-import org.midwatch.circuit.internal.forms.EulerAngles;
 import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.circuit.pauli.TwoQubitClifford;
+import org.midwatch.internal.gates.EulerAngles;
 
 /** The unitaries of the gates, up to phase. */
 final class GateMatrices {

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.internal.text.Spelling;
+import org.midwatch.internal.text.Spelling;
 
 /**
  * Kraus operators that take the place of the mid-circuit measurement of some qubits.

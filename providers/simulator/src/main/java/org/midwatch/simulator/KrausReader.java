@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Setting;
-import org.midwatch.circuit.internal.text.Numbers;
+import org.midwatch.internal.text.Numbers;
 
 /** Reads Kraus operators on some number of qubits, and checks that they preserve the trace. */
 record KrausReader(int qubits) {

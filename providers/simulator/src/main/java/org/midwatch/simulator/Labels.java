@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Setting;
-import org.midwatch.circuit.internal.text.Numbers;
 import org.midwatch.circuit.pauli.Pauli;
+import org.midwatch.internal.text.Numbers;
 
 /**
  * The labels of a table's errors: Pauli letters, then a bit a for each measured qubit, then a bit b

@@ -12,7 +12,7 @@ import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
-import org.midwatch.circuit.internal.input.Units;
+import org.midwatch.internal.input.Units;
 
 /** Reads a plan's {@code noise} section. */
 final class NoiseReader {

@@ -8,10 +8,10 @@ import org.midwatch.circuit.input.Document;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
-import org.midwatch.circuit.internal.device.IbmSnapshot;
 import org.midwatch.circuit.provider.ProviderFactory;
 import org.midwatch.circuit.provider.Simulator;
 import org.midwatch.circuit.provider.Surroundings;
+import org.midwatch.internal.calibration.IbmSnapshot;
 
 /** Makes the {@code simulator} provider, and twins of real devices. */
 public final class SimulatorFactory implements ProviderFactory, Simulator.Twins {

@@ -14,9 +14,9 @@ import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
-import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.pauli.TwoQubitClifford;
+import org.midwatch.internal.text.Spelling;
 
 /** Reads the entries of the lists in a plan's noise, and the qubits that they name. */
 final class TableReader {

@@ -13,8 +13,8 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.midwatch.circuit.internal.random.Seeds;
 import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.internal.random.Seeds;
 
 /**
  * Spreads sampling over threads. A chunk's seed comes from its number alone, so the shots do not

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Operation;
-import org.midwatch.circuit.internal.forms.EulerAngles;
+import org.midwatch.internal.gates.EulerAngles;
 import org.midwatch.testing.StateVector;
 
 /** The distribution of a noiseless circuit's records, by following every branch on amplitudes. */

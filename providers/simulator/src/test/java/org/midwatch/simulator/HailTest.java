@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.midwatch.circuit.internal.random.Seeds;
 import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.internal.random.Seeds;
 
 /** Hits that fall on one shot multiply, and that must leave no trace in the statistics. */
 class HailTest {

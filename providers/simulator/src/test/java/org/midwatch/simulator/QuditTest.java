@@ -14,10 +14,10 @@ import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Layer;
 import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.internal.forms.CircuitCodec;
 import org.midwatch.circuit.provider.Program;
 import org.midwatch.circuit.qasm.QasmReader;
 import org.midwatch.circuit.qasm.QasmWriter;
+import org.midwatch.internal.codec.CircuitCodec;
 
 class QuditTest {
   private static final String HEAD = "OPENQASM 3.0; pragma dimension 3\nqubit[2] q; bit[4] c;";

@@ -16,10 +16,10 @@ import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.device.Calibration;
 import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.input.Document;
-import org.midwatch.circuit.internal.input.JsonFiles;
 import org.midwatch.circuit.pauli.TwoQubitClifford;
 import org.midwatch.circuit.provider.Simulator;
 import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.internal.input.JsonFiles;
 import org.midwatch.testing.Prerequisites;
 
 /** Twins against closed forms, whose numbers are read straight from IBM's files. */

@@ -1,6 +1,6 @@
 package org.midwatch.app;
 
-import org.midwatch.app.internal.cli.Midwatch;
+import org.midwatch.app.internal.cli.MidwatchCommand;
 import org.midwatch.app.internal.host.Host;
 
 /** The {@code midwatch} command. */
@@ -8,6 +8,6 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    System.exit(Midwatch.execute(Host.ofThisProcess(), arguments));
+    System.exit(MidwatchCommand.execute(Host.ofThisProcess(), arguments));
   }
 }

@@ -16,10 +16,10 @@ import org.midwatch.circuit.Operation.Measure;
 import org.midwatch.circuit.Operation.PairGate;
 import org.midwatch.circuit.Operation.Reset;
 import org.midwatch.circuit.Operation.VirtualZ;
-import org.midwatch.circuit.internal.forms.CircuitCodec;
 import org.midwatch.circuit.pauli.Clifford;
 import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.pauli.TwoQubitClifford;
+import org.midwatch.internal.codec.CircuitCodec;
 
 class CircuitCodecTest {
   @Property(seed = "1", tries = 200)

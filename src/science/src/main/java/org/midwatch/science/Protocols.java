@@ -2,14 +2,14 @@ package org.midwatch.science;
 
 import java.util.List;
 import java.util.Optional;
-import org.midwatch.science.internal.crosstalk.Crosstalk;
-import org.midwatch.science.internal.depumping.Depumping;
-import org.midwatch.science.internal.gatecb.GateCb;
-import org.midwatch.science.internal.independence.Independence;
-import org.midwatch.science.internal.instrument.InstrumentBenchmark;
-import org.midwatch.science.internal.mcmcb.McmCb;
-import org.midwatch.science.internal.qirb.Qirb;
-import org.midwatch.science.internal.tomography.Tomography;
+import org.midwatch.science.internal.protocols.crosstalk.Crosstalk;
+import org.midwatch.science.internal.protocols.depumping.Depumping;
+import org.midwatch.science.internal.protocols.gatecb.GateCb;
+import org.midwatch.science.internal.protocols.independence.Independence;
+import org.midwatch.science.internal.protocols.instrument.InstrumentBenchmark;
+import org.midwatch.science.internal.protocols.mcmcb.McmCb;
+import org.midwatch.science.internal.protocols.qirb.Qirb;
+import org.midwatch.science.internal.protocols.tomography.Tomography;
 import org.midwatch.science.protocol.Protocol;
 
 /** Every protocol that a plan may name. */

@@ -3,7 +3,7 @@ package org.midwatch.science;
 import java.util.Arrays;
 import java.util.Random;
 import org.midwatch.science.gadget.Labels;
-import org.midwatch.science.internal.twirl.Parity;
+import org.midwatch.science.internal.engines.twirling.Parity;
 import org.midwatch.science.learnability.PatternGraph;
 
 /** A gadget's noise given outright, with the closed forms that follow from it. */

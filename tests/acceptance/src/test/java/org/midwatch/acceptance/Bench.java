@@ -3,7 +3,7 @@ package org.midwatch.acceptance;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import org.midwatch.app.internal.run.Rehearsal;
+import org.midwatch.app.internal.run.InMemoryRun;
 import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.input.Document;
 import org.midwatch.circuit.provider.Simulator;
@@ -53,7 +53,7 @@ public final class Bench {
   public List<SiteResult> runAll(String noise, long seed) {
     try (Simulator simulator =
         new SimulatorFactory().of(device, Optional.of(Document.of("noise", noise).root()))) {
-      return Rehearsal.of(protocol, design, sites, simulator, seed);
+      return InMemoryRun.of(protocol, design, sites, simulator, seed);
     }
   }
 

@@ -25,10 +25,10 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.midwatch.app.Main;
-import org.midwatch.app.internal.cli.Midwatch;
+import org.midwatch.app.internal.cli.MidwatchCommand;
 import org.midwatch.app.internal.host.Host;
 import org.midwatch.app.internal.host.OutputFiles;
-import org.midwatch.circuit.internal.input.JsonFiles;
+import org.midwatch.internal.input.JsonFiles;
 
 /** A user's machine: a folder, an environment and a clock that moves only when Midwatch waits. */
 public final class Lab {
@@ -129,7 +129,7 @@ public final class Lab {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int exit =
-        Midwatch.execute(
+        MidwatchCommand.execute(
             host(out, err), Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
     return new Outcome(exit, out.toString(), err.toString());
   }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.internal.text.Spelling;
+import org.midwatch.internal.text.Spelling;
 
 /**
  * A machine that runs circuits. Without a calibration, every qubit works and is coupled to all.

@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.midwatch.circuit.Operation.Unitary;
-import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.circuit.pauli.Clifford;
 import org.midwatch.circuit.qasm.AngleParser.Angle;
 import org.midwatch.circuit.qasm.Lexer.Token;
+import org.midwatch.internal.text.Spelling;
 
 /** The gates that one program knows: the standard ones, and those that it defines. */
 final class GateLibrary {

@@ -6,9 +6,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import org.midwatch.circuit.internal.forms.EulerAngles;
 import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.pauli.TwoQubitClifford;
+import org.midwatch.internal.gates.EulerAngles;
 
 /** How each gate is written. */
 final class GateNames {

@@ -9,9 +9,9 @@ import org.midwatch.circuit.Operation.Conditional;
 import org.midwatch.circuit.Operation.Delay;
 import org.midwatch.circuit.Operation.Measure;
 import org.midwatch.circuit.Operation.Reset;
-import org.midwatch.circuit.internal.input.Units;
 import org.midwatch.circuit.qasm.Lexer.Kind;
 import org.midwatch.circuit.qasm.Lexer.Token;
+import org.midwatch.internal.input.Units;
 
 /** Reads a program statement by statement. */
 final class ProgramParser {
@@ -26,16 +26,16 @@ final class ProgramParser {
   private final GateLibrary gates;
   private final Registers qubits;
   private final Registers bits;
-  private final KnownLines known;
-  private final Operands operands;
-  private final GateCalls calls;
+  private final ParsedLineCache known;
+  private final OperandParser operands;
+  private final GateCallParser calls;
   private int operations;
 
   ProgramParser(Lexer lexer, QasmReader.Listener listener) {
     this.lexer = lexer;
     this.listener = listener;
     known =
-        new KnownLines(
+        new ParsedLineCache(
             new QasmReader.Listener() {
               @Override
               public void operation(Operation operation, int line, int column) {
@@ -55,8 +55,8 @@ final class ProgramParser {
     gates = new GateLibrary(lexer);
     qubits = new Registers(lexer, "qubit", Circuit.MAX_QUBITS);
     bits = new Registers(lexer, "bit", MAX_BITS);
-    operands = new Operands(lexer, qubits);
-    calls = new GateCalls(lexer, gates, operands);
+    operands = new OperandParser(lexer, qubits);
+    calls = new GateCallParser(lexer, gates, operands);
   }
 
   QasmReader.Declarations parse() {

@@ -21,8 +21,8 @@ import org.midwatch.circuit.Operation.Measure;
 import org.midwatch.circuit.Operation.PairGate;
 import org.midwatch.circuit.Operation.Reset;
 import org.midwatch.circuit.Operation.VirtualZ;
-import org.midwatch.circuit.internal.text.Numbers;
 import org.midwatch.circuit.pauli.TwoQubitClifford;
+import org.midwatch.internal.text.Numbers;
 
 /** Writes circuits as OpenQASM 3: one statement per operation, and a barrier between layers. */
 public enum QasmWriter {

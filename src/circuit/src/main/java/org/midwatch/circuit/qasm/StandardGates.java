@@ -15,9 +15,9 @@ import org.midwatch.circuit.Operation.Gate;
 import org.midwatch.circuit.Operation.PairGate;
 import org.midwatch.circuit.Operation.Unitary;
 import org.midwatch.circuit.Operation.VirtualZ;
-import org.midwatch.circuit.internal.forms.EulerAngles;
 import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.pauli.TwoQubitClifford;
+import org.midwatch.internal.gates.EulerAngles;
 
 /** The gates of stdgates.inc, qelib1.inc and Quantinuum's hqslib1.inc that can be Cliffords. */
 final class StandardGates {

@@ -14,7 +14,7 @@ import org.midwatch.circuit.Operation.PairGate;
 import org.midwatch.circuit.Operation.Unitary;
 import org.midwatch.circuit.Operation.VirtualZ;
 import org.midwatch.circuit.RandomCircuits;
-import org.midwatch.circuit.internal.forms.EulerAngles;
+import org.midwatch.internal.gates.EulerAngles;
 import org.midwatch.testing.StateVector;
 
 class CliffordTest {

@@ -3,7 +3,7 @@ package org.midwatch.science.gadget;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
-import org.midwatch.circuit.internal.text.Spelling;
+import org.midwatch.internal.text.Spelling;
 
 /** The gadgets that need no file. */
 public enum BuiltInGadget {

@@ -22,7 +22,7 @@ import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.circuit.pauli.PauliString;
 import org.midwatch.circuit.qasm.QasmWriter;
-import org.midwatch.science.internal.algebra.Patterns;
+import org.midwatch.internal.patterns.SupportPatterns;
 
 /**
  * A Clifford G, a measurement of the last n qubits, Paulis that depend on the outcomes, and closing
@@ -213,7 +213,8 @@ public final class Gadget {
       int pattern = subset << unmeasuredQubits();
       PauliString image =
           throughGates(
-              PauliString.of(qubits(), qubit -> Patterns.has(pattern, qubit) ? basis : Pauli.I));
+              PauliString.of(
+                  qubits(), qubit -> SupportPatterns.has(pattern, qubit) ? basis : Pauli.I));
       if (IntStream.range(unmeasuredQubits(), qubits())
           .noneMatch(qubit -> image.at(qubit).hasX())) {
         errors.add(labels.of(image::at, 0, 0));
@@ -229,7 +230,7 @@ public final class Gadget {
         qubit ->
             qubit < first
                 ? labels.letter(fidelity, qubit)
-                : Pauli.of(false, Patterns.has(zs, qubit - first)));
+                : Pauli.of(false, SupportPatterns.has(zs, qubit - first)));
   }
 
   @Override

@@ -14,7 +14,7 @@ import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.Operation.Delay;
 import org.midwatch.circuit.Operation.Measure;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.science.gadget.Precedence.Barrier;
+import org.midwatch.science.gadget.OperationOrder.Barrier;
 
 /** Cuts a gadget's statements into layers, in which each waits for what it waits for as written. */
 final class GadgetLayers {
@@ -29,13 +29,13 @@ final class GadgetLayers {
 
   private final List<Statement> statements;
   private final List<Barrier> barriers;
-  private final Precedence written;
+  private final OperationOrder written;
   private final NavigableSet<Integer> cuts = new TreeSet<>();
 
   GadgetLayers(List<Statement> statements, List<Barrier> barriers) {
     this.statements = statements;
     this.barriers = barriers;
-    written = new Precedence(operations(statements), barriers);
+    written = new OperationOrder(operations(statements), barriers);
     cuts.add(0);
     cuts.add(statements.size());
     // A circuit's barriers span all its qubits, so one on fewer is widened only if nothing moves.
@@ -50,8 +50,8 @@ final class GadgetLayers {
 
   /** The refusal of a barrier that can be neither widened nor left out, if there is one. */
   Optional<InputException> objection() {
-    Precedence kept =
-        new Precedence(operations(statements), cuts.stream().map(Barrier::onAll).toList());
+    OperationOrder kept =
+        new OperationOrder(operations(statements), cuts.stream().map(Barrier::onAll).toList());
     for (int index = 0; index < statements.size(); index++) {
       BitSet lost = written.before(index);
       lost.andNot(kept.before(index));
@@ -110,9 +110,9 @@ final class GadgetLayers {
         between.add(Barrier.onAll(place));
       }
     }
-    Precedence asWritten = new Precedence(operations(section), List.of());
-    Precedence asSorted =
-        new Precedence(operations(sorted.stream().map(section::get).toList()), between);
+    OperationOrder asWritten = new OperationOrder(operations(section), List.of());
+    OperationOrder asSorted =
+        new OperationOrder(operations(sorted.stream().map(section::get).toList()), between);
     boolean oneRound = isUntimedRound(section, asWritten);
     for (int later = 0; later < sorted.size(); later++) {
       BitSet waitsFor = new BitSet();
@@ -132,7 +132,7 @@ final class GadgetLayers {
    * Whether there is no delay, and all gates are written first and lead to a measurement. The
    * measurements are then one round, which starts and ends together.
    */
-  private static boolean isUntimedRound(List<Statement> section, Precedence order) {
+  private static boolean isUntimedRound(List<Statement> section, OperationOrder order) {
     BitSet leading = new BitSet();
     int first = section.size();
     for (int index = section.size() - 1; index >= 0; index--) {

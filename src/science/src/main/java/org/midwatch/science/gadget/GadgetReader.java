@@ -28,7 +28,7 @@ import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.circuit.qasm.QasmReader;
 import org.midwatch.science.gadget.GadgetLayers.Part;
 import org.midwatch.science.gadget.GadgetLayers.Statement;
-import org.midwatch.science.gadget.Precedence.Barrier;
+import org.midwatch.science.gadget.OperationOrder.Barrier;
 
 /** Checks that a program's statements make a gadget, and numbers its qubits and outcomes. */
 final class GadgetReader implements QasmReader.Listener {

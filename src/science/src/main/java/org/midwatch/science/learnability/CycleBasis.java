@@ -14,7 +14,7 @@ import org.jgrapht.alg.shortestpath.FloydWarshallShortestPaths;
 import org.jgrapht.alg.spanning.KruskalMinimumSpanningTree;
 import org.jgrapht.graph.AsSubgraph;
 import org.jgrapht.graph.AsUndirectedGraph;
-import org.midwatch.science.internal.algebra.Span;
+import org.midwatch.science.internal.algebra.ChainSpan;
 
 /**
  * A basis of all that is learnable, less the trivial fidelities, and the walks that measure it.
@@ -32,7 +32,7 @@ public record CycleBasis(List<Chain> directed, List<Chain> ratios, List<Integer>
    * A basis that starts with those of the preferred chains that are independent directed cycles.
    */
   public static CycleBasis of(PatternGraph graph, List<Chain> preferred) {
-    Span span = new Span();
+    ChainSpan span = new ChainSpan();
     graph.edges(graph::isTrivial).forEach(edge -> span.add(Map.of(edge, 1)));
     List<Chain> directed = new ArrayList<>();
     for (List<Chain> candidates :
@@ -45,7 +45,7 @@ public record CycleBasis(List<Chain> directed, List<Chain> ratios, List<Integer>
         }
       }
     }
-    Span measured = span.copy();
+    ChainSpan measured = span.copy();
     List<Integer> openEdges =
         graph.edges(
             edge -> graph.needsOpenPaths(graph.from(edge)) && measured.add(Map.of(edge, 1)));

@@ -13,9 +13,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.internal.text.Spelling;
+import org.midwatch.internal.patterns.SupportPatterns;
+import org.midwatch.internal.text.Spelling;
 import org.midwatch.science.gadget.Labels;
-import org.midwatch.science.internal.algebra.Patterns;
 
 /** Products of fidelities and sums of rates as users write them, and verdicts on them in words. */
 public final class Notation {
@@ -66,7 +66,7 @@ public final class Notation {
     List<String> patterns =
         IntStream.range(1, sensitivity.length)
             .filter(pattern -> sensitivity[pattern] != 0)
-            .mapToObj(pattern -> Patterns.name(pattern, graph.qubits()))
+            .mapToObj(pattern -> SupportPatterns.name(pattern, graph.qubits()))
             .sorted()
             .collect(Collectors.toCollection(ArrayList::new));
     if (patterns.isEmpty()) {

@@ -10,8 +10,8 @@ import org.jgrapht.alg.connectivity.ConnectivityInspector;
 import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
 import org.jgrapht.graph.DefaultDirectedGraph;
 import org.midwatch.circuit.input.InputException;
+import org.midwatch.internal.patterns.SupportPatterns;
 import org.midwatch.science.gadget.Gadget;
-import org.midwatch.science.internal.algebra.Patterns;
 
 /**
  * The pattern transfer graph (Zhang et al., section IV B): a vertex for each support pattern, and
@@ -36,8 +36,8 @@ public final class PatternGraph {
     to = new int[edges];
     IntStream.range(0, patternCount()).forEach(outline::addVertex);
     for (int edge = 0; edge < edges; edge++) {
-      from[edge] = Patterns.of(gadgetOf(edge).incoming(edge % perGadget()));
-      to[edge] = Patterns.of(gadgetOf(edge).outgoing(edge % perGadget()));
+      from[edge] = SupportPatterns.of(gadgetOf(edge).incoming(edge % perGadget()));
+      to[edge] = SupportPatterns.of(gadgetOf(edge).outgoing(edge % perGadget()));
       if (from[edge] != to[edge]) {
         outline.addEdge(from[edge], to[edge], edge);
       }

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.midwatch.science.gadget.BuiltInGadget;
 import org.midwatch.science.gadget.Gadget;
-import org.midwatch.science.internal.gauge.Headline;
+import org.midwatch.science.internal.engines.gauge.HeadlineRate;
 
 class PatternGraphTest {
   private static PatternGraph graph(String names) {
@@ -129,7 +129,7 @@ class PatternGraphTest {
     "measure-spectator,1 - rate(I00)"
   })
   void theHeadlineLeavesOutOnlyTheMeasuredStabilisers(String gadget, String formula) {
-    assertThat(Headline.of(graph(gadget)).formula(graph(gadget))).isEqualTo(formula);
+    assertThat(HeadlineRate.of(graph(gadget)).formula(graph(gadget))).isEqualTo(formula);
   }
 
   @Test

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.midwatch.acceptance.Lab;
-import org.midwatch.app.internal.cli.Midwatch;
+import org.midwatch.app.internal.cli.MidwatchCommand;
 import org.midwatch.app.internal.host.Host;
 
 class CommandsTest {
@@ -222,7 +222,7 @@ class CommandsTest {
     assertThat(run(PLAN).err()).isEmpty();
     StringWriter err = new StringWriter();
     Host plain = lab.host(new StringWriter(), err);
-    Midwatch.execute(
+    MidwatchCommand.execute(
         new Host(
             plain.environment(), plain.out(), plain.err(), true, plain.clock(), plain.sleeper()),
         "run",

@@ -20,12 +20,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.midwatch.acceptance.Lab;
 import org.midwatch.app.internal.host.OutputFiles;
-import org.midwatch.app.internal.report.Json;
+import org.midwatch.app.internal.report.JsonOutput;
 import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.input.Document;
-import org.midwatch.circuit.internal.input.JsonFiles;
 import org.midwatch.circuit.provider.Simulator;
 import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.internal.input.JsonFiles;
 import org.midwatch.simulator.SimulatorFactory;
 
 /**
@@ -79,7 +79,7 @@ class ExchangeTest {
       }
     }
     fromCounts =
-        importing("counts.json", Json.write(taken.stream().map(Taken::counts).toList()))
+        importing("counts.json", JsonOutput.write(taken.stream().map(Taken::counts).toList()))
             .expecting(0);
   }
 
@@ -118,7 +118,7 @@ class ExchangeTest {
     assertSameMetrics(
         importing(
             "memory.json",
-            Json.write(
+            JsonOutput.write(
                 taken.stream()
                     .collect(
                         Collectors.toMap(
@@ -171,7 +171,7 @@ class ExchangeTest {
     Lab.Outcome outcome =
         importing(
                 "some.json",
-                Json.write(
+                JsonOutput.write(
                     taken.stream().skip(5).collect(Collectors.toMap(Taken::name, Taken::counts))))
             .expecting(3);
     assertThat(outcome.json().path("notes").toString()).contains("missing from 5 of the");

@@ -24,8 +24,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.midwatch.acceptance.Lab;
-import org.midwatch.app.internal.cli.Midwatch;
-import org.midwatch.circuit.internal.input.JsonFiles;
+import org.midwatch.app.internal.cli.MidwatchCommand;
+import org.midwatch.internal.input.JsonFiles;
 import org.midwatch.science.Protocols;
 import org.midwatch.science.protocol.Protocol;
 import org.midwatch.testing.Prerequisites;
@@ -179,7 +179,7 @@ class ReferenceTest {
   }
 
   private CommandLine commands() {
-    return Midwatch.model(lab.host(new StringWriter(), new StringWriter()));
+    return MidwatchCommand.model(lab.host(new StringWriter(), new StringWriter()));
   }
 
   private static String section(CommandLine command) {

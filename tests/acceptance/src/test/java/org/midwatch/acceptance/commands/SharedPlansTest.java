@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.midwatch.acceptance.Lab;
-import org.midwatch.circuit.internal.input.JsonFiles;
+import org.midwatch.internal.input.JsonFiles;
 import org.midwatch.testing.Prerequisites;
 
 /** The reference plans, unchanged, through the command line. */

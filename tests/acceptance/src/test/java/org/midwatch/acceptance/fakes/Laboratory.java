@@ -18,9 +18,9 @@ import org.midwatch.acceptance.fakes.LedgerEntry.State;
 import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.input.Document;
 import org.midwatch.circuit.input.Section;
-import org.midwatch.circuit.internal.random.Seeds;
 import org.midwatch.circuit.provider.Simulator;
 import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.internal.random.Seeds;
 
 /** What lies behind any vendor's API: a queue, a machine and the books. */
 final class Laboratory {

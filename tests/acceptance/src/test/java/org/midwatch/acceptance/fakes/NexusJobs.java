@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.midwatch.acceptance.fakes.LedgerEntry.State;
-import org.midwatch.circuit.internal.random.Seeds;
+import org.midwatch.internal.random.Seeds;
 
 /** Nexus's execute jobs. Items and bits come back out of order, as no order is promised. */
 final class NexusJobs {

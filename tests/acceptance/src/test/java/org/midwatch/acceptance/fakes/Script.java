@@ -10,7 +10,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.midwatch.circuit.internal.random.Seeds;
+import org.midwatch.internal.random.Seeds;
 
 /** The hooks and faults that wait for their requests. */
 final class Script {

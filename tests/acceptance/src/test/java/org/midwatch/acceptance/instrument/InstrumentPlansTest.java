@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.midwatch.acceptance.Lab;
 import org.midwatch.acceptance.fakes.FakeVendor;
 import org.midwatch.acceptance.fakes.Route;
-import org.midwatch.circuit.internal.input.JsonFiles;
+import org.midwatch.internal.input.JsonFiles;
 import org.midwatch.testing.Prerequisites;
 
 class InstrumentPlansTest {

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.midwatch.acceptance.Bench;
 import org.midwatch.acceptance.Lab;
-import org.midwatch.circuit.internal.input.JsonFiles;
+import org.midwatch.internal.input.JsonFiles;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.SiteResult;
 import org.midwatch.testing.Prerequisites;

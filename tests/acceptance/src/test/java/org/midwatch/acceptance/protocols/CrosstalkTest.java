@@ -19,11 +19,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.midwatch.acceptance.Checks;
 import org.midwatch.acceptance.Lab;
-import org.midwatch.app.internal.run.Rehearsal;
+import org.midwatch.app.internal.run.InMemoryRun;
 import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.input.Document;
-import org.midwatch.circuit.internal.device.IbmSnapshot;
 import org.midwatch.circuit.provider.Simulator;
+import org.midwatch.internal.calibration.IbmSnapshot;
 import org.midwatch.science.Protocols;
 import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.protocol.Design;
@@ -230,7 +230,7 @@ class CrosstalkTest {
                     device, sites, RoughNoise.TYPICAL, Conditions.Tariff.FREE, Integer.MAX_VALUE));
     try (Simulator twin =
         new SimulatorFactory().of(device, Optional.of(Document.of("noise", noise).root()))) {
-      return Rehearsal.of(protocol, design, sites, twin, seed);
+      return InMemoryRun.of(protocol, design, sites, twin, seed);
     }
   }
 

@@ -11,7 +11,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.midwatch.acceptance.fakes.FakeVendor;
 import org.midwatch.acceptance.fakes.Fault;
 import org.midwatch.acceptance.fakes.Route;
-import org.midwatch.circuit.internal.random.Seeds;
 import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.JobId;
 import org.midwatch.circuit.provider.Provider;
@@ -19,6 +18,7 @@ import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.ProviderException.Kind;
 import org.midwatch.circuit.provider.Target;
 import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.internal.random.Seeds;
 
 /**
  * A client that believes what providers say of their failures neither pays twice nor loses shots.

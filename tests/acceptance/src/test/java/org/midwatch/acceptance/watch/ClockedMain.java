@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.ZoneOffset;
-import org.midwatch.app.internal.cli.Midwatch;
+import org.midwatch.app.internal.cli.MidwatchCommand;
 import org.midwatch.app.internal.host.Host;
 import org.midwatch.circuit.input.TextFiles;
 
@@ -16,7 +16,7 @@ public final class ClockedMain {
     Host real = Host.ofThisProcess();
     InstantSource file = () -> Instant.parse(TextFiles.read(Path.of(System.getenv("CLOCK")), 1));
     System.exit(
-        Midwatch.execute(
+        MidwatchCommand.execute(
             new Host(
                 real.environment(),
                 real.out(),

@@ -37,10 +37,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.midwatch.acceptance.Lab;
 import org.midwatch.acceptance.runner.Leaks;
-import org.midwatch.app.internal.delivery.Courier;
+import org.midwatch.app.internal.delivery.OutboxSender;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.circuit.input.TextFiles;
-import org.midwatch.circuit.internal.input.JsonFiles;
+import org.midwatch.internal.input.JsonFiles;
 
 class DeliveryTest {
   private static final Map<String, String> SECRETS =
@@ -175,10 +175,11 @@ class DeliveryTest {
     nights.extra = LIMIT + webhook("/typo");
     nights.simulate(1, misreports(0.04));
     try (Store store = nights.store()) {
-      Courier courier = new Courier(lab.host(Writer.nullWriter(), Writer.nullWriter()), store);
+      OutboxSender outboxSender =
+          new OutboxSender(lab.host(Writer.nullWriter(), Writer.nullWriter()), store);
       List<Integer> tried = new ArrayList<>();
       for (int minute = 0; minute < 16; minute++, lab.pass(Duration.ofMinutes(1))) {
-        if (!courier.deliverDue().isEmpty()) {
+        if (!outboxSender.deliverDue().isEmpty()) {
           tried.add(minute);
         }
       }

@@ -17,8 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.midwatch.app.internal.store.Origin;
-import org.midwatch.circuit.internal.input.JsonFiles;
+import org.midwatch.app.internal.store.RunOrigin;
+import org.midwatch.internal.input.JsonFiles;
 import org.midwatch.science.result.SiteResult;
 
 class DiagnosisAlertsTest {
@@ -72,11 +72,11 @@ class DiagnosisAlertsTest {
     runs.add(1, healthy(0), leaking(1));
     runs.add(5, healthy(0));
     runs.add(5, healthy(0), site(1));
-    runs.route = Origin.Route.DRY_RUN;
+    runs.route = RunOrigin.Route.DRY_RUN;
     runs.add(5, healthy(1));
-    runs.route = Origin.Route.IMPORT;
+    runs.route = RunOrigin.Route.IMPORT;
     runs.add(6, site(1, errorRate(0.011)));
-    runs.route = Origin.Route.PROVIDER;
+    runs.route = RunOrigin.Route.PROVIDER;
     runs.definition = "another protocol";
     runs.add(5, healthy(1));
     assertThat(runs.nights.alerts()).startsWith("diagnosis open");
@@ -123,7 +123,7 @@ class DiagnosisAlertsTest {
 
   @ParameterizedTest
   @CsvSource({"IMPORT, 1", "DRY_RUN, 0", "FALLBACK, 0"})
-  void importedShotsAlertAndATwinDoesNot(Origin.Route route, int alerts) {
+  void importedShotsAlertAndATwinDoesNot(RunOrigin.Route route, int alerts) {
     runs.route = route;
     runs.add(1, leaking(1));
     assertThat(runs.nights.alerts()).filteredOn("diagnosis open"::equals).hasSize(alerts);

@@ -9,10 +9,10 @@ import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.midwatch.acceptance.Bench;
-import org.midwatch.science.internal.drift.Detector;
-import org.midwatch.science.internal.drift.Observation;
-import org.midwatch.science.internal.drift.Shift;
-import org.midwatch.science.internal.drift.Verdict;
+import org.midwatch.internal.drift.DriftDetector;
+import org.midwatch.internal.drift.DriftResult;
+import org.midwatch.internal.drift.Observation;
+import org.midwatch.internal.drift.Shift;
 import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.result.Metric;
 import org.midwatch.science.result.SiteResult;
@@ -130,7 +130,7 @@ class LeakageDetectionTest {
     while (sites.size() < count) {
       sites.add(draw(pools.healthy(), own.size(), random));
     }
-    Detector detector = new Detector();
+    DriftDetector detector = new DriftDetector();
     List<List<Shift>> opened = new ArrayList<>();
     for (int night = 0; night < own.size(); night++) {
       List<Observation> seen = new ArrayList<>();
@@ -142,8 +142,8 @@ class LeakageDetectionTest {
       }
       opened.add(
           detector.observe(night, seen, List.of()).changes().stream()
-              .filter(change -> change.event() == Verdict.Event.OPENED)
-              .map(Verdict.Change::shift)
+              .filter(change -> change.event() == DriftResult.Event.OPENED)
+              .map(DriftResult.Change::shift)
               .toList());
     }
     return opened;

@@ -9,15 +9,15 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.midwatch.acceptance.Lab;
-import org.midwatch.app.internal.alerts.Links;
-import org.midwatch.app.internal.alerts.Reviewer;
+import org.midwatch.app.internal.alerts.AlertLinks;
+import org.midwatch.app.internal.alerts.RunReviewer;
 import org.midwatch.app.internal.host.Home;
 import org.midwatch.app.internal.host.Host;
 import org.midwatch.app.internal.plan.Cost;
 import org.midwatch.app.internal.plan.PlanCopy;
 import org.midwatch.app.internal.store.ExperimentResult;
-import org.midwatch.app.internal.store.Origin;
 import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.store.RunOrigin;
 import org.midwatch.app.internal.store.SiteGroup;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.circuit.provider.DataSource;
@@ -33,7 +33,7 @@ final class MadeUpRuns implements AutoCloseable {
   final Nights nights;
   final List<String> digests = new ArrayList<>();
   String definition = "sheet";
-  Origin.Route route = Origin.Route.PROVIDER;
+  RunOrigin.Route route = RunOrigin.Route.PROVIDER;
   private final Store store;
 
   MadeUpRuns(Path folder) {
@@ -100,7 +100,7 @@ final class MadeUpRuns implements AutoCloseable {
                 "test",
                 1,
                 new PlanCopy("night", "plan.yaml", "name: night\nalerts: {confirm: false}\n"),
-                new Origin("lab", "chip", DataSource.HARDWARE, route, true, "measure", "", ""),
+                new RunOrigin("lab", "chip", DataSource.HARDWARE, route, true, "measure", "", ""),
                 new Cost(0, Pricing.Unit.values()[0]),
                 Run.Limits.NONE,
                 new Run.Outcome(
@@ -122,8 +122,11 @@ final class MadeUpRuns implements AutoCloseable {
         .replace(
             sites.stream().map(site -> new ExperimentResult("check", "instrument", site)).toList());
     Host host = lab.host(Writer.nullWriter(), Writer.nullWriter());
-    new Reviewer(
-            host, store, new Links(Home.of(Optional.empty(), host), Optional.empty()), digests::add)
+    new RunReviewer(
+            host,
+            store,
+            new AlertLinks(Home.of(Optional.empty(), host), Optional.empty()),
+            digests::add)
         .review("night", Optional.empty());
     return id;
   }

@@ -25,15 +25,15 @@ import org.midwatch.acceptance.Lab;
 import org.midwatch.acceptance.fakes.FakeVendor;
 import org.midwatch.acceptance.fakes.Route;
 import org.midwatch.acceptance.fakes.Stage;
-import org.midwatch.app.internal.alerts.Links;
+import org.midwatch.app.internal.alerts.AlertLinks;
 import org.midwatch.app.internal.host.Home;
 import org.midwatch.app.internal.host.Host;
-import org.midwatch.app.internal.host.Providers;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.plan.Schedule;
-import org.midwatch.app.internal.run.Progress;
+import org.midwatch.app.internal.plugins.ProviderRegistry;
+import org.midwatch.app.internal.run.ProgressListener;
+import org.midwatch.app.internal.schedule.NightlyRun;
 import org.midwatch.app.internal.store.Store;
-import org.midwatch.app.internal.watch.Watch;
 import org.midwatch.circuit.input.Document;
 
 class ScheduleTest {
@@ -166,14 +166,16 @@ class ScheduleTest {
   private void serve(Path file, int visits) {
     Host host = lab.host(Writer.nullWriter(), Writer.nullWriter());
     Home home = new Home(lab.home());
-    Providers providers = new Providers(host, home, warning -> {});
+    ProviderRegistry providers = new ProviderRegistry(host, home, warning -> {});
     Plan plan = Plan.read(Document.read(file, lab.environment()), providers);
     try (Store store = new Store(home)) {
       store.plans().remember(plan, host.now());
-      Progress silent = Progress.ofNotes(note -> assertThat(note).doesNotContain("has a fault"));
-      Watch watch = new Watch(host, store, providers, silent, new Links(home, Optional.empty()));
+      ProgressListener silent =
+          ProgressListener.ofNotes(note -> assertThat(note).doesNotContain("has a fault"));
+      NightlyRun nightlyRun =
+          new NightlyRun(host, store, providers, silent, new AlertLinks(home, Optional.empty()));
       for (int visit = 0; visit < visits; visit++) {
-        watch.attend(plan);
+        nightlyRun.attend(plan);
         lab.pass(
             Duration.between(
                 lab.now(), lab.now().plus(Duration.ofMinutes(30)).truncatedTo(ChronoUnit.MINUTES)));

@@ -13,8 +13,8 @@ import okhttp3.OkHttpClient;
 import okhttp3.Request;
 import okhttp3.Response;
 import org.midwatch.acceptance.Lab;
-import org.midwatch.app.internal.cli.Midwatch;
-import org.midwatch.circuit.internal.input.JsonFiles;
+import org.midwatch.app.internal.cli.MidwatchCommand;
+import org.midwatch.internal.input.JsonFiles;
 
 /** A command that serves the dashboard, in a thread of this process. */
 final class Served implements AutoCloseable {
@@ -33,7 +33,7 @@ final class Served implements AutoCloseable {
         Stream.concat(Stream.of(command), Stream.of("--port", 0, "--json"))
             .map(String::valueOf)
             .toArray(String[]::new);
-    thread = new Thread(() -> Midwatch.execute(lab.host(out, err), arguments));
+    thread = new Thread(() -> MidwatchCommand.execute(lab.host(out, err), arguments));
     thread.start();
     Nights.await("it serves", () -> out.toString().endsWith("}\n") || !thread.isAlive());
     assertThat(out.toString()).as(err.toString()).contains("http://127.0.0.1:");

@@ -23,16 +23,16 @@ import java.util.zip.InflaterInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.midwatch.app.internal.alerts.Digest;
-import org.midwatch.app.internal.report.Json;
+import org.midwatch.app.internal.report.JsonOutput;
 import org.midwatch.app.internal.store.Alert;
 import org.midwatch.app.internal.store.Chip;
-import org.midwatch.app.internal.store.Fault;
-import org.midwatch.circuit.internal.input.JsonFiles;
-import org.midwatch.science.internal.drift.Bound;
-import org.midwatch.science.internal.drift.Detector;
-import org.midwatch.science.internal.drift.Move;
-import org.midwatch.science.internal.drift.Observation;
-import org.midwatch.science.internal.drift.Shift;
+import org.midwatch.app.internal.store.DeviceFault;
+import org.midwatch.internal.drift.DriftDetector;
+import org.midwatch.internal.drift.HardLimit;
+import org.midwatch.internal.drift.MetricChange;
+import org.midwatch.internal.drift.Observation;
+import org.midwatch.internal.drift.Shift;
+import org.midwatch.internal.input.JsonFiles;
 import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
@@ -46,12 +46,12 @@ class StoredFormatsTest {
     Stream.concat(
             Stream.of(
                 Alert.Story.class,
-                Move.class,
+                MetricChange.class,
                 Chip.class,
                 Chip.Coupler.class,
                 MetricType.class,
                 Diagnosis.class,
-                Fault.Site.class),
+                DeviceFault.Site.class),
             Arrays.stream(Figure.class.getDeclaredClasses()))
         .filter(Class::isRecord)
         .forEach(
@@ -82,7 +82,7 @@ class StoredFormatsTest {
             "Line: label values",
             "Mark: label across up",
             "MetricType: kind worse tracking",
-            "Move: site metric type before after sigmas",
+            "MetricChange: site metric type before after sigmas",
             "Plane: title caption acrossAxis upAxis region marks",
             "Point: depth mean standardError fitted",
             "Series: title caption acrossAxis upAxis logarithmic points lines",
@@ -124,7 +124,7 @@ class StoredFormatsTest {
             + "000000010000000134000000056572726f72%2$s" // Its move,
             + "3fd00000000000003fe00000000000003ff0000000000000" // from 1/4 to 1/2, at 1 sigma.
             + "000000000000000000000000";
-    Detector detector = new Detector();
+    DriftDetector detector = new DriftDetector();
     detector.observe(
         7,
         List.of(
@@ -134,11 +134,12 @@ class StoredFormatsTest {
                 MetricType.RATE,
                 Observation.Role.HEADLINE,
                 new Finding.Estimate(0.5, 0.25))),
-        List.of(new Bound("error", true, 0.25)));
+        List.of(new HardLimit("error", true, 0.25)));
 
     assertThat(HexFormat.of().formatHex(detector.toBytes()))
         .isEqualTo(stored.formatted("02", "000000"));
-    assertThat(Detector.fromBytes(HexFormat.of().parseHex(stored.formatted("01", ""))).toBytes())
+    assertThat(
+            DriftDetector.fromBytes(HexFormat.of().parseHex(stored.formatted("01", ""))).toBytes())
         .isEqualTo(detector.toBytes());
     assertThat(MetricType.Kind.values())
         .extracting(Enum::name)
@@ -152,7 +153,7 @@ class StoredFormatsTest {
     assertThat(Observation.Role.values())
         .extracting(Enum::name)
         .startsWith("DETAIL", "HEADLINE", "HIGHLIGHT");
-    assertThat(Detector.fromBytes(detector.toBytes()).toBytes()).isEqualTo(detector.toBytes());
+    assertThat(DriftDetector.fromBytes(detector.toBytes()).toBytes()).isEqualTo(detector.toBytes());
     assertThat(Shift.Kind.values())
         .extracting(Enum::name)
         .startsWith("STEP", "TREND", "LIMIT", "DEVICE");
@@ -169,7 +170,7 @@ class StoredFormatsTest {
            "moves": [{"qubits": [0], "metric": "error_rate", "before": 0.1, "after": 0.2,
              "sigmas": 3}], "opened": "2026-12-20T02:00:00Z"}}]}
         """;
-    assertThat(Json.read(JsonFiles.parse("outbox", stored), Digest.class).text())
+    assertThat(JsonOutput.read(JsonFiles.parse("outbox", stored), Digest.class).text())
         .isEqualTo("Alert 1 opened (limit): too high");
   }
 

@@ -16,13 +16,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.midwatch.app.internal.store.Alert;
+import org.midwatch.app.internal.store.DeviceFault;
 import org.midwatch.app.internal.store.ExperimentResult;
-import org.midwatch.app.internal.store.Fault;
 import org.midwatch.app.internal.store.History;
 import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.RunDiagnosis;
 import org.midwatch.app.internal.store.Store;
-import org.midwatch.science.internal.drift.Shift;
+import org.midwatch.internal.drift.Shift;
 import org.midwatch.science.result.Diagnosis;
 
 /** Tells of each fault of a device once, and again when it has gone. */
@@ -33,16 +33,17 @@ final class DiagnosisAlerter {
   private final Store store;
   private final Run run;
   private final List<ExperimentResult> results;
-  private final Bulletin bulletin;
+  private final AlertChanges alertChanges;
   private final DiagnosisText text;
   private final Map<String, String> definitions = new HashMap<>();
-  private final Map<String, Fault> faults = new LinkedHashMap<>();
+  private final Map<String, DeviceFault> faults = new LinkedHashMap<>();
 
-  DiagnosisAlerter(Store store, Run run, List<ExperimentResult> results, Bulletin bulletin) {
+  DiagnosisAlerter(
+      Store store, Run run, List<ExperimentResult> results, AlertChanges alertChanges) {
     this.store = store;
     this.run = run;
     this.results = results;
-    this.bulletin = bulletin;
+    this.alertChanges = alertChanges;
     text = new DiagnosisText(run);
     store
         .circuits(run.id())
@@ -53,11 +54,11 @@ final class DiagnosisAlerter {
 
   /** The run must be in its histories already. A second look can show a fault, but clears none. */
   void judge(boolean secondLook) {
-    Map<String, List<Fault.Site>> shown = sitesByFault();
-    List<Fault> gone = secondLook ? List.of() : countClearRun(shown.keySet());
+    Map<String, List<DeviceFault.Site>> shown = sitesByFault();
+    List<DeviceFault> gone = secondLook ? List.of() : countClearRun(shown.keySet());
     Map<Diagnosis.Kind, List<RunDiagnosis>> fresh = new EnumMap<>(Diagnosis.Kind.class);
     for (RunDiagnosis found : RunDiagnosis.of(results)) {
-      Fault known = faults.get(found.key());
+      DeviceFault known = faults.get(found.key());
       if (known == null || known.isGone()) {
         fresh.computeIfAbsent(found.diagnosis().kind(), kind -> new ArrayList<>()).add(found);
       } else {
@@ -72,15 +73,15 @@ final class DiagnosisAlerter {
       }
     }
     gone.stream()
-        .collect(groupingBy(Fault::alert, TreeMap::new, Collectors.toList()))
+        .collect(groupingBy(DeviceFault::alert, TreeMap::new, Collectors.toList()))
         .forEach(this::tellGone);
     store
         .faults(run)
         .replace(faults.values().stream().filter(fault -> !fault.isForgotten()).toList());
   }
 
-  private Map<String, List<Fault.Site>> sitesByFault() {
-    Map<String, List<Fault.Site>> sites = new HashMap<>();
+  private Map<String, List<DeviceFault.Site>> sitesByFault() {
+    Map<String, List<DeviceFault.Site>> sites = new HashMap<>();
     for (ExperimentResult result : results) {
       for (Diagnosis diagnosis : result.site().diagnoses()) {
         sites
@@ -93,20 +94,20 @@ final class DiagnosisAlerter {
   }
 
   /** Returns the faults that have gone with this run. */
-  private List<Fault> countClearRun(Set<String> shown) {
+  private List<DeviceFault> countClearRun(Set<String> shown) {
     // Shots that were imported before add nothing to a history, and are no new evidence.
     Set<String> recorded =
         store.histories().looksOf(run.id()).stream().map(History.Look::experiment).collect(toSet());
-    Set<Fault.Site> measured =
+    Set<DeviceFault.Site> measured =
         results.stream()
             .filter(result -> recorded.contains(result.experiment()))
             .filter(result -> result.site().complete() || result.headline().isPresent())
             .map(this::siteOf)
             .collect(toSet());
-    List<Fault> gone = new ArrayList<>();
-    for (Fault fault : List.copyOf(faults.values())) {
+    List<DeviceFault> gone = new ArrayList<>();
+    for (DeviceFault fault : List.copyOf(faults.values())) {
       if (!shown.contains(fault.key()) && fault.sites().stream().anyMatch(measured::contains)) {
-        Fault after = fault.afterClearRun();
+        DeviceFault after = fault.afterClearRun();
         faults.put(fault.key(), after);
         if (after.isGone() && !fault.isGone()) {
           gone.add(after);
@@ -116,9 +117,9 @@ final class DiagnosisAlerter {
     return gone;
   }
 
-  private void open(List<RunDiagnosis> alike, Map<String, List<Fault.Site>> shown) {
+  private void open(List<RunDiagnosis> alike, Map<String, List<DeviceFault.Site>> shown) {
     Alert alert =
-        bulletin.open(
+        alertChanges.open(
             Alert.Kind.DIAGNOSIS,
             Shift.Direction.WORSE,
             OptionalInt.empty(),
@@ -127,18 +128,18 @@ final class DiagnosisAlerter {
     alike.forEach(found -> note(found, alert.id(), shown));
   }
 
-  private void note(RunDiagnosis found, int alert, Map<String, List<Fault.Site>> shown) {
-    List<Fault.Site> sites = requireNonNull(shown.get(found.key()));
-    Fault known = faults.get(found.key());
+  private void note(RunDiagnosis found, int alert, Map<String, List<DeviceFault.Site>> shown) {
+    List<DeviceFault.Site> sites = requireNonNull(shown.get(found.key()));
+    DeviceFault known = faults.get(found.key());
     faults.put(
         found.key(),
         known == null
-            ? new Fault(
+            ? new DeviceFault(
                 found.diagnosis().kind(), found.diagnosis().qubits(), alert, sites, 0, false)
             : known.shownAgain(alert, sites));
   }
 
-  private void tellGone(int id, List<Fault> gone) {
+  private void tellGone(int id, List<DeviceFault> gone) {
     Alert alert = store.alerts().find(id).orElseThrow();
     if (!alert.isOpen()) {
       return;
@@ -146,12 +147,12 @@ final class DiagnosisAlerter {
     if (faults.values().stream().anyMatch(fault -> fault.alert() == id && !fault.isGone())) {
       store.alerts().retell(id, text.withGone(alert.story(), gone));
     } else {
-      bulletin.resolve(alert, text.resolution(gone));
+      alertChanges.resolve(alert, text.resolution(gone));
     }
   }
 
-  private Fault.Site siteOf(ExperimentResult result) {
-    return new Fault.Site(
+  private DeviceFault.Site siteOf(ExperimentResult result) {
+    return new DeviceFault.Site(
         requireNonNull(definitions.get(result.experiment())), result.site().qubits());
   }
 }

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.midwatch.app.internal.store.Alert;
-import org.midwatch.app.internal.store.Fault;
+import org.midwatch.app.internal.store.DeviceFault;
 import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.RunDiagnosis;
-import org.midwatch.app.internal.text.Numerals;
-import org.midwatch.circuit.internal.text.Spelling;
+import org.midwatch.app.internal.text.NumberText;
+import org.midwatch.internal.text.Spelling;
 import org.midwatch.science.result.Diagnosis;
 
 /** The words of the alerts for one run's diagnoses. */
@@ -44,7 +44,7 @@ final class DiagnosisText {
             + ".");
     return new Alert.Story(
         qubits > 1
-            ? Numerals.count(qubits, "qubit") + " " + predicate(kind, true)
+            ? NumberText.count(qubits, "qubit") + " " + predicate(kind, true)
             : named(places) + " " + predicate(kind, false),
         List.copyOf(lines),
         List.of(),
@@ -53,12 +53,12 @@ final class DiagnosisText {
   }
 
   /** For an alert that stays open for its other faults. */
-  Alert.Story withGone(Alert.Story story, List<Fault> gone) {
+  Alert.Story withGone(Alert.Story story, List<DeviceFault> gone) {
     String line =
         "No longer shown, as of "
-            + Numerals.time(run.started())
+            + NumberText.time(run.started())
             + ": "
-            + named(gone.stream().map(Fault::qubits).toList())
+            + named(gone.stream().map(DeviceFault::qubits).toList())
             + ".";
     return new Alert.Story(
         story.title(),
@@ -68,11 +68,11 @@ final class DiagnosisText {
         story.diagnoses());
   }
 
-  String resolution(List<Fault> gone) {
+  String resolution(List<DeviceFault> gone) {
     return "The last "
-        + gone.stream().mapToInt(Fault::clearRuns).min().orElseThrow()
+        + gone.stream().mapToInt(DeviceFault::clearRuns).min().orElseThrow()
         + " runs that measured "
-        + named(gone.stream().map(Fault::qubits).toList())
+        + named(gone.stream().map(DeviceFault::qubits).toList())
         + " did not show it.";
   }
 

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.app.internal.text.NumberText;
 
 /**
  * All the news of one run, as a webhook gets it. Its field names are promised to users.
@@ -74,7 +74,7 @@ public record Digest(
           "... and " + (entries.size() - MOST_TOLD) + " more; 'midwatch alerts --all' lists them.");
     }
     if (stillOpen > 0) {
-      paragraphs.add("Still open: " + Numerals.count(stillOpen, "earlier alert") + ".");
+      paragraphs.add("Still open: " + NumberText.count(stillOpen, "earlier alert") + ".");
     }
     link.ifPresent(
         address ->

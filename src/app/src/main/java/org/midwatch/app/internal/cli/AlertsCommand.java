@@ -4,12 +4,12 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.midwatch.app.internal.alerts.AlertActions;
 import org.midwatch.app.internal.alerts.AlertJson;
-import org.midwatch.app.internal.alerts.Desk;
 import org.midwatch.app.internal.store.Alert;
-import org.midwatch.app.internal.store.Alerts;
-import org.midwatch.app.internal.store.Outbox;
-import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.app.internal.store.AlertTable;
+import org.midwatch.app.internal.store.OutboxTable;
+import org.midwatch.app.internal.text.NumberText;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -32,36 +32,36 @@ final class AlertsCommand extends Subcommand {
   boolean all;
 
   @Override
-  Exit run(Session session) {
-    Alerts alerts = session.store().alerts();
-    return list(session, all ? alerts.before(Integer.MAX_VALUE, Integer.MAX_VALUE) : alerts.open());
+  ExitStatus run(CommandContext context) {
+    AlertTable alerts = context.store().alerts();
+    return list(context, all ? alerts.before(Integer.MAX_VALUE, Integer.MAX_VALUE) : alerts.open());
   }
 
-  private static Exit list(Session session, List<Alert> alerts) {
-    List<Outbox.Letter> waiting = session.store().outbox().all();
-    Table table = new Table("alert", "state", "kind", "opened", "plan", "device", "what");
+  private static ExitStatus list(CommandContext context, List<Alert> alerts) {
+    List<OutboxTable.Letter> waiting = context.store().outbox().all();
+    TextTable table = new TextTable("alert", "state", "kind", "opened", "plan", "device", "what");
     alerts.forEach(
         alert ->
             table.row(
                 Integer.toString(alert.id()),
                 alert.state(),
                 alert.kind().label(),
-                Numerals.time(alert.opened()),
+                NumberText.time(alert.opened()),
                 alert.subject().plan(),
                 (alert.subject().device() + " " + alert.subject().stamp()).strip(),
                 alert.story().title()));
-    session.print(
+    context.print(
         () -> new Answer(alerts.stream().map(AlertJson::of).toList(), waiting.size()),
         () ->
             (alerts.isEmpty() ? "No alert is open.\n" : table.toString())
-                + Outbox.backlog(waiting).stream()
-                    .map(line -> "\n" + Table.printable(line))
+                + OutboxTable.backlog(waiting).stream()
+                    .map(line -> "\n" + TextTable.printable(line))
                     .collect(joining()));
-    return Exit.DONE;
+    return ExitStatus.DONE;
   }
 
-  private static Desk desk(Session session) {
-    return new Desk(session.host(), session.store());
+  private static AlertActions desk(CommandContext context) {
+    return new AlertActions(context.host(), context.store());
   }
 
   @Command(name = "show", description = "Tell all that is known of an alert.")
@@ -70,18 +70,18 @@ final class AlertsCommand extends Subcommand {
     long id;
 
     @Override
-    Exit run(Session session) {
-      Alert alert = desk(session).get(id);
-      session.print(
+    ExitStatus run(CommandContext context) {
+      Alert alert = desk(context).get(id);
+      context.print(
           () -> AlertJson.of(alert),
           () ->
-              Table.printable(
+              TextTable.printable(
                   (alert.subject().stamp() + " " + alert.story().title()).strip()
                       + "\n"
                       + Stream.concat(alert.story().lines().stream(), alert.events().stream())
                           .map(line -> "  " + line + "\n")
                           .collect(joining())));
-      return Exit.DONE;
+      return ExitStatus.DONE;
     }
   }
 
@@ -96,13 +96,13 @@ final class AlertsCommand extends Subcommand {
         description = "A line for colleagues, kept with the alert.")
     String note = "";
 
-    abstract Alert act(Desk desk, long id);
+    abstract Alert act(AlertActions actions, long id);
 
     @Override
-    Exit run(Session session) {
-      Desk desk = desk(session);
-      ids.forEach(desk::getOpen);
-      return list(session, ids.stream().distinct().map(id -> act(desk, id)).toList());
+    ExitStatus run(CommandContext context) {
+      AlertActions actions = desk(context);
+      ids.forEach(actions::getOpen);
+      return list(context, ids.stream().distinct().map(id -> act(actions, id)).toList());
     }
   }
 
@@ -112,8 +112,8 @@ final class AlertsCommand extends Subcommand {
       description = "Mark alerts as seen. They stay open until they resolve.")
   static final class Acknowledge extends Action {
     @Override
-    Alert act(Desk desk, long id) {
-      return desk.acknowledge(id, note);
+    Alert act(AlertActions actions, long id) {
+      return actions.acknowledge(id, note);
     }
   }
 
@@ -122,8 +122,8 @@ final class AlertsCommand extends Subcommand {
       description = "Close alerts, and take the levels that they reached as the new baselines.")
   static final class Accept extends Action {
     @Override
-    Alert act(Desk desk, long id) {
-      return desk.accept(id, note);
+    Alert act(AlertActions actions, long id) {
+      return actions.accept(id, note);
     }
   }
 }

@@ -1,7 +1,7 @@
 package org.midwatch.app.internal.cli;
 
 import java.util.Optional;
-import org.midwatch.app.internal.host.Failure;
+import org.midwatch.app.internal.host.OperationFailedException;
 import org.midwatch.app.internal.report.RunJson;
 import org.midwatch.app.internal.store.Run;
 import picocli.CommandLine.Command;
@@ -21,32 +21,32 @@ final class CancelCommand extends Subcommand {
   boolean abandon;
 
   @Override
-  Exit run(Session session) {
-    Run before = named.in(session);
+  ExitStatus run(CommandContext context) {
+    Run before = named.in(context);
     if (before.hasEnded()) {
-      session
+      context
           .progress()
           .note("Run " + before.id() + " had already ended, so there was nothing to cancel.");
     }
     Optional<Run> after =
-        abandon ? session.runner().abandon(before.id()) : session.runner().cancel(before.id());
+        abandon ? context.runner().abandon(before.id()) : context.runner().cancel(before.id());
     if (after.isPresent()) {
-      session.watch().follow(after.get());
-      session.present(after.get());
-      return after.get().hasEnded() ? Exit.DONE : Exit.FAILED;
+      context.watch().follow(after.get());
+      context.present(after.get());
+      return after.get().hasEnded() ? ExitStatus.DONE : ExitStatus.FAILED;
     }
     if (abandon) {
-      throw new Failure(
+      throw new OperationFailedException(
           before.id()
               + ": another process is working on this run; stop it first, or cancel without"
               + " --abandon");
     }
-    session.print(
-        () -> RunJson.of(session.store(), before, Optional.empty()),
+    context.print(
+        () -> RunJson.of(context.store(), before, Optional.empty()),
         () ->
             "The process that is working on run "
                 + before.id()
                 + " will cancel it when it next polls.");
-    return Exit.DONE;
+    return ExitStatus.DONE;
   }
 }

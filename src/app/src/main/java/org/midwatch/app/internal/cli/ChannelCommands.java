@@ -3,33 +3,35 @@ package org.midwatch.app.internal.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.midwatch.app.internal.delivery.Courier;
+import org.midwatch.app.internal.delivery.OutboxSender;
 import org.midwatch.app.internal.plan.Plan;
-import org.midwatch.app.internal.store.Outbox;
-import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.app.internal.store.OutboxTable;
+import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.circuit.input.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** The subcommands of {@code alerts} that work on channels. */
 final class ChannelCommands {
-  private record Answer(List<Courier.Receipt> attempts) {}
+  private record Answer(List<OutboxSender.Receipt> attempts) {}
 
   private ChannelCommands() {}
 
-  private static Exit tell(Session session, List<Courier.Receipt> receipts) {
-    Table table = new Table("plan", "channel", "result");
+  private static ExitStatus tell(CommandContext context, List<OutboxSender.Receipt> receipts) {
+    TextTable table = new TextTable("plan", "channel", "result");
     receipts.forEach(
         receipt ->
             table.row(
                 receipt.plan(),
                 receipt.channel(),
                 receipt.failure().map(reason -> "FAILED: " + reason).orElse("sent")));
-    session.print(
+    context.print(
         () -> new Answer(receipts),
         () -> receipts.isEmpty() ? "Nothing waits to be sent." : table.toString());
     long failed = receipts.stream().filter(receipt -> receipt.failure().isPresent()).count();
-    return failed == 0 ? Exit.DONE : failed < receipts.size() ? Exit.IN_PART : Exit.FAILED;
+    return failed == 0
+        ? ExitStatus.DONE
+        : failed < receipts.size() ? ExitStatus.IN_PART : ExitStatus.FAILED;
   }
 
   @Command(name = "test", description = "Send a test message to each of a plan's channels.")
@@ -38,13 +40,13 @@ final class ChannelCommands {
     Path file;
 
     @Override
-    Exit run(Session session) {
-      Plan plan = session.plan(file);
+    ExitStatus run(CommandContext context) {
+      Plan plan = context.plan(file);
       if (plan.alerting().channels().isEmpty()) {
         throw new InputException(
             file.toString(), "the plan has no channels; list some under alerts.channels");
       }
-      return tell(session, Courier.test(session.host(), plan));
+      return tell(context, OutboxSender.test(context.host(), plan));
     }
   }
 
@@ -57,10 +59,10 @@ final class ChannelCommands {
     List<Path> files = new ArrayList<>();
 
     @Override
-    Exit run(Session session) {
+    ExitStatus run(CommandContext context) {
       files.forEach(
-          file -> session.store().plans().remember(session.plan(file), session.host().now()));
-      return tell(session, new Courier(session.host(), session.store()).deliverAll());
+          file -> context.store().plans().remember(context.plan(file), context.host().now()));
+      return tell(context, new OutboxSender(context.host(), context.store()).deliverAll());
     }
   }
 
@@ -83,9 +85,9 @@ final class ChannelCommands {
     String channel;
 
     @Override
-    Exit run(Session session) {
-      Outbox outbox = session.store().outbox();
-      List<Outbox.Letter> letters =
+    ExitStatus run(CommandContext context) {
+      OutboxTable outbox = context.store().outbox();
+      List<OutboxTable.Letter> letters =
           outbox.all().stream()
               .filter(
                   letter -> letter.plan().name().equals(plan) && letter.channel().equals(channel))
@@ -96,10 +98,10 @@ final class ChannelCommands {
             "nothing of " + plan + " waits for this channel; 'midwatch alerts' lists what waits");
       }
       letters.forEach(outbox::remove);
-      session.print(
+      context.print(
           () -> new Discarded(letters.size()),
-          () -> "Discarded " + Numerals.count(letters.size(), "digest") + ".");
-      return Exit.DONE;
+          () -> "Discarded " + NumberText.count(letters.size(), "digest") + ".");
+      return ExitStatus.DONE;
     }
   }
 }

@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.plan.PlannedExperiment;
 import org.midwatch.app.internal.report.RunJson;
-import org.midwatch.app.internal.run.Draft;
+import org.midwatch.app.internal.run.RunDesign;
 import org.midwatch.app.internal.run.UnmeasuredQubits;
-import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.provider.Provider;
 import org.midwatch.circuit.provider.Target;
@@ -47,45 +47,45 @@ final class CheckCommand extends Subcommand {
   Path file;
 
   @Override
-  Exit run(Session session) {
-    Plan plan = session.plan(file);
+  ExitStatus run(CommandContext context) {
+    Plan plan = context.plan(file);
     try (Provider provider =
-        session.providers().create(plan.backend().factory(), plan.backend().settings())) {
+        context.providers().create(plan.backend().factory(), plan.backend().settings())) {
       Target target = provider.offlineTarget();
-      session.providers().twins().of(target.device(), plan.backend().twinNoise()).close();
-      Draft draft =
-          Draft.of(
+      context.providers().twins().of(target.device(), plan.backend().twinNoise()).close();
+      RunDesign runDesign =
+          RunDesign.of(
               plan,
               target,
-              session.guesswork(plan, true),
+              context.guesswork(plan, true),
               plan.seed().orElse(0),
-              session.progress());
+              context.progress());
       Optional<InputException> objection =
-          plan.budget().flatMap(budget -> budget.objectionTo(draft.estimate()));
+          plan.budget().flatMap(budget -> budget.objectionTo(runDesign.estimate()));
       Answer answer =
           new Answer(
               plan.name(),
               target.device().name(),
-              draft.circuits().size(),
-              draft.packs().size(),
-              draft.shots(),
+              runDesign.circuits().size(),
+              runDesign.packs().size(),
+              runDesign.shots(),
               new RunJson.CostJson(
-                  draft.estimate().unitKey(),
-                  draft.estimate().amount(),
+                  runDesign.estimate().unitKey(),
+                  runDesign.estimate().amount(),
                   OptionalDouble.empty(),
                   plan.mostCost()),
               objection.isEmpty(),
-              plan.experiments().stream().map(planned -> line(planned, draft)).toList(),
-              UnmeasuredQubits.in(draft.storedGroups()));
-      session.print(() -> answer, () -> text(answer, draft, plan));
-      objection.ifPresent(refusal -> refusal.problems().forEach(session.progress()::note));
-      return objection.isEmpty() ? Exit.DONE : Exit.BAD_INPUT;
+              plan.experiments().stream().map(planned -> line(planned, runDesign)).toList(),
+              UnmeasuredQubits.in(runDesign.storedGroups()));
+      context.print(() -> answer, () -> text(answer, runDesign, plan));
+      objection.ifPresent(refusal -> refusal.problems().forEach(context.progress()::note));
+      return objection.isEmpty() ? ExitStatus.DONE : ExitStatus.BAD_INPUT;
     }
   }
 
-  private static Line line(PlannedExperiment planned, Draft draft) {
-    List<Draft.Group> groups =
-        draft.groups().stream().filter(group -> group.planned().equals(planned)).toList();
+  private static Line line(PlannedExperiment planned, RunDesign runDesign) {
+    List<RunDesign.Group> groups =
+        runDesign.groups().stream().filter(group -> group.planned().equals(planned)).toList();
 
     return new Line(
         planned.name(),
@@ -102,9 +102,9 @@ final class CheckCommand extends Subcommand {
         groups.get(0).design().expectedError());
   }
 
-  private static String text(Answer answer, Draft draft, Plan plan) {
-    Table table =
-        new Table(
+  private static String text(Answer answer, RunDesign runDesign, Plan plan) {
+    TextTable table =
+        new TextTable(
             "experiment", "protocol", "sites", "groups", "circuits", "shots", "expected error bar");
     answer
         .experiments()
@@ -113,29 +113,29 @@ final class CheckCommand extends Subcommand {
                 table.row(
                     line.name(),
                     line.protocol(),
-                    Numerals.count(line.sites()),
-                    Numerals.count(line.groups()),
-                    Numerals.count(line.circuits()),
-                    Numerals.count(line.shots()),
+                    NumberText.count(line.sites()),
+                    NumberText.count(line.groups()),
+                    NumberText.count(line.circuits()),
+                    NumberText.count(line.shots()),
                     line.expectedStderr().stream()
-                        .mapToObj(error -> "± " + Numerals.percent(error))
+                        .mapToObj(error -> "± " + NumberText.percent(error))
                         .findFirst()
                         .orElse("not predicted")));
-    return Table.printable(answer.plan() + " on " + answer.device())
+    return TextTable.printable(answer.plan() + " on " + answer.device())
         + ": "
-        + Numerals.count(answer.circuits(), "circuit")
+        + NumberText.count(answer.circuits(), "circuit")
         + " in "
-        + Numerals.count(answer.jobs(), "job")
+        + NumberText.count(answer.jobs(), "job")
         + ", "
-        + Numerals.count(answer.shots(), "shot")
+        + NumberText.count(answer.shots(), "shot")
         + ".\nCost: "
-        + (draft.estimate().amount() > 0 ? "about " : "")
-        + draft.estimate()
+        + (runDesign.estimate().amount() > 0 ? "about " : "")
+        + runDesign.estimate()
         + plan.budget().map(budget -> ", with a budget of " + budget.most()).orElse("")
         + ".\n\n"
         + table
-        + UnmeasuredQubits.notes(draft.storedGroups()).stream()
-            .map(note -> "\n" + Table.printable(note) + "\n")
+        + UnmeasuredQubits.notes(runDesign.storedGroups()).stream()
+            .map(note -> "\n" + TextTable.printable(note) + "\n")
             .collect(Collectors.joining());
   }
 }

@@ -6,9 +6,9 @@ import java.util.Comparator;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
-import org.midwatch.app.internal.history.Comparison;
+import org.midwatch.app.internal.history.RunComparison;
 import org.midwatch.app.internal.store.Run;
-import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.app.internal.text.NumberText;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -34,11 +34,11 @@ final class CompareCommand extends Subcommand {
   boolean all;
 
   @Override
-  Exit run(Session session) {
-    Run first = session.store().runs().named(firstName);
-    Run second = session.store().runs().named(secondName);
-    Comparison comparison = Comparison.of(session.store(), first, second);
-    session.print(
+  ExitStatus run(CommandContext context) {
+    Run first = context.store().runs().named(firstName);
+    Run second = context.store().runs().named(secondName);
+    RunComparison comparison = RunComparison.of(context.store(), first, second);
+    context.print(
         () -> comparison,
         () ->
             heading("first: ", first)
@@ -52,13 +52,13 @@ final class CompareCommand extends Subcommand {
                 + (comparison.unmatched() == 0
                     ? ""
                     : "\nLeft out: "
-                        + Numerals.count(comparison.unmatched(), "site")
+                        + NumberText.count(comparison.unmatched(), "site")
                         + " that only one run has."));
-    return Exit.DONE;
+    return ExitStatus.DONE;
   }
 
   private static String heading(String which, Run run) {
-    return Table.printable(
+    return TextTable.printable(
                 which
                     + " "
                     + run.id()
@@ -72,11 +72,11 @@ final class CompareCommand extends Subcommand {
         + "\n";
   }
 
-  private static String lost(Comparison comparison) {
+  private static String lost(RunComparison comparison) {
     return comparison.noResult().stream()
         .map(
             site ->
-                Table.printable(site.experiment() + " " + Numerals.qubits(site.qubits(), " "))
+                TextTable.printable(site.experiment() + " " + NumberText.qubits(site.qubits(), " "))
                         .strip()
                     + " gave no result in "
                     + site.run()
@@ -84,25 +84,26 @@ final class CompareCommand extends Subcommand {
         .collect(joining());
   }
 
-  private Table table(Comparison comparison) {
-    boolean few = comparison.metrics().stream().filter(Comparison.Pair::headline).count() <= 1;
-    Stream<Comparison.Pair> shown =
+  private TextTable table(RunComparison comparison) {
+    boolean few = comparison.metrics().stream().filter(RunComparison.Pair::headline).count() <= 1;
+    Stream<RunComparison.Pair> shown =
         all || few
             ? comparison.metrics().stream()
             : comparison.metrics().stream()
-                .filter(Comparison.Pair::headline)
+                .filter(RunComparison.Pair::headline)
                 .sorted(Comparator.comparingDouble(pair -> -Math.abs(pair.sigmas().orElse(0))));
-    Table table = new Table("experiment", "qubits", "metric", "first", "second", "change", "sigma");
+    TextTable table =
+        new TextTable("experiment", "qubits", "metric", "first", "second", "change", "sigma");
     shown.forEach(
         pair ->
             table.row(
                 pair.experiment(),
-                Numerals.qubits(pair.qubits(), " "),
+                NumberText.qubits(pair.qubits(), " "),
                 pair.name(),
-                Numerals.of(pair.type(), pair.first()),
-                Numerals.of(pair.type(), pair.second()),
-                signed(pair.change(), value -> Numerals.of(pair.type(), value)),
-                signed(pair.sigmas(), value -> Numerals.fixed(value, 1))));
+                NumberText.of(pair.type(), pair.first()),
+                NumberText.of(pair.type(), pair.second()),
+                signed(pair.change(), value -> NumberText.of(pair.type(), value)),
+                signed(pair.sigmas(), value -> NumberText.fixed(value, 1))));
     return table;
   }
 

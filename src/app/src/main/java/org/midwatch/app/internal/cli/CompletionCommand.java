@@ -8,9 +8,9 @@ final class CompletionCommand extends Subcommand {
   private record Answer(String script) {}
 
   @Override
-  Exit run(Session session) {
-    String script = AutoComplete.bash("midwatch", Midwatch.model(session.host()));
-    session.print(() -> new Answer(script), () -> script);
-    return Exit.DONE;
+  ExitStatus run(CommandContext context) {
+    String script = AutoComplete.bash("midwatch", MidwatchCommand.model(context.host()));
+    context.print(() -> new Answer(script), () -> script);
+    return ExitStatus.DONE;
   }
 }

@@ -6,16 +6,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.midwatch.app.internal.alerts.AlertJson;
-import org.midwatch.app.internal.alerts.Links;
-import org.midwatch.app.internal.host.Failure;
+import org.midwatch.app.internal.alerts.AlertLinks;
+import org.midwatch.app.internal.demo.SimulatedNights;
 import org.midwatch.app.internal.host.Home;
 import org.midwatch.app.internal.host.Host;
+import org.midwatch.app.internal.host.OperationFailedException;
 import org.midwatch.app.internal.report.Report;
 import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.Store;
-import org.midwatch.app.internal.watch.Demo;
 import org.midwatch.app.internal.web.Dashboard;
-import org.midwatch.app.internal.web.Door;
+import org.midwatch.app.internal.web.ListenAddress;
 import org.midwatch.circuit.input.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,16 +32,16 @@ final class DemoCommand extends Subcommand {
   @Option(names = "--no-dashboard", description = "End after the thirtieth night.")
   boolean noDashboard;
 
-  @Mixin Serving serving;
+  @Mixin DashboardOptions dashboardOptions;
 
   @Override
-  Exit run(Session session) {
-    Host host = session.host();
-    Door door = serving.door(host);
+  ExitStatus run(CommandContext context) {
+    Host host = context.host();
+    ListenAddress listenAddress = dashboardOptions.door(host);
     // Never the lab's own store, whatever the environment says.
     Home home =
         new Home(
-            ((Midwatch) spec.root().userObject())
+            ((MidwatchCommand) spec.root().userObject())
                 .home
                 .orElseGet(DemoCommand::temporaryFolder)
                 .toAbsolutePath()
@@ -55,12 +55,12 @@ final class DemoCommand extends Subcommand {
       Optional<Dashboard> dashboard =
           noDashboard
               ? Optional.empty()
-              : Optional.of(new Dashboard(host, home, store, List.of(), door));
+              : Optional.of(new Dashboard(host, home, store, List.of(), listenAddress));
       Optional<String> address = dashboard.map(Dashboard::address);
-      Demo.fill(host, store, new Links(home, address), session.progress());
+      SimulatedNights.fill(host, store, new AlertLinks(home, address), context.progress());
       Run last = store.runs().named("last");
       Report.write(store, last, home.report(last.id()));
-      session.print(
+      context.print(
           () ->
               new Answer(
                   home.folder().toString(),
@@ -72,16 +72,16 @@ final class DemoCommand extends Subcommand {
                   + "."
                   + address.map(url -> "\nDashboard: " + url + " (Ctrl-C ends it)").orElse(""));
       host.out().flush();
-      dashboard.ifPresent(open -> Serving.untilStopped(open::close));
+      dashboard.ifPresent(open -> DashboardOptions.untilStopped(open::close));
     }
-    return Exit.DONE;
+    return ExitStatus.DONE;
   }
 
   private static Path temporaryFolder() {
     try {
       return Files.createTempDirectory("midwatch-demo-");
     } catch (IOException e) {
-      throw Failure.writing(Path.of(System.getProperty("java.io.tmpdir")), e);
+      throw OperationFailedException.writing(Path.of(System.getProperty("java.io.tmpdir")), e);
     }
   }
 }

@@ -6,12 +6,12 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.midwatch.app.internal.history.Replay;
-import org.midwatch.app.internal.history.Times;
-import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.app.internal.history.DriftReplay;
+import org.midwatch.app.internal.history.TimeColumnParser;
+import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.internal.text.Numbers;
-import org.midwatch.circuit.internal.text.Spelling;
+import org.midwatch.internal.text.Numbers;
+import org.midwatch.internal.text.Spelling;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -47,19 +47,19 @@ final class DriftCommand extends Subcommand {
   Optional<String> dates = Optional.empty();
 
   @Override
-  Exit run(Session session) {
-    Replay replay =
-        Replay.of(
+  ExitStatus run(CommandContext context) {
+    DriftReplay replay =
+        DriftReplay.of(
             file,
             dates.map(DriftCommand::order),
             above.map(text -> limit("--above", text)),
             below.map(text -> limit("--below", text)));
-    session.print(() -> replay, () -> text(replay));
-    return Exit.DONE;
+    context.print(() -> replay, () -> text(replay));
+    return ExitStatus.DONE;
   }
 
-  private static String text(Replay replay) {
-    Table table = new Table("time", "kind", "direction", "from", "to", "sigma", "metrics");
+  private static String text(DriftReplay replay) {
+    TextTable table = new TextTable("time", "kind", "direction", "from", "to", "sigma", "metrics");
     replay
         .alerts()
         .forEach(
@@ -68,28 +68,28 @@ final class DriftCommand extends Subcommand {
                     alert.time(),
                     alert.kind(),
                     alert.direction(),
-                    Numerals.plain(alert.before()),
-                    Numerals.plain(alert.after()),
-                    Numerals.fixed(alert.sigmas(), 1),
+                    NumberText.plain(alert.before()),
+                    NumberText.plain(alert.after()),
+                    NumberText.fixed(alert.sigmas(), 1),
                     alert.metrics().stream().limit(MOST_NAMED).collect(joining(", "))
                         + (alert.metrics().size() > MOST_NAMED
                             ? " and " + (alert.metrics().size() - MOST_NAMED) + " more"
                             : "")));
     return (replay.alerts().isEmpty() ? "" : table + "\n")
-        + Numerals.count(replay.alerts().size(), "alert")
+        + NumberText.count(replay.alerts().size(), "alert")
         + " and "
-        + Numerals.count(replay.odd(), "odd reading")
+        + NumberText.count(replay.odd(), "odd reading")
         + " in "
-        + Numerals.count(replay.readings(), "reading")
+        + NumberText.count(replay.readings(), "reading")
         + " of "
-        + Numerals.count(replay.metrics(), "metric")
+        + NumberText.count(replay.metrics(), "metric")
         + ", over "
-        + Numerals.count(replay.rounds(), "round")
+        + NumberText.count(replay.rounds(), "round")
         + ".";
   }
 
-  private static Times.Order order(String text) {
-    return Stream.of(Times.Order.values())
+  private static TimeColumnParser.Order order(String text) {
+    return Stream.of(TimeColumnParser.Order.values())
         .filter(order -> Spelling.same(order.name(), text))
         .findFirst()
         .orElseThrow(

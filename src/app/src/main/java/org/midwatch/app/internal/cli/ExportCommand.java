@@ -3,11 +3,11 @@ package org.midwatch.app.internal.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.midwatch.app.internal.exchange.Exporter;
+import org.midwatch.app.internal.exchange.CircuitExporter;
 import org.midwatch.app.internal.exchange.Manifest;
 import org.midwatch.app.internal.history.HistoryExport;
 import org.midwatch.app.internal.plan.Plan;
-import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.provider.Provider;
 import picocli.CommandLine;
@@ -47,42 +47,42 @@ final class ExportCommand extends Subcommand {
   @Mixin SeedOption seed;
 
   @Override
-  Exit run(Session session) {
+  ExitStatus run(CommandContext context) {
     if (what.equalsIgnoreCase("history")) {
-      return history(session);
+      return history(context);
     }
     if (metric.isPresent()) {
       throw new InputException("--metric", "only 'export history' takes this; leave it out");
     }
-    Exporter exporter = new Exporter(out, session.progress());
+    CircuitExporter exporter = new CircuitExporter(out, context.progress());
     Manifest manifest;
     if (Files.isRegularFile(Path.of(what)) || what.contains(".") || what.contains("/")) {
-      Plan plan = session.plan(Path.of(what));
+      Plan plan = context.plan(Path.of(what));
       try (Provider provider =
-          session.providers().create(plan.backend().factory(), plan.backend().settings())) {
+          context.providers().create(plan.backend().factory(), plan.backend().settings())) {
         manifest =
             exporter.export(
                 plan,
                 provider.offlineTarget(),
-                session.guesswork(plan, false),
+                context.guesswork(plan, false),
                 seed.of(plan.seed()));
       }
     } else {
-      manifest = exporter.export(session.store(), session.store().runs().named(what));
+      manifest = exporter.export(context.store(), context.store().runs().named(what));
     }
-    Path noise = out.resolve(Exporter.NOISE_FOLDER);
+    Path noise = out.resolve(CircuitExporter.NOISE_FOLDER);
     Answer answer =
         new Answer(
             out.toString(),
             out.resolve(Manifest.FILE).toString(),
             manifest.circuits().size(),
             manifest.circuits().stream().mapToLong(Manifest.Entry::shots).sum());
-    session.print(
+    context.print(
         () -> answer,
         () ->
-            Numerals.count(answer.circuits(), "circuit")
+            NumberText.count(answer.circuits(), "circuit")
                 + " for "
-                + Numerals.count(answer.shots(), "shot")
+                + NumberText.count(answer.shots(), "shot")
                 + " written to "
                 + out
                 + ".\nRun them in the order of their names, with optimisation off; "
@@ -93,14 +93,14 @@ final class ExportCommand extends Subcommand {
                 + (Files.isDirectory(noise)
                     ? "\nThe learned noise, for a plan and for Stim, is in " + noise + "."
                     : ""));
-    return Exit.DONE;
+    return ExitStatus.DONE;
   }
 
-  private Exit history(Session session) {
+  private ExitStatus history(CommandContext context) {
     Path file = Files.isDirectory(out) ? out.resolve("history.csv") : out;
-    long readings = HistoryExport.write(session.store(), metric, file);
+    long readings = HistoryExport.write(context.store(), metric, file);
     if (readings == 0 && metric.isPresent()) {
-      session
+      context
           .progress()
           .note(
               "No history holds the metric '"
@@ -108,9 +108,9 @@ final class ExportCommand extends Subcommand {
                   + "'; 'midwatch show' gives a run's metrics, of which intervals have no"
                   + " history.");
     }
-    session.print(
+    context.print(
         () -> new HistoryAnswer(file.toString(), readings),
-        () -> Numerals.count(readings, "reading") + " written to " + file + ".");
-    return Exit.DONE;
+        () -> NumberText.count(readings, "reading") + " written to " + file + ".");
+    return ExitStatus.DONE;
   }
 }

@@ -11,18 +11,18 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.midwatch.app.internal.exchange.TableFit;
-import org.midwatch.app.internal.host.Failure;
+import org.midwatch.app.internal.fit.TableFit;
+import org.midwatch.app.internal.host.OperationFailedException;
 import org.midwatch.app.internal.host.OutputFiles;
 import org.midwatch.app.internal.report.Provenance;
 import org.midwatch.app.internal.report.Report;
 import org.midwatch.app.internal.report.RunJson;
 import org.midwatch.app.internal.store.ExperimentResult;
 import org.midwatch.app.internal.store.RunDiagnosis;
-import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.internal.tables.TableProtocol;
+import org.midwatch.internal.text.Spelling;
 import org.midwatch.science.protocol.Protocol;
 import org.midwatch.science.result.Metric;
 import picocli.CommandLine;
@@ -73,7 +73,7 @@ final class FitCommand extends Subcommand {
   Path file;
 
   @Override
-  Exit run(Session session) {
+  ExitStatus run(CommandContext context) {
     TableFit fit = TableFit.of(protocol, file);
     List<ExperimentResult> results = fit.results();
     List<RunJson.MetricJson> metrics = RunJson.MetricJson.of(results);
@@ -81,10 +81,10 @@ final class FitCommand extends Subcommand {
     if (metrics.isEmpty() && diagnoses.isEmpty()) {
       throw new InputException(file.toString(), String.join(" ", results.get(0).site().notes()));
     }
-    Optional<Path> report = writeReport(session, fit);
+    Optional<Path> report = writeReport(context, fit);
     List<String> notes = Stream.concat(fit.notes().stream(), siteNotes(results)).toList();
     boolean complete = results.stream().allMatch(result -> result.site().complete());
-    session.print(
+    context.print(
         () ->
             new Answer(
                 complete ? "complete" : "partial",
@@ -95,22 +95,24 @@ final class FitCommand extends Subcommand {
         () ->
             (RunText.diagnoses(diagnoses, Integer.MAX_VALUE) + "\n").stripLeading()
                 + table(results)
-                + notes.stream().map(note -> "\n" + Table.printable(note) + "\n").collect(joining())
+                + notes.stream()
+                    .map(note -> "\n" + TextTable.printable(note) + "\n")
+                    .collect(joining())
                 + report.map(path -> "\nReport: " + path).orElse(""));
-    return complete ? Exit.DONE : Exit.IN_PART;
+    return complete ? ExitStatus.DONE : ExitStatus.IN_PART;
   }
 
   /** The figures do not depend on a home that can be written to. */
-  private Optional<Path> writeReport(Session session, TableFit fit) {
+  private Optional<Path> writeReport(CommandContext context, TableFit fit) {
     String html =
         Report.of(
-                Provenance.ofFile(file, session.host().now(), fit.notes()),
+                Provenance.ofFile(file, context.host().now(), fit.notes()),
                 fit.results(),
                 Optional.empty())
             .html();
     // Files of one name in different folders must not overwrite each other's reports.
     Path report =
-        session
+        context
             .home()
             .report(
                 String.format(
@@ -123,8 +125,8 @@ final class FitCommand extends Subcommand {
     try {
       OutputFiles.write(report, html);
       return Optional.of(report);
-    } catch (Failure | InputException e) {
-      session.progress().note("No report was written. " + e.getMessage());
+    } catch (OperationFailedException | InputException e) {
+      context.progress().note("No report was written. " + e.getMessage());
       return Optional.empty();
     }
   }
@@ -157,15 +159,16 @@ final class FitCommand extends Subcommand {
     return qubits.size() == all ? "" : ", qubits " + Spelling.list(qubits);
   }
 
-  private static Table table(List<ExperimentResult> results) {
+  private static TextTable table(List<ExperimentResult> results) {
     List<String> names =
         Stream.concat(
                 results.stream().map(result -> result.site().headline()),
                 results.stream().flatMap(result -> result.highlights().stream().map(Metric::name)))
             .distinct()
             .toList();
-    Table table =
-        new Table(Stream.concat(Stream.of("data", "qubit"), names.stream()).toArray(String[]::new));
+    TextTable table =
+        new TextTable(
+            Stream.concat(Stream.of("data", "qubit"), names.stream()).toArray(String[]::new));
     for (ExperimentResult result : results) {
       Stream<String> cells =
           names.stream()
@@ -174,7 +177,7 @@ final class FitCommand extends Subcommand {
                       result
                           .site()
                           .metric(name)
-                          .map(metric -> Numerals.plain(metric.finding()))
+                          .map(metric -> NumberText.plain(metric.finding()))
                           .orElse(name.equals(result.site().headline()) ? Report.NOT_FOUND : "-"));
       table.row(
           Stream.concat(Stream.of(result.experiment(), qubit(result)), cells)

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import org.midwatch.app.internal.exchange.BitOrder;
 import org.midwatch.app.internal.exchange.ImportedShots;
-import org.midwatch.app.internal.exchange.Importer;
 import org.midwatch.app.internal.exchange.Manifest;
-import org.midwatch.app.internal.exchange.ShotFiles;
-import org.midwatch.app.internal.plan.Names;
+import org.midwatch.app.internal.exchange.ShotFileReader;
+import org.midwatch.app.internal.exchange.ShotImporter;
+import org.midwatch.app.internal.plan.PlanNames;
 import org.midwatch.app.internal.store.Run;
 import org.midwatch.circuit.input.InputException;
 import picocli.CommandLine;
@@ -52,7 +52,7 @@ final class ImportCommand extends Subcommand {
   Optional<BitOrder> order = Optional.empty();
 
   @Override
-  Exit run(Session session) {
+  ExitStatus run(CommandContext context) {
     if (!isExport(exported)
         && !exported.toString().endsWith(".json")
         && results.stream().anyMatch(ImportCommand::isExport)) {
@@ -61,24 +61,28 @@ final class ImportCommand extends Subcommand {
           "this is not the exported folder; name that first, and the results after it");
     }
     Manifest manifest = Manifest.read(exported);
-    ImportedShots shots = ShotFiles.read(manifest, results, order);
+    ImportedShots shots = ShotFileReader.read(manifest, results, order);
     Run run =
-        new Importer(session.store(), session.host(), session.progress())
-            .store(manifest, shots, device.map(name -> Names.checked("--device", name)), simulated);
-    session.watch().follow(run);
-    session.present(run);
+        new ShotImporter(context.store(), context.host(), context.progress())
+            .store(
+                manifest,
+                shots,
+                device.map(name -> PlanNames.checked("--device", name)),
+                simulated);
+    context.watch().follow(run);
+    context.present(run);
     // Bits that are read from the wrong end look like noise that is too strong to fit.
     if (shots.coverEveryCircuit()
-        && session.store().results(run.id()).all().stream()
+        && context.store().results(run.id()).all().stream()
             .anyMatch(result -> !result.site().complete())) {
-      session
+      context
           .progress()
           .note(
               "If the machine is better than this, its bit strings may be written the other way"
                   + " round; import again with the other --first-bit (bit 0 is at the right by"
                   + " default, and at the left in .01 files).");
     }
-    return Exit.of(run);
+    return ExitStatus.of(run);
   }
 
   private static boolean isExport(Path path) {

@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.Collection;
 import org.midwatch.app.internal.host.OutputFiles;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.circuit.provider.ProviderFactory;
+import org.midwatch.internal.text.Spelling;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -47,8 +47,8 @@ final class InitCommand extends Subcommand {
   Path out = Path.of("plan.yaml");
 
   @Override
-  Exit run(Session session) {
-    Collection<ProviderFactory> known = session.providers().all();
+  ExitStatus run(CommandContext context) {
+    Collection<ProviderFactory> known = context.providers().all();
     ProviderFactory factory =
         known.stream()
             .filter(candidate -> candidate.name().equalsIgnoreCase(provider))
@@ -65,9 +65,9 @@ final class InitCommand extends Subcommand {
           out.toString(), "this file exists, and is not overwritten; name another with --out");
     }
     OutputFiles.write(out, PLAN.formatted(factory.starter().strip()));
-    session.print(
+    context.print(
         () -> new Answer(out.toString(), factory.name()),
         () -> "Wrote " + out + ". Try it with 'midwatch run " + out + " --dry-run'.");
-    return Exit.DONE;
+    return ExitStatus.DONE;
   }
 }

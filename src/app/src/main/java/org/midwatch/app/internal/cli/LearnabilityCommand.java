@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.midwatch.app.internal.host.OutputFiles;
-import org.midwatch.app.internal.plan.Gadgets;
+import org.midwatch.app.internal.plan.GadgetResolver;
 import org.midwatch.app.internal.plot.Plots;
 import org.midwatch.app.internal.report.Templates;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.science.internal.gauge.GraphFigure;
+import org.midwatch.internal.figures.PatternGraphFigure;
 import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.result.Figure;
 import picocli.CommandLine;
@@ -45,7 +45,7 @@ final class LearnabilityCommand extends Subcommand {
   Optional<Path> picture = Optional.empty();
 
   @Override
-  Exit run(Session session) {
+  ExitStatus run(CommandContext context) {
     if (names.size() > MOST_GADGETS) {
       throw new InputException(
           "learnability",
@@ -59,12 +59,12 @@ final class LearnabilityCommand extends Subcommand {
         PatternGraph.of(
             names.stream()
                 .distinct()
-                .map(name -> Gadgets.find("learnability", name, () -> Path.of(name)))
+                .map(name -> GadgetResolver.find("learnability", name, () -> Path.of(name)))
                 .toList());
-    Learnability answer = Learnability.of(graph, products, sums);
-    Figure.Graph figure = GraphFigure.of(graph);
+    LearnabilityJson answer = LearnabilityJson.of(graph, products, sums);
+    Figure.Graph figure = PatternGraphFigure.of(graph);
     picture.ifPresent(file -> OutputFiles.write(file, Templates.svg(Plots.draw(figure))));
-    session.print(() -> answer, () -> LearnabilityText.of(answer, figure));
-    return Exit.DONE;
+    context.print(() -> answer, () -> LearnabilityText.of(answer, figure));
+    return ExitStatus.DONE;
   }
 }

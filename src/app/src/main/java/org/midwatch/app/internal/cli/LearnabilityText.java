@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.midwatch.circuit.internal.text.Spelling;
+import org.midwatch.internal.text.Spelling;
 import org.midwatch.science.result.Figure;
 
 /** What can be learned, in words for a terminal. */
@@ -15,14 +15,14 @@ final class LearnabilityText {
 
   private LearnabilityText() {}
 
-  static String of(Learnability answer, Figure.Graph figure) {
+  static String of(LearnabilityJson answer, Figure.Graph figure) {
     String summary =
         String.format(
             Locale.ROOT,
             "%s: of the %,d dimensions of the noise, %,d can be learned whatever the preparation"
                 + " and readout errors.\n"
                 + "%s\n",
-            Table.printable(Spelling.list(answer.gadgets())),
+            TextTable.printable(Spelling.list(answer.gadgets())),
             answer.edges(),
             answer.learnable(),
             answer.gauge() == 0

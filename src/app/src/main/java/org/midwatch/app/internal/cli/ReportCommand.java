@@ -21,13 +21,13 @@ final class ReportCommand extends Subcommand {
   Optional<Path> out = Optional.empty();
 
   @Override
-  Exit run(Session session) {
-    Run run = named.in(session);
+  ExitStatus run(CommandContext context) {
+    Run run = named.in(context);
     String file =
-        Report.write(session.store(), run, out.orElse(session.home().report(run.id())))
+        Report.write(context.store(), run, out.orElse(context.home().report(run.id())))
             .toAbsolutePath()
             .toString();
-    session.print(() -> new Answer(run.id(), run.origin().isSimulated(), file), () -> file);
-    return Exit.DONE;
+    context.print(() -> new Answer(run.id(), run.origin().isSimulated(), file), () -> file);
+    return ExitStatus.DONE;
   }
 }

@@ -1,6 +1,6 @@
 package org.midwatch.app.internal.cli;
 
-import org.midwatch.app.internal.host.Failure;
+import org.midwatch.app.internal.host.OperationFailedException;
 import org.midwatch.app.internal.store.Run;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -12,24 +12,24 @@ final class ResumeCommand extends Subcommand {
   @Mixin RunArgument named;
 
   @Override
-  Exit run(Session session) {
-    Run before = named.in(session);
+  ExitStatus run(CommandContext context) {
+    Run before = named.in(context);
     String id = before.id();
     if (before.hasEnded()) {
-      session.progress().note("Run " + id + " had already ended, so there was nothing to resume.");
+      context.progress().note("Run " + id + " had already ended, so there was nothing to resume.");
     }
     Run run =
-        session
+        context
             .runner()
             .resume(id)
             .orElseThrow(
                 () ->
-                    new Failure(
+                    new OperationFailedException(
                         id
                             + ": another process is working on this run; let it finish, or stop it"
                             + " and resume again"));
-    session.watch().follow(run);
-    session.present(run);
-    return Exit.of(run);
+    context.watch().follow(run);
+    context.present(run);
+    return ExitStatus.of(run);
   }
 }

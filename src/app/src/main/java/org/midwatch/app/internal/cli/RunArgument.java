@@ -12,7 +12,7 @@ final class RunArgument {
       description = "A run's name, a unique start or end of it, or 'last' (the default).")
   String name = "last";
 
-  Run in(Session session) {
-    return session.store().runs().named(name);
+  Run in(CommandContext context) {
+    return context.store().runs().named(name);
   }
 }

@@ -21,10 +21,10 @@ final class RunCommand extends Subcommand {
   @Mixin SeedOption seed;
 
   @Override
-  Exit run(Session session) {
-    Plan plan = session.plan(file);
-    Run run = session.watch().run(plan, seed.of(plan.seed()), dryRun);
-    session.present(run);
-    return Exit.of(run);
+  ExitStatus run(CommandContext context) {
+    Plan plan = context.plan(file);
+    Run run = context.watch().run(plan, seed.of(plan.seed()), dryRun);
+    context.present(run);
+    return ExitStatus.of(run);
   }
 }

@@ -11,13 +11,13 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.midwatch.app.internal.plan.Cost;
-import org.midwatch.app.internal.report.Chapter;
+import org.midwatch.app.internal.report.ExperimentSection;
 import org.midwatch.app.internal.report.Report;
 import org.midwatch.app.internal.store.ExperimentResult;
-import org.midwatch.app.internal.store.Origin;
 import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.RunDiagnosis;
-import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.app.internal.store.RunOrigin;
+import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
@@ -40,11 +40,11 @@ final class RunText {
         run,
         report,
         MOST_SITES,
-        chapter ->
-            chapter.results().size() > 1 && !chapter.highlights().isEmpty()
-                ? sideBySide(chapter, run.origin())
+        section ->
+            section.results().size() > 1 && !section.highlights().isEmpty()
+                ? sideBySide(section, run.origin())
                 : listed(
-                    chapter,
+                    section,
                     run.origin(),
                     MOST_SITES,
                     result ->
@@ -52,7 +52,7 @@ final class RunText {
                                 result.headline().stream(),
                                 result.tests().stream(),
                                 result.highlights().stream(),
-                                chapter.results().size() == 1
+                                section.results().size() == 1
                                     ? largestErrors(result.site())
                                     : Stream.<Metric>empty())
                             .flatMap(Function.identity())
@@ -65,41 +65,41 @@ final class RunText {
             run,
             report,
             Integer.MAX_VALUE,
-            chapter ->
-                listed(chapter, run.origin(), Integer.MAX_VALUE, result -> result.site().metrics()))
+            section ->
+                listed(section, run.origin(), Integer.MAX_VALUE, result -> result.site().metrics()))
         + "\n"
         + report.provenance().facts().stream()
-            .map(fact -> Table.printable(fact.name() + ": " + fact.value()))
+            .map(fact -> TextTable.printable(fact.name() + ": " + fact.value()))
             .collect(joining("\n"));
   }
 
   /** A table, with the metrics that it shows. */
-  private record Listing(Table table, List<Metric> metrics) {}
+  private record Listing(TextTable table, List<Metric> metrics) {}
 
   /** A row for each metric. */
   private static Listing listed(
-      Chapter chapter,
-      Origin origin,
+      ExperimentSection section,
+      RunOrigin origin,
       int mostSites,
       Function<ExperimentResult, List<Metric>> shown) {
     Listing listing =
         new Listing(
-            new Table("experiment", qubitsHeading(origin), "metric", "result", ""),
+            new TextTable("experiment", qubitsHeading(origin), "metric", "result", ""),
             new ArrayList<>());
-    for (ExperimentResult result : chapter.leading(mostSites)) {
+    for (ExperimentResult result : section.leading(mostSites)) {
       if (result.headline().isEmpty()) {
         listing
             .table()
-            .row(chapter.name(), qubits(result), result.site().headline(), Report.NOT_FOUND, "");
+            .row(section.name(), qubits(result), result.site().headline(), Report.NOT_FOUND, "");
       }
       for (Metric metric : shown.apply(result)) {
         listing
             .table()
             .row(
-                chapter.name(),
+                section.name(),
                 qubits(result),
                 metric.name(),
-                Numerals.of(metric),
+                NumberText.of(metric),
                 metric.meaning());
         listing.metrics().add(metric);
       }
@@ -108,12 +108,12 @@ final class RunText {
   }
 
   /** A row for each site, and a column for each metric. */
-  private static Listing sideBySide(Chapter chapter, Origin origin) {
-    List<ExperimentResult> results = chapter.leading(MOST_SITES);
+  private static Listing sideBySide(ExperimentSection section, RunOrigin origin) {
+    List<ExperimentResult> results = section.leading(MOST_SITES);
     List<String> others =
         Stream.concat(
                 results.stream().flatMap(result -> result.tests().stream().map(Metric::name)),
-                chapter.highlights().stream())
+                section.highlights().stream())
             .distinct()
             .toList();
     // A meaning that differs from site to site says something of the site.
@@ -126,17 +126,17 @@ final class RunText {
                 .count()
             > 1;
     List<String> header =
-        new ArrayList<>(List.of("experiment", qubitsHeading(origin), chapter.headline()));
+        new ArrayList<>(List.of("experiment", qubitsHeading(origin), section.headline()));
     header.addAll(others);
     header.add("");
-    Table table = new Table(header.toArray(String[]::new));
+    TextTable table = new TextTable(header.toArray(String[]::new));
     for (ExperimentResult result : results) {
       List<String> row =
           new ArrayList<>(
               List.of(
-                  chapter.name(),
+                  section.name(),
                   qubits(result),
-                  result.headline().map(Numerals::of).orElse(Report.NOT_FOUND)));
+                  result.headline().map(NumberText::of).orElse(Report.NOT_FOUND)));
       others.forEach(name -> row.add(Report.cell(result, name)));
       row.add(result.headline().filter(headline -> explained).map(Metric::meaning).orElse(""));
       table.row(row.toArray(String[]::new));
@@ -149,44 +149,46 @@ final class RunText {
             .toList());
   }
 
-  private static String qubitsHeading(Origin origin) {
+  private static String qubitsHeading(RunOrigin origin) {
     return origin.fixedPlaces() ? "qubits" : "program qubits";
   }
 
   private static String qubits(ExperimentResult result) {
-    return result.site().qubits().isEmpty() ? "all" : Numerals.qubits(result.site().qubits(), " ");
+    return result.site().qubits().isEmpty()
+        ? "all"
+        : NumberText.qubits(result.site().qubits(), " ");
   }
 
   private static String text(
-      Run run, Report report, int mostSites, Function<Chapter, Listing> lister) {
-    Origin origin = run.origin();
+      Run run, Report report, int mostSites, Function<ExperimentSection, Listing> lister) {
+    RunOrigin origin = run.origin();
     StringBuilder text =
         new StringBuilder(
             (origin.isSimulated() ? origin.stamp() + "  " : "")
-                + Table.printable(run.plan().name() + " on " + origin.device())
+                + TextTable.printable(run.plan().name() + " on " + origin.device())
                 + ": run "
                 + run.id()
                 + ", "
                 + run.outcome().status().label()
                 + ", "
-                + Numerals.count(run.outcome().shots(), "shot")
+                + NumberText.count(run.outcome().shots(), "shot")
                 + cost(run)
                 + "\n");
     text.append(diagnoses(report.diagnoses(), mostSites));
     List<String> notes = new ArrayList<>(report.provenance().cautions());
     boolean intervals = false;
-    for (Chapter chapter : report.chapters()) {
-      Listing listing = lister.apply(chapter);
+    for (ExperimentSection section : report.chapters()) {
+      Listing listing = lister.apply(section);
       intervals |=
           listing.metrics().stream().anyMatch(metric -> metric.finding() instanceof Finding.Range);
       text.append('\n').append(listing.table());
-      if (chapter.results().size() > mostSites) {
+      if (section.results().size() > mostSites) {
         text.append(
             "... and "
-                + (chapter.results().size() - mostSites)
+                + (section.results().size() - mostSites)
                 + " better sites; 'midwatch show' lists all.\n");
       }
-      chapter
+      section
           .leading(Integer.MAX_VALUE)
           .forEach(
               result ->
@@ -196,7 +198,7 @@ final class RunText {
                       .forEach(
                           note ->
                               notes.add(
-                                  chapter.name()
+                                  section.name()
                                       + ", "
                                       + origin.describe(result.site().qubits())
                                       + ": "
@@ -211,7 +213,7 @@ final class RunText {
     int mostNotes = Math.max(mostSites, MOST_NOTES);
     notes.stream()
         .limit(mostNotes)
-        .forEach(note -> text.append('\n').append(Table.printable(note)).append('\n'));
+        .forEach(note -> text.append('\n').append(TextTable.printable(note)).append('\n'));
     return text
         + (notes.size() > mostNotes
             ? "\n... and " + (notes.size() - mostNotes) + " more notes.\n"
@@ -223,7 +225,7 @@ final class RunText {
     return all.stream()
             .limit(most)
             .map(RunDiagnosis::diagnosis)
-            .map(one -> "\n" + one.kind().name() + "  " + Table.printable(one.text()) + "\n")
+            .map(one -> "\n" + one.kind().name() + "  " + TextTable.printable(one.text()) + "\n")
             .collect(joining())
         + (all.size() > most
             ? "\n... and " + (all.size() - most) + " more diagnoses; 'midwatch show' lists all.\n"
@@ -252,7 +254,9 @@ final class RunText {
             .collect(toSet());
     return site.metrics().stream()
         .filter(metric -> rates.contains(metric.name()) && !metric.name().equals(site.headline()))
-        .sorted(Comparator.comparingDouble(metric -> -Math.abs(Chapter.size(metric.finding()))))
+        .sorted(
+            Comparator.comparingDouble(
+                metric -> -Math.abs(ExperimentSection.size(metric.finding()))))
         .limit(LARGEST_ERRORS);
   }
 

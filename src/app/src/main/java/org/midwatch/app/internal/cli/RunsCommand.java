@@ -3,7 +3,7 @@ package org.midwatch.app.internal.cli;
 import java.util.List;
 import org.midwatch.app.internal.report.RunJson;
 import org.midwatch.app.internal.store.Run;
-import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.circuit.input.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -16,12 +16,12 @@ final class RunsCommand extends Subcommand {
   long limit = 50;
 
   @Override
-  Exit run(Session session) {
+  ExitStatus run(CommandContext context) {
     if (limit == 0) {
       throw new InputException("--limit", "0 would list nothing; give 1 or more");
     }
-    List<Run> runs = session.store().runs().newest((int) Math.min(Integer.MAX_VALUE, limit));
-    Table table = new Table("run", "plan", "device", "status", "shots", "data");
+    List<Run> runs = context.store().runs().newest((int) Math.min(Integer.MAX_VALUE, limit));
+    TextTable table = new TextTable("run", "plan", "device", "status", "shots", "data");
     runs.forEach(
         run ->
             table.row(
@@ -29,14 +29,14 @@ final class RunsCommand extends Subcommand {
                 run.plan().name(),
                 run.origin().device(),
                 run.outcome().status().label(),
-                Numerals.count(run.outcome().shots()),
+                NumberText.count(run.outcome().shots()),
                 run.origin().isSimulated() ? run.origin().stamp() : "hardware"));
-    session.print(
+    context.print(
         () -> new Answer(runs.stream().map(RunJson.Summary::of).toList()),
         () ->
             runs.isEmpty()
-                ? "There are no runs in " + session.home().folder() + "."
+                ? "There are no runs in " + context.home().folder() + "."
                 : table.toString());
-    return Exit.DONE;
+    return ExitStatus.DONE;
   }
 }

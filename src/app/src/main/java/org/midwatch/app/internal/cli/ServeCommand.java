@@ -10,15 +10,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.midwatch.app.internal.alerts.Links;
+import org.midwatch.app.internal.alerts.AlertLinks;
 import org.midwatch.app.internal.host.Host;
 import org.midwatch.app.internal.plan.Plan;
+import org.midwatch.app.internal.schedule.ScheduleServer;
+import org.midwatch.app.internal.schedule.ServerLog;
 import org.midwatch.app.internal.store.Store;
-import org.midwatch.app.internal.text.Numerals;
-import org.midwatch.app.internal.watch.Log;
-import org.midwatch.app.internal.watch.NightWatch;
+import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.app.internal.web.Dashboard;
-import org.midwatch.app.internal.web.Door;
+import org.midwatch.app.internal.web.ListenAddress;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.Problems;
 import picocli.CommandLine;
@@ -42,28 +42,28 @@ final class ServeCommand extends Subcommand {
       description = "Plans with a schedule. With none, only the dashboard is served.")
   List<Path> files = new ArrayList<>();
 
-  @Mixin Serving serving;
+  @Mixin DashboardOptions dashboardOptions;
 
   @Override
-  Exit run(Session session) {
-    Host host = session.host();
-    Door door = serving.door(host);
-    List<Plan> plans = plans(session);
-    Log log = new Log(host);
+  ExitStatus run(CommandContext context) {
+    Host host = context.host();
+    ListenAddress listenAddress = dashboardOptions.door(host);
+    List<Plan> plans = plans(context);
+    ServerLog log = new ServerLog(host);
     plans.forEach(plan -> warn(plan, host, log));
-    Store store = session.store();
+    Store store = context.store();
     // First, so that a port that is taken stops the command before any job is sent.
-    Dashboard dashboard = new Dashboard(host, session.home(), store, plans, door);
-    NightWatch watch;
+    Dashboard dashboard = new Dashboard(host, context.home(), store, plans, listenAddress);
+    ScheduleServer watch;
     try {
       watch =
-          new NightWatch(
-              host, store, plans, new Links(session.home(), Optional.of(dashboard.address())));
+          new ScheduleServer(
+              host, store, plans, new AlertLinks(context.home(), Optional.of(dashboard.address())));
     } catch (RuntimeException e) {
       dashboard.close();
       throw e;
     }
-    session.print(
+    context.print(
         () ->
             new Answer(
                 dashboard.address(),
@@ -84,27 +84,27 @@ final class ServeCommand extends Subcommand {
                                 + " runs at "
                                 + plan.schedule().orElseThrow()
                                 + ", next at "
-                                + Numerals.time(next(plan, host)))
+                                + NumberText.time(next(plan, host)))
                     .collect(joining()));
     host.out().flush();
-    Serving.untilStopped(
+    DashboardOptions.untilStopped(
         () -> {
           watch.close();
           dashboard.close();
-          session.close();
+          context.close();
           log.note(
               "Stopped. Jobs that were sent carry on, and their runs resume at the next start.");
         });
-    return Exit.DONE;
+    return ExitStatus.DONE;
   }
 
-  private List<Plan> plans(Session session) {
+  private List<Plan> plans(CommandContext context) {
     Problems problems = new Problems();
     Map<String, Plan> plans = new LinkedHashMap<>();
     for (Path file : files) {
       problems.check(
           () -> {
-            Plan plan = session.plan(file);
+            Plan plan = context.plan(file);
             if (plan.schedule().isEmpty()) {
               throw new InputException(
                   file.toString(),
@@ -123,7 +123,7 @@ final class ServeCommand extends Subcommand {
   }
 
   /** Says now what would otherwise be found out in the middle of the night. */
-  private static void warn(Plan plan, Host host, Log log) {
+  private static void warn(Plan plan, Host host, ServerLog log) {
     if (plan.alerting().channels().isEmpty()) {
       log.note(
           plan.name()

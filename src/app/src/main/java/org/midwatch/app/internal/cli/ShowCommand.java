@@ -13,15 +13,15 @@ final class ShowCommand extends Subcommand {
   @Mixin RunArgument named;
 
   @Override
-  Exit run(Session session) {
-    Run run = named.in(session);
-    session.print(
+  ExitStatus run(CommandContext context) {
+    Run run = named.in(context);
+    context.print(
         () ->
             RunJson.of(
-                session.store(),
+                context.store(),
                 run,
-                Optional.of(session.home().report(run.id())).filter(Files::exists)),
-        () -> RunText.full(run, Report.of(session.store(), run)));
-    return Exit.DONE;
+                Optional.of(context.home().report(run.id())).filter(Files::exists)),
+        () -> RunText.full(run, Report.of(context.store(), run)));
+    return ExitStatus.DONE;
   }
 }

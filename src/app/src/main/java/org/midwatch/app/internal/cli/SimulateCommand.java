@@ -6,9 +6,9 @@ import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.midwatch.app.internal.host.OutputFiles;
-import org.midwatch.app.internal.plan.Backend;
+import org.midwatch.app.internal.plan.BackendSettings;
 import org.midwatch.app.internal.plan.Plan;
-import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.circuit.input.Document;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.Section;
@@ -50,21 +50,21 @@ final class SimulateCommand extends Subcommand {
   @Mixin SeedOption seedOption;
 
   @Override
-  Exit run(Session session) {
+  ExitStatus run(CommandContext context) {
     if (shots == 0) {
       throw new InputException("--shots", "there must be at least one shot; give a larger number");
     }
-    Section root = Document.read(plan, session.host().environment()).root();
-    Backend backend = Backend.read(root, session.providers());
+    Section root = Document.read(plan, context.host().environment()).root();
+    BackendSettings backend = BackendSettings.read(root, context.providers());
     String text = TextFiles.read(circuit, MAX_MEBIBYTES);
     long seed = seedOption.of(Plan.seedOf(root));
     AtomicInteger bits = new AtomicInteger();
     AtomicLong done = new AtomicLong();
-    try (Provider provider = session.providers().create(backend.factory(), backend.settings());
+    try (Provider provider = context.providers().create(backend.factory(), backend.settings());
         Simulator simulator =
             provider instanceof Simulator own
                 ? own
-                : session
+                : context
                     .providers()
                     .twins()
                     .of(provider.offlineTarget().device(), backend.twinNoise())) {
@@ -84,22 +84,22 @@ final class SimulateCommand extends Subcommand {
                     throw new UncheckedIOException(e);
                   }
                   bits.set(table.bits());
-                  session.progress().advance("Sampling", done.addAndGet(table.shots()), shots);
+                  context.progress().advance("Sampling", done.addAndGet(table.shots()), shots);
                 });
           });
     }
-    session.print(
+    context.print(
         () -> new Answer(true, shots, bits.get(), seed, out.toString()),
         () ->
             "SIMULATED  "
-                + Numerals.count(shots, "shot")
+                + NumberText.count(shots, "shot")
                 + " of "
-                + Numerals.count(bits.get(), "bit")
+                + NumberText.count(bits.get(), "bit")
                 + " written to "
                 + out
                 + " (seed "
                 + seed
                 + ").");
-    return Exit.DONE;
+    return ExitStatus.DONE;
   }
 }

@@ -8,12 +8,12 @@ import picocli.CommandLine.Spec;
 abstract class Subcommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  abstract Exit run(Session session);
+  abstract ExitStatus run(CommandContext context);
 
   @Override
   public final Integer call() {
-    try (Session session = ((Midwatch) spec.root().userObject()).session()) {
-      return run(session).code();
+    try (CommandContext context = ((MidwatchCommand) spec.root().userObject()).session()) {
+      return run(context).code();
     }
   }
 }

@@ -10,12 +10,12 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import org.midwatch.app.internal.host.Home;
 import org.midwatch.app.internal.host.Host;
-import org.midwatch.app.internal.run.Progress;
+import org.midwatch.app.internal.run.ProgressListener;
 import org.midwatch.app.internal.store.Run;
 import org.midwatch.circuit.provider.DataSource;
 
 /** Shows progress on standard error: a bar on a terminal, and only notes anywhere else. */
-final class TerminalProgress implements Progress, AutoCloseable {
+final class TerminalProgress implements ProgressListener, AutoCloseable {
   private static final int BAR_WIDTH = 72;
 
   private final Host host;
@@ -86,7 +86,7 @@ final class TerminalProgress implements Progress, AutoCloseable {
   public synchronized void note(String message) {
     if (noted.add(message)) {
       clearBar();
-      host.err().println(Table.printable(message));
+      host.err().println(TextTable.printable(message));
     }
   }
 

@@ -15,9 +15,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.internal.text.Numbers;
-import org.midwatch.circuit.internal.text.Spelling;
 import org.midwatch.internal.tables.TableRow;
+import org.midwatch.internal.text.Numbers;
+import org.midwatch.internal.text.Spelling;
 
 /**
  * Reads a table by the names of its columns, whatever their order, case or separator, and whatever

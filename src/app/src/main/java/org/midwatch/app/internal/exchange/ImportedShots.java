@@ -12,9 +12,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.internal.text.Numbers;
 import org.midwatch.circuit.provider.DataSource;
 import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.internal.text.Numbers;
 import org.midwatch.science.protocol.Analysis;
 
 /** Gathers the records of a manifest's circuits, however they are written. */
@@ -73,8 +73,8 @@ public final class ImportedShots {
                         + " that was exported with them"));
   }
 
-  private Digits digits(int position) {
-    return new Digits(
+  private QuditDigits digits(int position) {
+    return new QuditDigits(
         dimensionByGroup.get(manifest.circuits().get(position).group()), bits(position));
   }
 
@@ -139,7 +139,8 @@ public final class ImportedShots {
                 records.size(), bits(position), (shot, bit) -> records.get(shot).testBit(bit)));
   }
 
-  private static BigInteger parse(String place, String written, Digits layout, BitOrder order) {
+  private static BigInteger parse(
+      String place, String written, QuditDigits layout, BitOrder order) {
     int width = layout.bits();
     // A spreadsheet keeps leading zeros behind ' or within ="".
     String text = written.replaceAll("[\\s_'\"=]", "").toLowerCase(Locale.ROOT);

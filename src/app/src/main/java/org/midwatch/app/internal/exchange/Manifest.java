@@ -12,12 +12,12 @@ import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.Set;
 import org.midwatch.app.internal.plan.PlanCopy;
-import org.midwatch.app.internal.report.Json;
+import org.midwatch.app.internal.report.JsonOutput;
 import org.midwatch.app.internal.store.PackedCircuit;
 import org.midwatch.app.internal.store.SiteGroup;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.internal.input.JsonFiles;
 import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.internal.input.JsonFiles;
 import org.midwatch.science.Protocols;
 import org.midwatch.science.protocol.Analysis;
 import org.midwatch.science.twirl.Twirl;
@@ -76,7 +76,7 @@ public record Manifest(
           file.toString(), "a newer Midwatch wrote this manifest; upgrade to read it");
     }
     try {
-      Manifest manifest = Json.read(tree, Manifest.class);
+      Manifest manifest = JsonOutput.read(tree, Manifest.class);
       manifest.requireSound();
       return manifest;
     } catch (IOException

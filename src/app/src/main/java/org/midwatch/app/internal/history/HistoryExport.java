@@ -7,14 +7,14 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.midwatch.app.internal.csv.CsvOutput;
 import org.midwatch.app.internal.store.History;
-import org.midwatch.app.internal.store.Origin;
 import org.midwatch.app.internal.store.Reading;
+import org.midwatch.app.internal.store.RunOrigin;
 import org.midwatch.app.internal.store.Store;
-import org.midwatch.circuit.internal.text.Spelling;
-import org.midwatch.science.internal.drift.Observation;
-import org.midwatch.science.internal.drift.Verdict;
+import org.midwatch.internal.drift.DriftResult;
+import org.midwatch.internal.drift.Observation;
+import org.midwatch.internal.text.Spelling;
 
-/** Writes every history as one table, which {@link HistoryFile} can read again. */
+/** Writes every history as one table, which {@link HistoryFileReader} can read again. */
 public final class HistoryExport {
   private static final List<String> HEADER =
       List.of(
@@ -50,7 +50,7 @@ public final class HistoryExport {
         HEADER,
         rows -> {
           for (History history : store.histories().all()) {
-            Origin origin = store.runs().get(history.run()).origin();
+            RunOrigin origin = store.runs().get(history.run()).origin();
             for (History.Look look : store.histories().looks(history.id())) {
               for (Reading reading : store.readings(history.id()).of(look)) {
                 if (metric.map(name -> Spelling.same(name, reading.seen().metric())).orElse(true)) {
@@ -64,7 +64,7 @@ public final class HistoryExport {
     return count.get();
   }
 
-  private static String[] cells(Origin origin, History.Look look, Reading reading) {
+  private static String[] cells(RunOrigin origin, History.Look look, Reading reading) {
     Observation seen = reading.seen();
     return new String[] {
       look.started().toString(),
@@ -77,9 +77,9 @@ public final class HistoryExport {
       Boolean.toString(seen.headline()),
       Double.toString(seen.value()),
       Double.toString(seen.standardError()),
-      CsvOutput.number(reading.expected(Verdict.Mark::centre)),
-      CsvOutput.number(reading.expected(Verdict.Mark::low)),
-      CsvOutput.number(reading.expected(Verdict.Mark::high)),
+      CsvOutput.number(reading.expected(DriftResult.Mark::centre)),
+      CsvOutput.number(reading.expected(DriftResult.Mark::low)),
+      CsvOutput.number(reading.expected(DriftResult.Mark::high)),
       Boolean.toString(reading.isOdd()),
       look.run(),
       seen.type().kind().label(),

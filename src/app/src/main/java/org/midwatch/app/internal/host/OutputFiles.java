@@ -10,7 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import org.midwatch.circuit.internal.output.WholeFiles;
+import org.midwatch.internal.output.AtomicFiles;
 
 /** Writes files whole or not at all, so that a failure never spoils an earlier version. */
 public final class OutputFiles {
@@ -33,11 +33,11 @@ public final class OutputFiles {
         stream(file, content);
         return;
       }
-      WholeFiles.replace(file, draft -> stream(draft, content));
+      AtomicFiles.replace(file, draft -> stream(draft, content));
     } catch (IOException e) {
-      throw Failure.writing(file, e);
+      throw OperationFailedException.writing(file, e);
     } catch (UncheckedIOException e) {
-      throw Failure.writing(file, requireNonNull(e.getCause()));
+      throw OperationFailedException.writing(file, requireNonNull(e.getCause()));
     }
   }
 

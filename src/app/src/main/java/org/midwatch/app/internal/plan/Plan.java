@@ -11,30 +11,30 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
-import org.midwatch.app.internal.host.Providers;
+import org.midwatch.app.internal.plugins.ProviderRegistry;
 import org.midwatch.circuit.input.Document;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
-import org.midwatch.circuit.internal.text.Spelling;
+import org.midwatch.internal.text.Spelling;
 
 /** A plan whose every part is valid, though not yet tried against its device. */
 public record Plan(
     Document document,
     String name,
-    Backend backend,
+    BackendSettings backend,
     Optional<Budget> budget,
     OptionalLong seed,
     List<PlannedExperiment> experiments,
     Optional<Schedule> schedule,
-    Alerting alerting,
+    AlertSettings alerting,
     Optional<Duration> keepShots) {
   /** The largest whole number that every JSON reader keeps exact. */
   public static final long MAX_SEED = (1L << 53) - 1;
 
   private static final int MAX_EXPERIMENTS = 200;
 
-  public static Plan read(Document document, Providers providers) {
+  public static Plan read(Document document, ProviderRegistry providers) {
     Section root = document.root();
     Problems problems = new Problems();
     problems.check(
@@ -51,14 +51,17 @@ public record Plan(
     Optional<String> name =
         problems.attempt(
             () ->
-                root.find("name").map(Names::read).orElseGet(() -> Names.ofFile(document.name())));
-    Optional<Backend> backend = problems.attempt(() -> Backend.read(root, providers));
+                root.find("name")
+                    .map(PlanNames::read)
+                    .orElseGet(() -> PlanNames.ofFile(document.name())));
+    Optional<BackendSettings> backend =
+        problems.attempt(() -> BackendSettings.read(root, providers));
     Optional<Budget> budget = problems.optional(root, "budget", Budget::read);
     Optional<OptionalLong> seed = problems.attempt(() -> seedOf(root));
     List<PlannedExperiment> experiments = new ArrayList<>();
     problems.check(() -> readExperiments(root.get("experiments"), experiments, problems));
     Optional<Schedule> schedule = problems.optional(root, "schedule", Schedule::read);
-    Optional<Alerting> alerting = problems.attempt(() -> Alerting.read(root));
+    Optional<AlertSettings> alerting = problems.attempt(() -> AlertSettings.read(root));
     Optional<Duration> keepShots = problems.optional(root, "keep_shots", Setting::duration);
     problems.throwIfAny();
     return new Plan(
@@ -96,7 +99,7 @@ public record Plan(
     return new Plan(
         document,
         name,
-        new Backend(
+        new BackendSettings(
             backend.factory(),
             backend.settings(),
             backend.twinNoise(),

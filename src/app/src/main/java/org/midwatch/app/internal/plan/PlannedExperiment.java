@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.midwatch.app.internal.sites.SiteSelection;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
@@ -21,8 +22,8 @@ public record PlannedExperiment(
     String name,
     Protocol protocol,
     Experiment experiment,
-    Sites sites,
-    Effort effort,
+    SiteSelection sites,
+    ShotTarget effort,
     Optional<Double> roughError) {
 
   static PlannedExperiment read(Setting entry) {
@@ -30,7 +31,7 @@ public record PlannedExperiment(
     Problems problems = new Problems();
     Optional<Protocol> protocol =
         problems.attempt(() -> section.get("protocol").oneOf(Protocols.ALL, Protocol::name));
-    Optional<String> name = problems.optional(section, "name", Names::read);
+    Optional<String> name = problems.optional(section, "name", PlanNames::read);
     Optional<Experiment> experiment =
         protocol
             .flatMap(
@@ -47,11 +48,11 @@ public record PlannedExperiment(
                                     "shots",
                                     "precision",
                                     "rough_error"),
-                                Gadgets::find)))
-            .map(found -> Sites.firstSize(section).map(found::forSitesOf).orElse(found));
-    Optional<Sites> sites =
-        experiment.flatMap(found -> problems.attempt(() -> Sites.read(section, found)));
-    Optional<Effort> effort = problems.attempt(() -> Effort.read(section, experiment));
+                                GadgetResolver::find)))
+            .map(found -> SiteSelection.firstSize(section).map(found::forSitesOf).orElse(found));
+    Optional<SiteSelection> sites =
+        experiment.flatMap(found -> problems.attempt(() -> SiteSelection.read(section, found)));
+    Optional<ShotTarget> effort = problems.attempt(() -> ShotTarget.read(section, experiment));
     Optional<Double> roughError = problems.optional(section, "rough_error", Setting::probability);
     problems.throwIfAny();
     return new PlannedExperiment(

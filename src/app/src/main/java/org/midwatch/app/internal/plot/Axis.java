@@ -2,7 +2,7 @@ package org.midwatch.app.internal.plot;
 
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.app.internal.text.NumberText;
 
 /** A linear scale that starts and ends on round numbers. */
 record Axis(double low, double high, double step, double fromPixel, double toPixel) {
@@ -34,7 +34,7 @@ record Axis(double low, double high, double step, double fromPixel, double toPix
   }
 
   String label(double tick, double scale) {
-    return Numerals.fixed(
+    return NumberText.fixed(
         tick * scale, Math.max(0, (int) -Math.floor(Math.log10(step * scale) + 1e-9)));
   }
 }

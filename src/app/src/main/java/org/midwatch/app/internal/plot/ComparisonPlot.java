@@ -3,7 +3,7 @@ package org.midwatch.app.internal.plot;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
-import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
@@ -84,7 +84,7 @@ final class ComparisonPlot {
           "end",
           WIDTH - 8,
           y + 4,
-          rates ? Numerals.percent(metric.finding()) : Numerals.plain(metric.finding()));
+          rates ? NumberText.percent(metric.finding()) : NumberText.plain(metric.finding()));
       mark(
           canvas,
           metric.finding() instanceof Finding.Range,
@@ -106,7 +106,7 @@ final class ComparisonPlot {
         bottom + 36,
         (rates ? "probability, %" : fidelities ? "fidelity" : "value")
             + (metrics.size() < all.size()
-                ? " (the worst " + metrics.size() + " of " + Numerals.count(all.size()) + ")"
+                ? " (the worst " + metrics.size() + " of " + NumberText.count(all.size()) + ")"
                 : ""));
     return canvas.finish(comparison.title(), WIDTH, bottom + 46, stamp);
   }

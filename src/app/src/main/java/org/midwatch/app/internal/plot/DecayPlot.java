@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
 
@@ -60,7 +60,7 @@ final class DecayPlot {
           "tick end",
           left + panelWidth - 18,
           top + 15,
-          curve.fit().map(fit -> Numerals.fixed(fit.base(), 4)).orElse("no fit"));
+          curve.fit().map(fit -> NumberText.fixed(fit.base(), 4)).orElse("no fit"));
       addCurve(canvas, curve, across, up);
     }
     int bottom = TOP + rows * panelHeight;
@@ -73,7 +73,7 @@ final class DecayPlot {
                 ? " (the "
                     + curves.size()
                     + " fastest of "
-                    + Numerals.count(all.size())
+                    + NumberText.count(all.size())
                     + " decays)"
                 : ""));
     canvas.upright("middle", 14, (TOP + bottom) / 2.0, "mean signal");
@@ -113,7 +113,7 @@ final class DecayPlot {
           "depth "
               + point.depth()
               + ": "
-              + Numerals.plain(new Finding.Estimate(point.mean(), point.standardError()))
+              + NumberText.plain(new Finding.Estimate(point.mean(), point.standardError()))
               + (point.fitted() ? "" : ", not fitted"));
     }
   }

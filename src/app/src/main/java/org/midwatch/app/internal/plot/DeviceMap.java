@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.midwatch.app.internal.store.Chip;
-import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.app.internal.text.NumberText;
 
 /**
  * A chip, with sites coloured by a rate and arrows between qubits. What is out of order is grey.
@@ -39,26 +39,26 @@ public final class DeviceMap {
   public record Arrow(int from, int to, double rate, String tip) {}
 
   private final Chip chip;
-  private final Lattice lattice;
+  private final ChipLayout layout;
   private final double pitch;
   private final double radius;
 
   public DeviceMap(Chip chip) {
     this.chip = chip;
-    lattice = Lattice.of(chip);
+    layout = ChipLayout.of(chip);
     pitch =
         Math.min(
             WIDEST_PITCH,
             Math.min(
-                (WIDTH - 2 * MARGIN) / Math.max(1, lattice.width()),
-                TALLEST / Math.max(1, lattice.height())));
+                (WIDTH - 2 * MARGIN) / Math.max(1, layout.width()),
+                TALLEST / Math.max(1, layout.height())));
     radius = Math.min(17, 0.29 * pitch);
   }
 
   /** The title names the rate under the colour scale. */
   public Drawing draw(String title, List<Site> sites, List<Arrow> arrows, String stamp) {
-    Shades shades =
-        Shades.covering(
+    ColourScale colours =
+        ColourScale.covering(
             DoubleStream.concat(
                 sites.stream().flatMapToDouble(site -> site.rate().stream()),
                 arrows.stream().mapToDouble(Arrow::rate)));
@@ -91,19 +91,19 @@ public final class DeviceMap {
         .forEach(
             site ->
                 canvas.link(
-                    style(site, shades),
+                    style(site, colours),
                     halved.contains(site.qubits()) ? halfBar(site.qubits()) : bars(site.qubits()),
                     site.tip(),
                     site.link()));
-    addQubits(canvas, drawn, shades);
+    addQubits(canvas, drawn, colours);
     arrows.stream()
         .sorted(Comparator.comparingDouble(Arrow::rate))
         .forEach(
             arrow ->
-                canvas.path("arrow shade" + shades.of(arrow.rate()), outline(arrow), arrow.tip()));
-    double bottom = 2 * MARGIN + 10 + lattice.height() * pitch;
+                canvas.path("arrow shade" + colours.of(arrow.rate()), outline(arrow), arrow.tip()));
+    double bottom = 2 * MARGIN + 10 + layout.height() * pitch;
     addLegend(
-        canvas, title, shades, bottom, drawn.stream().anyMatch(site -> site.rate().isEmpty()));
+        canvas, title, colours, bottom, drawn.stream().anyMatch(site -> site.rate().isEmpty()));
     if (!halved.isEmpty()) {
       canvas.text("tick", 374, bottom + 30, "Half a bar is the site whose last,");
       canvas.text("tick", 374, bottom + 44, "or measured, qubit is at that end.");
@@ -111,7 +111,7 @@ public final class DeviceMap {
     return canvas.finish(title, WIDTH, (int) bottom + 54, stamp);
   }
 
-  private void addQubits(Canvas canvas, List<Site> sites, Shades shades) {
+  private void addQubits(Canvas canvas, List<Site> sites, ColourScale colours) {
     Map<Integer, Site> own = new HashMap<>();
     sites.stream()
         .filter(site -> site.qubits().size() == 1)
@@ -121,8 +121,8 @@ public final class DeviceMap {
       String disc = Canvas.circle(x(qubit), y(qubit), radius);
       boolean dark = false;
       if (site != null) {
-        canvas.link(style(site, shades), disc, site.tip(), site.link());
-        dark = shades.of(site.rate().orElse(1)) >= Shades.COUNT / 2;
+        canvas.link(style(site, colours), disc, site.tip(), site.link());
+        dark = colours.of(site.rate().orElse(1)) >= ColourScale.COUNT / 2;
       } else if (chip.deadQubits().contains(qubit)) {
         canvas.path("dead", disc, "qubit " + qubit + ": out of order");
       } else {
@@ -138,18 +138,19 @@ public final class DeviceMap {
     }
   }
 
-  private void addLegend(Canvas canvas, String title, Shades shades, double top, boolean anyLost) {
-    for (int shade = 0; shade < Shades.COUNT; shade++) {
+  private void addLegend(
+      Canvas canvas, String title, ColourScale colours, double top, boolean anyLost) {
+    for (int shade = 0; shade < ColourScale.COUNT; shade++) {
       canvas.box("shade" + shade, MARGIN + shade * SWATCH, top, SWATCH, 12, "");
     }
-    for (int shade = 0; shade <= Shades.COUNT; shade += Shades.COUNT / 2) {
+    for (int shade = 0; shade <= ColourScale.COUNT; shade += ColourScale.COUNT / 2) {
       canvas.text(
           "tick middle",
           MARGIN + shade * SWATCH,
           top + 27,
-          Numerals.percent(shades.startOf(shade)));
+          NumberText.percent(colours.startOf(shade)));
     }
-    canvas.text("middle", MARGIN + Shades.COUNT * SWATCH / 2, top + 46, title);
+    canvas.text("middle", MARGIN + ColourScale.COUNT * SWATCH / 2, top + 46, title);
     if (!chip.deadQubits().isEmpty()
         || chip.couplers().stream().anyMatch(coupler -> !coupler.working())) {
       canvas.disc("dead", 380, top + 6, 6, "");
@@ -161,8 +162,8 @@ public final class DeviceMap {
     }
   }
 
-  private static String style(Site site, Shades shades) {
-    return site.rate().isPresent() ? "shade" + shades.of(site.rate().getAsDouble()) : "lost";
+  private static String style(Site site, ColourScale colours) {
+    return site.rate().isPresent() ? "shade" + colours.of(site.rate().getAsDouble()) : "lost";
   }
 
   /** A bar on each coupler within the site or, if it has none, from each qubit to the last. */
@@ -256,10 +257,10 @@ public final class DeviceMap {
   }
 
   private double x(int qubit) {
-    return WIDTH / 2.0 + (lattice.places().get(qubit).x() - lattice.width() / 2) * pitch;
+    return WIDTH / 2.0 + (layout.places().get(qubit).x() - layout.width() / 2) * pitch;
   }
 
   private double y(int qubit) {
-    return MARGIN + 10 + lattice.places().get(qubit).y() * pitch;
+    return MARGIN + 10 + layout.places().get(qubit).y() * pitch;
   }
 }

@@ -1,7 +1,7 @@
 package org.midwatch.app.internal.plot;
 
 import java.util.List;
-import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
 
@@ -71,13 +71,13 @@ final class HeatMapPlot {
                 + ", column "
                 + map.columns().get(column)
                 + ": "
-                + Numerals.plain(entry));
+                + NumberText.plain(entry));
         if (width == WIDEST_CELL) {
           canvas.text(
               "middle inert" + (Math.abs(step) == STEPS ? " pale" : ""),
               x + width / 2,
               y + height / 2 + 4,
-              Numerals.fixed(entry.value(), 4));
+              NumberText.fixed(entry.value(), 4));
         }
       }
     }
@@ -88,11 +88,11 @@ final class HeatMapPlot {
 
   private static void addKey(Canvas canvas, double full, double left, double top) {
     int swatch = 18;
-    canvas.text("tick end", left - 6, top + 10, Numerals.fixed(-full, 3));
+    canvas.text("tick end", left - 6, top + 10, NumberText.fixed(-full, 3));
     for (int step = -STEPS; step <= STEPS; step++) {
       canvas.box(colour(step), left + (step + STEPS) * swatch, top, swatch, 11, "");
     }
-    canvas.text("tick", left + (2 * STEPS + 1) * swatch + 6, top + 10, Numerals.fixed(full, 3));
+    canvas.text("tick", left + (2 * STEPS + 1) * swatch + 6, top + 10, NumberText.fixed(full, 3));
   }
 
   private static String colour(int step) {

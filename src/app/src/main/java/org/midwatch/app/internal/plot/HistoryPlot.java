@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import org.midwatch.science.internal.drift.Verdict;
+import org.midwatch.internal.drift.DriftResult;
 
 /** A metric night by night, over the band in which it was expected and the times of its alerts. */
 public final class HistoryPlot {
@@ -30,7 +30,7 @@ public final class HistoryPlot {
       Instant time,
       double value,
       double standardError,
-      Optional<Verdict.Mark> mark,
+      Optional<DriftResult.Mark> mark,
       String tip,
       String link) {}
 
@@ -116,20 +116,20 @@ public final class HistoryPlot {
     if (marked.isEmpty()) {
       return;
     }
-    List<String> lower = new ArrayList<>(trace(marked, Verdict.Mark::low));
+    List<String> lower = new ArrayList<>(trace(marked, DriftResult.Mark::low));
     Collections.reverse(lower);
     canvas.path(
         "band inert",
         "M"
-            + String.join("L", trace(marked, Verdict.Mark::high))
+            + String.join("L", trace(marked, DriftResult.Mark::high))
             + "L"
             + String.join("L", lower)
             + "z",
         "");
-    canvas.path("fit inert", "M" + String.join("L", trace(marked, Verdict.Mark::centre)), "");
+    canvas.path("fit inert", "M" + String.join("L", trace(marked, DriftResult.Mark::centre)), "");
   }
 
-  private List<String> trace(List<Point> marked, ToDoubleFunction<Verdict.Mark> part) {
+  private List<String> trace(List<Point> marked, ToDoubleFunction<DriftResult.Mark> part) {
     return marked.stream()
         .map(
             point ->
@@ -166,7 +166,7 @@ public final class HistoryPlot {
             x,
             up.pixel(point.value() + point.standardError()));
       }
-      boolean odd = point.mark().filter(Verdict.Mark::odd).isPresent();
+      boolean odd = point.mark().filter(DriftResult.Mark::odd).isPresent();
       canvas.link(
           odd ? "odd" : "estimate",
           Canvas.circle(x, up.pixel(point.value()), odd ? 5 : few ? 3.2 : 1.7),

@@ -6,7 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
 
@@ -59,7 +59,11 @@ final class PlanePlot {
           x,
           y,
           3.5,
-          mark.label() + ": " + Numerals.plain(mark.across()) + ", " + Numerals.plain(mark.up()));
+          mark.label()
+              + ": "
+              + NumberText.plain(mark.across())
+              + ", "
+              + NumberText.plain(mark.up()));
       if (plane.marks().size() <= MOST_LABELLED) {
         canvas.text("halo", x + 9, y - 9, mark.label());
       }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.science.result.Figure;
 
 /** Measured points, with a line for each model. */
@@ -59,7 +59,7 @@ final class SeriesPlot {
           LEFT - 6,
           up.pixel(tick) + 4,
           series.logarithmic()
-              ? Numerals.fixed(Math.pow(10, tick), (int) Math.max(0, -tick))
+              ? NumberText.fixed(Math.pow(10, tick), (int) Math.max(0, -tick))
               : up.label(tick, 1));
     }
     for (double tick : across.ticks()) {

@@ -14,7 +14,7 @@ final class StressLayout {
   private StressLayout() {}
 
   /** Classical scaling for the outline, and then stress majorisation for the detail. */
-  static List<Lattice.Place> of(List<List<Integer>> neighbours) {
+  static List<ChipLayout.Place> of(List<List<Integer>> neighbours) {
     int[][] hops = hops(neighbours);
     Random random = new Random(0);
     double[] x = principalAxis(hops, new double[hops.length], random);
@@ -37,7 +37,7 @@ final class StressLayout {
     }
     double stretch = Math.max(1, 0.8 / Math.max(0.1, closest));
     return IntStream.range(0, hops.length)
-        .mapToObj(qubit -> new Lattice.Place(stretch * x[qubit], stretch * y[qubit]))
+        .mapToObj(qubit -> new ChipLayout.Place(stretch * x[qubit], stretch * y[qubit]))
         .toList();
   }
 

@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.midwatch.app.internal.host.Version;
 import org.midwatch.app.internal.plan.Cost;
-import org.midwatch.app.internal.store.Origin;
 import org.midwatch.app.internal.store.Run;
-import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.app.internal.store.RunOrigin;
+import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.circuit.provider.DataSource;
 
 /**
@@ -23,7 +23,7 @@ public record Provenance(
     String title,
     String label,
     String summary,
-    Origin origin,
+    RunOrigin origin,
     List<String> cautions,
     List<Fact> facts,
     Optional<String> plan) {
@@ -38,8 +38,8 @@ public record Provenance(
         String.join(
             " · ",
             run.origin().device(),
-            Numerals.time(run.started()),
-            Numerals.count(run.outcome().shots(), "shot"),
+            NumberText.time(run.started()),
+            NumberText.count(run.outcome().shots(), "shot"),
             run.outcome().status().label()),
         run.origin(),
         cautions(run),
@@ -51,18 +51,18 @@ public record Provenance(
   public static Provenance ofFile(Path file, Instant fitted, List<String> notes) {
     return new Provenance(
         String.valueOf(file.getFileName()),
-        "fitted " + Numerals.time(fitted),
-        "Data taken without Midwatch · fitted " + Numerals.time(fitted),
-        new Origin("", "", DataSource.HARDWARE, Origin.Route.IMPORT, true, "", "", ""),
+        "fitted " + NumberText.time(fitted),
+        "Data taken without Midwatch · fitted " + NumberText.time(fitted),
+        new RunOrigin("", "", DataSource.HARDWARE, RunOrigin.Route.IMPORT, true, "", "", ""),
         notes,
         List.of(new Fact("File", file.toString()), new Fact("Midwatch", Version.CURRENT)),
         Optional.empty());
   }
 
   private static List<String> cautions(Run run) {
-    Origin origin = run.origin();
+    RunOrigin origin = run.origin();
     List<String> cautions = new ArrayList<>();
-    if (origin.route() == Origin.Route.FALLBACK) {
+    if (origin.route() == RunOrigin.Route.FALLBACK) {
       cautions.add(
           "This ran on the simulated twin, because "
               + origin.device()
@@ -84,12 +84,12 @@ public record Provenance(
   }
 
   private static List<Fact> facts(Run run) {
-    Origin origin = run.origin();
+    RunOrigin origin = run.origin();
     Cost estimate = run.estimate();
     return Stream.of(
             new Fact("Run", run.id()),
             new Fact("Status", run.outcome().status().label()),
-            new Fact("Started", Numerals.time(run.started())),
+            new Fact("Started", NumberText.time(run.started())),
             new Fact(
                 "Device",
                 (origin.route().usesTwin() ? "simulated twin of " : "")
@@ -99,7 +99,7 @@ public record Provenance(
                     + ")"),
             new Fact("Calibration", origin.calibrationDate()),
             new Fact("Measurement", origin.measureInstruction()),
-            new Fact("Shots", Numerals.count(run.outcome().shots())),
+            new Fact("Shots", NumberText.count(run.outcome().shots())),
             new Fact(
                 "Estimated cost",
                 estimate.amount() == 0

@@ -14,17 +14,17 @@ import org.midwatch.app.internal.plot.DeviceMap;
 import org.midwatch.app.internal.plot.Drawing;
 import org.midwatch.app.internal.store.Chip;
 import org.midwatch.app.internal.store.ExperimentResult;
-import org.midwatch.app.internal.store.Origin;
 import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.RunDiagnosis;
+import org.midwatch.app.internal.store.RunOrigin;
 import org.midwatch.app.internal.store.Store;
-import org.midwatch.app.internal.text.Numerals;
+import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
 import org.midwatch.science.result.MetricType;
 
 /** Results, arranged for reading. */
-public record Report(Provenance provenance, List<Chapter> chapters, Optional<Chip> chip) {
+public record Report(Provenance provenance, List<ExperimentSection> chapters, Optional<Chip> chip) {
   public static final String NOT_FOUND = "not found";
 
   private static final double CLEARLY = 3;
@@ -38,7 +38,8 @@ public record Report(Provenance provenance, List<Chapter> chapters, Optional<Chi
         results.stream()
             .collect(
                 groupingBy(ExperimentResult::experiment, LinkedHashMap::new, Collectors.toList()));
-    return new Report(provenance, byExperiment.values().stream().map(Chapter::of).toList(), chip);
+    return new Report(
+        provenance, byExperiment.values().stream().map(ExperimentSection::of).toList(), chip);
   }
 
   public static Report of(Store store, Run run) {
@@ -52,46 +53,46 @@ public record Report(Provenance provenance, List<Chapter> chapters, Optional<Chi
 
   /** A metric of a site, or a dash if it has none. */
   public static String cell(ExperimentResult result, String metric) {
-    return result.site().metric(metric).map(Numerals::of).orElse("-");
+    return result.site().metric(metric).map(NumberText::of).orElse("-");
   }
 
   public String html() {
     return Templates.render("report", this);
   }
 
-  public Origin origin() {
+  public RunOrigin origin() {
     return provenance.origin();
   }
 
   public List<RunDiagnosis> diagnoses() {
     return RunDiagnosis.of(
-        chapters.stream().flatMap(chapter -> chapter.leading(Integer.MAX_VALUE).stream()).toList());
+        chapters.stream().flatMap(section -> section.leading(Integer.MAX_VALUE).stream()).toList());
   }
 
   public String headline(ExperimentResult result) {
-    return result.headline().map(Numerals::of).orElse(NOT_FOUND);
+    return result.headline().map(NumberText::of).orElse(NOT_FOUND);
   }
 
-  public String anchor(Chapter chapter, ExperimentResult result) {
+  public String anchor(ExperimentSection section, ExperimentResult result) {
     return "site-"
-        + chapters.indexOf(chapter)
+        + chapters.indexOf(section)
         + "-"
         + result.site().qubits().stream().map(String::valueOf).collect(joining("-"));
   }
 
   /** The headline of each site on the chip, if there are many sites and they are places. */
-  public Optional<Drawing> map(Chapter chapter) {
-    return map(chapter, chapter.headline());
+  public Optional<Drawing> map(ExperimentSection section) {
+    return map(section, section.headline());
   }
 
-  public List<MetricMap> highlightMaps(Chapter chapter) {
-    return chapter.highlights().stream()
+  public List<MetricMap> highlightMaps(ExperimentSection section) {
+    return section.highlights().stream()
         .flatMap(
             name ->
-                map(chapter, name)
+                map(section, name)
                     .map(
                         drawing ->
-                            new MetricMap(chapter.example(name).orElseThrow().title(), drawing))
+                            new MetricMap(section.example(name).orElseThrow().title(), drawing))
                     .stream())
         .toList();
   }
@@ -101,13 +102,13 @@ public record Report(Provenance provenance, List<Chapter> chapters, Optional<Chi
     return chip.filter(known -> origin().fixedPlaces());
   }
 
-  private Optional<Drawing> map(Chapter chapter, String name) {
-    Optional<Metric> example = chapter.example(name);
+  private Optional<Drawing> map(ExperimentSection section, String name) {
+    Optional<Metric> example = section.example(name);
     // The colours are those of rates.
-    if (chapter.isShort()
-        || chapter.drawsItsOwnMap()
-        || (!name.equals(chapter.headline())
-            && example.filter(metric -> Numerals.isPercentage(metric.type())).isEmpty())) {
+    if (section.isShort()
+        || section.drawsItsOwnMap()
+        || (!name.equals(section.headline())
+            && example.filter(metric -> NumberText.isPercentage(metric.type())).isEmpty())) {
       return Optional.empty();
     }
     boolean signed =
@@ -116,12 +117,12 @@ public record Report(Provenance provenance, List<Chapter> chapters, Optional<Chi
             .isPresent();
     // A whole site lacks a figure only where there is nothing to learn, as seepage without leakage.
     List<DeviceMap.Site> sites =
-        chapter.results().stream()
+        section.results().stream()
             .filter(
                 result ->
                     result.site().metric(name).isPresent()
                         || !result.site().complete()
-                        || name.equals(chapter.headline()))
+                        || name.equals(section.headline()))
             .map(
                 result ->
                     new DeviceMap.Site(
@@ -129,15 +130,15 @@ public record Report(Provenance provenance, List<Chapter> chapters, Optional<Chi
                         result.site().metric(name).stream()
                             .mapToDouble(
                                 metric ->
-                                    name.equals(chapter.headline())
-                                        ? Chapter.size(metric.finding())
+                                    name.equals(section.headline())
+                                        ? ExperimentSection.size(metric.finding())
                                         : clearSize(metric.finding()))
                             .findFirst(),
                         !result.site().diagnoses().isEmpty(),
                         origin().describe(result.site().qubits())
                             + ": "
-                            + result.site().metric(name).map(Numerals::of).orElse(NOT_FOUND),
-                        "#" + anchor(chapter, result)))
+                            + result.site().metric(name).map(NumberText::of).orElse(NOT_FOUND),
+                        "#" + anchor(section, result)))
             .toList();
     return places()
         .map(

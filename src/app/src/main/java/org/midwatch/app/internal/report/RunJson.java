@@ -10,9 +10,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.midwatch.app.internal.store.ExperimentResult;
 import org.midwatch.app.internal.store.FindingFields;
-import org.midwatch.app.internal.store.Origin;
 import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.RunDiagnosis;
+import org.midwatch.app.internal.store.RunOrigin;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.circuit.provider.JobId;
 import org.midwatch.science.result.Metric;
@@ -48,15 +48,15 @@ public record RunJson(
       CostJson cost,
       List<String> notes) {
     public static Summary of(Run run) {
-      Origin origin = run.origin();
+      RunOrigin origin = run.origin();
       Run.Outcome outcome = run.outcome();
       return new Summary(
           run.id(),
           outcome.status().label(),
           origin.isSimulated(),
-          origin.route() == Origin.Route.FALLBACK,
+          origin.route() == RunOrigin.Route.FALLBACK,
           nonEmpty(origin.fallbackReason()),
-          origin.route() == Origin.Route.DRY_RUN,
+          origin.route() == RunOrigin.Route.DRY_RUN,
           outcome.shots(),
           run.plan().name(),
           origin.provider(),

@@ -5,15 +5,15 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import org.midwatch.app.internal.host.Host;
-import org.midwatch.app.internal.host.Providers;
 import org.midwatch.app.internal.host.Version;
-import org.midwatch.app.internal.plan.Backend;
+import org.midwatch.app.internal.plan.BackendSettings;
 import org.midwatch.app.internal.plan.Cost;
 import org.midwatch.app.internal.plan.Plan;
+import org.midwatch.app.internal.plugins.ProviderRegistry;
 import org.midwatch.app.internal.store.Chip;
 import org.midwatch.app.internal.store.Lock;
-import org.midwatch.app.internal.store.Origin;
 import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.store.RunOrigin;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.internal.store.StoredBatch;
 import org.midwatch.circuit.provider.DataSource;
@@ -28,10 +28,10 @@ import org.midwatch.circuit.provider.Target;
 public final class Runner {
   private final Host host;
   private final Store store;
-  private final Providers providers;
-  private final Progress progress;
+  private final ProviderRegistry providers;
+  private final ProgressListener progress;
 
-  public Runner(Host host, Store store, Providers providers, Progress progress) {
+  public Runner(Host host, Store store, ProviderRegistry providers, ProgressListener progress) {
     this.host = host;
     this.store = store;
     this.providers = providers;
@@ -39,19 +39,19 @@ public final class Runner {
   }
 
   public Run start(Plan plan, long seed, boolean dryRun) {
-    Backend backend = plan.backend();
+    BackendSettings backend = plan.backend();
     try (Provider provider = providers.create(backend.factory(), backend.settings())) {
       if (dryRun && !backend.isSimulator()) {
-        return startOnTwin(plan, seed, provider, Origin.Route.DRY_RUN, "");
+        return startOnTwin(plan, seed, provider, RunOrigin.Route.DRY_RUN, "");
       }
       Pace pace = backend.paceOf(provider);
-      Calls calls = new Calls(pace, host);
+      RetryPolicy retryPolicy = new RetryPolicy(pace, host);
       Target target;
       try {
-        target = calls.retrying(provider::connect);
+        target = retryPolicy.retrying(provider::connect);
       } catch (ProviderException e) {
         return fallsBack(backend, e)
-            ? startOnTwin(plan, seed, provider, Origin.Route.FALLBACK, e.getMessage())
+            ? startOnTwin(plan, seed, provider, RunOrigin.Route.FALLBACK, e.getMessage())
             : recordFailure(plan, seed, provider.offlineTarget(), e);
       }
       Attempt attempt =
@@ -59,11 +59,12 @@ public final class Runner {
               plan,
               seed,
               target,
-              Origin.of(backend.factory().name(), target, Origin.Route.PROVIDER, ""),
-              new Link(provider, () -> target, pace, calls));
-      return attempt.end() instanceof Dispatcher.End.Refused refused
+              RunOrigin.of(backend.factory().name(), target, RunOrigin.Route.PROVIDER, ""),
+              new ProviderConnection(provider, () -> target, pace, retryPolicy));
+      return attempt.end() instanceof BatchDispatcher.End.Refused refused
               && fallsBack(backend, refused.cause())
-          ? startOnTwin(plan, seed, provider, Origin.Route.FALLBACK, refused.cause().getMessage())
+          ? startOnTwin(
+              plan, seed, provider, RunOrigin.Route.FALLBACK, refused.cause().getMessage())
           : attempt.run();
     }
   }
@@ -71,7 +72,10 @@ public final class Runner {
   /** Goes on with a run from wherever it stopped; empty if another process is working on it. */
   public Optional<Run> resume(String id) {
     return alone(
-        id, run -> new Reconnection(host, providers).withLink(run, link -> drive(run, link).run()));
+        id,
+        run ->
+            new StoredRunConnector(host, providers)
+                .withLink(run, connection -> drive(run, connection).run()));
   }
 
   /** Cancels a run's jobs and keeps what they have yielded; empty if another process will do so. */
@@ -88,23 +92,23 @@ public final class Runner {
         id,
         run -> {
           store.runs().requestCancel(id);
-          Ledger ledger = new Ledger(run, store);
-          ledger.dropPlanned(Stop.CANCEL.reason());
-          ledger
+          BatchTracker batches = new BatchTracker(run, store);
+          batches.dropPlanned(StopReason.CANCEL.reason());
+          batches
               .inFlight()
               .forEach(
                   batch ->
-                      ledger.save(
+                      batches.save(
                           batch.in(
                               StoredBatch.State.LOST,
                               "job "
                                   + batch.job().map(JobId::value).orElse(batch.key())
                                   + " was abandoned, and may still run and be charged")));
-          return new Analyser(store, run).conclude(host.now(), progress);
+          return new RunAnalyser(store, run).conclude(host.now(), progress);
         });
   }
 
-  private record Attempt(Run run, Dispatcher.End end) {}
+  private record Attempt(Run run, BatchDispatcher.End end) {}
 
   private Optional<Run> alone(String id, UnaryOperator<Run> work) {
     return store
@@ -118,29 +122,32 @@ public final class Runner {
             });
   }
 
-  private static boolean fallsBack(Backend backend, ProviderException failure) {
+  private static boolean fallsBack(BackendSettings backend, ProviderException failure) {
     return backend.fallsBack() && failure.kind() != ProviderException.Kind.FINAL;
   }
 
-  private Run startOnTwin(Plan plan, long seed, Provider real, Origin.Route route, String reason) {
+  private Run startOnTwin(
+      Plan plan, long seed, Provider real, RunOrigin.Route route, String reason) {
     Target target = real.offlineTarget();
     try (Simulator twin = providers.twins().of(target.device(), plan.backend().twinNoise())) {
       return begin(
               plan,
               seed,
               target,
-              Origin.of(plan.backend().factory().name(), target, route, reason),
-              Link.toTwin(twin, target, host))
+              RunOrigin.of(plan.backend().factory().name(), target, route, reason),
+              ProviderConnection.toTwin(twin, target, host))
           .run();
     }
   }
 
-  private Attempt begin(Plan plan, long seed, Target target, Origin origin, Link link) {
-    Draft draft =
-        Draft.of(plan, target, new Guesswork(plan, providers, () -> store, false), seed, progress);
+  private Attempt begin(
+      Plan plan, long seed, Target target, RunOrigin origin, ProviderConnection connection) {
+    RunDesign runDesign =
+        RunDesign.of(
+            plan, target, new NoisePrior(plan, providers, () -> store, false), seed, progress);
     boolean pays = !origin.route().usesTwin() && origin.source() != DataSource.MOCK;
     plan.budget()
-        .flatMap(budget -> budget.objectionTo(draft.estimate()))
+        .flatMap(budget -> budget.objectionTo(runDesign.estimate()))
         .ifPresent(
             objection -> {
               if (pays) {
@@ -152,33 +159,34 @@ public final class Runner {
         pays
             ? new Run.Limits(plan.mostCost(), plan.backend().deadline().map(host.now()::plus))
             : Run.Limits.NONE;
-    Run run = newRun(plan, seed, origin, draft.estimate(), limits, Run.Outcome.JUST_STARTED);
+    Run run = newRun(plan, seed, origin, runDesign.estimate(), limits, Run.Outcome.JUST_STARTED);
     Lock lock = store.tryLock(run.id()).orElseThrow();
     try (lock) {
       store.atomically(
           () -> {
             store.runs().add(run);
             store.runs().setChip(run.id(), Chip.of(target.device()));
-            draft.groups().forEach(group -> store.circuits(run.id()).add(group.stored()));
-            store.circuits(run.id()).add(draft.circuits());
-            for (int number = 0; number < draft.packs().size(); number++) {
-              Packer.Pack pack = draft.packs().get(number);
+            runDesign.groups().forEach(group -> store.circuits(run.id()).add(group.stored()));
+            store.circuits(run.id()).add(runDesign.circuits());
+            for (int number = 0; number < runDesign.packs().size(); number++) {
+              JobPacker.Pack pack = runDesign.packs().get(number);
               store
                   .batches(run.id())
                   .save(
                       StoredBatch.planned(run.id(), number, 1, pack.positions(), pack.estimate()));
             }
           });
-      return drive(run, link);
+      return drive(run, connection);
     }
   }
 
-  private Attempt drive(Run run, Link link) {
+  private Attempt drive(Run run, ProviderConnection connection) {
     progress.begun(run);
-    Dispatcher.End end = new Dispatcher(run, store, link, host, progress).dispatch();
-    Analyser analyser = new Analyser(store, run);
+    BatchDispatcher.End end =
+        new BatchDispatcher(run, store, connection, host, progress).dispatch();
+    RunAnalyser analyser = new RunAnalyser(store, run);
     return new Attempt(
-        end instanceof Dispatcher.End.Stalled stalled
+        end instanceof BatchDispatcher.End.Stalled stalled
             ? analyser.pause(stalled.reason(), progress)
             : analyser.conclude(host.now(), progress),
         end);
@@ -189,7 +197,7 @@ public final class Runner {
         newRun(
             plan,
             seed,
-            Origin.of(plan.backend().factory().name(), target, Origin.Route.PROVIDER, ""),
+            RunOrigin.of(plan.backend().factory().name(), target, RunOrigin.Route.PROVIDER, ""),
             new Cost(0, target.pricing().unit()),
             Run.Limits.NONE,
             new Run.Outcome(
@@ -203,7 +211,12 @@ public final class Runner {
   }
 
   private Run newRun(
-      Plan plan, long seed, Origin origin, Cost estimate, Run.Limits limits, Run.Outcome outcome) {
+      Plan plan,
+      long seed,
+      RunOrigin origin,
+      Cost estimate,
+      Run.Limits limits,
+      Run.Outcome outcome) {
     return new Run(
         store.runs().newId(host.now()),
         host.now(),

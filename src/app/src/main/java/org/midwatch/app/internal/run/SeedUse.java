@@ -1,6 +1,6 @@
 package org.midwatch.app.internal.run;
 
-import org.midwatch.circuit.internal.random.Seeds;
+import org.midwatch.internal.random.Seeds;
 
 /** The independent uses of a run's one seed. Their order fixes what a seed means. */
 enum SeedUse {

@@ -8,10 +8,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.midwatch.app.internal.plan.PlannedExperiment;
-import org.midwatch.app.internal.plan.Sites;
+import org.midwatch.app.internal.sites.SiteSelection;
 import org.midwatch.app.internal.store.SiteGroup;
 import org.midwatch.circuit.device.Device;
-import org.midwatch.circuit.internal.text.Spelling;
+import org.midwatch.internal.text.Spelling;
 
 /** The working qubits whose mid-circuit measurement a survey of the whole device leaves out. */
 public final class UnmeasuredQubits {
@@ -22,7 +22,9 @@ public final class UnmeasuredQubits {
    * sites or measures nothing, nor where the numbers of qubits are only names.
    */
   static List<Integer> of(
-      PlannedExperiment planned, Map<PlannedExperiment, Sites.Arrangement> plan, Device device) {
+      PlannedExperiment planned,
+      Map<PlannedExperiment, SiteSelection.Arrangement> plan,
+      Device device) {
     if (!planned.sites().isAll()
         || planned.experiment().measuredPlaces().isEmpty()
         || !device.fixedPlaces()) {

@@ -9,9 +9,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
-import org.midwatch.app.internal.text.Numerals;
-import org.midwatch.science.internal.drift.Move;
-import org.midwatch.science.internal.drift.Shift;
+import org.midwatch.app.internal.text.NumberText;
+import org.midwatch.internal.drift.MetricChange;
+import org.midwatch.internal.drift.Shift;
 import org.midwatch.science.result.Diagnosis;
 
 /**
@@ -80,7 +80,7 @@ public record Alert(
   public record Story(
       String title,
       List<String> lines,
-      List<Move> moves,
+      List<MetricChange> moves,
       double severity,
       // 0.1.0 stored none.
       @JsonSetter(nulls = Nulls.AS_EMPTY) List<Diagnosis> diagnoses) {
@@ -92,7 +92,7 @@ public record Alert(
   /** When something was done, and what was said with it. */
   public record Remark(Instant time, String text) {
     private String told(String event) {
-      return (event + " " + Numerals.time(time) + ". " + text).strip();
+      return (event + " " + NumberText.time(time) + ". " + text).strip();
     }
   }
 

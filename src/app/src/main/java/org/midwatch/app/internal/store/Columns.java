@@ -29,9 +29,9 @@ import java.util.OptionalLong;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
-import org.midwatch.app.internal.host.Failure;
+import org.midwatch.app.internal.host.OperationFailedException;
 import org.midwatch.app.internal.plan.PlanCopy;
-import org.midwatch.science.internal.drift.Move;
+import org.midwatch.internal.drift.MetricChange;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.MetricType;
@@ -42,7 +42,7 @@ final class Columns {
       new ObjectMapper()
           .addMixIn(Figure.class, NamedFigures.class)
           .addMixIn(Finding.Estimate.class, PlottedEstimate.class)
-          .addMixIn(Move.class, TypedMove.class)
+          .addMixIn(MetricChange.class, TypedMove.class)
           .registerModule(new Jdk8Module())
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
@@ -77,10 +77,10 @@ final class Columns {
       double after,
       double sigmas) {}
 
-  private static final class MoveReader extends StdConverter<StoredMove, Move> {
+  private static final class MoveReader extends StdConverter<StoredMove, MetricChange> {
     @Override
-    public Move convert(StoredMove stored) {
-      return new Move(
+    public MetricChange convert(StoredMove stored) {
+      return new MetricChange(
           stored.site(),
           stored.metric(),
           stored.type().orElseGet(() -> MetricType.guessedFrom(stored.metric())),
@@ -107,7 +107,7 @@ final class Columns {
     try {
       return JSON.readValue(json, type);
     } catch (JsonProcessingException e) {
-      throw Failure.damagedRecord(e);
+      throw OperationFailedException.damagedRecord(e);
     }
   }
 
@@ -137,7 +137,7 @@ final class Columns {
     try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(packed))) {
       return in.readAllBytes();
     } catch (IOException e) {
-      throw Failure.damagedRecord(e);
+      throw OperationFailedException.damagedRecord(e);
     }
   }
 

@@ -15,25 +15,29 @@ import org.flywaydb.core.api.FlywayException;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
-import org.midwatch.app.internal.host.Failure;
 import org.midwatch.app.internal.host.Home;
+import org.midwatch.app.internal.host.OperationFailedException;
 
 /** An open database at the current schema, whose failures come out as plain messages. */
 final class Database implements AutoCloseable {
   static final int SCHEMA_VERSION = 3;
 
-  private final Engine engine;
+  private final DatabaseEngine engine;
   private final Jdbi jdbi;
   // While one connection stays open, SQLite does not fold up its log after every other one.
   private final Optional<Handle> keptOpen;
 
   Database(Home home) {
-    engine = home.server().<Engine>map(Postgres::new).orElseGet(() -> new Sqlite(home));
+    engine =
+        home.server()
+            .<DatabaseEngine>map(PostgresEngine::new)
+            .orElseGet(() -> new SqliteEngine(home));
     jdbi = Jdbi.create(engine.connections());
     try {
       migrate();
-      keptOpen = engine instanceof Sqlite ? Optional.of(explained(jdbi::open)) : Optional.empty();
-    } catch (Failure e) {
+      keptOpen =
+          engine instanceof SqliteEngine ? Optional.of(explained(jdbi::open)) : Optional.empty();
+    } catch (OperationFailedException e) {
       engine.close();
       throw e;
     }
@@ -45,7 +49,7 @@ final class Database implements AutoCloseable {
 
   /** Empty if the store is for one machine. */
   Optional<DataSource> shared() {
-    return engine instanceof Postgres ? Optional.of(engine.source()) : Optional.empty();
+    return engine instanceof PostgresEngine ? Optional.of(engine.source()) : Optional.empty();
   }
 
   /** Runs queries. Within {@link #write} they join its transaction. */
@@ -140,7 +144,7 @@ final class Database implements AutoCloseable {
                         .mapTo(Integer.class)
                         .one());
     if (version > SCHEMA_VERSION) {
-      throw new Failure(
+      throw new OperationFailedException(
           name()
               + ": a newer Midwatch wrote this store (format "
               + version
@@ -155,7 +159,7 @@ final class Database implements AutoCloseable {
     try {
       return work.get();
     } catch (JdbiException | FlywayException e) {
-      throw new Failure(name() + ": " + causeAndCure(e), e);
+      throw new OperationFailedException(name() + ": " + causeAndCure(e), e);
     }
   }
 

@@ -7,7 +7,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.midwatch.app.internal.host.Failure;
+import org.midwatch.app.internal.host.OperationFailedException;
 
 /** Locks that the operating system frees when their process dies, however it dies. */
 final class FileLocks {
@@ -30,7 +30,7 @@ final class FileLocks {
       return Optional.empty();
     } catch (IOException e) {
       HELD.remove(file);
-      throw Failure.writing(file, e);
+      throw OperationFailedException.writing(file, e);
     }
   }
 
@@ -38,7 +38,7 @@ final class FileLocks {
     try {
       channel.close();
     } catch (IOException e) {
-      throw Failure.writing(file, e);
+      throw OperationFailedException.writing(file, e);
     } finally {
       HELD.remove(file);
     }

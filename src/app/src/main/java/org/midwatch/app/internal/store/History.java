@@ -36,7 +36,7 @@ public record History(int id, int nights, String experiment, String subject, Str
    * The device and the way of measuring, with which the key of each of a run's histories starts.
    */
   public static String device(Run run) {
-    Origin origin = run.origin();
+    RunOrigin origin = run.origin();
     // A simulator is whatever its plan says it is.
     return String.join(
         "\n",

@@ -3,7 +3,7 @@ package org.midwatch.app.internal.store;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import org.midwatch.circuit.Circuit;
-import org.midwatch.circuit.internal.forms.CircuitCodec;
+import org.midwatch.internal.codec.CircuitCodec;
 import org.midwatch.science.twirl.Twirl;
 import org.midwatch.science.twirl.TwirledCircuit;
 

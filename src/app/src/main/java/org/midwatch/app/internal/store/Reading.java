@@ -4,8 +4,8 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
-import org.midwatch.science.internal.drift.Observation;
-import org.midwatch.science.internal.drift.Verdict;
+import org.midwatch.internal.drift.DriftResult;
+import org.midwatch.internal.drift.Observation;
 import org.midwatch.science.result.Metric;
 
 /**
@@ -19,13 +19,13 @@ public record Reading(
     String title,
     String run,
     Instant time,
-    Optional<Verdict.Mark> mark) {
+    Optional<DriftResult.Mark> mark) {
   public boolean isOdd() {
-    return mark.filter(Verdict.Mark::odd).isPresent();
+    return mark.filter(DriftResult.Mark::odd).isPresent();
   }
 
   /** A part of the mark. */
-  public OptionalDouble expected(ToDoubleFunction<Verdict.Mark> part) {
+  public OptionalDouble expected(ToDoubleFunction<DriftResult.Mark> part) {
     return mark.stream().mapToDouble(part).findFirst();
   }
 
@@ -33,7 +33,7 @@ public record Reading(
     return new Metric(seen.metric(), meaning, seen.estimate(), seen.type(), title);
   }
 
-  public Reading marked(Optional<Verdict.Mark> verdict) {
+  public Reading marked(Optional<DriftResult.Mark> verdict) {
     return new Reading(seen, meaning, title, run, time, verdict);
   }
 }

@@ -20,7 +20,7 @@ public record Run(
     String version,
     long seed,
     PlanCopy plan,
-    Origin origin,
+    RunOrigin origin,
     Cost estimate,
     Limits limits,
     Outcome outcome) {

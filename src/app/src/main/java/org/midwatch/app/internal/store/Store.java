@@ -12,49 +12,49 @@ public final class Store implements AutoCloseable {
     database = new Database(home);
   }
 
-  public Runs runs() {
-    return new Runs(database);
+  public RunTable runs() {
+    return new RunTable(database);
   }
 
-  public Circuits circuits(String run) {
-    return new Circuits(database, run);
+  public CircuitTable circuits(String run) {
+    return new CircuitTable(database, run);
   }
 
-  public Batches batches(String run) {
-    return new Batches(database, run);
+  public BatchTable batches(String run) {
+    return new BatchTable(database, run);
   }
 
-  public Results results(String run) {
-    return new Results(database, run);
+  public ResultTable results(String run) {
+    return new ResultTable(database, run);
   }
 
-  public Plans plans() {
-    return new Plans(database);
+  public PlanTable plans() {
+    return new PlanTable(database);
   }
 
-  public Reviews reviews() {
-    return new Reviews(database);
+  public ReviewTable reviews() {
+    return new ReviewTable(database);
   }
 
-  public Histories histories() {
-    return new Histories(database);
+  public HistoryTable histories() {
+    return new HistoryTable(database);
   }
 
-  public Readings readings(int history) {
-    return new Readings(database, history);
+  public ReadingTable readings(int history) {
+    return new ReadingTable(database, history);
   }
 
-  public Alerts alerts() {
-    return new Alerts(database);
+  public AlertTable alerts() {
+    return new AlertTable(database);
   }
 
   /** Those of the device that this run measured. */
-  public Faults faults(Run run) {
-    return new Faults(database, History.device(run));
+  public FaultTable faults(Run run) {
+    return new FaultTable(database, History.device(run));
   }
 
-  public Outbox outbox() {
-    return new Outbox(database);
+  public OutboxTable outbox() {
+    return new OutboxTable(database);
   }
 
   /** Makes changes to several tables, all of which take effect or none. */

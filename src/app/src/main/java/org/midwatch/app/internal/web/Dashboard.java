@@ -13,9 +13,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import okhttp3.HttpUrl;
-import org.midwatch.app.internal.host.Failure;
 import org.midwatch.app.internal.host.Home;
 import org.midwatch.app.internal.host.Host;
+import org.midwatch.app.internal.host.OperationFailedException;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.circuit.input.InputException;
@@ -24,15 +24,16 @@ import org.midwatch.circuit.input.InputException;
 public final class Dashboard implements AutoCloseable {
   private static final int LARGEST_REQUEST = 20_000;
 
-  private final Door door;
+  private final ListenAddress listenAddress;
   private final Javalin server;
 
   /** Starts to listen. */
-  public Dashboard(Host host, Home home, Store store, List<Plan> plans, Door door) {
-    this.door = door;
-    Guard guard =
-        new Guard(
-            door.token(),
+  public Dashboard(
+      Host host, Home home, Store store, List<Plan> plans, ListenAddress listenAddress) {
+    this.listenAddress = listenAddress;
+    AccessControl access =
+        new AccessControl(
+            listenAddress.token(),
             plans.stream()
                 .flatMap(plan -> plan.alerting().dashboard().stream())
                 .flatMap(setting -> Stream.ofNullable(HttpUrl.parse(setting.text())))
@@ -48,20 +49,21 @@ public final class Dashboard implements AutoCloseable {
               config.http.maxRequestSize = LARGEST_REQUEST;
               config.http.compressionStrategy = CompressionStrategy.NONE;
               RoutesConfig routes = config.routes;
-              routes.before(guard::check);
-              routes.post("/login", guard::logIn);
-              new Pages(host, home, store, plans, guard.proof()).addTo(routes);
-              new Api(store).addTo(routes);
+              routes.before(access::check);
+              routes.post("/login", access::logIn);
+              new PageRoutes(host, home, store, plans, access.proof()).addTo(routes);
+              new JsonRoutes(store).addTo(routes);
               routes.get(
                   "/metrics",
                   request ->
                       request
                           .contentType("text/plain; version=0.0.4; charset=utf-8")
                           .result(
-                              Gauges.scrape(store, new Lookups(store).nights(plans, host.now()))));
+                              PrometheusMetrics.scrape(
+                                  store, new PathParameters(store).nights(plans, host.now()))));
               routes.get("/healthz", request -> health(request, store));
               routes.exception(
-                  Refusal.class,
+                  HttpError.class,
                   (refusal, request) ->
                       refuse(request, refusal.status(), String.valueOf(refusal.getMessage())));
               routes.exception(
@@ -75,23 +77,24 @@ public final class Dashboard implements AutoCloseable {
                               : "That request cannot be read."));
               routes.exception(
                   InputException.class,
-                  (refusal, request) -> refuse(request, 400, Failure.describe(refusal)));
+                  (refusal, request) ->
+                      refuse(request, 400, OperationFailedException.describe(refusal)));
               routes.exception(
                   RuntimeException.class,
                   (failure, request) ->
                       refuse(
                           request,
-                          failure instanceof Failure ? 503 : 500,
-                          Failure.describe(failure)));
+                          failure instanceof OperationFailedException ? 503 : 500,
+                          OperationFailedException.describe(failure)));
             });
     try {
-      server.start(door.address().getHostAddress(), door.port());
+      server.start(listenAddress.address().getHostAddress(), listenAddress.port());
     } catch (JavalinException e) {
-      throw new Failure(
+      throw new OperationFailedException(
           "port "
-              + door.port()
+              + listenAddress.port()
               + " of "
-              + door.address().getHostAddress()
+              + listenAddress.address().getHostAddress()
               + " cannot be used; stop what is listening there, or choose another with --port or"
               + " --bind",
           e);
@@ -99,7 +102,7 @@ public final class Dashboard implements AutoCloseable {
   }
 
   public String address() {
-    return "http://" + door.name() + ":" + server.port();
+    return "http://" + listenAddress.name() + ":" + server.port();
   }
 
   @Override
@@ -112,25 +115,26 @@ public final class Dashboard implements AutoCloseable {
     try {
       store.runs().newest(1);
       request.result("ok\n");
-    } catch (Failure e) {
+    } catch (OperationFailedException e) {
       request.status(503).result("the store does not answer\n");
     }
   }
 
   private static void refuse(Context request, int status, String message) {
     request.status(status);
-    boolean needsToken = status == Guard.UNAUTHORISED;
+    boolean needsToken = status == AccessControl.UNAUTHORISED;
     if (needsToken) {
       request.header("WWW-Authenticate", "Bearer");
     }
     if (request.path().startsWith("/api/") || request.path().equals("/metrics")) {
-      Api.answer(request, Map.of("errors", List.of(message)));
+      JsonRoutes.answer(request, Map.of("errors", List.of(message)));
     } else {
-      Pages.show(
+      PageRoutes.show(
           request,
           "notice",
-          new Views.Notice(
-              message, needsToken ? Optional.of(Guard.destination(request)) : Optional.empty()));
+          new PageModels.Notice(
+              message,
+              needsToken ? Optional.of(AccessControl.destination(request)) : Optional.empty()));
     }
   }
 }

@@ -1,4 +1,4 @@
-/** Support patterns and linear spans. */
+/** Exact linear algebra on products of fidelities. */
 @NullMarked
 package org.midwatch.science.internal.algebra;
 

@@ -5,7 +5,7 @@ import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.input.Setting;
 import org.midwatch.circuit.pauli.OneQubitClifford;
-import org.midwatch.science.internal.options.MeasurementTime;
+import org.midwatch.science.internal.engines.options.MeasurementTime;
 
 /** How long a device's operations take, in nanoseconds, and XX sequences that fill a wait. */
 public record EchoTiming(Device device, MeasurementTime time) {

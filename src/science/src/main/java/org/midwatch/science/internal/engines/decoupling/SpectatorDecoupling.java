@@ -18,7 +18,7 @@ import org.midwatch.circuit.Operation.Unitary;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
 import org.midwatch.science.gadget.Gadget;
-import org.midwatch.science.internal.options.MeasurementTime;
+import org.midwatch.science.internal.engines.options.MeasurementTime;
 import org.midwatch.science.protocol.Conditions;
 
 /**

@@ -1,18 +1,18 @@
 package org.midwatch.science.internal.engines.hiddenstates;
 
-import static org.midwatch.science.internal.engines.hiddenstates.Parameter.FLIP_AFTER_FROM_0;
-import static org.midwatch.science.internal.engines.hiddenstates.Parameter.FLIP_AFTER_FROM_1;
-import static org.midwatch.science.internal.engines.hiddenstates.Parameter.FLIP_BEFORE_FROM_0;
-import static org.midwatch.science.internal.engines.hiddenstates.Parameter.FLIP_BEFORE_FROM_1;
-import static org.midwatch.science.internal.engines.hiddenstates.Parameter.LEAKAGE_FROM_0;
-import static org.midwatch.science.internal.engines.hiddenstates.Parameter.LEAKAGE_FROM_1;
-import static org.midwatch.science.internal.engines.hiddenstates.Parameter.LEAKED_READS_1;
-import static org.midwatch.science.internal.engines.hiddenstates.Parameter.MISREPORT_OF_0;
-import static org.midwatch.science.internal.engines.hiddenstates.Parameter.MISREPORT_OF_1;
-import static org.midwatch.science.internal.engines.hiddenstates.Parameter.RETURNS_AS_1;
-import static org.midwatch.science.internal.engines.hiddenstates.Parameter.SEEPAGE;
-import static org.midwatch.science.internal.engines.hiddenstates.Parameter.STARTS_AS_1;
-import static org.midwatch.science.internal.engines.hiddenstates.Parameter.STARTS_LEAKED;
+import static org.midwatch.science.internal.engines.hiddenstates.ModelParameter.FLIP_AFTER_FROM_0;
+import static org.midwatch.science.internal.engines.hiddenstates.ModelParameter.FLIP_AFTER_FROM_1;
+import static org.midwatch.science.internal.engines.hiddenstates.ModelParameter.FLIP_BEFORE_FROM_0;
+import static org.midwatch.science.internal.engines.hiddenstates.ModelParameter.FLIP_BEFORE_FROM_1;
+import static org.midwatch.science.internal.engines.hiddenstates.ModelParameter.LEAKAGE_FROM_0;
+import static org.midwatch.science.internal.engines.hiddenstates.ModelParameter.LEAKAGE_FROM_1;
+import static org.midwatch.science.internal.engines.hiddenstates.ModelParameter.LEAKED_READS_1;
+import static org.midwatch.science.internal.engines.hiddenstates.ModelParameter.MISREPORT_OF_0;
+import static org.midwatch.science.internal.engines.hiddenstates.ModelParameter.MISREPORT_OF_1;
+import static org.midwatch.science.internal.engines.hiddenstates.ModelParameter.RETURNS_AS_1;
+import static org.midwatch.science.internal.engines.hiddenstates.ModelParameter.SEEPAGE;
+import static org.midwatch.science.internal.engines.hiddenstates.ModelParameter.STARTS_AS_1;
+import static org.midwatch.science.internal.engines.hiddenstates.ModelParameter.STARTS_LEAKED;
 
 import java.util.List;
 import java.util.Map;
@@ -40,7 +40,7 @@ public record LeakageFit(
 
   // Leakage that ends sooner than this is an ordinary error.
   private static final double HIGHEST_SEEPAGE = 0.8;
-  private static final List<Parameter> TWO_LEVELS =
+  private static final List<ModelParameter> TWO_LEVELS =
       List.of(
           STARTS_AS_1,
           FLIP_BEFORE_FROM_0,
@@ -49,7 +49,7 @@ public record LeakageFit(
           MISREPORT_OF_1,
           FLIP_AFTER_FROM_0,
           FLIP_AFTER_FROM_1);
-  private static final List<Parameter> READ_THEN_CHANGE =
+  private static final List<ModelParameter> READ_THEN_CHANGE =
       List.of(STARTS_AS_1, MISREPORT_OF_0, MISREPORT_OF_1, FLIP_AFTER_FROM_0, FLIP_AFTER_FROM_1);
   // In log likelihood. Six parameters would gain this once in 25,000 times even if none had a
   // bound.
@@ -76,7 +76,7 @@ public record LeakageFit(
     RecordLikelihood likelihood = new RecordLikelihood(records);
     LikelihoodSearch threeLevels =
         new LikelihoodSearch(
-            likelihood, List.of(Parameter.values()), Map.of(SEEPAGE, HIGHEST_SEEPAGE));
+            likelihood, List.of(ModelParameter.values()), Map.of(SEEPAGE, HIGHEST_SEEPAGE));
     LikelihoodSearch twoLevels = new LikelihoodSearch(likelihood, TWO_LEVELS);
     MeasurementModel guess = firstGuess(records, TWO_LEVELS);
     ModelFit leaky = threeLevels.maximum(withGuessedLeakage(guess, records), ROUGHLY);
@@ -118,7 +118,7 @@ public record LeakageFit(
   public static ModelFit twoStates(MeasurementRecords records) {
     // A state that is seldom visited may be left quickly, so its rates start higher.
     MeasurementModel guess = firstGuess(records, READ_THEN_CHANGE);
-    Parameter leavingRarer =
+    ModelParameter leavingRarer =
         RecordStatistics.shareOfOnes(records).value() < 0.5 ? FLIP_AFTER_FROM_1 : FLIP_AFTER_FROM_0;
     return new LikelihoodSearch(
             new RecordLikelihood(records),
@@ -194,10 +194,11 @@ public record LeakageFit(
   }
 
   /** A misreport makes two disagreements and a flip one. Each gets about half of those seen. */
-  private static MeasurementModel firstGuess(MeasurementRecords records, List<Parameter> free) {
+  private static MeasurementModel firstGuess(
+      MeasurementRecords records, List<ModelParameter> free) {
     double seen = RecordStatistics.disagreementShare(records) + 1.0 / records.measurements();
     MeasurementModel guess = MeasurementModel.PERFECT;
-    for (Parameter parameter : free) {
+    for (ModelParameter parameter : free) {
       guess =
           guess.with(
               parameter,

@@ -20,16 +20,18 @@ final class LikelihoodSearch {
   private static final double MOST_REMAINING_GAIN = 30;
 
   private final RecordLikelihood likelihood;
-  private final List<Parameter> free;
-  private final Map<Parameter, Double> ceilings;
+  private final List<ModelParameter> free;
+  private final Map<ModelParameter, Double> ceilings;
 
-  LikelihoodSearch(RecordLikelihood likelihood, List<Parameter> free) {
+  LikelihoodSearch(RecordLikelihood likelihood, List<ModelParameter> free) {
     this(likelihood, free, Map.of());
   }
 
   /** With some parameters kept below less than 1. */
   LikelihoodSearch(
-      RecordLikelihood likelihood, List<Parameter> free, Map<Parameter, Double> ceilings) {
+      RecordLikelihood likelihood,
+      List<ModelParameter> free,
+      Map<ModelParameter, Double> ceilings) {
     this.ceilings = ceilings;
     this.likelihood = likelihood;
     this.free = free;
@@ -95,7 +97,7 @@ final class LikelihoodSearch {
   }
 
   private double highest(Evaluation at, int index) {
-    Parameter parameter = free.get(index);
+    ModelParameter parameter = free.get(index);
     double bound = ceilings.getOrDefault(parameter, 1.0);
     return SHARE_TO_BOUND * Math.max(0, bound - NEAREST_TO_BOUND - at.model().get(parameter));
   }

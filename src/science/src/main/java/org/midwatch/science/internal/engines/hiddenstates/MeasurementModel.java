@@ -1,18 +1,18 @@
 package org.midwatch.science.internal.engines.hiddenstates;
 
-import static org.midwatch.science.internal.engines.hiddenstates.Parameter.FLIP_AFTER_FROM_0;
-import static org.midwatch.science.internal.engines.hiddenstates.Parameter.FLIP_AFTER_FROM_1;
-import static org.midwatch.science.internal.engines.hiddenstates.Parameter.FLIP_BEFORE_FROM_0;
-import static org.midwatch.science.internal.engines.hiddenstates.Parameter.FLIP_BEFORE_FROM_1;
-import static org.midwatch.science.internal.engines.hiddenstates.Parameter.LEAKAGE_FROM_0;
-import static org.midwatch.science.internal.engines.hiddenstates.Parameter.LEAKAGE_FROM_1;
-import static org.midwatch.science.internal.engines.hiddenstates.Parameter.LEAKED_READS_1;
-import static org.midwatch.science.internal.engines.hiddenstates.Parameter.MISREPORT_OF_0;
-import static org.midwatch.science.internal.engines.hiddenstates.Parameter.MISREPORT_OF_1;
-import static org.midwatch.science.internal.engines.hiddenstates.Parameter.RETURNS_AS_1;
-import static org.midwatch.science.internal.engines.hiddenstates.Parameter.SEEPAGE;
-import static org.midwatch.science.internal.engines.hiddenstates.Parameter.STARTS_AS_1;
-import static org.midwatch.science.internal.engines.hiddenstates.Parameter.STARTS_LEAKED;
+import static org.midwatch.science.internal.engines.hiddenstates.ModelParameter.FLIP_AFTER_FROM_0;
+import static org.midwatch.science.internal.engines.hiddenstates.ModelParameter.FLIP_AFTER_FROM_1;
+import static org.midwatch.science.internal.engines.hiddenstates.ModelParameter.FLIP_BEFORE_FROM_0;
+import static org.midwatch.science.internal.engines.hiddenstates.ModelParameter.FLIP_BEFORE_FROM_1;
+import static org.midwatch.science.internal.engines.hiddenstates.ModelParameter.LEAKAGE_FROM_0;
+import static org.midwatch.science.internal.engines.hiddenstates.ModelParameter.LEAKAGE_FROM_1;
+import static org.midwatch.science.internal.engines.hiddenstates.ModelParameter.LEAKED_READS_1;
+import static org.midwatch.science.internal.engines.hiddenstates.ModelParameter.MISREPORT_OF_0;
+import static org.midwatch.science.internal.engines.hiddenstates.ModelParameter.MISREPORT_OF_1;
+import static org.midwatch.science.internal.engines.hiddenstates.ModelParameter.RETURNS_AS_1;
+import static org.midwatch.science.internal.engines.hiddenstates.ModelParameter.SEEPAGE;
+import static org.midwatch.science.internal.engines.hiddenstates.ModelParameter.STARTS_AS_1;
+import static org.midwatch.science.internal.engines.hiddenstates.ModelParameter.STARTS_LEAKED;
 
 import java.util.List;
 
@@ -32,7 +32,7 @@ public final class MeasurementModel {
 
   static final int ENTRIES = START + STATES;
   static final MeasurementModel PERFECT =
-      new MeasurementModel(new double[Parameter.values().length]);
+      new MeasurementModel(new double[ModelParameter.values().length]);
 
   private final double[] parameters;
   private final double[] entries = new double[ENTRIES];
@@ -56,7 +56,7 @@ public final class MeasurementModel {
     entries[START + LEAKED] = get(STARTS_LEAKED);
   }
 
-  public double get(Parameter parameter) {
+  public double get(ModelParameter parameter) {
     return parameters[parameter.ordinal()];
   }
 
@@ -98,13 +98,13 @@ public final class MeasurementModel {
     return with(LEAKAGE_FROM_0, 0).with(LEAKAGE_FROM_1, 0).with(STARTS_LEAKED, 0);
   }
 
-  MeasurementModel with(Parameter parameter, double value) {
+  MeasurementModel with(ModelParameter parameter, double value) {
     double[] changed = parameters.clone();
     changed[parameter.ordinal()] = value;
     return new MeasurementModel(changed);
   }
 
-  MeasurementModel moved(List<Parameter> free, double[] step, double share) {
+  MeasurementModel moved(List<ModelParameter> free, double[] step, double share) {
     double[] changed = parameters.clone();
     for (int index = 0; index < step.length; index++) {
       changed[free.get(index).ordinal()] += share * step[index];
@@ -138,7 +138,7 @@ public final class MeasurementModel {
     }
   }
 
-  private double chance(Parameter event, boolean happens) {
+  private double chance(ModelParameter event, boolean happens) {
     return happens ? get(event) : 1 - get(event);
   }
 

@@ -17,15 +17,15 @@ public final class ModelFit {
   private static final int FEWEST_GROUPS = 4;
   // In log likelihood: about half a standard error.
   private static final double BEARABLE_GAIN = 0.15;
-  private static final List<Parameter> MOVED_BY_GAUGE =
+  private static final List<ModelParameter> MOVED_BY_GAUGE =
       List.of(
-          Parameter.FLIP_BEFORE_FROM_0,
-          Parameter.FLIP_BEFORE_FROM_1,
-          Parameter.FLIP_AFTER_FROM_0,
-          Parameter.FLIP_AFTER_FROM_1);
+          ModelParameter.FLIP_BEFORE_FROM_0,
+          ModelParameter.FLIP_BEFORE_FROM_1,
+          ModelParameter.FLIP_AFTER_FROM_0,
+          ModelParameter.FLIP_AFTER_FROM_1);
 
   private final RecordLikelihood.Evaluation top;
-  private final List<Parameter> free;
+  private final List<ModelParameter> free;
   private final long measurements;
   private final double remainingGain;
   private final DMatrixRMaj covariance;
@@ -33,7 +33,7 @@ public final class ModelFit {
   /** A rate that stays at zero was never seen. Its slope then says nothing of its error. */
   ModelFit(
       RecordLikelihood.Evaluation top,
-      List<Parameter> free,
+      List<ModelParameter> free,
       boolean[] atBound,
       long measurements,
       double remainingGain) {

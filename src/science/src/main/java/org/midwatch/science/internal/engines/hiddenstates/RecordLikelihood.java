@@ -46,7 +46,7 @@ final class RecordLikelihood {
     return measurements;
   }
 
-  Evaluation at(MeasurementModel model, List<Parameter> free) {
+  Evaluation at(MeasurementModel model, List<ModelParameter> free) {
     double[] entries = model.entries();
     Arrays.setAll(matrices, index -> entries[entryOf(index)]);
     System.arraycopy(entries, START, forward, 0, STATES);
@@ -156,7 +156,7 @@ final class RecordLikelihood {
   }
 
   // Every entry is linear in each single parameter, so a difference is exact.
-  private static double[] slopes(MeasurementModel model, Parameter parameter) {
+  private static double[] slopes(MeasurementModel model, ModelParameter parameter) {
     double[] atZero = model.with(parameter, 0).entries();
     double[] atOne = model.with(parameter, 1).entries();
     double[] slopes = new double[ENTRIES];

@@ -14,7 +14,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class RecordLikelihoodTest {
-  private static final List<Parameter> ALL = List.of(Parameter.values());
+  private static final List<ModelParameter> ALL = List.of(ModelParameter.values());
 
   @Property(tries = 30, seed = "1")
   void theChancesOfAllRecordsAddUpToOne(@ForAll long seed, @ForAll @IntRange(max = 31) int flips) {
@@ -38,7 +38,7 @@ class RecordLikelihoodTest {
 
     double[] slope = likelihood.at(model, ALL).slope();
 
-    for (Parameter parameter : ALL) {
+    for (ModelParameter parameter : ALL) {
       double above =
           likelihood.at(model.with(parameter, model.get(parameter) + 1e-6), ALL).logLikelihood();
       double below =
@@ -54,16 +54,16 @@ class RecordLikelihoodTest {
     LeakyQubit qubit = LeakyQubit.leaking(0.03);
     MeasurementModel model =
         MeasurementModel.PERFECT
-            .with(Parameter.MISREPORT_OF_0, qubit.misreportOf0)
-            .with(Parameter.MISREPORT_OF_1, qubit.misreportOf1)
-            .with(Parameter.FLIP_BEFORE_FROM_1, qubit.decayBefore)
-            .with(Parameter.FLIP_AFTER_FROM_1, qubit.decayAfter)
-            .with(Parameter.FLIP_AFTER_FROM_0, qubit.excitation)
-            .with(Parameter.LEAKAGE_FROM_0, qubit.leakageFrom0)
-            .with(Parameter.LEAKAGE_FROM_1, qubit.leakageFrom1)
-            .with(Parameter.SEEPAGE, qubit.seepage)
-            .with(Parameter.LEAKED_READS_1, 1)
-            .with(Parameter.RETURNS_AS_1, 1);
+            .with(ModelParameter.MISREPORT_OF_0, qubit.misreportOf0)
+            .with(ModelParameter.MISREPORT_OF_1, qubit.misreportOf1)
+            .with(ModelParameter.FLIP_BEFORE_FROM_1, qubit.decayBefore)
+            .with(ModelParameter.FLIP_AFTER_FROM_1, qubit.decayAfter)
+            .with(ModelParameter.FLIP_AFTER_FROM_0, qubit.excitation)
+            .with(ModelParameter.LEAKAGE_FROM_0, qubit.leakageFrom0)
+            .with(ModelParameter.LEAKAGE_FROM_1, qubit.leakageFrom1)
+            .with(ModelParameter.SEEPAGE, qubit.seepage)
+            .with(ModelParameter.LEAKED_READS_1, 1)
+            .with(ModelParameter.RETURNS_AS_1, 1);
     MeasurementRecords records = new MeasurementRecords();
     SplittableRandom random = new SplittableRandom(3);
     for (int shot = 0; shot < 20_000; shot++) {
@@ -99,7 +99,7 @@ class RecordLikelihoodTest {
   private static MeasurementModel randomModel(long seed) {
     Random random = new Random(seed);
     MeasurementModel model = MeasurementModel.PERFECT;
-    for (Parameter parameter : ALL) {
+    for (ModelParameter parameter : ALL) {
       model = model.with(parameter, 0.05 + 0.4 * random.nextDouble());
     }
     return model;

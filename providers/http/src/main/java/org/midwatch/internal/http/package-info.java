@@ -1,0 +1,5 @@
+/** HTTP as both vendors' providers need it. Whoever uses it supplies OkHttp. */
+@NullMarked
+package org.midwatch.internal.http;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,210 @@
+package org.midwatch.app.internal.alerts;
+
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+
+import java.time.Instant;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.midwatch.app.internal.store.Alert;
+import org.midwatch.app.internal.store.ExperimentResult;
+import org.midwatch.app.internal.store.History;
+import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.store.RunDiagnosis;
+import org.midwatch.app.internal.store.RunOrigin;
+import org.midwatch.app.internal.text.NumberText;
+import org.midwatch.internal.drift.Shift;
+import org.midwatch.science.result.Diagnosis;
+
+/** Alerts about a plan's runs themselves, whatever they measured. */
+final class RunHealthAlerter {
+  private static final int MOST_LINES = 6;
+
+  private final AlertChanges alertChanges;
+  private final RunOrigin origin;
+
+  RunHealthAlerter(AlertChanges alertChanges, RunOrigin origin) {
+    this.alertChanges = alertChanges;
+    this.origin = origin;
+  }
+
+  /** Opens an alert, unless the same trouble is open already. */
+  void raise(Alert.Kind kind, String topic, Alert.Story story) {
+    if (alertChanges.standing(kind).stream()
+        .noneMatch(
+            alert ->
+                isSameDevice(alert)
+                    && (kind == Alert.Kind.MISSED || alert.subject().topic().equals(topic)))) {
+      alertChanges.open(kind, Shift.Direction.WORSE, OptionalInt.empty(), topic, story);
+    }
+  }
+
+  /** A run is no longer stalled once it has ended, however it ended. */
+  void ended(Run run) {
+    alertChanges.standing(Alert.Kind.STALLED).stream()
+        .filter(alert -> alert.subject().topic().equals(run.id()))
+        .forEach(
+            alert ->
+                alertChanges.resolve(
+                    alert,
+                    "Run " + run.id() + " has ended as " + run.outcome().status().label() + "."));
+  }
+
+  void judge(Run run, List<ExperimentResult> results, boolean shotsMissing) {
+    Run.Status status = run.outcome().status();
+    if (origin.route() == RunOrigin.Route.FALLBACK) {
+      raise(
+          Alert.Kind.FALLBACK,
+          "",
+          new Alert.Story(
+              "the run fell back to the simulator",
+              List.of(origin.device() + " was not measured: " + origin.fallbackReason())));
+      return;
+    }
+    clear(
+        Alert.Kind.MISSED,
+        alert -> !run.started().isBefore(Instant.parse(alert.subject().topic())),
+        "Run " + run.id() + " has started since.");
+    // A run in which every site is diagnosed has measured the device, though it gives no value.
+    boolean diagnosed =
+        !shotsMissing && !results.isEmpty() && results.stream().allMatch(isDiagnosedIn(results));
+    if (status == Run.Status.FAILED && !diagnosed) {
+      raise(
+          Alert.Kind.FAILED,
+          "",
+          new Alert.Story("the run failed", shortfalls(run.outcome().notes(), results)));
+    } else if (status != Run.Status.CANCELLED) {
+      String reason = "Run " + run.id() + " measured " + origin.device() + ".";
+      clear(Alert.Kind.FAILED, alert -> true, reason);
+      clear(Alert.Kind.FALLBACK, alert -> true, reason);
+    }
+    if (status == Run.Status.PARTIAL && shotsMissing) {
+      raise(
+          Alert.Kind.PARTIAL,
+          "",
+          new Alert.Story(
+              "some of the run's shots are missing", shortfalls(run.outcome().notes(), List.of())));
+    } else if (status == Run.Status.PARTIAL || status == Run.Status.COMPLETE) {
+      clear(
+          Alert.Kind.PARTIAL,
+          alert -> alert.subject().topic().isEmpty(),
+          "Run " + run.id() + " has all its shots.");
+      judgeSites(results);
+    }
+  }
+
+  /**
+   * A site too noisy to fit has no value that could drift. One that is known must not hide another.
+   */
+  private void judgeSites(List<ExperimentResult> results) {
+    List<ExperimentResult> lost =
+        results.stream()
+            .filter(result -> result.headline().isEmpty() && !result.site().complete())
+            .toList();
+    Function<ExperimentResult, String> name =
+        result -> result.experiment() + " " + History.site(result.site().qubits());
+    Set<String> names = lost.stream().map(name).collect(toSet());
+    clear(
+        Alert.Kind.PARTIAL,
+        alert ->
+            !alert.subject().topic().isEmpty()
+                && alert.subject().topic().lines().noneMatch(names::contains),
+        "They give results again, or are no longer measured.");
+    Set<String> known =
+        alertChanges.standing(Alert.Kind.PARTIAL).stream()
+            .filter(this::isSameDevice)
+            .flatMap(alert -> alert.subject().topic().lines())
+            .collect(toSet());
+    List<ExperimentResult> fresh =
+        lost.stream()
+            .filter(isDiagnosedIn(results).negate())
+            .filter(result -> !known.contains(name.apply(result)))
+            .toList();
+    if (!fresh.isEmpty()) {
+      raise(
+          Alert.Kind.PARTIAL,
+          fresh.stream().map(name).collect(joining("\n")),
+          new Alert.Story(
+              NumberText.count(fresh.size(), "site") + " gave no result",
+              shortfalls(List.of(), fresh)));
+    }
+  }
+
+  /** Whether a diagnosis, which has its own alert, says why a site may give no result. */
+  private static Predicate<ExperimentResult> isDiagnosedIn(List<ExperimentResult> results) {
+    Set<Diagnosis.Kind> spoilEverySite =
+        EnumSet.of(Diagnosis.Kind.STUCK, Diagnosis.Kind.INVERTED, Diagnosis.Kind.RANDOM);
+    Set<Integer> unreadable =
+        RunDiagnosis.of(results).stream()
+            .map(RunDiagnosis::diagnosis)
+            .filter(diagnosis -> spoilEverySite.contains(diagnosis.kind()))
+            .flatMap(diagnosis -> diagnosis.qubits().stream())
+            .collect(toSet());
+    return result ->
+        !result.site().diagnoses().isEmpty()
+            || result.site().qubits().stream().anyMatch(unreadable::contains);
+  }
+
+  /** Takes all that the provider said would soon expire during a run. */
+  void heard(Run run, List<String> expiries) {
+    expiries.forEach(
+        text ->
+            raise(
+                Alert.Kind.EXPIRY,
+                topic(text),
+                new Alert.Story("runs will stop unless someone acts", List.of(text))));
+    if (origin.route() == RunOrigin.Route.PROVIDER && run.outcome().status() != Run.Status.FAILED) {
+      Set<String> topics = expiries.stream().map(RunHealthAlerter::topic).collect(toSet());
+      clear(
+          Alert.Kind.EXPIRY,
+          alert -> !topics.contains(alert.subject().topic()),
+          "The provider no longer warns of it.");
+    }
+  }
+
+  // A countdown is the same news every night.
+  private static String topic(String expiry) {
+    return expiry.replaceAll("\\d+ ?\\p{L}*", "");
+  }
+
+  private List<String> shortfalls(List<String> notes, List<ExperimentResult> results) {
+    List<String> all =
+        Stream.concat(
+                notes.stream(),
+                results.stream()
+                    .filter(result -> !result.site().complete())
+                    .map(
+                        result ->
+                            result.experiment()
+                                + ", "
+                                + origin.describe(result.site().qubits())
+                                + ": "
+                                + String.join(" ", result.site().notes())))
+            .toList();
+    return all.size() <= MOST_LINES
+        ? all
+        : Stream.concat(
+                all.stream().limit(MOST_LINES),
+                Stream.of("The report has " + (all.size() - MOST_LINES) + " more."))
+            .toList();
+  }
+
+  private void clear(Alert.Kind kind, Predicate<Alert> over, String reason) {
+    alertChanges.standing(kind).stream()
+        .filter(
+            alert ->
+                !origin.isSimulated() || !alert.subject().stamp().isEmpty() || isSameDevice(alert))
+        .filter(over)
+        .forEach(alert -> alertChanges.resolve(alert, reason));
+  }
+
+  private boolean isSameDevice(Alert alert) {
+    return alert.subject().provider().equals(origin.provider())
+        && alert.subject().device().equals(origin.device());
+  }
+}

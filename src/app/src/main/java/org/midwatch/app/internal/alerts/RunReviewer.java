@@ -1,0 +1,230 @@
+package org.midwatch.app.internal.alerts;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.midwatch.app.internal.host.Host;
+import org.midwatch.app.internal.plan.AlertSettings;
+import org.midwatch.app.internal.plan.PlanCopy;
+import org.midwatch.app.internal.store.Alert;
+import org.midwatch.app.internal.store.ExperimentResult;
+import org.midwatch.app.internal.store.Lock;
+import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.store.RunOrigin;
+import org.midwatch.app.internal.store.Store;
+import org.midwatch.circuit.input.InputException;
+import org.midwatch.internal.text.Spelling;
+import org.midwatch.science.result.Finding;
+import org.midwatch.science.result.Metric;
+import org.midwatch.science.result.MetricType;
+
+/**
+ * Looks at each run once. Its history, its alerts and its digest are stored together or not at all,
+ * so a crash neither loses news nor repeats it.
+ */
+public final class RunReviewer {
+  /** The sites of a run that were far worse than usual, though no alert opened, by experiment. */
+  public record Oddities(Run run, Map<String, List<List<Integer>>> sites) {}
+
+  private final Host host;
+  private final Store store;
+  private final AlertLinks links;
+  private final Consumer<String> notes;
+
+  /** The notes take the text of each digest. */
+  public RunReviewer(Host host, Store store, AlertLinks links, Consumer<String> notes) {
+    this.host = host;
+    this.store = store;
+    this.links = links;
+    this.notes = notes;
+  }
+
+  /**
+   * Reviews the plan's runs that have ended since it was last asked, and returns the oddities of
+   * the latest.
+   *
+   * @param expiries what the provider said would expire; empty if this process did not start that
+   *     run
+   */
+  public Optional<Oddities> review(String plan, Optional<List<String>> expiries) {
+    Optional<Oddities> latest = Optional.empty();
+    if (store.runs().unreviewed(plan).isEmpty()) {
+      return latest;
+    }
+    Lock lock = store.reviews().lock();
+    try (lock) {
+      List<Run> runs = store.runs().unreviewed(plan);
+      for (int index = 0; index < runs.size(); index++) {
+        Run run = runs.get(index);
+        boolean last = index == runs.size() - 1;
+        // A refusal that led to a fallback is told with the fallback.
+        boolean refused =
+            !last
+                && run.outcome().status() == Run.Status.FAILED
+                && runs.get(index + 1).origin().route() == RunOrigin.Route.FALLBACK;
+        if (refused || run.origin().route() == RunOrigin.Route.DRY_RUN) {
+          store.reviews().add(run);
+        } else {
+          latest = Optional.of(review(run, expiries.filter(heard -> last)));
+        }
+      }
+    }
+    return latest.filter(found -> !found.sites().isEmpty());
+  }
+
+  /** Keeps a run out of histories and alerts. */
+  public void passOver(Run run) {
+    Lock lock = store.reviews().lock();
+    try (lock) {
+      if (store.runs().unreviewed(run.plan().name()).stream()
+          .anyMatch(other -> other.id().equals(run.id()))) {
+        store.reviews().add(run);
+      }
+    }
+  }
+
+  /** Brings the histories up to date with a new analysis of a run. Alerts stand as they were. */
+  public void revise(Run run) {
+    Lock lock = store.reviews().lock();
+    try (lock) {
+      store.atomically(
+          () -> new HistoryRecorder(store, run, store.results(run.id()).all()).revise());
+    }
+  }
+
+  /** Tells, once for each topic, of trouble that no ended run shows. */
+  public void raise(
+      PlanCopy plan, RunOrigin origin, Alert.Kind kind, String topic, Alert.Story story) {
+    Lock lock = store.reviews().lock();
+    try (lock) {
+      if (topic.isEmpty() || !store.alerts().hasHad(kind, plan.name(), topic)) {
+        publish(
+            plan,
+            origin,
+            Optional.empty(),
+            (alertChanges, alertSettings) ->
+                new RunHealthAlerter(alertChanges, origin).raise(kind, topic, story));
+      }
+    }
+  }
+
+  private Oddities review(Run run, Optional<List<String>> expiries) {
+    List<ExperimentResult> results = store.results(run.id()).all();
+    boolean secondLook = store.reviews().firstLook(run).isPresent();
+    Map<String, List<List<Integer>>> odd = new LinkedHashMap<>();
+    publish(
+        run.plan(),
+        run.origin(),
+        Optional.of(run.id()),
+        (alertChanges, alertSettings) -> {
+          int review = store.reviews().add(run);
+          if (!run.origin().route().usesTwin()) {
+            odd.putAll(
+                new HistoryRecorder(store, run, results)
+                    .add(review, alertSettings.limits(), alertChanges));
+            new DiagnosisAlerter(store, run, results, alertChanges).judge(secondLook);
+            noteIdleLimits(alertSettings, secondLook ? List.of() : results);
+          }
+          RunHealthAlerter health = new RunHealthAlerter(alertChanges, run.origin());
+          health.ended(run);
+          if (!secondLook
+              && run.origin().route() != RunOrigin.Route.IMPORT
+              && isWatched(run.plan())) {
+            health.judge(
+                run,
+                results,
+                store.circuits(run.id()).tallies().stream()
+                    .anyMatch(tally -> tally.arrived() < tally.wanted()));
+            expiries.ifPresent(heard -> health.heard(run, heard));
+          }
+        });
+    return new Oddities(run, secondLook ? Map.of() : odd);
+  }
+
+  private void publish(
+      PlanCopy plan,
+      RunOrigin origin,
+      Optional<String> run,
+      BiConsumer<AlertChanges, AlertSettings> work) {
+    // An imported plan is a stranger's file, which must read no variable and choose no address.
+    boolean imported = origin.route() == RunOrigin.Route.IMPORT;
+    AlertSettings alertSettings = alerting(plan, imported ? Map.of() : host.environment());
+    List<Digest> posted = new ArrayList<>();
+    store.atomically(
+        () -> {
+          AlertChanges alertChanges = new AlertChanges(store, plan, origin, run, host.now());
+          work.accept(alertChanges, alertSettings);
+          if (alertChanges.hasNews()) {
+            Optional<PlanCopy> owner =
+                imported || alertSettings.channels().isEmpty()
+                    ? run.flatMap(this::keeper).or(() -> Optional.of(plan).filter(own -> !imported))
+                    : Optional.of(plan);
+            AlertSettings theirs =
+                owner.map(found -> alerting(found, host.environment())).orElse(AlertSettings.NONE);
+            Optional<String> dashboard =
+                theirs.dashboard().flatMap(setting -> attempt(setting::text)).or(links::dashboard);
+            posted.add(
+                alertChanges.post(
+                    owner.orElse(plan),
+                    theirs.channels(),
+                    new AlertLinks(links.home(), dashboard)));
+          }
+        });
+    posted.forEach(digest -> notes.accept(digest.text()));
+  }
+
+  /**
+   * A plan with channels that watches the same history. A run by hand must not take its news away,
+   * since an alert opens only once.
+   */
+  private Optional<PlanCopy> keeper(String run) {
+    return store.plans().sharingHistoryWith(run).stream()
+        .filter(other -> !alerting(other, host.environment()).channels().isEmpty())
+        .findFirst();
+  }
+
+  private AlertSettings alerting(PlanCopy plan, Map<String, String> environment) {
+    return attempt(() -> AlertSettings.read(plan.root(environment))).orElse(AlertSettings.NONE);
+  }
+
+  private boolean isWatched(PlanCopy plan) {
+    return attempt(() -> plan.root(Map.of())).filter(AlertSettings::isWatched).isPresent();
+  }
+
+  // A misspelt limit would otherwise stay silent for good.
+  private void noteIdleLimits(AlertSettings alertSettings, List<ExperimentResult> results) {
+    for (AlertSettings.Limit limit : alertSettings.limits()) {
+      List<String> learnable =
+          results.stream()
+              .filter(result -> limit.covers(result.experiment()))
+              .flatMap(result -> result.site().metrics().stream())
+              .filter(metric -> metric.finding() instanceof Finding.Estimate)
+              .filter(metric -> metric.type().tracking() != MetricType.Tracking.NONE)
+              .map(Metric::name)
+              .distinct()
+              .toList();
+      if (!learnable.isEmpty()
+          && learnable.stream().noneMatch(name -> Spelling.same(name, limit.metric()))) {
+        notes.accept(
+            "The limit on "
+                + limit.metric()
+                + " can never alert, because no learnable metric has that name; "
+                + Spelling.suggest(limit.metric(), learnable));
+      }
+    }
+  }
+
+  private <T> Optional<T> attempt(Supplier<T> reading) {
+    try {
+      return Optional.of(reading.get());
+    } catch (InputException e) {
+      notes.accept("Part of the plan's alerts is left out: " + e.problems().get(0));
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Writes a run's noise models, for the simulator and for Stim. */
+@NullMarked
+package org.midwatch.app.internal.noiseexport;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,173 @@
+package org.midwatch.app.internal.run;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.midwatch.app.internal.host.Host;
+import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.store.Store;
+import org.midwatch.app.internal.store.StoredBatch;
+import org.midwatch.circuit.provider.ProviderException;
+
+/** Moves a run's batches along until each has ended or none can move. */
+final class BatchDispatcher {
+  // Each round has its own retries, so this outlasts about an hour of a vendor's maintenance.
+  private static final int MOST_FAILED_ROUNDS = 12;
+
+  /** How the dispatching ended. */
+  sealed interface End {
+    /** Every batch has ended. */
+    record Finished() implements End {}
+
+    /** The provider took no job at all, so nothing was spent. */
+    record Refused(ProviderException cause) implements End {}
+
+    /** Some jobs may exist but cannot be reached now. */
+    record Stalled(String reason) implements End {}
+  }
+
+  private final Run run;
+  private final Store store;
+  private final ProviderConnection connection;
+  private final Host host;
+  private final ProgressListener progress;
+  private final BatchTracker batches;
+  private final JobSubmitter submitter;
+  private final JobCollector collector;
+  private final Map<Integer, Integer> failedRounds = new HashMap<>();
+  private final Map<Integer, String> stalled = new TreeMap<>();
+  private Optional<ProviderException> refusal = Optional.empty();
+
+  BatchDispatcher(
+      Run run, Store store, ProviderConnection connection, Host host, ProgressListener progress) {
+    this.run = run;
+    this.store = store;
+    this.connection = connection;
+    this.host = host;
+    this.progress = progress;
+    batches = new BatchTracker(run, store);
+    submitter = new JobSubmitter(run, store, batches, connection, host, progress);
+    collector = new JobCollector(run, store, batches, connection, progress);
+  }
+
+  End dispatch() {
+    for (int idleRounds = 0; ; ) {
+      Optional<StopReason> stop = stop();
+      if (stop.isPresent()) {
+        adoptLateJobs();
+        batches.dropPlanned(stop.get().reason());
+      }
+      progress.advance(
+          "Running",
+          batches.size() - batches.inFlight().size() - batches.in(StoredBatch.State.PLANNED).size(),
+          batches.size());
+      boolean moved = sendNext();
+      // To poll every job after each sending would take requests by the square of their number.
+      for (StoredBatch batch : followable().stream().limit(moved ? 1 : Long.MAX_VALUE).toList()) {
+        moved |= follow(batch, stop);
+      }
+      if (moved) {
+        idleRounds = 0;
+      } else if (!followable().isEmpty()) {
+        connection.calls().pause(++idleRounds);
+      } else if (!stalled.isEmpty() || !adoptLateJobs()) {
+        return end();
+      }
+    }
+  }
+
+  /** A batch is never given up without a last look for the job of an earlier sending. */
+  private boolean adoptLateJobs() {
+    boolean adopted = false;
+    for (StoredBatch planned : batches.in(StoredBatch.State.PLANNED)) {
+      try {
+        adopted |= submitter.adoptLate(planned);
+      } catch (ProviderException e) {
+        batches.save(planned.in(StoredBatch.State.SENDING, planned.detail()));
+        stalled.put(planned.number(), e.getMessage());
+      }
+    }
+    return adopted;
+  }
+
+  private Optional<StopReason> stop() {
+    if (store.runs().isCancelRequested(run.id())) {
+      return Optional.of(StopReason.CANCEL);
+    }
+    return run.limits()
+        .deadline()
+        .filter(deadline -> !host.now().isBefore(deadline))
+        .map(passed -> StopReason.DEADLINE);
+  }
+
+  private List<StoredBatch> followable() {
+    return batches.inFlight().stream()
+        .filter(batch -> !stalled.containsKey(batch.number()))
+        .toList();
+  }
+
+  private boolean sendNext() {
+    List<StoredBatch> planned = batches.in(StoredBatch.State.PLANNED);
+    // More jobs are no use while the results of others cannot be fetched.
+    if (planned.isEmpty()
+        || refusal.isPresent()
+        || !stalled.isEmpty()
+        || !batches.in(StoredBatch.State.SENDING).isEmpty()
+        || batches.inFlight().size() >= connection.pace().jobsInFlight()) {
+      return false;
+    }
+    try {
+      return submitter.send(planned.get(0));
+    } catch (ProviderException e) {
+      // A full queue has room again when one of our own jobs ends.
+      if (!RetryPolicy.isPassing(e) || batches.inFlight().isEmpty()) {
+        refusal = Optional.of(e);
+      }
+      return false;
+    }
+  }
+
+  private boolean follow(StoredBatch batch, Optional<StopReason> stop) {
+    try {
+      boolean moved = true;
+      if (batch.state() == StoredBatch.State.SENDING) {
+        submitter.settle(batch);
+      } else {
+        moved = collector.follow(batch, stop);
+      }
+      failedRounds.remove(batch.number());
+      return moved;
+    } catch (ProviderException e) {
+      if (!batches.current(batch).state().isInFlight()) {
+        refusal = Optional.of(e);
+        return true;
+      }
+      int rounds = failedRounds.merge(batch.number(), 1, Integer::sum);
+      if (e.kind() == ProviderException.Kind.FINAL
+          || rounds >= MOST_FAILED_ROUNDS
+          || stop.equals(Optional.of(StopReason.CANCEL))) {
+        stalled.put(batch.number(), e.getMessage());
+      } else if (rounds == 1) {
+        progress.note("Still trying: " + e.getMessage());
+      }
+      return false;
+    }
+  }
+
+  private End end() {
+    if (!stalled.isEmpty()) {
+      return new End.Stalled(stalled.values().iterator().next());
+    }
+    collector.awaitCharges();
+    if (refusal.isEmpty()) {
+      return new End.Finished();
+    }
+    if (batches.mayHaveJobs() && RetryPolicy.isPassing(refusal.get())) {
+      return new End.Stalled(refusal.get().getMessage());
+    }
+    batches.dropPlanned("they could not be sent: " + refusal.get().getMessage());
+    return batches.mayHaveJobs() ? new End.Finished() : new End.Refused(refusal.get());
+  }
+}

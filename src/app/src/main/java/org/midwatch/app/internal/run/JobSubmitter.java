@@ -1,0 +1,176 @@
+package org.midwatch.app.internal.run;
+
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.midwatch.app.internal.host.Host;
+import org.midwatch.app.internal.store.CircuitTable;
+import org.midwatch.app.internal.store.PackedCircuit;
+import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.store.Store;
+import org.midwatch.app.internal.store.StoredBatch;
+import org.midwatch.circuit.input.InputException;
+import org.midwatch.circuit.provider.Batch;
+import org.midwatch.circuit.provider.JobId;
+import org.midwatch.circuit.provider.ProviderException;
+import org.midwatch.circuit.provider.Target;
+
+/** Turns batches into jobs, at most one for each. */
+final class JobSubmitter {
+  private static final int MOST_SENDINGS = 6;
+  private static final int FEWEST_LOOKS = 3;
+  private static final int MOST_LOST_IN_A_ROW = 3;
+
+  private final Run run;
+  private final CircuitTable circuits;
+  private final BatchTracker batches;
+  private final ProviderConnection connection;
+  private final Host host;
+  private final ProgressListener progress;
+  // Counted afresh by each process, so that a resumed run may try again.
+  private final Map<String, Integer> sendingsByKey = new HashMap<>();
+  private int lostInARow;
+
+  JobSubmitter(
+      Run run,
+      Store store,
+      BatchTracker batches,
+      ProviderConnection connection,
+      Host host,
+      ProgressListener progress) {
+    this.run = run;
+    circuits = store.circuits(run.id());
+    this.batches = batches;
+    this.connection = connection;
+    this.host = host;
+    this.progress = progress;
+  }
+
+  /**
+   * Sends a planned batch, or throws if the provider takes no jobs.
+   *
+   * @return false if it must wait until jobs in flight show what is left of the budget
+   */
+  boolean send(StoredBatch planned) {
+    if (adoptLate(planned)) {
+      return true;
+    }
+    if (sendingsByKey.getOrDefault(planned.key(), 0) >= MOST_SENDINGS) {
+      throw new ProviderException(
+          ProviderException.Kind.PASSING,
+          "no job came of " + MOST_SENDINGS + " submissions (" + planned.detail() + ")");
+    }
+    Target target = connection.target().get();
+    List<PackedCircuit> packed = circuits.at(planned.positions());
+    List<Batch.Item> items;
+    try {
+      items = Parallel.map(packed.size(), index -> item(packed.get(index), target));
+    } catch (InputException e) {
+      batches.save(
+          planned.in(
+              StoredBatch.State.DROPPED,
+              "the device has changed since the run began: " + e.problems().get(0)));
+      return true;
+    }
+    double estimate =
+        target.pricing().ofJob(items.stream().mapToDouble(item -> item.program().cost()).sum());
+    OptionalDouble cap = batches.capFor(planned, estimate);
+    if (cap.isPresent()) {
+      submit(planned, new Batch(planned.key(), items, cap.getAsDouble()));
+    } else if (batches.inFlight().isEmpty()) {
+      batches.save(
+          planned.in(StoredBatch.State.DROPPED, "the budget was spent before they could be sent"));
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  /** Takes up the job of an earlier sending that was given up on, if it has shown since. */
+  boolean adoptLate(StoredBatch planned) {
+    return planned.sendings() > 0 && connection.calls().retrying(() -> adoptIfListed(planned));
+  }
+
+  /** Finds out whether a batch whose reply never came has a job. */
+  void settle(StoredBatch uncertain) {
+    if (!connection.provider().findsJobs()) {
+      String detail =
+          "the reply to their job was lost and this route cannot look jobs up, so they were not"
+              + " sent again; the job may have run and been charged, under a name that starts with "
+              + uncertain.key();
+      batches.save(uncertain.in(StoredBatch.State.LOST, detail));
+      progress.note(
+          "The reply to job "
+              + uncertain.key()
+              + " was lost. It is not sent again, as it may have been accepted.");
+      if (++lostInARow >= MOST_LOST_IN_A_ROW && !batches.in(StoredBatch.State.PLANNED).isEmpty()) {
+        throw new ProviderException(
+            ProviderException.Kind.PASSING,
+            "the replies to "
+                + lostInARow
+                + " jobs in a row were lost, and each may be charged ("
+                + uncertain.detail()
+                + ")");
+      }
+      return;
+    }
+    Instant listedBy = host.now().plus(connection.pace().listingDelay());
+    for (int looks = 1; ; looks++) {
+      boolean lastLook = looks >= FEWEST_LOOKS && !host.now().isBefore(listedBy);
+      if (connection.calls().retrying(() -> adoptIfListed(uncertain))) {
+        return;
+      }
+      if (lastLook) {
+        batches.save(uncertain.in(StoredBatch.State.PLANNED, uncertain.detail()));
+        return;
+      }
+      connection.calls().pause(looks);
+    }
+  }
+
+  private boolean adoptIfListed(StoredBatch batch) {
+    List<JobId> jobs = connection.provider().find(batch.key());
+    if (!jobs.isEmpty()) {
+      batches.save(batch.found(jobs));
+    }
+    return !jobs.isEmpty();
+  }
+
+  private Batch.Item item(PackedCircuit circuit, Target target) {
+    return new Batch.Item(
+        target.lower(circuit.circuit(), circuit.shots()),
+        SeedUse.SAMPLING.of(run.seed(), circuit.position()));
+  }
+
+  private void submit(StoredBatch planned, Batch batch) {
+    connection
+        .calls()
+        .retrying(
+            () -> {
+              connection.calls().awaitTurnToSubmit();
+              // The wait may have given an earlier sending the time to show.
+              if (planned.sendings() > 0 && adoptIfListed(planned)) {
+                return batches.current(planned);
+              }
+              StoredBatch sending = batches.save(planned.sending(batch.costCap()));
+              try {
+                JobId job = connection.provider().submit(batch);
+                lostInARow = 0;
+                return batches.save(sending.submitted(job));
+              } catch (ProviderException e) {
+                if (e.kind() == ProviderException.Kind.AMBIGUOUS) {
+                  sendingsByKey.merge(batch.key(), 1, Integer::sum);
+                  host.sleep(e.retryAfter());
+                  return batches.save(sending.in(StoredBatch.State.SENDING, e.getMessage()));
+                }
+                batches.save(planned);
+                throw e;
+              } catch (InputException e) {
+                batches.save(planned);
+                throw e;
+              }
+            });
+  }
+}

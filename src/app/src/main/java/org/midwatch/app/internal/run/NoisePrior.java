@@ -1,0 +1,150 @@
+package org.midwatch.app.internal.run;
+
+import static java.util.stream.Collectors.toSet;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.midwatch.app.internal.plan.Plan;
+import org.midwatch.app.internal.plan.PlannedExperiment;
+import org.midwatch.app.internal.plan.ShotTarget;
+import org.midwatch.app.internal.plugins.ProviderRegistry;
+import org.midwatch.app.internal.store.ExperimentResult;
+import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.store.RunOrigin;
+import org.midwatch.app.internal.store.SiteGroup;
+import org.midwatch.app.internal.store.Store;
+import org.midwatch.circuit.provider.Simulator;
+import org.midwatch.circuit.provider.Target;
+import org.midwatch.science.protocol.Conditions;
+import org.midwatch.science.protocol.Design;
+import org.midwatch.science.protocol.Experiment;
+import org.midwatch.science.protocol.RoughNoise;
+import org.midwatch.science.result.SiteResult;
+
+/**
+ * Finds a rough noise level to design with: from the plan, else the last run, else the calibration.
+ */
+public final class NoisePrior {
+  private static final long PILOT_SHOTS = 240_000;
+  // A pilot of a larger gadget would take as long as the run.
+  private static final int MOST_PILOT_QUBITS = 3;
+  private static final int MOST_PILOT_SITES = 3;
+  private static final int MOST_RUNS_SEARCHED = 50;
+
+  private final Plan plan;
+  private final ProviderRegistry providers;
+  private final Supplier<Store> store;
+  private final boolean predicting;
+
+  /**
+   * Guesses for one plan.
+   *
+   * @param predicting whether error bars will be predicted, which needs a guess even for a design
+   *     that does not depend on one
+   */
+  public NoisePrior(
+      Plan plan, ProviderRegistry providers, Supplier<Store> store, boolean predicting) {
+    this.plan = plan;
+    this.providers = providers;
+    this.store = store;
+    this.predicting = predicting;
+  }
+
+  /** A plan that is only being checked needs no twin, since its circuits are not kept. */
+  TwinPredictor forecast(Target target, List<Design> designs) {
+    return new TwinPredictor(
+        target,
+        target
+            .device()
+            .calibration()
+            .filter(
+                calibration ->
+                    !predicting && designs.stream().anyMatch(Design.Predicted.class::isInstance))
+            .map(calibration -> providers.twins().of(target.device(), Optional.empty())));
+  }
+
+  /** One guess for all of an experiment's sites, so that its groups share a design. */
+  RoughNoise guess(PlannedExperiment planned, Target target, List<List<List<Integer>>> groups) {
+    RoughNoise calibrated =
+        RoughNoise.calibrated(
+            target.device(),
+            groups.stream().flatMap(List::stream).toList(),
+            planned.experiment().coupledPairs());
+    if (planned.roughError().isPresent()) {
+      return new RoughNoise(planned.roughError().get(), calibrated.spamError());
+    }
+    Experiment.NoiseUse use = planned.experiment().noiseUse();
+    if (use == Experiment.NoiseUse.NONE
+        || (use == Experiment.NoiseUse.PREDICTION
+            && !predicting
+            && planned.effort() instanceof ShotTarget.Shots)) {
+      return calibrated;
+    }
+    // The simulator has no history to go by, so that one seed always gives one result.
+    return RoughNoise.measured(
+            plan.backend().isSimulator()
+                ? pilot(planned, target, groups.get(0), calibrated)
+                : lastResults(planned, target))
+        .orElse(calibrated);
+  }
+
+  /**
+   * A plan for the simulator states its noise, and a small trial is the one reader of all its
+   * forms.
+   */
+  private List<SiteResult> pilot(
+      PlannedExperiment planned, Target target, List<List<Integer>> group, RoughNoise calibrated) {
+    if (plan.backend().settings().find("noise").isEmpty()
+        || group.get(0).size() > MOST_PILOT_QUBITS) {
+      return List.of();
+    }
+    List<List<Integer>> sites = group.subList(0, Math.min(MOST_PILOT_SITES, group.size()));
+    // With a price on circuits alone, a design takes as few as it can.
+    Conditions thrifty =
+        new Conditions(
+            target.device(), sites, calibrated, (circuit, shots) -> PILOT_SHOTS, Integer.MAX_VALUE);
+    try (Simulator simulator =
+        (Simulator) providers.create(plan.backend().factory(), plan.backend().settings())) {
+      return InMemoryRun.of(
+          planned.protocol(),
+          planned
+              .experiment()
+              .design(Math.max(PILOT_SHOTS, planned.experiment().fewestShots()), thrifty),
+          sites,
+          simulator,
+          0);
+    }
+  }
+
+  private List<SiteResult> lastResults(PlannedExperiment planned, Target target) {
+    for (Run run : store.get().runs().newest(MOST_RUNS_SEARCHED)) {
+      RunOrigin origin = run.origin();
+      // A second look has only the worst sites.
+      if (run.hasEnded()
+          && store.get().reviews().firstLook(run).isEmpty()
+          && origin.source() == target.source()
+          && origin.device().equals(target.device().name())) {
+        Set<String> alike =
+            store.get().circuits(run.id()).groups().stream()
+                .filter(group -> group.definition().equals(planned.definition()))
+                .map(SiteGroup::experiment)
+                .collect(toSet());
+        List<SiteResult> results =
+            alike.isEmpty()
+                ? List.of()
+                : store.get().results(run.id()).all().stream()
+                    .filter(
+                        result ->
+                            alike.contains(result.experiment()) && result.headline().isPresent())
+                    .map(ExperimentResult::site)
+                    .toList();
+        if (!results.isEmpty()) {
+          return results;
+        }
+      }
+    }
+    return List.of();
+  }
+}

@@ -1,0 +1,32 @@
+package org.midwatch.app.internal.run;
+
+import java.util.function.Consumer;
+import org.midwatch.app.internal.store.Run;
+
+/** Hears how a run is getting on. */
+public interface ProgressListener {
+  /** The run is stored, and can be resumed from now on. */
+  void begun(Run run);
+
+  /** May be called from any thread. */
+  void advance(String stage, long done, long total);
+
+  /** Something that the person waiting should know. */
+  void note(String message);
+
+  /** Hears the notes and nothing else. */
+  static ProgressListener ofNotes(Consumer<String> notes) {
+    return new ProgressListener() {
+      @Override
+      public void begun(Run run) {}
+
+      @Override
+      public void advance(String stage, long done, long total) {}
+
+      @Override
+      public void note(String message) {
+        notes.accept(message);
+      }
+    };
+  }
+}

@@ -1,0 +1,22 @@
+package org.midwatch.app.internal.run;
+
+import java.util.function.Supplier;
+import org.midwatch.app.internal.host.Host;
+import org.midwatch.circuit.provider.Pace;
+import org.midwatch.circuit.provider.Provider;
+import org.midwatch.circuit.provider.Simulator;
+import org.midwatch.circuit.provider.Target;
+
+/**
+ * A run's way to whatever executes its circuits.
+ *
+ * @param target asked for only when there is something to send, as it may need the network
+ */
+record ProviderConnection(
+    Provider provider, Supplier<Target> target, Pace pace, RetryPolicy calls) {
+  /** The twin stands in for the real device, whose limits it keeps. */
+  static ProviderConnection toTwin(Simulator twin, Target real, Host host) {
+    return new ProviderConnection(
+        twin, () -> new TwinTarget(real), twin.pace(), new RetryPolicy(twin.pace(), host));
+  }
+}

@@ -1,0 +1,185 @@
+package org.midwatch.app.internal.run;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.midwatch.app.internal.plan.Cost;
+import org.midwatch.app.internal.plan.Plan;
+import org.midwatch.app.internal.plan.PlannedExperiment;
+import org.midwatch.app.internal.sites.SiteSelection;
+import org.midwatch.app.internal.store.PackedCircuit;
+import org.midwatch.app.internal.store.SiteGroup;
+import org.midwatch.circuit.Circuit;
+import org.midwatch.circuit.input.InputException;
+import org.midwatch.circuit.input.Problems;
+import org.midwatch.circuit.provider.Program;
+import org.midwatch.circuit.provider.Target;
+import org.midwatch.science.protocol.Conditions;
+import org.midwatch.science.protocol.Design;
+import org.midwatch.science.protocol.RoughNoise;
+import org.midwatch.science.twirl.TwirledCircuit;
+
+/**
+ * A run designed and priced for a device, before anything is stored or sent.
+ *
+ * @param circuits by position
+ */
+public record RunDesign(
+    List<Group> groups, List<PackedCircuit> circuits, List<JobPacker.Pack> packs, Cost estimate) {
+  private static final int MAX_CIRCUITS = 1_000_000;
+
+  /** Sites that run together, with the design that they share. */
+  public record Group(SiteGroup stored, PlannedExperiment planned, Design design) {}
+
+  private record Slot(Group group, int number) {}
+
+  private record Made(PackedCircuit circuit, JobPacker.Footprint footprint) {}
+
+  /** Also lowers every circuit, so that whatever the device would refuse is found before paying. */
+  public static RunDesign of(
+      Plan plan, Target target, NoisePrior noisePrior, long seed, ProgressListener progress) {
+    List<Group> groups = groups(plan, target, noisePrior);
+    List<Slot> slots =
+        groups.stream()
+            .flatMap(
+                group ->
+                    IntStream.range(0, group.design().circuitCount())
+                        .mapToObj(number -> new Slot(group, number)))
+            .collect(Collectors.toCollection(ArrayList::new));
+    // In the design's order, drift during the run would look like decay with depth.
+    Collections.shuffle(slots, new Random(SeedUse.ORDER.of(seed)));
+    AtomicInteger done = new AtomicInteger();
+    List<Made> made;
+    try (TwinPredictor forecast =
+        noisePrior.forecast(target, groups.stream().map(Group::design).toList())) {
+      made =
+          Parallel.map(
+              slots.size(),
+              position -> {
+                progress.advance("Designing", done.incrementAndGet(), slots.size());
+                return make(plan, slots.get(position), position, target, forecast, seed);
+              });
+    }
+    List<JobPacker.Pack> packs =
+        JobPacker.pack(made.stream().map(Made::footprint).toList(), target);
+    return new RunDesign(
+        groups,
+        made.stream().map(Made::circuit).toList(),
+        packs,
+        new Cost(
+            packs.stream().mapToDouble(JobPacker.Pack::estimate).sum(), target.pricing().unit()));
+  }
+
+  public List<SiteGroup> storedGroups() {
+    return groups.stream().map(Group::stored).toList();
+  }
+
+  public long shots() {
+    return circuits.stream().mapToLong(PackedCircuit::shots).sum();
+  }
+
+  private static List<Group> groups(Plan plan, Target target, NoisePrior noisePrior) {
+    Problems problems = new Problems();
+    Map<PlannedExperiment, SiteSelection.Arrangement> arrangements = new LinkedHashMap<>();
+    for (PlannedExperiment planned : plan.experiments()) {
+      problems.check(
+          () -> {
+            target
+                .device()
+                .requireDimension(planned.experiment().dimension(), place(plan, planned));
+            arrangements.put(planned, planned.sites().on(target.device(), planned.experiment()));
+          });
+    }
+    List<Group> groups = new ArrayList<>();
+    int mostShots = (int) Math.min(target.limits().shotsPerProgram(), target.limits().shots());
+    arrangements.forEach(
+        (planned, arrangement) ->
+            problems.check(
+                () -> {
+                  RoughNoise noise = noisePrior.guess(planned, target, arrangement.groups());
+                  for (List<List<Integer>> sites : arrangement.groups()) {
+                    Design design =
+                        planned
+                            .effort()
+                            .design(
+                                planned.experiment(),
+                                new Conditions(
+                                    target.device(),
+                                    sites,
+                                    noise,
+                                    (circuit, shots) ->
+                                        lower(circuit, shots, target, place(plan, planned)).cost(),
+                                    mostShots));
+                    boolean first = sites.equals(arrangement.groups().get(0));
+                    groups.add(
+                        new Group(
+                            new SiteGroup(
+                                groups.size(),
+                                planned.name(),
+                                planned.protocol().name(),
+                                planned.definition(),
+                                sites,
+                                first ? arrangement.skipped() : List.of(),
+                                first
+                                    ? UnmeasuredQubits.of(planned, arrangements, target.device())
+                                    : List.of(),
+                                design.blueprint()),
+                            planned,
+                            design));
+                  }
+                }));
+    problems.throwIfAny();
+    long circuits = groups.stream().mapToLong(group -> group.design().circuitCount()).sum();
+    if (circuits > MAX_CIRCUITS) {
+      throw new InputException(
+          plan.document().name(),
+          String.format(
+              Locale.ROOT,
+              "the plan needs %,d circuits, and a run may have %,d; take fewer twirls, depths or"
+                  + " overlapping sites",
+              circuits,
+              MAX_CIRCUITS));
+    }
+    return groups;
+  }
+
+  private static String place(Plan plan, PlannedExperiment planned) {
+    return plan.document().name() + ", experiment " + planned.name();
+  }
+
+  /** A device does not know whose circuit it refuses. */
+  private static Program lower(Circuit circuit, int shots, Target target, String place) {
+    try {
+      return target.lower(circuit, shots);
+    } catch (InputException e) {
+      throw new InputException(
+          e.problems().stream().map(problem -> place + ": " + problem).toList());
+    }
+  }
+
+  private static Made make(
+      Plan plan, Slot slot, int position, Target target, TwinPredictor forecast, long seed) {
+    SiteGroup group = slot.group().stored();
+    Design design = slot.group().design();
+    TwirledCircuit twirled =
+        design.circuit(
+            slot.number(), SeedUse.TWIRLS.of(seed, group.number(), design.draw(slot.number())));
+    int shots = design.shots(slot.number());
+    Program lowered = lower(twirled.circuit(), shots, target, place(plan, slot.group().planned()));
+    return new Made(
+        new PackedCircuit(
+            position,
+            group.number(),
+            slot.number(),
+            shots,
+            forecast.addTo(twirled, design, lowered, SeedUse.PREDICTION.of(seed, position))),
+        JobPacker.Footprint.of(position, lowered));
+  }
+}

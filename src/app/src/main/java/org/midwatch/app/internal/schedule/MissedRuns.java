@@ -1,0 +1,155 @@
+package org.midwatch.app.internal.schedule;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.midwatch.app.internal.alerts.RunReviewer;
+import org.midwatch.app.internal.host.Host;
+import org.midwatch.app.internal.host.OperationFailedException;
+import org.midwatch.app.internal.plan.AlertSettings;
+import org.midwatch.app.internal.plan.Plan;
+import org.midwatch.app.internal.plugins.ProviderRegistry;
+import org.midwatch.app.internal.store.Alert;
+import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.store.RunOrigin;
+import org.midwatch.app.internal.store.Store;
+import org.midwatch.app.internal.text.NumberText;
+import org.midwatch.circuit.provider.DataSource;
+import org.midwatch.circuit.provider.Provider;
+
+/** The runs that a plan still owes, and the alerts for those that are missed, fail or stall. */
+final class MissedRuns {
+  // Long enough for a large design, and for the first retries of a vendor that is down.
+  private static final Duration GRACE = Duration.ofMinutes(30);
+  // A refused login that was tried every minute could lock the account.
+  private static final Duration BETWEEN_RESUMES = Duration.ofMinutes(30);
+
+  private final Host host;
+  private final Store store;
+  private final ProviderRegistry providers;
+  private final RunReviewer reviewer;
+  private final Map<String, Instant> stalledAt = new ConcurrentHashMap<>();
+
+  MissedRuns(Host host, Store store, ProviderRegistry providers, RunReviewer reviewer) {
+    this.host = host;
+    this.store = store;
+    this.providers = providers;
+    this.reviewer = reviewer;
+  }
+
+  Optional<Instant> owed(Plan plan) {
+    return plan.schedule()
+        .map(schedule -> schedule.after(store.plans().handled(plan.name())))
+        .filter(due -> !due.isAfter(host.now()));
+  }
+
+  List<Run> unfinished(Plan plan) {
+    return store.runs().waiting().stream()
+        .filter(
+            run ->
+                run.plan().name().equals(plan.name())
+                    && run.origin().route() != RunOrigin.Route.DRY_RUN)
+        .toList();
+  }
+
+  boolean mayResume(Run run) {
+    return !host.now()
+        .isBefore(stalledAt.getOrDefault(run.id(), Instant.EPOCH).plus(BETWEEN_RESUMES));
+  }
+
+  /** Alerts if a run is overdue. It needs no lock, so it works while a stuck run holds one. */
+  void noticeMissed(Plan plan) {
+    owed(plan)
+        .filter(
+            due ->
+                host.now().isAfter(due.plus(GRACE))
+                    && !store.alerts().hasHad(Alert.Kind.MISSED, plan.name(), due.toString()))
+        .ifPresent(
+            due ->
+                reviewer.raise(
+                    plan.copy(),
+                    origin(plan),
+                    Alert.Kind.MISSED,
+                    due.toString(),
+                    new Alert.Story(
+                        "the run that was due at " + NumberText.time(due) + " did not start",
+                        List.of(
+                            unfinished(plan).stream()
+                                    .findFirst()
+                                    .map(
+                                        run ->
+                                            "Run "
+                                                + run.id()
+                                                + " has not ended, and a plan never overlaps"
+                                                + " itself.")
+                                    .orElse("Midwatch was not running then.")
+                                + " One run makes up for all that were missed."))));
+  }
+
+  /** Gives the night up, but only once staff will hear of it. */
+  void noticeFailed(Plan plan, RuntimeException failure) {
+    if (AlertSettings.isWatched(plan.document().root())) {
+      reviewer.raise(
+          plan.copy(),
+          origin(plan),
+          Alert.Kind.FAILED,
+          "",
+          new Alert.Story("the run failed", List.of(OperationFailedException.describe(failure))));
+    }
+    if (plan.schedule().isPresent()) {
+      store.plans().setHandled(plan.name(), host.now());
+    }
+  }
+
+  void noticeUnreviewed(Plan plan, RuntimeException failure) {
+    store.runs().unreviewed(plan.name()).stream()
+        .findFirst()
+        .ifPresent(
+            run ->
+                reviewer.raise(
+                    plan.copy(),
+                    run.origin(),
+                    Alert.Kind.FAILED,
+                    run.id(),
+                    new Alert.Story(
+                        "run " + run.id() + " cannot be added to its history",
+                        List.of(
+                            OperationFailedException.describe(failure),
+                            "Runs go on and are stored, but no drift is found until this is"
+                                + " mended."))));
+  }
+
+  void noticeStalled(Plan plan, Run run, List<String> reasons) {
+    if (!run.hasEnded() && AlertSettings.isWatched(plan.document().root())) {
+      reviewer.raise(
+          plan.copy(),
+          run.origin(),
+          Alert.Kind.STALLED,
+          run.id(),
+          new Alert.Story("run " + run.id() + " cannot go on", reasons));
+      stalledAt.put(run.id(), host.now());
+    }
+  }
+
+  /** Where a run would go, for trouble that comes before there is one. */
+  private RunOrigin origin(Plan plan) {
+    String name = plan.backend().factory().name();
+    try (Provider provider =
+        providers.quiet().create(plan.backend().factory(), plan.backend().settings())) {
+      return RunOrigin.of(name, provider.offlineTarget(), RunOrigin.Route.PROVIDER, "");
+    } catch (RuntimeException | LinkageError e) {
+      return new RunOrigin(
+          name,
+          name,
+          plan.backend().isSimulator() ? DataSource.SIMULATOR : DataSource.HARDWARE,
+          RunOrigin.Route.PROVIDER,
+          true,
+          "",
+          "",
+          "");
+    }
+  }
+}

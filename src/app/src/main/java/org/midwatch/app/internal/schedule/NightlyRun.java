@@ -1,0 +1,244 @@
+package org.midwatch.app.internal.schedule;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.midwatch.app.internal.alerts.AlertLinks;
+import org.midwatch.app.internal.alerts.RunReviewer;
+import org.midwatch.app.internal.delivery.OutboxSender;
+import org.midwatch.app.internal.host.Home;
+import org.midwatch.app.internal.host.Host;
+import org.midwatch.app.internal.host.OperationFailedException;
+import org.midwatch.app.internal.plan.AlertSettings;
+import org.midwatch.app.internal.plan.Plan;
+import org.midwatch.app.internal.plugins.ProviderRegistry;
+import org.midwatch.app.internal.report.Report;
+import org.midwatch.app.internal.run.ProgressListener;
+import org.midwatch.app.internal.run.Runner;
+import org.midwatch.app.internal.store.Lock;
+import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.store.Store;
+import org.midwatch.internal.random.Seeds;
+
+/** All that belongs to a night of a plan, whether a person, cron or the scheduler asks for it. */
+public final class NightlyRun {
+  private final Host host;
+  private final Home home;
+  private final Store store;
+  private final ProviderRegistry providers;
+  private final ProgressListener progress;
+  private final RunReviewer reviewer;
+  private final MissedRuns missedRuns;
+
+  public NightlyRun(
+      Host host,
+      Store store,
+      ProviderRegistry providers,
+      ProgressListener progress,
+      AlertLinks links) {
+    this.host = host;
+    this.store = store;
+    this.providers = providers;
+    this.progress = progress;
+    home = links.home();
+    reviewer = new RunReviewer(host, store, links, progress::note);
+    missedRuns = new MissedRuns(host, store, providers, reviewer);
+  }
+
+  /** Runs a plan now. A dry run feeds no history and alerts nobody. */
+  public Run run(Plan plan, long seed, boolean dryRun) {
+    if (dryRun) {
+      Run run = runner().start(plan, seed, true);
+      reviewer.passOver(run);
+      return run;
+    }
+    store.plans().remember(plan, host.now());
+    try {
+      if (plan.schedule().isEmpty()) {
+        return measure(plan, seed);
+      }
+      Lock lock =
+          lock(plan)
+              .orElseThrow(
+                  () ->
+                      new OperationFailedException(
+                          plan.name() + ": another process is running this plan; let it finish"));
+      try (lock) {
+        missedRuns.noticeMissed(plan);
+        finishEarlier(plan)
+            .ifPresent(
+                run -> {
+                  throw new OperationFailedException(
+                      plan.name()
+                          + ": run "
+                          + run.id()
+                          + " has not ended, and a scheduled plan never overlaps itself; resume or"
+                          + " cancel it");
+                });
+        return measure(plan, seed);
+      }
+    } finally {
+      deliver(new OutboxSender(host, store).deliverAfterRunOf(plan.name()));
+    }
+  }
+
+  /**
+   * Does whatever a remembered plan's schedule owes. It may be called at any time, and by many
+   * processes.
+   */
+  public void attend(Plan plan) {
+    lock(plan)
+        .ifPresent(
+            lock -> {
+              try (lock) {
+                missedRuns.noticeMissed(plan);
+                if (finishEarlier(plan).isEmpty()) {
+                  missedRuns.owed(plan).ifPresent(due -> runOwed(plan, due));
+                }
+              }
+            });
+    deliver(new OutboxSender(host, store).deliverDue());
+  }
+
+  /** Sees to the alerts of a run that ended in some other way: resumed, cancelled or imported. */
+  public void follow(Run run) {
+    reviewer.review(run.plan().name(), Optional.empty());
+    deliver(new OutboxSender(host, store).deliverAfterRunOf(run.plan().name()));
+  }
+
+  public void revise(Run run) {
+    reviewer.revise(run);
+  }
+
+  void noticeMissed(Plan plan) {
+    missedRuns.noticeMissed(plan);
+  }
+
+  /** Says which channels failed. */
+  void deliver(List<OutboxSender.Receipt> receipts) {
+    receipts.forEach(
+        receipt ->
+            receipt
+                .failure()
+                .ifPresent(
+                    failure ->
+                        progress.note(
+                            "A digest waits for "
+                                + receipt.channel()
+                                + ", and will be tried again: "
+                                + failure)));
+  }
+
+  private void runOwed(Plan plan, Instant due) {
+    long seed =
+        plan.seed().isPresent()
+            ? Seeds.derive(plan.seed().getAsLong(), due.getEpochSecond()) & Plan.MAX_SEED
+            : Plan.newSeed();
+    store.plans().remember(plan, host.now());
+    try {
+      told(measure(plan, seed));
+    } catch (Host.Stopped e) {
+      throw e;
+    } catch (RuntimeException e) {
+      progress.note(plan.name() + ": " + OperationFailedException.describe(e));
+    }
+  }
+
+  private Run measure(Plan plan, long seed) {
+    List<String> expiries = new CopyOnWriteArrayList<>();
+    Run run;
+    try {
+      run =
+          OperationFailedException.containing(
+              () ->
+                  new Runner(host, store, providers.hearing(expiries::add), progress)
+                      .start(plan, seed, false));
+    } catch (Host.Stopped e) {
+      throw e;
+    } catch (RuntimeException e) {
+      missedRuns.noticeFailed(plan, e);
+      throw e;
+    }
+    missedRuns.noticeStalled(plan, run, run.outcome().notes());
+    review(plan, Optional.of(expiries));
+    plan.keepShots()
+        .ifPresent(period -> store.runs().dropShots(plan.name(), host.now().minus(period)));
+    return run;
+  }
+
+  private void review(Plan plan, Optional<List<String>> expiries) {
+    oddities(plan, expiries)
+        .flatMap(
+            oddities -> new Remeasurement(host, store, runner(), progress).take(plan, oddities))
+        .ifPresent(
+            second -> {
+              Report.write(store, second, home.report(second.id()));
+              missedRuns.noticeStalled(plan, second, second.outcome().notes());
+              reviewer.review(plan.name(), Optional.empty());
+            });
+  }
+
+  /** A run that cannot be reviewed must neither stop the later nights nor go unnoticed. */
+  private Optional<RunReviewer.Oddities> oddities(Plan plan, Optional<List<String>> expiries) {
+    try {
+      return OperationFailedException.containing(() -> reviewer.review(plan.name(), expiries));
+    } catch (RuntimeException e) {
+      if (!AlertSettings.isWatched(plan.document().root())) {
+        throw e;
+      }
+      progress.note(plan.name() + ": " + OperationFailedException.describe(e));
+      missedRuns.noticeUnreviewed(plan, e);
+      return Optional.empty();
+    }
+  }
+
+  /** Resumes the plan's unfinished runs, and returns one that still has not ended. */
+  private Optional<Run> finishEarlier(Plan plan) {
+    for (Run run : missedRuns.unfinished(plan)) {
+      if (missedRuns.mayResume(run)) {
+        try {
+          OperationFailedException.containing(() -> runner().resume(run.id()))
+              .map(this::told)
+              .ifPresent(
+                  resumed -> missedRuns.noticeStalled(plan, resumed, resumed.outcome().notes()));
+        } catch (Host.Stopped e) {
+          throw e;
+        } catch (RuntimeException e) {
+          missedRuns.noticeStalled(
+              plan,
+              run,
+              List.of(
+                  OperationFailedException.describe(e),
+                  "To give it up: midwatch cancel --abandon " + run.id()));
+        }
+      }
+    }
+    review(plan, Optional.empty());
+    return missedRuns.unfinished(plan).stream().findFirst();
+  }
+
+  private Run told(Run run) {
+    Report.write(store, run, home.report(run.id()));
+    progress.note(
+        run.plan().name()
+            + ": run "
+            + run.id()
+            + " is "
+            + run.outcome().status().label()
+            + (run.origin().isSimulated() ? ", " + run.origin().stamp() : "")
+            + ".");
+    return run;
+  }
+
+  private Optional<Lock> lock(Plan plan) {
+    return store.tryLock("plan-" + UUID.nameUUIDFromBytes(plan.name().getBytes(UTF_8)));
+  }
+
+  private Runner runner() {
+    return new Runner(host, store, providers, progress);
+  }
+}

@@ -1,0 +1,53 @@
+package org.midwatch.app.internal.schedule;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.Map;
+import org.midwatch.app.internal.host.Host;
+import org.midwatch.app.internal.run.ProgressListener;
+import org.midwatch.app.internal.store.Run;
+
+/** The lines that a server writes, each with its time. */
+public final class ServerLog implements ProgressListener {
+  private static final Duration BETWEEN_REPEATS = Duration.ofHours(1);
+
+  private final Host host;
+  private final Map<String, Instant> said = new HashMap<>();
+
+  public ServerLog(Host host) {
+    this.host = host;
+  }
+
+  @Override
+  public void begun(Run run) {
+    note(run.plan().name() + ": working on run " + run.id() + " on " + run.origin().device() + ".");
+  }
+
+  // A wait of no length lets a long design or analysis notice a shutdown.
+  @Override
+  public void advance(String stage, long done, long total) {
+    host.sleep(Duration.ZERO);
+  }
+
+  /** Trouble that lasts is told once an hour. */
+  @Override
+  public synchronized void note(String message) {
+    Instant now = host.now();
+    said.values().removeIf(time -> time.plus(BETWEEN_REPEATS).isBefore(now));
+    if (said.putIfAbsent(message, now) == null) {
+      message
+          .lines()
+          .filter(line -> !line.isBlank())
+          .forEach(
+              line ->
+                  host.err()
+                      .println(
+                          now.truncatedTo(ChronoUnit.SECONDS)
+                              + " "
+                              + line.replaceAll("\\p{Cc}", " ")));
+      host.err().flush();
+    }
+  }
+}

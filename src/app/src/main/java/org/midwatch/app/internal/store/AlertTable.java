@@ -1,0 +1,145 @@
+package org.midwatch.app.internal.store;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.midwatch.internal.drift.Shift;
+
+/** The table of alerts. Whoever changes it holds {@link ReviewTable#lock}. */
+public final class AlertTable {
+  private final Database database;
+
+  AlertTable(Database database) {
+    this.database = database;
+  }
+
+  public Alert add(
+      Alert.Kind kind,
+      Shift.Direction direction,
+      Alert.Subject subject,
+      Alert.Story story,
+      Instant now,
+      Optional<String> run) {
+    int id = database.nextNumber("alerts", "id");
+    database.write(
+        handle ->
+            handle
+                .createUpdate(
+                    """
+                    INSERT INTO alerts (id, kind, direction, plan, provider, device, stamp, history, topic, story, opened, run)
+                    VALUES (:id, :kind, :direction, :plan, :provider, :device, :stamp, :history, :topic, :story, :opened, :run)\
+                    """)
+                .bind("id", id)
+                .bind("kind", kind.name())
+                .bind("direction", direction.name())
+                .bind("story", Columns.json(story))
+                .bind("opened", now.toEpochMilli())
+                .bind("run", run.orElse(null))
+                .bindMethods(subject)
+                .execute());
+    return get(id);
+  }
+
+  public Alert retell(int id, Alert.Story story) {
+    return change(id, "story = ?", Columns.json(story));
+  }
+
+  /** It is no longer what was acknowledged. */
+  public Alert worsen(int id, Alert.Story story, String run) {
+    return change(
+        id, "story = ?, run = ?, acknowledged = NULL, note = ''", Columns.json(story), run);
+  }
+
+  public Alert acknowledge(int id, Alert.Remark remark) {
+    return change(id, "acknowledged = ?, note = ?", remark.time().toEpochMilli(), remark.text());
+  }
+
+  public Alert resolve(int id, Alert.Remark remark) {
+    return change(id, "resolved = ?, resolution = ?", remark.time().toEpochMilli(), remark.text());
+  }
+
+  public Optional<Alert> find(int id) {
+    return select("WHERE id = ?", id).stream().findFirst();
+  }
+
+  /** Worst first. */
+  public List<Alert> open() {
+    return select("WHERE resolved IS NULL").stream().sorted(Alert.WORST_FIRST).toList();
+  }
+
+  public List<Alert> openIn(int history) {
+    return open().stream()
+        .filter(alert -> alert.subject().history().equals(OptionalInt.of(history)))
+        .toList();
+  }
+
+  /** Open or not, from the one before this number backwards. */
+  public List<Alert> before(int id, int most) {
+    return select("WHERE id < ? ORDER BY id DESC LIMIT ?", id, most);
+  }
+
+  /** Newest first. */
+  public List<Alert> ofDevice(int history) {
+    return select("WHERE history = ? AND kind = 'DEVICE' ORDER BY id DESC", history);
+  }
+
+  /** Newest first, with those of the whole device that the site was part of. */
+  public List<Alert> ofSite(int history, String site) {
+    return select(
+        "WHERE history = ? AND story LIKE ? ORDER BY id DESC",
+        history,
+        "%\"site\":" + Columns.json(site) + "%");
+  }
+
+  public boolean hasHad(Alert.Kind kind, String plan, String topic) {
+    return !select("WHERE kind = ? AND plan = ? AND topic = ?", kind.name(), plan, topic).isEmpty();
+  }
+
+  private Alert get(int id) {
+    return find(id).orElseThrow();
+  }
+
+  private Alert change(int id, String assignments, Object... values) {
+    database.write(
+        handle -> handle.execute("UPDATE alerts SET " + assignments + " WHERE id = " + id, values));
+    return get(id);
+  }
+
+  private List<Alert> select(String rest, Object... values) {
+    return database.read(
+        handle ->
+            handle
+                .select("SELECT * FROM alerts " + rest, values)
+                .map((row, context) -> alert(row))
+                .list());
+  }
+
+  private static Alert alert(ResultSet row) throws SQLException {
+    int history = row.getInt("history");
+    return new Alert(
+        row.getInt("id"),
+        Alert.Kind.valueOf(row.getString("kind")),
+        Shift.Direction.valueOf(row.getString("direction")),
+        new Alert.Subject(
+            row.getString("plan"),
+            row.getString("provider"),
+            row.getString("device"),
+            row.getString("stamp"),
+            history == 0 ? OptionalInt.empty() : OptionalInt.of(history),
+            row.getString("topic")),
+        Columns.fromJson(row.getString("story"), Alert.Story.class),
+        Columns.instant(row, "opened"),
+        Optional.ofNullable(row.getString("run")),
+        remark(row, "acknowledged", "note"),
+        remark(row, "resolved", "resolution"));
+  }
+
+  private static Optional<Alert.Remark> remark(ResultSet row, String timeColumn, String textColumn)
+      throws SQLException {
+    String text = row.getString(textColumn);
+    return Columns.optionalInstant(row, timeColumn).map(time -> new Alert.Remark(time, text));
+  }
+}

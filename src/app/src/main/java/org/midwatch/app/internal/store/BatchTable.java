@@ -1,0 +1,60 @@
+package org.midwatch.app.internal.store;
+
+import java.util.List;
+import java.util.Optional;
+import org.midwatch.circuit.provider.JobId;
+
+/** One run's batches. */
+public final class BatchTable {
+  private final Database database;
+  private final String run;
+
+  BatchTable(Database database, String run) {
+    this.database = database;
+    this.run = run;
+  }
+
+  /** Adds a batch, or stores its new state. */
+  public void save(StoredBatch batch) {
+    database.write(
+        handle ->
+            handle
+                .createUpdate(
+                    """
+                    INSERT INTO batches (run, number, batch_key, attempt, positions, estimate, state, sendings, cap, job, charged, detail)
+                    VALUES (:run, :number, :key, :attempt, :positionList, :estimate, :state, :sendings, :cap, :jobName, :charged, :detail)
+                    ON CONFLICT (run, number) DO UPDATE SET state = excluded.state,
+                      sendings = excluded.sendings, cap = excluded.cap, job = excluded.job,
+                      charged = excluded.charged, detail = excluded.detail\
+                    """)
+                .bind("run", run)
+                .bind("positionList", Columns.json(batch.positions()))
+                .bind("jobName", batch.job().map(JobId::value).orElse(""))
+                .bindMethods(batch)
+                .execute());
+  }
+
+  public List<StoredBatch> all() {
+    return database.read(
+        handle ->
+            handle
+                .select("SELECT * FROM batches WHERE run = ? ORDER BY number", run)
+                .map(
+                    (row, context) ->
+                        new StoredBatch(
+                            row.getString("batch_key"),
+                            row.getInt("number"),
+                            row.getInt("attempt"),
+                            Columns.integers(row.getString("positions")),
+                            row.getDouble("estimate"),
+                            StoredBatch.State.valueOf(row.getString("state")),
+                            row.getInt("sendings"),
+                            row.getDouble("cap"),
+                            Optional.of(row.getString("job"))
+                                .filter(job -> !job.isEmpty())
+                                .map(JobId::new),
+                            Columns.optionalDouble(row, "charged"),
+                            row.getString("detail")))
+                .list());
+  }
+}

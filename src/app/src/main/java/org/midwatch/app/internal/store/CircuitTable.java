@@ -1,0 +1,201 @@
+package org.midwatch.app.internal.store;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jdbi.v3.core.statement.PreparedBatch;
+import org.midwatch.circuit.provider.Delivery;
+import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.science.twirl.Twirl;
+
+/** One run's groups of sites, their circuits, and the shots that have come back. */
+public final class CircuitTable {
+  /** How many shots one circuit should have, and has; {@code reason} says why none came. */
+  public record Tally(int position, int group, int wanted, int arrived, String reason) {}
+
+  /** A circuit's shots, with what is needed to read them. */
+  public record Shots(int position, int number, Twirl twirl, ShotTable table) {}
+
+  // SQLite and PostgreSQL both limit the values in one statement.
+  private static final int MOST_PER_QUERY = 500;
+
+  private final Database database;
+  private final String run;
+
+  CircuitTable(Database database, String run) {
+    this.database = database;
+    this.run = run;
+  }
+
+  public void add(SiteGroup group) {
+    database.write(
+        handle ->
+            handle.execute(
+                "INSERT INTO site_groups (run, number, experiment, protocol, definition, sites,"
+                    + " skipped, unmeasured, blueprint) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                run,
+                group.number(),
+                group.experiment(),
+                group.protocol(),
+                group.definition(),
+                Columns.json(group.sites()),
+                Columns.json(group.skipped()),
+                Columns.json(group.unmeasured()),
+                group.blueprint()));
+  }
+
+  /** From its own column, so that a run's results can be shown even if its design is damaged. */
+  public List<Integer> unmeasuredQubits() {
+    return database.read(
+        handle ->
+            handle
+                .select("SELECT unmeasured FROM site_groups WHERE run = ?", run)
+                .mapTo(String.class)
+                .list()
+                .stream()
+                .flatMap(json -> Columns.integers(json).stream())
+                .distinct()
+                .sorted()
+                .toList());
+  }
+
+  public List<SiteGroup> groups() {
+    return database.read(
+        handle ->
+            handle
+                .select("SELECT * FROM site_groups WHERE run = ? ORDER BY number", run)
+                .map(
+                    (row, context) ->
+                        new SiteGroup(
+                            row.getInt("number"),
+                            row.getString("experiment"),
+                            row.getString("protocol"),
+                            row.getString("definition"),
+                            Columns.sites(row.getString("sites")),
+                            Columns.sites(row.getString("skipped")),
+                            Columns.integers(row.getString("unmeasured")),
+                            row.getString("blueprint")))
+                .list());
+  }
+
+  public void add(List<PackedCircuit> circuits) {
+    database.write(
+        handle -> {
+          PreparedBatch insert =
+              handle.prepareBatch(
+                  "INSERT INTO circuits (run, position, site_group, number, shots, bits, circuit,"
+                      + " twirl) VALUES (?, ?, ?, ?, ?, ?, ?, ?)");
+          circuits.forEach(
+              circuit ->
+                  insert.add(
+                      run,
+                      circuit.position,
+                      circuit.group,
+                      circuit.number,
+                      circuit.shots,
+                      circuit.bits,
+                      circuit.circuit,
+                      circuit.twirl));
+          insert.execute();
+        });
+  }
+
+  /** In the order given. */
+  public List<PackedCircuit> at(List<Integer> positions) {
+    Map<Integer, PackedCircuit> byPosition = new HashMap<>();
+    for (int start = 0; start < positions.size(); start += MOST_PER_QUERY) {
+      List<Integer> some =
+          positions.subList(start, Math.min(positions.size(), start + MOST_PER_QUERY));
+      database
+          .read(
+              handle ->
+                  handle
+                      .createQuery(
+                          "SELECT * FROM circuits WHERE run = :run AND position IN (<positions>)")
+                      .bind("run", run)
+                      .bindList("positions", some)
+                      .map((row, context) -> new PackedCircuit(row))
+                      .list())
+          .forEach(circuit -> byPosition.put(circuit.position, circuit));
+    }
+    return positions.stream().map(position -> requireNonNull(byPosition.get(position))).toList();
+  }
+
+  /** Stores what came for each position. Shots that are already stored are never replaced. */
+  public void deliver(Map<Integer, Delivery> deliveries) {
+    database.write(
+        handle -> {
+          PreparedBatch shots =
+              handle.prepareBatch(
+                  "INSERT INTO shots (run, position, shots, data) VALUES (?, ?, ?, ?) ON CONFLICT"
+                      + " DO NOTHING");
+          deliveries.forEach(
+              (position, delivery) -> {
+                if (delivery instanceof Delivery.Shots came) {
+                  shots.add(
+                      run,
+                      position,
+                      came.table().shots(),
+                      Columns.compressed(came.table().toBytes()));
+                } else if (delivery instanceof Delivery.Missing missing) {
+                  handle.execute(
+                      "UPDATE circuits SET missing_because = ? WHERE run = ? AND position = ?",
+                      missing.reason(),
+                      run,
+                      position);
+                }
+              });
+          shots.execute();
+        });
+  }
+
+  public List<Tally> tallies() {
+    return database.read(
+        handle ->
+            handle
+                .select(
+                    """
+                    SELECT position, site_group, circuits.shots AS wanted, shots.shots AS arrived, missing_because
+                    FROM circuits LEFT JOIN shots USING (run, position) WHERE run = ? ORDER BY position\
+                    """,
+                    run)
+                .map(
+                    (row, context) ->
+                        new Tally(
+                            row.getInt("position"),
+                            row.getInt("site_group"),
+                            row.getInt("wanted"),
+                            row.getInt("arrived"),
+                            row.getString("missing_because")))
+                .list());
+  }
+
+  /** Streams a group's shots in its design's order, so that sums do not depend on their arrival. */
+  public void forEachShots(int group, Consumer<Shots> reader) {
+    database.read(
+        handle ->
+            handle
+                .select(
+                    """
+                    SELECT position, number, bits, twirl, shots.shots AS arrived, data
+                    FROM circuits JOIN shots USING (run, position)
+                    WHERE run = ? AND site_group = ? ORDER BY number\
+                    """,
+                    run,
+                    group)
+                .map(
+                    (row, context) ->
+                        new Shots(
+                            row.getInt("position"),
+                            row.getInt("number"),
+                            Twirl.fromBytes(Columns.expanded(Columns.bytes(row, "twirl"))),
+                            ShotTable.fromBytes(
+                                row.getInt("arrived"),
+                                row.getInt("bits"),
+                                Columns.expanded(Columns.bytes(row, "data")))))
+                .forEachWithCount(reader));
+  }
+}

@@ -1,0 +1,127 @@
+package org.midwatch.app.internal.store;
+
+import java.util.List;
+import java.util.Optional;
+import org.midwatch.internal.drift.DriftDetector;
+
+/** The histories, with the runs that fed them and their detectors. */
+public final class HistoryTable {
+  private final Database database;
+
+  HistoryTable(Database database) {
+    this.database = database;
+  }
+
+  /** The one that was added to last comes first. */
+  public List<History> all() {
+    return select("ORDER BY (SELECT started FROM runs WHERE runs.id = run) DESC, id");
+  }
+
+  public Optional<History> find(int id) {
+    return select("WHERE id = ?", id).stream().findFirst();
+  }
+
+  /** The history with this key, which starts with this run if it is new. */
+  public History named(String key, String run) {
+    database.write(
+        handle ->
+            handle.execute(
+                "INSERT INTO histories (id, history_key, nights, experiment, subject, run) VALUES"
+                    + " (?, ?, 0, '', '', ?) ON CONFLICT DO NOTHING",
+                database.nextNumber("histories", "id"),
+                key,
+                run));
+    return select("WHERE history_key = ?", key).get(0);
+  }
+
+  public void save(History history) {
+    database.write(
+        handle ->
+            handle
+                .createUpdate(
+                    "UPDATE histories SET nights = :nights, experiment = :experiment, subject ="
+                        + " :subject, run = :run WHERE id = :id")
+                .bindMethods(history)
+                .execute());
+  }
+
+  public DriftDetector detector(int history) {
+    return database
+        .read(
+            handle ->
+                handle
+                    .select("SELECT memory FROM detectors WHERE history = ?", history)
+                    .mapTo(byte[].class)
+                    .findOne())
+        .map(bytes -> DriftDetector.fromBytes(Columns.expanded(bytes)))
+        .orElseGet(DriftDetector::new);
+  }
+
+  public void save(int history, DriftDetector detector) {
+    database.write(
+        handle ->
+            handle.execute(
+                "INSERT INTO detectors (history, memory) VALUES (?, ?) ON CONFLICT (history) DO"
+                    + " UPDATE SET memory = excluded.memory",
+                history,
+                Columns.compressed(detector.toBytes())));
+  }
+
+  public void save(History.Look look) {
+    database.write(
+        handle ->
+            handle
+                .createUpdate(
+                    """
+                    INSERT INTO looks (history, review, night, run, started, experiment, median)
+                    VALUES (:history, :review, :night, :run, :millis, :experiment, :median)
+                    ON CONFLICT (history, review) DO UPDATE SET median = excluded.median\
+                    """)
+                .bind("millis", look.started().toEpochMilli())
+                .bindMethods(look)
+                .execute());
+  }
+
+  /** Oldest first. */
+  public List<History.Look> looks(int history) {
+    return selectLooks("history = ?", history);
+  }
+
+  public List<History.Look> looksOf(String run) {
+    return selectLooks("run = ?", run);
+  }
+
+  private List<History.Look> selectLooks(String condition, Object value) {
+    return database.read(
+        handle ->
+            handle
+                .select("SELECT * FROM looks WHERE " + condition + " ORDER BY review", value)
+                .map(
+                    (row, context) ->
+                        new History.Look(
+                            row.getInt("history"),
+                            row.getInt("review"),
+                            row.getInt("night"),
+                            row.getString("run"),
+                            Columns.instant(row, "started"),
+                            row.getString("experiment"),
+                            Columns.optionalDouble(row, "median")))
+                .list());
+  }
+
+  private List<History> select(String rest, Object... values) {
+    return database.read(
+        handle ->
+            handle
+                .select("SELECT * FROM histories " + rest, values)
+                .map(
+                    (row, context) ->
+                        new History(
+                            row.getInt("id"),
+                            row.getInt("nights"),
+                            row.getString("experiment"),
+                            row.getString("subject"),
+                            row.getString("run")))
+                .list());
+  }
+}

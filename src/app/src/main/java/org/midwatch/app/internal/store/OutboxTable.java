@@ -1,0 +1,106 @@
+package org.midwatch.app.internal.store;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.midwatch.app.internal.plan.PlanCopy;
+import org.midwatch.app.internal.text.NumberText;
+
+/** Digests that a channel has yet to take. */
+public final class OutboxTable {
+  /**
+   * One digest for one channel.
+   *
+   * @param failure why the last attempt failed; empty before the first
+   */
+  public record Letter(
+      String digest,
+      String channel,
+      PlanCopy plan,
+      String body,
+      int attempts,
+      Instant due,
+      String failure) {}
+
+  private static final String ONE = " WHERE digest = ? AND channel = ?";
+
+  private final Database database;
+
+  OutboxTable(Database database) {
+    this.database = database;
+  }
+
+  public void add(String digest, String channel, PlanCopy plan, String body, Instant now) {
+    database.write(
+        handle ->
+            handle.execute(
+                "INSERT INTO outbox (digest, channel, serial, plan_name, plan_file, plan_text,"
+                    + " body, due) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                digest,
+                channel,
+                database.nextNumber("outbox", "serial"),
+                plan.name(),
+                plan.file(),
+                plan.text(),
+                body,
+                now.toEpochMilli()));
+  }
+
+  /** Oldest first. */
+  public List<Letter> all() {
+    return database.read(
+        handle ->
+            handle
+                .select("SELECT * FROM outbox ORDER BY serial")
+                .map(
+                    (row, context) ->
+                        new Letter(
+                            row.getString("digest"),
+                            row.getString("channel"),
+                            Columns.plan(row),
+                            row.getString("body"),
+                            row.getInt("attempts"),
+                            Columns.instant(row, "due"),
+                            row.getString("failure")))
+                .list());
+  }
+
+  public void remove(Letter letter) {
+    database.write(
+        handle -> handle.execute("DELETE FROM outbox" + ONE, letter.digest(), letter.channel()));
+  }
+
+  public void postpone(Letter letter, Instant due, String failure) {
+    database.write(
+        handle ->
+            handle.execute(
+                "UPDATE outbox SET attempts = attempts + 1, due = ?, failure = ?" + ONE,
+                due.toEpochMilli(),
+                failure,
+                letter.digest(),
+                letter.channel()));
+  }
+
+  /** A sentence for each channel that is behind. */
+  public static List<String> backlog(List<Letter> letters) {
+    return letters.stream()
+        .collect(
+            groupingBy(
+                letter -> "channel " + letter.channel() + " of " + letter.plan().name(),
+                LinkedHashMap::new,
+                Collectors.toList()))
+        .entrySet()
+        .stream()
+        .map(
+            queue ->
+                NumberText.count(queue.getValue().size(), "digest")
+                    + " undelivered to "
+                    + queue.getKey()
+                    + ". "
+                    + queue.getValue().get(0).failure())
+        .toList();
+  }
+}

@@ -1,0 +1,105 @@
+package org.midwatch.app.internal.store;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.midwatch.app.internal.plan.Plan;
+import org.midwatch.app.internal.plan.PlanCopy;
+import org.midwatch.app.internal.plan.Schedule;
+
+/** The latest copy of each plan, and how far its schedule has been kept. */
+public final class PlanTable {
+  private final Database database;
+
+  PlanTable(Database database) {
+    this.database = database;
+  }
+
+  /**
+   * A schedule that is new or has changed owes nothing for the past. A copy that is run by hand
+   * without channels does not replace its original, whose channels must still hear of its alerts.
+   */
+  public void remember(Plan plan, Instant now) {
+    if (plan.schedule().isEmpty()
+        && plan.alerting().channels().isEmpty()
+        && find(plan.name())
+            .filter(known -> !known.file().equals(plan.copy().file()))
+            .isPresent()) {
+      return;
+    }
+    database.write(
+        handle ->
+            handle
+                .createUpdate(
+                    """
+                    INSERT INTO plans (name, file, text, schedule, handled) VALUES (:name, :file, :text, :schedule, :now)
+                    ON CONFLICT (name) DO UPDATE SET file = excluded.file, text = excluded.text,
+                      handled = CASE WHEN excluded.schedule IN ('', plans.schedule) THEN plans.handled ELSE excluded.handled END,
+                      schedule = CASE WHEN excluded.schedule = '' THEN plans.schedule ELSE excluded.schedule END\
+                    """)
+                .bind("schedule", plan.schedule().map(Schedule::toString).orElse(""))
+                .bind("now", now.toEpochMilli())
+                .bindMethods(plan.copy())
+                .execute());
+  }
+
+  public Optional<PlanCopy> find(String name) {
+    return database.read(
+        handle ->
+            handle
+                .select("SELECT file, text FROM plans WHERE name = ?", name)
+                .map(
+                    (row, context) ->
+                        new PlanCopy(name, row.getString("file"), row.getString("text")))
+                .findOne());
+  }
+
+  /** The plans that have fed any history that this run fed, the latest to do so first. */
+  public List<PlanCopy> sharingHistoryWith(String run) {
+    return database
+        .read(
+            handle ->
+                handle
+                    .select(
+                        """
+                        SELECT plan_name FROM looks JOIN runs ON runs.id = looks.run
+                        WHERE history IN (SELECT history FROM looks WHERE run = ?)
+                        GROUP BY plan_name ORDER BY MAX(review) DESC\
+                        """,
+                        run)
+                    .mapTo(String.class)
+                    .list())
+        .stream()
+        .flatMap(name -> find(name).stream())
+        .toList();
+  }
+
+  /** For a time that was given up before any run could be stored. */
+  public void setHandled(String name, Instant time) {
+    database.write(
+        handle ->
+            handle.execute(
+                "UPDATE plans SET handled = ? WHERE name = ?", time.toEpochMilli(), name));
+  }
+
+  /**
+   * No run is owed for any time up to this. A stored run is itself the proof, so none is started
+   * twice.
+   */
+  public Instant handled(String name) {
+    long givenUp =
+        database.read(
+            handle ->
+                handle
+                    .select("SELECT handled FROM plans WHERE name = ?", name)
+                    .mapTo(Long.class)
+                    .one());
+    return Instant.ofEpochMilli(
+        Math.max(
+            givenUp,
+            new RunTable(database)
+                .latestOf(name)
+                .map(run -> run.started().toEpochMilli())
+                .orElse(givenUp)));
+  }
+}

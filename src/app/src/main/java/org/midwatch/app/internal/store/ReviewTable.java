@@ -1,0 +1,78 @@
+package org.midwatch.app.internal.store;
+
+import java.util.Optional;
+import java.util.Set;
+
+/** Which runs have been looked at for alerts. */
+public final class ReviewTable {
+  private static final String OF_PLAN = "run IN (SELECT id FROM runs WHERE plan_name = ?)";
+
+  private final Database database;
+
+  ReviewTable(Database database) {
+    this.database = database;
+  }
+
+  /** Held by whoever changes reviews, histories or alerts. */
+  public Lock lock() {
+    return database.awaitLock("reviews");
+  }
+
+  /** Notes that a run has been looked at, and gives the review's serial number. */
+  public int add(Run run) {
+    int serial = database.nextNumber("reviews", "serial");
+    Optional<String> first = firstLook(run);
+    database.write(
+        handle -> {
+          handle
+              .createUpdate("INSERT INTO reviews (serial, run, repeats) VALUES (?, ?, ?)")
+              .bind(0, serial)
+              .bind(1, run.id())
+              .bind(2, first.orElse(null))
+              .execute();
+          first.ifPresent(
+              id -> handle.execute("UPDATE reviews SET second_seed = NULL WHERE run = ?", id));
+        });
+    return serial;
+  }
+
+  /** Stored before the second run starts, so that it is known for what it is even after a crash. */
+  public void expectSecondLook(Run first, long seed) {
+    database.write(
+        handle -> {
+          // A plan's fixed seed gives the same second seed each night, and an earlier look may
+          // never have started.
+          handle.execute(
+              "UPDATE reviews SET second_seed = NULL WHERE second_seed = ? AND " + OF_PLAN,
+              seed,
+              first.plan().name());
+          handle.execute("UPDATE reviews SET second_seed = ? WHERE run = ?", seed, first.id());
+        });
+  }
+
+  /** The run whose odd sites this one measures again. */
+  public Optional<String> firstLook(Run run) {
+    return database.read(
+        handle ->
+            handle
+                .select(
+                    "SELECT run FROM reviews WHERE second_seed = ? AND "
+                        + OF_PLAN
+                        + " UNION SELECT repeats FROM reviews WHERE run = ? AND repeats IS NOT"
+                        + " NULL",
+                    run.seed(),
+                    run.plan().name(),
+                    run.id())
+                .mapTo(String.class)
+                .findFirst());
+  }
+
+  public Set<String> secondLooks() {
+    return database.read(
+        handle ->
+            handle
+                .select("SELECT run FROM reviews WHERE repeats IS NOT NULL")
+                .mapTo(String.class)
+                .set());
+  }
+}

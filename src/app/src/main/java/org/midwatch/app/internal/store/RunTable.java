@@ -1,0 +1,249 @@
+package org.midwatch.app.internal.store;
+
+import static java.util.stream.Collectors.joining;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.midwatch.app.internal.plan.Cost;
+import org.midwatch.circuit.input.InputException;
+import org.midwatch.circuit.provider.DataSource;
+import org.midwatch.circuit.provider.Pricing;
+
+/** The table of runs. */
+public final class RunTable {
+  private static final String NEWEST_FIRST = " ORDER BY started DESC, serial DESC";
+
+  private final Database database;
+
+  RunTable(Database database) {
+    this.database = database;
+  }
+
+  /** A name that no run has: the time in UTC and four random digits. */
+  public String newId(Instant now) {
+    String minute =
+        DateTimeFormatter.ofPattern("yyyyMMdd-HHmm-", Locale.ROOT)
+            .withZone(ZoneOffset.UTC)
+            .format(now);
+    return Stream.generate(() -> minute + UUID.randomUUID().toString().substring(0, 4))
+        .filter(id -> find(id).isEmpty())
+        .findFirst()
+        .orElseThrow();
+  }
+
+  public void add(Run run) {
+    database.write(
+        handle -> {
+          handle
+              .createUpdate(
+                  """
+                  INSERT INTO runs (id, serial, started, version, seed, plan_name, plan_file, plan_text, provider,
+                    device, source, route, fixed_places, measure_instruction, calibration_date,
+                    fallback_reason, cost_unit, estimate, budget, deadline)
+                  VALUES (:id, (SELECT COALESCE(MAX(serial), 0) + 1 FROM runs), :started, :version, :seed, :name, :file, :text, :provider,
+                    :device, :source, :route, :fixedPlaces, :measureInstruction, :calibrationDate,
+                    :fallbackReason, :unit, :amount, :budget, :deadline)\
+                  """)
+              .bind("id", run.id())
+              .bind("started", run.started().toEpochMilli())
+              .bind("version", run.version())
+              .bind("seed", run.seed())
+              .bindMethods(run.plan())
+              .bindMethods(run.origin())
+              .bindMethods(run.estimate())
+              .bindByType("budget", run.limits().budget(), OptionalDouble.class)
+              .bindByType("deadline", Columns.millis(run.limits().deadline()), OptionalLong.class)
+              .execute();
+          setOutcome(run.id(), run.outcome());
+        });
+  }
+
+  public void setOutcome(String id, Run.Outcome outcome) {
+    database.write(
+        handle ->
+            handle
+                .createUpdate(
+                    "UPDATE runs SET status = :status, shots = :shots, charged = :charged, notes ="
+                        + " :notes, finished = :finished WHERE id = :id")
+                .bind("id", id)
+                .bind("status", outcome.status().name())
+                .bind("shots", outcome.shots())
+                .bindByType("charged", outcome.charged(), OptionalDouble.class)
+                .bind("notes", Columns.json(outcome.notes()))
+                .bindByType("finished", Columns.millis(outcome.finished()), OptionalLong.class)
+                .execute());
+  }
+
+  public void setChip(String id, Chip chip) {
+    database.write(
+        handle ->
+            handle.execute("INSERT INTO chips (run, chip) VALUES (?, ?)", id, Columns.json(chip)));
+  }
+
+  /** Empty for shots that were imported. */
+  public Optional<Chip> chip(String id) {
+    return database
+        .read(
+            handle ->
+                handle
+                    .select("SELECT chip FROM chips WHERE run = ?", id)
+                    .mapTo(String.class)
+                    .findOne())
+        .map(json -> Columns.fromJson(json, Chip.class));
+  }
+
+  public void requestCancel(String id) {
+    database.write(
+        handle -> handle.execute("UPDATE runs SET cancel_requested = TRUE WHERE id = ?", id));
+  }
+
+  public boolean isCancelRequested(String id) {
+    return database.read(
+        handle ->
+            handle
+                .select("SELECT cancel_requested FROM runs WHERE id = ?", id)
+                .mapTo(Boolean.class)
+                .one());
+  }
+
+  public Optional<Run> find(String id) {
+    return select("WHERE id = ?", id).stream().findFirst();
+  }
+
+  public Run get(String id) {
+    return find(id).orElseThrow();
+  }
+
+  /**
+   * The run that a user means: by its name, by a start or end that only it has, or {@code last}.
+   */
+  public Run named(String given) {
+    String name = given.strip().toLowerCase(Locale.ROOT);
+    List<Run> found;
+    if (name.equals("last")) {
+      found = newest(1);
+    } else {
+      found =
+          name.matches("[0-9a-f-]+")
+              ? select(
+                  "WHERE id LIKE ? OR id LIKE ?" + NEWEST_FIRST + " LIMIT 5",
+                  name + "%",
+                  "%" + name)
+              : List.of();
+    }
+    if (found.size() != 1) {
+      throw new InputException(
+          given,
+          found.isEmpty()
+              ? "there is no such run in this store; 'midwatch runs' lists them, and --home chooses"
+                  + " the store"
+              : "this could be "
+                  + found.stream().map(Run::id).collect(joining(" or "))
+                  + "; give more of the name");
+    }
+    return found.get(0);
+  }
+
+  public List<Run> newest(int most) {
+    return newest(most, 0);
+  }
+
+  /** Oldest first. */
+  public List<Run> waiting() {
+    return select("WHERE status = 'WAITING' ORDER BY started, serial");
+  }
+
+  /** Newest first, after passing over some. */
+  public List<Run> newest(int most, int skipped) {
+    return select(NEWEST_FIRST + " LIMIT ? OFFSET ?", most, skipped);
+  }
+
+  /** A plan's latest run, leaving out dry runs, imports and second looks. */
+  public Optional<Run> latestOf(String plan) {
+    return select(
+            """
+            WHERE plan_name = ? AND route IN ('PROVIDER', 'FALLBACK')
+              AND id NOT IN (SELECT run FROM reviews WHERE repeats IS NOT NULL)
+              AND seed NOT IN (SELECT second_seed FROM reviews WHERE second_seed IS NOT NULL)\
+            """
+                + NEWEST_FIRST
+                + " LIMIT 1",
+            plan)
+        .stream()
+        .findFirst();
+  }
+
+  /** A plan's ended runs that have not been looked at for alerts, oldest first. */
+  public List<Run> unreviewed(String plan) {
+    return select(
+        "WHERE plan_name = ? AND status <> 'WAITING' AND id NOT IN (SELECT run FROM reviews) ORDER"
+            + " BY started, serial",
+        plan);
+  }
+
+  /** Deletes the raw shots of a plan's runs that ended before this time. Their results stay. */
+  public void dropShots(String plan, Instant before) {
+    for (Run run :
+        select(
+            "WHERE plan_name = ? AND finished < ? AND EXISTS (SELECT 1 FROM shots WHERE run = id)",
+            plan,
+            before.toEpochMilli())) {
+      List<String> notes = new ArrayList<>(run.outcome().notes());
+      notes.add(
+          "The raw shots were deleted under the plan's keep_shots, so this run cannot be analysed"
+              + " again.");
+      database.write(
+          handle -> {
+            handle.execute("DELETE FROM shots WHERE run = ?", run.id());
+            handle.execute("UPDATE runs SET notes = ? WHERE id = ?", Columns.json(notes), run.id());
+          });
+    }
+  }
+
+  private List<Run> select(String rest, Object... values) {
+    return database.read(
+        handle ->
+            handle
+                .select("SELECT * FROM runs " + rest, values)
+                .map((row, context) -> run(row))
+                .list());
+  }
+
+  private static Run run(ResultSet row) throws SQLException {
+    return new Run(
+        row.getString("id"),
+        Columns.instant(row, "started"),
+        row.getString("version"),
+        row.getLong("seed"),
+        Columns.plan(row),
+        new RunOrigin(
+            row.getString("provider"),
+            row.getString("device"),
+            DataSource.valueOf(row.getString("source")),
+            RunOrigin.Route.valueOf(row.getString("route")),
+            row.getBoolean("fixed_places"),
+            row.getString("measure_instruction"),
+            row.getString("calibration_date"),
+            row.getString("fallback_reason")),
+        new Cost(row.getDouble("estimate"), Pricing.Unit.valueOf(row.getString("cost_unit"))),
+        new Run.Limits(
+            Columns.optionalDouble(row, "budget"), Columns.optionalInstant(row, "deadline")),
+        new Run.Outcome(
+            Run.Status.valueOf(row.getString("status")),
+            row.getLong("shots"),
+            Columns.optionalDouble(row, "charged"),
+            List.of(Columns.fromJson(row.getString("notes"), String[].class)),
+            Columns.optionalInstant(row, "finished")));
+  }
+}

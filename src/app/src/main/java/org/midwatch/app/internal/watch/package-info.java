@@ -1,5 +1,0 @@
-/** Runs plans when they are due, and sees each run through to its alerts. */
-@NullMarked
-package org.midwatch.app.internal.watch;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,59 @@
+package org.midwatch.app.internal.web;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.midwatch.app.internal.plot.Drawing;
+import org.midwatch.app.internal.store.Alert;
+import org.midwatch.app.internal.store.History;
+import org.midwatch.app.internal.store.Reading;
+import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.store.RunOrigin;
+
+/** What each template is given. */
+public final class PageModels {
+  private PageModels() {}
+
+  /** A plan with its latest run and, if this server keeps its schedule, its next. */
+  public record Night(String plan, Optional<Run> run, Optional<Instant> next) {}
+
+  /** A history with its map. */
+  public record Mapped(HistorySummary panel, Optional<Drawing> map) {}
+
+  /** Last night at a glance. The backlog is of digests that wait. */
+  public record Overview(
+      List<Night> nights,
+      List<Alert> alerts,
+      List<String> backlog,
+      List<Mapped> current,
+      List<Entry> others) {}
+
+  /** A history in a list. */
+  public record Entry(History history, RunOrigin origin) {}
+
+  /** All the sites of a history, with their median over the last {@code days}. */
+  public record Device(Mapped mapped, Optional<Drawing> plot, int days, List<Alert> alerts) {}
+
+  /** One metric of a site over the last {@code days}, and the latest of all its metrics. */
+  public record Site(
+      HistorySummary panel,
+      List<Reading> metrics,
+      Reading shown,
+      Drawing plot,
+      int days,
+      List<Alert> alerts) {}
+
+  /** One alert, with the proof that its forms carry. */
+  public record Case(
+      Alert alert, Optional<Drawing> plot, Optional<RunOrigin> origin, String proof) {}
+
+  /** One page of alerts; {@code older} is the address of the next, or nothing. */
+  public record AlertList(List<Alert> open, List<Alert> resolved, String older) {}
+
+  /** One page of runs. */
+  public record RunList(List<Run> runs, Set<String> secondLooks, String older) {}
+
+  /** A refusal. If a login would help, {@code next} is where it leads. */
+  public record Notice(String message, Optional<String> next) {}
+}

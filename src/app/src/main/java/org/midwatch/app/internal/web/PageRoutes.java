@@ -1,0 +1,184 @@
+package org.midwatch.app.internal.web;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.midwatch.app.internal.alerts.AlertActions;
+import org.midwatch.app.internal.host.Home;
+import org.midwatch.app.internal.host.Host;
+import org.midwatch.app.internal.plan.Plan;
+import org.midwatch.app.internal.plot.Drawing;
+import org.midwatch.app.internal.report.Report;
+import org.midwatch.app.internal.report.Templates;
+import org.midwatch.app.internal.store.Alert;
+import org.midwatch.app.internal.store.History;
+import org.midwatch.app.internal.store.OutboxTable;
+import org.midwatch.app.internal.store.Reading;
+import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.store.Store;
+import org.midwatch.internal.drift.MetricChange;
+
+/** The pages that people read. They need no script, and nothing from another server. */
+record PageRoutes(Host host, Home home, Store store, List<Plan> plans, String proof) {
+  private static final int USUAL_DAYS = 90;
+  private static final int MOST_MAPPED = 6;
+  private static final Duration CURRENT = Duration.ofDays(8);
+
+  void addTo(RoutesConfig routes) {
+    routes.get("/", request -> show(request, "overview", overview()));
+    routes.get("/histories/{history}", request -> show(request, "device", device(request)));
+    routes.get(
+        "/histories/{history}/sites/{site}", request -> show(request, "history", site(request)));
+    routes.get("/alerts", request -> show(request, "alerts", alerts(request)));
+    routes.get("/alerts/{alert}", request -> show(request, "alert", alert(request)));
+    routes.get("/runs", request -> show(request, "runs", runs(request)));
+    routes.get("/runs/{run}", this::report);
+    routes.post(
+        "/alerts/{alert}/acknowledge",
+        request -> act(request, new AlertActions(host, store)::acknowledge));
+    routes.post(
+        "/alerts/{alert}/accept", request -> act(request, new AlertActions(host, store)::accept));
+  }
+
+  static void show(Context request, String template, Object view) {
+    request.html(Templates.render("dashboard/" + template, view));
+  }
+
+  private PathParameters find() {
+    return new PathParameters(store);
+  }
+
+  private PageModels.Overview overview() {
+    List<PageModels.Mapped> current = new ArrayList<>();
+    List<PageModels.Entry> others = new ArrayList<>();
+    for (History history : store.histories().all()) {
+      Run run = store.runs().get(history.run());
+      if (current.isEmpty()
+          || (current.size() < MOST_MAPPED && run.started().plus(CURRENT).isAfter(host.now()))) {
+        current.add(mapped(history));
+      } else {
+        others.add(new PageModels.Entry(history, run.origin()));
+      }
+    }
+    current.sort(Comparator.comparing(mapped -> mapped.panel().run().origin().isSimulated()));
+    return new PageModels.Overview(
+        find().nights(plans, host.now()),
+        store.alerts().open(),
+        OutboxTable.backlog(store.outbox().all()),
+        current,
+        others);
+  }
+
+  private PageModels.Mapped mapped(History history) {
+    HistorySummary panel = HistorySummary.of(store, history);
+    return new PageModels.Mapped(panel, panel.map(store));
+  }
+
+  private PageModels.Device device(Context request) {
+    PageModels.Mapped mapped = mapped(find().history(request));
+    HistorySummary panel = mapped.panel();
+    int days = PathParameters.count(request, "days", USUAL_DAYS);
+    List<Alert> alerts = store.alerts().ofDevice(panel.history().id());
+    return new PageModels.Device(
+        mapped,
+        new HistoryCharts(store, panel.history(), panel.run().origin().stamp(), days)
+            .ofMedian(panel, alerts),
+        days,
+        alerts);
+  }
+
+  private PageModels.Site site(Context request) {
+    History history = find().history(request);
+    List<Reading> metrics = find().site(history, request);
+    HistorySummary panel = HistorySummary.of(store, history);
+    Reading shown = PathParameters.metric(metrics, request);
+    int days = PathParameters.count(request, "days", USUAL_DAYS);
+    List<Alert> alerts = store.alerts().ofSite(history.id(), shown.seen().site());
+    return new PageModels.Site(
+        panel,
+        metrics,
+        shown,
+        new HistoryCharts(store, history, panel.run().origin().stamp(), days)
+            .ofMetric(shown.seen().site(), shown.seen().metric(), alerts)
+            .orElseThrow(),
+        days,
+        alerts);
+  }
+
+  private PageModels.AlertList alerts(Context request) {
+    List<Alert> page =
+        store
+            .alerts()
+            .before(
+                PathParameters.count(request, "before", Integer.MAX_VALUE), PathParameters.PAGE);
+    return new PageModels.AlertList(
+        store.alerts().open(),
+        page.stream().filter(alert -> !alert.isOpen()).toList(),
+        page.size() < PathParameters.PAGE
+            ? ""
+            : "/alerts?before=" + page.get(page.size() - 1).id());
+  }
+
+  private PageModels.Case alert(Context request) {
+    Alert alert = find().alert(request);
+    Optional<History> history =
+        alert.subject().history().stream().boxed().findFirst().flatMap(store.histories()::find);
+    Optional<Drawing> plot =
+        history.flatMap(
+            found -> {
+              MetricChange lead = alert.story().moves().get(0);
+              int age = (int) Math.max(0, Duration.between(alert.opened(), host.now()).toDays());
+              HistoryCharts charts =
+                  new HistoryCharts(store, found, alert.subject().stamp(), age + USUAL_DAYS);
+              return alert.kind() == Alert.Kind.DEVICE
+                  ? charts.ofMedian(HistorySummary.of(store, found), List.of(alert))
+                  : charts.ofMetric(lead.site(), lead.metric(), List.of(alert));
+            });
+    return new PageModels.Case(
+        alert, plot, history.map(found -> store.runs().get(found.run()).origin()), proof);
+  }
+
+  private PageModels.RunList runs(Context request) {
+    int skipped = PathParameters.count(request, "skip", 0);
+    List<Run> runs = store.runs().newest(PathParameters.PAGE, skipped);
+    return new PageModels.RunList(
+        runs,
+        store.reviews().secondLooks(),
+        runs.size() < PathParameters.PAGE ? "" : "/runs?skip=" + (skipped + PathParameters.PAGE));
+  }
+
+  // A whole device's report takes a second to draw, so the file is used if it is there and up to
+  // date.
+  private void report(Context request) throws IOException {
+    Run run = find().run(request);
+    Path file = home.report(run.id());
+    if (!Files.exists(file)
+        || run.outcome().finished().filter(end -> !modified(file).isBefore(end)).isEmpty()) {
+      Report.write(store, run, file);
+    }
+    request.contentType("text/html; charset=utf-8").result(Files.newInputStream(file));
+  }
+
+  private static Instant modified(Path file) {
+    return Instant.ofEpochMilli(file.toFile().lastModified());
+  }
+
+  private void act(Context request, BiFunction<Long, String, Alert> action) {
+    Alert alert =
+        action.apply(
+            (long) find().alert(request).id(),
+            Objects.requireNonNullElse(request.formParam("note"), ""));
+    request.redirect("/alerts/" + alert.id(), HttpStatus.SEE_OTHER);
+  }
+}

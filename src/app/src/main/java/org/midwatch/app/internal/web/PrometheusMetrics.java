@@ -1,0 +1,129 @@
+package org.midwatch.app.internal.web;
+
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.Tags;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.util.List;
+import org.midwatch.app.internal.store.Alert;
+import org.midwatch.app.internal.store.Reading;
+import org.midwatch.app.internal.store.RunOrigin;
+import org.midwatch.app.internal.store.Store;
+import org.midwatch.internal.drift.DriftResult;
+
+/**
+ * The store's present state for Prometheus. It is read afresh, so every machine of a cluster gives
+ * the same.
+ */
+final class PrometheusMetrics {
+  private final PrometheusMeterRegistry registry =
+      new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+
+  private PrometheusMetrics() {}
+
+  static String scrape(Store store, List<PageModels.Night> nights) {
+    PrometheusMetrics prometheus = new PrometheusMetrics();
+    try {
+      nights.forEach(prometheus::addNight);
+      prometheus.addAlerts(store.alerts().open());
+      prometheus.add(
+          "outbox.waiting",
+          "Digests that a channel has yet to take.",
+          Tags.empty(),
+          store.outbox().all().size());
+      store
+          .histories()
+          .all()
+          .forEach(history -> prometheus.addSites(HistorySummary.of(store, history)));
+      return prometheus.registry.scrape();
+    } finally {
+      prometheus.registry.close();
+    }
+  }
+
+  private void addNight(PageModels.Night night) {
+    Tags tags = Tags.of("plan", night.plan());
+    night
+        .next()
+        .ifPresent(
+            next ->
+                add(
+                    "next.run.timestamp.seconds",
+                    "When the plan is next due.",
+                    tags,
+                    (double) next.getEpochSecond()));
+    night
+        .run()
+        .ifPresent(
+            run -> {
+              add(
+                  "last.run.timestamp.seconds",
+                  "When the plan's latest run started.",
+                  tags,
+                  (double) run.started().getEpochSecond());
+              String status =
+                  run.origin().route() == RunOrigin.Route.FALLBACK
+                      ? "fallback"
+                      : run.outcome().status().label();
+              add(
+                  "last.run.status",
+                  "1, with the status of the plan's latest run.",
+                  tags.and("status", status),
+                  1);
+            });
+  }
+
+  private void addAlerts(List<Alert> open) {
+    for (Alert.Kind kind : Alert.Kind.values()) {
+      for (boolean simulated : List.of(false, true)) {
+        add(
+            "alerts.open",
+            "Alerts that have not resolved.",
+            Tags.of("kind", kind.label(), "simulated", Boolean.toString(simulated)),
+            (double)
+                open.stream()
+                    .filter(
+                        alert ->
+                            alert.kind() == kind && alert.subject().stamp().isEmpty() != simulated)
+                    .count());
+      }
+    }
+  }
+
+  private void addSites(HistorySummary panel) {
+    RunOrigin origin = panel.run().origin();
+    Tags history =
+        Tags.of(
+            "history",
+            Integer.toString(panel.history().id()),
+            "device",
+            origin.device(),
+            "simulated",
+            Boolean.toString(origin.isSimulated()),
+            "experiment",
+            panel.history().experiment());
+    for (String site : panel.blanks().keySet()) {
+      add(
+          "site.no.result",
+          "1 for a site that gave no value when it was last measured.",
+          history.and("qubits", site),
+          1);
+    }
+    for (Reading reading : panel.sites().stream().filter(panel::isFresh).toList()) {
+      Tags tags = history.and("qubits", reading.seen().site(), "metric", reading.seen().metric());
+      add(
+          "site.value",
+          "The latest value of a site's headline metric.",
+          tags,
+          reading.seen().value());
+      add("site.stderr", "Its standard error.", tags, reading.seen().standardError());
+      reading
+          .expected(DriftResult.Mark::centre)
+          .ifPresent(centre -> add("site.baseline", "Its usual value.", tags, centre));
+    }
+  }
+
+  private void add(String name, String help, Tags tags, double value) {
+    Gauge.builder("midwatch." + name, () -> value).description(help).tags(tags).register(registry);
+  }
+}

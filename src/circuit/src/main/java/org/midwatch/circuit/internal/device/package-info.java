@@ -1,5 +1,0 @@
-/** Vendors' descriptions of their devices, and the graphs of their couplers. */
-@NullMarked
-package org.midwatch.circuit.internal.device;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Other forms of gates and circuits: angles for vendors, and bytes for the store. */
-@NullMarked
-package org.midwatch.circuit.internal.forms;
-
-import org.jspecify.annotations.NullMarked;

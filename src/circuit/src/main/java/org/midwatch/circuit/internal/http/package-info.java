@@ -1,5 +1,0 @@
-/** HTTP as both vendors' providers need it. Whoever uses it supplies OkHttp. */
-@NullMarked
-package org.midwatch.circuit.internal.http;
-
-import org.jspecify.annotations.NullMarked;

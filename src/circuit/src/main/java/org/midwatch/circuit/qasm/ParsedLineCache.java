@@ -1,0 +1,94 @@
+package org.midwatch.circuit.qasm;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.midwatch.circuit.Operation;
+
+/**
+ * What earlier lines of a program meant. A deep circuit repeats a few lines many times, and looking
+ * one up is several times faster than parsing it.
+ */
+final class ParsedLineCache {
+  private static final int MOST_LINES = 50_000;
+  private static final int MOST_OPERATIONS_IN_A_LINE = 8;
+  private static final int MOST_BARRIER_QUBITS = 1_000_000;
+
+  /** A barrier, if it has no operations. */
+  private record Meaning(List<Operation> operations, List<Integer> barrierQubits, int column) {}
+
+  private final QasmReader.Listener listener;
+  private final Map<String, Meaning> meanings = new HashMap<>();
+  private final List<Operation> noted = new ArrayList<>();
+  private int notedColumn;
+  private boolean barrier;
+  private List<Integer> barrierQubits = List.of();
+  private int keptBarrierQubits;
+  private boolean repeatable;
+
+  ParsedLineCache(QasmReader.Listener listener) {
+    this.listener = listener;
+  }
+
+  /** Tells the listener what the line means, if that is known. */
+  boolean replay(String line, int number) {
+    Meaning meaning = meanings.get(line);
+    if (meaning == null) {
+      return false;
+    }
+    if (meaning.operations().isEmpty()) {
+      listener.barrier(meaning.barrierQubits(), number, meaning.column());
+    }
+    for (int index = 0; index < meaning.operations().size(); index++) {
+      listener.operation(meaning.operations().get(index), number, meaning.column());
+    }
+    return true;
+  }
+
+  /** Starts to note a statement. */
+  void begin() {
+    noted.clear();
+    barrier = false;
+    barrierQubits = List.of();
+    repeatable = true;
+  }
+
+  void note(Operation operation, int column) {
+    // Each measurement has a bit of its own, so its line will not come again.
+    repeatable &=
+        noted.size() < MOST_OPERATIONS_IN_A_LINE
+            && (noted.isEmpty() || column == notedColumn)
+            && !(operation instanceof Operation.Measure);
+    if (repeatable) {
+      noted.add(operation);
+      notedColumn = column;
+    }
+  }
+
+  void noteBarrier(List<Integer> qubits, int column) {
+    // A barrier on a whole register is short to write and long to keep.
+    repeatable &=
+        !barrier && noted.isEmpty() && qubits.size() <= MOST_BARRIER_QUBITS - keptBarrierQubits;
+    barrier = true;
+    barrierQubits = qubits;
+    notedColumn = column;
+  }
+
+  /** Keeps what was noted, which was all that this line held. */
+  void remember(String line) {
+    if (repeatable && (barrier || !noted.isEmpty()) && meanings.size() < MOST_LINES) {
+      meanings.put(line, new Meaning(List.copyOf(noted), barrierQubits, notedColumn));
+      keptBarrierQubits += barrierQubits.size();
+    }
+  }
+
+  /** A declaration may change what a line means. */
+  void forget() {
+    // Clearing takes as long as the table is large, even if it is empty.
+    if (!meanings.isEmpty()) {
+      meanings.clear();
+    }
+    repeatable = false;
+  }
+}

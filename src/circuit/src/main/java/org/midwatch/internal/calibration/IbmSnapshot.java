@@ -1,0 +1,213 @@
+package org.midwatch.internal.calibration;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.midwatch.circuit.Circuit;
+import org.midwatch.circuit.device.Calibration;
+import org.midwatch.circuit.device.Device;
+import org.midwatch.circuit.input.InputException;
+import org.midwatch.circuit.input.Section;
+import org.midwatch.circuit.pauli.TwoQubitClifford;
+import org.midwatch.internal.input.JsonFiles;
+import org.midwatch.internal.input.Units;
+import org.midwatch.internal.text.Spelling;
+
+/**
+ * The two JSON documents in which IBM describes a device, each with the name by which messages call
+ * it. They are read here because both the IBM provider and the simulator need them.
+ */
+public record IbmSnapshot(
+    String configurationName, JsonNode configuration, String propertiesName, JsonNode properties) {
+  private static final int MAX_MEBIBYTES = 32;
+  private static final Map<String, TwoQubitClifford> NATIVE_GATES =
+      Map.of("cz", TwoQubitClifford.CZ, "cx", TwoQubitClifford.CX, "ecr", TwoQubitClifford.ECR);
+
+  /** Reads the files that a plan's {@code calibration} section names. */
+  public static IbmSnapshot read(Section calibration) {
+    calibration.allowOnly("configuration", "properties");
+    return read(calibration.get("configuration").path(), calibration.get("properties").path());
+  }
+
+  public static IbmSnapshot read(Path configuration, Path properties) {
+    return new IbmSnapshot(
+        configuration.toString(),
+        JsonFiles.read(configuration, MAX_MEBIBYTES),
+        properties.toString(),
+        JsonFiles.read(properties, MAX_MEBIBYTES));
+  }
+
+  public Device device() {
+    int qubitCount = configuration.path("n_qubits").asInt();
+    String name = configuration.path("backend_name").asText();
+    if (qubitCount < 1 || qubitCount > Circuit.MAX_QUBITS || name.isEmpty()) {
+      throw new InputException(
+          configurationName,
+          "this is not an IBM configuration, as it lacks backend_name or a sound n_qubits; check"
+              + " that the two files are not swapped");
+    }
+    String calibrated = properties.path("backend_name").asText(name);
+    if (!Spelling.same(calibrated, name) || properties.path("qubits").size() != qubitCount) {
+      throw new InputException(
+          propertiesName,
+          "these are the properties of "
+              + properties.path("qubits").size()
+              + " qubits of "
+              + calibrated
+              + ", but the configuration has "
+              + qubitCount
+              + " qubits of "
+              + name
+              + "; give both files of one device");
+    }
+    Map<GateKey, JsonNode> gates = new LinkedHashMap<>();
+    for (JsonNode gate : properties.path("gates")) {
+      List<Integer> qubits =
+          gate.path("qubits").valueStream().map(qubit -> qubit.asInt(-1)).toList();
+      if (qubits.stream().anyMatch(qubit -> qubit < 0 || qubit >= qubitCount)) {
+        throw damaged("a gate acts on qubits " + gate.path("qubits") + ", which the device lacks");
+      }
+      gates.put(new GateKey(word(gate.path("gate")), qubits), gate.path("parameters"));
+    }
+    List<Calibration.Qubit> qubits =
+        IntStream.range(0, qubitCount).mapToObj(qubit -> qubit(qubit, gates)).toList();
+    String date = properties.path("last_update_date").asText("an unknown date");
+    return new Device(
+        name,
+        qubitCount,
+        true,
+        Optional.of(
+            new Calibration(date, configuration.path("dt").asDouble(), qubits, couplers(gates))));
+  }
+
+  private record GateKey(String gate, List<Integer> qubits) {}
+
+  private Calibration.Qubit qubit(int qubit, Map<GateKey, JsonNode> gates) {
+    Readings own = new Readings("qubit " + qubit, properties.path("qubits").path(qubit));
+    Function<String, Readings> gate =
+        name ->
+            new Readings(
+                name + " on qubit " + qubit,
+                gates.getOrDefault(new GateKey(name, List.of(qubit)), MissingNode.getInstance()));
+    Readings pulse = gate.apply("sx");
+    Optional<Double> readoutError =
+        own.probability("readout_error")
+            .or(() -> gate.apply("measure").probability("gate_error"))
+            .or(
+                () ->
+                    own.probability("prob_meas0_prep1")
+                        .flatMap(
+                            decay ->
+                                own.probability("prob_meas1_prep0")
+                                    .map(rise -> (decay + rise) / 2)));
+    double readoutNanos =
+        own.nanos("readout_length")
+            .or(() -> gate.apply("measure").nanos("gate_length"))
+            .orElse(0.0);
+    return new Calibration.Qubit(
+        own.working() && pulse.working() && readoutError.orElse(0.0) < 1,
+        own.nanos("T1").filter(time -> time > 0).orElse(Double.POSITIVE_INFINITY),
+        own.nanos("T2").filter(time -> time > 0).orElse(Double.POSITIVE_INFINITY),
+        pulse.probability("gate_error").orElse(0.0),
+        pulse.nanos("gate_length").orElse(0.0),
+        readoutError.orElse(0.0),
+        readoutNanos,
+        gate.apply("reset").nanos("gate_length").orElse(readoutNanos));
+  }
+
+  private List<Calibration.Coupler> couplers(Map<GateKey, JsonNode> gates) {
+    List<Calibration.Coupler> couplers = new ArrayList<>();
+    gates.forEach(
+        (key, parameters) -> {
+          TwoQubitClifford gate = NATIVE_GATES.get(key.gate());
+          if (gate != null && key.qubits().size() == 2) {
+            Readings readings = new Readings(key.gate() + " on qubits " + key.qubits(), parameters);
+            couplers.add(
+                new Calibration.Coupler(
+                    key.qubits().get(0),
+                    key.qubits().get(1),
+                    gate,
+                    readings.working(),
+                    readings.probability("gate_error").orElse(0.0),
+                    readings.nanos("gate_length").orElse(0.0)));
+          }
+        });
+    return couplers;
+  }
+
+  private static String word(JsonNode text) {
+    return Spelling.fold(text.asText());
+  }
+
+  private InputException damaged(String cause) {
+    return new InputException(propertiesName, cause + "; fetch the properties again");
+  }
+
+  /** The named values of one qubit or gate, any of which may be missing. */
+  private final class Readings {
+    private final String subject;
+    private final JsonNode data;
+
+    Readings(String subject, JsonNode data) {
+      this.subject = subject;
+      this.data = data;
+    }
+
+    // IBM marks a dead part either way.
+    boolean working() {
+      return find("operational").map(datum -> datum.path("value").asInt(1) != 0).orElse(true)
+          && probability("gate_error").orElse(0.0) < 1;
+    }
+
+    Optional<Double> probability(String name) {
+      return find(name).map(datum -> value(datum, 1));
+    }
+
+    Optional<Double> nanos(String name) {
+      return find(name)
+          .map(
+              datum -> {
+                Double scale = Units.NANOS_PER_UNIT.get(word(datum.path("unit")));
+                if (scale == null) {
+                  throw damaged(
+                      name
+                          + " of "
+                          + subject
+                          + " has the unit "
+                          + datum.path("unit")
+                          + ", not one of ns, us, ms and s");
+                }
+                return scale * value(datum, Double.MAX_VALUE);
+              });
+    }
+
+    private double value(JsonNode datum, double highest) {
+      double value = datum.path("value").asDouble(-1);
+      if (value < 0 || value > highest) {
+        throw damaged(
+            datum.path("name").asText()
+                + " of "
+                + subject
+                + " is "
+                + datum.path("value")
+                + ", which is not possible");
+      }
+      return value;
+    }
+
+    private Optional<JsonNode> find(String name) {
+      return data.valueStream()
+          .filter(datum -> word(datum.path("name")).equalsIgnoreCase(name))
+          .filter(
+              datum -> datum.hasNonNull("value") && !Double.isNaN(datum.path("value").asDouble()))
+          .findFirst();
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** One-qubit Cliffords as rotation angles. */
+@NullMarked
+package org.midwatch.internal.gates;
+
+import org.jspecify.annotations.NullMarked;

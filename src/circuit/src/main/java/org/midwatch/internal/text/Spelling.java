@@ -1,0 +1,74 @@
+package org.midwatch.internal.text;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** Helps with names that are nearly right. */
+public final class Spelling {
+  private static final int MOST_LISTED = 20;
+
+  private Spelling() {}
+
+  /** A cure for an unknown name: the nearest known one if any is near, else the list. */
+  public static String suggest(String given, Collection<String> known) {
+    String wanted = fold(given);
+    return known.stream()
+        .filter(
+            name ->
+                wanted.length() < 100
+                    && distance(wanted, fold(name)) <= Math.max(1, name.length() / 3))
+        .min(Comparator.comparingInt(name -> distance(wanted, fold(name))))
+        .map(name -> "did you mean '" + name + "'?")
+        .orElseGet(
+            () ->
+                "use one of "
+                    + known.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
+                    + (known.size() > MOST_LISTED ? ", ..." : ""));
+  }
+
+  /**
+   * The form in which names are compared: letter case, and space, - or _ between words, do not
+   * count.
+   */
+  public static String fold(String name) {
+    return name.strip().toLowerCase(Locale.ROOT).replace('-', '_').replace(' ', '_');
+  }
+
+  public static boolean same(String one, String other) {
+    return fold(one).equals(fold(other));
+  }
+
+  /** Items as prose: "2, 4 and 16". */
+  public static String list(Collection<?> items) {
+    List<String> words = items.stream().map(String::valueOf).toList();
+    int last = words.size() - 1;
+    return last < 1
+        ? String.join("", words)
+        : String.join(", ", words.subList(0, last)) + " and " + words.get(last);
+  }
+
+  /** Edit distance, in which swapping two neighbours is one edit. */
+  private static int distance(String from, String to) {
+    int[][] edits = new int[from.length() + 1][to.length() + 1];
+    for (int i = 0; i <= from.length(); i++) {
+      for (int j = 0; j <= to.length(); j++) {
+        if (i == 0 || j == 0) {
+          edits[i][j] = i + j;
+          continue;
+        }
+        int replace = edits[i - 1][j - 1] + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1);
+        edits[i][j] = Math.min(replace, Math.min(edits[i - 1][j], edits[i][j - 1]) + 1);
+        if (i > 1
+            && j > 1
+            && from.charAt(i - 1) == to.charAt(j - 2)
+            && from.charAt(i - 2) == to.charAt(j - 1)) {
+          edits[i][j] = Math.min(edits[i][j], edits[i - 2][j - 2] + 1);
+        }
+      }
+    }
+    return edits[from.length()][to.length()];
+  }
+}

@@ -1,0 +1,5 @@
+/** Numbers and names as people type them. */
+@NullMarked
+package org.midwatch.internal.text;
+
+import org.jspecify.annotations.NullMarked;

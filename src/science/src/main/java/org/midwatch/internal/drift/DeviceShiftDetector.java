@@ -1,0 +1,266 @@
+package org.midwatch.internal.drift;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toSet;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.midwatch.internal.statistics.Median;
+
+/** Many sites that move together, as after a recalibration or a warm fridge. */
+final class DeviceShiftDetector {
+  private static final int FEWEST_SITES = 4;
+  private static final double SHARE_LEANING = 0.2;
+  private static final double SHARE_SIGNALLING = 0.1;
+  private static final int NIGHTS_ACTIVE = 3;
+
+  private final TrackRegistry registry;
+  private final int night;
+  private final Map<String, SiteShiftDetector> sites = new LinkedHashMap<>();
+
+  DeviceShiftDetector(TrackRegistry registry, int night, List<SiteShiftDetector> tonight) {
+    this.registry = registry;
+    this.night = night;
+    tonight.forEach(site -> sites.put(site.site(), site));
+  }
+
+  void judge() {
+    Optional<Shift> open = registry.deviceShift();
+    if (open.isEmpty()) {
+      crowd(Shift.Direction.WORSE)
+          .ifPresentOrElse(
+              crowd -> open(Shift.Direction.WORSE, crowd),
+              () ->
+                  crowd(Shift.Direction.BETTER)
+                      .ifPresent(crowd -> open(Shift.Direction.BETTER, crowd)));
+    } else if (open.get().direction() == Shift.Direction.WORSE) {
+      followWorse(open.get());
+    } else {
+      followBetter(open.get());
+    }
+  }
+
+  /** Whether the open shift of the device is all that is wrong with this site. */
+  boolean explains(SiteShiftDetector site) {
+    return registry
+        .deviceShift()
+        .filter(shift -> shift.direction() == Shift.Direction.WORSE)
+        .stream()
+        .flatMap(shift -> shift.moves().stream())
+        .anyMatch(move -> move.site().equals(site.site()) && !hasDoubled(move));
+  }
+
+  /** Makes the present level the baseline: of the sites that moved or, if it got better, of all. */
+  static void settle(TrackRegistry registry, Shift shift) {
+    Set<String> members = shift.moves().stream().map(MetricChange::site).collect(toSet());
+    registry.close(DriftResult.Event.SETTLED, shift);
+    registry.change(
+        site -> registry.shiftOf(site).isEmpty(),
+        track ->
+            shift.direction() == Shift.Direction.BETTER || members.contains(track.key().site())
+                ? track.rebased(MetricTrack.LONGEST_WINDOW)
+                : track.recovered(MetricTrack.LONGEST_WINDOW));
+  }
+
+  private void followBetter(Shift shift) {
+    Optional<List<WindowTest>> reversal = crowd(Shift.Direction.WORSE);
+    if (reversal.isPresent()) {
+      registry.close(DriftResult.Event.RECOVERED, shift);
+      open(Shift.Direction.WORSE, reversal.get());
+    } else if (isUndone(shift)) {
+      recover(shift);
+    } else if (night - shift.onset() + 1 >= MetricTrack.LONGEST_WINDOW) {
+      settle(registry, shift);
+    }
+  }
+
+  private void followWorse(Shift shift) {
+    if (isUndone(shift)) {
+      recover(shift);
+      return;
+    }
+    Set<String> members = shift.moves().stream().map(MetricChange::site).collect(toSet());
+    List<SiteShiftDetector> others = free().filter(site -> !members.contains(site.site())).toList();
+    List<MetricChange> doubled = shift.moves().stream().filter(this::hasDoubled).toList();
+    List<WindowTest> second =
+        others.stream()
+            .flatMap(site -> site.signals().stream().limit(1))
+            .map(TrackTests.Signal::window)
+            .toList();
+    if (isMany(doubled.size() + (isYoung(shift) ? 0 : second.size()), SHARE_SIGNALLING)) {
+      List<MetricChange> present =
+          free()
+              .flatMap(site -> site.signals().stream().limit(1))
+              .map(signal -> signal.window().move())
+              .toList();
+      Set<String> renewed = present.stream().map(MetricChange::site).collect(toSet());
+      registry.announce(
+          DriftResult.Event.WORSENED,
+          widened(
+              shift,
+              shift.moves().stream().filter(move -> !renewed.contains(move.site())).toList(),
+              present));
+    } else if (isYoung(shift)) {
+      widen(shift, others);
+    }
+  }
+
+  /**
+   * A site that moved with the rest may take some nights to show it; one far beyond them did not.
+   */
+  private void widen(Shift shift, List<SiteShiftDetector> others) {
+    double usual =
+        Median.of(shift.moves().stream().mapToDouble(DeviceShiftDetector::factor).toArray());
+    Predicate<WindowTest> reachesBack =
+        window ->
+            window.onset() <= shift.onset() + 1
+                || window.length() > 3
+                || night - shift.onset() < MetricTrack.FEWEST_IN_BASELINE;
+    List<MetricChange> late =
+        others.stream()
+            .flatMap(
+                site ->
+                    site
+                        .metric(shift.lead().metric())
+                        .flatMap(metric -> metric.lean(Shift.Direction.WORSE, reachesBack))
+                        .or(
+                            () ->
+                                site.signals().stream()
+                                    .map(TrackTests.Signal::window)
+                                    .filter(reachesBack)
+                                    .findFirst())
+                        .stream())
+            .map(WindowTest::move)
+            .filter(move -> factor(move) <= 2 * usual)
+            .toList();
+    if (!late.isEmpty()) {
+      registry.announce(DriftResult.Event.WIDENED, widened(shift, shift.moves(), late));
+    }
+  }
+
+  private boolean isYoung(Shift shift) {
+    return night - shift.onset() < 2 * MetricTrack.LONGEST_WINDOW;
+  }
+
+  private void recover(Shift shift) {
+    registry.close(DriftResult.Event.RECOVERED, shift);
+    registry.change(
+        site -> registry.shiftOf(site).isEmpty(),
+        track -> track.recovered(TrackTests.READINGS_TO_RECOVER));
+  }
+
+  private boolean isUndone(Shift shift) {
+    List<Boolean> undone =
+        shift.moves().stream()
+            .flatMap(
+                move ->
+                    evidenceOf(move)
+                        .map(metric -> metric.hasUndone(move, shift.direction()))
+                        .stream())
+            .toList();
+    return 2 * undone.size() >= shift.moves().size()
+        && 2 * Collections.frequency(undone, true) > undone.size();
+  }
+
+  private boolean hasDoubled(MetricChange move) {
+    return evidenceOf(move).filter(metric -> metric.hasDoubled(move.rateAfter())).isPresent();
+  }
+
+  private Optional<TrackTests> evidenceOf(MetricChange move) {
+    return Optional.ofNullable(sites.get(move.site())).flatMap(site -> site.metric(move.metric()));
+  }
+
+  private Stream<SiteShiftDetector> free() {
+    return sites.values().stream().filter(site -> registry.shiftOf(site.site()).isEmpty());
+  }
+
+  /**
+   * The sites that lean this way in one metric, if they are many: in the headline, if it is one.
+   */
+  private Optional<List<WindowTest>> crowd(Shift.Direction direction) {
+    boolean stampede =
+        direction == Shift.Direction.WORSE
+            && isMany(
+                free().filter(site -> !site.signals().isEmpty()).count() - 1, SHARE_SIGNALLING);
+    List<List<WindowTest>> families =
+        free()
+            .flatMap(
+                site ->
+                    site.metrics().stream()
+                        .flatMap(metric -> metric.lean(direction, window -> true).stream())
+                        .filter(site::matters))
+            .collect(
+                groupingBy(
+                    window -> window.levels().track().key().metric(),
+                    TreeMap::new,
+                    Collectors.toList()))
+            .values()
+            .stream()
+            .filter(family -> isMany(family.size(), stampede ? SHARE_SIGNALLING : SHARE_LEANING))
+            .toList();
+    return families.stream()
+        .max(
+            Comparator.comparing(
+                    (List<WindowTest> family) -> family.get(0).levels().track().headline())
+                .thenComparingInt(List::size));
+  }
+
+  // A run that measures a few odd sites again must not make them seem most of the device.
+  private boolean isMany(long count, double share) {
+    return count >= FEWEST_SITES
+        && count
+            >= share
+                * registry.tracks().stream()
+                    .filter(
+                        track ->
+                            track.latest(1).stream()
+                                .anyMatch(reading -> night - reading.night() < NIGHTS_ACTIVE))
+                    .map(track -> track.key().site())
+                    .distinct()
+                    .count();
+  }
+
+  private void open(Shift.Direction direction, List<WindowTest> crowd) {
+    int onset = (int) Median.of(crowd.stream().mapToDouble(WindowTest::onset).toArray());
+    Set<String> members = crowd.stream().map(window -> window.move().site()).collect(toSet());
+    Stream<WindowTest> others =
+        free()
+            .filter(site -> direction == Shift.Direction.WORSE && !members.contains(site.site()))
+            .flatMap(site -> site.signals().stream().limit(1))
+            .map(TrackTests.Signal::window);
+    registry.open(
+        Shift.Kind.DEVICE,
+        direction,
+        onset,
+        Stream.concat(ranked(crowd.stream().map(WindowTest::move)), others.map(WindowTest::move))
+            .toList(),
+        0);
+    registry.change(site -> registry.shiftOf(site).isEmpty(), track -> track.heldSince(onset));
+  }
+
+  private static Shift widened(Shift shift, List<MetricChange> kept, List<MetricChange> added) {
+    return shift.with(
+        ranked(Stream.concat(kept.stream(), added.stream()))
+            .sorted(Comparator.comparing(move -> !move.metric().equals(shift.lead().metric())))
+            .toList(),
+        0,
+        0);
+  }
+
+  private static Stream<MetricChange> ranked(Stream<MetricChange> moves) {
+    return moves.sorted(Comparator.comparingDouble(move -> -Math.abs(move.growth())));
+  }
+
+  private static double factor(MetricChange move) {
+    return 1 + move.growth() / Math.max(1e-9, move.rateBefore());
+  }
+}

@@ -1,0 +1,137 @@
+package org.midwatch.internal.drift;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Follows the sites of one experiment on one device, night by night. docs/alerts.md has the rules.
+ */
+public final class DriftDetector {
+  private final TrackRegistry registry;
+
+  public DriftDetector() {
+    this(DetectorState.EMPTY);
+  }
+
+  private DriftDetector(DetectorState state) {
+    registry = new TrackRegistry(state);
+  }
+
+  /** Goes on from {@link #toBytes}. */
+  public static DriftDetector fromBytes(byte[] bytes) {
+    return new DriftDetector(DetectorState.fromBytes(bytes));
+  }
+
+  public byte[] toBytes() {
+    return registry.memory().toBytes();
+  }
+
+  /**
+   * Judges one run.
+   *
+   * @param night one more than at the last call; or the same, for odd sites that were measured
+   *     again
+   * @param observations at most one for each metric of each site
+   */
+  public DriftResult observe(int night, List<Observation> observations, List<HardLimit> bounds) {
+    observations.forEach(observation -> registry.add(observation, night));
+    Map<MetricTrack.Key, ScaledTrack> levels = new HashMap<>();
+    registry.tracks().forEach(track -> levels.put(track.key(), new ScaledTrack(track)));
+    PooledScatter pooledScatter = new PooledScatter(levels.values());
+    List<TrackTests> evidence =
+        observations.stream()
+            .map(
+                seen ->
+                    new TrackTests(
+                        requireNonNull(levels.get(seen.key())), pooledScatter, seen.leaks()))
+            .toList();
+    List<SiteShiftDetector> sites =
+        evidence.stream()
+            .filter(one -> one.track().showsDrift())
+            .collect(
+                groupingBy(
+                    one -> one.track().key().site(), LinkedHashMap::new, Collectors.toList()))
+            .values()
+            .stream()
+            .map(metrics -> new SiteShiftDetector(registry, metrics))
+            .toList();
+
+    LimitChecker.judge(registry, night, observations, bounds);
+    Optional<Shift> earlier = registry.deviceShift();
+    DeviceShiftDetector device = new DeviceShiftDetector(registry, night, sites);
+    device.judge();
+    // The evidence still holds the nights of a shift that has just ended.
+    boolean stale = earlier.isPresent() && registry.deviceShift().isEmpty();
+    Map<String, Predicate<WindowTest>> mayBeOdd = new HashMap<>();
+    for (SiteShiftDetector site : sites) {
+      Optional<Shift> own = registry.shiftOf(site.site());
+      if (own.isPresent()) {
+        site.follow(own.get());
+      } else if (!stale && !device.explains(site)) {
+        if (site.signals().isEmpty()) {
+          mayBeOdd.put(site.site(), site::mattersTonight);
+        } else {
+          site.open();
+        }
+      }
+    }
+    registry.change(site -> true, MetricTrack::withOneReadingANight);
+    return new DriftResult(
+        registry.takeChanges(),
+        IntStream.range(0, evidence.size())
+            .mapToObj(
+                index ->
+                    evidence
+                        .get(index)
+                        .mark(
+                            observations.get(index).value(),
+                            mayBeOdd.getOrDefault(observations.get(index).site(), window -> false)))
+            .toList());
+  }
+
+  /** Closes a shift, and takes the level that it has reached as the new baseline. */
+  public void accept(int shiftId) {
+    registry.shifts().stream().filter(shift -> shift.id() == shiftId).forEach(this::accept);
+    registry.takeChanges();
+  }
+
+  /**
+   * Corrects these sites' values of a past night, for the baselines to come. What was decided then
+   * stands.
+   */
+  public void revise(int night, Set<String> sites, List<Observation> observations) {
+    Map<MetricTrack.Key, Observation> corrected = new HashMap<>();
+    observations.forEach(seen -> corrected.put(seen.key(), seen));
+    registry.change(
+        sites::contains,
+        track -> {
+          Optional<Observation> seen = Optional.ofNullable(corrected.get(track.key()));
+          return seen.map(track::declaredAs)
+              .orElse(track)
+              .revised(night, seen.map(one -> one.on(night)));
+        });
+  }
+
+  private void accept(Shift shift) {
+    if (shift.kind() == Shift.Kind.DEVICE) {
+      DeviceShiftDetector.settle(registry, shift);
+      return;
+    }
+    registry.close(DriftResult.Event.SETTLED, shift);
+    if (shift.kind() != Shift.Kind.LIMIT) {
+      // The earlier nights of a rise are not the level that was accepted.
+      registry.change(
+          shift.lead().site()::equals, track -> track.rebased(MetricTrack.FEWEST_IN_BASELINE + 2));
+    }
+  }
+}

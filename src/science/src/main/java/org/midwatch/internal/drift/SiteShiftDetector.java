@@ -1,0 +1,104 @@
+package org.midwatch.internal.drift;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** Steps and trends of one site, whose many metrics make one shift between them. */
+final class SiteShiftDetector {
+  // Of the headline's rate. An error that is rarer than this may double without mattering.
+  private static final double LEAST_SHARE = 0.05;
+
+  private final TrackRegistry registry;
+  private final String site;
+  private final List<TrackTests> metrics;
+  private final List<TrackTests.Signal> signals;
+
+  SiteShiftDetector(TrackRegistry registry, List<TrackTests> evidence) {
+    this.registry = registry;
+    site = evidence.get(0).track().key().site();
+    metrics =
+        evidence.stream().sorted(Comparator.comparing(one -> !one.track().headline())).toList();
+    signals =
+        metrics.stream()
+            .flatMap(one -> one.signal().stream())
+            .filter(signal -> matters(signal.window()))
+            .sorted(
+                Comparator.comparing(
+                        (TrackTests.Signal signal) -> !signal.window().levels().track().headline())
+                    .thenComparingDouble(signal -> -signal.window().move().sigmas()))
+            .toList();
+  }
+
+  String site() {
+    return site;
+  }
+
+  List<TrackTests> metrics() {
+    return metrics;
+  }
+
+  /** The headline's first, and then the surest. */
+  List<TrackTests.Signal> signals() {
+    return signals;
+  }
+
+  boolean matters(WindowTest window) {
+    return matters(window, window.after());
+  }
+
+  /** Whether the latest reading alone would. */
+  boolean mattersTonight(WindowTest window) {
+    return matters(window, window.levels().reading(0).rate());
+  }
+
+  private boolean matters(WindowTest window, double rate) {
+    MetricTrack first = metrics.get(0).track();
+    return standsAlone(window.levels().track())
+        || !first.headline()
+        || Math.abs(rate - window.before()) >= LEAST_SHARE * first.latest(1).get(0).rate();
+  }
+
+  // A little leakage matters however often the qubit misreports. A small imbalance does not.
+  private static boolean standsAlone(MetricTrack track) {
+    return track.headline()
+        || (track.role() == Observation.Role.HIGHLIGHT && !MetricDirection.isSigned(track.type()));
+  }
+
+  Optional<TrackTests> metric(String name) {
+    return metrics.stream().filter(one -> one.track().key().metric().equals(name)).findFirst();
+  }
+
+  void open() {
+    TrackTests.Signal lead = signals.get(0);
+    int onset = lead.window().onset();
+    registry.open(lead.kind(), Shift.Direction.WORSE, onset, moves(), level(lead.window().move()));
+    registry.change(site::equals, track -> track.heldSince(onset));
+  }
+
+  void follow(Shift shift) {
+    if (signals.stream().noneMatch(signal -> signal.kind() == Shift.Kind.STEP)
+        && metric(shift.lead().metric())
+            .filter(lead -> lead.hasUndone(shift.lead(), Shift.Direction.WORSE))
+            .isPresent()) {
+      registry.close(DriftResult.Event.RECOVERED, shift);
+      registry.change(site::equals, track -> track.recovered(TrackTests.READINGS_TO_RECOVER));
+    } else if (!signals.isEmpty() && leading(shift.lead()).hasDoubled(shift.level())) {
+      registry.announce(DriftResult.Event.WORSENED, shift.with(moves(), level(shift.lead()), 0));
+    }
+  }
+
+  private List<MetricChange> moves() {
+    return signals.stream().map(signal -> signal.window().move()).toList();
+  }
+
+  private TrackTests leading(MetricChange lead) {
+    return metrics.get(0).track().headline()
+        ? metrics.get(0)
+        : metric(lead.metric()).orElse(metrics.get(0));
+  }
+
+  private double level(MetricChange lead) {
+    return leading(lead).track().latest(2).stream().mapToDouble(TrackPoint::rate).max().orElse(0);
+  }
+}

@@ -1,5 +1,0 @@
-/** Which measurement harms which other qubit, against a delay of the same length. */
-@NullMarked
-package org.midwatch.science.internal.crosstalk;
-
-import org.jspecify.annotations.NullMarked;

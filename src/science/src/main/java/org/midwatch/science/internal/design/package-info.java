@@ -1,5 +1,0 @@
-/** What the designs of all protocols share: their stored form, and the sharing of shots. */
-@NullMarked
-package org.midwatch.science.internal.design;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Tells lasting changes in error rates from their nightly scatter. */
-@NullMarked
-package org.midwatch.science.internal.drift;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,200 @@
+package org.midwatch.science.internal.engines.cyclebenchmarking;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.midwatch.circuit.pauli.OneQubitClifford;
+import org.midwatch.circuit.pauli.Pauli;
+import org.midwatch.circuit.pauli.PauliString;
+import org.midwatch.internal.patterns.SupportPatterns;
+import org.midwatch.science.gadget.Gadget;
+import org.midwatch.science.internal.algebra.ChainSpan;
+import org.midwatch.science.internal.engines.twirling.GadgetSequence;
+import org.midwatch.science.learnability.Chain;
+import org.midwatch.science.learnability.CycleBasis;
+import org.midwatch.science.learnability.PatternGraph;
+
+/**
+ * Makes the circuits that a tuned design chooses from. The same gadget always gives the same ones.
+ */
+final class CandidateCircuits {
+  private static final int LONGEST_RANDOM_LAP = 3;
+
+  private final PatternGraph graph;
+  private final CycleBasis basis;
+  private final Gadget gadget;
+
+  CandidateCircuits(CycleOptions options) {
+    graph = options.graph();
+    basis = options.basis();
+    gadget = options.gadget();
+  }
+
+  /** Depth 0, which gives the SPAM factor of every pattern at once. */
+  WalkCircuit reference() {
+    return new WalkCircuit(List.of(0), true, GadgetSequence.along(gadget, 0, List.of()));
+  }
+
+  /**
+   * Few circuits of one round that, with the reference, fix every fidelity under almost any noise.
+   */
+  List<WalkCircuit> shallowCover() {
+    Random random = new Random(0);
+    BitSet covered = new BitSet();
+    List<WalkCircuit> routes = new ArrayList<>();
+    for (int edge :
+        graph.edges(candidate -> candidate != 0).stream()
+            .sorted(Comparator.comparingInt(candidate -> -width(List.of(candidate))))
+            .toList()) {
+      if (!covered.get(edge)) {
+        WalkCircuit route = route(List.of(edge), 1, random);
+        route.parities(graph).forEach(parity -> covered.set(parity.edges().get(0)));
+        routes.add(route);
+      }
+    }
+    return routes;
+  }
+
+  /** Few circuits of this depth that each add to what the others learn of the cycles. */
+  List<WalkCircuit> deepCover(int depth) {
+    Random random = new Random(0);
+    ChainSpan span = new ChainSpan();
+    List<WalkCircuit> routes = new ArrayList<>();
+    for (Chain cycle :
+        basis.directed().stream()
+            .sorted(
+                Comparator.comparingInt(
+                    candidate -> -width(candidate.multiplied()) / candidate.length()))
+            .toList()) {
+      if (span.add(cycle.exponents())) {
+        WalkCircuit route =
+            route(
+                cycle.multiplied(),
+                Math.max(cycle.length(), depth - depth % cycle.length()),
+                random);
+        route.parities(graph).stream()
+            .map(parity -> Chain.of(parity.edges().stream().filter(edge -> edge != 0).toList()))
+            // Only what is repeated is learned well.
+            .filter(
+                chain ->
+                    chain.length() > 0
+                        && graph.isDirectedCycle(chain)
+                        && chain.exponents().values().stream().allMatch(times -> times > 1))
+            .map(Chain::exponents)
+            .forEach(span::add);
+        routes.add(route);
+      }
+    }
+    return routes;
+  }
+
+  /** Periodic circuits at these depths, along each cycle of the basis and some random ones. */
+  List<WalkCircuit> candidates(List<Integer> depths, int randomLaps) {
+    Random random = new Random(0);
+    List<List<Integer>> laps = new ArrayList<>();
+    basis.directed().forEach(cycle -> laps.add(cycle.multiplied()));
+    for (int tries = 0;
+        tries < 100 * randomLaps && laps.size() < basis.directed().size() + randomLaps;
+        tries++) {
+      randomLap(random).ifPresent(laps::add);
+    }
+    Set<WalkCircuit> routes = new LinkedHashSet<>();
+    for (List<Integer> lap : laps) {
+      long seed = random.nextLong();
+      depths.forEach(depth -> routes.add(route(lap, depth, new Random(seed))));
+    }
+    return List.copyOf(routes);
+  }
+
+  private Optional<List<Integer>> randomLap(Random random) {
+    List<Integer> lap = new ArrayList<>(List.of(1 + random.nextInt(graph.edgeCount() - 1)));
+    for (int more = random.nextInt(LONGEST_RANDOM_LAP); more > 0; more--) {
+      int at = graph.to(lap.get(lap.size() - 1));
+      List<Integer> onward = graph.edges(edge -> graph.from(edge) == at);
+      if (!onward.isEmpty()) {
+        lap.add(onward.get(random.nextInt(onward.size())));
+      }
+    }
+    return Optional.of(List.copyOf(lap)).filter(edges -> graph.isDirectedCycle(Chain.of(edges)));
+  }
+
+  /**
+   * The walk fixes only part of each interleaver. The rest is drawn, and decides the other
+   * parities.
+   */
+  private WalkCircuit route(List<Integer> lap, int rounds, Random random) {
+    List<List<OneQubitClifford>> period =
+        IntStream.range(0, lap.size())
+            .mapToObj(
+                step ->
+                    layer(
+                        gadget.outgoing(lap.get(step)),
+                        gadget.incoming(lap.get((step + 1) % lap.size())),
+                        random))
+            .toList();
+    List<OneQubitClifford> first =
+        layer(
+            SupportPatterns.asZ(graph.from(lap.get(0)), gadget.qubits()),
+            gadget.incoming(lap.get(0)),
+            random);
+    List<List<OneQubitClifford>> interleavers = new ArrayList<>(List.of(first));
+    IntStream.range(0, rounds - 1)
+        .forEach(round -> interleavers.add(period.get(round % period.size())));
+    PauliString last = gadget.outgoing(lap.get((rounds - 1) % lap.size()));
+    interleavers.add(
+        IntStream.range(0, gadget.qubits())
+            .mapToObj(
+                qubit -> {
+                  if (last.at(qubit) != Pauli.I) {
+                    return OneQubitClifford.mapping(last.at(qubit), Pauli.Z, false);
+                  }
+                  // A measured qubit is left in Z, and another is most likely still where it
+                  // started.
+                  return qubit < gadget.unmeasuredQubits()
+                      ? first.get(qubit).inverse()
+                      : OneQubitClifford.of(Pauli.I);
+                })
+            .toList());
+    return new WalkCircuit(
+        lap, !graph.isDirectedCycle(Chain.of(lap)), new GadgetSequence(gadget, interleavers));
+  }
+
+  private List<OneQubitClifford> layer(PauliString from, PauliString to, Random random) {
+    return IntStream.range(0, gadget.qubits())
+        .mapToObj(
+            qubit -> {
+              Pauli source = from.at(qubit);
+              Pauli image = to.at(qubit);
+              if (source == image && random.nextInt(3) > 0) {
+                return OneQubitClifford.of(Pauli.I);
+              }
+              // Signs make no difference, so one Clifford stands for each four that differ by a
+              // Pauli.
+              List<OneQubitClifford> choices =
+                  Arrays.stream(OneQubitClifford.values())
+                      .filter(
+                          gate ->
+                              !gate.negates(Pauli.X)
+                                  && !gate.negates(Pauli.Z)
+                                  && (source == Pauli.I
+                                      || image == Pauli.I
+                                      || gate.image(source) == image))
+                      .toList();
+              return choices.get(random.nextInt(choices.size()));
+            })
+        .toList();
+  }
+
+  private int width(List<Integer> edges) {
+    return edges.stream()
+        .mapToInt(edge -> Integer.bitCount(graph.from(edge)) + Integer.bitCount(graph.to(edge)))
+        .sum();
+  }
+}

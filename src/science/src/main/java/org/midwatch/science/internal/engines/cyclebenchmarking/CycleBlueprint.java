@@ -1,0 +1,113 @@
+package org.midwatch.science.internal.engines.cyclebenchmarking;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.midwatch.circuit.pauli.OneQubitClifford;
+import org.midwatch.science.internal.engines.design.Blueprints;
+import org.midwatch.science.internal.engines.twirling.GadgetSequence;
+import org.midwatch.science.learnability.Chain;
+import org.midwatch.science.learnability.Notation;
+import org.midwatch.science.learnability.PatternGraph;
+
+/**
+ * The stored description of an experiment. It is written as JSON, so a component's name is part of
+ * the store's format.
+ *
+ * @param gadgets one, or the members of a gate set
+ * @param joint whether all short parities count and all circuits share their SPAM factors; if not,
+ *     each circuit gives its own parity, and each lap has its own SPAM factor
+ * @param sequences their instances are the experiment's circuits, in this order
+ * @param cycles the products to report; if empty, a basis
+ */
+record CycleBlueprint(
+    int version,
+    List<Source> gadgets,
+    boolean joint,
+    List<Sequence> sequences,
+    List<String> cycles,
+    List<String> sums) {
+  private static final int VERSION = 1;
+
+  /** A gadget's name and OpenQASM. */
+  record Source(String name, String openQasm) {}
+
+  /**
+   * A route and the number of its twirled instances.
+   *
+   * @param interleavers for each layer, a letter from A to X for each qubit's Clifford
+   */
+  record Sequence(String lap, boolean open, int instances, List<String> interleavers) {
+    WalkCircuit route(PatternGraph graph, Notation notation) {
+      List<Integer> edges = notation.product(CycleLayout.STORED, lap).multiplied();
+      return new WalkCircuit(
+          edges,
+          open,
+          new GadgetSequence(
+              graph.gadgets().get(0),
+              WalkCircuit.repeated(edges, interleavers.size() - 1).stream()
+                  .map(graph::gadgetOf)
+                  .toList(),
+              interleavers.stream()
+                  .map(
+                      layer ->
+                          layer
+                              .chars()
+                              .mapToObj(letter -> OneQubitClifford.ofOrdinal(letter - 'A'))
+                              .toList())
+                  .toList()));
+    }
+  }
+
+  static CycleBlueprint of(CycleOptions options, List<WalkCircuit> routes, int[] instances) {
+    Notation notation = new Notation(options.graph());
+    List<Sequence> sequences =
+        IntStream.range(0, routes.size())
+            .mapToObj(
+                index -> {
+                  WalkCircuit route = routes.get(index);
+                  return new Sequence(
+                      notation.name(Chain.of(route.lap())),
+                      route.open(),
+                      instances[index],
+                      route.sequence().interleavers().stream()
+                          .map(
+                              layer ->
+                                  layer.stream()
+                                      .map(gate -> Character.toString('A' + gate.ordinal()))
+                                      .collect(joining()))
+                          .toList());
+                })
+            .toList();
+    return new CycleBlueprint(
+        VERSION,
+        options.graph().gadgets().stream()
+            .map(gadget -> new Source(gadget.name(), gadget.source()))
+            .toList(),
+        options.tuned(),
+        sequences,
+        options.cycles().stream().map(notation::name).toList(),
+        options.sums().stream().map(notation::name).toList());
+  }
+
+  static CycleBlueprint parse(String json) {
+    CycleBlueprint blueprint = Blueprints.parse(json, CycleBlueprint.class);
+    if (blueprint.version() != VERSION) {
+      throw new IllegalArgumentException(
+          "the stored design has the unknown version " + blueprint.version());
+    }
+    return blueprint;
+  }
+
+  String toJson() {
+    return Blueprints.write(this);
+  }
+
+  /** For each circuit, the sequence that it is an instance of. */
+  int[] sequenceOfCircuit() {
+    return IntStream.range(0, sequences.size())
+        .flatMap(index -> IntStream.generate(() -> index).limit(sequences.get(index).instances()))
+        .toArray();
+  }
+}

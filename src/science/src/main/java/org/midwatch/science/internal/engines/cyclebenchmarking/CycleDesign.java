@@ -1,0 +1,96 @@
+package org.midwatch.science.internal.engines.cyclebenchmarking;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.midwatch.science.internal.engines.design.ShotShares;
+import org.midwatch.science.internal.engines.parityfit.ParityFit;
+import org.midwatch.science.internal.engines.parityfit.ParityTally;
+import org.midwatch.science.internal.engines.twirling.GadgetSequence;
+import org.midwatch.science.internal.engines.twirling.RandomisedCompiler;
+import org.midwatch.science.learnability.Chain;
+import org.midwatch.science.learnability.RateSum;
+import org.midwatch.science.protocol.Conditions;
+import org.midwatch.science.protocol.Design;
+import org.midwatch.science.twirl.TwirledCircuit;
+
+/** Twirled instances of some routes, all with the same number of shots, give or take one. */
+public final class CycleDesign implements Design {
+  private final CycleOptions options;
+  private final List<WalkCircuit> routes;
+  private final Conditions conditions;
+  private final CycleBlueprint blueprint;
+  private final int[] routeOfCircuit;
+  private final ShotShares shares;
+
+  public CycleDesign(
+      CycleOptions options,
+      List<WalkCircuit> routes,
+      int[] instances,
+      long shots,
+      Conditions conditions) {
+    this.options = options;
+    this.routes = routes;
+    this.conditions = conditions;
+    blueprint = CycleBlueprint.of(options, routes, instances);
+    routeOfCircuit = blueprint.sequenceOfCircuit();
+    shares = new ShotShares(shots, routeOfCircuit.length);
+  }
+
+  @Override
+  public int circuitCount() {
+    return routeOfCircuit.length;
+  }
+
+  @Override
+  public int shots(int circuit) {
+    return shares.shotsOf(circuit);
+  }
+
+  @Override
+  public TwirledCircuit circuit(int circuit, long seed) {
+    GadgetSequence sequence = routes.get(routeOfCircuit[circuit]).sequence();
+    TwirledCircuit plain =
+        options.twirled()
+            ? RandomisedCompiler.compile(sequence, conditions.sites(), seed)
+            : RandomisedCompiler.untwirled(sequence, conditions.sites());
+    return options
+        .decoupling()
+        .map(echoes -> new TwirledCircuit(echoes.addTo(plain.circuit(), conditions), plain.twirl()))
+        .orElse(plain);
+  }
+
+  @Override
+  public String blueprint() {
+    return blueprint.toJson();
+  }
+
+  /** Fits the means that the assumed noise would give. */
+  @Override
+  public OptionalDouble expectedError() {
+    CycleLayout layout = new CycleLayout(blueprint);
+    AssumedNoise noise = new AssumedNoise(layout.graph(), conditions.noise());
+    List<ParityTally> tallies = layout.emptyTallies();
+    for (int route = 0; route < routes.size() && !routes.get(route).showsSignsOnly(); route++) {
+      tallies
+          .get(route)
+          .add(
+              (double) shares.shots()
+                  * blueprint.sequences().get(route).instances()
+                  / circuitCount(),
+              noise::mean);
+    }
+    ParityFit fit = new ParityFit(layout.graph().edgeCount(), layout.graph().perGadget(), tallies);
+    if (!options.contrasts().isEmpty()) {
+      Chain contrast = options.contrasts().get(0);
+      double[] gradient = layout.graph().firstOrder(contrast);
+      return fit.determines(gradient)
+          ? OptionalDouble.of(contrast.length() * fit.standardError(gradient))
+          : OptionalDouble.empty();
+    }
+    RateSum headline = layout.headline().errorRate();
+    double[] gradient = layout.graph().firstOrder(headline);
+    return layout.graph().isLearnable(headline) && fit.determines(gradient)
+        ? OptionalDouble.of((1 - noise.totalError()) * fit.standardError(gradient))
+        : OptionalDouble.empty();
+  }
+}

@@ -1,0 +1,80 @@
+package org.midwatch.science.internal.engines.cyclebenchmarking;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.midwatch.circuit.pauli.Pauli;
+import org.midwatch.science.gadget.Labels;
+import org.midwatch.science.internal.engines.twirling.GadgetSequence;
+import org.midwatch.science.learnability.PatternGraph;
+
+/**
+ * Adds circuits of one round to a design. At even depths a fidelity of -0.9 looks like one of 0.9,
+ * so these show the signs. They enter no fit.
+ */
+public final class SignCheckCircuits {
+  // A sign needs far fewer shots than a value does.
+  private static final int SHARES_PER_ROUTE = 4;
+  private static final int FEWEST_INSTANCES = 2;
+
+  private final List<WalkCircuit> valued;
+  private final List<WalkCircuit> all;
+
+  /** For a design that has these routes. */
+  public SignCheckCircuits(PatternGraph graph, List<WalkCircuit> routes) {
+    valued = List.copyOf(routes);
+    all = new ArrayList<>(routes);
+    BitSet covered = new BitSet();
+    for (int edge : singleQubitEdges(graph)) {
+      if (!covered.get(edge)) {
+        WalkCircuit route =
+            new WalkCircuit(
+                List.of(edge - edge % graph.perGadget()),
+                true,
+                GadgetSequence.along(graph.gadgets(), graph.from(edge), List.of(edge)));
+        route.parities(graph).forEach(parity -> covered.set(parity.edges().get(0)));
+        all.add(route);
+      }
+    }
+  }
+
+  /** The fidelities with one letter or one bit. Any single error makes one of them negative. */
+  static List<Integer> singleQubitEdges(PatternGraph graph) {
+    Labels labels = graph.gadgets().get(0).labels();
+    return graph.edges(
+        edge ->
+            IntStream.range(0, labels.unmeasured())
+                        .filter(qubit -> labels.letter(edge, qubit) != Pauli.I)
+                        .count()
+                    + Integer.bitCount(labels.before(edge))
+                    + Integer.bitCount(labels.after(edge))
+                == 1);
+  }
+
+  /** The design's routes, and then the added ones. */
+  public List<WalkCircuit> routes() {
+    return List.copyOf(all);
+  }
+
+  /**
+   * The instances of all the routes, with the total unchanged.
+   *
+   * @param planned those of the design's routes
+   * @param gives whether a route may give some up
+   */
+  public int[] instances(int[] planned, Predicate<WalkCircuit> gives) {
+    int[] instances = Arrays.copyOf(planned, all.size());
+    int each =
+        Math.max(FEWEST_INSTANCES, Arrays.stream(planned).min().orElseThrow() / SHARES_PER_ROUTE);
+    Arrays.fill(instances, planned.length, instances.length, each);
+    int[] givers =
+        IntStream.range(0, planned.length).filter(index -> gives.test(valued.get(index))).toArray();
+    for (int taken = 0; taken < each * (all.size() - planned.length); taken++) {
+      instances[givers[taken % givers.length]]--;
+    }
+    return instances;
+  }
+}

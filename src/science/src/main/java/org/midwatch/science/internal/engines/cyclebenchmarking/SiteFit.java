@@ -1,0 +1,222 @@
+package org.midwatch.science.internal.engines.cyclebenchmarking;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.midwatch.science.internal.engines.gauge.LearnedNoise;
+import org.midwatch.science.internal.engines.parityfit.ParityFit;
+import org.midwatch.science.internal.engines.parityfit.ParityTally;
+import org.midwatch.science.learnability.Chain;
+import org.midwatch.science.learnability.PatternGraph;
+import org.midwatch.science.result.Diagnosis;
+import org.midwatch.science.result.Figure;
+import org.midwatch.science.result.Finding.Estimate;
+import org.midwatch.science.result.NoiseModel;
+
+/** One site's tallies, fitted: what they say of any quantity, and what is wrong with them. */
+public final class SiteFit {
+
+  // With fewer instances than this, a circuit's scatter is not known well enough for an error bar.
+  private static final int FEWEST_INSTANCES = 4;
+  // A joint fit pools the scatter of all its circuits.
+  private static final int FEWEST_JOINT_INSTANCES = 2;
+
+  /** One parity of one tally. */
+  private record Reading(ParityTally tally, int parity) {}
+
+  private final CycleLayout layout;
+  private final List<ParityTally> tallies;
+  private final QubitChecks checks;
+  private final SignCheck signs;
+  private final ParityFit fit;
+  private final LearnedNoise noise;
+
+  /** From the means alone, with the qubits numbered by their places. */
+  SiteFit(CycleLayout layout, List<ParityTally> tallies) {
+    this(
+        layout,
+        tallies,
+        new QubitChecks(IntStream.range(0, layout.graph().qubits()).boxed().toList()));
+  }
+
+  SiteFit(CycleLayout layout, List<ParityTally> recorded, QubitChecks checks) {
+    this.layout = layout;
+    this.checks = checks;
+    List<Integer> inverted = checks.invertedPlaces();
+    tallies =
+        IntStream.range(0, recorded.size())
+            .mapToObj(route -> withFinalsInverted(inverted, recorded.get(route), route))
+            .toList();
+    boolean readable = checks.unreadable().isEmpty();
+    signs = new SignCheck(layout.graph(), readable ? tallies : List.of());
+    fit =
+        new ParityFit(
+            layout.graph().edgeCount(),
+            layout.graph().perGadget(),
+            fittedRoutes()
+                .mapToObj(tallies::get)
+                .filter(tally -> readable && arrived(tally))
+                .toList(),
+            signs::allows,
+            tally -> layout.coherentRuns(tallies.indexOf(tally)));
+    noise = new LearnedNoise(layout.graph(), layout.basis(), fit, this::spamFactor);
+  }
+
+  public CycleLayout layout() {
+    return layout;
+  }
+
+  public ParityFit fit() {
+    return fit;
+  }
+
+  /** Empty unless all that is learnable was measured. */
+  public Optional<NoiseModel> model() {
+    List<Double> spamFlips =
+        IntStream.range(0, layout.graph().qubits())
+            .mapToObj(
+                qubit -> {
+                  int sign = checks.invertedPlaces().contains(qubit) ? -1 : 1;
+                  return spamFactor(1 << qubit)
+                      .map(mean -> (1 - sign * mean.value()) / 2)
+                      .orElse(0.0);
+                })
+            .toList();
+    return noise.model(layout.headline(), spamFlips);
+  }
+
+  public LearnedNoise noise() {
+    return noise;
+  }
+
+  /** The least p-value of the tests of fit, corrected for their number. */
+  public OptionalDouble pValue() {
+    return fit.verdicts().stream()
+        .mapToDouble(verdict -> Math.min(1, verdict.pValue() * fit.verdicts().size()))
+        .min();
+  }
+
+  /** The faults of its qubits, the worst first. */
+  public List<Diagnosis> diagnoses() {
+    // What looks like an inverted readout may be an inverted preparation, which leaves other signs
+    // wrong.
+    List<Diagnosis> rotations =
+        checks.invertedPlaces().isEmpty() ? signs.diagnoses(checks.qubits()) : List.of();
+    return Stream.concat(checks.diagnoses().stream(), rotations.stream())
+        .sorted(Comparator.comparing(Diagnosis::kind))
+        .toList();
+  }
+
+  /** Whether nothing speaks against the model. */
+  public boolean fitsModel() {
+    return fit.widening() == 1
+        && diagnoses().stream().noneMatch(found -> found.kind() == Diagnosis.Kind.LEAKAGE);
+  }
+
+  /** What is wrong, if these are the paths that should have been measured. */
+  public List<String> notes(List<Chain> paths) {
+    return new FitNotes(this, checks, signs).of(paths);
+  }
+
+  boolean allArrived() {
+    return fittedRoutes().allMatch(route -> arrived(tallies.get(route)));
+  }
+
+  private IntStream fittedRoutes() {
+    return IntStream.range(0, tallies.size())
+        .filter(route -> !layout.routes().get(route).showsSignsOnly());
+  }
+
+  private ParityTally withFinalsInverted(List<Integer> places, ParityTally tally, int route) {
+    List<Integer> bits =
+        places.stream().map(layout.routes().get(route).sequence()::finalBit).toList();
+    return bits.isEmpty()
+        ? tally
+        : tally.negating(parity -> bits.stream().filter(parity.bits()::contains).count() % 2 == 1);
+  }
+
+  public Figure decays() {
+    PatternGraph graph = layout.graph();
+    double[] fidelities = Arrays.stream(fit.logFidelities()).map(Math::exp).toArray();
+    Map<List<Integer>, List<Reading>> byLap = new LinkedHashMap<>();
+    for (int index = 0; index < tallies.size(); index++) {
+      WalkCircuit route = layout.routes().get(index);
+      ParityTally tally = tallies.get(index);
+      if (!route.open() && route.rounds() % route.shortestLap().size() == 0 && arrived(tally)) {
+        byLap
+            .computeIfAbsent(
+                route.shortestLap(),
+                lap ->
+                    new ArrayList<>(
+                        layout.isJoint()
+                            ? atDepthZero(graph.from(lap.get(0))).toList()
+                            : List.of()))
+            .add(new Reading(tally, tally.parities().indexOf(route.ownParity(graph))));
+      }
+    }
+    List<Figure.Curve> curves = new ArrayList<>();
+    byLap.forEach(
+        (edges, readings) -> {
+          Chain lap = Chain.of(edges);
+          curves.add(
+              new Figure.Curve(
+                  layout.notation().name(lap),
+                  readings.stream().map(this::point).toList(),
+                  noise.isMeasured(lap)
+                      ? Optional.of(
+                          new Figure.Exponential(
+                              fit.spamFactor(
+                                  readings.get(0).tally().reference(), graph.from(edges.get(0))),
+                              lap.value(fidelities)))
+                      : Optional.empty()));
+        });
+    return new Figure.Decays(
+        "Decays",
+        "The mean parity of each cycle. Preparation and readout set where a curve starts; the"
+            + " gadget alone sets how fast it falls."
+            + (layout.isJoint()
+                ? " The curves come from one fit to these and all the shorter parities of the same"
+                    + " circuits."
+                : ""),
+        "rounds of the gadget",
+        curves);
+  }
+
+  private Figure.Point point(Reading reading) {
+    ParityTally tally = reading.tally();
+    return new Figure.Point(
+        tally.parities().get(0).edges().size(),
+        tally.mean(reading.parity()),
+        tally.standardError(reading.parity()),
+        fit.uses(tally, reading.parity()));
+  }
+
+  private boolean arrived(ParityTally tally) {
+    return tally.instances() >= (layout.isJoint() ? FEWEST_JOINT_INSTANCES : FEWEST_INSTANCES);
+  }
+
+  private Stream<Reading> atDepthZero(int pattern) {
+    return tallies.stream()
+        .filter(tally -> arrived(tally) && tally.parities().get(0).edges().isEmpty())
+        .flatMap(
+            tally ->
+                IntStream.range(0, tally.parities().size())
+                    .filter(parity -> tally.parities().get(parity).startPattern() == pattern)
+                    .mapToObj(parity -> new Reading(tally, parity)));
+  }
+
+  private Optional<Estimate> spamFactor(int pattern) {
+    return atDepthZero(pattern)
+        .map(this::point)
+        .filter(Figure.Point::fitted)
+        .findFirst()
+        .map(point -> new Estimate(point.mean(), point.standardError()));
+  }
+}

@@ -1,0 +1,131 @@
+package org.midwatch.science.internal.engines.gauge;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.midwatch.science.learnability.PatternGraph;
+import org.midwatch.science.learnability.RateSum;
+import org.midwatch.science.result.Finding.Estimate;
+
+/**
+ * The conditions for a gauge to be physical: no error rate that depends on it is negative, within
+ * noise. Learnable rates are left alone, because they can fit slightly negative in every gauge.
+ */
+final class PositivityConstraints {
+  /** One condition, linearised: {@code value + slopes step} should not be negative. */
+  static final class Bound {
+    final double value;
+    final double[] slopes;
+    final double standardError;
+
+    Bound(double value, double[] slopes, double standardError) {
+      this.value = value;
+      this.slopes = slopes;
+      this.standardError = standardError;
+    }
+  }
+
+  private record SpamLimit(int pattern, double sign, double offset, double standardError) {}
+
+  // The chance, were all the rates zero, that noise takes any of them past its slack.
+  private static final double CHANCE_PAST_SLACK = 0.25;
+
+  private final GaugeOrbit orbit;
+  private final PatternGraph graph;
+  private final List<Integer> patterns;
+  private final Map<Integer, Double> errorOfRate = new TreeMap<>();
+  private final List<SpamLimit> spamLimits = new ArrayList<>();
+
+  PositivityConstraints(
+      GaugeOrbit orbit, double[] about, IntFunction<Optional<Estimate>> spamFactor) {
+    this.orbit = orbit;
+    graph = orbit.graph();
+    List<Integer> cuts = graph.gaugePatterns();
+    patterns =
+        IntStream.range(1, graph.patternCount())
+            .filter(pattern -> cuts.contains(pattern) || graph.needsOpenPaths(pattern))
+            .boxed()
+            .toList();
+    double[] fidelities = orbit.fidelities(about);
+    for (int error = 0; error < graph.edgeCount(); error++) {
+      RateSum rate = graph.rateSum(Set.of(error));
+      if (!graph.isLearnable(rate)) {
+        errorOfRate.put(error, orbit.standardError(rate, fidelities));
+      }
+    }
+    // A pattern that no cycle passes can hide any amount of error, unless SPAM is physical too.
+    patterns.stream()
+        .filter(graph::needsOpenPaths)
+        .forEach(
+            pattern -> {
+              double noise = orbit.standardErrorOfGauge(pattern);
+              spamLimits.add(new SpamLimit(pattern, 1, 0, noise));
+              spamFactor
+                  .apply(pattern)
+                  .ifPresent(
+                      spam ->
+                          spamLimits.add(
+                              new SpamLimit(
+                                  pattern,
+                                  -1,
+                                  -Math.log(spam.value()),
+                                  noise + spam.standardError() / spam.value())));
+            });
+  }
+
+  /** The patterns whose gauge is free: the coordinates of every step. */
+  List<Integer> patterns() {
+    return patterns;
+  }
+
+  /** How many standard errors below zero a rate may fit. */
+  double usualSlack() {
+    return -new NormalDistribution(null, 0, 1)
+        .inverseCumulativeProbability(
+            CHANCE_PAST_SLACK / Math.max(1, errorOfRate.size() + spamLimits.size()));
+  }
+
+  List<Bound> about(double[] gauge) {
+
+    double[] fidelities = orbit.fidelities(gauge);
+    double[] rates = graph.rates(fidelities);
+    List<double[]> slopesByPattern =
+        patterns.stream()
+            .map(
+                pattern -> {
+                  double[] change = new double[fidelities.length];
+                  graph
+                      .cut(pattern)
+                      .exponents()
+                      .forEach((edge, sign) -> change[edge] = sign * fidelities[edge]);
+                  return graph.rates(change);
+                })
+            .toList();
+    List<Bound> bounds = new ArrayList<>();
+    errorOfRate.forEach(
+        (error, noise) ->
+            bounds.add(
+                new Bound(
+                    rates[error],
+                    slopesByPattern.stream().mapToDouble(slopes -> slopes[error]).toArray(),
+                    noise)));
+    for (SpamLimit limit : spamLimits) {
+      double[] slopes =
+          patterns.stream()
+              .mapToDouble(pattern -> pattern == limit.pattern() ? limit.sign() : 0)
+              .toArray();
+      bounds.add(
+          new Bound(
+              limit.offset() + limit.sign() * gauge[limit.pattern()],
+              slopes,
+              limit.standardError()));
+    }
+    return bounds;
+  }
+}

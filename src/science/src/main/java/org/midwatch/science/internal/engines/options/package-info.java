@@ -1,0 +1,5 @@
+/** Reads the options that several protocols take. */
+@NullMarked
+package org.midwatch.science.internal.engines.options;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** One least-squares estimator for the parities of every Clifford protocol. */
-@NullMarked
-package org.midwatch.science.internal.fit;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Cycle benchmarking of Clifford gates and gate sets (Chen et al., 2023). */
-@NullMarked
-package org.midwatch.science.internal.gatecb;
-
-import org.jspecify.annotations.NullMarked;

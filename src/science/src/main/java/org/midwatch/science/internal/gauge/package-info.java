@@ -1,7 +1,0 @@
-/**
- * From a fit to honest findings: values for what is learnable, and physical ranges for the rest.
- */
-@NullMarked
-package org.midwatch.science.internal.gauge;
-
-import org.jspecify.annotations.NullMarked;

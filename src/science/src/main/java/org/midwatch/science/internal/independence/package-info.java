@@ -1,7 +1,0 @@
-/**
- * Whether a measurement's errors before and after it are independent (Zhang et al., section VI).
- */
-@NullMarked
-package org.midwatch.science.internal.independence;
-
-import org.jspecify.annotations.NullMarked;

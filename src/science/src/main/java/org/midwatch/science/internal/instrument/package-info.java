@@ -1,8 +1,0 @@
-/**
- * The error rate of a measurement from one long twirled sequence (McLaren et al.,
- * arXiv:2502.00179).
- */
-@NullMarked
-package org.midwatch.science.internal.instrument;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Reads the options that several protocols take. */
-@NullMarked
-package org.midwatch.science.internal.options;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,64 @@
+package org.midwatch.science.internal.protocols.crosstalk;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+
+/**
+ * The coins of one probe's circuits. They are too few to be left to chance, so each source is
+ * measured in exactly half, and agrees in half with each source that shares a spectator.
+ */
+final class BalancedRandomBits {
+  static final int CIRCUITS = 8;
+
+  // No more than seven such patterns exist, so in a crowd the last try must do.
+  private static final int MOST_TRIES = 200;
+
+  /** Bit i of each is for circuit i. */
+  record Coins(int measured, int startsInOne) {}
+
+  private BalancedRandomBits() {}
+
+  /** For each source in turn. */
+  static List<Coins> toss(List<CrosstalkBlueprint.Source> group, Random random) {
+    List<Coins> coins = new ArrayList<>();
+    Map<Integer, List<Integer>> bySpectator = new HashMap<>();
+    for (CrosstalkBlueprint.Source source : group) {
+      int measured =
+          unrelatedTo(
+              source.spectators().stream()
+                  .flatMap(spectator -> bySpectator.getOrDefault(spectator, List.of()).stream())
+                  .toList(),
+              random);
+      source
+          .spectators()
+          .forEach(
+              spectator ->
+                  bySpectator
+                      .computeIfAbsent(spectator, unused -> new ArrayList<>())
+                      .add(measured));
+      coins.add(new Coins(measured, unrelatedTo(List.of(measured), random)));
+    }
+    return coins;
+  }
+
+  private static int unrelatedTo(List<Integer> others, Random random) {
+    for (int tries = 1; ; tries++) {
+      int pattern = half(random);
+      if (tries == MOST_TRIES
+          || others.stream().allMatch(other -> Integer.bitCount(other ^ pattern) == CIRCUITS / 2)) {
+        return pattern;
+      }
+    }
+  }
+
+  private static int half(Random random) {
+    int pattern = 0;
+    while (Integer.bitCount(pattern) < CIRCUITS / 2) {
+      pattern |= 1 << random.nextInt(CIRCUITS);
+    }
+    return pattern;
+  }
+}

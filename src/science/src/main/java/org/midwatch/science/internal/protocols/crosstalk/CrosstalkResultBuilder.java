@@ -1,0 +1,219 @@
+package org.midwatch.science.internal.protocols.crosstalk;
+
+import static java.util.stream.Collectors.joining;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.midwatch.internal.text.Numbers;
+import org.midwatch.internal.text.Spelling;
+import org.midwatch.science.internal.engines.diagnosis.RangeCheck;
+import org.midwatch.science.internal.engines.diagnosis.ReadoutDiagnoses;
+import org.midwatch.science.result.Diagnosis;
+import org.midwatch.science.result.Figure;
+import org.midwatch.science.result.Finding;
+import org.midwatch.science.result.Metric;
+import org.midwatch.science.result.MetricType;
+import org.midwatch.science.result.SiteResult;
+
+/** Names the pairs that stand out among all that were compared, by Holm's method. */
+final class CrosstalkResultBuilder {
+  private static final int MOST_LISTED = 12;
+
+  // A chip often has a qubit or two that cannot hold a state, and that is no fault of the run.
+  private static final double MOST_BLIND = 0.2;
+
+  private record Tested(CrosstalkPair pair, double pValue) {}
+
+  private final CrosstalkBlueprint blueprint;
+  private final ReadoutDiagnoses readout;
+  private final List<PairResultBuilder> judged = new ArrayList<>();
+
+  CrosstalkResultBuilder(
+      CrosstalkBlueprint blueprint, List<CrosstalkPair> pairs, ReadoutDiagnoses readout) {
+    this.blueprint = blueprint;
+    this.readout = readout;
+    List<Tested> tested =
+        pairs.stream()
+            .map(pair -> new Tested(pair, isUnreadable(pair.spectator()) ? 1 : pair.pValue()))
+            .sorted(Comparator.comparingDouble(Tested::pValue))
+            .toList();
+    double adjusted = 0;
+    for (Tested next : tested) {
+      CrosstalkPair pair = next.pair();
+      SpectatorErrors harm =
+          isUnreadable(pair.spectator()) ? SpectatorErrors.UNKNOWN : SpectatorErrors.of(pair);
+      adjusted = Math.min(1, Math.max(adjusted, next.pValue() * (tested.size() - judged.size())));
+      judged.add(
+          new PairResultBuilder(
+              pair.measured(),
+              pair.spectator(),
+              harm,
+              adjusted,
+              adjusted <= blueprint.significance() || harm.rotation().isPresent()));
+    }
+  }
+
+  /** One for all qubits together, and one for each pair that could be seen. */
+  List<SiteResult> results() {
+    return Stream.concat(
+            Stream.of(overall()),
+            judged.stream()
+                .filter(pair -> pair.total().isPresent() || pair.named())
+                .map(pair -> pair.result(judged.size())))
+        .toList();
+  }
+
+  private boolean isUnreadable(int qubit) {
+    return readout.inFinalReadout(qubit).isPresent();
+  }
+
+  private SiteResult overall() {
+    List<PairResultBuilder> named = judged.stream().filter(PairResultBuilder::named).toList();
+    List<Finding.Estimate> totals = judged.stream().flatMap(pair -> pair.total().stream()).toList();
+    List<Metric> metrics = new ArrayList<>();
+    if (!totals.isEmpty()) {
+      metrics.add(
+          new Metric(
+              PairResultBuilder.HEADLINE,
+              "the mean of " + totals.size() + " pairs, " + named.size() + " significant",
+              new Finding.Estimate(
+                  totals.stream().mapToDouble(Finding.Estimate::value).average().orElseThrow(),
+                  Math.sqrt(
+                          totals.stream()
+                              .mapToDouble(total -> Math.pow(total.standardError(), 2))
+                              .sum())
+                      / totals.size()),
+              MetricType.RATE,
+              "Mean chance that a measurement causes an error on a spectator"));
+    }
+    return RangeCheck.screened(
+        new SiteResult(
+                List.of(),
+                PairResultBuilder.SUBJECT,
+                PairResultBuilder.HEADLINE,
+                totals.size() >= (1 - MOST_BLIND) * judged.size(),
+                metrics,
+                notes(named),
+                List.of(map(named)))
+            .withDiagnoses(readoutDiagnoses()));
+  }
+
+  // Where a pair shows which measurement turns a qubit, the readout checks add nothing to that.
+  private List<Diagnosis> readoutDiagnoses() {
+    List<Integer> turned = turnedSpectators();
+    return judged.stream()
+        .flatMap(pair -> Stream.of(pair.spectator(), pair.measured()))
+        .distinct()
+        .sorted()
+        .flatMap(
+            qubit ->
+                readout.all(qubit).stream()
+                    .filter(
+                        found ->
+                            found.kind() != Diagnosis.Kind.ROTATION || !turned.contains(qubit)))
+        .toList();
+  }
+
+  private List<Integer> turnedSpectators() {
+    return judged.stream()
+        .filter(pair -> pair.harm().rotation().isPresent())
+        .map(PairResultBuilder::spectator)
+        .toList();
+  }
+
+  private List<String> notes(List<PairResultBuilder> named) {
+    List<String> notes = new ArrayList<>();
+    if (!named.isEmpty()) {
+      notes.add(
+          "Crosstalk from measured qubit to spectator: "
+              + named.stream()
+                  .limit(MOST_LISTED)
+                  .map(PairResultBuilder::name)
+                  .collect(joining(", "))
+              + (named.size() > MOST_LISTED
+                  ? " and " + (named.size() - MOST_LISTED) + " more."
+                  : "."));
+    }
+    List<Integer> turned = turnedSpectators();
+    blind(this::isUnreadable)
+        .ifPresent(
+            qubits ->
+                notes.add(
+                    "Crosstalk cannot be seen on "
+                        + qubits
+                        + ", where the final readout is at fault. The mean leaves out those"
+                        + " pairs."));
+    blind(turned::contains)
+        .ifPresent(
+            qubits ->
+                notes.add(
+                    "Crosstalk may be missed on "
+                        + qubits
+                        + ", where a large turn hides the rest. The mean leaves out the pairs"
+                        + " without a value."));
+    blind(qubit -> !isUnreadable(qubit) && !turned.contains(qubit))
+        .ifPresent(
+            qubits ->
+                notes.add(
+                    "Crosstalk may be missed on "
+                        + qubits
+                        + ", where too little signal is left even after a delay. The mean leaves"
+                        + " out the pairs without a value. Take smaller depths or more shots."));
+    if (blueprint.waitNanos() == 0) {
+      notes.add(
+          "The device states no time for a measurement, so no delay stands in for one, and these"
+              + " errors include the spectator's wait.");
+    }
+    if (blueprint.probeCircuits() == 0
+        && blueprint.depths().stream().allMatch(depth -> depth % 2 == 0)) {
+      notes.add(
+          "These circuits have only even depths, so they give no phase, and take a turn of nearly π"
+              + " for a small one. A new run tells the two apart.");
+    }
+    return notes;
+  }
+
+  /** Those of some spectators that have a pair without a value, in words. */
+  private Optional<String> blind(IntPredicate among) {
+    List<Integer> qubits =
+        judged.stream()
+            .filter(pair -> pair.total().isEmpty())
+            .map(PairResultBuilder::spectator)
+            .filter(among::test)
+            .distinct()
+            .sorted()
+            .toList();
+    return qubits.isEmpty()
+        ? Optional.empty()
+        : Optional.of((qubits.size() == 1 ? "qubit " : "qubits ") + Spelling.list(qubits));
+  }
+
+  private Figure map(List<PairResultBuilder> named) {
+    return new Figure.Influences(
+        "Crosstalk on the chip",
+        (named.isEmpty()
+                ? "No pair stands out"
+                : "An arrow leads from a measured qubit to a spectator that it harms. These stand"
+                    + " out")
+            + " among the "
+            + judged.size()
+            + " pairs that were compared. The chance of any false arrow is at most "
+            + Numbers.plain(BigDecimal.valueOf(blueprint.significance()).movePointRight(2))
+            + " %.",
+        PairResultBuilder.HEADLINE,
+        named.stream()
+            .map(
+                pair ->
+                    new Figure.Influence(
+                        pair.measured(),
+                        pair.spectator(),
+                        pair.total().map(Finding.Estimate::value).orElse(0.0),
+                        pair.name() + ": " + pair.size()))
+            .toList());
+  }
+}

@@ -1,0 +1,78 @@
+package org.midwatch.science.internal.protocols.depumping;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.midwatch.science.internal.engines.diagnosis.ReadoutTally;
+import org.midwatch.science.result.Diagnosis;
+
+/** The faults that an ion's counts of survivors show by themselves. */
+final class IonDiagnoses {
+  private static final double ERROR_BARS = 5;
+
+  // Shares of survivors. The first is below the third that any amount of scattering leaves.
+  private static final double DEAD = 0.1;
+  private static final double WEAKEST_START = 0.625;
+  private static final double USABLE_START = 0.75;
+  private static final double SMALLEST_RISE = 0.1;
+
+  private IonDiagnoses() {}
+
+  /** These counts hold no ion that should read 1, so one that always reads 0 passes. */
+  static Optional<Diagnosis> inReadout(int qubit, List<SurvivorCount> counts) {
+    SurvivorCount first = counts.get(0);
+    double reach = ERROR_BARS * Math.sqrt(first.variance(first.share()));
+    if (first.share() >= WEAKEST_START || first.share() + reach >= USABLE_START) {
+      return Optional.empty();
+    }
+    if (first.measurements() == 0 && first.share() > 1 - WEAKEST_START) {
+      return Optional.of(ReadoutTally.random(qubit, 1 - first.share(), "final readouts"));
+    }
+    boolean dead = counts.stream().allMatch(count -> count.share() <= DEAD);
+    return dead || first.measurements() == 0
+        ? Optional.of(
+            new Diagnosis(
+                first.share() <= DEAD ? Diagnosis.Kind.STUCK : Diagnosis.Kind.RANDOM,
+                List.of(qubit),
+                String.format(
+                    Locale.ROOT,
+                    "Qubit %d reads 1 in %.0f%% of the shots in which it should read 0, even after"
+                        + " %d measurements.",
+                    qubit,
+                    100 * (1 - first.share()),
+                    first.measurements()),
+                "Check that the ion is there and that its pulses reach it, and then its readout"
+                    + " threshold and labels."))
+        : Optional.empty();
+  }
+
+  /** Scattering never brings survivors back, but a steady turn does. */
+  static Optional<Diagnosis> rotation(int qubit, List<SurvivorCount> counts) {
+    for (SurvivorCount early : counts) {
+      for (SurvivorCount late : counts) {
+        double rise = late.share() - early.share();
+        double noise = Math.sqrt(early.variance(early.share()) + late.variance(late.share()));
+        if (early.measurements() > 0
+            && late.measurements() > early.measurements()
+            && rise > SMALLEST_RISE + ERROR_BARS * noise) {
+          return Optional.of(
+              new Diagnosis(
+                  Diagnosis.Kind.ROTATION,
+                  List.of(qubit),
+                  String.format(
+                      Locale.ROOT,
+                      "Qubit %d is turned by the measurement of others: it is bright in %.0f%% of"
+                          + " shots after round %d, but in %.0f%% after round %d.",
+                      qubit,
+                      100 * early.share(),
+                      early.measurements(),
+                      100 * late.share(),
+                      late.measurements()),
+                  "Check whether the readout drives it; 'crosstalk' finds the measurement that"
+                      + " does."));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}

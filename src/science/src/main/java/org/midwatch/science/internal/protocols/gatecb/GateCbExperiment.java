@@ -1,0 +1,81 @@
+package org.midwatch.science.internal.protocols.gatecb;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.midwatch.science.internal.engines.cyclebenchmarking.CycleDesign;
+import org.midwatch.science.internal.engines.cyclebenchmarking.CycleOptions;
+import org.midwatch.science.internal.engines.cyclebenchmarking.SignCheckCircuits;
+import org.midwatch.science.internal.engines.cyclebenchmarking.WalkCircuit;
+import org.midwatch.science.internal.engines.design.ShotShares;
+import org.midwatch.science.internal.engines.options.GateSetOption;
+import org.midwatch.science.protocol.Conditions;
+import org.midwatch.science.protocol.Design;
+import org.midwatch.science.protocol.Experiment;
+
+/** Shares the shots evenly among the walks, but for more at depth 0, on which all of them lean. */
+final class GateCbExperiment implements Experiment {
+  private static final int FEWEST_TWIRLS = 4;
+  private static final int USUAL_INSTANCES = 500;
+  private static final int FEWEST_SHOTS_PER_SHARE = 100;
+  private static final int ROUTES_PER_SHARE_AT_DEPTH_ZERO = 12;
+
+  private final CycleOptions options;
+  private final List<WalkCircuit> routes;
+  private final SignCheckCircuits signs;
+  private final int shares;
+
+  GateCbExperiment(CycleOptions options, List<WalkCircuit> routes) {
+    this.options = options;
+    this.routes = routes;
+    signs = new SignCheckCircuits(options.graph(), routes);
+    shares = routes.size() + routes.size() / ROUTES_PER_SHARE_AT_DEPTH_ZERO;
+  }
+
+  @Override
+  public int qubitsPerSite() {
+    return options.graph().qubits();
+  }
+
+  @Override
+  public List<List<Integer>> coupledPairs() {
+    return GateSetOption.coupledPairs(options.graph().gadgets());
+  }
+
+  @Override
+  public String definition() {
+    return options.definition();
+  }
+
+  @Override
+  public NoiseUse noiseUse() {
+    return NoiseUse.PREDICTION;
+  }
+
+  @Override
+  public long fewestShots() {
+    return (long) shares * Math.max(FEWEST_SHOTS_PER_SHARE, options.twirls().orElse(0));
+  }
+
+  @Override
+  public Design design(long shots, Conditions conditions) {
+    long fewest =
+        Math.max(
+            (long) FEWEST_TWIRLS * shares,
+            ShotShares.fewestCopies(shots, 1, conditions.mostShotsPerCircuit()));
+    long wanted =
+        options.twirls().isPresent()
+            ? (long) options.twirls().getAsInt() * shares
+            : USUAL_INSTANCES;
+    int total = ShotShares.nearDivisor(shots, Math.max(fewest, wanted), fewest);
+    ShotShares even = new ShotShares(Math.min(total, shots), shares);
+    int[] instances = new int[routes.size()];
+    IntStream.range(0, shares)
+        .forEach(share -> instances[share < routes.size() ? share : 0] += even.shotsOf(share));
+    return new CycleDesign(
+        options,
+        signs.routes(),
+        signs.instances(instances, route -> route.rounds() > 0),
+        shots,
+        conditions);
+  }
+}

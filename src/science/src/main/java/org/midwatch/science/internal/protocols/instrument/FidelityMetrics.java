@@ -1,0 +1,160 @@
+package org.midwatch.science.internal.protocols.instrument;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.midwatch.science.result.Finding;
+import org.midwatch.science.result.Metric;
+import org.midwatch.science.result.MetricType;
+
+/** What the changes of the outcome say about each error and each generalised fidelity. */
+final class FidelityMetrics {
+  private static final double CLEARLY = 5;
+
+  private final JointLevels levels;
+  private final int dimension;
+  private final PhysicalGauges ofRates;
+  private final PhysicalGauges ofFidelities;
+  private final List<Metric> metrics = new ArrayList<>();
+
+  private FidelityMetrics(
+      Jackknife<OutcomeCounts> counts, JointLevels levels, int dimension, double doubt) {
+    this.levels = levels;
+    this.dimension = dimension;
+    ofRates = new PhysicalGauges(counts, levels, doubt);
+    // An error takes up to twice its rate from a fidelity.
+    ofFidelities = new PhysicalGauges(counts, levels, 2 * doubt);
+  }
+
+  /** Whether the noise leaves enough signal to take the fidelities' roots. */
+  static boolean haveSignal(Jackknife<OutcomeCounts> counts, JointLevels levels) {
+    return IntStream.range(1, levels.count())
+        .mapToObj(
+            x -> counts.estimate(part -> GeneralisedFidelities.loop(part, levels, x).getReal(), 0))
+        .allMatch(loop -> loop.value() > CLEARLY * loop.standardError());
+  }
+
+  /**
+   * Empty if the noise is too strong for the physical gauges to be found. The doubt is how far off
+   * a rate may be, whatever the shots.
+   */
+  static List<Metric> of(
+      Jackknife<OutcomeCounts> counts, JointLevels levels, int dimension, double doubt) {
+    try {
+      return new FidelityMetrics(counts, levels, dimension, doubt).all();
+    } catch (ArithmeticException tooStrong) {
+      return List.of();
+    }
+  }
+
+  /**
+   * For one qubit whose labels are swapped. The changes of its outcome are those of a sound qubit,
+   * so what they show as no error is a misreport, and the reverse.
+   */
+  static List<Metric> ofInverted(Jackknife<OutcomeCounts> counts, JointLevels levels) {
+    try {
+      PhysicalGauges gauges = new PhysicalGauges(counts, levels, 0);
+      return List.of(
+          InstrumentResultBuilder.errorRate(
+              "1 - rate(00)", gauges.estimate(instrument -> 1 - instrument.rate(1, 1))),
+          new Metric(
+              "error:11",
+              "misreport",
+              gauges.estimate(instrument -> instrument.rate(0, 0)),
+              MetricType.RATE,
+              "Chance of a misreport"));
+    } catch (ArithmeticException tooStrong) {
+      return List.of();
+    }
+  }
+
+  private List<Metric> all() {
+    forEachLabel(this::addRate);
+    forEachLabel(this::addFidelity);
+    forEachLabel(this::addCycle);
+    return metrics;
+  }
+
+  private void forEachLabel(BiConsumer<Integer, Integer> action) {
+    for (int label = 1; label < levels.count() * levels.count(); label++) {
+      action.accept(label / levels.count(), label % levels.count());
+    }
+  }
+
+  private void addRate(int a, int b) {
+    ToDoubleFunction<GeneralisedFidelities> rate = instrument -> instrument.rate(a, b);
+    metrics.add(
+        new Metric(
+            "error:" + levels.label(a, b),
+            meaning(a, b),
+            a == 0 || b == 0 ? ofRates.range(rate, 0) : ofRates.estimate(rate),
+            MetricType.RATE,
+            meaning(a, b).isEmpty()
+                ? "Chance of the error " + levels.label(a, b)
+                : "Chance of a "
+                    + meaning(a, b)
+                    + (levels.count() > 2 ? " (" + levels.label(a, b) + ")" : "")));
+  }
+
+  private String meaning(int a, int b) {
+    if (a == 0 || b == 0) {
+      return (dimension == 2 ? "flip " : "shift ") + (a == 0 ? "after" : "before");
+    }
+    return a == b ? "misreport" : "";
+  }
+
+  private void addFidelity(int x, int y) {
+    addComplex(
+        "fidelity",
+        "Fidelity",
+        levels.label(x, y),
+        x,
+        y,
+        instrument -> instrument.at(x, y),
+        part -> x == y ? ofFidelities.estimate(part) : ofFidelities.range(part, -1));
+  }
+
+  private void addCycle(int x, int y) {
+    if (x < y) {
+      addComplex(
+          "cycle",
+          "Mean fidelity of the cycle",
+          levels.label(x, y) + " " + levels.label(y, x),
+          x,
+          y,
+          instrument -> instrument.at(x, y).multiply(instrument.at(y, x)).sqrt(),
+          ofFidelities::estimate);
+    }
+  }
+
+  private void addComplex(
+      String kind,
+      String title,
+      String label,
+      int x,
+      int y,
+      Function<GeneralisedFidelities, Complex> quantity,
+      Function<ToDoubleFunction<GeneralisedFidelities>, Finding> finder) {
+    boolean real = levels.negated(x) == x && levels.negated(y) == y;
+    metrics.add(
+        new Metric(
+            kind + ":" + label,
+            real ? "" : "real part",
+            finder.apply(instrument -> quantity.apply(instrument).getReal()),
+            MetricType.FIDELITY,
+            title + " " + label + (real ? "" : ", real part")));
+    if (!real) {
+      metrics.add(
+          new Metric(
+              "imaginary:" + label,
+              "imaginary part",
+              finder.apply(instrument -> quantity.apply(instrument).getImaginary()),
+              MetricType.STATISTIC,
+              title + " " + label + ", imaginary part"));
+    }
+  }
+}

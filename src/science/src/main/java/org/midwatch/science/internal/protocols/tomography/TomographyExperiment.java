@@ -1,0 +1,95 @@
+package org.midwatch.science.internal.protocols.tomography;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import org.midwatch.science.gadget.Gadget;
+import org.midwatch.science.internal.engines.design.ShotShares;
+import org.midwatch.science.internal.engines.options.GateSetOption;
+import org.midwatch.science.protocol.Conditions;
+import org.midwatch.science.protocol.Design;
+import org.midwatch.science.protocol.Experiment;
+import org.midwatch.science.protocol.RoughNoise;
+import org.midwatch.science.result.Finding;
+import org.midwatch.science.result.SiteResult;
+import org.midwatch.science.twirl.Twirl;
+import org.midwatch.science.twirl.TwirledCircuit;
+
+/** Shares the shots evenly among the trials. */
+record TomographyExperiment(TomographyCircuits trials) implements Experiment {
+  private static final int FEWEST_SHOTS_PER_TRIAL = 200;
+
+  @Override
+  public int qubitsPerSite() {
+    return trials.qubits();
+  }
+
+  @Override
+  public List<List<Integer>> coupledPairs() {
+    return GateSetOption.coupledPairs(trials.operations());
+  }
+
+  @Override
+  public List<Integer> measuredPlaces() {
+    return GateSetOption.measuredPlaces(trials.operations());
+  }
+
+  @Override
+  public String definition() {
+    return trials.operations().stream().map(Gadget::definition).collect(Collectors.joining("\n"));
+  }
+
+  @Override
+  public long fewestShots() {
+    return (long) FEWEST_SHOTS_PER_TRIAL * trials.count();
+  }
+
+  @Override
+  public Design design(long shots, Conditions conditions) {
+    long copies = ShotShares.fewestCopies(shots, trials.count(), conditions.mostShotsPerCircuit());
+    return new Copies(
+        trials, new ShotShares(shots, Math.toIntExact(copies * trials.count())), conditions);
+  }
+
+  /** Circuit i is trial i modulo their number. Nothing is random. */
+  private record Copies(TomographyCircuits trials, ShotShares shares, Conditions conditions)
+      implements Design {
+    @Override
+    public int circuitCount() {
+      return shares.instances();
+    }
+
+    @Override
+    public int shots(int circuit) {
+      return shares.shotsOf(circuit);
+    }
+
+    @Override
+    public TwirledCircuit circuit(int circuit, long seed) {
+      return new TwirledCircuit(
+          trials.circuit(circuit % trials.count(), conditions.sites()),
+          Twirl.ofOutcomes(new BitSet()));
+    }
+
+    @Override
+    public String blueprint() {
+      return trials.blueprint();
+    }
+
+    /** Analyses the counts that depolarising noise of the rough size would give. */
+    @Override
+    public OptionalDouble expectedError() {
+      RoughNoise noise = conditions.noise();
+      TomographyCounts counts =
+          new IdealOperations(trials)
+              .counts(
+                  (double) shares.shots() / trials.count(), noise.gadgetError(), noise.spamError());
+      SiteResult result =
+          new TomographyResultBuilder(trials, counts).result(conditions.sites().get(0));
+      return result.metric(result.headline()).stream()
+          .mapToDouble(metric -> ((Finding.Estimate) metric.finding()).standardError())
+          .findFirst();
+    }
+  }
+}

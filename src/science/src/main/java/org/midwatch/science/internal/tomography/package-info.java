@@ -1,5 +1,0 @@
-/** Gauge-fixed linear inversion of states, gates and measurements on one or two qubits. */
-@NullMarked
-package org.midwatch.science.internal.tomography;
-
-import org.jspecify.annotations.NullMarked;
