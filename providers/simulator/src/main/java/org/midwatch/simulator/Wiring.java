@@ -1,17 +1,16 @@
 package org.midwatch.simulator;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.midwatch.circuit.Operation;
-import org.midwatch.circuit.device.Calibration;
 import org.midwatch.circuit.device.Device;
+import org.midwatch.internal.device.DeviceGraph;
+import org.midwatch.internal.device.DeviceGraph.DeadCouplers;
 
 /** The qubits and couplers that a device has. Dead ones count: they take gates, and ruin them. */
 final class Wiring {
   private final Device device;
-  private final Set<Pair> coupled = new HashSet<>();
+  private final DeviceGraph graph;
 
   /** Two qubits, in no order. */
   record Pair(int low, int high) {
@@ -22,10 +21,7 @@ final class Wiring {
 
   Wiring(Device device) {
     this.device = device;
-    for (Calibration.Coupler coupler :
-        device.calibration().map(Calibration::couplers).orElse(List.of())) {
-      coupled.add(Pair.of(coupler.first(), coupler.second()));
-    }
+    graph = DeviceGraph.of(device, DeadCouplers.KEPT);
   }
 
   int qubitCount() {
@@ -40,9 +36,7 @@ final class Wiring {
     if (Math.max(a, b) >= qubitCount()) {
       return objectionTo(Math.max(a, b));
     }
-    return device.calibration().isEmpty() || coupled.contains(Pair.of(a, b))
-        ? Optional.empty()
-        : device.objectionTo(a, b);
+    return graph.areCoupled(a, b) ? Optional.empty() : device.objectionTo(a, b);
   }
 
   Optional<String> objectionTo(Operation operation) {

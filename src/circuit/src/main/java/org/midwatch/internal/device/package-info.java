@@ -1,4 +1,4 @@
-/** Vendors' descriptions of their devices, and the graphs of their couplers. */
+/** The one graph of a device, for all questions of adjacency and distance. */
 @NullMarked
 package org.midwatch.internal.device;
 

@@ -3,7 +3,6 @@ package org.midwatch.app.internal.plot;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -11,8 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.midwatch.app.internal.store.Chip;
+import org.midwatch.internal.device.DeviceGraph;
 
 /** Places for a chip's qubits, in which a coupler is about one unit long. */
 record ChipLayout(List<Place> places) {
@@ -21,18 +20,16 @@ record ChipLayout(List<Place> places) {
   private static final int MOST_RELAXED = 1200;
 
   static ChipLayout of(Chip chip) {
-    List<List<Integer>> neighbours =
-        Stream.<List<Integer>>generate(ArrayList::new).limit(chip.qubitCount()).toList();
-    for (Chip.Coupler coupler : chip.couplers()) {
-      neighbours.get(coupler.first()).add(coupler.second());
-      neighbours.get(coupler.second()).add(coupler.first());
-    }
-    return inRows(neighbours)
+    DeviceGraph graph =
+        DeviceGraph.ofPairs(
+            chip.qubitCount(),
+            chip.couplers().stream().map(pair -> new int[] {pair.first(), pair.second()}));
+    return inRows(graph)
         .orElseGet(
             () ->
                 chip.couplers().isEmpty() || chip.qubitCount() > MOST_RELAXED
                     ? wrapped(chip.qubitCount())
-                    : new ChipLayout(StressLayout.of(neighbours)))
+                    : new ChipLayout(StressLayout.of(graph)))
         .fromOrigin();
   }
 
@@ -48,13 +45,14 @@ record ChipLayout(List<Place> places) {
    * Heavy-hex and square lattices are numbered row by row: a coupler to the next number goes right,
    * and any other goes down. Empty if that rule contradicts itself, or leaves qubits out.
    */
-  private static Optional<ChipLayout> inRows(List<List<Integer>> neighbours) {
+  private static Optional<ChipLayout> inRows(DeviceGraph graph) {
     Map<Integer, Place> placed = new TreeMap<>(Map.of(0, new Place(0, 0)));
     Deque<Integer> queue = new ArrayDeque<>(List.of(0));
     while (!queue.isEmpty()) {
       int qubit = queue.remove();
       Place here = requireNonNull(placed.get(qubit));
-      for (int other : neighbours.get(qubit)) {
+      for (int index = 0; index < graph.degree(qubit); index++) {
+        int other = graph.neighbour(qubit, index);
         int step = Integer.signum(other - qubit);
         Place there =
             Math.abs(other - qubit) == 1
@@ -68,7 +66,7 @@ record ChipLayout(List<Place> places) {
         }
       }
     }
-    return Set.copyOf(placed.values()).size() == neighbours.size()
+    return Set.copyOf(placed.values()).size() == graph.size()
         ? Optional.of(new ChipLayout(List.copyOf(placed.values())))
         : Optional.empty();
   }

@@ -1,11 +1,10 @@
 package org.midwatch.app.internal.plot;
 
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.midwatch.internal.device.DeviceGraph;
 
 /** Places any graph so that distances on the page follow distances in the graph. */
 final class StressLayout {
@@ -14,8 +13,8 @@ final class StressLayout {
   private StressLayout() {}
 
   /** Classical scaling for the outline, and then stress majorisation for the detail. */
-  static List<ChipLayout.Place> of(List<List<Integer>> neighbours) {
-    int[][] hops = hops(neighbours);
+  static List<ChipLayout.Place> of(DeviceGraph graph) {
+    int[][] hops = hops(graph);
     Random random = new Random(0);
     double[] x = principalAxis(hops, new double[hops.length], random);
     double[] y = principalAxis(hops, x, random);
@@ -88,27 +87,12 @@ final class StressLayout {
   }
 
   /** Parts that no coupler joins count as a little further apart than any others. */
-  private static int[][] hops(List<List<Integer>> neighbours) {
-    int[][] hops = new int[neighbours.size()][neighbours.size()];
-    int furthest = 0;
-    for (int start = 0; start < hops.length; start++) {
-      int[] row = hops[start];
-      Arrays.fill(row, -1);
-      row[start] = 0;
-      for (Deque<Integer> queue = new ArrayDeque<>(List.of(start)); !queue.isEmpty(); ) {
-        int qubit = queue.remove();
-        furthest = Math.max(furthest, row[qubit]);
-        for (int other : neighbours.get(qubit)) {
-          if (row[other] < 0) {
-            row[other] = row[qubit] + 1;
-            queue.add(other);
-          }
-        }
-      }
-    }
-    int apart = furthest + 1;
+  private static int[][] hops(DeviceGraph graph) {
+    int[][] hops =
+        IntStream.range(0, graph.size()).mapToObj(graph::distancesFrom).toArray(int[][]::new);
+    int apart = Arrays.stream(hops).flatMapToInt(Arrays::stream).max().orElse(0) + 1;
     for (int[] row : hops) {
-      Arrays.setAll(row, other -> row[other] < 0 ? apart : row[other]);
+      Arrays.setAll(row, other -> row[other] == DeviceGraph.UNREACHABLE ? apart : row[other]);
     }
     return hops;
   }

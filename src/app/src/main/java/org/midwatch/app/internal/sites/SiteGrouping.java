@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.midwatch.internal.device.DeviceGraph;
 
 /** Sorts sites into few groups that can each run at once, since every group costs its own shots. */
 final class SiteGrouping {
@@ -20,10 +21,9 @@ final class SiteGrouping {
   private SiteGrouping() {}
 
   /** Sites of a group have at least {@code spacing} other qubits between them. */
-  static List<List<List<Integer>>> of(
-      List<List<Integer>> sites, Neighbours neighbours, int spacing) {
+  static List<List<List<Integer>>> of(List<List<Integer>> sites, DeviceGraph graph, int spacing) {
     Map<List<Integer>, BitSet> reach = new HashMap<>();
-    sites.forEach(site -> reach.put(site, neighbours.around(site, spacing)));
+    sites.forEach(site -> reach.put(site, graph.within(spacing, site)));
     List<List<List<Integer>>> groups = firstFit(sites, reach);
     // Culberson's iterated greedy: refilling group by group, in any order, never needs more groups.
     Random random = new Random(0);

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.apache.commons.math3.util.Combinations;
 import org.midwatch.circuit.device.Device;
+import org.midwatch.internal.device.DeviceGraph;
 import org.midwatch.science.protocol.Experiment;
 
 /**
@@ -19,16 +20,16 @@ import org.midwatch.science.protocol.Experiment;
  */
 final class SitePlacements {
   private final Device device;
-  private final Neighbours neighbours;
+  private final DeviceGraph graph;
   private final int size;
   private final int most;
   private final List<List<Integer>> pairs;
   private final List<Integer> order = new ArrayList<>();
   private final Map<Set<Integer>, int[]> lowestOrders = new HashMap<>();
 
-  private SitePlacements(Device device, Neighbours neighbours, Experiment experiment, int most) {
+  private SitePlacements(Device device, DeviceGraph graph, Experiment experiment, int most) {
     this.device = device;
-    this.neighbours = neighbours;
+    this.graph = graph;
     this.most = most;
     size = experiment.qubitsPerSite();
     pairs = new ArrayList<>(experiment.coupledPairs());
@@ -49,8 +50,7 @@ final class SitePlacements {
   }
 
   /** Working or not, and at most so many. */
-  static List<List<Integer>> of(
-      Device device, Neighbours neighbours, Experiment experiment, int most) {
+  static List<List<Integer>> of(Device device, DeviceGraph graph, Experiment experiment, int most) {
     int size = experiment.qubitsPerSite();
     if (!device.fixedPlaces()) {
       // Where numbers are only names, other placements would repeat these.
@@ -67,7 +67,7 @@ final class SitePlacements {
               .map(SitePlacements::boxed)
               .toList();
     }
-    SitePlacements search = new SitePlacements(device, neighbours, experiment, most);
+    SitePlacements search = new SitePlacements(device, graph, experiment, most);
     search.extend(new int[size], 0);
     return search.lowestOrders.values().stream()
         .sorted(Arrays::compare)
@@ -91,7 +91,7 @@ final class SitePlacements {
               earlier ->
                   site[earlier] != site[place]
                       && (!needs(place, earlier)
-                          || neighbours.areCoupled(site[earlier], site[place])))) {
+                          || graph.areCoupled(site[earlier], site[place])))) {
         extend(site, placed + 1);
       }
     }

@@ -13,7 +13,8 @@ import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
-import org.midwatch.internal.device.CouplingMap;
+import org.midwatch.internal.device.DeviceGraph;
+import org.midwatch.internal.device.DeviceGraph.DeadCouplers;
 import org.midwatch.internal.text.Numbers;
 import org.midwatch.science.protocol.Experiment;
 
@@ -102,7 +103,11 @@ public final class SiteSelection {
   }
 
   public Arrangement on(Device device, Experiment experiment) {
-    Neighbours neighbours = new Neighbours(device);
+    // Without a calibration, sites are placed and spaced as on a line.
+    DeviceGraph graph =
+        device.calibration().isEmpty()
+            ? DeviceGraph.line(device.qubitCount())
+            : DeviceGraph.of(device, DeadCouplers.KEPT);
     if (!listed.isEmpty()) {
       Problems problems = new Problems();
       listed.forEach(
@@ -110,13 +115,12 @@ public final class SiteSelection {
               objections(site, device, experiment)
                   .forEach(objection -> problems.add(place.problem(objection))));
       problems.throwIfAny();
-      return new Arrangement(groups(List.copyOf(listed.keySet()), neighbours), List.of());
+      return new Arrangement(groups(List.copyOf(listed.keySet()), graph), List.of());
     }
     if (experiment.extent() != Experiment.Extent.FIXED) {
       return wholeDevice(device, experiment);
     }
-    List<List<Integer>> placements =
-        SitePlacements.of(device, neighbours, experiment, MAX_SITES + 1);
+    List<List<Integer>> placements = SitePlacements.of(device, graph, experiment, MAX_SITES + 1);
     if (placements.size() > MAX_SITES) {
       throw setting.problem(
           "there are more than "
@@ -136,7 +140,7 @@ public final class SiteSelection {
               + " are coupled as this experiment needs; choose another gadget or device");
     }
     return new Arrangement(
-        groups(placements.stream().filter(site -> !skipped.contains(site)).toList(), neighbours),
+        groups(placements.stream().filter(site -> !skipped.contains(site)).toList(), graph),
         skipped);
   }
 
@@ -144,8 +148,8 @@ public final class SiteSelection {
    * Reversed sites get groups of their own, so that the others keep their company and with it their
    * crosstalk. They need no check: one-qubit gates turn a directed coupler round.
    */
-  private List<List<List<Integer>>> groups(List<List<Integer>> sites, Neighbours neighbours) {
-    List<List<List<Integer>>> groups = SiteGrouping.of(sites, neighbours, spacing);
+  private List<List<List<Integer>>> groups(List<List<Integer>> sites, DeviceGraph graph) {
+    List<List<List<Integer>>> groups = SiteGrouping.of(sites, graph, spacing);
     if (!bothDirections) {
       return groups;
     }
@@ -180,7 +184,7 @@ public final class SiteSelection {
     }
     List<Integer> site =
         experiment.extent() == Experiment.Extent.CONNECTED
-            ? new CouplingMap(device, working).parts().get(0)
+            ? DeviceGraph.among(device, working, DeadCouplers.DROPPED).components(working).get(0)
             : working;
     return new Arrangement(
         List.of(List.of(site)),
@@ -191,7 +195,8 @@ public final class SiteSelection {
       List<Integer> site, Device device, Experiment experiment) {
     if (experiment.extent() == Experiment.Extent.CONNECTED
         && site.stream().map(device::objectionTo).allMatch(Optional::isEmpty)) {
-      List<List<Integer>> parts = new CouplingMap(device, site).parts();
+      List<List<Integer>> parts =
+          DeviceGraph.among(device, site, DeadCouplers.DROPPED).components(site);
       return parts.stream()
           .skip(1)
           .limit(1)

@@ -13,8 +13,9 @@ import org.jgrapht.Graphs;
 import org.jgrapht.alg.color.SaturationDegreeColoring;
 import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.SimpleGraph;
-import org.midwatch.circuit.device.Calibration;
 import org.midwatch.circuit.device.Device;
+import org.midwatch.internal.device.DeviceGraph;
+import org.midwatch.internal.device.DeviceGraph.DeadCouplers;
 
 /** Sorts the qubits to measure into few groups, in which none is within the reach of another. */
 final class SourceGroups {
@@ -25,8 +26,10 @@ final class SourceGroups {
       Device device, List<Integer> site, List<Integer> measured, int reach) {
     Graph<Integer, DefaultEdge> conflicts = new SimpleGraph<>(DefaultEdge.class);
     Map<Integer, List<Integer>> spectators = new TreeMap<>();
+    // Distance is a matter of the chip, so dead couplers and unlisted qubits count as steps too.
+    DeviceGraph chip = DeviceGraph.of(device, DeadCouplers.KEPT);
     for (int qubit : measured) {
-      BitSet near = around(device, qubit, reach);
+      BitSet near = chip.within(reach, List.of(qubit));
       spectators.put(
           qubit, site.stream().filter(other -> other != qubit && near.get(other)).toList());
     }
@@ -48,26 +51,5 @@ final class SourceGroups {
                     LinkedHashMap::new,
                     Collectors.toList()))
             .values());
-  }
-
-  // Distance is a matter of the chip, so dead couplers and unlisted qubits count as steps too.
-  private static BitSet around(Device device, int qubit, int reach) {
-    BitSet reached = new BitSet();
-    if (device.calibration().isEmpty()) {
-      reached.set(0, device.qubitCount());
-      return reached;
-    }
-    reached.set(qubit);
-    BitSet before = new BitSet();
-    for (int step = 0; step < reach && !before.equals(reached); step++) {
-      before.or(reached);
-      for (Calibration.Coupler coupler : device.calibration().get().couplers()) {
-        if (before.get(coupler.first()) || before.get(coupler.second())) {
-          reached.set(coupler.first());
-          reached.set(coupler.second());
-        }
-      }
-    }
-    return reached;
   }
 }

@@ -6,18 +6,18 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import org.midwatch.internal.device.CouplingMap;
+import org.midwatch.internal.device.DeviceGraph;
 
 /** What each qubit of a site does in one core layer. Qubits go by their place in the site. */
 final class CoreLayer {
   private static final int FREE = -1;
 
-  private final CouplingMap couplings;
+  private final DeviceGraph couplings;
   private final BitSet measured = new BitSet();
   private final BitSet controls = new BitSet();
   private final int[] partners;
 
-  private CoreLayer(CouplingMap couplings, int width) {
+  private CoreLayer(DeviceGraph couplings, int width) {
     this.couplings = couplings;
     partners = new int[width];
     Arrays.fill(partners, FREE);
@@ -25,7 +25,7 @@ final class CoreLayer {
 
   /** The paper's sampler: at most one measurement, and at most one CNOT on the other qubits. */
   static CoreLayer sparse(
-      CouplingMap couplings, int width, boolean withCnot, boolean withMcm, Random random) {
+      DeviceGraph couplings, int width, boolean withCnot, boolean withMcm, Random random) {
     CoreLayer layer = new CoreLayer(couplings, width);
     if (withMcm) {
       layer.measured.set(random.nextInt(width));
@@ -37,7 +37,7 @@ final class CoreLayer {
   }
 
   /** Measures qubits independently, pairs up the rest at random, and keeps some of the pairs. */
-  static CoreLayer dense(CouplingMap couplings, int width, LayerDensity mix, Random random) {
+  static CoreLayer dense(DeviceGraph couplings, int width, LayerDensity mix, Random random) {
     CoreLayer layer = new CoreLayer(couplings, width);
     List<Integer> order = new ArrayList<>();
     for (int place = 0; place < width; place++) {

@@ -11,7 +11,8 @@ import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Layer;
 import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.shots.ShotTable;
-import org.midwatch.internal.device.CouplingMap;
+import org.midwatch.internal.device.DeviceGraph;
+import org.midwatch.internal.device.DeviceGraph.DeadCouplers;
 import org.midwatch.internal.random.Seeds;
 import org.midwatch.science.internal.engines.decoupling.EchoTiming;
 import org.midwatch.science.internal.engines.design.Blueprints;
@@ -37,7 +38,7 @@ final class QirbDesign implements Design.Predicted {
   private final ShotShares shares;
   private final Conditions conditions;
   private final MeasurementTime measurementTime;
-  private final List<CouplingMap> couplings;
+  private final List<DeviceGraph> couplings;
 
   QirbDesign(
       QirbBlueprint blueprint, long shots, Conditions conditions, MeasurementTime measurementTime) {
@@ -52,7 +53,7 @@ final class QirbDesign implements Design.Predicted {
             shots - (long) checkShots * blueprint.readoutChecks(), blueprint.randomCircuits());
     couplings =
         conditions.sites().stream()
-            .map(site -> new CouplingMap(conditions.device(), site))
+            .map(site -> DeviceGraph.among(conditions.device(), site, DeadCouplers.DROPPED))
             .toList();
   }
 

@@ -14,7 +14,8 @@ import net.jqwik.api.constraints.IntRange;
 import org.midwatch.circuit.device.Calibration;
 import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.pauli.TwoQubitClifford;
-import org.midwatch.internal.device.CouplingMap;
+import org.midwatch.internal.device.DeviceGraph;
+import org.midwatch.internal.device.DeviceGraph.DeadCouplers;
 
 class CoreLayerTest {
   @Property(tries = 200, seed = "1")
@@ -38,7 +39,8 @@ class CoreLayerTest {
                     1,
                     Collections.nCopies(width, new Calibration.Qubit(true, 1, 1, 0, 0, 0, 0, 0)),
                     couplers)));
-    CouplingMap map = new CouplingMap(device, IntStream.range(0, width).boxed().toList());
+    DeviceGraph map =
+        DeviceGraph.among(device, IntStream.range(0, width).boxed().toList(), DeadCouplers.DROPPED);
 
     CoreLayer layer =
         dense
