@@ -3,9 +3,9 @@
 @import org.midwatch.app.internal.report.ExperimentSection
 @import org.midwatch.app.internal.report.Provenance
 @import org.midwatch.app.internal.report.Report
-@import org.midwatch.app.internal.store.ExperimentResult
-@import org.midwatch.app.internal.store.RunOrigin
-@import org.midwatch.app.internal.store.RunDiagnosis
+@import org.midwatch.app.internal.records.ExperimentResult
+@import org.midwatch.app.internal.records.RunOrigin
+@import org.midwatch.app.internal.records.RunDiagnosis
 @import org.midwatch.app.internal.text.NumberText
 @import org.midwatch.science.result.Figure
 @import org.midwatch.science.result.Metric
@@ -30,17 +30,17 @@
 @for(String caution : provenance.cautions())
 <p class="caution">${caution}</p>
 @endfor
-@for(ExperimentSection chapter : report.chapters())
-<h2>${chapter.name()} <small>@if(!chapter.name().equals(chapter.protocol()))${chapter.protocol()}, @endif${chapter.subject()}</small></h2>
-@if(chapter.overall().isPresent())
-@template.site(report = report, chapter = chapter, result = chapter.overall().get())
+@for(ExperimentSection section : report.sections())
+<h2>${section.name()} <small>@if(!section.name().equals(section.protocol()))${section.protocol()}, @endif${section.subject()}</small></h2>
+@if(section.overall().isPresent())
+@template.site(report = report, section = section, result = section.overall().get())
 @endif
-@if(!chapter.isShort())
-<p class="muted">The worst of ${NumberText.count(chapter.results().size(), "site")}:</p>
+@if(!section.isShort())
+<p class="muted">The worst of ${NumberText.count(section.results().size(), "site")}:</p>
 @endif
 <div class="cards">
-@for(ExperimentResult result : chapter.worst())
-<a class="card" href="#${report.anchor(chapter, result)}">
+@for(ExperimentResult result : section.worst())
+<a class="card" href="#${report.anchor(section, result)}">
 <span>${result.site().headline()}, ${origin.describe(result.site().qubits())}</span>
 <b>${report.headline(result)}</b>
 <span class="muted">${result.headline().map(Metric::title).orElse("")}</span>
@@ -54,9 +54,9 @@
 </a>
 @endfor
 </div>
-!{Drawing map = report.map(chapter).orElse(null);}
-!{List<String> highlights = chapter.highlights();}
-@if(map != null || (!chapter.isShort() && !highlights.isEmpty()))
+!{Drawing map = report.map(section).orElse(null);}
+!{List<String> highlights = section.highlights();}
+@if(map != null || (!section.isShort() && !highlights.isEmpty()))
 <div class="beside">
 @if(map != null)
 <figure>
@@ -64,14 +64,14 @@
 </figure>
 @endif
 <table>
-<tr><th>Worst sites</th><th>${chapter.headline()}</th>@for(String name : highlights)<th>${name}</th>@endfor</tr>
-@for(ExperimentResult result : chapter.besideMap())
-<tr><td><a href="#${report.anchor(chapter, result)}">${origin.describe(result.site().qubits())}</a></td><td class="number">${report.headline(result)}</td>@for(String name : highlights)<td class="number">${Report.cell(result, name)}</td>@endfor</tr>
+<tr><th>Worst sites</th><th>${section.headline()}</th>@for(String name : highlights)<th>${name}</th>@endfor</tr>
+@for(ExperimentResult result : section.besideMap())
+<tr><td><a href="#${report.anchor(section, result)}">${origin.describe(result.site().qubits())}</a></td><td class="number">${report.headline(result)}</td>@for(String name : highlights)<td class="number">${Report.cell(result, name)}</td>@endfor</tr>
 @endfor
 </table>
 </div>
 <div class="maps">
-@for(Report.MetricMap other : report.highlightMaps(chapter))
+@for(Report.MetricMap other : report.highlightMaps(section))
 <figure>
 <figcaption><h3>${other.title()}</h3><p>Palest where it cannot be told from zero. A ring marks a diagnosis.</p></figcaption>
 @template.drawing(drawing = other.drawing())
@@ -79,20 +79,20 @@
 @endfor
 </div>
 @endif
-@for(ExperimentResult result : chapter.drawn())
-@template.site(report = report, chapter = chapter, result = result)
+@for(ExperimentResult result : section.drawn())
+@template.site(report = report, section = section, result = result)
 @endfor
-@if(chapter.drawn().size() < chapter.results().size())
+@if(section.drawn().size() < section.results().size())
 <p class="muted">The better sites are left out; <code>midwatch show</code> lists them all.</p>
 @endif
-@for(Figure figure : chapter.sharedFigures())
-@template.figure(figure = figure, site = chapter.results().get(0).site(), report = report)
+@for(Figure figure : section.sharedFigures())
+@template.figure(figure = figure, site = section.results().get(0).site(), report = report)
 @endfor
 @endfor
 <h2>About ${provenance.plan().isPresent() ? "this run" : "these data"}</h2>
 <table>
-@for(Provenance.Fact fact : provenance.facts())
-<tr><th>${fact.name()}</th><td>${fact.value()}</td></tr>
+@for(Provenance.Detail detail : provenance.details())
+<tr><th>${detail.name()}</th><td>${detail.value()}</td></tr>
 @endfor
 </table>
 @if(provenance.plan().isPresent())

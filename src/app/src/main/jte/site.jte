@@ -1,25 +1,25 @@
 @import org.midwatch.app.internal.report.ExperimentSection
 @import org.midwatch.app.internal.text.NumberText
 @import org.midwatch.app.internal.report.Report
-@import org.midwatch.app.internal.store.ExperimentResult
+@import org.midwatch.app.internal.records.ExperimentResult
 @import org.midwatch.science.result.Diagnosis
 @import org.midwatch.science.result.Figure
 @import org.midwatch.science.result.Finding
 @import org.midwatch.science.result.Metric
 @param Report report
-@param ExperimentSection chapter
+@param ExperimentSection section
 @param ExperimentResult result
 !{String stamp = report.origin().stamp();}
-<details class="site" open="${chapter.isShort() || result.site().qubits().isEmpty()}">
+<details class="site" open="${section.isShort() || result.site().qubits().isEmpty()}">
 <summary>${report.origin().describe(result.site().qubits())}: ${report.headline(result)}</summary>
-<div id="${report.anchor(chapter, result)}" style="scroll-margin-top:80px">
+<div id="${report.anchor(section, result)}" style="scroll-margin-top:80px">
 @for(Diagnosis diagnosis : result.site().diagnoses())
 @template.diagnosis(diagnosis = diagnosis)
 @endfor
 @for(String note : result.site().notes())
 <p class="caution">${note}</p>
 @endfor
-@for(Figure figure : chapter.ownFigures(result))
+@for(Figure figure : section.ownFigures(result))
 @template.figure(figure = figure, site = result.site(), report = report)
 @endfor
 <details>

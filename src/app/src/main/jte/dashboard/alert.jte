@@ -1,16 +1,16 @@
 @import org.midwatch.app.internal.alerts.AlertActions
-@import org.midwatch.app.internal.store.Alert
-@import org.midwatch.app.internal.store.History
+@import org.midwatch.app.internal.records.Alert
+@import org.midwatch.app.internal.records.History
 @import org.midwatch.app.internal.text.NumberText
 @import org.midwatch.app.internal.web.HistorySummary
 @import org.midwatch.app.internal.web.PageModels
 @import org.midwatch.internal.drift.MetricChange
-@param PageModels.Case view
+@param PageModels.AlertPage view
 !{Alert alert = view.alert();}
 @template.dashboard.frame(title = "Alert " + alert.id(), stamp = alert.subject().stamp(), body = @`
-<h1>${alert.story().title()}</h1>
+<h1>${alert.content().title()}</h1>
 <p class="muted"><span class="tag ${alert.state()}" id="state">${alert.state()}</span> Alert ${alert.id()} · ${alert.kind().label()} · ${alert.subject().plan()} on ${alert.subject().device()}@if(alert.run().isPresent()) · <a href="/runs/${alert.run().get()}">report</a>@endif</p>
-@for(String line : alert.story().lines())
+@for(String line : alert.content().lines())
 <p>${line}</p>
 @endfor
 @if(view.plot().isPresent())
@@ -21,7 +21,7 @@
 @endfor
 @if(alert.isOpen())
 <form method="post" action="/alerts/${alert.id()}/acknowledge">
-<input type="hidden" name="proof" value="${view.proof()}">
+<input type="hidden" name="proof" value="${view.csrfToken()}">
 <input name="note" maxlength="500" placeholder="A note for colleagues" aria-label="Note">
 <button class="first">Acknowledge</button>
 <button formaction="/alerts/${alert.id()}/accept">${AlertActions.hasBaseline(alert) ? "Accept as the new baseline" : "Close"}</button>
@@ -31,7 +31,7 @@
 <h2>What moved</h2>
 <div class="scroll"><table>
 <tr><th>Site</th><th>Metric</th><th>${alert.kind() == Alert.Kind.LIMIT ? "Limit" : "From"}</th><th>To</th><th>Sigma</th></tr>
-@for(MetricChange move : alert.story().moves())
+@for(MetricChange move : alert.content().moves())
 <tr>
 <td>${view.origin().get().describe(History.qubits(move.site()))}</td>
 <td class="code"><a href="${HistorySummary.link(alert.subject().history().getAsInt(), move.site(), move.metric())}">${move.metric()}</a></td>

@@ -1,5 +1,5 @@
 @import java.util.List
-@import org.midwatch.app.internal.store.DeviceFault
+@import org.midwatch.app.internal.records.DeviceFault
 @param List<DeviceFault> faults
 @for(DeviceFault fault : faults)
 <a class="tag open" href="/alerts/${fault.alert()}">${fault.kind().label()}</a>

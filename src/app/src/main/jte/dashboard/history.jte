@@ -1,17 +1,17 @@
-@import org.midwatch.app.internal.store.Reading
+@import org.midwatch.app.internal.records.Reading
 @import org.midwatch.app.internal.text.NumberText
 @import org.midwatch.app.internal.web.HistorySummary
 @import org.midwatch.app.internal.web.PageModels
 @param PageModels.Site view
-!{HistorySummary panel = view.panel();}
-!{String title = view.shown().seen().metric() + " on " + panel.place(view.shown());}
-@template.dashboard.frame(title = title, stamp = panel.run().origin().stamp(), body = @`
+!{HistorySummary summary = view.summary();}
+!{String title = view.shown().observation().metric() + " on " + summary.place(view.shown());}
+@template.dashboard.frame(title = title, stamp = summary.run().origin().stamp(), body = @`
 <h1>${title}</h1>
-<p class="muted"><a href="/histories/${panel.history().id()}">${panel.history().experiment()} on ${panel.run().origin().device()}</a> · ${view.shown().title()}</p>
-@if(panel.blanks().containsKey(view.shown().seen().site()))
-<p class="caution">This site gave no result when it was last measured. The <a href="/runs/${panel.blanks().get(view.shown().seen().site()).run()}">report</a> says why.</p>
+<p class="muted"><a href="/histories/${summary.history().id()}">${summary.history().experiment()} on ${summary.run().origin().device()}</a> · ${view.shown().title()}</p>
+@if(summary.gaps().containsKey(view.shown().observation().site()))
+<p class="caution">This site gave no result when it was last measured. The <a href="/runs/${summary.gaps().get(view.shown().observation().site()).run()}">report</a> says why.</p>
 @endif
-@template.dashboard.span(address = panel.link(view.shown()) + "&", days = view.days())
+@template.dashboard.span(address = summary.link(view.shown()) + "&", days = view.days())
 @template.drawing(drawing = view.plot())
 @template.dashboard.alertTable(alerts = view.alerts().stream().limit(10).toList())
 <h2>Learnable metrics <small>as last measured</small></h2>
@@ -19,7 +19,7 @@
 <tr><th>Metric</th><th>Value</th><th>Baseline</th><th>Meaning</th></tr>
 @for(Reading reading : view.metrics())
 <tr>
-<td class="code"><a class="${reading.equals(view.shown()) ? "chosen" : ""}" href="${panel.link(reading)}&days=${view.days()}">${reading.seen().metric()}</a></td>
+<td class="code"><a class="${reading.equals(view.shown()) ? "chosen" : ""}" href="${summary.link(reading)}&days=${view.days()}">${reading.observation().metric()}</a></td>
 @template.dashboard.reading(reading = reading)
 <td>${reading.title()} @if(reading.isOdd())<span class="tag odd">odd</span>@endif</td>
 </tr>

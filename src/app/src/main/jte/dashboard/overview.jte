@@ -1,4 +1,4 @@
-@import org.midwatch.app.internal.store.Run
+@import org.midwatch.app.internal.records.Run
 @import org.midwatch.app.internal.text.NumberText
 @import org.midwatch.app.internal.web.HistorySummary
 @import org.midwatch.app.internal.web.PageModels
@@ -9,7 +9,7 @@
 <p class="muted">Nothing has run yet. Give <code>midwatch serve</code> a plan with a schedule, or use <code>midwatch run</code>.</p>
 @endif
 <div class="cards">
-@for(PageModels.Night night : view.nights())
+@for(PageModels.PlanStatus night : view.nights())
 !{Run run = night.run().orElse(null);}
 <a class="card" href="${run == null ? "/runs" : "/runs/" + run.id()}">
 <strong>${night.plan()}</strong>
@@ -32,11 +32,11 @@
 @if(view.alerts().size() > 5)
 <p><a href="/alerts">All alerts</a></p>
 @endif
-@for(PageModels.Mapped mapped : view.current())
-!{HistorySummary panel = mapped.panel();}
-<h2>${panel.history().experiment()} on ${panel.run().origin().device()} <small>${panel.history().subject()}</small> <span class="stamp">${panel.run().origin().stamp()}</span></h2>
-<p class="muted">${NumberText.time(panel.run().started())} · <a href="/histories/${panel.history().id()}">${NumberText.count(panel.siteCount(), "site")} over ${NumberText.count(panel.history().nights(), "night")}</a> · <a href="/runs/${panel.run().id()}">report</a></p>
-@template.dashboard.panel(mapped = mapped, most = 12)
+@for(PageModels.MappedHistory mapped : view.current())
+!{HistorySummary summary = mapped.summary();}
+<h2>${summary.history().experiment()} on ${summary.run().origin().device()} <small>${summary.history().subject()}</small> <span class="stamp">${summary.run().origin().stamp()}</span></h2>
+<p class="muted">${NumberText.time(summary.run().started())} · <a href="/histories/${summary.history().id()}">${NumberText.count(summary.siteCount(), "site")} over ${NumberText.count(summary.history().nights(), "night")}</a> · <a href="/runs/${summary.run().id()}">report</a></p>
+@template.dashboard.mapAndSites(mapped = mapped, most = 12)
 @endfor
 @if(!view.others().isEmpty())
 <h2>Other histories</h2>

@@ -1,4 +1,4 @@
-@import org.midwatch.app.internal.store.Run
+@import org.midwatch.app.internal.records.Run
 @import org.midwatch.app.internal.text.NumberText
 @import org.midwatch.app.internal.web.PageModels
 @param PageModels.RunList view
@@ -10,7 +10,7 @@
 <tr>
 <td class="code number"><a href="/runs/${run.id()}">${run.id()}</a></td>
 <td class="number">${NumberText.time(run.started())}</td>
-<td>${run.plan().name()} @if(view.secondLooks().contains(run.id()))<span class="tag">second look</span>@endif</td>
+<td>${run.plan().name()} @if(view.remeasurements().contains(run.id()))<span class="tag">remeasurement</span>@endif</td>
 <td>${run.origin().device()} <span class="stamp">${run.origin().stamp()}</span></td>
 <td>@template.dashboard.status(run = run)</td>
 <td class="number">${NumberText.count(run.outcome().shots())}</td>

@@ -22,9 +22,9 @@ import org.jdbi.v3.core.Jdbi;
 import org.midwatch.app.internal.cli.MidwatchCommand;
 import org.midwatch.app.internal.host.Home;
 import org.midwatch.app.internal.host.Host;
-import org.midwatch.app.internal.host.OutputFiles;
-import org.midwatch.app.internal.store.History;
-import org.midwatch.app.internal.store.Reading;
+import org.midwatch.app.internal.output.OutputFiles;
+import org.midwatch.app.internal.records.History;
+import org.midwatch.app.internal.records.Reading;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.internal.web.Dashboard;
 import org.midwatch.app.internal.web.ListenAddress;
@@ -87,7 +87,7 @@ public final class DashboardPages {
             new Dashboard(host, home, store, List.of(), ListenAddress.of("127.0.0.1", 0, host))) {
       History history = store.histories().all().get(0);
       List<Reading> sites = store.readings(1).latestHeadlines();
-      String site = "/histories/1/sites/" + sites.get(0).seen().site();
+      String site = "/histories/1/sites/" + sites.get(0).observation().site();
       System.out.printf(
           "%d sites, %d nights, %,d MB%n",
           sites.size(), history.nights(), Files.size(home.database()) >> 20);

@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 import org.midwatch.app.Main;
 import org.midwatch.app.internal.cli.MidwatchCommand;
 import org.midwatch.app.internal.host.Host;
-import org.midwatch.app.internal.host.OutputFiles;
+import org.midwatch.app.internal.output.OutputFiles;
 import org.midwatch.internal.input.JsonFiles;
 
 /** A user's machine: a folder, an environment and a clock that moves only when Midwatch waits. */

@@ -154,7 +154,7 @@ record DetectorState(int shiftsSoFar, List<MetricTrack> tracks, List<Shift> open
             type(move.type());
             room().putDouble(move.before()).putDouble(move.after()).putDouble(move.sigmas());
           });
-      room().putDouble(shift.level()).putInt(shift.calm());
+      room().putDouble(shift.level()).putInt(shift.passes());
     }
   }
 }

@@ -18,30 +18,30 @@ import org.midwatch.internal.statistics.Median;
 
 /** Many sites that move together, as after a recalibration or a warm fridge. */
 final class DeviceShiftDetector {
-  private static final int FEWEST_SITES = 4;
-  private static final double SHARE_LEANING = 0.2;
-  private static final double SHARE_SIGNALLING = 0.1;
+  private static final int MIN_SITES = 4;
+  private static final double SHARE_WITH_WEAK_SIGNAL = 0.2;
+  private static final double SHARE_WITH_SIGNAL = 0.1;
   private static final int NIGHTS_ACTIVE = 3;
 
   private final TrackRegistry registry;
   private final int night;
   private final Map<String, SiteShiftDetector> sites = new LinkedHashMap<>();
 
-  DeviceShiftDetector(TrackRegistry registry, int night, List<SiteShiftDetector> tonight) {
+  DeviceShiftDetector(TrackRegistry registry, int night, List<SiteShiftDetector> measured) {
     this.registry = registry;
     this.night = night;
-    tonight.forEach(site -> sites.put(site.site(), site));
+    measured.forEach(site -> sites.put(site.site(), site));
   }
 
-  void judge() {
+  void update() {
     Optional<Shift> open = registry.deviceShift();
     if (open.isEmpty()) {
-      crowd(Shift.Direction.WORSE)
+      jointShift(Shift.Direction.WORSE)
           .ifPresentOrElse(
-              crowd -> open(Shift.Direction.WORSE, crowd),
+              jointShift -> open(Shift.Direction.WORSE, jointShift),
               () ->
-                  crowd(Shift.Direction.BETTER)
-                      .ifPresent(crowd -> open(Shift.Direction.BETTER, crowd)));
+                  jointShift(Shift.Direction.BETTER)
+                      .ifPresent(jointShift -> open(Shift.Direction.BETTER, jointShift)));
     } else if (open.get().direction() == Shift.Direction.WORSE) {
       followWorse(open.get());
     } else {
@@ -60,10 +60,10 @@ final class DeviceShiftDetector {
   }
 
   /** Makes the present level the baseline: of the sites that moved or, if it got better, of all. */
-  static void settle(TrackRegistry registry, Shift shift) {
+  static void rebase(TrackRegistry registry, Shift shift) {
     Set<String> members = shift.moves().stream().map(MetricChange::site).collect(toSet());
     registry.close(DriftResult.Event.SETTLED, shift);
-    registry.change(
+    registry.updateTracks(
         site -> registry.shiftOf(site).isEmpty(),
         track ->
             shift.direction() == Shift.Direction.BETTER || members.contains(track.key().site())
@@ -72,44 +72,45 @@ final class DeviceShiftDetector {
   }
 
   private void followBetter(Shift shift) {
-    Optional<List<WindowTest>> reversal = crowd(Shift.Direction.WORSE);
+    Optional<List<WindowTest>> reversal = jointShift(Shift.Direction.WORSE);
     if (reversal.isPresent()) {
       registry.close(DriftResult.Event.RECOVERED, shift);
       open(Shift.Direction.WORSE, reversal.get());
-    } else if (isUndone(shift)) {
+    } else if (isReverted(shift)) {
       recover(shift);
     } else if (night - shift.onset() + 1 >= MetricTrack.LONGEST_WINDOW) {
-      settle(registry, shift);
+      rebase(registry, shift);
     }
   }
 
   private void followWorse(Shift shift) {
-    if (isUndone(shift)) {
+    if (isReverted(shift)) {
       recover(shift);
       return;
     }
     Set<String> members = shift.moves().stream().map(MetricChange::site).collect(toSet());
-    List<SiteShiftDetector> others = free().filter(site -> !members.contains(site.site())).toList();
+    List<SiteShiftDetector> others =
+        sitesWithoutShift().filter(site -> !members.contains(site.site())).toList();
     List<MetricChange> doubled = shift.moves().stream().filter(this::hasDoubled).toList();
     List<WindowTest> second =
         others.stream()
             .flatMap(site -> site.signals().stream().limit(1))
             .map(TrackTests.Signal::window)
             .toList();
-    if (isMany(doubled.size() + (isYoung(shift) ? 0 : second.size()), SHARE_SIGNALLING)) {
+    if (isMany(doubled.size() + (isRecent(shift) ? 0 : second.size()), SHARE_WITH_SIGNAL)) {
       List<MetricChange> present =
-          free()
+          sitesWithoutShift()
               .flatMap(site -> site.signals().stream().limit(1))
               .map(signal -> signal.window().move())
               .toList();
       Set<String> renewed = present.stream().map(MetricChange::site).collect(toSet());
-      registry.announce(
+      registry.report(
           DriftResult.Event.WORSENED,
           widened(
               shift,
               shift.moves().stream().filter(move -> !renewed.contains(move.site())).toList(),
               present));
-    } else if (isYoung(shift)) {
+    } else if (isRecent(shift)) {
       widen(shift, others);
     }
   }
@@ -124,14 +125,14 @@ final class DeviceShiftDetector {
         window ->
             window.onset() <= shift.onset() + 1
                 || window.length() > 3
-                || night - shift.onset() < MetricTrack.FEWEST_IN_BASELINE;
+                || night - shift.onset() < MetricTrack.MIN_IN_BASELINE;
     List<MetricChange> late =
         others.stream()
             .flatMap(
                 site ->
                     site
                         .metric(shift.lead().metric())
-                        .flatMap(metric -> metric.lean(Shift.Direction.WORSE, reachesBack))
+                        .flatMap(metric -> metric.weakSignal(Shift.Direction.WORSE, reachesBack))
                         .or(
                             () ->
                                 site.signals().stream()
@@ -143,80 +144,83 @@ final class DeviceShiftDetector {
             .filter(move -> factor(move) <= 2 * usual)
             .toList();
     if (!late.isEmpty()) {
-      registry.announce(DriftResult.Event.WIDENED, widened(shift, shift.moves(), late));
+      registry.report(DriftResult.Event.WIDENED, widened(shift, shift.moves(), late));
     }
   }
 
-  private boolean isYoung(Shift shift) {
+  private boolean isRecent(Shift shift) {
     return night - shift.onset() < 2 * MetricTrack.LONGEST_WINDOW;
   }
 
   private void recover(Shift shift) {
     registry.close(DriftResult.Event.RECOVERED, shift);
-    registry.change(
+    registry.updateTracks(
         site -> registry.shiftOf(site).isEmpty(),
         track -> track.recovered(TrackTests.READINGS_TO_RECOVER));
   }
 
-  private boolean isUndone(Shift shift) {
-    List<Boolean> undone =
+  private boolean isReverted(Shift shift) {
+    List<Boolean> reverted =
         shift.moves().stream()
             .flatMap(
                 move ->
-                    evidenceOf(move)
-                        .map(metric -> metric.hasUndone(move, shift.direction()))
+                    testsOf(move)
+                        .map(metric -> metric.hasReverted(move, shift.direction()))
                         .stream())
             .toList();
-    return 2 * undone.size() >= shift.moves().size()
-        && 2 * Collections.frequency(undone, true) > undone.size();
+    return 2 * reverted.size() >= shift.moves().size()
+        && 2 * Collections.frequency(reverted, true) > reverted.size();
   }
 
   private boolean hasDoubled(MetricChange move) {
-    return evidenceOf(move).filter(metric -> metric.hasDoubled(move.rateAfter())).isPresent();
+    return testsOf(move).filter(metric -> metric.hasDoubled(move.rateAfter())).isPresent();
   }
 
-  private Optional<TrackTests> evidenceOf(MetricChange move) {
+  private Optional<TrackTests> testsOf(MetricChange move) {
     return Optional.ofNullable(sites.get(move.site())).flatMap(site -> site.metric(move.metric()));
   }
 
-  private Stream<SiteShiftDetector> free() {
+  private Stream<SiteShiftDetector> sitesWithoutShift() {
     return sites.values().stream().filter(site -> registry.shiftOf(site.site()).isEmpty());
   }
 
   /**
    * The sites that lean this way in one metric, if they are many: in the headline, if it is one.
    */
-  private Optional<List<WindowTest>> crowd(Shift.Direction direction) {
-    boolean stampede =
+  private Optional<List<WindowTest>> jointShift(Shift.Direction direction) {
+    boolean manySignal =
         direction == Shift.Direction.WORSE
             && isMany(
-                free().filter(site -> !site.signals().isEmpty()).count() - 1, SHARE_SIGNALLING);
+                sitesWithoutShift().filter(site -> !site.signals().isEmpty()).count() - 1,
+                SHARE_WITH_SIGNAL);
     List<List<WindowTest>> families =
-        free()
+        sitesWithoutShift()
             .flatMap(
                 site ->
                     site.metrics().stream()
-                        .flatMap(metric -> metric.lean(direction, window -> true).stream())
+                        .flatMap(metric -> metric.weakSignal(direction, window -> true).stream())
                         .filter(site::matters))
             .collect(
                 groupingBy(
-                    window -> window.levels().track().key().metric(),
+                    window -> window.scaled().track().key().metric(),
                     TreeMap::new,
                     Collectors.toList()))
             .values()
             .stream()
-            .filter(family -> isMany(family.size(), stampede ? SHARE_SIGNALLING : SHARE_LEANING))
+            .filter(
+                family ->
+                    isMany(family.size(), manySignal ? SHARE_WITH_SIGNAL : SHARE_WITH_WEAK_SIGNAL))
             .toList();
     return families.stream()
         .max(
             Comparator.comparing(
-                    (List<WindowTest> family) -> family.get(0).levels().track().headline())
+                    (List<WindowTest> family) -> family.get(0).scaled().track().headline())
                 .thenComparingInt(List::size));
   }
 
   // A run that measures a few odd sites again must not make them seem most of the device.
   private boolean isMany(long count, double share) {
-    return count >= FEWEST_SITES
+    return count >= MIN_SITES
         && count
             >= share
                 * registry.tracks().stream()
@@ -229,11 +233,11 @@ final class DeviceShiftDetector {
                     .count();
   }
 
-  private void open(Shift.Direction direction, List<WindowTest> crowd) {
-    int onset = (int) Median.of(crowd.stream().mapToDouble(WindowTest::onset).toArray());
-    Set<String> members = crowd.stream().map(window -> window.move().site()).collect(toSet());
+  private void open(Shift.Direction direction, List<WindowTest> jointShift) {
+    int onset = (int) Median.of(jointShift.stream().mapToDouble(WindowTest::onset).toArray());
+    Set<String> members = jointShift.stream().map(window -> window.move().site()).collect(toSet());
     Stream<WindowTest> others =
-        free()
+        sitesWithoutShift()
             .filter(site -> direction == Shift.Direction.WORSE && !members.contains(site.site()))
             .flatMap(site -> site.signals().stream().limit(1))
             .map(TrackTests.Signal::window);
@@ -241,10 +245,12 @@ final class DeviceShiftDetector {
         Shift.Kind.DEVICE,
         direction,
         onset,
-        Stream.concat(ranked(crowd.stream().map(WindowTest::move)), others.map(WindowTest::move))
+        Stream.concat(
+                ranked(jointShift.stream().map(WindowTest::move)), others.map(WindowTest::move))
             .toList(),
         0);
-    registry.change(site -> registry.shiftOf(site).isEmpty(), track -> track.heldSince(onset));
+    registry.updateTracks(
+        site -> registry.shiftOf(site).isEmpty(), track -> track.heldSince(onset));
   }
 
   private static Shift widened(Shift shift, List<MetricChange> kept, List<MetricChange> added) {

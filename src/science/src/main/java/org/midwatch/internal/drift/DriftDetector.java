@@ -33,7 +33,7 @@ public final class DriftDetector {
   }
 
   public byte[] toBytes() {
-    return registry.memory().toBytes();
+    return registry.state().toBytes();
   }
 
   /**
@@ -43,20 +43,22 @@ public final class DriftDetector {
    *     again
    * @param observations at most one for each metric of each site
    */
-  public DriftResult observe(int night, List<Observation> observations, List<HardLimit> bounds) {
+  public DriftResult observe(int night, List<Observation> observations, List<HardLimit> limits) {
     observations.forEach(observation -> registry.add(observation, night));
-    Map<MetricTrack.Key, ScaledTrack> levels = new HashMap<>();
-    registry.tracks().forEach(track -> levels.put(track.key(), new ScaledTrack(track)));
-    PooledScatter pooledScatter = new PooledScatter(levels.values());
-    List<TrackTests> evidence =
+    Map<MetricTrack.Key, ScaledTrack> scaled = new HashMap<>();
+    registry.tracks().forEach(track -> scaled.put(track.key(), new ScaledTrack(track)));
+    PooledScatter pooledScatter = new PooledScatter(scaled.values());
+    List<TrackTests> tests =
         observations.stream()
             .map(
-                seen ->
+                observation ->
                     new TrackTests(
-                        requireNonNull(levels.get(seen.key())), pooledScatter, seen.leaks()))
+                        requireNonNull(scaled.get(observation.key())),
+                        pooledScatter,
+                        observation.leaks()))
             .toList();
     List<SiteShiftDetector> sites =
-        evidence.stream()
+        tests.stream()
             .filter(one -> one.track().showsDrift())
             .collect(
                 groupingBy(
@@ -66,10 +68,10 @@ public final class DriftDetector {
             .map(metrics -> new SiteShiftDetector(registry, metrics))
             .toList();
 
-    LimitChecker.judge(registry, night, observations, bounds);
+    LimitChecker.update(registry, night, observations, limits);
     Optional<Shift> earlier = registry.deviceShift();
     DeviceShiftDetector device = new DeviceShiftDetector(registry, night, sites);
-    device.judge();
+    device.update();
     // The evidence still holds the nights of a shift that has just ended.
     boolean stale = earlier.isPresent() && registry.deviceShift().isEmpty();
     Map<String, Predicate<WindowTest>> mayBeOdd = new HashMap<>();
@@ -79,19 +81,19 @@ public final class DriftDetector {
         site.follow(own.get());
       } else if (!stale && !device.explains(site)) {
         if (site.signals().isEmpty()) {
-          mayBeOdd.put(site.site(), site::mattersTonight);
+          mayBeOdd.put(site.site(), site::latestMatters);
         } else {
           site.open();
         }
       }
     }
-    registry.change(site -> true, MetricTrack::withOneReadingANight);
+    registry.updateTracks(site -> true, MetricTrack::withOneReadingANight);
     return new DriftResult(
         registry.takeChanges(),
-        IntStream.range(0, evidence.size())
+        IntStream.range(0, tests.size())
             .mapToObj(
                 index ->
-                    evidence
+                    tests
                         .get(index)
                         .mark(
                             observations.get(index).value(),
@@ -111,27 +113,28 @@ public final class DriftDetector {
    */
   public void revise(int night, Set<String> sites, List<Observation> observations) {
     Map<MetricTrack.Key, Observation> corrected = new HashMap<>();
-    observations.forEach(seen -> corrected.put(seen.key(), seen));
-    registry.change(
+    observations.forEach(observation -> corrected.put(observation.key(), observation));
+    registry.updateTracks(
         sites::contains,
         track -> {
-          Optional<Observation> seen = Optional.ofNullable(corrected.get(track.key()));
-          return seen.map(track::declaredAs)
+          Optional<Observation> observation = Optional.ofNullable(corrected.get(track.key()));
+          return observation
+              .map(track::declaredAs)
               .orElse(track)
-              .revised(night, seen.map(one -> one.on(night)));
+              .revised(night, observation.map(one -> one.on(night)));
         });
   }
 
   private void accept(Shift shift) {
     if (shift.kind() == Shift.Kind.DEVICE) {
-      DeviceShiftDetector.settle(registry, shift);
+      DeviceShiftDetector.rebase(registry, shift);
       return;
     }
     registry.close(DriftResult.Event.SETTLED, shift);
     if (shift.kind() != Shift.Kind.LIMIT) {
       // The earlier nights of a rise are not the level that was accepted.
-      registry.change(
-          shift.lead().site()::equals, track -> track.rebased(MetricTrack.FEWEST_IN_BASELINE + 2));
+      registry.updateTracks(
+          shift.lead().site()::equals, track -> track.rebased(MetricTrack.MIN_IN_BASELINE + 2));
     }
   }
 }

@@ -12,17 +12,18 @@ final class LimitChecker {
 
   private LimitChecker() {}
 
-  static void judge(
-      TrackRegistry registry, int night, List<Observation> observations, List<HardLimit> bounds) {
+  static void update(
+      TrackRegistry registry, int night, List<Observation> observations, List<HardLimit> limits) {
     Map<MetricTrack.Key, Shift> open = new HashMap<>();
     registry.shifts().stream()
         .filter(shift -> shift.kind() == Shift.Kind.LIMIT)
         .forEach(shift -> open.put(shift.lead().key(), shift));
-    for (Observation seen : observations) {
-      List<HardLimit> own = bounds.stream().filter(bound -> bound.covers(seen.metric())).toList();
-      Shift shift = open.get(seen.key());
+    for (Observation observation : observations) {
+      List<HardLimit> own =
+          limits.stream().filter(limit -> limit.covers(observation.metric())).toList();
+      Shift shift = open.get(observation.key());
       if (shift == null) {
-        passed(own, seen)
+        exceeded(own, observation)
             .ifPresent(
                 move ->
                     registry.open(
@@ -31,34 +32,34 @@ final class LimitChecker {
       }
       // Another plan, without this limit, may measure the same site.
       MetricChange first = shift.lead();
-      List<HardLimit> standing =
+      List<HardLimit> applicable =
           own.isEmpty()
               ? List.of(
                   new HardLimit(first.metric(), first.after() > first.before(), first.before()))
               : own;
-      int calm = passed(standing, seen).isPresent() ? 0 : shift.calm() + 1;
-      if (calm < READINGS_TO_RECOVER) {
-        registry.update(shift.with(shift.moves(), 0, calm));
+      int passes = exceeded(applicable, observation).isPresent() ? 0 : shift.passes() + 1;
+      if (passes < READINGS_TO_RECOVER) {
+        registry.update(shift.with(shift.moves(), 0, passes));
       } else {
         registry.close(DriftResult.Event.RECOVERED, shift);
       }
     }
   }
 
-  private static Optional<MetricChange> passed(List<HardLimit> bounds, Observation seen) {
-    return bounds.stream()
-        .filter(bound -> bound.excess(seen.value()) > 0)
+  private static Optional<MetricChange> exceeded(List<HardLimit> limits, Observation observation) {
+    return limits.stream()
+        .filter(limit -> limit.excess(observation.value()) > 0)
         .findFirst()
         .map(
-            bound ->
+            limit ->
                 new MetricChange(
-                    seen.site(),
-                    seen.metric(),
-                    seen.type(),
-                    bound.value(),
-                    seen.value(),
-                    seen.standardError() > 0
-                        ? bound.excess(seen.value()) / seen.standardError()
+                    observation.site(),
+                    observation.metric(),
+                    observation.type(),
+                    limit.value(),
+                    observation.value(),
+                    observation.standardError() > 0
+                        ? limit.excess(observation.value()) / observation.standardError()
                         : 0));
   }
 }

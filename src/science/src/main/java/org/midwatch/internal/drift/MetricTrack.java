@@ -22,10 +22,10 @@ record MetricTrack(
     List<TrackPoint> anchor,
     List<TrackPoint> quiet,
     List<TrackPoint> held) {
-  static final int FEWEST_IN_BASELINE = 5;
-  static final int MOST_IN_BASELINE = 60;
+  static final int MIN_IN_BASELINE = 5;
+  static final int MAX_IN_BASELINE = 60;
   static final int LONGEST_WINDOW = 14;
-  private static final int MOST_ANCHORED = 30;
+  private static final int MAX_ANCHORED = 30;
 
   /** Names a track. */
   record Key(String site, String metric) {}
@@ -47,20 +47,21 @@ record MetricTrack(
    * With the type that is now declared, which may differ from what 0.1.0 guessed. Readings that
    * have lost a sign which now counts are forgotten.
    */
-  MetricTrack declaredAs(Observation seen) {
-    if (seen.type().worse() == type.worse()) {
-      return new MetricTrack(key, seen.type(), seen.role(), anchor, quiet, held);
+  MetricTrack declaredAs(Observation observation) {
+    if (observation.type().worse() == type.worse()) {
+      return new MetricTrack(key, observation.type(), observation.role(), anchor, quiet, held);
     }
     if (MetricDirection.isSigned(type)) {
-      return empty(seen);
+      return empty(observation);
     }
     UnaryOperator<List<TrackPoint>> convert =
-        readings -> readings.stream().map(old -> converted(old, seen.type())).toList();
-    return empty(seen).with(convert.apply(anchor), convert.apply(quiet), convert.apply(held));
+        readings -> readings.stream().map(old -> converted(old, observation.type())).toList();
+    return empty(observation)
+        .with(convert.apply(anchor), convert.apply(quiet), convert.apply(held));
   }
 
   MetricTrack plus(TrackPoint reading, boolean hold) {
-    return hold && quiet.size() >= FEWEST_IN_BASELINE
+    return hold && quiet.size() >= MIN_IN_BASELINE
         ? with(anchor, quiet, last(joined(held, List.of(reading)), LONGEST_WINDOW))
         : released(joined(held, List.of(reading)));
   }
@@ -69,7 +70,7 @@ record MetricTrack(
   MetricTrack heldSince(int night) {
     int kept =
         Math.max(
-            Math.min(quiet.size(), FEWEST_IN_BASELINE),
+            Math.min(quiet.size(), MIN_IN_BASELINE),
             (int) quiet.stream().filter(reading -> reading.night() < night).count());
     return with(
         anchor,
@@ -135,9 +136,9 @@ record MetricTrack(
 
   private MetricTrack released(List<TrackPoint> readings) {
     List<TrackPoint> all = joined(quiet, readings);
-    int leaving = Math.max(0, all.size() - MOST_IN_BASELINE - LONGEST_WINDOW);
+    int leaving = Math.max(0, all.size() - MAX_IN_BASELINE - LONGEST_WINDOW);
     return with(
-        anchor.size() < MOST_ANCHORED ? joined(anchor, all.subList(0, leaving)) : anchor,
+        anchor.size() < MAX_ANCHORED ? joined(anchor, all.subList(0, leaving)) : anchor,
         all.subList(leaving, all.size()),
         List.of());
   }

@@ -20,7 +20,7 @@ final class PooledScatter {
   // The chance that one window of any headline, or of any other metric, passes on a quiet night.
   private static final double HEADLINE_RISK = 0.0035;
   private static final double DETAIL_RISK = 0.0005;
-  private static final double LEAST_SIGMAS = 4;
+  private static final double MIN_SIGMAS = 4;
 
   // Rates that cannot be told from zero, as the leakage of most qubits, show no nightly scatter.
   // They must not set what is expected of the few that can.
@@ -40,7 +40,7 @@ final class PooledScatter {
         .forEach((family, members) -> scatters.put(family, pooled(members)));
     long headlines = all.stream().filter(scaled -> scaled.track().headline()).count();
     headlineSigmas = sigmas(HEADLINE_RISK, headlines);
-    detailSigmas = Math.max(LEAST_SIGMAS + 0.5, sigmas(DETAIL_RISK, all.size() - headlines));
+    detailSigmas = Math.max(MIN_SIGMAS + 0.5, sigmas(DETAIL_RISK, all.size() - headlines));
   }
 
   /** The variance to expect of a track before looking at its own. */
@@ -56,7 +56,7 @@ final class PooledScatter {
   }
 
   private static double sigmas(double risk, long tracks) {
-    return Math.max(LEAST_SIGMAS, Math.sqrt(2) * Erf.erfcInv(2 * risk / Math.max(1, tracks)));
+    return Math.max(MIN_SIGMAS, Math.sqrt(2) * Erf.erfcInv(2 * risk / Math.max(1, tracks)));
   }
 
   /** The typical variance beyond shot noise. */

@@ -69,11 +69,11 @@ final class ScaledTrack {
   /** The quiet readings before the latest few, if there are enough. */
   Optional<RobustSummary> before(int window) {
     int end = Math.min(track.quiet().size(), levels.length - window);
-    return end < MetricTrack.FEWEST_IN_BASELINE
+    return end < MetricTrack.MIN_IN_BASELINE
         ? Optional.empty()
         : Optional.of(
             RobustSummary.of(
-                Arrays.copyOfRange(levels, Math.max(0, end - MetricTrack.MOST_IN_BASELINE), end)));
+                Arrays.copyOfRange(levels, Math.max(0, end - MetricTrack.MAX_IN_BASELINE), end)));
   }
 
   /**
@@ -84,11 +84,11 @@ final class ScaledTrack {
     return end < 1
         ? 0
         : mean(levels.length - window, levels.length)
-            - mean(Math.max(0, end - MetricTrack.MOST_IN_BASELINE), end);
+            - mean(Math.max(0, end - MetricTrack.MAX_IN_BASELINE), end);
   }
 
   Optional<RobustSummary> anchor() {
-    return track.anchor().size() < 2 * MetricTrack.FEWEST_IN_BASELINE
+    return track.anchor().size() < 2 * MetricTrack.MIN_IN_BASELINE
             || levels.length < MetricTrack.LONGEST_WINDOW
         ? Optional.empty()
         : Optional.of(RobustSummary.of(levelsOf(track.anchor())));

@@ -9,7 +9,7 @@ import java.util.List;
  * @param moves of one site's metrics or, for a device, of one metric on many sites; the one that
  *     matters most is first
  * @param level the site's leading rate when people were last told
- * @param calm for a limit, the readings in a row that have kept to it
+ * @param passes for a limit, the readings in a row that have kept to it
  */
 public record Shift(
     int id,
@@ -18,7 +18,7 @@ public record Shift(
     int onset,
     List<MetricChange> moves,
     double level,
-    int calm) {
+    int passes) {
   /** How it was found. */
   public enum Kind {
     STEP,
@@ -41,7 +41,7 @@ public record Shift(
     return moves.get(0);
   }
 
-  Shift with(List<MetricChange> newMoves, double newLevel, int newCalm) {
-    return new Shift(id, kind, direction, onset, newMoves, newLevel, newCalm);
+  Shift with(List<MetricChange> newMoves, double newLevel, int newPasses) {
+    return new Shift(id, kind, direction, onset, newMoves, newLevel, newPasses);
   }
 }

@@ -7,25 +7,24 @@ import java.util.Optional;
 /** Steps and trends of one site, whose many metrics make one shift between them. */
 final class SiteShiftDetector {
   // Of the headline's rate. An error that is rarer than this may double without mattering.
-  private static final double LEAST_SHARE = 0.05;
+  private static final double MIN_SHARE = 0.05;
 
   private final TrackRegistry registry;
   private final String site;
   private final List<TrackTests> metrics;
   private final List<TrackTests.Signal> signals;
 
-  SiteShiftDetector(TrackRegistry registry, List<TrackTests> evidence) {
+  SiteShiftDetector(TrackRegistry registry, List<TrackTests> tests) {
     this.registry = registry;
-    site = evidence.get(0).track().key().site();
-    metrics =
-        evidence.stream().sorted(Comparator.comparing(one -> !one.track().headline())).toList();
+    site = tests.get(0).track().key().site();
+    metrics = tests.stream().sorted(Comparator.comparing(one -> !one.track().headline())).toList();
     signals =
         metrics.stream()
             .flatMap(one -> one.signal().stream())
             .filter(signal -> matters(signal.window()))
             .sorted(
                 Comparator.comparing(
-                        (TrackTests.Signal signal) -> !signal.window().levels().track().headline())
+                        (TrackTests.Signal signal) -> !signal.window().scaled().track().headline())
                     .thenComparingDouble(signal -> -signal.window().move().sigmas()))
             .toList();
   }
@@ -48,19 +47,19 @@ final class SiteShiftDetector {
   }
 
   /** Whether the latest reading alone would. */
-  boolean mattersTonight(WindowTest window) {
-    return matters(window, window.levels().reading(0).rate());
+  boolean latestMatters(WindowTest window) {
+    return matters(window, window.scaled().reading(0).rate());
   }
 
   private boolean matters(WindowTest window, double rate) {
     MetricTrack first = metrics.get(0).track();
-    return standsAlone(window.levels().track())
+    return mattersAlone(window.scaled().track())
         || !first.headline()
-        || Math.abs(rate - window.before()) >= LEAST_SHARE * first.latest(1).get(0).rate();
+        || Math.abs(rate - window.before()) >= MIN_SHARE * first.latest(1).get(0).rate();
   }
 
   // A little leakage matters however often the qubit misreports. A small imbalance does not.
-  private static boolean standsAlone(MetricTrack track) {
+  private static boolean mattersAlone(MetricTrack track) {
     return track.headline()
         || (track.role() == Observation.Role.HIGHLIGHT && !MetricDirection.isSigned(track.type()));
   }
@@ -73,18 +72,18 @@ final class SiteShiftDetector {
     TrackTests.Signal lead = signals.get(0);
     int onset = lead.window().onset();
     registry.open(lead.kind(), Shift.Direction.WORSE, onset, moves(), level(lead.window().move()));
-    registry.change(site::equals, track -> track.heldSince(onset));
+    registry.updateTracks(site::equals, track -> track.heldSince(onset));
   }
 
   void follow(Shift shift) {
     if (signals.stream().noneMatch(signal -> signal.kind() == Shift.Kind.STEP)
         && metric(shift.lead().metric())
-            .filter(lead -> lead.hasUndone(shift.lead(), Shift.Direction.WORSE))
+            .filter(lead -> lead.hasReverted(shift.lead(), Shift.Direction.WORSE))
             .isPresent()) {
       registry.close(DriftResult.Event.RECOVERED, shift);
-      registry.change(site::equals, track -> track.recovered(TrackTests.READINGS_TO_RECOVER));
+      registry.updateTracks(site::equals, track -> track.recovered(TrackTests.READINGS_TO_RECOVER));
     } else if (!signals.isEmpty() && leading(shift.lead()).hasDoubled(shift.level())) {
-      registry.announce(DriftResult.Event.WORSENED, shift.with(moves(), level(shift.lead()), 0));
+      registry.report(DriftResult.Event.WORSENED, shift.with(moves(), level(shift.lead()), 0));
     }
   }
 

@@ -22,7 +22,7 @@ final class TrackRegistry {
     state.open().forEach(shift -> open.put(shift.id(), shift));
   }
 
-  DetectorState memory() {
+  DetectorState state() {
     return new DetectorState(shiftsSoFar, List.copyOf(tracks.values()), shifts());
   }
 
@@ -42,8 +42,8 @@ final class TrackRegistry {
             deviceShift().isPresent() || shiftOf(observation.site()).isPresent()));
   }
 
-  void change(Predicate<String> sites, UnaryOperator<MetricTrack> change) {
-    tracks.replaceAll((key, track) -> sites.test(key.site()) ? change.apply(track) : track);
+  void updateTracks(Predicate<String> sites, UnaryOperator<MetricTrack> update) {
+    tracks.replaceAll((key, track) -> sites.test(key.site()) ? update.apply(track) : track);
   }
 
   List<Shift> shifts() {
@@ -70,7 +70,7 @@ final class TrackRegistry {
       int onset,
       List<MetricChange> moves,
       double level) {
-    announce(
+    report(
         DriftResult.Event.OPENED,
         new Shift(++shiftsSoFar, kind, direction, onset, moves, level, 0));
   }
@@ -79,7 +79,7 @@ final class TrackRegistry {
     open.put(shift.id(), shift);
   }
 
-  void announce(DriftResult.Event event, Shift shift) {
+  void report(DriftResult.Event event, Shift shift) {
     update(shift);
     changes.add(new DriftResult.Change(event, shift));
   }

@@ -18,10 +18,10 @@ final class TrackTests {
   private static final double BAND = 3;
   private static final double TREND_CLIP = 3;
   private static final double STEP_CLIP = 5;
-  private static final double LEAN_CLIP = 2.5;
+  private static final double WEAK_SIGNAL_CLIP = 2.5;
   // However sure, a smaller change is not worth a message.
-  private static final double LEAST_CHANGE = 1.2;
-  private static final double LEAST_CREEP = 1.5;
+  private static final double MIN_CHANGE = 1.2;
+  private static final double MIN_SLOW_CHANGE = 1.5;
   private static final double DILUTED_DOUBLING = 1.5;
 
   /** A test that passed. */
@@ -47,7 +47,7 @@ final class TrackTests {
       // Most windows show nothing, and are spared the sorting of a baseline of their own.
       if (!windows.isEmpty()
           && !repeated
-          && Math.abs(scaled.roughChange(length)) > Math.log(LEAST_CHANGE) / 2
+          && Math.abs(scaled.roughChange(length)) > Math.log(MIN_CHANGE) / 2
           && Math.abs(scaled.roughChange(length)) * Math.sqrt(length) > windows.get(0).scatter()) {
         scaled
             .before(length)
@@ -79,7 +79,7 @@ final class TrackTests {
         Stream.concat(
                 windows.stream().filter(window -> window.length() > 3),
                 sinceAnchor
-                    .filter(window -> window.hasMoved(Shift.Direction.WORSE, LEAST_CREEP))
+                    .filter(window -> window.hasMoved(Shift.Direction.WORSE, MIN_SLOW_CHANGE))
                     .stream())
             .filter(
                 window ->
@@ -93,13 +93,13 @@ final class TrackTests {
   }
 
   /** A change that is too weak to count alone, but counts if many sites share it. */
-  Optional<WindowTest> lean(Shift.Direction direction, Predicate<WindowTest> eligible) {
+  Optional<WindowTest> weakSignal(Shift.Direction direction, Predicate<WindowTest> eligible) {
     return strongest(
             windows.stream()
                 .filter(eligible)
                 .filter(
                     window ->
-                        direction.sign() * window.sigmas(LEAN_CLIP) >= BAND
+                        direction.sign() * window.sigmas(WEAK_SIGNAL_CLIP) >= BAND
                             && (!repeated || window.weakestScore() > BAND)
                             && isCurrent(window, direction)),
             TREND_CLIP)
@@ -119,7 +119,7 @@ final class TrackTests {
   }
 
   /** Whether the latest readings are all back near where the move began. */
-  boolean hasUndone(MetricChange move, Shift.Direction direction) {
+  boolean hasReverted(MetricChange move, Shift.Direction direction) {
     if (windows.isEmpty()) {
       return false;
     }
@@ -128,7 +128,7 @@ final class TrackTests {
     double slack =
         Math.min(
             Math.abs(scaled.level(MetricDirection.rate(track().type(), move.after())) - start) / 3,
-            Math.max(2 * windows.get(0).scatter(), Math.log(LEAST_CHANGE) / 2));
+            Math.max(2 * windows.get(0).scatter(), Math.log(MIN_CHANGE) / 2));
     return IntStream.range(0, READINGS_TO_RECOVER)
         .allMatch(age -> direction.sign() * (scaled.levelAt(age) - start) < slack);
   }
@@ -150,7 +150,7 @@ final class TrackTests {
                   mayBeOdd.test(window)
                       && track().showsDrift()
                       && window.scores().get(0) > (track().headline() ? BAND : needed)
-                      && scaled.reading(0).rate() >= LEAST_CHANGE * window.before();
+                      && scaled.reading(0).rate() >= MIN_CHANGE * window.before();
               return new DriftResult.Mark(
                   sign * MetricDirection.value(type, window.before()),
                   Math.min(best, worst),
@@ -166,7 +166,7 @@ final class TrackTests {
         && (!repeated || window.weakestScore() >= needed)
         && window.weakestScore() > (window.length() == 2 ? BAND : 2)
         && window.sigmas(STEP_CLIP) >= needed + (mayBeDoubling(window) ? 0 : window.length() - 2)
-        && window.hasMoved(Shift.Direction.WORSE, LEAST_CHANGE);
+        && window.hasMoved(Shift.Direction.WORSE, MIN_CHANGE);
   }
 
   // Three nights get a higher bar because a calm site's bad spells pass the usual one. Leakage adds
@@ -176,8 +176,7 @@ final class TrackTests {
   }
 
   private static boolean isCurrent(WindowTest window, Shift.Direction direction) {
-    return direction.sign() * window.scores().get(0) > 1
-        && window.hasMoved(direction, LEAST_CHANGE);
+    return direction.sign() * window.scores().get(0) > 1 && window.hasMoved(direction, MIN_CHANGE);
   }
 
   private static Optional<WindowTest> strongest(Stream<WindowTest> candidates, double clip) {

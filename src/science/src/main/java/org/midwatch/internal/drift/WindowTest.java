@@ -10,24 +10,24 @@ import org.midwatch.science.result.MetricType;
  *
  * @param scores each reading's distance from the baseline in standard deviations, the latest first
  */
-record WindowTest(ScaledTrack levels, RobustSummary baseline, double scatter, List<Double> scores) {
-  private static final double FREEDOM_OF_PEERS = 12;
+record WindowTest(ScaledTrack scaled, RobustSummary baseline, double scatter, List<Double> scores) {
+  private static final double POOLED_FREEDOM = 12;
   // A track that has been calm by luck must not get a hair trigger.
-  private static final double LEAST_SHARE_OF_PEERS = 0.85;
-  private static final double LEAST_SCATTER = 0.02;
+  private static final double MIN_SHARE_OF_POOLED = 0.85;
+  private static final double MIN_SCATTER = 0.02;
   // Real nights correlate by about 0.2, so the mean of many wanders more than chance would have it.
-  private static final double WANDER = 1.2;
+  private static final double AUTOCORRELATION_FACTOR = 1.2;
 
   static WindowTest of(
       ScaledTrack scaled, int length, RobustSummary baseline, PooledScatter pooledScatter) {
     double expected = pooledScatter.expectedVariance(scaled);
     double shrunk =
-        (FREEDOM_OF_PEERS * expected + baseline.freedom() * baseline.variance())
-            / (FREEDOM_OF_PEERS + baseline.freedom());
+        (POOLED_FREEDOM * expected + baseline.freedom() * baseline.variance())
+            / (POOLED_FREEDOM + baseline.freedom());
     double variance =
         Math.max(
-            Math.max(shrunk, LEAST_SHARE_OF_PEERS * expected),
-            Math.max(scaled.usualShotVariance(), LEAST_SCATTER * LEAST_SCATTER));
+            Math.max(shrunk, MIN_SHARE_OF_POOLED * expected),
+            Math.max(scaled.usualShotVariance(), MIN_SCATTER * MIN_SCATTER));
     List<Double> scores = new ArrayList<>();
     for (int age = 0; age < length; age++) {
       scores.add(
@@ -42,7 +42,7 @@ record WindowTest(ScaledTrack levels, RobustSummary baseline, double scatter, Li
   }
 
   int onset() {
-    return levels.reading(length() - 1).night();
+    return scaled.reading(length() - 1).night();
   }
 
   double weakestScore() {
@@ -57,7 +57,8 @@ record WindowTest(ScaledTrack levels, RobustSummary baseline, double scatter, Li
     }
     return sum
         / length()
-        / Math.sqrt((length() > 3 ? WANDER : 1) / length() + baseline.varianceOfMedian());
+        / Math.sqrt(
+            (length() > 3 ? AUTOCORRELATION_FACTOR : 1) / length() + baseline.varianceOfMedian());
   }
 
   /** Whether the rate has grown, or shrunk, by at least this factor. */
@@ -68,8 +69,8 @@ record WindowTest(ScaledTrack levels, RobustSummary baseline, double scatter, Li
   }
 
   MetricChange move() {
-    MetricTrack.Key key = levels.track().key();
-    MetricType type = levels.track().type();
+    MetricTrack.Key key = scaled.track().key();
+    MetricType type = scaled.track().type();
     return new MetricChange(
         key.site(),
         key.metric(),
@@ -80,10 +81,10 @@ record WindowTest(ScaledTrack levels, RobustSummary baseline, double scatter, Li
   }
 
   double before() {
-    return levels.rate(baseline.median());
+    return scaled.rate(baseline.median());
   }
 
   double after() {
-    return levels.rate(levels.medianOfLatest(length()));
+    return scaled.rate(scaled.medianOfLatest(length()));
   }
 }

@@ -20,8 +20,8 @@ import org.midwatch.acceptance.fakes.LedgerEntry;
 import org.midwatch.acceptance.fakes.Route;
 import org.midwatch.acceptance.fakes.Stage;
 import org.midwatch.app.internal.host.Home;
+import org.midwatch.app.internal.records.StoredBatch;
 import org.midwatch.app.internal.store.Store;
-import org.midwatch.app.internal.store.StoredBatch;
 
 /** Real processes, stopped by real signals. */
 class KillTest {

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.midwatch.app.internal.store.RunOrigin;
+import org.midwatch.app.internal.records.RunOrigin;
 import org.midwatch.internal.input.JsonFiles;
 import org.midwatch.science.result.SiteResult;
 

@@ -14,7 +14,7 @@ import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.midwatch.acceptance.Lab;
-import org.midwatch.app.internal.store.History;
+import org.midwatch.app.internal.records.History;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.circuit.input.TextFiles;
 
@@ -212,13 +212,13 @@ class DriftAlertsTest {
       String latest = "";
       for (int night = 0; night < 2; night++) {
         latest = nights.night(plan).run();
-        store.reviews().expectSecondLook(store.runs().get(latest), 77);
+        store.reviews().expectRemeasurement(store.runs().get(latest), 77);
       }
       Function<Path, Optional<String>> firstLook =
           file ->
               store
                   .reviews()
-                  .firstLook(store.runs().get(nights.lab.json("run", file, "--seed", 77).run()));
+                  .originalOf(store.runs().get(nights.lab.json("run", file, "--seed", 77).run()));
 
       assertThat(firstLook.apply(other)).isEmpty();
       assertThat(firstLook.apply(plan)).contains(latest);

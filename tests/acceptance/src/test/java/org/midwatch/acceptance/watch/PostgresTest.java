@@ -161,7 +161,7 @@ class PostgresTest {
               .replaceAll("(\\d{8}-\\d{4})-\\w{4}", "$1")
               .replace(each.lab.folder().toString(), ""));
     }
-    assertThat(seen.get(1)).contains("acknowledged", "second look").isEqualTo(seen.get(0));
+    assertThat(seen.get(1)).contains("acknowledged", "remeasurement").isEqualTo(seen.get(0));
     assertThat(lab.home().resolve("midwatch.db")).doesNotExist();
   }
 

@@ -169,13 +169,13 @@ class ScheduleTest {
     ProviderRegistry providers = new ProviderRegistry(host, home, warning -> {});
     Plan plan = Plan.read(Document.read(file, lab.environment()), providers);
     try (Store store = new Store(home)) {
-      store.plans().remember(plan, host.now());
+      store.plans().save(plan, host.now());
       ProgressListener silent =
           ProgressListener.ofNotes(note -> assertThat(note).doesNotContain("has a fault"));
       NightlyRun nightlyRun =
           new NightlyRun(host, store, providers, silent, new AlertLinks(home, Optional.empty()));
       for (int visit = 0; visit < visits; visit++) {
-        nightlyRun.attend(plan);
+        nightlyRun.runIfDue(plan);
         lab.pass(
             Duration.between(
                 lab.now(), lab.now().plus(Duration.ofMinutes(30)).truncatedTo(ChronoUnit.MINUTES)));

@@ -23,10 +23,10 @@ import java.util.zip.InflaterInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.midwatch.app.internal.alerts.Digest;
-import org.midwatch.app.internal.report.JsonOutput;
-import org.midwatch.app.internal.store.Alert;
-import org.midwatch.app.internal.store.Chip;
-import org.midwatch.app.internal.store.DeviceFault;
+import org.midwatch.app.internal.output.JsonOutput;
+import org.midwatch.app.internal.records.Alert;
+import org.midwatch.app.internal.records.Chip;
+import org.midwatch.app.internal.records.DeviceFault;
 import org.midwatch.internal.drift.DriftDetector;
 import org.midwatch.internal.drift.HardLimit;
 import org.midwatch.internal.drift.MetricChange;
@@ -45,7 +45,7 @@ class StoredFormatsTest {
     Set<String> fields = new TreeSet<>();
     Stream.concat(
             Stream.of(
-                Alert.Story.class,
+                Alert.Content.class,
                 MetricChange.class,
                 Chip.class,
                 Chip.Coupler.class,

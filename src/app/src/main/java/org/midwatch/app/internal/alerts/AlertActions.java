@@ -1,9 +1,9 @@
 package org.midwatch.app.internal.alerts;
 
 import java.util.function.Consumer;
+import org.midwatch.app.internal.database.Lock;
 import org.midwatch.app.internal.host.Host;
-import org.midwatch.app.internal.store.Alert;
-import org.midwatch.app.internal.store.Lock;
+import org.midwatch.app.internal.records.Alert;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.internal.drift.DriftDetector;
@@ -44,7 +44,7 @@ public final class AlertActions {
   public Alert acknowledge(long id, String note) {
     return change(
         id,
-        alert -> store.alerts().acknowledge(alert.id(), new Alert.Remark(host.now(), line(note))));
+        alert -> store.alerts().acknowledge(alert.id(), new Alert.Note(host.now(), line(note))));
   }
 
   /** Closes an alert. If it is a change of level, the level reached becomes the baseline. */
@@ -64,7 +64,7 @@ public final class AlertActions {
           String done = hasBaseline(alert) ? "Accepted as the new baseline. " : "Closed by staff. ";
           store
               .alerts()
-              .resolve(alert.id(), new Alert.Remark(host.now(), (done + line(note)).strip()));
+              .resolve(alert.id(), new Alert.Note(host.now(), (done + line(note)).strip()));
         });
   }
 

@@ -11,11 +11,11 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.UUID;
+import org.midwatch.app.internal.output.JsonOutput;
 import org.midwatch.app.internal.plan.AlertChannel;
 import org.midwatch.app.internal.plan.PlanCopy;
-import org.midwatch.app.internal.report.JsonOutput;
-import org.midwatch.app.internal.store.Alert;
-import org.midwatch.app.internal.store.RunOrigin;
+import org.midwatch.app.internal.records.Alert;
+import org.midwatch.app.internal.records.RunOrigin;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.internal.drift.Shift;
 
@@ -27,14 +27,14 @@ final class AlertChanges {
     RESOLVED
   }
 
-  private record News(Event event, Alert alert) {}
+  private record Change(Event event, Alert alert) {}
 
   private final Store store;
   private final PlanCopy plan;
   private final RunOrigin origin;
   private final Optional<String> run;
   private final Instant now;
-  private final List<News> news = new ArrayList<>();
+  private final List<Change> pending = new ArrayList<>();
 
   AlertChanges(Store store, PlanCopy plan, RunOrigin origin, Optional<String> run, Instant now) {
     this.store = store;
@@ -45,7 +45,7 @@ final class AlertChanges {
   }
 
   /** The plan's open alerts of this kind. */
-  List<Alert> standing(Alert.Kind kind) {
+  List<Alert> openAlerts(Alert.Kind kind) {
     return store.alerts().open().stream()
         .filter(alert -> alert.kind() == kind && alert.subject().plan().equals(plan.name()))
         .toList();
@@ -56,34 +56,35 @@ final class AlertChanges {
       Shift.Direction direction,
       OptionalInt history,
       String topic,
-      Alert.Story story) {
+      Alert.Content content) {
     Alert.Subject subject =
         new Alert.Subject(plan.name(), origin.provider(), origin.device(), stamp(), history, topic);
-    Alert alert = store.alerts().add(kind, direction, subject, story, now, run);
-    news.add(new News(Event.OPENED, alert));
+    Alert alert = store.alerts().add(kind, direction, subject, content, now, run);
+    pending.add(new Change(Event.OPENED, alert));
     return alert;
   }
 
-  void worsen(Alert alert, Alert.Story story) {
-    news.add(new News(Event.WORSENED, store.alerts().worsen(alert.id(), story, run.orElseThrow())));
+  void worsen(Alert alert, Alert.Content content) {
+    pending.add(
+        new Change(Event.WORSENED, store.alerts().worsen(alert.id(), content, run.orElseThrow())));
   }
 
   void resolve(Alert alert, String reason) {
-    news.add(new News(Event.RESOLVED, settle(alert, reason)));
+    pending.add(new Change(Event.RESOLVED, resolveSilently(alert, reason)));
   }
 
   /** Resolves an alert and tells nobody. */
-  Alert settle(Alert alert, String reason) {
-    return store.alerts().resolve(alert.id(), new Alert.Remark(now, reason));
+  Alert resolveSilently(Alert alert, String reason) {
+    return store.alerts().resolve(alert.id(), new Alert.Note(now, reason));
   }
 
-  boolean hasNews() {
-    return !news.isEmpty();
+  boolean hasChanges() {
+    return !pending.isEmpty();
   }
 
   /** Puts the digest in the outbox for each of a plan's channels. */
-  Digest post(PlanCopy owner, List<AlertChannel> channels, AlertLinks links) {
-    Set<Integer> told = news.stream().map(one -> one.alert().id()).collect(toSet());
+  Digest enqueue(PlanCopy owner, List<AlertChannel> channels, AlertLinks links) {
+    Set<Integer> changed = pending.stream().map(one -> one.alert().id()).collect(toSet());
     Digest digest =
         new Digest(
             UUID.randomUUID().toString(),
@@ -93,10 +94,10 @@ final class AlertChanges {
             !stamp().isEmpty(),
             run,
             links.ofRun(run),
-            news.stream()
+            pending.stream()
                 .sorted(
-                    Comparator.comparing((News one) -> one.event() == Event.RESOLVED)
-                        .thenComparing(News::alert, Alert.WORST_FIRST))
+                    Comparator.comparing((Change one) -> one.event() == Event.RESOLVED)
+                        .thenComparing(Change::alert, Alert.WORST_FIRST))
                 .map(
                     one ->
                         new Digest.Entry(
@@ -109,7 +110,7 @@ final class AlertChanges {
                     .filter(
                         alert ->
                             alert.subject().plan().equals(plan.name())
-                                && !told.contains(alert.id()))
+                                && !changed.contains(alert.id()))
                     .count());
     channels.forEach(
         channel ->

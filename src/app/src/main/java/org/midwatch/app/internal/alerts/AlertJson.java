@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.midwatch.app.internal.store.Alert;
-import org.midwatch.app.internal.store.History;
+import org.midwatch.app.internal.records.Alert;
+import org.midwatch.app.internal.records.History;
 
 /**
  * An alert as programs see it. Its field names are promised to users. What 0.1.0 did not write is
@@ -53,9 +53,9 @@ public record AlertJson(
         subject.device(),
         !subject.stamp().isEmpty(),
         subject.history(),
-        alert.story().title(),
-        alert.story().lines(),
-        alert.story().moves().stream()
+        alert.content().title(),
+        alert.content().lines(),
+        alert.content().moves().stream()
             .map(
                 move ->
                     new MoveJson(
@@ -67,14 +67,14 @@ public record AlertJson(
                         move.sigmas()))
             .toList(),
         Optional.of(
-            alert.story().diagnoses().stream()
+            alert.content().diagnoses().stream()
                 .map(one -> new DiagnosisJson(one.kind().label(), one.qubits(), one.text()))
                 .toList()),
         alert.opened().toString(),
         alert.run(),
-        alert.acknowledged().map(remark -> remark.time().toString()),
-        alert.acknowledged().map(Alert.Remark::text).filter(text -> !text.isEmpty()),
-        alert.resolved().map(remark -> remark.time().toString()),
-        alert.resolved().map(Alert.Remark::text));
+        alert.acknowledged().map(note -> note.time().toString()),
+        alert.acknowledged().map(Alert.Note::text).filter(text -> !text.isEmpty()),
+        alert.resolved().map(note -> note.time().toString()),
+        alert.resolved().map(Alert.Note::text));
   }
 }

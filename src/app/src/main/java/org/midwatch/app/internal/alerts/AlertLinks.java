@@ -2,7 +2,7 @@ package org.midwatch.app.internal.alerts;
 
 import java.util.Optional;
 import org.midwatch.app.internal.host.Home;
-import org.midwatch.app.internal.store.Alert;
+import org.midwatch.app.internal.records.Alert;
 
 /**
  * Where a message sends its reader: to the dashboard or, if there is none, to the report's file.

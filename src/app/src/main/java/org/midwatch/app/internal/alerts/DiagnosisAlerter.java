@@ -15,12 +15,12 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.midwatch.app.internal.store.Alert;
-import org.midwatch.app.internal.store.DeviceFault;
-import org.midwatch.app.internal.store.ExperimentResult;
-import org.midwatch.app.internal.store.History;
-import org.midwatch.app.internal.store.Run;
-import org.midwatch.app.internal.store.RunDiagnosis;
+import org.midwatch.app.internal.records.Alert;
+import org.midwatch.app.internal.records.DeviceFault;
+import org.midwatch.app.internal.records.ExperimentResult;
+import org.midwatch.app.internal.records.History;
+import org.midwatch.app.internal.records.Run;
+import org.midwatch.app.internal.records.RunDiagnosis;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.internal.drift.Shift;
 import org.midwatch.science.result.Diagnosis;
@@ -28,22 +28,21 @@ import org.midwatch.science.result.Diagnosis;
 /** Tells of each fault of a device once, and again when it has gone. */
 final class DiagnosisAlerter {
   // More new faults of one kind than this probably have one cause, and make one alert.
-  private static final int MOST_TOLD_APART = 3;
+  private static final int MAX_SEPARATE_ALERTS = 3;
 
   private final Store store;
   private final Run run;
   private final List<ExperimentResult> results;
-  private final AlertChanges alertChanges;
+  private final AlertChanges changes;
   private final DiagnosisText text;
   private final Map<String, String> definitions = new HashMap<>();
   private final Map<String, DeviceFault> faults = new LinkedHashMap<>();
 
-  DiagnosisAlerter(
-      Store store, Run run, List<ExperimentResult> results, AlertChanges alertChanges) {
+  DiagnosisAlerter(Store store, Run run, List<ExperimentResult> results, AlertChanges changes) {
     this.store = store;
     this.run = run;
     this.results = results;
-    this.alertChanges = alertChanges;
+    this.changes = changes;
     text = new DiagnosisText(run);
     store
         .circuits(run.id())
@@ -53,20 +52,20 @@ final class DiagnosisAlerter {
   }
 
   /** The run must be in its histories already. A second look can show a fault, but clears none. */
-  void judge(boolean secondLook) {
+  void evaluate(boolean remeasurement) {
     Map<String, List<DeviceFault.Site>> shown = sitesByFault();
-    List<DeviceFault> gone = secondLook ? List.of() : countClearRun(shown.keySet());
+    List<DeviceFault> gone = remeasurement ? List.of() : countClearRun(shown.keySet());
     Map<Diagnosis.Kind, List<RunDiagnosis>> fresh = new EnumMap<>(Diagnosis.Kind.class);
     for (RunDiagnosis found : RunDiagnosis.of(results)) {
       DeviceFault known = faults.get(found.key());
       if (known == null || known.isGone()) {
         fresh.computeIfAbsent(found.diagnosis().kind(), kind -> new ArrayList<>()).add(found);
       } else {
-        note(found, known.alert(), shown);
+        track(found, known.alert(), shown);
       }
     }
     for (List<RunDiagnosis> alike : fresh.values()) {
-      if (alike.size() > MOST_TOLD_APART) {
+      if (alike.size() > MAX_SEPARATE_ALERTS) {
         open(alike, shown);
       } else {
         alike.forEach(found -> open(List.of(found), shown));
@@ -74,7 +73,7 @@ final class DiagnosisAlerter {
     }
     gone.stream()
         .collect(groupingBy(DeviceFault::alert, TreeMap::new, Collectors.toList()))
-        .forEach(this::tellGone);
+        .forEach(this::reportGone);
     store
         .faults(run)
         .replace(faults.values().stream().filter(fault -> !fault.isForgotten()).toList());
@@ -97,7 +96,9 @@ final class DiagnosisAlerter {
   private List<DeviceFault> countClearRun(Set<String> shown) {
     // Shots that were imported before add nothing to a history, and are no new evidence.
     Set<String> recorded =
-        store.histories().looksOf(run.id()).stream().map(History.Look::experiment).collect(toSet());
+        store.histories().entriesOf(run.id()).stream()
+            .map(History.Entry::experiment)
+            .collect(toSet());
     Set<DeviceFault.Site> measured =
         results.stream()
             .filter(result -> recorded.contains(result.experiment()))
@@ -119,16 +120,16 @@ final class DiagnosisAlerter {
 
   private void open(List<RunDiagnosis> alike, Map<String, List<DeviceFault.Site>> shown) {
     Alert alert =
-        alertChanges.open(
+        changes.open(
             Alert.Kind.DIAGNOSIS,
             Shift.Direction.WORSE,
             OptionalInt.empty(),
             alike.stream().map(RunDiagnosis::key).collect(joining("\n")),
-            text.story(alike));
-    alike.forEach(found -> note(found, alert.id(), shown));
+            text.content(alike));
+    alike.forEach(found -> track(found, alert.id(), shown));
   }
 
-  private void note(RunDiagnosis found, int alert, Map<String, List<DeviceFault.Site>> shown) {
+  private void track(RunDiagnosis found, int alert, Map<String, List<DeviceFault.Site>> shown) {
     List<DeviceFault.Site> sites = requireNonNull(shown.get(found.key()));
     DeviceFault known = faults.get(found.key());
     faults.put(
@@ -139,15 +140,15 @@ final class DiagnosisAlerter {
             : known.shownAgain(alert, sites));
   }
 
-  private void tellGone(int id, List<DeviceFault> gone) {
+  private void reportGone(int id, List<DeviceFault> gone) {
     Alert alert = store.alerts().find(id).orElseThrow();
     if (!alert.isOpen()) {
       return;
     }
     if (faults.values().stream().anyMatch(fault -> fault.alert() == id && !fault.isGone())) {
-      store.alerts().retell(id, text.withGone(alert.story(), gone));
+      store.alerts().updateContent(id, text.withGone(alert.content(), gone));
     } else {
-      alertChanges.resolve(alert, text.resolution(gone));
+      changes.resolve(alert, text.resolution(gone));
     }
   }
 

@@ -3,18 +3,18 @@ package org.midwatch.app.internal.alerts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.midwatch.app.internal.store.Alert;
-import org.midwatch.app.internal.store.DeviceFault;
-import org.midwatch.app.internal.store.Run;
-import org.midwatch.app.internal.store.RunDiagnosis;
+import org.midwatch.app.internal.records.Alert;
+import org.midwatch.app.internal.records.DeviceFault;
+import org.midwatch.app.internal.records.Run;
+import org.midwatch.app.internal.records.RunDiagnosis;
 import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.internal.text.Spelling;
 import org.midwatch.science.result.Diagnosis;
 
 /** The words of the alerts for one run's diagnoses. */
 final class DiagnosisText {
-  private static final int MOST_QUOTED = 3;
-  private static final int MOST_NAMED = 20;
+  private static final int MAX_QUOTED = 3;
+  private static final int MAX_NAMED = 20;
 
   private final Run run;
 
@@ -23,7 +23,7 @@ final class DiagnosisText {
   }
 
   /** For one fault, or many of one kind. */
-  Alert.Story story(List<RunDiagnosis> alike) {
+  Alert.Content content(List<RunDiagnosis> alike) {
     List<Diagnosis> diagnoses = alike.stream().map(RunDiagnosis::diagnosis).toList();
     Diagnosis.Kind kind = diagnoses.get(0).kind();
     List<List<Integer>> places = diagnoses.stream().map(Diagnosis::qubits).toList();
@@ -32,9 +32,9 @@ final class DiagnosisText {
     if (qubits > 1) {
       lines.add("They are " + named(places) + ".");
     }
-    diagnoses.stream().limit(MOST_QUOTED).map(Diagnosis::evidence).forEach(lines::add);
-    if (diagnoses.size() > MOST_QUOTED) {
-      lines.add("The report has the other " + (diagnoses.size() - MOST_QUOTED) + ".");
+    diagnoses.stream().limit(MAX_QUOTED).map(Diagnosis::evidence).forEach(lines::add);
+    if (diagnoses.size() > MAX_QUOTED) {
+      lines.add("The report has the other " + (diagnoses.size() - MAX_QUOTED) + ".");
     }
     lines.add(diagnoses.get(0).advice());
     lines.add(
@@ -42,7 +42,7 @@ final class DiagnosisText {
             + Spelling.list(
                 alike.stream().flatMap(found -> found.experiments().stream()).distinct().toList())
             + ".");
-    return new Alert.Story(
+    return new Alert.Content(
         qubits > 1
             ? NumberText.count(qubits, "qubit") + " " + predicate(kind, true)
             : named(places) + " " + predicate(kind, false),
@@ -53,19 +53,19 @@ final class DiagnosisText {
   }
 
   /** For an alert that stays open for its other faults. */
-  Alert.Story withGone(Alert.Story story, List<DeviceFault> gone) {
+  Alert.Content withGone(Alert.Content content, List<DeviceFault> gone) {
     String line =
         "No longer shown, as of "
             + NumberText.time(run.started())
             + ": "
             + named(gone.stream().map(DeviceFault::qubits).toList())
             + ".";
-    return new Alert.Story(
-        story.title(),
-        Stream.concat(story.lines().stream(), Stream.of(line)).toList(),
-        story.moves(),
-        story.severity(),
-        story.diagnoses());
+    return new Alert.Content(
+        content.title(),
+        Stream.concat(content.lines().stream(), Stream.of(line)).toList(),
+        content.moves(),
+        content.severity(),
+        content.diagnoses());
   }
 
   String resolution(List<DeviceFault> gone) {
@@ -79,8 +79,8 @@ final class DiagnosisText {
   private String named(List<List<Integer>> places) {
     List<Integer> qubits =
         places.stream().flatMap(place -> atFault(place).stream()).distinct().sorted().toList();
-    return run.origin().describe(qubits.stream().limit(MOST_NAMED).toList())
-        + (qubits.size() > MOST_NAMED ? " and " + (qubits.size() - MOST_NAMED) + " more" : "");
+    return run.origin().describe(qubits.stream().limit(MAX_NAMED).toList())
+        + (qubits.size() > MAX_NAMED ? " and " + (qubits.size() - MAX_NAMED) + " more" : "");
   }
 
   // A rotation also lists the qubits whose measurement does the turning.

@@ -28,7 +28,7 @@ public record Digest(
     Optional<String> link,
     List<Entry> entries,
     int stillOpen) {
-  private static final int MOST_TOLD = 20;
+  private static final int MAX_LISTED = 20;
 
   /** An alert that was {@code opened}, {@code worsened} or {@code resolved}. */
   public record Entry(String event, AlertJson alert, Optional<String> link) {}
@@ -68,10 +68,12 @@ public record Digest(
       return "The alerts of " + plan + " will arrive here.";
     }
     List<String> paragraphs =
-        new ArrayList<>(entries.stream().limit(MOST_TOLD).map(Digest::paragraph).toList());
-    if (entries.size() > MOST_TOLD) {
+        new ArrayList<>(entries.stream().limit(MAX_LISTED).map(Digest::paragraph).toList());
+    if (entries.size() > MAX_LISTED) {
       paragraphs.add(
-          "... and " + (entries.size() - MOST_TOLD) + " more; 'midwatch alerts --all' lists them.");
+          "... and "
+              + (entries.size() - MAX_LISTED)
+              + " more; 'midwatch alerts --all' lists them.");
     }
     if (stillOpen > 0) {
       paragraphs.add("Still open: " + NumberText.count(stillOpen, "earlier alert") + ".");

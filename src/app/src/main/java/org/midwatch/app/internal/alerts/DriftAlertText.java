@@ -11,10 +11,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import org.midwatch.app.internal.store.Alert;
-import org.midwatch.app.internal.store.ExperimentResult;
-import org.midwatch.app.internal.store.History;
-import org.midwatch.app.internal.store.RunOrigin;
+import org.midwatch.app.internal.records.Alert;
+import org.midwatch.app.internal.records.ExperimentResult;
+import org.midwatch.app.internal.records.History;
+import org.midwatch.app.internal.records.RunOrigin;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.internal.drift.MetricChange;
@@ -27,25 +27,26 @@ import org.midwatch.science.result.SiteResult;
 
 /** Puts the shifts of one history into words. */
 final class DriftAlertText {
-  private static final int MOST_NAMED = 4;
+  private static final int MAX_NAMED = 4;
 
   private final Store store;
   private final RunOrigin origin;
-  private final History.Look look;
-  private final List<SiteResult> tonight;
+  private final History.Entry entry;
+  private final List<SiteResult> current;
   private final Map<String, List<SiteResult>> earlier = new HashMap<>();
 
-  DriftAlertText(Store store, RunOrigin origin, History.Look look, List<SiteResult> tonight) {
+  DriftAlertText(Store store, RunOrigin origin, History.Entry entry, List<SiteResult> current) {
     this.store = store;
     this.origin = origin;
-    this.look = look;
-    this.tonight = tonight;
+    this.entry = entry;
+    this.current = current;
   }
 
-  Alert.Story tell(Shift shift) {
-    List<History.Look> looks = store.histories().looks(look.history());
+  Alert.Content describe(Shift shift) {
+    List<History.Entry> entries = store.histories().entries(entry.history());
     String since =
-        date(looks.stream().filter(one -> one.night() >= shift.onset()).findFirst().orElse(look));
+        date(
+            entries.stream().filter(one -> one.night() >= shift.onset()).findFirst().orElse(entry));
     List<String> lines = new ArrayList<>();
     String title =
         switch (shift.kind()) {
@@ -54,13 +55,13 @@ final class DriftAlertText {
           case STEP, TREND -> site(shift, since, lines);
         };
     if (shift.direction() == Shift.Direction.WORSE) {
-      looks.stream()
+      entries.stream()
           .filter(one -> one.night() < shift.onset() && one.median().isPresent())
           .reduce((first, second) -> second)
           .ifPresent(before -> lines.addAll(growth(shift, before)));
     }
-    return new Alert.Story(
-        look.experiment() + ": " + title,
+    return new Alert.Content(
+        entry.experiment() + ": " + title,
         List.copyOf(lines),
         shift.moves(),
         shift.lead().rateAfter(),
@@ -97,7 +98,7 @@ final class DriftAlertText {
               + ".");
     }
     String meaning =
-        tonight.stream()
+        current.stream()
             .filter(
                 site ->
                     History.site(site.qubits()).equals(lead.site())
@@ -152,17 +153,17 @@ final class DriftAlertText {
             median(alike, MetricChange::after));
   }
 
-  private List<String> growth(Shift shift, History.Look before) {
+  private List<String> growth(Shift shift, History.Entry before) {
     Set<String> sites = shift.moves().stream().map(MetricChange::site).collect(toSet());
     return ErrorGrowthText.between(
         earlier.computeIfAbsent(
             before.run(),
             run -> ExperimentResult.sitesOf(before.experiment(), store.results(run).all())),
-        tonight.stream().filter(site -> sites.contains(History.site(site.qubits()))).toList(),
+        current.stream().filter(site -> sites.contains(History.site(site.qubits()))).toList(),
         date(before));
   }
 
-  private static String date(History.Look of) {
+  private static String date(History.Entry of) {
     return of.started().atZone(ZoneOffset.UTC).toLocalDate().toString();
   }
 
@@ -180,8 +181,8 @@ final class DriftAlertText {
   }
 
   private static String few(List<String> names) {
-    return names.stream().limit(MOST_NAMED).collect(joining("; "))
-        + (names.size() > MOST_NAMED ? "; and " + (names.size() - MOST_NAMED) + " more" : "");
+    return names.stream().limit(MAX_NAMED).collect(joining("; "))
+        + (names.size() > MAX_NAMED ? "; and " + (names.size() - MAX_NAMED) + " more" : "");
   }
 
   private static double median(List<MetricChange> moves, ToDoubleFunction<MetricChange> part) {

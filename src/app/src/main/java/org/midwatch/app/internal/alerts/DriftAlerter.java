@@ -11,10 +11,10 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.midwatch.app.internal.plan.AlertSettings;
-import org.midwatch.app.internal.store.Alert;
-import org.midwatch.app.internal.store.History;
-import org.midwatch.app.internal.store.Reading;
-import org.midwatch.app.internal.store.RunOrigin;
+import org.midwatch.app.internal.records.Alert;
+import org.midwatch.app.internal.records.History;
+import org.midwatch.app.internal.records.Reading;
+import org.midwatch.app.internal.records.RunOrigin;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.internal.drift.DriftDetector;
 import org.midwatch.internal.drift.DriftResult;
@@ -26,39 +26,39 @@ import org.midwatch.science.result.SiteResult;
 final class DriftAlerter {
   private final Store store;
   private final RunOrigin origin;
-  private final AlertChanges alertChanges;
+  private final AlertChanges changes;
 
-  DriftAlerter(Store store, RunOrigin origin, AlertChanges alertChanges) {
+  DriftAlerter(Store store, RunOrigin origin, AlertChanges changes) {
     this.store = store;
     this.origin = origin;
-    this.alertChanges = alertChanges;
+    this.changes = changes;
   }
 
   /** Stores the readings with their marks, and returns them so. */
-  List<Reading> judge(
-      History.Look look,
+  List<Reading> evaluate(
+      History.Entry entry,
       List<Reading> readings,
       List<AlertSettings.Limit> limits,
       List<SiteResult> sites) {
-    DriftDetector detector = store.histories().detector(look.history());
+    DriftDetector detector = store.histories().detector(entry.history());
     DriftResult result =
         detector.observe(
-            look.night(),
-            readings.stream().map(Reading::seen).toList(),
-            bounds(limits, look.experiment()));
-    store.histories().save(look.history(), detector);
+            entry.night(),
+            readings.stream().map(Reading::observation).toList(),
+            hardLimits(limits, entry.experiment()));
+    store.histories().save(entry.history(), detector);
     List<Reading> marked =
         IntStream.range(0, readings.size())
             .mapToObj(index -> readings.get(index).marked(result.marks().get(index)))
             .toList();
-    store.readings(look.history()).add(look.review(), marked);
-    announce(look, result, new DriftAlertText(store, origin, look, sites));
+    store.readings(entry.history()).add(entry.review(), marked);
+    updateAlerts(entry, result, new DriftAlertText(store, origin, entry, sites));
     return marked;
   }
 
-  private void announce(History.Look look, DriftResult result, DriftAlertText alertText) {
+  private void updateAlerts(History.Entry entry, DriftResult result, DriftAlertText alertText) {
     Map<String, Alert> open =
-        store.alerts().openIn(look.history()).stream()
+        store.alerts().openIn(entry.history()).stream()
             .collect(Collectors.toMap(alert -> alert.subject().topic(), Function.identity()));
     for (DriftResult.Change change : result.changes()) {
       Shift shift = change.shift();
@@ -66,40 +66,40 @@ final class DriftAlerter {
       Supplier<Alert> alert = () -> requireNonNull(open.get(topic));
       switch (change.event()) {
         case OPENED ->
-            alertChanges.open(
+            changes.open(
                 Alert.Kind.valueOf(shift.kind().name()),
                 shift.direction(),
-                OptionalInt.of(look.history()),
+                OptionalInt.of(entry.history()),
                 topic,
-                alertText.tell(shift));
-        case WIDENED -> store.alerts().retell(alert.get().id(), alertText.tell(shift));
-        case WORSENED -> alertChanges.worsen(alert.get(), alertText.tell(shift));
+                alertText.describe(shift));
+        case WIDENED -> store.alerts().updateContent(alert.get().id(), alertText.describe(shift));
+        case WORSENED -> changes.worsen(alert.get(), alertText.describe(shift));
         case RECOVERED ->
-            alertChanges.resolve(
+            changes.resolve(
                 alert.get(),
                 shift.kind() == Shift.Kind.LIMIT
                     ? "It is within its limit again."
                     : "It is back at its old level.");
         case SETTLED ->
-            alertChanges.settle(
+            changes.resolveSilently(
                 alert.get(), "The better level has lasted, and is now the baseline.");
       }
     }
   }
 
-  private static List<HardLimit> bounds(List<AlertSettings.Limit> limits, String experiment) {
-    List<HardLimit> bounds = new ArrayList<>();
+  private static List<HardLimit> hardLimits(List<AlertSettings.Limit> limits, String experiment) {
+    List<HardLimit> hardLimits = new ArrayList<>();
     limits.stream()
         .filter(limit -> limit.covers(experiment))
         .forEach(
             limit -> {
               limit
                   .above()
-                  .ifPresent(value -> bounds.add(new HardLimit(limit.metric(), true, value)));
+                  .ifPresent(value -> hardLimits.add(new HardLimit(limit.metric(), true, value)));
               limit
                   .below()
-                  .ifPresent(value -> bounds.add(new HardLimit(limit.metric(), false, value)));
+                  .ifPresent(value -> hardLimits.add(new HardLimit(limit.metric(), false, value)));
             });
-    return bounds;
+    return hardLimits;
   }
 }

@@ -19,11 +19,11 @@ import org.midwatch.science.result.SiteResult;
  * depends on the gauge is said to have grown only if its two intervals do not overlap.
  */
 final class ErrorGrowthText {
-  private static final double LEAST_SHARE = 0.25;
+  private static final double MIN_SHARE = 0.25;
   // The ends of intervals are noisy.
-  private static final double LEAST_HIDDEN_SHARE = 0.5;
-  private static final double LEAST_SIGMAS = 3;
-  private static final int MOST_NAMED = 3;
+  private static final double MIN_GAUGE_DEPENDENT_SHARE = 0.5;
+  private static final double MIN_SIGMAS = 3;
+  private static final int MAX_NAMED = 3;
 
   /** The values that a rate may have: for an estimate, just one. */
   private record Span(double low, double high, double variance) {
@@ -63,10 +63,10 @@ final class ErrorGrowthText {
 
     boolean isCertain() {
       return after.low() - before.high()
-          > LEAST_SIGMAS * Math.sqrt(before.variance() + after.variance());
+          > MIN_SIGMAS * Math.sqrt(before.variance() + after.variance());
     }
 
-    boolean isHidden() {
+    boolean isGaugeDependent() {
       return !isCertain() && after.low() < after.high();
     }
   }
@@ -97,7 +97,8 @@ final class ErrorGrowthText {
                         all.get(0).name(),
                         Span.mean(all.stream().map(Change::before).toList()),
                         Span.mean(all.stream().map(Change::after).toList())))
-            .filter(change -> change.most() > 0 && (change.isCertain() || change.isHidden()))
+            .filter(
+                change -> change.most() > 0 && (change.isCertain() || change.isGaugeDependent()))
             .sorted(Comparator.comparingDouble(change -> -change.most()))
             .toList();
     List<Change> large =
@@ -105,7 +106,7 @@ final class ErrorGrowthText {
             .filter(
                 change ->
                     change.most()
-                        >= (change.isCertain() ? LEAST_SHARE : LEAST_HIDDEN_SHARE)
+                        >= (change.isCertain() ? MIN_SHARE : MIN_GAUGE_DEPENDENT_SHARE)
                             * means.get(0).most())
             .toList();
     return Stream.concat(
@@ -123,7 +124,7 @@ final class ErrorGrowthText {
             sentence(
                 "May have grown, in shares that depend on the gauge: ",
                 large.stream()
-                    .filter(Change::isHidden)
+                    .filter(Change::isGaugeDependent)
                     .map(
                         change ->
                             change.name()
@@ -155,7 +156,7 @@ final class ErrorGrowthText {
   }
 
   private static Stream<String> sentence(String opening, Stream<String> parts) {
-    String listed = parts.limit(MOST_NAMED).collect(joining("; "));
+    String listed = parts.limit(MAX_NAMED).collect(joining("; "));
     return listed.isEmpty() ? Stream.empty() : Stream.of(opening + listed + ".");
   }
 }

@@ -11,12 +11,12 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.midwatch.app.internal.plan.AlertSettings;
-import org.midwatch.app.internal.store.ExperimentResult;
-import org.midwatch.app.internal.store.History;
-import org.midwatch.app.internal.store.Reading;
-import org.midwatch.app.internal.store.Run;
-import org.midwatch.app.internal.store.RunOrigin;
-import org.midwatch.app.internal.store.SiteGroup;
+import org.midwatch.app.internal.records.ExperimentResult;
+import org.midwatch.app.internal.records.History;
+import org.midwatch.app.internal.records.Reading;
+import org.midwatch.app.internal.records.Run;
+import org.midwatch.app.internal.records.RunOrigin;
+import org.midwatch.app.internal.records.SiteGroup;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.internal.drift.DriftDetector;
 import org.midwatch.internal.drift.DriftResult;
@@ -30,18 +30,18 @@ final class HistoryRecorder {
   private final Store store;
   private final Run run;
   private final List<ExperimentResult> results;
-  private final Optional<String> firstLook;
+  private final Optional<String> originalRun;
 
   HistoryRecorder(Store store, Run run, List<ExperimentResult> results) {
     this.store = store;
     this.run = run;
     this.results = results;
-    firstLook = store.reviews().firstLook(run);
+    originalRun = store.reviews().originalOf(run);
   }
 
   /** Returns the odd sites of each experiment that has any, the worst first. */
   Map<String, List<List<Integer>>> add(
-      int review, List<AlertSettings.Limit> limits, AlertChanges alertChanges) {
+      int review, List<AlertSettings.Limit> limits, AlertChanges changes) {
     Map<String, List<List<Integer>>> odd = new LinkedHashMap<>();
     keys()
         .forEach(
@@ -50,19 +50,25 @@ final class HistoryRecorder {
               // A night on which no site gave a value counts too, or the last values would stand.
               if (!ExperimentResult.sitesOf(experiment, results).isEmpty()
                   && !isImportedAgain(key, readings)) {
-                History.Look look =
-                    extend(store.histories().named(key, run.id()), review, experiment, readings);
+                History.Entry entry =
+                    extend(
+                        store.histories().findOrCreate(key, run.id()),
+                        review,
+                        experiment,
+                        readings);
                 List<List<Integer>> sites =
-                    new DriftAlerter(store, run.origin(), alertChanges)
-                            .judge(
-                                look,
+                    new DriftAlerter(store, run.origin(), changes)
+                            .evaluate(
+                                entry,
                                 readings,
                                 limits,
                                 ExperimentResult.sitesOf(experiment, results))
                             .stream()
                             .filter(Reading::isOdd)
-                            .sorted(Comparator.comparingDouble(reading -> -reading.seen().rate()))
-                            .map(reading -> History.qubits(reading.seen().site()))
+                            .sorted(
+                                Comparator.comparingDouble(
+                                    reading -> -reading.observation().rate()))
+                            .map(reading -> History.qubits(reading.observation().site()))
                             .distinct()
                             .toList();
                 if (!sites.isEmpty()) {
@@ -75,7 +81,7 @@ final class HistoryRecorder {
 
   /** Replaces the run's values after a new analysis. */
   void revise() {
-    for (History.Look old : store.histories().looksOf(run.id())) {
+    for (History.Entry old : store.histories().entriesOf(run.id())) {
       List<Reading> readings = readings(old.experiment());
       List<Reading> removed = store.readings(old.history()).remove(old.review());
       Map<List<String>, DriftResult.Mark> marks = new HashMap<>();
@@ -86,7 +92,8 @@ final class HistoryRecorder {
                   .ifPresent(
                       mark ->
                           marks.put(
-                              List.of(reading.seen().site(), reading.seen().metric()), mark)));
+                              List.of(reading.observation().site(), reading.observation().metric()),
+                              mark)));
       store
           .readings(old.history())
           .add(
@@ -97,26 +104,28 @@ final class HistoryRecorder {
                           reading.marked(
                               Optional.ofNullable(
                                   marks.get(
-                                      List.of(reading.seen().site(), reading.seen().metric())))))
+                                      List.of(
+                                          reading.observation().site(),
+                                          reading.observation().metric())))))
                   .toList());
       store
           .histories()
-          .save(look(old.history(), old.review(), old.night(), old.experiment(), readings));
+          .save(entry(old.history(), old.review(), old.night(), old.experiment(), readings));
       Set<String> sites =
           removed.stream()
-              .map(reading -> reading.seen().site())
+              .map(reading -> reading.observation().site())
               .collect(Collectors.toCollection(HashSet::new));
       // The detector keeps a night's second look in place of its first.
-      store.histories().looks(old.history()).stream()
+      store.histories().entries(old.history()).stream()
           .filter(other -> other.night() == old.night() && other.review() > old.review())
           .forEach(
               second ->
                   store
                       .readings(old.history())
                       .of(second)
-                      .forEach(reading -> sites.remove(reading.seen().site())));
+                      .forEach(reading -> sites.remove(reading.observation().site())));
       DriftDetector detector = store.histories().detector(old.history());
-      detector.revise(old.night(), sites, readings.stream().map(Reading::seen).toList());
+      detector.revise(old.night(), sites, readings.stream().map(Reading::observation).toList());
       store.histories().save(old.history(), detector);
     }
   }
@@ -125,7 +134,7 @@ final class HistoryRecorder {
   private Map<String, String> keys() {
     String device = History.device(run);
     Map<String, String> keys = new LinkedHashMap<>();
-    for (SiteGroup group : store.circuits(firstLook.orElse(run.id())).groups()) {
+    for (SiteGroup group : store.circuits(originalRun.orElse(run.id())).groups()) {
       String key = device + "\n" + group.definition();
       keys.putIfAbsent(
           group.experiment(), keys.containsValue(key) ? key + "\n" + group.experiment() : key);
@@ -137,18 +146,18 @@ final class HistoryRecorder {
     Map<List<String>, Reading> readings = new LinkedHashMap<>();
     for (SiteResult result : ExperimentResult.sitesOf(experiment, results)) {
       // A few sites measured again do not make up the usual pool.
-      if (firstLook.isPresent() && result.qubits().isEmpty()) {
+      if (originalRun.isPresent() && result.qubits().isEmpty()) {
         continue;
       }
       String site = History.site(result.qubits());
       for (Metric metric : result.metrics()) {
         Observation.of(site, result, metric)
             .ifPresent(
-                seen ->
+                observation ->
                     readings.putIfAbsent(
                         List.of(site, metric.name()),
                         new Reading(
-                            seen,
+                            observation,
                             metric.meaning(),
                             metric.title(),
                             run.id(),
@@ -164,23 +173,26 @@ final class HistoryRecorder {
     if (run.origin().route() != RunOrigin.Route.IMPORT || readings.isEmpty()) {
       return false;
     }
-    int history = store.histories().named(key, run.id()).id();
+    int history = store.histories().findOrCreate(key, run.id()).id();
     OptionalDouble median = median(readings);
     Map<List<String>, Double> values = values(readings);
-    return store.histories().looks(history).stream()
-        .filter(look -> look.median().equals(median))
-        .anyMatch(look -> values(store.readings(history).of(look)).equals(values));
+    return store.histories().entries(history).stream()
+        .filter(entry -> entry.median().equals(median))
+        .anyMatch(entry -> values(store.readings(history).of(entry)).equals(values));
   }
 
   private static Map<List<String>, Double> values(List<Reading> readings) {
     return readings.stream()
-        .map(Reading::seen)
-        .collect(Collectors.toMap(seen -> List.of(seen.site(), seen.metric()), Observation::value));
+        .map(Reading::observation)
+        .collect(
+            Collectors.toMap(
+                observation -> List.of(observation.site(), observation.metric()),
+                Observation::value));
   }
 
-  private History.Look extend(
+  private History.Entry extend(
       History history, int review, String experiment, List<Reading> readings) {
-    boolean newNight = firstLook.isEmpty() || history.nights() == 0;
+    boolean newNight = originalRun.isEmpty() || history.nights() == 0;
     if (newNight) {
       store
           .histories()
@@ -192,23 +204,23 @@ final class HistoryRecorder {
                   ExperimentResult.sitesOf(experiment, results).get(0).subject(),
                   run.id()));
     }
-    History.Look look =
-        look(history.id(), review, history.nights() - (newNight ? 0 : 1), experiment, readings);
-    store.histories().save(look);
-    return look;
+    History.Entry entry =
+        entry(history.id(), review, history.nights() - (newNight ? 0 : 1), experiment, readings);
+    store.histories().save(entry);
+    return entry;
   }
 
-  private History.Look look(
+  private History.Entry entry(
       int history, int review, int night, String experiment, List<Reading> readings) {
-    return new History.Look(
+    return new History.Entry(
         history, review, night, run.id(), run.started(), experiment, median(readings));
   }
 
   private OptionalDouble median(List<Reading> readings) {
     return Median.of(
         readings.stream()
-            .map(Reading::seen)
-            .filter(seen -> seen.headline() && firstLook.isEmpty())
+            .map(Reading::observation)
+            .filter(observation -> observation.headline() && originalRun.isEmpty())
             .mapToDouble(Observation::value));
   }
 }

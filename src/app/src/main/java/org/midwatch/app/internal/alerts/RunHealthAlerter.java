@@ -11,57 +11,57 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.midwatch.app.internal.store.Alert;
-import org.midwatch.app.internal.store.ExperimentResult;
-import org.midwatch.app.internal.store.History;
-import org.midwatch.app.internal.store.Run;
-import org.midwatch.app.internal.store.RunDiagnosis;
-import org.midwatch.app.internal.store.RunOrigin;
+import org.midwatch.app.internal.records.Alert;
+import org.midwatch.app.internal.records.ExperimentResult;
+import org.midwatch.app.internal.records.History;
+import org.midwatch.app.internal.records.Run;
+import org.midwatch.app.internal.records.RunDiagnosis;
+import org.midwatch.app.internal.records.RunOrigin;
 import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.internal.drift.Shift;
 import org.midwatch.science.result.Diagnosis;
 
 /** Alerts about a plan's runs themselves, whatever they measured. */
 final class RunHealthAlerter {
-  private static final int MOST_LINES = 6;
+  private static final int MAX_LINES = 6;
 
-  private final AlertChanges alertChanges;
+  private final AlertChanges changes;
   private final RunOrigin origin;
 
-  RunHealthAlerter(AlertChanges alertChanges, RunOrigin origin) {
-    this.alertChanges = alertChanges;
+  RunHealthAlerter(AlertChanges changes, RunOrigin origin) {
+    this.changes = changes;
     this.origin = origin;
   }
 
   /** Opens an alert, unless the same trouble is open already. */
-  void raise(Alert.Kind kind, String topic, Alert.Story story) {
-    if (alertChanges.standing(kind).stream()
+  void raise(Alert.Kind kind, String topic, Alert.Content content) {
+    if (changes.openAlerts(kind).stream()
         .noneMatch(
             alert ->
                 isSameDevice(alert)
                     && (kind == Alert.Kind.MISSED || alert.subject().topic().equals(topic)))) {
-      alertChanges.open(kind, Shift.Direction.WORSE, OptionalInt.empty(), topic, story);
+      changes.open(kind, Shift.Direction.WORSE, OptionalInt.empty(), topic, content);
     }
   }
 
   /** A run is no longer stalled once it has ended, however it ended. */
   void ended(Run run) {
-    alertChanges.standing(Alert.Kind.STALLED).stream()
+    changes.openAlerts(Alert.Kind.STALLED).stream()
         .filter(alert -> alert.subject().topic().equals(run.id()))
         .forEach(
             alert ->
-                alertChanges.resolve(
+                changes.resolve(
                     alert,
                     "Run " + run.id() + " has ended as " + run.outcome().status().label() + "."));
   }
 
-  void judge(Run run, List<ExperimentResult> results, boolean shotsMissing) {
+  void evaluate(Run run, List<ExperimentResult> results, boolean shotsMissing) {
     Run.Status status = run.outcome().status();
     if (origin.route() == RunOrigin.Route.FALLBACK) {
       raise(
           Alert.Kind.FALLBACK,
           "",
-          new Alert.Story(
+          new Alert.Content(
               "the run fell back to the simulator",
               List.of(origin.device() + " was not measured: " + origin.fallbackReason())));
       return;
@@ -77,7 +77,7 @@ final class RunHealthAlerter {
       raise(
           Alert.Kind.FAILED,
           "",
-          new Alert.Story("the run failed", shortfalls(run.outcome().notes(), results)));
+          new Alert.Content("the run failed", shortfalls(run.outcome().notes(), results)));
     } else if (status != Run.Status.CANCELLED) {
       String reason = "Run " + run.id() + " measured " + origin.device() + ".";
       clear(Alert.Kind.FAILED, alert -> true, reason);
@@ -87,21 +87,21 @@ final class RunHealthAlerter {
       raise(
           Alert.Kind.PARTIAL,
           "",
-          new Alert.Story(
+          new Alert.Content(
               "some of the run's shots are missing", shortfalls(run.outcome().notes(), List.of())));
     } else if (status == Run.Status.PARTIAL || status == Run.Status.COMPLETE) {
       clear(
           Alert.Kind.PARTIAL,
           alert -> alert.subject().topic().isEmpty(),
           "Run " + run.id() + " has all its shots.");
-      judgeSites(results);
+      evaluateSites(results);
     }
   }
 
   /**
    * A site too noisy to fit has no value that could drift. One that is known must not hide another.
    */
-  private void judgeSites(List<ExperimentResult> results) {
+  private void evaluateSites(List<ExperimentResult> results) {
     List<ExperimentResult> lost =
         results.stream()
             .filter(result -> result.headline().isEmpty() && !result.site().complete())
@@ -116,7 +116,7 @@ final class RunHealthAlerter {
                 && alert.subject().topic().lines().noneMatch(names::contains),
         "They give results again, or are no longer measured.");
     Set<String> known =
-        alertChanges.standing(Alert.Kind.PARTIAL).stream()
+        changes.openAlerts(Alert.Kind.PARTIAL).stream()
             .filter(this::isSameDevice)
             .flatMap(alert -> alert.subject().topic().lines())
             .collect(toSet());
@@ -129,7 +129,7 @@ final class RunHealthAlerter {
       raise(
           Alert.Kind.PARTIAL,
           fresh.stream().map(name).collect(joining("\n")),
-          new Alert.Story(
+          new Alert.Content(
               NumberText.count(fresh.size(), "site") + " gave no result",
               shortfalls(List.of(), fresh)));
     }
@@ -151,13 +151,13 @@ final class RunHealthAlerter {
   }
 
   /** Takes all that the provider said would soon expire during a run. */
-  void heard(Run run, List<String> expiries) {
+  void evaluateExpiries(Run run, List<String> expiries) {
     expiries.forEach(
         text ->
             raise(
                 Alert.Kind.EXPIRY,
                 topic(text),
-                new Alert.Story("runs will stop unless someone acts", List.of(text))));
+                new Alert.Content("runs will stop unless someone acts", List.of(text))));
     if (origin.route() == RunOrigin.Route.PROVIDER && run.outcome().status() != Run.Status.FAILED) {
       Set<String> topics = expiries.stream().map(RunHealthAlerter::topic).collect(toSet());
       clear(
@@ -186,21 +186,21 @@ final class RunHealthAlerter {
                                 + ": "
                                 + String.join(" ", result.site().notes())))
             .toList();
-    return all.size() <= MOST_LINES
+    return all.size() <= MAX_LINES
         ? all
         : Stream.concat(
-                all.stream().limit(MOST_LINES),
-                Stream.of("The report has " + (all.size() - MOST_LINES) + " more."))
+                all.stream().limit(MAX_LINES),
+                Stream.of("The report has " + (all.size() - MAX_LINES) + " more."))
             .toList();
   }
 
   private void clear(Alert.Kind kind, Predicate<Alert> over, String reason) {
-    alertChanges.standing(kind).stream()
+    changes.openAlerts(kind).stream()
         .filter(
             alert ->
                 !origin.isSimulated() || !alert.subject().stamp().isEmpty() || isSameDevice(alert))
         .filter(over)
-        .forEach(alert -> alertChanges.resolve(alert, reason));
+        .forEach(alert -> changes.resolve(alert, reason));
   }
 
   private boolean isSameDevice(Alert alert) {

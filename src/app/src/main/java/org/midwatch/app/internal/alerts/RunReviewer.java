@@ -8,14 +8,14 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.midwatch.app.internal.database.Lock;
 import org.midwatch.app.internal.host.Host;
 import org.midwatch.app.internal.plan.AlertSettings;
 import org.midwatch.app.internal.plan.PlanCopy;
-import org.midwatch.app.internal.store.Alert;
-import org.midwatch.app.internal.store.ExperimentResult;
-import org.midwatch.app.internal.store.Lock;
-import org.midwatch.app.internal.store.Run;
-import org.midwatch.app.internal.store.RunOrigin;
+import org.midwatch.app.internal.records.Alert;
+import org.midwatch.app.internal.records.ExperimentResult;
+import org.midwatch.app.internal.records.Run;
+import org.midwatch.app.internal.records.RunOrigin;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.internal.text.Spelling;
@@ -29,7 +29,7 @@ import org.midwatch.science.result.MetricType;
  */
 public final class RunReviewer {
   /** The sites of a run that were far worse than usual, though no alert opened, by experiment. */
-  public record Oddities(Run run, Map<String, List<List<Integer>>> sites) {}
+  public record OddSites(Run run, Map<String, List<List<Integer>>> sites) {}
 
   private final Host host;
   private final Store store;
@@ -51,8 +51,8 @@ public final class RunReviewer {
    * @param expiries what the provider said would expire; empty if this process did not start that
    *     run
    */
-  public Optional<Oddities> review(String plan, Optional<List<String>> expiries) {
-    Optional<Oddities> latest = Optional.empty();
+  public Optional<OddSites> review(String plan, Optional<List<String>> expiries) {
+    Optional<OddSites> latest = Optional.empty();
     if (store.runs().unreviewed(plan).isEmpty()) {
       return latest;
     }
@@ -70,7 +70,7 @@ public final class RunReviewer {
         if (refused || run.origin().route() == RunOrigin.Route.DRY_RUN) {
           store.reviews().add(run);
         } else {
-          latest = Optional.of(review(run, expiries.filter(heard -> last)));
+          latest = Optional.of(review(run, expiries.filter(warnings -> last)));
         }
       }
     }
@@ -78,7 +78,7 @@ public final class RunReviewer {
   }
 
   /** Keeps a run out of histories and alerts. */
-  public void passOver(Run run) {
+  public void skip(Run run) {
     Lock lock = store.reviews().lock();
     try (lock) {
       if (store.runs().unreviewed(run.plan().name()).stream()
@@ -99,51 +99,50 @@ public final class RunReviewer {
 
   /** Tells, once for each topic, of trouble that no ended run shows. */
   public void raise(
-      PlanCopy plan, RunOrigin origin, Alert.Kind kind, String topic, Alert.Story story) {
+      PlanCopy plan, RunOrigin origin, Alert.Kind kind, String topic, Alert.Content content) {
     Lock lock = store.reviews().lock();
     try (lock) {
-      if (topic.isEmpty() || !store.alerts().hasHad(kind, plan.name(), topic)) {
+      if (topic.isEmpty() || !store.alerts().exists(kind, plan.name(), topic)) {
         publish(
             plan,
             origin,
             Optional.empty(),
-            (alertChanges, alertSettings) ->
-                new RunHealthAlerter(alertChanges, origin).raise(kind, topic, story));
+            (changes, settings) ->
+                new RunHealthAlerter(changes, origin).raise(kind, topic, content));
       }
     }
   }
 
-  private Oddities review(Run run, Optional<List<String>> expiries) {
+  private OddSites review(Run run, Optional<List<String>> expiries) {
     List<ExperimentResult> results = store.results(run.id()).all();
-    boolean secondLook = store.reviews().firstLook(run).isPresent();
+    boolean remeasurement = store.reviews().originalOf(run).isPresent();
     Map<String, List<List<Integer>>> odd = new LinkedHashMap<>();
     publish(
         run.plan(),
         run.origin(),
         Optional.of(run.id()),
-        (alertChanges, alertSettings) -> {
+        (changes, settings) -> {
           int review = store.reviews().add(run);
           if (!run.origin().route().usesTwin()) {
             odd.putAll(
-                new HistoryRecorder(store, run, results)
-                    .add(review, alertSettings.limits(), alertChanges));
-            new DiagnosisAlerter(store, run, results, alertChanges).judge(secondLook);
-            noteIdleLimits(alertSettings, secondLook ? List.of() : results);
+                new HistoryRecorder(store, run, results).add(review, settings.limits(), changes));
+            new DiagnosisAlerter(store, run, results, changes).evaluate(remeasurement);
+            warnOfUnusedLimits(settings, remeasurement ? List.of() : results);
           }
-          RunHealthAlerter health = new RunHealthAlerter(alertChanges, run.origin());
+          RunHealthAlerter health = new RunHealthAlerter(changes, run.origin());
           health.ended(run);
-          if (!secondLook
+          if (!remeasurement
               && run.origin().route() != RunOrigin.Route.IMPORT
               && isWatched(run.plan())) {
-            health.judge(
+            health.evaluate(
                 run,
                 results,
                 store.circuits(run.id()).tallies().stream()
                     .anyMatch(tally -> tally.arrived() < tally.wanted()));
-            expiries.ifPresent(heard -> health.heard(run, heard));
+            expiries.ifPresent(warnings -> health.evaluateExpiries(run, warnings));
           }
         });
-    return new Oddities(run, secondLook ? Map.of() : odd);
+    return new OddSites(run, remeasurement ? Map.of() : odd);
   }
 
   private void publish(
@@ -153,42 +152,48 @@ public final class RunReviewer {
       BiConsumer<AlertChanges, AlertSettings> work) {
     // An imported plan is a stranger's file, which must read no variable and choose no address.
     boolean imported = origin.route() == RunOrigin.Route.IMPORT;
-    AlertSettings alertSettings = alerting(plan, imported ? Map.of() : host.environment());
-    List<Digest> posted = new ArrayList<>();
+    AlertSettings settings = readSettings(plan, imported ? Map.of() : host.environment());
+    List<Digest> queued = new ArrayList<>();
     store.atomically(
         () -> {
-          AlertChanges alertChanges = new AlertChanges(store, plan, origin, run, host.now());
-          work.accept(alertChanges, alertSettings);
-          if (alertChanges.hasNews()) {
+          AlertChanges changes = new AlertChanges(store, plan, origin, run, host.now());
+          work.accept(changes, settings);
+          if (changes.hasChanges()) {
             Optional<PlanCopy> owner =
-                imported || alertSettings.channels().isEmpty()
-                    ? run.flatMap(this::keeper).or(() -> Optional.of(plan).filter(own -> !imported))
+                imported || settings.channels().isEmpty()
+                    ? run.flatMap(this::planWithChannels)
+                        .or(() -> Optional.of(plan).filter(own -> !imported))
                     : Optional.of(plan);
-            AlertSettings theirs =
-                owner.map(found -> alerting(found, host.environment())).orElse(AlertSettings.NONE);
+            AlertSettings ownerSettings =
+                owner
+                    .map(found -> readSettings(found, host.environment()))
+                    .orElse(AlertSettings.NONE);
             Optional<String> dashboard =
-                theirs.dashboard().flatMap(setting -> attempt(setting::text)).or(links::dashboard);
-            posted.add(
-                alertChanges.post(
+                ownerSettings
+                    .dashboard()
+                    .flatMap(setting -> attempt(setting::text))
+                    .or(links::dashboard);
+            queued.add(
+                changes.enqueue(
                     owner.orElse(plan),
-                    theirs.channels(),
+                    ownerSettings.channels(),
                     new AlertLinks(links.home(), dashboard)));
           }
         });
-    posted.forEach(digest -> notes.accept(digest.text()));
+    queued.forEach(digest -> notes.accept(digest.text()));
   }
 
   /**
    * A plan with channels that watches the same history. A run by hand must not take its news away,
    * since an alert opens only once.
    */
-  private Optional<PlanCopy> keeper(String run) {
+  private Optional<PlanCopy> planWithChannels(String run) {
     return store.plans().sharingHistoryWith(run).stream()
-        .filter(other -> !alerting(other, host.environment()).channels().isEmpty())
+        .filter(other -> !readSettings(other, host.environment()).channels().isEmpty())
         .findFirst();
   }
 
-  private AlertSettings alerting(PlanCopy plan, Map<String, String> environment) {
+  private AlertSettings readSettings(PlanCopy plan, Map<String, String> environment) {
     return attempt(() -> AlertSettings.read(plan.root(environment))).orElse(AlertSettings.NONE);
   }
 
@@ -197,8 +202,8 @@ public final class RunReviewer {
   }
 
   // A misspelt limit would otherwise stay silent for good.
-  private void noteIdleLimits(AlertSettings alertSettings, List<ExperimentResult> results) {
-    for (AlertSettings.Limit limit : alertSettings.limits()) {
+  private void warnOfUnusedLimits(AlertSettings settings, List<ExperimentResult> results) {
+    for (AlertSettings.Limit limit : settings.limits()) {
       List<String> learnable =
           results.stream()
               .filter(result -> limit.covers(result.experiment()))

@@ -1,4 +1,4 @@
-/** Decides what staff should be told of each run, and words it. */
+/** Adds each run to its histories, opens and resolves alerts, and writes their digests. */
 @NullMarked
 package org.midwatch.app.internal.alerts;
 

@@ -6,9 +6,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.midwatch.app.internal.alerts.AlertActions;
 import org.midwatch.app.internal.alerts.AlertJson;
-import org.midwatch.app.internal.store.Alert;
+import org.midwatch.app.internal.records.Alert;
 import org.midwatch.app.internal.store.AlertTable;
 import org.midwatch.app.internal.store.OutboxTable;
+import org.midwatch.app.internal.terminal.TextTable;
 import org.midwatch.app.internal.text.NumberText;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -38,7 +39,7 @@ final class AlertsCommand extends Subcommand {
   }
 
   private static ExitStatus list(CommandContext context, List<Alert> alerts) {
-    List<OutboxTable.Letter> waiting = context.store().outbox().all();
+    List<OutboxTable.Message> waiting = context.store().outbox().all();
     TextTable table = new TextTable("alert", "state", "kind", "opened", "plan", "device", "what");
     alerts.forEach(
         alert ->
@@ -49,7 +50,7 @@ final class AlertsCommand extends Subcommand {
                 NumberText.time(alert.opened()),
                 alert.subject().plan(),
                 (alert.subject().device() + " " + alert.subject().stamp()).strip(),
-                alert.story().title()));
+                alert.content().title()));
     context.print(
         () -> new Answer(alerts.stream().map(AlertJson::of).toList(), waiting.size()),
         () ->
@@ -60,7 +61,7 @@ final class AlertsCommand extends Subcommand {
     return ExitStatus.DONE;
   }
 
-  private static AlertActions desk(CommandContext context) {
+  private static AlertActions actions(CommandContext context) {
     return new AlertActions(context.host(), context.store());
   }
 
@@ -71,14 +72,14 @@ final class AlertsCommand extends Subcommand {
 
     @Override
     ExitStatus run(CommandContext context) {
-      Alert alert = desk(context).get(id);
+      Alert alert = actions(context).get(id);
       context.print(
           () -> AlertJson.of(alert),
           () ->
               TextTable.printable(
-                  (alert.subject().stamp() + " " + alert.story().title()).strip()
+                  (alert.subject().stamp() + " " + alert.content().title()).strip()
                       + "\n"
-                      + Stream.concat(alert.story().lines().stream(), alert.events().stream())
+                      + Stream.concat(alert.content().lines().stream(), alert.events().stream())
                           .map(line -> "  " + line + "\n")
                           .collect(joining())));
       return ExitStatus.DONE;
@@ -100,7 +101,7 @@ final class AlertsCommand extends Subcommand {
 
     @Override
     ExitStatus run(CommandContext context) {
-      AlertActions actions = desk(context);
+      AlertActions actions = actions(context);
       ids.forEach(actions::getOpen);
       return list(context, ids.stream().distinct().map(id -> act(actions, id)).toList());
     }

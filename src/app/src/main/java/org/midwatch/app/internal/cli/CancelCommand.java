@@ -1,9 +1,9 @@
 package org.midwatch.app.internal.cli;
 
 import java.util.Optional;
-import org.midwatch.app.internal.host.OperationFailedException;
+import org.midwatch.app.internal.failure.OperationFailedException;
+import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.report.RunJson;
-import org.midwatch.app.internal.store.Run;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,7 +31,7 @@ final class CancelCommand extends Subcommand {
     Optional<Run> after =
         abandon ? context.runner().abandon(before.id()) : context.runner().cancel(before.id());
     if (after.isPresent()) {
-      context.watch().follow(after.get());
+      context.nightlyRun().reviewAndDeliver(after.get());
       context.present(after.get());
       return after.get().hasEnded() ? ExitStatus.DONE : ExitStatus.FAILED;
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.midwatch.app.internal.delivery.OutboxSender;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.store.OutboxTable;
+import org.midwatch.app.internal.terminal.TextTable;
 import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.circuit.input.InputException;
 import picocli.CommandLine;
@@ -17,7 +18,7 @@ final class ChannelCommands {
 
   private ChannelCommands() {}
 
-  private static ExitStatus tell(CommandContext context, List<OutboxSender.Receipt> receipts) {
+  private static ExitStatus print(CommandContext context, List<OutboxSender.Receipt> receipts) {
     TextTable table = new TextTable("plan", "channel", "result");
     receipts.forEach(
         receipt ->
@@ -42,11 +43,11 @@ final class ChannelCommands {
     @Override
     ExitStatus run(CommandContext context) {
       Plan plan = context.plan(file);
-      if (plan.alerting().channels().isEmpty()) {
+      if (plan.alerts().channels().isEmpty()) {
         throw new InputException(
             file.toString(), "the plan has no channels; list some under alerts.channels");
       }
-      return tell(context, OutboxSender.test(context.host(), plan));
+      return print(context, OutboxSender.test(context.host(), plan));
     }
   }
 
@@ -60,9 +61,8 @@ final class ChannelCommands {
 
     @Override
     ExitStatus run(CommandContext context) {
-      files.forEach(
-          file -> context.store().plans().remember(context.plan(file), context.host().now()));
-      return tell(context, new OutboxSender(context.host(), context.store()).deliverAll());
+      files.forEach(file -> context.store().plans().save(context.plan(file), context.host().now()));
+      return print(context, new OutboxSender(context.host(), context.store()).deliverAll());
     }
   }
 
@@ -87,20 +87,21 @@ final class ChannelCommands {
     @Override
     ExitStatus run(CommandContext context) {
       OutboxTable outbox = context.store().outbox();
-      List<OutboxTable.Letter> letters =
+      List<OutboxTable.Message> messages =
           outbox.all().stream()
               .filter(
-                  letter -> letter.plan().name().equals(plan) && letter.channel().equals(channel))
+                  message ->
+                      message.plan().name().equals(plan) && message.channel().equals(channel))
               .toList();
-      if (letters.isEmpty()) {
+      if (messages.isEmpty()) {
         throw new InputException(
             channel,
             "nothing of " + plan + " waits for this channel; 'midwatch alerts' lists what waits");
       }
-      letters.forEach(outbox::remove);
+      messages.forEach(outbox::remove);
       context.print(
-          () -> new Discarded(letters.size()),
-          () -> "Discarded " + NumberText.count(letters.size(), "digest") + ".");
+          () -> new Discarded(messages.size()),
+          () -> "Discarded " + NumberText.count(messages.size(), "digest") + ".");
       return ExitStatus.DONE;
     }
   }

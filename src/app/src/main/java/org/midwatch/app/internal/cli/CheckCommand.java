@@ -11,6 +11,7 @@ import org.midwatch.app.internal.plan.PlannedExperiment;
 import org.midwatch.app.internal.report.RunJson;
 import org.midwatch.app.internal.run.RunDesign;
 import org.midwatch.app.internal.run.UnmeasuredQubits;
+import org.midwatch.app.internal.terminal.TextTable;
 import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.provider.Provider;
@@ -57,7 +58,7 @@ final class CheckCommand extends Subcommand {
           RunDesign.of(
               plan,
               target,
-              context.guesswork(plan, true),
+              context.noisePrior(plan, true),
               plan.seed().orElse(0),
               context.progress());
       Optional<InputException> objection =
@@ -73,7 +74,7 @@ final class CheckCommand extends Subcommand {
                   runDesign.estimate().unitKey(),
                   runDesign.estimate().amount(),
                   OptionalDouble.empty(),
-                  plan.mostCost()),
+                  plan.maxCost()),
               objection.isEmpty(),
               plan.experiments().stream().map(planned -> line(planned, runDesign)).toList(),
               UnmeasuredQubits.in(runDesign.storedGroups()));

@@ -7,18 +7,20 @@ import org.jspecify.annotations.Nullable;
 import org.midwatch.app.internal.alerts.AlertLinks;
 import org.midwatch.app.internal.host.Home;
 import org.midwatch.app.internal.host.Host;
-import org.midwatch.app.internal.host.OutputFiles;
+import org.midwatch.app.internal.output.JsonOutput;
+import org.midwatch.app.internal.output.OutputFiles;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.plugins.ProviderRegistry;
-import org.midwatch.app.internal.report.JsonOutput;
+import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.report.Report;
 import org.midwatch.app.internal.report.RunJson;
 import org.midwatch.app.internal.run.NoisePrior;
 import org.midwatch.app.internal.run.ProgressListener;
 import org.midwatch.app.internal.run.Runner;
 import org.midwatch.app.internal.schedule.NightlyRun;
-import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.Store;
+import org.midwatch.app.internal.terminal.RunText;
+import org.midwatch.app.internal.terminal.TerminalProgress;
 import org.midwatch.circuit.input.Document;
 
 /** What one command works with. The store is opened only if it is needed. */
@@ -67,12 +69,12 @@ final class CommandContext implements AutoCloseable {
     return new Runner(host, store(), providers(), progress);
   }
 
-  NightlyRun watch() {
+  NightlyRun nightlyRun() {
     return new NightlyRun(
         host, store(), providers(), progress, new AlertLinks(home, Optional.empty()));
   }
 
-  NoisePrior guesswork(Plan plan, boolean predicting) {
+  NoisePrior noisePrior(Plan plan, boolean predicting) {
     return new NoisePrior(plan, providers(), this::store, predicting);
   }
 

@@ -25,7 +25,7 @@ final class DashboardOptions {
           "Where to listen (default: 127.0.0.1). Any address but loopback needs $MIDWATCH_TOKEN.")
   String bind = "127.0.0.1";
 
-  ListenAddress door(Host host) {
+  ListenAddress listenAddress(Host host) {
     return ListenAddress.of(bind, port, host);
   }
 

@@ -8,11 +8,11 @@ import java.util.Optional;
 import org.midwatch.app.internal.alerts.AlertJson;
 import org.midwatch.app.internal.alerts.AlertLinks;
 import org.midwatch.app.internal.demo.SimulatedNights;
+import org.midwatch.app.internal.failure.OperationFailedException;
 import org.midwatch.app.internal.host.Home;
 import org.midwatch.app.internal.host.Host;
-import org.midwatch.app.internal.host.OperationFailedException;
+import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.report.Report;
-import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.internal.web.Dashboard;
 import org.midwatch.app.internal.web.ListenAddress;
@@ -37,7 +37,7 @@ final class DemoCommand extends Subcommand {
   @Override
   ExitStatus run(CommandContext context) {
     Host host = context.host();
-    ListenAddress listenAddress = dashboardOptions.door(host);
+    ListenAddress listenAddress = dashboardOptions.listenAddress(host);
     // Never the lab's own store, whatever the environment says.
     Home home =
         new Home(

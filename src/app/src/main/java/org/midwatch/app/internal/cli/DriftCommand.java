@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.midwatch.app.internal.history.DriftReplay;
 import org.midwatch.app.internal.history.TimeColumnParser;
+import org.midwatch.app.internal.terminal.TextTable;
 import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.internal.text.Numbers;
@@ -21,7 +22,7 @@ import picocli.CommandLine.Option;
     description =
         "Replay the drift detector over a history, and list the alerts that it would open.")
 final class DriftCommand extends Subcommand {
-  private static final int MOST_NAMED = 3;
+  private static final int MAX_NAMED = 3;
 
   @CommandLine.Parameters(
       paramLabel = "FILE.csv",
@@ -71,9 +72,9 @@ final class DriftCommand extends Subcommand {
                     NumberText.plain(alert.before()),
                     NumberText.plain(alert.after()),
                     NumberText.fixed(alert.sigmas(), 1),
-                    alert.metrics().stream().limit(MOST_NAMED).collect(joining(", "))
-                        + (alert.metrics().size() > MOST_NAMED
-                            ? " and " + (alert.metrics().size() - MOST_NAMED) + " more"
+                    alert.metrics().stream().limit(MAX_NAMED).collect(joining(", "))
+                        + (alert.metrics().size() > MAX_NAMED
+                            ? " and " + (alert.metrics().size() - MAX_NAMED) + " more"
                             : "")));
     return (replay.alerts().isEmpty() ? "" : table + "\n")
         + NumberText.count(replay.alerts().size(), "alert")

@@ -1,7 +1,7 @@
 package org.midwatch.app.internal.cli;
 
-import org.midwatch.app.internal.store.Run;
-import org.midwatch.app.internal.store.RunOrigin;
+import org.midwatch.app.internal.records.Run;
+import org.midwatch.app.internal.records.RunOrigin;
 
 /** The exit statuses, in the order of their codes. */
 enum ExitStatus {

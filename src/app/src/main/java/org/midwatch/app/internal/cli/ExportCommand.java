@@ -64,7 +64,7 @@ final class ExportCommand extends Subcommand {
             exporter.export(
                 plan,
                 provider.offlineTarget(),
-                context.guesswork(plan, false),
+                context.noisePrior(plan, false),
                 seed.of(plan.seed()));
       }
     } else {

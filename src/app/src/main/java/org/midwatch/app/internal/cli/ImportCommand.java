@@ -10,7 +10,7 @@ import org.midwatch.app.internal.exchange.Manifest;
 import org.midwatch.app.internal.exchange.ShotFileReader;
 import org.midwatch.app.internal.exchange.ShotImporter;
 import org.midwatch.app.internal.plan.PlanNames;
-import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.records.Run;
 import org.midwatch.circuit.input.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -69,7 +69,7 @@ final class ImportCommand extends Subcommand {
                 shots,
                 device.map(name -> PlanNames.checked("--device", name)),
                 simulated);
-    context.watch().follow(run);
+    context.nightlyRun().reviewAndDeliver(run);
     context.present(run);
     // Bits that are read from the wrong end look like noise that is too strong to fit.
     if (shots.coverEveryCircuit()

@@ -3,7 +3,7 @@ package org.midwatch.app.internal.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
-import org.midwatch.app.internal.host.OutputFiles;
+import org.midwatch.app.internal.output.OutputFiles;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.provider.ProviderFactory;
 import org.midwatch.internal.text.Spelling;

@@ -4,10 +4,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.midwatch.app.internal.host.OutputFiles;
+import org.midwatch.app.internal.output.OutputFiles;
 import org.midwatch.app.internal.plan.GadgetResolver;
 import org.midwatch.app.internal.plot.Plots;
 import org.midwatch.app.internal.report.Templates;
+import org.midwatch.app.internal.terminal.LearnabilityJson;
+import org.midwatch.app.internal.terminal.LearnabilityText;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.internal.figures.PatternGraphFigure;
 import org.midwatch.science.learnability.PatternGraph;
@@ -20,7 +22,7 @@ import picocli.CommandLine.Option;
     name = "learnability",
     description = "Explain what can be learned about a gadget or a set of gates.")
 final class LearnabilityCommand extends Subcommand {
-  private static final int MOST_GADGETS = 16;
+  private static final int MAX_GADGETS = 16;
 
   @CommandLine.Parameters(
       arity = "1..*",
@@ -46,11 +48,11 @@ final class LearnabilityCommand extends Subcommand {
 
   @Override
   ExitStatus run(CommandContext context) {
-    if (names.size() > MOST_GADGETS) {
+    if (names.size() > MAX_GADGETS) {
       throw new InputException(
           "learnability",
           "a set may have "
-              + MOST_GADGETS
+              + MAX_GADGETS
               + " members, and this has "
               + names.size()
               + "; give fewer");

@@ -9,12 +9,13 @@ import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.midwatch.app.internal.failure.OperationFailedException;
 import org.midwatch.app.internal.host.Home;
 import org.midwatch.app.internal.host.Host;
-import org.midwatch.app.internal.host.OperationFailedException;
 import org.midwatch.app.internal.host.Version;
+import org.midwatch.app.internal.output.JsonOutput;
 import org.midwatch.app.internal.plan.Plan;
-import org.midwatch.app.internal.report.JsonOutput;
+import org.midwatch.app.internal.terminal.TextTable;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.internal.text.Numbers;
@@ -101,7 +102,7 @@ public final class MidwatchCommand implements Callable<Integer> {
         });
     line.setExecutionExceptionHandler((failure, command, parsed) -> root.explain(failure));
     try {
-      return OperationFailedException.containing(() -> line.execute(arguments));
+      return OperationFailedException.catchingErrors(() -> line.execute(arguments));
     } catch (OperationFailedException | IllegalStateException e) {
       return root.explain(e);
     } finally {
@@ -129,7 +130,7 @@ public final class MidwatchCommand implements Callable<Integer> {
     return ExitStatus.BAD_INPUT.code();
   }
 
-  CommandContext session() {
+  CommandContext context() {
     return new CommandContext(host, Home.of(home, host), json);
   }
 

@@ -1,7 +1,7 @@
 package org.midwatch.app.internal.cli;
 
+import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.run.RunAnalyser;
-import org.midwatch.app.internal.store.Run;
 import org.midwatch.circuit.input.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,7 +27,7 @@ final class ReanalyseCommand extends Subcommand {
     Run run =
         new RunAnalyser(context.store(), stored)
             .conclude(stored.outcome().finished().orElseThrow(), context.progress());
-    context.watch().revise(run);
+    context.nightlyRun().revise(run);
     context.present(run);
     return ExitStatus.of(run);
   }

@@ -2,8 +2,8 @@ package org.midwatch.app.internal.cli;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.report.Report;
-import org.midwatch.app.internal.store.Run;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

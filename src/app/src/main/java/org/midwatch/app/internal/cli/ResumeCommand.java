@@ -1,7 +1,7 @@
 package org.midwatch.app.internal.cli;
 
-import org.midwatch.app.internal.host.OperationFailedException;
-import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.failure.OperationFailedException;
+import org.midwatch.app.internal.records.Run;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -28,7 +28,7 @@ final class ResumeCommand extends Subcommand {
                         id
                             + ": another process is working on this run; let it finish, or stop it"
                             + " and resume again"));
-    context.watch().follow(run);
+    context.nightlyRun().reviewAndDeliver(run);
     context.present(run);
     return ExitStatus.of(run);
   }

@@ -1,6 +1,6 @@
 package org.midwatch.app.internal.cli;
 
-import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.records.Run;
 import picocli.CommandLine;
 
 /** The argument that names a stored run. */

@@ -2,7 +2,7 @@ package org.midwatch.app.internal.cli;
 
 import java.nio.file.Path;
 import org.midwatch.app.internal.plan.Plan;
-import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.records.Run;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,7 +23,7 @@ final class RunCommand extends Subcommand {
   @Override
   ExitStatus run(CommandContext context) {
     Plan plan = context.plan(file);
-    Run run = context.watch().run(plan, seed.of(plan.seed()), dryRun);
+    Run run = context.nightlyRun().run(plan, seed.of(plan.seed()), dryRun);
     context.present(run);
     return ExitStatus.of(run);
   }

@@ -1,8 +1,9 @@
 package org.midwatch.app.internal.cli;
 
 import java.util.List;
+import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.report.RunJson;
-import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.terminal.TextTable;
 import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.circuit.input.InputException;
 import picocli.CommandLine.Command;

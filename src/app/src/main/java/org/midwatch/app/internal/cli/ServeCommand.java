@@ -47,16 +47,16 @@ final class ServeCommand extends Subcommand {
   @Override
   ExitStatus run(CommandContext context) {
     Host host = context.host();
-    ListenAddress listenAddress = dashboardOptions.door(host);
+    ListenAddress listenAddress = dashboardOptions.listenAddress(host);
     List<Plan> plans = plans(context);
     ServerLog log = new ServerLog(host);
     plans.forEach(plan -> warn(plan, host, log));
     Store store = context.store();
     // First, so that a port that is taken stops the command before any job is sent.
     Dashboard dashboard = new Dashboard(host, context.home(), store, plans, listenAddress);
-    ScheduleServer watch;
+    ScheduleServer server;
     try {
-      watch =
+      server =
           new ScheduleServer(
               host, store, plans, new AlertLinks(context.home(), Optional.of(dashboard.address())));
     } catch (RuntimeException e) {
@@ -89,7 +89,7 @@ final class ServeCommand extends Subcommand {
     host.out().flush();
     DashboardOptions.untilStopped(
         () -> {
-          watch.close();
+          server.close();
           dashboard.close();
           context.close();
           log.note(
@@ -124,7 +124,7 @@ final class ServeCommand extends Subcommand {
 
   /** Says now what would otherwise be found out in the middle of the night. */
   private static void warn(Plan plan, Host host, ServerLog log) {
-    if (plan.alerting().channels().isEmpty()) {
+    if (plan.alerts().channels().isEmpty()) {
       log.note(
           plan.name()
               + " has no channels, so its alerts show only on the dashboard and in this log.");

@@ -2,9 +2,10 @@ package org.midwatch.app.internal.cli;
 
 import java.nio.file.Files;
 import java.util.Optional;
+import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.report.Report;
 import org.midwatch.app.internal.report.RunJson;
-import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.terminal.RunText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -5,7 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import org.midwatch.app.internal.host.OutputFiles;
+import org.midwatch.app.internal.output.OutputFiles;
 import org.midwatch.app.internal.plan.BackendSettings;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.text.NumberText;

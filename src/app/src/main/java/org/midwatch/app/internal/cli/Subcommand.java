@@ -12,7 +12,7 @@ abstract class Subcommand implements Callable<Integer> {
 
   @Override
   public final Integer call() {
-    try (CommandContext context = ((MidwatchCommand) spec.root().userObject()).session()) {
+    try (CommandContext context = ((MidwatchCommand) spec.root().userObject()).context()) {
       return run(context).code();
     }
   }

@@ -1,4 +1,4 @@
-/** The commands: they read arguments, call the other packages and print. */
+/** The commands, which read arguments and call the other packages. */
 @NullMarked
 package org.midwatch.app.internal.cli;
 

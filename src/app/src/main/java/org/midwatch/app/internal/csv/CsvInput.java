@@ -24,7 +24,7 @@ import org.midwatch.internal.text.Spelling;
  * titles, comments or empty rows lie around them.
  */
 public final class CsvInput {
-  private static final int MOST_TITLE_LINES = 30;
+  private static final int MAX_TITLE_LINES = 30;
   private static final int LONGEST_HEADER = 10_000;
   private static final String SEPARATORS = ",;\t|";
 
@@ -152,7 +152,7 @@ public final class CsvInput {
   }
 
   private static Header header(String name, String text, List<String> required) {
-    List<String> lines = text.lines().limit(MOST_TITLE_LINES).toList();
+    List<String> lines = text.lines().limit(MAX_TITLE_LINES).toList();
     for (int line = 0; line < lines.size(); line++) {
       for (int choice = 0;
           choice < SEPARATORS.length() && lines.get(line).length() < LONGEST_HEADER;
@@ -180,7 +180,7 @@ public final class CsvInput {
     throw new InputException(
         name,
         "no header was found in the first "
-            + MOST_TITLE_LINES
+            + MAX_TITLE_LINES
             + " lines; add a row that names the columns "
             + Spelling.list(required));
   }

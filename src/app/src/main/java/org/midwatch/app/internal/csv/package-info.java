@@ -1,4 +1,4 @@
-/** Tables as spreadsheets save and open them. */
+/** Reads and writes CSV, in the dialects of spreadsheets. */
 @NullMarked
 package org.midwatch.app.internal.csv;
 

@@ -23,7 +23,7 @@ import org.midwatch.circuit.input.Setting;
 
 /** Sends a digest as plain text by SMTP. */
 final class MailSender {
-  private static final String PATIENCE_MILLISECONDS = "20000";
+  private static final String TIMEOUT_MILLIS = "20000";
 
   private MailSender() {}
 
@@ -47,13 +47,13 @@ final class MailSender {
           && count(partly.getValidUnsentAddresses()) == 0) {
         return;
       }
-      String said = String.valueOf(e.getMessage());
+      String detail = String.valueOf(e.getMessage());
       throw new DeliveryException(
           host
               + ":"
               + channel.port()
               + " did not take the mail ("
-              + password.map(secret -> said.replace(secret, "(secret)")).orElse(said)
+              + password.map(secret -> detail.replace(secret, "(secret)")).orElse(detail)
               + "); "
               + (e.getCause() instanceof SSLException
                   ? "check 'security', and that Java trusts the server's certificate"
@@ -69,7 +69,7 @@ final class MailSender {
   private static Properties settings(AlertChannel channel) {
     Properties settings = new Properties();
     for (String wait : List.of("connectiontimeout", "timeout", "writetimeout")) {
-      settings.setProperty("mail.smtp." + wait, PATIENCE_MILLISECONDS);
+      settings.setProperty("mail.smtp." + wait, TIMEOUT_MILLIS);
     }
     String startTls = Boolean.toString(channel.security() == AlertChannel.Security.STARTTLS);
     settings.setProperty("mail.smtp.starttls.enable", startTls);

@@ -14,13 +14,13 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.midwatch.app.internal.alerts.Digest;
+import org.midwatch.app.internal.database.Lock;
+import org.midwatch.app.internal.failure.OperationFailedException;
 import org.midwatch.app.internal.host.Host;
-import org.midwatch.app.internal.host.OperationFailedException;
+import org.midwatch.app.internal.output.JsonOutput;
 import org.midwatch.app.internal.plan.AlertChannel;
 import org.midwatch.app.internal.plan.AlertSettings;
 import org.midwatch.app.internal.plan.Plan;
-import org.midwatch.app.internal.report.JsonOutput;
-import org.midwatch.app.internal.store.Lock;
 import org.midwatch.app.internal.store.OutboxTable;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.circuit.input.InputException;
@@ -47,7 +47,7 @@ public final class OutboxSender {
 
   /** Sends a test message straight to each of a plan's channels. */
   public static List<Receipt> test(Host host, Plan plan) {
-    return plan.alerting().channels().stream()
+    return plan.alerts().channels().stream()
         .map(
             channel ->
                 new Receipt(
@@ -60,19 +60,19 @@ public final class OutboxSender {
 
   /** Tries the channels whose wait is over. */
   public List<Receipt> deliverDue() {
-    return deliver(letter -> !letter.due().isAfter(host.now()));
+    return deliver(message -> !message.due().isAfter(host.now()));
   }
 
   public List<Receipt> deliverAll() {
-    return deliver(letter -> true);
+    return deliver(message -> true);
   }
 
   /** Tries what is new, and all that waits for this plan. Other plans may need other variables. */
   public List<Receipt> deliverAfterRunOf(String plan) {
-    return deliver(letter -> letter.attempts() == 0 || letter.plan().name().equals(plan));
+    return deliver(message -> message.attempts() == 0 || message.plan().name().equals(plan));
   }
 
-  private List<Receipt> deliver(Predicate<OutboxTable.Letter> due) {
+  private List<Receipt> deliver(Predicate<OutboxTable.Message> due) {
     List<Receipt> receipts = new ArrayList<>();
     if (store.outbox().all().stream().anyMatch(due)) {
       Lock lock = store.awaitLock("outbox");
@@ -80,7 +80,7 @@ public final class OutboxSender {
         store.outbox().all().stream()
             .collect(
                 groupingBy(
-                    letter -> List.of(letter.plan().name(), letter.channel()),
+                    message -> List.of(message.plan().name(), message.channel()),
                     LinkedHashMap::new,
                     Collectors.toList()))
             .values()
@@ -93,21 +93,22 @@ public final class OutboxSender {
   }
 
   /** Oldest first, so that no alert is resolved before it has opened. */
-  private void drain(List<OutboxTable.Letter> queue, List<Receipt> receipts) {
+  private void drain(List<OutboxTable.Message> queue, List<Receipt> receipts) {
     Optional<DeliveryException> failure = Optional.empty();
-    for (OutboxTable.Letter letter : queue) {
+    for (OutboxTable.Message message : queue) {
       if (failure.map(DeliveryException::isAboutMessage).orElse(true)) {
-        failure = attempt(() -> channel(letter), () -> digest(letter), host);
+        failure = attempt(() -> channel(message), () -> digest(message), host);
         receipts.add(
             new Receipt(
-                letter.plan().name(), letter.channel(), failure.map(DeliveryException::reason)));
+                message.plan().name(), message.channel(), failure.map(DeliveryException::reason)));
       }
       failure.ifPresentOrElse(
           found ->
               store
                   .outbox()
-                  .postpone(letter, host.now().plus(waitAfter(letter.attempts())), found.reason()),
-          () -> store.outbox().remove(letter));
+                  .postpone(
+                      message, host.now().plus(waitAfter(message.attempts())), found.reason()),
+          () -> store.outbox().remove(message));
     }
   }
 
@@ -115,11 +116,11 @@ public final class OutboxSender {
    * From the plan's latest copy if that still has it, so that mending a channel frees what waits
    * for it.
    */
-  private AlertChannel channel(OutboxTable.Letter letter) {
+  private AlertChannel channel(OutboxTable.Message message) {
     return Stream.concat(
-            store.plans().find(letter.plan().name()).stream(), Stream.of(letter.plan()))
+            store.plans().find(message.plan().name()).stream(), Stream.of(message.plan()))
         .flatMap(plan -> AlertSettings.read(plan.root(host.environment())).channels().stream())
-        .filter(channel -> channel.name().equals(letter.channel()))
+        .filter(channel -> channel.name().equals(message.channel()))
         .findFirst()
         .orElseThrow();
   }
@@ -152,9 +153,9 @@ public final class OutboxSender {
     }
   }
 
-  private static Digest digest(OutboxTable.Letter letter) {
+  private static Digest digest(OutboxTable.Message message) {
     try {
-      return JsonOutput.read(JsonFiles.parse("the outbox", letter.body()), Digest.class);
+      return JsonOutput.read(JsonFiles.parse("the outbox", message.body()), Digest.class);
     } catch (IOException | InputException e) {
       throw new OperationFailedException(
           "the outbox holds a damaged digest; 'midwatch alerts discard' removes it", e);

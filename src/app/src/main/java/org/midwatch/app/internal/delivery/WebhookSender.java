@@ -15,8 +15,8 @@ import okhttp3.Request;
 import okhttp3.RequestBody;
 import okhttp3.Response;
 import org.midwatch.app.internal.alerts.Digest;
+import org.midwatch.app.internal.output.JsonOutput;
 import org.midwatch.app.internal.plan.AlertChannel;
-import org.midwatch.app.internal.report.JsonOutput;
 import org.midwatch.app.internal.signing.HmacSignatures;
 import org.midwatch.internal.http.VendorHttp;
 

@@ -1,4 +1,4 @@
-/** Carries digests from the outbox to mail, Slack and webhooks. */
+/** Sends digests from the outbox to mail, Slack and webhooks. */
 @NullMarked
 package org.midwatch.app.internal.delivery;
 

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.midwatch.app.internal.csv.CsvOutput;
-import org.midwatch.app.internal.store.ExperimentResult;
+import org.midwatch.app.internal.records.ExperimentResult;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
 

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.midwatch.app.internal.csv.CsvInput;
-import org.midwatch.app.internal.store.ExperimentResult;
+import org.midwatch.app.internal.records.ExperimentResult;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.TextFiles;
 import org.midwatch.internal.tables.TableAnalysis;

@@ -66,9 +66,10 @@ public record DriftReplay(List<Opening> alerts, int readings, int metrics, int r
       Map<Integer, Opening> opened = new LinkedHashMap<>();
       for (int night = 0; night < rounds.size(); night++) {
         List<HistoryFileReader.Row> round = rounds.get(night);
-        List<Observation> seen = round.stream().map(HistoryFileReader.Row::seen).toList();
-        List<HardLimit> bounds =
-            seen.stream()
+        List<Observation> observations =
+            round.stream().map(HistoryFileReader.Row::observation).toList();
+        List<HardLimit> limits =
+            observations.stream()
                 .filter(Observation::headline)
                 .map(Observation::metric)
                 .distinct()
@@ -78,7 +79,7 @@ public record DriftReplay(List<Opening> alerts, int readings, int metrics, int r
                             above.map(value -> new HardLimit(metric, true, value)).stream(),
                             below.map(value -> new HardLimit(metric, false, value)).stream()))
                 .toList();
-        DriftResult result = detector.observe(night, seen, bounds);
+        DriftResult result = detector.observe(night, observations, limits);
         for (DriftResult.Change change : result.changes()) {
           Shift shift = change.shift();
           if (change.event() == DriftResult.Event.OPENED) {
@@ -126,7 +127,7 @@ public record DriftReplay(List<Opening> alerts, int readings, int metrics, int r
         round.stream()
             .collect(
                 Collectors.toMap(
-                    row -> List.of(row.seen().site(), row.seen().metric()),
+                    row -> List.of(row.observation().site(), row.observation().metric()),
                     Function.identity(),
                     (first, second) -> first));
     return shift.moves().stream()

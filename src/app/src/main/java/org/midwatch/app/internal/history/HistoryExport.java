@@ -6,9 +6,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.midwatch.app.internal.csv.CsvOutput;
-import org.midwatch.app.internal.store.History;
-import org.midwatch.app.internal.store.Reading;
-import org.midwatch.app.internal.store.RunOrigin;
+import org.midwatch.app.internal.records.History;
+import org.midwatch.app.internal.records.Reading;
+import org.midwatch.app.internal.records.RunOrigin;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.internal.drift.DriftResult;
 import org.midwatch.internal.drift.Observation;
@@ -51,10 +51,12 @@ public final class HistoryExport {
         rows -> {
           for (History history : store.histories().all()) {
             RunOrigin origin = store.runs().get(history.run()).origin();
-            for (History.Look look : store.histories().looks(history.id())) {
-              for (Reading reading : store.readings(history.id()).of(look)) {
-                if (metric.map(name -> Spelling.same(name, reading.seen().metric())).orElse(true)) {
-                  rows.add(cells(origin, look, reading));
+            for (History.Entry entry : store.histories().entries(history.id())) {
+              for (Reading reading : store.readings(history.id()).of(entry)) {
+                if (metric
+                    .map(name -> Spelling.same(name, reading.observation().metric()))
+                    .orElse(true)) {
+                  rows.add(cells(origin, entry, reading));
                   count.incrementAndGet();
                 }
               }
@@ -64,29 +66,29 @@ public final class HistoryExport {
     return count.get();
   }
 
-  private static String[] cells(RunOrigin origin, History.Look look, Reading reading) {
-    Observation seen = reading.seen();
+  private static String[] cells(RunOrigin origin, History.Entry entry, Reading reading) {
+    Observation observation = reading.observation();
     return new String[] {
-      look.started().toString(),
-      Integer.toString(look.history()),
+      entry.started().toString(),
+      Integer.toString(entry.history()),
       CsvOutput.text(origin.device()),
       origin.source().name().toLowerCase(Locale.ROOT),
-      CsvOutput.text(look.experiment()),
-      CsvOutput.qubits(History.qubits(seen.site())),
-      CsvOutput.text(seen.metric()),
-      Boolean.toString(seen.headline()),
-      Double.toString(seen.value()),
-      Double.toString(seen.standardError()),
+      CsvOutput.text(entry.experiment()),
+      CsvOutput.qubits(History.qubits(observation.site())),
+      CsvOutput.text(observation.metric()),
+      Boolean.toString(observation.headline()),
+      Double.toString(observation.value()),
+      Double.toString(observation.standardError()),
       CsvOutput.number(reading.expected(DriftResult.Mark::centre)),
       CsvOutput.number(reading.expected(DriftResult.Mark::low)),
       CsvOutput.number(reading.expected(DriftResult.Mark::high)),
       Boolean.toString(reading.isOdd()),
-      look.run(),
-      seen.type().kind().label(),
-      seen.type().worse().name().toLowerCase(Locale.ROOT),
-      seen.type().tracking().name().toLowerCase(Locale.ROOT),
-      Boolean.toString(seen.role() == Observation.Role.HIGHLIGHT),
-      Double.toString(seen.estimate().repeatability()),
+      entry.run(),
+      observation.type().kind().label(),
+      observation.type().worse().name().toLowerCase(Locale.ROOT),
+      observation.type().tracking().name().toLowerCase(Locale.ROOT),
+      Boolean.toString(observation.role() == Observation.Role.HIGHLIGHT),
+      Double.toString(observation.estimate().repeatability()),
       CsvOutput.text(reading.title())
     };
   }

@@ -35,7 +35,7 @@ import org.midwatch.science.result.MetricType;
 public final class HistoryFileReader {
   private static final int MAX_MEBIBYTES = 32;
   private static final int MAX_METRICS = 20_000;
-  private static final int FEWEST_IN_FAMILY = 4;
+  private static final int MIN_IN_FAMILY = 4;
   // Noise can take an estimate past 1. A percentage without its sign would hide every drift.
   private static final double LARGEST_FIDELITY = 2;
   private static final Pattern NO_VALUE = Pattern.compile("(?i)nan|#?n/?a|null|none|-");
@@ -46,7 +46,7 @@ public final class HistoryFileReader {
    * @param time as the file has it
    * @param name the metric, as the file has it
    */
-  record Row(String time, String history, String name, Observation seen) {}
+  record Row(String time, String history, String name, Observation observation) {}
 
   private HistoryFileReader() {}
 
@@ -195,7 +195,7 @@ public final class HistoryFileReader {
    */
   private static Stream<Row> inFamilies(Set<Row> rows) {
     Map<String, MetricType.Worse> directions = new HashMap<>();
-    rows.forEach(row -> directions.putIfAbsent(row.name(), row.seen().type().worse()));
+    rows.forEach(row -> directions.putIfAbsent(row.name(), row.observation().type().worse()));
     Map<String, String> families = new HashMap<>();
     directions.keySet().stream()
         .collect(groupingBy(name -> directions.get(name) + " " + name.replaceAll("\\P{L}+", "")))
@@ -205,7 +205,7 @@ public final class HistoryFileReader {
                     name ->
                         families.put(
                             name,
-                            names.size() < FEWEST_IN_FAMILY
+                            names.size() < MIN_IN_FAMILY
                                 ? String.valueOf(directions.get(name))
                                 : family)));
     return rows.stream()
@@ -220,9 +220,9 @@ public final class HistoryFileReader {
                         new Observation(
                             row.name(),
                             requireNonNull(families.get(row.name())),
-                            row.seen().type(),
-                            row.seen().role(),
-                            row.seen().estimate())));
+                            row.observation().type(),
+                            row.observation().role(),
+                            row.observation().estimate())));
   }
 
   /** Readings of nearby times are one round, until a metric comes again. */
@@ -242,7 +242,7 @@ public final class HistoryFileReader {
       Set<Observation> known = new HashSet<>();
       for (Row row : moment.getValue()) {
         // A repeated row may spell its time in another way.
-        if (!known.add(row.seen())) {
+        if (!known.add(row.observation())) {
           continue;
         }
         // A date alone may stand for several readings of that day, in the file's order.

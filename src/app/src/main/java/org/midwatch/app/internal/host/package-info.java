@@ -1,4 +1,4 @@
-/** The machine that Midwatch runs on: its environment, time, folders and installed providers. */
+/** The process that Midwatch runs in: its environment, clock, home folder and version. */
 @NullMarked
 package org.midwatch.app.internal.host;
 

@@ -27,7 +27,7 @@ public record Plan(
     OptionalLong seed,
     List<PlannedExperiment> experiments,
     Optional<Schedule> schedule,
-    AlertSettings alerting,
+    AlertSettings alerts,
     Optional<Duration> keepShots) {
   /** The largest whole number that every JSON reader keeps exact. */
   public static final long MAX_SEED = (1L << 53) - 1;
@@ -61,7 +61,7 @@ public record Plan(
     List<PlannedExperiment> experiments = new ArrayList<>();
     problems.check(() -> readExperiments(root.get("experiments"), experiments, problems));
     Optional<Schedule> schedule = problems.optional(root, "schedule", Schedule::read);
-    Optional<AlertSettings> alerting = problems.attempt(() -> AlertSettings.read(root));
+    Optional<AlertSettings> alerts = problems.attempt(() -> AlertSettings.read(root));
     Optional<Duration> keepShots = problems.optional(root, "keep_shots", Setting::duration);
     problems.throwIfAny();
     return new Plan(
@@ -72,7 +72,7 @@ public record Plan(
         seed.orElseThrow(),
         List.copyOf(experiments),
         schedule,
-        alerting.orElseThrow(),
+        alerts.orElseThrow(),
         keepShots);
   }
 
@@ -95,7 +95,7 @@ public record Plan(
    * The same plan for some sites of some experiments, with what is left of the budget and no
    * fallback.
    */
-  public Plan again(Map<String, List<List<Integer>>> sites, double spent) {
+  public Plan forRemeasurement(Map<String, List<List<Integer>>> sites, double spent) {
     return new Plan(
         document,
         name,
@@ -117,12 +117,12 @@ public record Plan(
                 planned -> Optional.ofNullable(sites.get(planned.name())).map(planned::on).stream())
             .toList(),
         schedule,
-        alerting,
+        alerts,
         keepShots);
   }
 
   /** The budget's amount, if there is one. */
-  public OptionalDouble mostCost() {
+  public OptionalDouble maxCost() {
     return budget.stream().mapToDouble(found -> found.most().amount()).findFirst();
   }
 

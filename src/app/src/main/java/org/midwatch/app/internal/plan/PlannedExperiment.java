@@ -23,7 +23,7 @@ public record PlannedExperiment(
     Protocol protocol,
     Experiment experiment,
     SiteSelection sites,
-    ShotTarget effort,
+    ShotTarget shotTarget,
     Optional<Double> roughError) {
 
   static PlannedExperiment read(Setting entry) {
@@ -52,7 +52,7 @@ public record PlannedExperiment(
             .map(found -> SiteSelection.firstSize(section).map(found::forSitesOf).orElse(found));
     Optional<SiteSelection> sites =
         experiment.flatMap(found -> problems.attempt(() -> SiteSelection.read(section, found)));
-    Optional<ShotTarget> effort = problems.attempt(() -> ShotTarget.read(section, experiment));
+    Optional<ShotTarget> shotTarget = problems.attempt(() -> ShotTarget.read(section, experiment));
     Optional<Double> roughError = problems.optional(section, "rough_error", Setting::probability);
     problems.throwIfAny();
     return new PlannedExperiment(
@@ -60,7 +60,7 @@ public record PlannedExperiment(
         protocol.orElseThrow(),
         experiment.orElseThrow(),
         sites.orElseThrow(),
-        effort.orElseThrow(),
+        shotTarget.orElseThrow(),
         roughError);
   }
 
@@ -73,6 +73,7 @@ public record PlannedExperiment(
   }
 
   PlannedExperiment on(List<List<Integer>> some) {
-    return new PlannedExperiment(name, protocol, experiment, sites.only(some), effort, roughError);
+    return new PlannedExperiment(
+        name, protocol, experiment, sites.only(some), shotTarget, roughError);
   }
 }

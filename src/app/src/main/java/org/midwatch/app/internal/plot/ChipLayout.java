@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.midwatch.app.internal.store.Chip;
+import org.midwatch.app.internal.records.Chip;
 import org.midwatch.internal.device.DeviceGraph;
 
 /** Places for a chip's qubits, in which a coupler is about one unit long. */

@@ -7,7 +7,7 @@ record ColourScale(double low, double high) {
   static final int COUNT = 8;
 
   // Sites that differ only by shot noise should not look as if some were bad.
-  private static final double LEAST_RATIO = 2;
+  private static final double MIN_RATIO = 2;
   private static final double LEFT_OUT = 0.03;
 
   /** The few extremes are left out, so that one broken site does not make all others alike. */
@@ -19,7 +19,7 @@ record ColourScale(double low, double high) {
     int skipped = (int) (LEFT_OUT * sorted.length);
     double high = sorted[sorted.length - 1 - skipped];
     double low = Math.max(sorted[skipped], high / 1000);
-    return new ColourScale(low, Math.max(high, LEAST_RATIO * low));
+    return new ColourScale(low, Math.max(high, MIN_RATIO * low));
   }
 
   int of(double rate) {

@@ -10,7 +10,7 @@ import org.midwatch.science.result.Metric;
 
 /** Metrics side by side: estimates as points with error bars, and intervals as hatched bands. */
 final class ComparisonPlot {
-  private static final int MOST_ROWS = 24;
+  private static final int MAX_ROWS = 24;
   private static final int WIDTH = 960;
   private static final int ROW = 24;
   private static final int TOP = 34;
@@ -24,13 +24,13 @@ final class ComparisonPlot {
     boolean rates = comparison.scale() == Figure.Scale.RATE;
     boolean fidelities = comparison.scale() == Figure.Scale.FIDELITY;
     List<Metric> metrics =
-        all.size() <= MOST_ROWS
+        all.size() <= MAX_ROWS
             ? all
             : all.stream()
                 .sorted(
                     Comparator.comparingDouble(
                         metric -> fidelities ? end(metric, -1) : -end(metric, 1)))
-                .limit(MOST_ROWS)
+                .limit(MAX_ROWS)
                 .toList();
     // Metrics of different kinds may share a label.
     Function<Metric, String> labelOf =

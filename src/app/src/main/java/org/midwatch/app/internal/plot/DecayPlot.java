@@ -11,7 +11,7 @@ import org.midwatch.science.result.Finding;
 
 /** A small panel for each decay, all on one scale. */
 final class DecayPlot {
-  private static final int MOST_PANELS = 16;
+  private static final int MAX_PANELS = 16;
   private static final int WIDTH = 960;
   private static final int LEFT = 62;
   private static final int TOP = 22;
@@ -23,13 +23,13 @@ final class DecayPlot {
     List<Figure.Curve> all =
         decays.curves().stream().filter(curve -> !curve.points().isEmpty()).toList();
     List<Figure.Curve> curves =
-        all.size() <= MOST_PANELS
+        all.size() <= MAX_PANELS
             ? all
             : all.stream()
                 .sorted(
                     Comparator.comparingDouble(
                         curve -> curve.fit().map(Figure.Exponential::base).orElse(0.0)))
-                .limit(MOST_PANELS)
+                .limit(MAX_PANELS)
                 .toList();
     int columns = Math.max(1, Math.min(4, curves.size()));
     int rows = (curves.size() + columns - 1) / columns;

@@ -11,7 +11,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.midwatch.app.internal.store.Chip;
+import org.midwatch.app.internal.records.Chip;
 import org.midwatch.app.internal.text.NumberText;
 
 /**

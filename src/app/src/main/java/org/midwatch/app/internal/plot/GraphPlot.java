@@ -6,8 +6,8 @@ import org.midwatch.science.result.Figure;
 /** A directed graph with its vertices on an ellipse. Only small graphs have room for labels. */
 final class GraphPlot {
   private static final int WIDTH = 960;
-  private static final int MOST_LABELLED = 4;
-  private static final int MOST_LABELS = 4;
+  private static final int MAX_LABELLED = 4;
+  private static final int MAX_LABELS = 4;
 
   private record Spot(double x, double y) {
     Spot towards(Spot other, double distance) {
@@ -37,7 +37,7 @@ final class GraphPlot {
   private GraphPlot(Figure.Graph graph) {
     this.graph = graph;
     int count = graph.vertices().size();
-    labelled = count <= MOST_LABELLED;
+    labelled = count <= MAX_LABELLED;
     height = count <= 2 ? 200 : count <= 8 ? 460 : 940;
     radius = count > 32 ? 19 : 23;
     centre = new Spot(WIDTH / 2.0, height / 2.0);
@@ -125,7 +125,7 @@ final class GraphPlot {
   private void addLabels(Figure.Arc arc, String alignment, Spot at) {
     List<String> labels = arc.labels();
     int perLine =
-        labels.stream().mapToInt(String::length).max().orElse(0) > MOST_LABELS ? 2 : MOST_LABELS;
+        labels.stream().mapToInt(String::length).max().orElse(0) > MAX_LABELS ? 2 : MAX_LABELS;
     int lines = (labels.size() + perLine - 1) / perLine;
     for (int line = 0; line < lines; line++) {
       canvas.text(

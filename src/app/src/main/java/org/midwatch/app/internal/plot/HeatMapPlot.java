@@ -18,7 +18,7 @@ final class HeatMapPlot {
   private static final double TALLEST_CELL = 44;
   private static final int STEPS = 4;
   // A matrix that holds only shot noise should look pale.
-  private static final double LEAST_ERRORS_SPANNED = 8;
+  private static final double MIN_ERRORS_SPANNED = 8;
 
   private HeatMapPlot() {}
 
@@ -43,7 +43,7 @@ final class HeatMapPlot {
             .flatMap(List::stream)
             .mapToDouble(
                 entry ->
-                    Math.max(Math.abs(entry.value()), LEAST_ERRORS_SPANNED * entry.standardError()))
+                    Math.max(Math.abs(entry.value()), MIN_ERRORS_SPANNED * entry.standardError()))
             .reduce(0.001, Math::max);
     canvas.text("start", left, top + 14, map.title());
     for (int column = 0; column < map.columns().size(); column++) {

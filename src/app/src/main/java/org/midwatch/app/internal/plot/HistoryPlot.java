@@ -20,9 +20,9 @@ public final class HistoryPlot {
   private static final int TOP = 26;
   private static final int BOTTOM = 300;
   private static final int INSET = 14;
-  private static final int MOST_WITH_WHISKERS = 200;
+  private static final int MAX_WITH_WHISKERS = 200;
   private static final int LABEL_WIDTH = 44;
-  private static final int MOST_DATES = 8;
+  private static final int MAX_DATES = 8;
   private static final double DAY = Duration.ofDays(1).toSeconds();
 
   /** One night. An error of 0 draws no whisker. */
@@ -50,9 +50,9 @@ public final class HistoryPlot {
     double last = Math.max(first + 1, days(points.get(points.size() - 1).time()));
     double step =
         DoubleStream.of(1, 2, 7, 14, 28, 56, 91, 182)
-            .filter(days -> (last - first) / days <= MOST_DATES)
+            .filter(days -> (last - first) / days <= MAX_DATES)
             .findFirst()
-            .orElse(365 * Math.ceil((last - first) / 365 / MOST_DATES));
+            .orElse(365 * Math.ceil((last - first) / 365 / MAX_DATES));
     across = new Axis(first, last, step, LEFT + INSET, RIGHT - INSET);
     DoubleSummaryStatistics values =
         points.stream()
@@ -155,7 +155,7 @@ public final class HistoryPlot {
   }
 
   private void addPoints() {
-    boolean few = points.size() <= MOST_WITH_WHISKERS;
+    boolean few = points.size() <= MAX_WITH_WHISKERS;
     for (Point point : points) {
       double x = x(point.time());
       if (few && point.standardError() > 0) {

@@ -20,7 +20,7 @@ final class PlanePlot {
   private static final int BOTTOM = HEIGHT - 50;
   private static final double MARGIN = 0.08;
   private static final double ROUNDING = 1e-12;
-  private static final int MOST_LABELLED = 6;
+  private static final int MAX_LABELLED = 6;
 
   private PlanePlot() {}
 
@@ -64,7 +64,7 @@ final class PlanePlot {
               + NumberText.plain(mark.across())
               + ", "
               + NumberText.plain(mark.up()));
-      if (plane.marks().size() <= MOST_LABELLED) {
+      if (plane.marks().size() <= MAX_LABELLED) {
         canvas.text("halo", x + 9, y - 9, mark.label());
       }
     }

@@ -3,7 +3,7 @@ package org.midwatch.app.internal.plot;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.midwatch.app.internal.store.Chip;
+import org.midwatch.app.internal.records.Chip;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.SiteResult;
 

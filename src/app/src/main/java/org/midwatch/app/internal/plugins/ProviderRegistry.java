@@ -51,7 +51,7 @@ public final class ProviderRegistry {
   }
 
   /** The same providers, which also tell a listener what will expire. */
-  public ProviderRegistry hearing(Consumer<String> listener) {
+  public ProviderRegistry withExpiryListener(Consumer<String> listener) {
     return new ProviderRegistry(this, warnings, expiries.andThen(listener));
   }
 

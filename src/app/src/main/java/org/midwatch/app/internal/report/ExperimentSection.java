@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.midwatch.app.internal.store.ExperimentResult;
+import org.midwatch.app.internal.records.ExperimentResult;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
@@ -24,10 +24,10 @@ public record ExperimentSection(
     List<ExperimentResult> results,
     Optional<ExperimentResult> overall) {
   // With more sites than this, each starts folded and only the worst are drawn.
-  private static final int MOST_OPEN = 4;
-  private static final int MOST_DRAWN = 200;
+  private static final int MAX_OPEN = 4;
+  private static final int MAX_DRAWN = 200;
   private static final int CARDS_IN_A_ROW = 3;
-  private static final int MOST_BESIDE_MAP = 15;
+  private static final int MAX_BESIDE_MAP = 15;
 
   static ExperimentSection of(List<ExperimentResult> all) {
     Optional<ExperimentResult> overall =
@@ -49,7 +49,7 @@ public record ExperimentSection(
             .sorted(
                 Comparator.comparing((ExperimentResult result) -> result.headline().isEmpty())
                     .thenComparing(result -> arrows.contains(result.site().qubits()))
-                    .thenComparingDouble(ExperimentSection::badness)
+                    .thenComparingDouble(ExperimentSection::severity)
                     .reversed())
             .toList(),
         overall);
@@ -93,7 +93,7 @@ public record ExperimentSection(
   }
 
   public boolean isShort() {
-    return results.size() <= MOST_OPEN;
+    return results.size() <= MAX_OPEN;
   }
 
   public List<ExperimentResult> worst() {
@@ -101,11 +101,11 @@ public record ExperimentSection(
   }
 
   public List<ExperimentResult> besideMap() {
-    return results.subList(0, Math.min(MOST_BESIDE_MAP, results.size()));
+    return results.subList(0, Math.min(MAX_BESIDE_MAP, results.size()));
   }
 
   public List<ExperimentResult> drawn() {
-    return results.subList(0, Math.min(MOST_DRAWN, results.size()));
+    return results.subList(0, Math.min(MAX_DRAWN, results.size()));
   }
 
   /** Figures that do not depend on the data, and so are shown once. */
@@ -134,7 +134,7 @@ public record ExperimentSection(
   }
 
   /** The headline or, if it is worse, a highlighted error rate: an interval by its low end. */
-  private static double badness(ExperimentResult result) {
+  private static double severity(ExperimentResult result) {
     return result.highlights().stream()
         .filter(
             metric ->

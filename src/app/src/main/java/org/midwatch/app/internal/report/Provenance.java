@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.midwatch.app.internal.host.Version;
 import org.midwatch.app.internal.plan.Cost;
-import org.midwatch.app.internal.store.Run;
-import org.midwatch.app.internal.store.RunOrigin;
+import org.midwatch.app.internal.records.Run;
+import org.midwatch.app.internal.records.RunOrigin;
 import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.circuit.provider.DataSource;
 
@@ -25,11 +25,11 @@ public record Provenance(
     String summary,
     RunOrigin origin,
     List<String> cautions,
-    List<Fact> facts,
+    List<Detail> details,
     Optional<String> plan) {
 
   /** One line of the table at the end. */
-  public record Fact(String name, String value) {}
+  public record Detail(String name, String value) {}
 
   static Provenance of(Run run) {
     return new Provenance(
@@ -43,7 +43,7 @@ public record Provenance(
             run.outcome().status().label()),
         run.origin(),
         cautions(run),
-        facts(run),
+        details(run),
         Optional.of(run.plan().text()));
   }
 
@@ -55,7 +55,7 @@ public record Provenance(
         "Data taken without Midwatch · fitted " + NumberText.time(fitted),
         new RunOrigin("", "", DataSource.HARDWARE, RunOrigin.Route.IMPORT, true, "", "", ""),
         notes,
-        List.of(new Fact("File", file.toString()), new Fact("Midwatch", Version.CURRENT)),
+        List.of(new Detail("File", file.toString()), new Detail("Midwatch", Version.CURRENT)),
         Optional.empty());
   }
 
@@ -83,38 +83,38 @@ public record Provenance(
     return cautions;
   }
 
-  private static List<Fact> facts(Run run) {
+  private static List<Detail> details(Run run) {
     RunOrigin origin = run.origin();
     Cost estimate = run.estimate();
     return Stream.of(
-            new Fact("Run", run.id()),
-            new Fact("Status", run.outcome().status().label()),
-            new Fact("Started", NumberText.time(run.started())),
-            new Fact(
+            new Detail("Run", run.id()),
+            new Detail("Status", run.outcome().status().label()),
+            new Detail("Started", NumberText.time(run.started())),
+            new Detail(
                 "Device",
                 (origin.route().usesTwin() ? "simulated twin of " : "")
                     + origin.device()
                     + " ("
                     + origin.provider()
                     + ")"),
-            new Fact("Calibration", origin.calibrationDate()),
-            new Fact("Measurement", origin.measureInstruction()),
-            new Fact("Shots", NumberText.count(run.outcome().shots())),
-            new Fact(
+            new Detail("Calibration", origin.calibrationDate()),
+            new Detail("Measurement", origin.measureInstruction()),
+            new Detail("Shots", NumberText.count(run.outcome().shots())),
+            new Detail(
                 "Estimated cost",
                 estimate.amount() == 0
                     ? ""
                     : estimate + (origin.route().usesTwin() ? " on the real device" : "")),
-            new Fact(
+            new Detail(
                 "Charged",
                 run.outcome().charged().stream()
                     .filter(amount -> estimate.amount() > 0)
                     .mapToObj(amount -> new Cost(amount, estimate.unit()).toString())
                     .findFirst()
                     .orElse("")),
-            new Fact("Seed", Long.toString(run.seed())),
-            new Fact("Midwatch", run.version()))
-        .filter(fact -> !fact.value().isEmpty())
+            new Detail("Seed", Long.toString(run.seed())),
+            new Detail("Midwatch", run.version()))
+        .filter(detail -> !detail.value().isEmpty())
         .toList();
   }
 }

@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.midwatch.app.internal.host.OutputFiles;
+import org.midwatch.app.internal.output.OutputFiles;
 import org.midwatch.app.internal.plot.DeviceMap;
 import org.midwatch.app.internal.plot.Drawing;
-import org.midwatch.app.internal.store.Chip;
-import org.midwatch.app.internal.store.ExperimentResult;
-import org.midwatch.app.internal.store.Run;
-import org.midwatch.app.internal.store.RunDiagnosis;
-import org.midwatch.app.internal.store.RunOrigin;
+import org.midwatch.app.internal.records.Chip;
+import org.midwatch.app.internal.records.ExperimentResult;
+import org.midwatch.app.internal.records.Run;
+import org.midwatch.app.internal.records.RunDiagnosis;
+import org.midwatch.app.internal.records.RunOrigin;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.science.result.Finding;
@@ -24,7 +24,7 @@ import org.midwatch.science.result.Metric;
 import org.midwatch.science.result.MetricType;
 
 /** Results, arranged for reading. */
-public record Report(Provenance provenance, List<ExperimentSection> chapters, Optional<Chip> chip) {
+public record Report(Provenance provenance, List<ExperimentSection> sections, Optional<Chip> chip) {
   public static final String NOT_FOUND = "not found";
 
   private static final double CLEARLY = 3;
@@ -66,7 +66,7 @@ public record Report(Provenance provenance, List<ExperimentSection> chapters, Op
 
   public List<RunDiagnosis> diagnoses() {
     return RunDiagnosis.of(
-        chapters.stream().flatMap(section -> section.leading(Integer.MAX_VALUE).stream()).toList());
+        sections.stream().flatMap(section -> section.leading(Integer.MAX_VALUE).stream()).toList());
   }
 
   public String headline(ExperimentResult result) {
@@ -75,7 +75,7 @@ public record Report(Provenance provenance, List<ExperimentSection> chapters, Op
 
   public String anchor(ExperimentSection section, ExperimentResult result) {
     return "site-"
-        + chapters.indexOf(section)
+        + sections.indexOf(section)
         + "-"
         + result.site().qubits().stream().map(String::valueOf).collect(joining("-"));
   }

@@ -1,4 +1,4 @@
-/** Results: the HTML report and its JSON. */
+/** A run's results, as an HTML report and as JSON. */
 @NullMarked
 package org.midwatch.app.internal.report;
 

@@ -6,15 +6,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.midwatch.app.internal.host.Host;
-import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.records.Run;
+import org.midwatch.app.internal.records.StoredBatch;
 import org.midwatch.app.internal.store.Store;
-import org.midwatch.app.internal.store.StoredBatch;
 import org.midwatch.circuit.provider.ProviderException;
 
 /** Moves a run's batches along until each has ended or none can move. */
 final class BatchDispatcher {
   // Each round has its own retries, so this outlasts about an hour of a vendor's maintenance.
-  private static final int MOST_FAILED_ROUNDS = 12;
+  private static final int MAX_FAILED_ROUNDS = 12;
 
   /** How the dispatching ended. */
   sealed interface End {
@@ -65,13 +65,13 @@ final class BatchDispatcher {
           batches.size());
       boolean moved = sendNext();
       // To poll every job after each sending would take requests by the square of their number.
-      for (StoredBatch batch : followable().stream().limit(moved ? 1 : Long.MAX_VALUE).toList()) {
-        moved |= follow(batch, stop);
+      for (StoredBatch batch : pollable().stream().limit(moved ? 1 : Long.MAX_VALUE).toList()) {
+        moved |= advance(batch, stop);
       }
       if (moved) {
         idleRounds = 0;
-      } else if (!followable().isEmpty()) {
-        connection.calls().pause(++idleRounds);
+      } else if (!pollable().isEmpty()) {
+        connection.retryPolicy().pause(++idleRounds);
       } else if (!stalled.isEmpty() || !adoptLateJobs()) {
         return end();
       }
@@ -102,7 +102,7 @@ final class BatchDispatcher {
         .map(passed -> StopReason.DEADLINE);
   }
 
-  private List<StoredBatch> followable() {
+  private List<StoredBatch> pollable() {
     return batches.inFlight().stream()
         .filter(batch -> !stalled.containsKey(batch.number()))
         .toList();
@@ -122,20 +122,20 @@ final class BatchDispatcher {
       return submitter.send(planned.get(0));
     } catch (ProviderException e) {
       // A full queue has room again when one of our own jobs ends.
-      if (!RetryPolicy.isPassing(e) || batches.inFlight().isEmpty()) {
+      if (!RetryPolicy.isTransient(e) || batches.inFlight().isEmpty()) {
         refusal = Optional.of(e);
       }
       return false;
     }
   }
 
-  private boolean follow(StoredBatch batch, Optional<StopReason> stop) {
+  private boolean advance(StoredBatch batch, Optional<StopReason> stop) {
     try {
       boolean moved = true;
       if (batch.state() == StoredBatch.State.SENDING) {
-        submitter.settle(batch);
+        submitter.resolveLostReply(batch);
       } else {
-        moved = collector.follow(batch, stop);
+        moved = collector.advance(batch, stop);
       }
       failedRounds.remove(batch.number());
       return moved;
@@ -146,7 +146,7 @@ final class BatchDispatcher {
       }
       int rounds = failedRounds.merge(batch.number(), 1, Integer::sum);
       if (e.kind() == ProviderException.Kind.FINAL
-          || rounds >= MOST_FAILED_ROUNDS
+          || rounds >= MAX_FAILED_ROUNDS
           || stop.equals(Optional.of(StopReason.CANCEL))) {
         stalled.put(batch.number(), e.getMessage());
       } else if (rounds == 1) {
@@ -164,7 +164,7 @@ final class BatchDispatcher {
     if (refusal.isEmpty()) {
       return new End.Finished();
     }
-    if (batches.mayHaveJobs() && RetryPolicy.isPassing(refusal.get())) {
+    if (batches.mayHaveJobs() && RetryPolicy.isTransient(refusal.get())) {
       return new End.Stalled(refusal.get().getMessage());
     }
     batches.dropPlanned("they could not be sent: " + refusal.get().getMessage());

@@ -3,10 +3,10 @@ package org.midwatch.app.internal.run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.midwatch.app.internal.records.Run;
+import org.midwatch.app.internal.records.StoredBatch;
 import org.midwatch.app.internal.store.BatchTable;
-import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.Store;
-import org.midwatch.app.internal.store.StoredBatch;
 
 /** A run's batches. Every change reaches the store before it is acted on. */
 final class BatchTracker {

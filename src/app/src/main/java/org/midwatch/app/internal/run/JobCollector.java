@@ -7,11 +7,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import org.midwatch.app.internal.records.Run;
+import org.midwatch.app.internal.records.StoredBatch;
 import org.midwatch.app.internal.store.CircuitTable;
 import org.midwatch.app.internal.store.PackedCircuit;
-import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.Store;
-import org.midwatch.app.internal.store.StoredBatch;
 import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.Delivery;
 import org.midwatch.circuit.provider.JobId;
@@ -21,10 +21,10 @@ import org.midwatch.circuit.provider.ProviderException;
 /** Follows jobs to their end, and stores what they yield. */
 final class JobCollector {
   // A vendor's "internal error" can be caused by the circuit, and each attempt may be charged.
-  private static final int MOST_ATTEMPTS = 2;
+  private static final int MAX_ATTEMPTS = 2;
   // Whatever fails so many jobs would fail the rest of the run too.
-  private static final int MOST_FRUITLESS_JOBS = 3;
-  private static final int LAST_LOOKS_FOR_CHARGES = 4;
+  private static final int MAX_EMPTY_FAILURES = 3;
+  private static final int MAX_CHARGE_POLLS = 4;
 
   private final Store store;
   private final CircuitTable circuits;
@@ -32,7 +32,7 @@ final class JobCollector {
   private final ProviderConnection connection;
   private final ProgressListener progress;
   private final Set<JobId> cancelled = new HashSet<>();
-  private int fruitless;
+  private int emptyFailures;
 
   JobCollector(
       Run run,
@@ -48,12 +48,12 @@ final class JobCollector {
   }
 
   /** Polls a submitted batch once, and says whether it has moved on. */
-  boolean follow(StoredBatch batch, Optional<StopReason> stop) {
+  boolean advance(StoredBatch batch, Optional<StopReason> stop) {
     JobId job = batch.job().orElseThrow();
     List<JobId> sameKey =
         batch.sendings() < 2
             ? List.of()
-            : connection.calls().retrying(() -> connection.provider().find(batch.key()));
+            : connection.retryPolicy().retrying(() -> connection.provider().find(batch.key()));
     JobStatus status = poll(job);
     if (!sameKey.isEmpty() && !sameKey.get(0).equals(job) && isAhead(sameKey.get(0), status)) {
       batches.save(batch.found(sameKey));
@@ -76,7 +76,7 @@ final class JobCollector {
                 .map(circuit -> new Batch.Shape(circuit.bits(), circuit.shots()))
                 .toList());
     List<Delivery> fetched =
-        connection.calls().retrying(() -> connection.provider().fetch(job, outline));
+        connection.retryPolicy().retrying(() -> connection.provider().fetch(job, outline));
     String detail =
         status.state() == JobStatus.State.CANCELLED && stop.isPresent()
             ? stop.get().reason()
@@ -104,26 +104,26 @@ final class JobCollector {
           batches.save(batch.chargedAt(status.charged()).in(StoredBatch.State.FETCHED, detail));
           if (status.state() == JobStatus.State.INTERRUPTED
               && !missing.isEmpty()
-              && batch.attempt() < MOST_ATTEMPTS) {
+              && batch.attempt() < MAX_ATTEMPTS) {
             batches.planAgain(batch, missing);
           }
         });
     completeCharge(batches.current(batch), job, duplicates);
-    fruitless =
+    emptyFailures =
         status.state() == JobStatus.State.FAILED && missing.size() == sent.size()
-            ? fruitless + 1
+            ? emptyFailures + 1
             : 0;
-    if (fruitless >= MOST_FRUITLESS_JOBS) {
+    if (emptyFailures >= MAX_EMPTY_FAILURES) {
       throw new ProviderException(
           ProviderException.Kind.FINAL,
-          MOST_FRUITLESS_JOBS + " jobs in a row failed without a shot, and each may be charged");
+          MAX_EMPTY_FAILURES + " jobs in a row failed without a shot, and each may be charged");
     }
     return true;
   }
 
   /** Asks again, for a short while, for the charges that the vendor had not yet settled. */
   void awaitCharges() {
-    for (int round = 1; round <= LAST_LOOKS_FOR_CHARGES; round++) {
+    for (int round = 1; round <= MAX_CHARGE_POLLS; round++) {
       List<StoredBatch> unsettled =
           batches.in(StoredBatch.State.FETCHED).stream()
               .filter(batch -> batch.cap() > 0 && batch.charged().isEmpty())
@@ -131,7 +131,7 @@ final class JobCollector {
       if (unsettled.isEmpty()) {
         return;
       }
-      connection.calls().pause(round);
+      connection.retryPolicy().pause(round);
       for (StoredBatch batch : unsettled) {
         if (!completeCharge(batch, batch.job().orElseThrow(), List.of())) {
           return;
@@ -170,13 +170,13 @@ final class JobCollector {
   }
 
   private JobStatus poll(JobId job) {
-    return connection.calls().retrying(() -> connection.provider().poll(job));
+    return connection.retryPolicy().retrying(() -> connection.provider().poll(job));
   }
 
   private void cancel(JobId job) {
     if (!cancelled.contains(job)) {
       connection
-          .calls()
+          .retryPolicy()
           .retrying(
               () -> {
                 connection.provider().cancel(job);

@@ -12,7 +12,7 @@ import org.midwatch.circuit.provider.Target;
 /** Fills jobs with programs in their shuffled order, up to every limit of the device. */
 public final class JobPacker {
   // A job's text is in memory more than once while it is sent.
-  private static final long MOST_TEXT = 40_000_000;
+  private static final long MAX_TEXT = 40_000_000;
 
   /** What one program takes of a job. */
   record Footprint(
@@ -49,7 +49,7 @@ public final class JobPacker {
     for (Footprint program : programs) {
       int kind = target.limits().uniformShots() ? program.shots() : 0;
       JobPacker job = openByShots.get(kind);
-      if (job == null || !job.hasRoomFor(program) || job.text + program.text() > MOST_TEXT) {
+      if (job == null || !job.hasRoomFor(program) || job.text + program.text() > MAX_TEXT) {
         job = new JobPacker(target);
         if (!job.hasRoomFor(program)) {
           throw new InputException(

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.midwatch.app.internal.host.Host;
+import org.midwatch.app.internal.records.Run;
+import org.midwatch.app.internal.records.StoredBatch;
 import org.midwatch.app.internal.store.CircuitTable;
 import org.midwatch.app.internal.store.PackedCircuit;
-import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.Store;
-import org.midwatch.app.internal.store.StoredBatch;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.JobId;
@@ -19,9 +19,9 @@ import org.midwatch.circuit.provider.Target;
 
 /** Turns batches into jobs, at most one for each. */
 final class JobSubmitter {
-  private static final int MOST_SENDINGS = 6;
-  private static final int FEWEST_LOOKS = 3;
-  private static final int MOST_LOST_IN_A_ROW = 3;
+  private static final int MAX_SENDINGS = 6;
+  private static final int MIN_LOOKUPS = 3;
+  private static final int MAX_LOST_IN_A_ROW = 3;
 
   private final Run run;
   private final CircuitTable circuits;
@@ -57,10 +57,10 @@ final class JobSubmitter {
     if (adoptLate(planned)) {
       return true;
     }
-    if (sendingsByKey.getOrDefault(planned.key(), 0) >= MOST_SENDINGS) {
+    if (sendingsByKey.getOrDefault(planned.key(), 0) >= MAX_SENDINGS) {
       throw new ProviderException(
           ProviderException.Kind.PASSING,
-          "no job came of " + MOST_SENDINGS + " submissions (" + planned.detail() + ")");
+          "no job came of " + MAX_SENDINGS + " submissions (" + planned.detail() + ")");
     }
     Target target = connection.target().get();
     List<PackedCircuit> packed = circuits.at(planned.positions());
@@ -90,11 +90,12 @@ final class JobSubmitter {
 
   /** Takes up the job of an earlier sending that was given up on, if it has shown since. */
   boolean adoptLate(StoredBatch planned) {
-    return planned.sendings() > 0 && connection.calls().retrying(() -> adoptIfListed(planned));
+    return planned.sendings() > 0
+        && connection.retryPolicy().retrying(() -> adoptIfListed(planned));
   }
 
   /** Finds out whether a batch whose reply never came has a job. */
-  void settle(StoredBatch uncertain) {
+  void resolveLostReply(StoredBatch uncertain) {
     if (!connection.provider().findsJobs()) {
       String detail =
           "the reply to their job was lost and this route cannot look jobs up, so they were not"
@@ -105,7 +106,7 @@ final class JobSubmitter {
           "The reply to job "
               + uncertain.key()
               + " was lost. It is not sent again, as it may have been accepted.");
-      if (++lostInARow >= MOST_LOST_IN_A_ROW && !batches.in(StoredBatch.State.PLANNED).isEmpty()) {
+      if (++lostInARow >= MAX_LOST_IN_A_ROW && !batches.in(StoredBatch.State.PLANNED).isEmpty()) {
         throw new ProviderException(
             ProviderException.Kind.PASSING,
             "the replies to "
@@ -117,16 +118,16 @@ final class JobSubmitter {
       return;
     }
     Instant listedBy = host.now().plus(connection.pace().listingDelay());
-    for (int looks = 1; ; looks++) {
-      boolean lastLook = looks >= FEWEST_LOOKS && !host.now().isBefore(listedBy);
-      if (connection.calls().retrying(() -> adoptIfListed(uncertain))) {
+    for (int lookups = 1; ; lookups++) {
+      boolean lastLookup = lookups >= MIN_LOOKUPS && !host.now().isBefore(listedBy);
+      if (connection.retryPolicy().retrying(() -> adoptIfListed(uncertain))) {
         return;
       }
-      if (lastLook) {
+      if (lastLookup) {
         batches.save(uncertain.in(StoredBatch.State.PLANNED, uncertain.detail()));
         return;
       }
-      connection.calls().pause(looks);
+      connection.retryPolicy().pause(lookups);
     }
   }
 
@@ -146,10 +147,10 @@ final class JobSubmitter {
 
   private void submit(StoredBatch planned, Batch batch) {
     connection
-        .calls()
+        .retryPolicy()
         .retrying(
             () -> {
-              connection.calls().awaitTurnToSubmit();
+              connection.retryPolicy().awaitTurnToSubmit();
               // The wait may have given an earlier sending the time to show.
               if (planned.sendings() > 0 && adoptIfListed(planned)) {
                 return batches.current(planned);

@@ -10,10 +10,10 @@ import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.plan.PlannedExperiment;
 import org.midwatch.app.internal.plan.ShotTarget;
 import org.midwatch.app.internal.plugins.ProviderRegistry;
-import org.midwatch.app.internal.store.ExperimentResult;
-import org.midwatch.app.internal.store.Run;
-import org.midwatch.app.internal.store.RunOrigin;
-import org.midwatch.app.internal.store.SiteGroup;
+import org.midwatch.app.internal.records.ExperimentResult;
+import org.midwatch.app.internal.records.Run;
+import org.midwatch.app.internal.records.RunOrigin;
+import org.midwatch.app.internal.records.SiteGroup;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.circuit.provider.Simulator;
 import org.midwatch.circuit.provider.Target;
@@ -29,9 +29,9 @@ import org.midwatch.science.result.SiteResult;
 public final class NoisePrior {
   private static final long PILOT_SHOTS = 240_000;
   // A pilot of a larger gadget would take as long as the run.
-  private static final int MOST_PILOT_QUBITS = 3;
-  private static final int MOST_PILOT_SITES = 3;
-  private static final int MOST_RUNS_SEARCHED = 50;
+  private static final int MAX_PILOT_QUBITS = 3;
+  private static final int MAX_PILOT_SITES = 3;
+  private static final int MAX_RUNS_SEARCHED = 50;
 
   private final Plan plan;
   private final ProviderRegistry providers;
@@ -53,7 +53,7 @@ public final class NoisePrior {
   }
 
   /** A plan that is only being checked needs no twin, since its circuits are not kept. */
-  TwinPredictor forecast(Target target, List<Design> designs) {
+  TwinPredictor predictor(Target target, List<Design> designs) {
     return new TwinPredictor(
         target,
         target
@@ -66,7 +66,7 @@ public final class NoisePrior {
   }
 
   /** One guess for all of an experiment's sites, so that its groups share a design. */
-  RoughNoise guess(PlannedExperiment planned, Target target, List<List<List<Integer>>> groups) {
+  RoughNoise estimate(PlannedExperiment planned, Target target, List<List<List<Integer>>> groups) {
     RoughNoise calibrated =
         RoughNoise.calibrated(
             target.device(),
@@ -79,7 +79,7 @@ public final class NoisePrior {
     if (use == Experiment.NoiseUse.NONE
         || (use == Experiment.NoiseUse.PREDICTION
             && !predicting
-            && planned.effort() instanceof ShotTarget.Shots)) {
+            && planned.shotTarget() instanceof ShotTarget.Shots)) {
       return calibrated;
     }
     // The simulator has no history to go by, so that one seed always gives one result.
@@ -97,12 +97,12 @@ public final class NoisePrior {
   private List<SiteResult> pilot(
       PlannedExperiment planned, Target target, List<List<Integer>> group, RoughNoise calibrated) {
     if (plan.backend().settings().find("noise").isEmpty()
-        || group.get(0).size() > MOST_PILOT_QUBITS) {
+        || group.get(0).size() > MAX_PILOT_QUBITS) {
       return List.of();
     }
-    List<List<Integer>> sites = group.subList(0, Math.min(MOST_PILOT_SITES, group.size()));
+    List<List<Integer>> sites = group.subList(0, Math.min(MAX_PILOT_SITES, group.size()));
     // With a price on circuits alone, a design takes as few as it can.
-    Conditions thrifty =
+    Conditions fewestCircuits =
         new Conditions(
             target.device(), sites, calibrated, (circuit, shots) -> PILOT_SHOTS, Integer.MAX_VALUE);
     try (Simulator simulator =
@@ -111,7 +111,7 @@ public final class NoisePrior {
           planned.protocol(),
           planned
               .experiment()
-              .design(Math.max(PILOT_SHOTS, planned.experiment().fewestShots()), thrifty),
+              .design(Math.max(PILOT_SHOTS, planned.experiment().fewestShots()), fewestCircuits),
           sites,
           simulator,
           0);
@@ -119,11 +119,11 @@ public final class NoisePrior {
   }
 
   private List<SiteResult> lastResults(PlannedExperiment planned, Target target) {
-    for (Run run : store.get().runs().newest(MOST_RUNS_SEARCHED)) {
+    for (Run run : store.get().runs().newest(MAX_RUNS_SEARCHED)) {
       RunOrigin origin = run.origin();
       // A second look has only the worst sites.
       if (run.hasEnded()
-          && store.get().reviews().firstLook(run).isEmpty()
+          && store.get().reviews().originalOf(run).isEmpty()
           && origin.source() == target.source()
           && origin.device().equals(target.device().name())) {
         Set<String> alike =

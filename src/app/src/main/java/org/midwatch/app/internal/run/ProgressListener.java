@@ -1,7 +1,7 @@
 package org.midwatch.app.internal.run;
 
 import java.util.function.Consumer;
-import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.records.Run;
 
 /** Hears how a run is getting on. */
 public interface ProgressListener {

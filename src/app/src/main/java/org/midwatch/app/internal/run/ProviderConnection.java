@@ -13,7 +13,7 @@ import org.midwatch.circuit.provider.Target;
  * @param target asked for only when there is something to send, as it may need the network
  */
 record ProviderConnection(
-    Provider provider, Supplier<Target> target, Pace pace, RetryPolicy calls) {
+    Provider provider, Supplier<Target> target, Pace pace, RetryPolicy retryPolicy) {
   /** The twin stands in for the real device, whose limits it keeps. */
   static ProviderConnection toTwin(Simulator twin, Target real, Host host) {
     return new ProviderConnection(

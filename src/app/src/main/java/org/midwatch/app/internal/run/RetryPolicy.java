@@ -44,7 +44,7 @@ final class RetryPolicy {
             RetryConfig.custom()
                 .maxAttempts(ATTEMPTS)
                 .intervalFunction(backoff)
-                .retryOnException(RetryPolicy::isPassing)
+                .retryOnException(RetryPolicy::isTransient)
                 .build());
     breaker =
         CircuitBreaker.of(
@@ -56,7 +56,7 @@ final class RetryPolicy {
                 .permittedNumberOfCallsInHalfOpenState(1)
                 .waitDurationInOpenState(pace.longestWait())
                 .slowCallDurationThreshold(Duration.ofDays(1))
-                .recordException(RetryPolicy::isPassing)
+                .recordException(RetryPolicy::isTransient)
                 .clock(host.clock())
                 .build());
     // Spaced evenly, because a vendor's minute need not start when ours does.
@@ -98,7 +98,7 @@ final class RetryPolicy {
     host.sleep(Duration.ofMillis(backoff.apply(Math.min(idleRounds, Integer.SIZE))));
   }
 
-  static boolean isPassing(Throwable failure) {
+  static boolean isTransient(Throwable failure) {
     return failure instanceof ProviderException known
         && known.kind() == ProviderException.Kind.PASSING;
   }

@@ -13,9 +13,9 @@ import java.util.stream.IntStream;
 import org.midwatch.app.internal.plan.Cost;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.plan.PlannedExperiment;
+import org.midwatch.app.internal.records.SiteGroup;
 import org.midwatch.app.internal.sites.SiteSelection;
 import org.midwatch.app.internal.store.PackedCircuit;
-import org.midwatch.app.internal.store.SiteGroup;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.Problems;
@@ -40,7 +40,7 @@ public record RunDesign(
 
   private record Slot(Group group, int number) {}
 
-  private record Made(PackedCircuit circuit, JobPacker.Footprint footprint) {}
+  private record Compiled(PackedCircuit circuit, JobPacker.Footprint footprint) {}
 
   /** Also lowers every circuit, so that whatever the device would refuse is found before paying. */
   public static RunDesign of(
@@ -56,22 +56,22 @@ public record RunDesign(
     // In the design's order, drift during the run would look like decay with depth.
     Collections.shuffle(slots, new Random(SeedUse.ORDER.of(seed)));
     AtomicInteger done = new AtomicInteger();
-    List<Made> made;
-    try (TwinPredictor forecast =
-        noisePrior.forecast(target, groups.stream().map(Group::design).toList())) {
-      made =
+    List<Compiled> compiled;
+    try (TwinPredictor predictor =
+        noisePrior.predictor(target, groups.stream().map(Group::design).toList())) {
+      compiled =
           Parallel.map(
               slots.size(),
               position -> {
                 progress.advance("Designing", done.incrementAndGet(), slots.size());
-                return make(plan, slots.get(position), position, target, forecast, seed);
+                return compile(plan, slots.get(position), position, target, predictor, seed);
               });
     }
     List<JobPacker.Pack> packs =
-        JobPacker.pack(made.stream().map(Made::footprint).toList(), target);
+        JobPacker.pack(compiled.stream().map(Compiled::footprint).toList(), target);
     return new RunDesign(
         groups,
-        made.stream().map(Made::circuit).toList(),
+        compiled.stream().map(Compiled::circuit).toList(),
         packs,
         new Cost(
             packs.stream().mapToDouble(JobPacker.Pack::estimate).sum(), target.pricing().unit()));
@@ -103,11 +103,11 @@ public record RunDesign(
         (planned, arrangement) ->
             problems.check(
                 () -> {
-                  RoughNoise noise = noisePrior.guess(planned, target, arrangement.groups());
+                  RoughNoise noise = noisePrior.estimate(planned, target, arrangement.groups());
                   for (List<List<Integer>> sites : arrangement.groups()) {
                     Design design =
                         planned
-                            .effort()
+                            .shotTarget()
                             .design(
                                 planned.experiment(),
                                 new Conditions(
@@ -164,8 +164,8 @@ public record RunDesign(
     }
   }
 
-  private static Made make(
-      Plan plan, Slot slot, int position, Target target, TwinPredictor forecast, long seed) {
+  private static Compiled compile(
+      Plan plan, Slot slot, int position, Target target, TwinPredictor predictor, long seed) {
     SiteGroup group = slot.group().stored();
     Design design = slot.group().design();
     TwirledCircuit twirled =
@@ -173,13 +173,13 @@ public record RunDesign(
             slot.number(), SeedUse.TWIRLS.of(seed, group.number(), design.draw(slot.number())));
     int shots = design.shots(slot.number());
     Program lowered = lower(twirled.circuit(), shots, target, place(plan, slot.group().planned()));
-    return new Made(
+    return new Compiled(
         new PackedCircuit(
             position,
             group.number(),
             slot.number(),
             shots,
-            forecast.addTo(twirled, design, lowered, SeedUse.PREDICTION.of(seed, position))),
+            predictor.addTo(twirled, design, lowered, SeedUse.PREDICTION.of(seed, position))),
         JobPacker.Footprint.of(position, lowered));
   }
 }

@@ -4,18 +4,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
+import org.midwatch.app.internal.database.Lock;
 import org.midwatch.app.internal.host.Host;
 import org.midwatch.app.internal.host.Version;
 import org.midwatch.app.internal.plan.BackendSettings;
 import org.midwatch.app.internal.plan.Cost;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.plugins.ProviderRegistry;
-import org.midwatch.app.internal.store.Chip;
-import org.midwatch.app.internal.store.Lock;
-import org.midwatch.app.internal.store.Run;
-import org.midwatch.app.internal.store.RunOrigin;
+import org.midwatch.app.internal.records.Chip;
+import org.midwatch.app.internal.records.Run;
+import org.midwatch.app.internal.records.RunOrigin;
+import org.midwatch.app.internal.records.StoredBatch;
 import org.midwatch.app.internal.store.Store;
-import org.midwatch.app.internal.store.StoredBatch;
 import org.midwatch.circuit.provider.DataSource;
 import org.midwatch.circuit.provider.JobId;
 import org.midwatch.circuit.provider.Pace;
@@ -71,11 +71,11 @@ public final class Runner {
 
   /** Goes on with a run from wherever it stopped; empty if another process is working on it. */
   public Optional<Run> resume(String id) {
-    return alone(
+    return withLock(
         id,
         run ->
             new StoredRunConnector(host, providers)
-                .withLink(run, connection -> drive(run, connection).run()));
+                .withConnection(run, connection -> execute(run, connection).run()));
   }
 
   /** Cancels a run's jobs and keeps what they have yielded; empty if another process will do so. */
@@ -88,7 +88,7 @@ public final class Runner {
 
   /** Ends a run without its provider, whatever jobs may still be there. */
   public Optional<Run> abandon(String id) {
-    return alone(
+    return withLock(
         id,
         run -> {
           store.runs().requestCancel(id);
@@ -110,7 +110,7 @@ public final class Runner {
 
   private record Attempt(Run run, BatchDispatcher.End end) {}
 
-  private Optional<Run> alone(String id, UnaryOperator<Run> work) {
+  private Optional<Run> withLock(String id, UnaryOperator<Run> work) {
     return store
         .tryLock(id)
         .map(
@@ -157,7 +157,7 @@ public final class Runner {
             });
     Run.Limits limits =
         pays
-            ? new Run.Limits(plan.mostCost(), plan.backend().deadline().map(host.now()::plus))
+            ? new Run.Limits(plan.maxCost(), plan.backend().deadline().map(host.now()::plus))
             : Run.Limits.NONE;
     Run run = newRun(plan, seed, origin, runDesign.estimate(), limits, Run.Outcome.JUST_STARTED);
     Lock lock = store.tryLock(run.id()).orElseThrow();
@@ -176,11 +176,11 @@ public final class Runner {
                       StoredBatch.planned(run.id(), number, 1, pack.positions(), pack.estimate()));
             }
           });
-      return drive(run, connection);
+      return execute(run, connection);
     }
   }
 
-  private Attempt drive(Run run, ProviderConnection connection) {
+  private Attempt execute(Run run, ProviderConnection connection) {
     progress.begun(run);
     BatchDispatcher.End end =
         new BatchDispatcher(run, store, connection, host, progress).dispatch();

@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 import org.midwatch.app.internal.host.Host;
 import org.midwatch.app.internal.plan.BackendSettings;
 import org.midwatch.app.internal.plugins.ProviderRegistry;
-import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.records.Run;
 import org.midwatch.circuit.input.Document;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.provider.Pace;
@@ -21,7 +21,7 @@ import org.midwatch.circuit.provider.Target;
 /** Finds the way back to the provider of a stored run. */
 record StoredRunConnector(Host host, ProviderRegistry providers) {
   /** Reads only the stored plan's backend, so that gadget files may since have changed or gone. */
-  Run withLink(Run run, Function<ProviderConnection, Run> work) {
+  Run withConnection(Run run, Function<ProviderConnection, Run> work) {
     Path file = Path.of(run.plan().file());
     BackendSettings backend =
         BackendSettings.read(

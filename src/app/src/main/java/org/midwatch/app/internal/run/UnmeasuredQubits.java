@@ -8,8 +8,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.midwatch.app.internal.plan.PlannedExperiment;
+import org.midwatch.app.internal.records.SiteGroup;
 import org.midwatch.app.internal.sites.SiteSelection;
-import org.midwatch.app.internal.store.SiteGroup;
 import org.midwatch.circuit.device.Device;
 import org.midwatch.internal.text.Spelling;
 

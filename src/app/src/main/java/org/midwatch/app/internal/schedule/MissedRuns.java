@@ -7,14 +7,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.midwatch.app.internal.alerts.RunReviewer;
+import org.midwatch.app.internal.failure.OperationFailedException;
 import org.midwatch.app.internal.host.Host;
-import org.midwatch.app.internal.host.OperationFailedException;
 import org.midwatch.app.internal.plan.AlertSettings;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.plugins.ProviderRegistry;
-import org.midwatch.app.internal.store.Alert;
-import org.midwatch.app.internal.store.Run;
-import org.midwatch.app.internal.store.RunOrigin;
+import org.midwatch.app.internal.records.Alert;
+import org.midwatch.app.internal.records.Run;
+import org.midwatch.app.internal.records.RunOrigin;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.circuit.provider.DataSource;
@@ -23,9 +23,9 @@ import org.midwatch.circuit.provider.Provider;
 /** The runs that a plan still owes, and the alerts for those that are missed, fail or stall. */
 final class MissedRuns {
   // Long enough for a large design, and for the first retries of a vendor that is down.
-  private static final Duration GRACE = Duration.ofMinutes(30);
+  private static final Duration GRACE_PERIOD = Duration.ofMinutes(30);
   // A refused login that was tried every minute could lock the account.
-  private static final Duration BETWEEN_RESUMES = Duration.ofMinutes(30);
+  private static final Duration RESUME_INTERVAL = Duration.ofMinutes(30);
 
   private final Host host;
   private final Store store;
@@ -40,7 +40,7 @@ final class MissedRuns {
     this.reviewer = reviewer;
   }
 
-  Optional<Instant> owed(Plan plan) {
+  Optional<Instant> overdue(Plan plan) {
     return plan.schedule()
         .map(schedule -> schedule.after(store.plans().handled(plan.name())))
         .filter(due -> !due.isAfter(host.now()));
@@ -57,16 +57,16 @@ final class MissedRuns {
 
   boolean mayResume(Run run) {
     return !host.now()
-        .isBefore(stalledAt.getOrDefault(run.id(), Instant.EPOCH).plus(BETWEEN_RESUMES));
+        .isBefore(stalledAt.getOrDefault(run.id(), Instant.EPOCH).plus(RESUME_INTERVAL));
   }
 
   /** Alerts if a run is overdue. It needs no lock, so it works while a stuck run holds one. */
-  void noticeMissed(Plan plan) {
-    owed(plan)
+  void alertIfMissed(Plan plan) {
+    overdue(plan)
         .filter(
             due ->
-                host.now().isAfter(due.plus(GRACE))
-                    && !store.alerts().hasHad(Alert.Kind.MISSED, plan.name(), due.toString()))
+                host.now().isAfter(due.plus(GRACE_PERIOD))
+                    && !store.alerts().exists(Alert.Kind.MISSED, plan.name(), due.toString()))
         .ifPresent(
             due ->
                 reviewer.raise(
@@ -74,7 +74,7 @@ final class MissedRuns {
                     origin(plan),
                     Alert.Kind.MISSED,
                     due.toString(),
-                    new Alert.Story(
+                    new Alert.Content(
                         "the run that was due at " + NumberText.time(due) + " did not start",
                         List.of(
                             unfinished(plan).stream()
@@ -90,21 +90,21 @@ final class MissedRuns {
   }
 
   /** Gives the night up, but only once staff will hear of it. */
-  void noticeFailed(Plan plan, RuntimeException failure) {
+  void alertFailed(Plan plan, RuntimeException failure) {
     if (AlertSettings.isWatched(plan.document().root())) {
       reviewer.raise(
           plan.copy(),
           origin(plan),
           Alert.Kind.FAILED,
           "",
-          new Alert.Story("the run failed", List.of(OperationFailedException.describe(failure))));
+          new Alert.Content("the run failed", List.of(OperationFailedException.describe(failure))));
     }
     if (plan.schedule().isPresent()) {
       store.plans().setHandled(plan.name(), host.now());
     }
   }
 
-  void noticeUnreviewed(Plan plan, RuntimeException failure) {
+  void alertUnreviewed(Plan plan, RuntimeException failure) {
     store.runs().unreviewed(plan.name()).stream()
         .findFirst()
         .ifPresent(
@@ -114,7 +114,7 @@ final class MissedRuns {
                     run.origin(),
                     Alert.Kind.FAILED,
                     run.id(),
-                    new Alert.Story(
+                    new Alert.Content(
                         "run " + run.id() + " cannot be added to its history",
                         List.of(
                             OperationFailedException.describe(failure),
@@ -122,14 +122,14 @@ final class MissedRuns {
                                 + " mended."))));
   }
 
-  void noticeStalled(Plan plan, Run run, List<String> reasons) {
+  void alertIfStalled(Plan plan, Run run, List<String> reasons) {
     if (!run.hasEnded() && AlertSettings.isWatched(plan.document().root())) {
       reviewer.raise(
           plan.copy(),
           run.origin(),
           Alert.Kind.STALLED,
           run.id(),
-          new Alert.Story("run " + run.id() + " cannot go on", reasons));
+          new Alert.Content("run " + run.id() + " cannot go on", reasons));
       stalledAt.put(run.id(), host.now());
     }
   }

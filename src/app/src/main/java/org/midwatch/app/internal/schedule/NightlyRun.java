@@ -9,18 +9,18 @@ import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.midwatch.app.internal.alerts.AlertLinks;
 import org.midwatch.app.internal.alerts.RunReviewer;
+import org.midwatch.app.internal.database.Lock;
 import org.midwatch.app.internal.delivery.OutboxSender;
+import org.midwatch.app.internal.failure.OperationFailedException;
 import org.midwatch.app.internal.host.Home;
 import org.midwatch.app.internal.host.Host;
-import org.midwatch.app.internal.host.OperationFailedException;
 import org.midwatch.app.internal.plan.AlertSettings;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.plugins.ProviderRegistry;
+import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.report.Report;
 import org.midwatch.app.internal.run.ProgressListener;
 import org.midwatch.app.internal.run.Runner;
-import org.midwatch.app.internal.store.Lock;
-import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.internal.random.Seeds;
 
@@ -53,10 +53,10 @@ public final class NightlyRun {
   public Run run(Plan plan, long seed, boolean dryRun) {
     if (dryRun) {
       Run run = runner().start(plan, seed, true);
-      reviewer.passOver(run);
+      reviewer.skip(run);
       return run;
     }
-    store.plans().remember(plan, host.now());
+    store.plans().save(plan, host.now());
     try {
       if (plan.schedule().isEmpty()) {
         return measure(plan, seed);
@@ -68,8 +68,8 @@ public final class NightlyRun {
                       new OperationFailedException(
                           plan.name() + ": another process is running this plan; let it finish"));
       try (lock) {
-        missedRuns.noticeMissed(plan);
-        finishEarlier(plan)
+        missedRuns.alertIfMissed(plan);
+        resumeUnfinished(plan)
             .ifPresent(
                 run -> {
                   throw new OperationFailedException(
@@ -90,14 +90,14 @@ public final class NightlyRun {
    * Does whatever a remembered plan's schedule owes. It may be called at any time, and by many
    * processes.
    */
-  public void attend(Plan plan) {
+  public void runIfDue(Plan plan) {
     lock(plan)
         .ifPresent(
             lock -> {
               try (lock) {
-                missedRuns.noticeMissed(plan);
-                if (finishEarlier(plan).isEmpty()) {
-                  missedRuns.owed(plan).ifPresent(due -> runOwed(plan, due));
+                missedRuns.alertIfMissed(plan);
+                if (resumeUnfinished(plan).isEmpty()) {
+                  missedRuns.overdue(plan).ifPresent(due -> runOverdue(plan, due));
                 }
               }
             });
@@ -105,7 +105,7 @@ public final class NightlyRun {
   }
 
   /** Sees to the alerts of a run that ended in some other way: resumed, cancelled or imported. */
-  public void follow(Run run) {
+  public void reviewAndDeliver(Run run) {
     reviewer.review(run.plan().name(), Optional.empty());
     deliver(new OutboxSender(host, store).deliverAfterRunOf(run.plan().name()));
   }
@@ -114,8 +114,8 @@ public final class NightlyRun {
     reviewer.revise(run);
   }
 
-  void noticeMissed(Plan plan) {
-    missedRuns.noticeMissed(plan);
+  void alertIfMissed(Plan plan) {
+    missedRuns.alertIfMissed(plan);
   }
 
   /** Says which channels failed. */
@@ -133,14 +133,14 @@ public final class NightlyRun {
                                 + failure)));
   }
 
-  private void runOwed(Plan plan, Instant due) {
+  private void runOverdue(Plan plan, Instant due) {
     long seed =
         plan.seed().isPresent()
             ? Seeds.derive(plan.seed().getAsLong(), due.getEpochSecond()) & Plan.MAX_SEED
             : Plan.newSeed();
-    store.plans().remember(plan, host.now());
+    store.plans().save(plan, host.now());
     try {
-      told(measure(plan, seed));
+      report(measure(plan, seed));
     } catch (Host.Stopped e) {
       throw e;
     } catch (RuntimeException e) {
@@ -153,17 +153,17 @@ public final class NightlyRun {
     Run run;
     try {
       run =
-          OperationFailedException.containing(
+          OperationFailedException.catchingErrors(
               () ->
-                  new Runner(host, store, providers.hearing(expiries::add), progress)
+                  new Runner(host, store, providers.withExpiryListener(expiries::add), progress)
                       .start(plan, seed, false));
     } catch (Host.Stopped e) {
       throw e;
     } catch (RuntimeException e) {
-      missedRuns.noticeFailed(plan, e);
+      missedRuns.alertFailed(plan, e);
       throw e;
     }
-    missedRuns.noticeStalled(plan, run, run.outcome().notes());
+    missedRuns.alertIfStalled(plan, run, run.outcome().notes());
     review(plan, Optional.of(expiries));
     plan.keepShots()
         .ifPresent(period -> store.runs().dropShots(plan.name(), host.now().minus(period)));
@@ -171,44 +171,43 @@ public final class NightlyRun {
   }
 
   private void review(Plan plan, Optional<List<String>> expiries) {
-    oddities(plan, expiries)
-        .flatMap(
-            oddities -> new Remeasurement(host, store, runner(), progress).take(plan, oddities))
+    oddSites(plan, expiries)
+        .flatMap(oddSites -> new Remeasurement(host, store, runner(), progress).run(plan, oddSites))
         .ifPresent(
             second -> {
               Report.write(store, second, home.report(second.id()));
-              missedRuns.noticeStalled(plan, second, second.outcome().notes());
+              missedRuns.alertIfStalled(plan, second, second.outcome().notes());
               reviewer.review(plan.name(), Optional.empty());
             });
   }
 
   /** A run that cannot be reviewed must neither stop the later nights nor go unnoticed. */
-  private Optional<RunReviewer.Oddities> oddities(Plan plan, Optional<List<String>> expiries) {
+  private Optional<RunReviewer.OddSites> oddSites(Plan plan, Optional<List<String>> expiries) {
     try {
-      return OperationFailedException.containing(() -> reviewer.review(plan.name(), expiries));
+      return OperationFailedException.catchingErrors(() -> reviewer.review(plan.name(), expiries));
     } catch (RuntimeException e) {
       if (!AlertSettings.isWatched(plan.document().root())) {
         throw e;
       }
       progress.note(plan.name() + ": " + OperationFailedException.describe(e));
-      missedRuns.noticeUnreviewed(plan, e);
+      missedRuns.alertUnreviewed(plan, e);
       return Optional.empty();
     }
   }
 
   /** Resumes the plan's unfinished runs, and returns one that still has not ended. */
-  private Optional<Run> finishEarlier(Plan plan) {
+  private Optional<Run> resumeUnfinished(Plan plan) {
     for (Run run : missedRuns.unfinished(plan)) {
       if (missedRuns.mayResume(run)) {
         try {
-          OperationFailedException.containing(() -> runner().resume(run.id()))
-              .map(this::told)
+          OperationFailedException.catchingErrors(() -> runner().resume(run.id()))
+              .map(this::report)
               .ifPresent(
-                  resumed -> missedRuns.noticeStalled(plan, resumed, resumed.outcome().notes()));
+                  resumed -> missedRuns.alertIfStalled(plan, resumed, resumed.outcome().notes()));
         } catch (Host.Stopped e) {
           throw e;
         } catch (RuntimeException e) {
-          missedRuns.noticeStalled(
+          missedRuns.alertIfStalled(
               plan,
               run,
               List.of(
@@ -221,7 +220,7 @@ public final class NightlyRun {
     return missedRuns.unfinished(plan).stream().findFirst();
   }
 
-  private Run told(Run run) {
+  private Run report(Run run) {
     Report.write(store, run, home.report(run.id()));
     progress.note(
         run.plan().name()

@@ -14,8 +14,8 @@ import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.midwatch.app.internal.failure.OperationFailedException;
 import org.midwatch.app.internal.host.Host;
-import org.midwatch.app.internal.host.OperationFailedException;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.store.Store;
 import org.quartz.DisallowConcurrentExecution;
@@ -37,20 +37,20 @@ import org.quartz.simpl.SimpleThreadPool;
  * cron triggers are not used, because they drop a night when summer time begins.
  */
 final class PlanScheduler implements AutoCloseable {
-  private static final int SECONDS_BETWEEN_PATROLS = 60;
+  private static final int POLL_SECONDS = 60;
 
   private final Host host;
   private final Map<String, Plan> plans;
-  private final Consumer<Plan> visit;
+  private final Consumer<Plan> onTrigger;
   private final Scheduler scheduler;
 
   @DisallowConcurrentExecution
-  private final class Visit implements Job {
+  private final class PlanJob implements Job {
     @Override
     public void execute(JobExecutionContext context) {
       Plan plan = requireNonNull(plans.get(context.getJobDetail().getKey().getName()));
       Instant next = plan.schedule().orElseThrow().after(host.now());
-      visit.accept(plan);
+      onTrigger.accept(plan);
       try {
         set(
             plan,
@@ -63,9 +63,9 @@ final class PlanScheduler implements AutoCloseable {
     }
   }
 
-  PlanScheduler(Host host, Store store, List<Plan> served, Consumer<Plan> visit) {
+  PlanScheduler(Host host, Store store, List<Plan> served, Consumer<Plan> onTrigger) {
     this.host = host;
-    this.visit = visit;
+    this.onTrigger = onTrigger;
     plans = served.stream().collect(Collectors.toMap(Plan::name, Function.identity()));
     String instance = UUID.randomUUID().toString();
     // Machines that serve the same plans form a cluster.
@@ -82,13 +82,13 @@ final class PlanScheduler implements AutoCloseable {
       DirectSchedulerFactory.getInstance()
           .createScheduler(cluster, instance, threads, QuartzJobStores.of(store, instance));
       scheduler = DirectSchedulerFactory.getInstance().getScheduler(cluster);
-      scheduler.setJobFactory((fired, owner) -> new Visit());
+      scheduler.setJobFactory((fired, owner) -> new PlanJob());
       for (Plan plan : served) {
         set(
             plan,
             "patrol",
             Duration.ZERO,
-            SimpleScheduleBuilder.repeatSecondlyForever(SECONDS_BETWEEN_PATROLS)
+            SimpleScheduleBuilder.repeatSecondlyForever(POLL_SECONDS)
                 .withMisfireHandlingInstructionNowWithExistingCount());
       }
       scheduler.start();
@@ -114,7 +114,7 @@ final class PlanScheduler implements AutoCloseable {
   private void set(Plan plan, String purpose, Duration wait, SimpleScheduleBuilder schedule)
       throws SchedulerException {
     JobDetail job =
-        JobBuilder.newJob(Visit.class).withIdentity(plan.name()).requestRecovery().build();
+        JobBuilder.newJob(PlanJob.class).withIdentity(plan.name()).requestRecovery().build();
     Trigger trigger =
         TriggerBuilder.newTrigger()
             .withIdentity(plan.name(), purpose)

@@ -11,8 +11,8 @@ import java.time.Duration;
 import javax.sql.DataSource;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
-import org.midwatch.app.internal.host.OperationFailedException;
-import org.midwatch.app.internal.store.Lock;
+import org.midwatch.app.internal.database.Lock;
+import org.midwatch.app.internal.failure.OperationFailedException;
 import org.midwatch.app.internal.store.Store;
 import org.quartz.impl.jdbcjobstore.InvalidConfigurationException;
 import org.quartz.impl.jdbcjobstore.JobStoreTX;
@@ -25,7 +25,7 @@ import org.quartz.utils.DBConnectionManager;
 /** Where Quartz keeps its triggers: in memory for one machine, and in the store for a cluster. */
 final class QuartzJobStores {
   // Quartz gives a machine up about eight seconds after it should have checked in.
-  private static final Duration BETWEEN_CHECK_INS = Duration.ofSeconds(3);
+  private static final Duration CHECK_IN_INTERVAL = Duration.ofSeconds(3);
 
   private record Connections(DataSource source) implements ConnectionProvider {
     @Override
@@ -54,9 +54,9 @@ final class QuartzJobStores {
     JobStoreTX jobs = new JobStoreTX();
     jobs.setDataSource(instance);
     jobs.setIsClustered(true);
-    jobs.setClusterCheckinInterval(BETWEEN_CHECK_INS.toMillis());
-    Lock alone = store.awaitLock("schema");
-    try (alone;
+    jobs.setClusterCheckinInterval(CHECK_IN_INTERVAL.toMillis());
+    Lock lock = store.awaitLock("schema");
+    try (lock;
         InputStream script =
             requireNonNull(JobStoreTX.class.getResourceAsStream("tables_postgres.sql"))) {
       jobs.setDriverDelegateClass(PostgreSQLDelegate.class.getName());

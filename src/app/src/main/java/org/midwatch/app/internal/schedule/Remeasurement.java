@@ -10,13 +10,13 @@ import java.util.stream.Stream;
 import org.midwatch.app.internal.alerts.RunReviewer;
 import org.midwatch.app.internal.host.Host;
 import org.midwatch.app.internal.plan.Plan;
+import org.midwatch.app.internal.records.Run;
+import org.midwatch.app.internal.records.RunOrigin;
+import org.midwatch.app.internal.records.SiteGroup;
+import org.midwatch.app.internal.records.StoredBatch;
 import org.midwatch.app.internal.run.ProgressListener;
 import org.midwatch.app.internal.run.Runner;
-import org.midwatch.app.internal.store.Run;
-import org.midwatch.app.internal.store.RunOrigin;
-import org.midwatch.app.internal.store.SiteGroup;
 import org.midwatch.app.internal.store.Store;
-import org.midwatch.app.internal.store.StoredBatch;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.internal.random.Seeds;
 
@@ -38,9 +38,9 @@ final class Remeasurement {
   }
 
   /** Empty if no run was started. */
-  Optional<Run> take(Plan plan, RunReviewer.Oddities oddities) {
-    Run first = oddities.run();
-    if (!plan.alerting().confirm()
+  Optional<Run> run(Plan plan, RunReviewer.OddSites oddSites) {
+    Run first = oddSites.run();
+    if (!plan.alerts().confirm()
         || !first.plan().text().equals(plan.copy().text())
         || first.origin().route() != RunOrigin.Route.PROVIDER
         || first.outcome().status() == Run.Status.CANCELLED
@@ -50,13 +50,13 @@ final class Remeasurement {
     long seed = Seeds.derive(first.seed(), SEED_USE) & Plan.MAX_SEED;
     double spent =
         store.batches(first.id()).all().stream().mapToDouble(StoredBatch::committed).sum();
-    Map<String, List<List<Integer>>> sites = placements(first, oddities.sites());
+    Map<String, List<List<Integer>>> sites = placements(first, oddSites.sites());
     int most = sites.values().stream().mapToInt(List::size).max().orElse(0);
     // If the budget does not cover them all, it may cover the worst half.
     for (; most > 0; most /= 2) {
       try {
-        store.reviews().expectSecondLook(first, seed);
-        Run second = runner.start(plan.again(worst(sites, most), spent), seed, false);
+        store.reviews().expectRemeasurement(first, seed);
+        Run second = runner.start(plan.forRemeasurement(worst(sites, most), spent), seed, false);
         progress.note(
             "Run " + second.id() + " measured the odd sites of run " + first.id() + " again.");
         return Optional.of(second);

@@ -6,21 +6,21 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.midwatch.app.internal.alerts.AlertLinks;
 import org.midwatch.app.internal.delivery.OutboxSender;
+import org.midwatch.app.internal.failure.OperationFailedException;
 import org.midwatch.app.internal.host.Host;
-import org.midwatch.app.internal.host.OperationFailedException;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.plugins.ProviderRegistry;
 import org.midwatch.app.internal.store.Store;
 
 /** Keeps the schedules of some plans, and empties the outbox, until it is closed. */
 public final class ScheduleServer implements AutoCloseable {
-  private static final Duration BETWEEN_ROUNDS = Duration.ofSeconds(15);
+  private static final Duration OUTBOX_INTERVAL = Duration.ofSeconds(15);
 
   private final CountDownLatch closing = new CountDownLatch(1);
   private final ServerLog log;
   private final NightlyRun nightlyRun;
   private final PlanScheduler planScheduler;
-  private final Thread rounds;
+  private final Thread outboxThread;
 
   public ScheduleServer(Host process, Store store, List<Plan> plans, AlertLinks links) {
     Host host =
@@ -35,27 +35,27 @@ public final class ScheduleServer implements AutoCloseable {
     nightlyRun =
         new NightlyRun(
             host, store, new ProviderRegistry(host, links.home(), log::note), log, links);
-    plans.forEach(plan -> store.plans().remember(plan, host.now()));
+    plans.forEach(plan -> store.plans().save(plan, host.now()));
     planScheduler =
-        new PlanScheduler(host, store, plans, plan -> survive(() -> nightlyRun.attend(plan)));
+        new PlanScheduler(host, store, plans, plan -> logFailures(() -> nightlyRun.runIfDue(plan)));
     OutboxSender outboxSender = new OutboxSender(host, store);
-    rounds =
+    outboxThread =
         new Thread(
             () -> {
               // A restart may be what mends a channel, so nothing waits its turn.
-              survive(() -> nightlyRun.deliver(outboxSender.deliverAll()));
+              logFailures(() -> nightlyRun.deliver(outboxSender.deliverAll()));
               while (closing.getCount() > 0) {
-                survive(
+                logFailures(
                     () -> {
-                      host.sleep(BETWEEN_ROUNDS);
-                      plans.forEach(nightlyRun::noticeMissed);
+                      host.sleep(OUTBOX_INTERVAL);
+                      plans.forEach(nightlyRun::alertIfMissed);
                       nightlyRun.deliver(outboxSender.deliverDue());
                     });
               }
             },
             "rounds");
-    rounds.setDaemon(true);
-    rounds.start();
+    outboxThread.setDaemon(true);
+    outboxThread.start();
   }
 
   /** A run stops at its next wait, never between a request and the storing of its reply. */
@@ -64,7 +64,7 @@ public final class ScheduleServer implements AutoCloseable {
     closing.countDown();
     planScheduler.close();
     try {
-      rounds.join();
+      outboxThread.join();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
@@ -76,9 +76,9 @@ public final class ScheduleServer implements AutoCloseable {
     }
   }
 
-  private void survive(Runnable work) {
+  private void logFailures(Runnable work) {
     try {
-      OperationFailedException.containing(
+      OperationFailedException.catchingErrors(
           () -> {
             work.run();
             return true;

@@ -6,15 +6,15 @@ import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.Map;
 import org.midwatch.app.internal.host.Host;
+import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.run.ProgressListener;
-import org.midwatch.app.internal.store.Run;
 
 /** The lines that a server writes, each with its time. */
 public final class ServerLog implements ProgressListener {
-  private static final Duration BETWEEN_REPEATS = Duration.ofHours(1);
+  private static final Duration REPEAT_INTERVAL = Duration.ofHours(1);
 
   private final Host host;
-  private final Map<String, Instant> said = new HashMap<>();
+  private final Map<String, Instant> loggedAt = new HashMap<>();
 
   public ServerLog(Host host) {
     this.host = host;
@@ -35,8 +35,8 @@ public final class ServerLog implements ProgressListener {
   @Override
   public synchronized void note(String message) {
     Instant now = host.now();
-    said.values().removeIf(time -> time.plus(BETWEEN_REPEATS).isBefore(now));
-    if (said.putIfAbsent(message, now) == null) {
+    loggedAt.values().removeIf(time -> time.plus(REPEAT_INTERVAL).isBefore(now));
+    if (loggedAt.putIfAbsent(message, now) == null) {
       message
           .lines()
           .filter(line -> !line.isBlank())

@@ -1,4 +1,4 @@
-/** Runs plans when they are due, and sees each run through to its alerts. */
+/** Runs plans when they are due, and alerts on runs that are missed or stall. */
 @NullMarked
 package org.midwatch.app.internal.schedule;
 

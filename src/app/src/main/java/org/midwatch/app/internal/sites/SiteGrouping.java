@@ -16,7 +16,7 @@ import org.midwatch.internal.device.DeviceGraph;
 /** Sorts sites into few groups that can each run at once, since every group costs its own shots. */
 final class SiteGrouping {
   private static final int REPACKINGS = 200;
-  private static final int MOST_SITES_REPACKED = 2000;
+  private static final int MAX_SITES_REPACKED = 2000;
 
   private SiteGrouping() {}
 
@@ -28,7 +28,7 @@ final class SiteGrouping {
     // Culberson's iterated greedy: refilling group by group, in any order, never needs more groups.
     Random random = new Random(0);
     for (int round = 0;
-        round < REPACKINGS && groups.size() > 2 && sites.size() <= MOST_SITES_REPACKED;
+        round < REPACKINGS && groups.size() > 2 && sites.size() <= MAX_SITES_REPACKED;
         round++) {
       Collections.shuffle(groups, random);
       groups = firstFit(groups.stream().flatMap(List::stream).toList(), reach);

@@ -6,6 +6,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.midwatch.app.internal.database.Database;
+import org.midwatch.app.internal.records.Alert;
 import org.midwatch.internal.drift.Shift;
 
 /** The table of alerts. Whoever changes it holds {@link ReviewTable#lock}. */
@@ -20,7 +22,7 @@ public final class AlertTable {
       Alert.Kind kind,
       Shift.Direction direction,
       Alert.Subject subject,
-      Alert.Story story,
+      Alert.Content content,
       Instant now,
       Optional<String> run) {
     int id = database.nextNumber("alerts", "id");
@@ -35,7 +37,7 @@ public final class AlertTable {
                 .bind("id", id)
                 .bind("kind", kind.name())
                 .bind("direction", direction.name())
-                .bind("story", Columns.json(story))
+                .bind("story", Columns.json(content))
                 .bind("opened", now.toEpochMilli())
                 .bind("run", run.orElse(null))
                 .bindMethods(subject)
@@ -43,22 +45,22 @@ public final class AlertTable {
     return get(id);
   }
 
-  public Alert retell(int id, Alert.Story story) {
-    return change(id, "story = ?", Columns.json(story));
+  public Alert updateContent(int id, Alert.Content content) {
+    return change(id, "story = ?", Columns.json(content));
   }
 
   /** It is no longer what was acknowledged. */
-  public Alert worsen(int id, Alert.Story story, String run) {
+  public Alert worsen(int id, Alert.Content content, String run) {
     return change(
-        id, "story = ?, run = ?, acknowledged = NULL, note = ''", Columns.json(story), run);
+        id, "story = ?, run = ?, acknowledged = NULL, note = ''", Columns.json(content), run);
   }
 
-  public Alert acknowledge(int id, Alert.Remark remark) {
-    return change(id, "acknowledged = ?, note = ?", remark.time().toEpochMilli(), remark.text());
+  public Alert acknowledge(int id, Alert.Note note) {
+    return change(id, "acknowledged = ?, note = ?", note.time().toEpochMilli(), note.text());
   }
 
-  public Alert resolve(int id, Alert.Remark remark) {
-    return change(id, "resolved = ?, resolution = ?", remark.time().toEpochMilli(), remark.text());
+  public Alert resolve(int id, Alert.Note note) {
+    return change(id, "resolved = ?, resolution = ?", note.time().toEpochMilli(), note.text());
   }
 
   public Optional<Alert> find(int id) {
@@ -94,7 +96,7 @@ public final class AlertTable {
         "%\"site\":" + Columns.json(site) + "%");
   }
 
-  public boolean hasHad(Alert.Kind kind, String plan, String topic) {
+  public boolean exists(Alert.Kind kind, String plan, String topic) {
     return !select("WHERE kind = ? AND plan = ? AND topic = ?", kind.name(), plan, topic).isEmpty();
   }
 
@@ -130,16 +132,16 @@ public final class AlertTable {
             row.getString("stamp"),
             history == 0 ? OptionalInt.empty() : OptionalInt.of(history),
             row.getString("topic")),
-        Columns.fromJson(row.getString("story"), Alert.Story.class),
+        Columns.fromJson(row.getString("story"), Alert.Content.class),
         Columns.instant(row, "opened"),
         Optional.ofNullable(row.getString("run")),
-        remark(row, "acknowledged", "note"),
-        remark(row, "resolved", "resolution"));
+        note(row, "acknowledged", "note"),
+        note(row, "resolved", "resolution"));
   }
 
-  private static Optional<Alert.Remark> remark(ResultSet row, String timeColumn, String textColumn)
+  private static Optional<Alert.Note> note(ResultSet row, String timeColumn, String textColumn)
       throws SQLException {
     String text = row.getString(textColumn);
-    return Columns.optionalInstant(row, timeColumn).map(time -> new Alert.Remark(time, text));
+    return Columns.optionalInstant(row, timeColumn).map(time -> new Alert.Note(time, text));
   }
 }

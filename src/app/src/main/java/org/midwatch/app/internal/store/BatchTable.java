@@ -2,6 +2,8 @@ package org.midwatch.app.internal.store;
 
 import java.util.List;
 import java.util.Optional;
+import org.midwatch.app.internal.database.Database;
+import org.midwatch.app.internal.records.StoredBatch;
 import org.midwatch.circuit.provider.JobId;
 
 /** One run's batches. */

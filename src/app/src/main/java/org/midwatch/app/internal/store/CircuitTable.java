@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jdbi.v3.core.statement.PreparedBatch;
+import org.midwatch.app.internal.database.Database;
+import org.midwatch.app.internal.records.SiteGroup;
 import org.midwatch.circuit.provider.Delivery;
 import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.science.twirl.Twirl;
@@ -20,7 +22,7 @@ public final class CircuitTable {
   public record Shots(int position, int number, Twirl twirl, ShotTable table) {}
 
   // SQLite and PostgreSQL both limit the values in one statement.
-  private static final int MOST_PER_QUERY = 500;
+  private static final int MAX_PER_QUERY = 500;
 
   private final Database database;
   private final String run;
@@ -106,9 +108,9 @@ public final class CircuitTable {
   /** In the order given. */
   public List<PackedCircuit> at(List<Integer> positions) {
     Map<Integer, PackedCircuit> byPosition = new HashMap<>();
-    for (int start = 0; start < positions.size(); start += MOST_PER_QUERY) {
+    for (int start = 0; start < positions.size(); start += MAX_PER_QUERY) {
       List<Integer> some =
-          positions.subList(start, Math.min(positions.size(), start + MOST_PER_QUERY));
+          positions.subList(start, Math.min(positions.size(), start + MAX_PER_QUERY));
       database
           .read(
               handle ->

@@ -29,7 +29,7 @@ import java.util.OptionalLong;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
-import org.midwatch.app.internal.host.OperationFailedException;
+import org.midwatch.app.internal.failure.OperationFailedException;
 import org.midwatch.app.internal.plan.PlanCopy;
 import org.midwatch.internal.drift.MetricChange;
 import org.midwatch.science.result.Figure;

@@ -3,6 +3,8 @@ package org.midwatch.app.internal.store;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import org.midwatch.app.internal.database.Database;
+import org.midwatch.app.internal.records.DeviceFault;
 import org.midwatch.science.result.Diagnosis;
 
 /** One device's faults. Whoever changes them holds {@link ReviewTable#lock}. */

@@ -2,6 +2,8 @@ package org.midwatch.app.internal.store;
 
 import java.util.List;
 import java.util.Optional;
+import org.midwatch.app.internal.database.Database;
+import org.midwatch.app.internal.records.History;
 import org.midwatch.internal.drift.DriftDetector;
 
 /** The histories, with the runs that fed them and their detectors. */
@@ -22,7 +24,7 @@ public final class HistoryTable {
   }
 
   /** The history with this key, which starts with this run if it is new. */
-  public History named(String key, String run) {
+  public History findOrCreate(String key, String run) {
     database.write(
         handle ->
             handle.execute(
@@ -67,7 +69,7 @@ public final class HistoryTable {
                 Columns.compressed(detector.toBytes())));
   }
 
-  public void save(History.Look look) {
+  public void save(History.Entry entry) {
     database.write(
         handle ->
             handle
@@ -77,28 +79,28 @@ public final class HistoryTable {
                     VALUES (:history, :review, :night, :run, :millis, :experiment, :median)
                     ON CONFLICT (history, review) DO UPDATE SET median = excluded.median\
                     """)
-                .bind("millis", look.started().toEpochMilli())
-                .bindMethods(look)
+                .bind("millis", entry.started().toEpochMilli())
+                .bindMethods(entry)
                 .execute());
   }
 
   /** Oldest first. */
-  public List<History.Look> looks(int history) {
-    return selectLooks("history = ?", history);
+  public List<History.Entry> entries(int history) {
+    return selectEntries("history = ?", history);
   }
 
-  public List<History.Look> looksOf(String run) {
-    return selectLooks("run = ?", run);
+  public List<History.Entry> entriesOf(String run) {
+    return selectEntries("run = ?", run);
   }
 
-  private List<History.Look> selectLooks(String condition, Object value) {
+  private List<History.Entry> selectEntries(String condition, Object value) {
     return database.read(
         handle ->
             handle
                 .select("SELECT * FROM looks WHERE " + condition + " ORDER BY review", value)
                 .map(
                     (row, context) ->
-                        new History.Look(
+                        new History.Entry(
                             row.getInt("history"),
                             row.getInt("review"),
                             row.getInt("night"),

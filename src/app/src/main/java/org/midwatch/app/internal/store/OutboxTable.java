@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.midwatch.app.internal.database.Database;
 import org.midwatch.app.internal.plan.PlanCopy;
 import org.midwatch.app.internal.text.NumberText;
 
@@ -16,7 +17,7 @@ public final class OutboxTable {
    *
    * @param failure why the last attempt failed; empty before the first
    */
-  public record Letter(
+  public record Message(
       String digest,
       String channel,
       PlanCopy plan,
@@ -50,14 +51,14 @@ public final class OutboxTable {
   }
 
   /** Oldest first. */
-  public List<Letter> all() {
+  public List<Message> all() {
     return database.read(
         handle ->
             handle
                 .select("SELECT * FROM outbox ORDER BY serial")
                 .map(
                     (row, context) ->
-                        new Letter(
+                        new Message(
                             row.getString("digest"),
                             row.getString("channel"),
                             Columns.plan(row),
@@ -68,28 +69,28 @@ public final class OutboxTable {
                 .list());
   }
 
-  public void remove(Letter letter) {
+  public void remove(Message message) {
     database.write(
-        handle -> handle.execute("DELETE FROM outbox" + ONE, letter.digest(), letter.channel()));
+        handle -> handle.execute("DELETE FROM outbox" + ONE, message.digest(), message.channel()));
   }
 
-  public void postpone(Letter letter, Instant due, String failure) {
+  public void postpone(Message message, Instant due, String failure) {
     database.write(
         handle ->
             handle.execute(
                 "UPDATE outbox SET attempts = attempts + 1, due = ?, failure = ?" + ONE,
                 due.toEpochMilli(),
                 failure,
-                letter.digest(),
-                letter.channel()));
+                message.digest(),
+                message.channel()));
   }
 
   /** A sentence for each channel that is behind. */
-  public static List<String> backlog(List<Letter> letters) {
-    return letters.stream()
+  public static List<String> backlog(List<Message> messages) {
+    return messages.stream()
         .collect(
             groupingBy(
-                letter -> "channel " + letter.channel() + " of " + letter.plan().name(),
+                message -> "channel " + message.channel() + " of " + message.plan().name(),
                 LinkedHashMap::new,
                 Collectors.toList()))
         .entrySet()

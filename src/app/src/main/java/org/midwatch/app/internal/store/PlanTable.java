@@ -3,6 +3,7 @@ package org.midwatch.app.internal.store;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.midwatch.app.internal.database.Database;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.plan.PlanCopy;
 import org.midwatch.app.internal.plan.Schedule;
@@ -19,9 +20,9 @@ public final class PlanTable {
    * A schedule that is new or has changed owes nothing for the past. A copy that is run by hand
    * without channels does not replace its original, whose channels must still hear of its alerts.
    */
-  public void remember(Plan plan, Instant now) {
+  public void save(Plan plan, Instant now) {
     if (plan.schedule().isEmpty()
-        && plan.alerting().channels().isEmpty()
+        && plan.alerts().channels().isEmpty()
         && find(plan.name())
             .filter(known -> !known.file().equals(plan.copy().file()))
             .isPresent()) {

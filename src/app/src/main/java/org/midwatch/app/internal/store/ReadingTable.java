@@ -13,6 +13,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
+import org.midwatch.app.internal.database.Database;
+import org.midwatch.app.internal.records.FindingFields;
+import org.midwatch.app.internal.records.History;
+import org.midwatch.app.internal.records.Reading;
 import org.midwatch.internal.drift.DriftResult;
 import org.midwatch.internal.drift.Observation;
 import org.midwatch.science.result.Finding;
@@ -43,7 +47,7 @@ public final class ReadingTable {
   public record Gap(String site, String run, Instant time, boolean lost) {}
 
   /** What a series says of itself, which the latest analysis decides. */
-  private record Description(
+  private record SeriesInfo(
       String meaning, String title, Optional<MetricType> type, boolean highlight) {}
 
   private final Database database;
@@ -66,9 +70,9 @@ public final class ReadingTable {
             insert.add(
                 requireNonNull(ids.get(key(reading))),
                 review,
-                reading.seen().value(),
-                reading.seen().standardError(),
-                FindingFields.of(reading.seen().estimate()).repeatability(),
+                reading.observation().value(),
+                reading.observation().standardError(),
+                FindingFields.of(reading.observation().estimate()).repeatability(),
                 reading.expected(DriftResult.Mark::centre),
                 reading.expected(DriftResult.Mark::low),
                 reading.expected(DriftResult.Mark::high),
@@ -110,8 +114,8 @@ public final class ReadingTable {
         " AND site = ? AND metric = ? ORDER BY started, readings.review", history, site, metric);
   }
 
-  public List<Reading> of(History.Look look) {
-    return select(" AND readings.review = ? ORDER BY series.id", history, look.review());
+  public List<Reading> of(History.Entry entry) {
+    return select(" AND readings.review = ? ORDER BY series.id", history, entry.review());
   }
 
   /** Of the runs since this time, oldest first. */
@@ -144,7 +148,7 @@ public final class ReadingTable {
 
   private Map<List<String>, Integer> seriesFor(Handle handle, List<Reading> readings) {
     Map<List<String>, Integer> ids = new HashMap<>();
-    Map<Integer, Description> stored = new HashMap<>();
+    Map<Integer, SeriesInfo> stored = new HashMap<>();
     handle
         .select("SELECT * FROM series WHERE history = ?", history)
         .reduceResultSet(
@@ -153,7 +157,7 @@ public final class ReadingTable {
               known.put(List.of(row.getString("site"), row.getString("metric")), row.getInt("id"));
               stored.put(
                   row.getInt("id"),
-                  new Description(
+                  new SeriesInfo(
                       row.getString("meaning"),
                       title(row),
                       Columns.metricType(row),
@@ -175,21 +179,22 @@ public final class ReadingTable {
         ids.put(key(reading), next++);
       }
       int id = requireNonNull(ids.get(key(reading)));
-      Observation seen = reading.seen();
-      boolean highlight = seen.role() == Observation.Role.HIGHLIGHT;
-      if (!new Description(reading.meaning(), reading.title(), Optional.of(seen.type()), highlight)
+      Observation observation = reading.observation();
+      boolean highlight = observation.role() == Observation.Role.HIGHLIGHT;
+      if (!new SeriesInfo(
+              reading.meaning(), reading.title(), Optional.of(observation.type()), highlight)
           .equals(stored.get(id))) {
         insert.add(
             id,
             history,
-            seen.site(),
-            seen.metric(),
-            seen.headline(),
+            observation.site(),
+            observation.metric(),
+            observation.headline(),
             reading.meaning(),
             reading.title(),
-            seen.type().kind().name(),
-            seen.type().worse().name(),
-            seen.type().tracking().name(),
+            observation.type().kind().name(),
+            observation.type().worse().name(),
+            observation.type().tracking().name(),
             highlight);
       }
     }
@@ -198,7 +203,7 @@ public final class ReadingTable {
   }
 
   private static List<String> key(Reading reading) {
-    return List.of(reading.seen().site(), reading.seen().metric());
+    return List.of(reading.observation().site(), reading.observation().metric());
   }
 
   private List<Reading> select(String rest, Object... values) {

@@ -2,6 +2,9 @@ package org.midwatch.app.internal.store;
 
 import java.util.Optional;
 import java.util.Set;
+import org.midwatch.app.internal.database.Database;
+import org.midwatch.app.internal.database.Lock;
+import org.midwatch.app.internal.records.Run;
 
 /** Which runs have been looked at for alerts. */
 public final class ReviewTable {
@@ -21,7 +24,7 @@ public final class ReviewTable {
   /** Notes that a run has been looked at, and gives the review's serial number. */
   public int add(Run run) {
     int serial = database.nextNumber("reviews", "serial");
-    Optional<String> first = firstLook(run);
+    Optional<String> first = originalOf(run);
     database.write(
         handle -> {
           handle
@@ -37,7 +40,7 @@ public final class ReviewTable {
   }
 
   /** Stored before the second run starts, so that it is known for what it is even after a crash. */
-  public void expectSecondLook(Run first, long seed) {
+  public void expectRemeasurement(Run first, long seed) {
     database.write(
         handle -> {
           // A plan's fixed seed gives the same second seed each night, and an earlier look may
@@ -51,7 +54,7 @@ public final class ReviewTable {
   }
 
   /** The run whose odd sites this one measures again. */
-  public Optional<String> firstLook(Run run) {
+  public Optional<String> originalOf(Run run) {
     return database.read(
         handle ->
             handle
@@ -67,7 +70,7 @@ public final class ReviewTable {
                 .findFirst());
   }
 
-  public Set<String> secondLooks() {
+  public Set<String> remeasurements() {
     return database.read(
         handle ->
             handle

@@ -2,7 +2,11 @@ package org.midwatch.app.internal.store;
 
 import java.util.Optional;
 import javax.sql.DataSource;
+import org.midwatch.app.internal.database.Database;
+import org.midwatch.app.internal.database.Lock;
 import org.midwatch.app.internal.host.Home;
+import org.midwatch.app.internal.records.History;
+import org.midwatch.app.internal.records.Run;
 
 /** The tables of one home. */
 public final class Store implements AutoCloseable {

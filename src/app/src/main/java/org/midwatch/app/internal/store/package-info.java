@@ -1,4 +1,4 @@
-/** The database: every stage of every run, stored before the next begins. */
+/** The store's tables. Every stage of a run is stored before the next begins. */
 @NullMarked
 package org.midwatch.app.internal.store;
 

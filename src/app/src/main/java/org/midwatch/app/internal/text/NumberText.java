@@ -14,10 +14,10 @@ import org.midwatch.science.result.MetricType;
 
 /** Numbers written to the precision that their errors allow. */
 public final class NumberText {
-  private static final int MOST_DECIMALS = 9;
+  private static final int MAX_DECIMALS = 9;
   // No test's distribution is known this far into its tail.
   private static final double SMALLEST_P_VALUE = 1e-15;
-  private static final int MOST_SPELT_QUBITS = 8;
+  private static final int MAX_SPELT_QUBITS = 8;
 
   private NumberText() {}
 
@@ -74,7 +74,7 @@ public final class NumberText {
     int start = 0;
     for (int end = 1; end <= qubits.size(); end++) {
       if (end == qubits.size()
-          || qubits.size() <= MOST_SPELT_QUBITS
+          || qubits.size() <= MAX_SPELT_QUBITS
           || qubits.get(end) != qubits.get(end - 1) + 1) {
         runs.add(qubits.get(start) + (end - start > 1 ? "-" + qubits.get(end - 1) : ""));
         start = end;
@@ -123,7 +123,7 @@ public final class NumberText {
     return size == 0
         ? digits
         : Math.max(
-            0, Math.min(MOST_DECIMALS, digits - 1 - (int) Math.floor(Math.log10(Math.abs(size)))));
+            0, Math.min(MAX_DECIMALS, digits - 1 - (int) Math.floor(Math.log10(Math.abs(size)))));
   }
 
   private static String rounded(double value, int decimals, RoundingMode mode) {

@@ -1,4 +1,4 @@
-/** Numbers and times as people read them. */
+/** Formats numbers, qubits and times for people. */
 @NullMarked
 package org.midwatch.app.internal.text;
 

@@ -46,22 +46,22 @@ final class AccessControl {
   private final Set<String> publicNames;
   private final InstantSource clock;
   // From the token if there is one, so that a form from one machine of a cluster suits the others.
-  private final String proof;
+  private final String csrfToken;
 
   /** The public names are those by which a proxy on this machine may be called. */
   AccessControl(Optional<Secret> token, Set<String> publicNames, InstantSource clock) {
     this.token = token;
     this.clock = clock;
     this.publicNames = publicNames;
-    proof =
+    csrfToken =
         token
             .map(secret -> HmacSignatures.of(secret, "form"))
             .orElseGet(() -> UUID.randomUUID().toString());
   }
 
   /** What each form carries, and another site cannot read. */
-  String proof() {
-    return proof;
+  String csrfToken() {
+    return csrfToken;
   }
 
   void check(Context request) {
@@ -78,7 +78,7 @@ final class AccessControl {
       return;
     }
     token.ifPresentOrElse(secret -> checkToken(request, secret), () -> checkName(request));
-    if (posting && !same(request.formParam("proof"), proof)) {
+    if (posting && !same(request.formParam("proof"), csrfToken)) {
       throw new HttpError(
           FORBIDDEN,
           "That form is out of date or is not the dashboard's own, so nothing was changed. Load the"

@@ -13,9 +13,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import okhttp3.HttpUrl;
+import org.midwatch.app.internal.failure.OperationFailedException;
 import org.midwatch.app.internal.host.Home;
 import org.midwatch.app.internal.host.Host;
-import org.midwatch.app.internal.host.OperationFailedException;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.circuit.input.InputException;
@@ -35,7 +35,7 @@ public final class Dashboard implements AutoCloseable {
         new AccessControl(
             listenAddress.token(),
             plans.stream()
-                .flatMap(plan -> plan.alerting().dashboard().stream())
+                .flatMap(plan -> plan.alerts().dashboard().stream())
                 .flatMap(setting -> Stream.ofNullable(HttpUrl.parse(setting.text())))
                 .map(HttpUrl::host)
                 .collect(toSet()),
@@ -51,7 +51,7 @@ public final class Dashboard implements AutoCloseable {
               RoutesConfig routes = config.routes;
               routes.before(access::check);
               routes.post("/login", access::logIn);
-              new PageRoutes(host, home, store, plans, access.proof()).addTo(routes);
+              new PageRoutes(host, home, store, plans, access.csrfToken()).addTo(routes);
               new JsonRoutes(store).addTo(routes);
               routes.get(
                   "/metrics",

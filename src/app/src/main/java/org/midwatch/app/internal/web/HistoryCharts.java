@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import org.midwatch.app.internal.plot.Drawing;
 import org.midwatch.app.internal.plot.HistoryPlot;
-import org.midwatch.app.internal.store.Alert;
-import org.midwatch.app.internal.store.History;
-import org.midwatch.app.internal.store.Reading;
+import org.midwatch.app.internal.records.Alert;
+import org.midwatch.app.internal.records.History;
+import org.midwatch.app.internal.records.Reading;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.internal.drift.Shift;
@@ -24,14 +24,14 @@ record HistoryCharts(Store store, History history, String stamp, int days) {
     }
     return draw(
         metric,
-        readings.get(0).seen().type(),
+        readings.get(0).observation().type(),
         readings.stream()
             .map(
                 reading ->
                     new HistoryPlot.Point(
                         reading.time(),
-                        reading.seen().value(),
-                        reading.seen().standardError(),
+                        reading.observation().value(),
+                        reading.observation().standardError(),
                         reading.mark(),
                         NumberText.time(reading.time()) + ": " + NumberText.of(reading.metric()),
                         "/runs/" + reading.run()))
@@ -39,8 +39,8 @@ record HistoryCharts(Store store, History history, String stamp, int days) {
         alerts);
   }
 
-  Optional<Drawing> ofMedian(HistorySummary panel, List<Alert> alerts) {
-    return panel
+  Optional<Drawing> ofMedian(HistorySummary summary, List<Alert> alerts) {
+    return summary
         .headline()
         .flatMap(headline -> ofMedian(headline.metric(), headline.type(), alerts));
   }
@@ -49,22 +49,22 @@ record HistoryCharts(Store store, History history, String stamp, int days) {
     return draw(
         "median " + metric,
         type,
-        store.histories().looks(history.id()).stream()
-            .sorted(Comparator.comparing(History.Look::started))
+        store.histories().entries(history.id()).stream()
+            .sorted(Comparator.comparing(History.Entry::started))
             .flatMap(
-                look ->
-                    look.median().stream()
+                entry ->
+                    entry.median().stream()
                         .mapToObj(
                             median ->
                                 new HistoryPlot.Point(
-                                    look.started(),
+                                    entry.started(),
                                     median,
                                     0,
                                     Optional.empty(),
-                                    NumberText.time(look.started())
+                                    NumberText.time(entry.started())
                                         + ": "
                                         + NumberText.of(type, median),
-                                    "/runs/" + look.run())))
+                                    "/runs/" + entry.run())))
             .toList(),
         alerts);
   }
@@ -86,10 +86,10 @@ record HistoryCharts(Store store, History history, String stamp, int days) {
                     alert ->
                         new HistoryPlot.Span(
                             alert.opened(),
-                            alert.resolved().map(Alert.Remark::time),
+                            alert.resolved().map(Alert.Note::time),
                             alert.direction() == Shift.Direction.WORSE,
                             "#" + alert.id(),
-                            alert.story().title(),
+                            alert.content().title(),
                             "/alerts/" + alert.id()))
                 .toList(),
             stamp));

@@ -17,12 +17,12 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.midwatch.app.internal.plot.DeviceMap;
 import org.midwatch.app.internal.plot.Drawing;
-import org.midwatch.app.internal.store.Alert;
-import org.midwatch.app.internal.store.DeviceFault;
-import org.midwatch.app.internal.store.History;
-import org.midwatch.app.internal.store.Reading;
+import org.midwatch.app.internal.records.Alert;
+import org.midwatch.app.internal.records.DeviceFault;
+import org.midwatch.app.internal.records.History;
+import org.midwatch.app.internal.records.Reading;
+import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.store.ReadingTable;
-import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.internal.drift.MetricChange;
@@ -33,7 +33,7 @@ import org.midwatch.internal.drift.Observation;
  *
  * @param run its latest
  * @param headlines the latest of each site that has ever given one
- * @param blanks the sites that gave no value when they were last measured, by their names
+ * @param gaps the sites that gave no value when they were last measured, by their names
  * @param alerts the open ones
  * @param faults the device's diagnoses that have not gone
  */
@@ -41,7 +41,7 @@ public record HistorySummary(
     History history,
     Run run,
     List<Reading> headlines,
-    Map<String, ReadingTable.Gap> blanks,
+    Map<String, ReadingTable.Gap> gaps,
     List<Alert> alerts,
     List<DeviceFault> faults) {
   // A plan that covers half of the device each night should still fill the map.
@@ -55,43 +55,43 @@ public record HistorySummary(
         history,
         run,
         headlines,
-        blanks(headlines, readings.gapsSince(run.started().minus(FRESH))),
+        gaps(headlines, readings.gapsSince(run.started().minus(FRESH))),
         store.alerts().openIn(history.id()),
         store.faults(run).all().stream().filter(fault -> !fault.isGone()).toList());
   }
 
-  private static Map<String, ReadingTable.Gap> blanks(
-      List<Reading> headlines, List<ReadingTable.Gap> gaps) {
+  private static Map<String, ReadingTable.Gap> gaps(
+      List<Reading> headlines, List<ReadingTable.Gap> allGaps) {
     Map<String, Reading> latest = new HashMap<>();
-    headlines.forEach(reading -> latest.put(reading.seen().site(), reading));
-    Map<String, ReadingTable.Gap> blanks =
+    headlines.forEach(reading -> latest.put(reading.observation().site(), reading));
+    Map<String, ReadingTable.Gap> gaps =
         new TreeMap<>(
             Comparator.comparing(
                 site -> History.qubits(site).stream().mapToInt(Integer::intValue).toArray(),
                 Arrays::compare));
-    for (ReadingTable.Gap gap : gaps) {
+    for (ReadingTable.Gap gap : allGaps) {
       Reading last = latest.get(gap.site());
       if ((last == null || last.run().equals(gap.run()))
           ? gap.lost()
           : !last.time().isAfter(gap.time())) {
-        blanks.put(gap.site(), gap);
+        gaps.put(gap.site(), gap);
       }
     }
-    return blanks;
+    return gaps;
   }
 
   /** The latest headline of each site that is not blank, worst first. */
   public List<Reading> sites() {
     return headlines.stream()
-        .filter(reading -> !blanks.containsKey(reading.seen().site()))
+        .filter(reading -> !gaps.containsKey(reading.observation().site()))
         .sorted(
             Comparator.comparing((Reading reading) -> !isFresh(reading))
-                .thenComparingDouble(reading -> -reading.seen().rate()))
+                .thenComparingDouble(reading -> -reading.observation().rate()))
         .toList();
   }
 
   public int siteCount() {
-    return sites().size() + blanks.size();
+    return sites().size() + gaps.size();
   }
 
   public static String link(int history, String site, String metric) {
@@ -104,20 +104,20 @@ public record HistorySummary(
   }
 
   public String link(Reading reading) {
-    return link(history.id(), reading.seen().site(), reading.seen().metric());
+    return link(history.id(), reading.observation().site(), reading.observation().metric());
   }
 
   /** To the site's history or, if it has never given a value, to the report that says why. */
-  public String link(ReadingTable.Gap blank) {
+  public String link(ReadingTable.Gap gap) {
     return headlines.stream()
-        .filter(reading -> reading.seen().site().equals(blank.site()))
+        .filter(reading -> reading.observation().site().equals(gap.site()))
         .findFirst()
         .map(this::link)
-        .orElse("/runs/" + blank.run());
+        .orElse("/runs/" + gap.run());
   }
 
   public String place(Reading reading) {
-    return place(reading.seen().site());
+    return place(reading.observation().site());
   }
 
   public String place(String site) {
@@ -127,8 +127,8 @@ public record HistorySummary(
   /** A reading of the metric that stands for the sites. */
   Optional<Observation> headline() {
     return headlines.stream()
-        .map(Reading::seen)
-        .min(Comparator.comparing(seen -> !seen.headline()));
+        .map(Reading::observation)
+        .min(Comparator.comparing(observation -> !observation.headline()));
   }
 
   public String metric() {
@@ -152,16 +152,16 @@ public record HistorySummary(
     return alerts.stream()
         .filter(
             alert ->
-                alert.story().moves().stream()
+                alert.content().moves().stream()
                     .map(MetricChange::site)
-                    .anyMatch(reading.seen().site()::equals))
+                    .anyMatch(reading.observation().site()::equals))
         .min(Comparator.comparing(alert -> alert.kind() == Alert.Kind.DEVICE));
   }
 
   /** The sites that stand out, and then the worst. */
   public List<Reading> notable(int most) {
     List<Reading> sites = sites();
-    Set<Reading> marked = sites.stream().filter(this::standsOut).collect(toSet());
+    Set<Reading> marked = sites.stream().filter(this::isFlagged).collect(toSet());
     return sites.stream()
         .sorted(Comparator.comparing(reading -> !marked.contains(reading)))
         .limit(most)
@@ -174,22 +174,22 @@ public record HistorySummary(
       return Optional.empty();
     }
     List<DeviceMap.Site> drawn = new ArrayList<>();
-    for (ReadingTable.Gap blank : blanks.values()) {
+    for (ReadingTable.Gap gap : gaps.values()) {
       drawn.add(
           new DeviceMap.Site(
-              History.qubits(blank.site()),
+              History.qubits(gap.site()),
               OptionalDouble.empty(),
               true,
-              place(blank.site()) + ": no result",
-              link(blank)));
+              place(gap.site()) + ": no result",
+              link(gap)));
     }
     for (Reading reading : sites()) {
       if (isFresh(reading)) {
         drawn.add(
             new DeviceMap.Site(
-                History.qubits(reading.seen().site()),
-                OptionalDouble.of(reading.seen().rate()),
-                standsOut(reading),
+                History.qubits(reading.observation().site()),
+                OptionalDouble.of(reading.observation().rate()),
+                isFlagged(reading),
                 place(reading) + ": " + NumberText.of(reading.metric()),
                 link(reading)));
       }
@@ -200,9 +200,9 @@ public record HistorySummary(
         .map(chip -> new DeviceMap(chip).draw(metric(), drawn, List.of(), run.origin().stamp()));
   }
 
-  private boolean standsOut(Reading reading) {
+  private boolean isFlagged(Reading reading) {
     return (reading.isOdd() && isFresh(reading))
-        || !faultsOf(reading.seen().site()).isEmpty()
+        || !faultsOf(reading.observation().site()).isEmpty()
         || alertOn(reading).filter(alert -> alert.kind() != Alert.Kind.DEVICE).isPresent();
   }
 }

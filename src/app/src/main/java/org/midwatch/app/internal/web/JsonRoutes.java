@@ -9,13 +9,13 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.midwatch.app.internal.alerts.AlertJson;
-import org.midwatch.app.internal.report.JsonOutput;
+import org.midwatch.app.internal.output.JsonOutput;
+import org.midwatch.app.internal.records.Alert;
+import org.midwatch.app.internal.records.FindingFields;
+import org.midwatch.app.internal.records.History;
+import org.midwatch.app.internal.records.Reading;
+import org.midwatch.app.internal.records.RunOrigin;
 import org.midwatch.app.internal.report.RunJson;
-import org.midwatch.app.internal.store.Alert;
-import org.midwatch.app.internal.store.FindingFields;
-import org.midwatch.app.internal.store.History;
-import org.midwatch.app.internal.store.Reading;
-import org.midwatch.app.internal.store.RunOrigin;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.internal.drift.DriftResult;
 import org.midwatch.internal.drift.Observation;
@@ -57,17 +57,17 @@ record JsonRoutes(Store store) {
       OptionalDouble bandHigh,
       boolean odd) {
     static ReadingJson of(Reading reading) {
-      Observation seen = reading.seen();
+      Observation observation = reading.observation();
       return new ReadingJson(
           reading.time().toString(),
           reading.run(),
-          History.qubits(seen.site()),
-          seen.metric(),
-          seen.type().kind().label(),
+          History.qubits(observation.site()),
+          observation.metric(),
+          observation.type().kind().label(),
           reading.title(),
-          seen.value(),
-          seen.standardError(),
-          FindingFields.of(seen.estimate()).repeatability(),
+          observation.value(),
+          observation.standardError(),
+          FindingFields.of(observation.estimate()).repeatability(),
           reading.expected(DriftResult.Mark::centre),
           reading.expected(DriftResult.Mark::low),
           reading.expected(DriftResult.Mark::high),
@@ -108,18 +108,20 @@ record JsonRoutes(Store store) {
         "/histories/{history}",
         request -> {
           History history = find.history(request);
-          HistorySummary panel = HistorySummary.of(store, history);
+          HistorySummary summary = HistorySummary.of(store, history);
           return new SitesJson(
-              json(history, panel.headlines()),
-              panel.blanks().keySet().stream().map(History::qubits).toList());
+              json(history, summary.headlines()),
+              summary.gaps().keySet().stream().map(History::qubits).toList());
         });
     get(
         routes,
         "/histories/{history}/sites/{site}",
         request -> {
           History history = find.history(request);
-          Observation seen = PathParameters.metric(find.site(history, request), request).seen();
-          return json(history, store.readings(history.id()).of(seen.site(), seen.metric()));
+          Observation observation =
+              PathParameters.metric(find.site(history, request), request).observation();
+          return json(
+              history, store.readings(history.id()).of(observation.site(), observation.metric()));
         });
   }
 

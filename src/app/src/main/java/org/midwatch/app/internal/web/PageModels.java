@@ -5,39 +5,40 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.midwatch.app.internal.plot.Drawing;
-import org.midwatch.app.internal.store.Alert;
-import org.midwatch.app.internal.store.History;
-import org.midwatch.app.internal.store.Reading;
-import org.midwatch.app.internal.store.Run;
-import org.midwatch.app.internal.store.RunOrigin;
+import org.midwatch.app.internal.records.Alert;
+import org.midwatch.app.internal.records.History;
+import org.midwatch.app.internal.records.Reading;
+import org.midwatch.app.internal.records.Run;
+import org.midwatch.app.internal.records.RunOrigin;
 
 /** What each template is given. */
 public final class PageModels {
   private PageModels() {}
 
   /** A plan with its latest run and, if this server keeps its schedule, its next. */
-  public record Night(String plan, Optional<Run> run, Optional<Instant> next) {}
+  public record PlanStatus(String plan, Optional<Run> run, Optional<Instant> next) {}
 
   /** A history with its map. */
-  public record Mapped(HistorySummary panel, Optional<Drawing> map) {}
+  public record MappedHistory(HistorySummary summary, Optional<Drawing> map) {}
 
   /** Last night at a glance. The backlog is of digests that wait. */
   public record Overview(
-      List<Night> nights,
+      List<PlanStatus> nights,
       List<Alert> alerts,
       List<String> backlog,
-      List<Mapped> current,
+      List<MappedHistory> current,
       List<Entry> others) {}
 
   /** A history in a list. */
   public record Entry(History history, RunOrigin origin) {}
 
   /** All the sites of a history, with their median over the last {@code days}. */
-  public record Device(Mapped mapped, Optional<Drawing> plot, int days, List<Alert> alerts) {}
+  public record Device(
+      MappedHistory mapped, Optional<Drawing> plot, int days, List<Alert> alerts) {}
 
   /** One metric of a site over the last {@code days}, and the latest of all its metrics. */
   public record Site(
-      HistorySummary panel,
+      HistorySummary summary,
       List<Reading> metrics,
       Reading shown,
       Drawing plot,
@@ -45,14 +46,14 @@ public final class PageModels {
       List<Alert> alerts) {}
 
   /** One alert, with the proof that its forms carry. */
-  public record Case(
-      Alert alert, Optional<Drawing> plot, Optional<RunOrigin> origin, String proof) {}
+  public record AlertPage(
+      Alert alert, Optional<Drawing> plot, Optional<RunOrigin> origin, String csrfToken) {}
 
   /** One page of alerts; {@code older} is the address of the next, or nothing. */
   public record AlertList(List<Alert> open, List<Alert> resolved, String older) {}
 
   /** One page of runs. */
-  public record RunList(List<Run> runs, Set<String> secondLooks, String older) {}
+  public record RunList(List<Run> runs, Set<String> remeasurements, String older) {}
 
   /** A refusal. If a login would help, {@code next} is where it leads. */
   public record Notice(String message, Optional<String> next) {}

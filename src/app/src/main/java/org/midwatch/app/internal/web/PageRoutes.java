@@ -19,20 +19,20 @@ import org.midwatch.app.internal.host.Home;
 import org.midwatch.app.internal.host.Host;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.plot.Drawing;
+import org.midwatch.app.internal.records.Alert;
+import org.midwatch.app.internal.records.History;
+import org.midwatch.app.internal.records.Reading;
+import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.report.Report;
 import org.midwatch.app.internal.report.Templates;
-import org.midwatch.app.internal.store.Alert;
-import org.midwatch.app.internal.store.History;
 import org.midwatch.app.internal.store.OutboxTable;
-import org.midwatch.app.internal.store.Reading;
-import org.midwatch.app.internal.store.Run;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.internal.drift.MetricChange;
 
 /** The pages that people read. They need no script, and nothing from another server. */
-record PageRoutes(Host host, Home home, Store store, List<Plan> plans, String proof) {
-  private static final int USUAL_DAYS = 90;
-  private static final int MOST_MAPPED = 6;
+record PageRoutes(Host host, Home home, Store store, List<Plan> plans, String csrfToken) {
+  private static final int DEFAULT_DAYS = 90;
+  private static final int MAX_MAPPED = 6;
   private static final Duration CURRENT = Duration.ofDays(8);
 
   void addTo(RoutesConfig routes) {
@@ -60,18 +60,18 @@ record PageRoutes(Host host, Home home, Store store, List<Plan> plans, String pr
   }
 
   private PageModels.Overview overview() {
-    List<PageModels.Mapped> current = new ArrayList<>();
+    List<PageModels.MappedHistory> current = new ArrayList<>();
     List<PageModels.Entry> others = new ArrayList<>();
     for (History history : store.histories().all()) {
       Run run = store.runs().get(history.run());
       if (current.isEmpty()
-          || (current.size() < MOST_MAPPED && run.started().plus(CURRENT).isAfter(host.now()))) {
+          || (current.size() < MAX_MAPPED && run.started().plus(CURRENT).isAfter(host.now()))) {
         current.add(mapped(history));
       } else {
         others.add(new PageModels.Entry(history, run.origin()));
       }
     }
-    current.sort(Comparator.comparing(mapped -> mapped.panel().run().origin().isSimulated()));
+    current.sort(Comparator.comparing(mapped -> mapped.summary().run().origin().isSimulated()));
     return new PageModels.Overview(
         find().nights(plans, host.now()),
         store.alerts().open(),
@@ -80,20 +80,20 @@ record PageRoutes(Host host, Home home, Store store, List<Plan> plans, String pr
         others);
   }
 
-  private PageModels.Mapped mapped(History history) {
-    HistorySummary panel = HistorySummary.of(store, history);
-    return new PageModels.Mapped(panel, panel.map(store));
+  private PageModels.MappedHistory mapped(History history) {
+    HistorySummary summary = HistorySummary.of(store, history);
+    return new PageModels.MappedHistory(summary, summary.map(store));
   }
 
   private PageModels.Device device(Context request) {
-    PageModels.Mapped mapped = mapped(find().history(request));
-    HistorySummary panel = mapped.panel();
-    int days = PathParameters.count(request, "days", USUAL_DAYS);
-    List<Alert> alerts = store.alerts().ofDevice(panel.history().id());
+    PageModels.MappedHistory mapped = mapped(find().history(request));
+    HistorySummary summary = mapped.summary();
+    int days = PathParameters.count(request, "days", DEFAULT_DAYS);
+    List<Alert> alerts = store.alerts().ofDevice(summary.history().id());
     return new PageModels.Device(
         mapped,
-        new HistoryCharts(store, panel.history(), panel.run().origin().stamp(), days)
-            .ofMedian(panel, alerts),
+        new HistoryCharts(store, summary.history(), summary.run().origin().stamp(), days)
+            .ofMedian(summary, alerts),
         days,
         alerts);
   }
@@ -101,16 +101,16 @@ record PageRoutes(Host host, Home home, Store store, List<Plan> plans, String pr
   private PageModels.Site site(Context request) {
     History history = find().history(request);
     List<Reading> metrics = find().site(history, request);
-    HistorySummary panel = HistorySummary.of(store, history);
+    HistorySummary summary = HistorySummary.of(store, history);
     Reading shown = PathParameters.metric(metrics, request);
-    int days = PathParameters.count(request, "days", USUAL_DAYS);
-    List<Alert> alerts = store.alerts().ofSite(history.id(), shown.seen().site());
+    int days = PathParameters.count(request, "days", DEFAULT_DAYS);
+    List<Alert> alerts = store.alerts().ofSite(history.id(), shown.observation().site());
     return new PageModels.Site(
-        panel,
+        summary,
         metrics,
         shown,
-        new HistoryCharts(store, history, panel.run().origin().stamp(), days)
-            .ofMetric(shown.seen().site(), shown.seen().metric(), alerts)
+        new HistoryCharts(store, history, summary.run().origin().stamp(), days)
+            .ofMetric(shown.observation().site(), shown.observation().metric(), alerts)
             .orElseThrow(),
         days,
         alerts);
@@ -130,23 +130,23 @@ record PageRoutes(Host host, Home home, Store store, List<Plan> plans, String pr
             : "/alerts?before=" + page.get(page.size() - 1).id());
   }
 
-  private PageModels.Case alert(Context request) {
+  private PageModels.AlertPage alert(Context request) {
     Alert alert = find().alert(request);
     Optional<History> history =
         alert.subject().history().stream().boxed().findFirst().flatMap(store.histories()::find);
     Optional<Drawing> plot =
         history.flatMap(
             found -> {
-              MetricChange lead = alert.story().moves().get(0);
+              MetricChange lead = alert.content().moves().get(0);
               int age = (int) Math.max(0, Duration.between(alert.opened(), host.now()).toDays());
               HistoryCharts charts =
-                  new HistoryCharts(store, found, alert.subject().stamp(), age + USUAL_DAYS);
+                  new HistoryCharts(store, found, alert.subject().stamp(), age + DEFAULT_DAYS);
               return alert.kind() == Alert.Kind.DEVICE
                   ? charts.ofMedian(HistorySummary.of(store, found), List.of(alert))
                   : charts.ofMetric(lead.site(), lead.metric(), List.of(alert));
             });
-    return new PageModels.Case(
-        alert, plot, history.map(found -> store.runs().get(found.run()).origin()), proof);
+    return new PageModels.AlertPage(
+        alert, plot, history.map(found -> store.runs().get(found.run()).origin()), csrfToken);
   }
 
   private PageModels.RunList runs(Context request) {
@@ -154,7 +154,7 @@ record PageRoutes(Host host, Home home, Store store, List<Plan> plans, String pr
     List<Run> runs = store.runs().newest(PathParameters.PAGE, skipped);
     return new PageModels.RunList(
         runs,
-        store.reviews().secondLooks(),
+        store.reviews().remeasurements(),
         runs.size() < PathParameters.PAGE ? "" : "/runs?skip=" + (skipped + PathParameters.PAGE));
   }
 

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.midwatch.app.internal.plan.Plan;
-import org.midwatch.app.internal.store.Alert;
-import org.midwatch.app.internal.store.History;
-import org.midwatch.app.internal.store.Reading;
-import org.midwatch.app.internal.store.Run;
+import org.midwatch.app.internal.records.Alert;
+import org.midwatch.app.internal.records.History;
+import org.midwatch.app.internal.records.Reading;
+import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.store.Store;
 
 /** Finds what a request's address names, or refuses it. */
@@ -49,7 +49,7 @@ record PathParameters(Store store) {
   static Reading metric(List<Reading> site, Context request) {
     String name = request.queryParam("metric");
     return site.stream()
-        .filter(reading -> name == null || reading.seen().metric().equals(name))
+        .filter(reading -> name == null || reading.observation().metric().equals(name))
         .findFirst()
         .orElseThrow(() -> HttpError.noSuch("metric"));
   }
@@ -63,7 +63,7 @@ record PathParameters(Store store) {
   }
 
   /** The plans that are served, and any others that have run lately. */
-  List<PageModels.Night> nights(List<Plan> served, Instant now) {
+  List<PageModels.PlanStatus> nights(List<Plan> served, Instant now) {
     Map<String, Optional<Instant>> next = new LinkedHashMap<>();
     served.forEach(
         plan -> next.put(plan.name(), plan.schedule().map(schedule -> schedule.after(now))));
@@ -71,7 +71,7 @@ record PathParameters(Store store) {
     return next.entrySet().stream()
         .map(
             plan ->
-                new PageModels.Night(
+                new PageModels.PlanStatus(
                     plan.getKey(), store.runs().latestOf(plan.getKey()), plan.getValue()))
         .filter(night -> night.run().isPresent() || night.next().isPresent())
         .toList();

@@ -5,9 +5,9 @@ import io.micrometer.core.instrument.Tags;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.util.List;
-import org.midwatch.app.internal.store.Alert;
-import org.midwatch.app.internal.store.Reading;
-import org.midwatch.app.internal.store.RunOrigin;
+import org.midwatch.app.internal.records.Alert;
+import org.midwatch.app.internal.records.Reading;
+import org.midwatch.app.internal.records.RunOrigin;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.internal.drift.DriftResult;
 
@@ -21,10 +21,10 @@ final class PrometheusMetrics {
 
   private PrometheusMetrics() {}
 
-  static String scrape(Store store, List<PageModels.Night> nights) {
+  static String scrape(Store store, List<PageModels.PlanStatus> nights) {
     PrometheusMetrics prometheus = new PrometheusMetrics();
     try {
-      nights.forEach(prometheus::addNight);
+      nights.forEach(prometheus::addPlan);
       prometheus.addAlerts(store.alerts().open());
       prometheus.add(
           "outbox.waiting",
@@ -41,7 +41,7 @@ final class PrometheusMetrics {
     }
   }
 
-  private void addNight(PageModels.Night night) {
+  private void addPlan(PageModels.PlanStatus night) {
     Tags tags = Tags.of("plan", night.plan());
     night
         .next()
@@ -90,33 +90,35 @@ final class PrometheusMetrics {
     }
   }
 
-  private void addSites(HistorySummary panel) {
-    RunOrigin origin = panel.run().origin();
+  private void addSites(HistorySummary summary) {
+    RunOrigin origin = summary.run().origin();
     Tags history =
         Tags.of(
             "history",
-            Integer.toString(panel.history().id()),
+            Integer.toString(summary.history().id()),
             "device",
             origin.device(),
             "simulated",
             Boolean.toString(origin.isSimulated()),
             "experiment",
-            panel.history().experiment());
-    for (String site : panel.blanks().keySet()) {
+            summary.history().experiment());
+    for (String site : summary.gaps().keySet()) {
       add(
           "site.no.result",
           "1 for a site that gave no value when it was last measured.",
           history.and("qubits", site),
           1);
     }
-    for (Reading reading : panel.sites().stream().filter(panel::isFresh).toList()) {
-      Tags tags = history.and("qubits", reading.seen().site(), "metric", reading.seen().metric());
+    for (Reading reading : summary.sites().stream().filter(summary::isFresh).toList()) {
+      Tags tags =
+          history.and(
+              "qubits", reading.observation().site(), "metric", reading.observation().metric());
       add(
           "site.value",
           "The latest value of a site's headline metric.",
           tags,
-          reading.seen().value());
-      add("site.stderr", "Its standard error.", tags, reading.seen().standardError());
+          reading.observation().value());
+      add("site.stderr", "Its standard error.", tags, reading.observation().standardError());
       reading
           .expected(DriftResult.Mark::centre)
           .ifPresent(centre -> add("site.baseline", "Its usual value.", tags, centre));

@@ -1,0 +1,30 @@
+package org.midwatch.app.internal.database;
+
+import java.sql.SQLException;
+import java.util.Optional;
+import javax.sql.DataSource;
+import org.jdbi.v3.core.ConnectionFactory;
+import org.jdbi.v3.core.Handle;
+
+/** What differs from one kind of database to another. */
+sealed interface DatabaseEngine extends AutoCloseable permits SqliteEngine, PostgresEngine {
+  /** How messages call the store. It holds no password. */
+  String name();
+
+  DataSource source();
+
+  ConnectionFactory connections();
+
+  /** The type of a column of bytes. */
+  String bytesType();
+
+  /** Runs before the tables are made. */
+  default void prepare(Handle handle) {}
+
+  Optional<Lock> tryLock(String name);
+
+  String causeAndCure(SQLException refusal);
+
+  @Override
+  void close();
+}

@@ -1,0 +1,7 @@
+package org.midwatch.app.internal.database;
+
+/** A right that one process holds until it closes this or dies. */
+public interface Lock extends AutoCloseable {
+  @Override
+  void close();
+}

@@ -1,0 +1,91 @@
+package org.midwatch.app.internal.database;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.sql.SQLException;
+import java.util.Optional;
+import javax.sql.DataSource;
+import org.jdbi.v3.core.ConnectionFactory;
+import org.jdbi.v3.core.Handle;
+import org.midwatch.app.internal.failure.OperationFailedException;
+import org.midwatch.app.internal.host.Home;
+import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteDataSource;
+import org.sqlite.SQLiteErrorCode;
+
+/** A store in one file of the home, for one machine. */
+final class SqliteEngine implements DatabaseEngine {
+  private static final int BUSY_MILLISECONDS = 30_000;
+
+  private final Home home;
+  private final SQLiteDataSource source;
+
+  SqliteEngine(Home home) {
+    this.home = home;
+    try {
+      Files.createDirectories(home.locks());
+    } catch (IOException e) {
+      throw OperationFailedException.writing(home.folder(), e);
+    }
+    SQLiteConfig config = new SQLiteConfig();
+    config.enforceForeignKeys(true);
+    config.setBusyTimeout(BUSY_MILLISECONDS);
+    config.setTransactionMode(SQLiteConfig.TransactionMode.IMMEDIATE);
+    // A batch's key must survive a power cut that its job would survive.
+    config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
+    source = new SQLiteDataSource(config);
+    source.setUrl("jdbc:sqlite:" + home.database().toUri());
+  }
+
+  @Override
+  public String name() {
+    return home.database().toString();
+  }
+
+  @Override
+  public DataSource source() {
+    return source;
+  }
+
+  @Override
+  public ConnectionFactory connections() {
+    return source::getConnection;
+  }
+
+  @Override
+  public String bytesType() {
+    return "BLOB";
+  }
+
+  @Override
+  public void prepare(Handle handle) {
+    handle.createQuery("PRAGMA journal_mode = WAL").mapTo(String.class).one();
+  }
+
+  @Override
+  public Optional<Lock> tryLock(String name) {
+    return FileLocks.attempt(home.locks().resolve(name));
+  }
+
+  @Override
+  public String causeAndCure(SQLException refusal) {
+    return switch (SQLiteErrorCode.getErrorCode(refusal.getErrorCode() & 0xff)) {
+      case SQLITE_BUSY, SQLITE_LOCKED ->
+          "another program has kept the store locked; close it and try again";
+      case SQLITE_FULL, SQLITE_IOERR ->
+          "the disk is full or failing; free some space and try again";
+      case SQLITE_CORRUPT, SQLITE_NOTADB ->
+          "the store is damaged or is no store, and was left as it is; restore it from a backup, or"
+              + " choose another --home";
+      case SQLITE_READONLY, SQLITE_CANTOPEN, SQLITE_PERM ->
+          "the store cannot be opened for writing; check its permissions, or choose another --home";
+      default ->
+          "the store refused a request ("
+              + refusal.getMessage()
+              + "); restore it from a backup if this goes on";
+    };
+  }
+
+  @Override
+  public void close() {}
+}

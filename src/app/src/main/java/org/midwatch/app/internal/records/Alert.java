@@ -1,0 +1,116 @@
+package org.midwatch.app.internal.records;
+
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.midwatch.app.internal.text.NumberText;
+import org.midwatch.internal.drift.MetricChange;
+import org.midwatch.internal.drift.Shift;
+import org.midwatch.science.result.Diagnosis;
+
+/**
+ * Something that staff should know, as it stood when it was read.
+ *
+ * @param run the one that opened it, or last made it worse
+ */
+public record Alert(
+    int id,
+    Kind kind,
+    Shift.Direction direction,
+    Subject subject,
+    Content content,
+    Instant opened,
+    Optional<String> run,
+    Optional<Note> acknowledged,
+    Optional<Note> resolved) {
+  /** Changes for the worse come first, by their kind's rank and then by their severity. */
+  public static final Comparator<Alert> WORST_FIRST =
+      Comparator.comparing(Alert::direction)
+          .thenComparingInt(alert -> alert.kind().rank)
+          .thenComparingDouble(alert -> -alert.content().severity())
+          .thenComparingInt(Alert::id);
+
+  /** What is wrong. */
+  public enum Kind {
+    FAILED(0),
+    STALLED(0),
+    MISSED(0),
+    FALLBACK(0),
+    DIAGNOSIS(1),
+    DEVICE(1),
+    LIMIT(2),
+    STEP(2),
+    TREND(2),
+    PARTIAL(3),
+    EXPIRY(3);
+
+    private final int rank;
+
+    Kind(int rank) {
+      this.rank = rank;
+    }
+
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /**
+   * What an alert is about.
+   *
+   * @param stamp empty if it concerns hardware
+   * @param history present if it is about drift
+   * @param topic tells it from others of its kind
+   */
+  public record Subject(
+      String plan,
+      String provider,
+      String device,
+      String stamp,
+      OptionalInt history,
+      String topic) {}
+
+  /** What people are told. */
+  public record Content(
+      String title,
+      List<String> lines,
+      List<MetricChange> moves,
+      double severity,
+      // 0.1.0 stored none.
+      @JsonSetter(nulls = Nulls.AS_EMPTY) List<Diagnosis> diagnoses) {
+    public Content(String title, List<String> lines) {
+      this(title, lines, List.of(), 0, List.of());
+    }
+  }
+
+  /** When something was done, and what was said with it. */
+  public record Note(Instant time, String text) {
+    private String describe(String event) {
+      return (event + " " + NumberText.time(time) + ". " + text).strip();
+    }
+  }
+
+  public boolean isOpen() {
+    return resolved.isEmpty();
+  }
+
+  public String state() {
+    return resolved.isPresent() ? "resolved" : acknowledged.isPresent() ? "acknowledged" : "open";
+  }
+
+  /** What has happened to it, in sentences. */
+  public List<String> events() {
+    return Stream.of(
+            Optional.of(new Note(opened, "").describe("Opened")),
+            acknowledged.map(note -> note.describe("Acknowledged")),
+            resolved.map(note -> note.describe("Resolved")))
+        .flatMap(Optional::stream)
+        .toList();
+  }
+}

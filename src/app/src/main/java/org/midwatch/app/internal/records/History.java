@@ -1,0 +1,59 @@
+package org.midwatch.app.internal.records;
+
+import static java.util.stream.Collectors.joining;
+
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.midwatch.circuit.provider.DataSource;
+
+/**
+ * The nights of one experiment definition on one device.
+ *
+ * @param experiment its name in the latest run
+ * @param run the latest that was not a second look
+ */
+public record History(int id, int nights, String experiment, String subject, String run) {
+  private static final String POOLED = "all";
+
+  /**
+   * What one run added.
+   *
+   * @param night shared by a run and its second look
+   * @param median of the sites' headlines; empty for a second look
+   */
+  public record Entry(
+      int history,
+      int review,
+      int night,
+      String run,
+      Instant started,
+      String experiment,
+      OptionalDouble median) {}
+
+  /**
+   * The device and the way of measuring, with which the key of each of a run's histories starts.
+   */
+  public static String device(Run run) {
+    RunOrigin origin = run.origin();
+    // A simulator is whatever its plan says it is.
+    return String.join(
+        "\n",
+        origin.source().name(),
+        origin.device(),
+        origin.measureInstruction(),
+        origin.source() == DataSource.SIMULATOR ? run.plan().name() : "");
+  }
+
+  /** A site as histories and addresses spell it. */
+  public static String site(List<Integer> qubits) {
+    return qubits.isEmpty() ? POOLED : qubits.stream().map(String::valueOf).collect(joining("-"));
+  }
+
+  public static List<Integer> qubits(String site) {
+    return site.equals(POOLED)
+        ? List.of()
+        : Arrays.stream(site.split("-", -1)).map(Integer::valueOf).toList();
+  }
+}

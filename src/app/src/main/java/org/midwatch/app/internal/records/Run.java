@@ -1,0 +1,66 @@
+package org.midwatch.app.internal.records;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.midwatch.app.internal.plan.Cost;
+import org.midwatch.app.internal.plan.PlanCopy;
+
+/**
+ * A run, as it stood when it was read.
+ *
+ * @param version of the Midwatch that designed it
+ * @param estimate what it should cost, or would have on the device that a twin stood in for
+ */
+public record Run(
+    String id,
+    Instant started,
+    String version,
+    long seed,
+    PlanCopy plan,
+    RunOrigin origin,
+    Cost estimate,
+    Limits limits,
+    Outcome outcome) {
+
+  /** When the run must stop sending jobs. */
+  public record Limits(OptionalDouble budget, Optional<Instant> deadline) {
+    public static final Limits NONE = new Limits(OptionalDouble.empty(), Optional.empty());
+  }
+
+  /**
+   * How far it has come.
+   *
+   * @param shots those that have arrived
+   * @param charged the sum of the vendor's own figures, if it gave any
+   * @param notes what is missing or amiss, in sentences
+   */
+  public record Outcome(
+      Status status,
+      long shots,
+      OptionalDouble charged,
+      List<String> notes,
+      Optional<Instant> finished) {
+    public static final Outcome JUST_STARTED =
+        new Outcome(Status.WAITING, 0, OptionalDouble.empty(), List.of(), Optional.empty());
+  }
+
+  /** Every status but {@code WAITING} is final. */
+  public enum Status {
+    WAITING,
+    COMPLETE,
+    PARTIAL,
+    FAILED,
+    CANCELLED;
+
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  public boolean hasEnded() {
+    return outcome.status() != Status.WAITING;
+  }
+}

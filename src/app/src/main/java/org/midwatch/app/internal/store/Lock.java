@@ -1,7 +1,0 @@
-package org.midwatch.app.internal.store;
-
-/** A right that one process holds until it closes this or dies. */
-public interface Lock extends AutoCloseable {
-  @Override
-  void close();
-}
