@@ -2,7 +2,7 @@
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /source
 COPY . .
-RUN mvn -B -q -Dmaven.test.skip=true -pl src/app -am package
+RUN mvn -B -q -Dmaven.test.skip=true -Dmaven.javadoc.skip=true -pl src/app -am package
 
 FROM eclipse-temurin:17-jre
 RUN apt-get update && apt-get install -y --no-install-recommends curl && rm -rf /var/lib/apt/lists/* \

@@ -4,31 +4,45 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPac
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.midwatch.science.Protocols;
+import org.midwatch.testing.Prerequisites;
 
 class ArchitectureTest {
+  private static final String PROTOCOLS = "org.midwatch.science.internal.protocols";
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(
-              location -> !location.contains("/acceptance/") && !location.contains("/testing/"))
+              location ->
+                  Stream.of("/acceptance/", "/testing/", "/test-classes/", "-tests.jar")
+                      .noneMatch(location::contains))
           .importPackages("org.midwatch");
 
   @ParameterizedTest
   @ValueSource(strings = {"circuit", "science", "simulator", "ibm", "quantinuum"})
-  void aLibraryModuleDependsOnCircuitAlone(String module) {
+  void aLibraryModuleDependsOnCircuitAndWhatIsSharedAlone(String module) {
     noClasses()
         .that()
         .resideInAPackage("org.midwatch." + module + "..")
@@ -43,20 +57,103 @@ class ArchitectureTest {
         .check(PRODUCT);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"circuit", "science", "simulator", "ibm", "quantinuum", "app"})
+  void aModulesInternalPackagesAreItsAlone(String module) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.midwatch." + module + "..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.midwatch." + module + ".internal..")
+        .check(PRODUCT);
+  }
+
   @Test
-  void theAppNamesNoProviderAndNoProtocol() {
+  void whatIsSharedIsUsedByMoreThanOneModule() {
+    Map<String, Set<String>> modulesByPackage = new TreeMap<>();
+    for (JavaClass user : PRODUCT) {
+      Stream.concat(
+              Stream.of(user),
+              user.getDirectDependenciesFromSelf().stream().map(Dependency::getTargetClass))
+          .map(JavaClass::getPackageName)
+          .filter(name -> name.startsWith("org.midwatch.internal."))
+          .forEach(
+              name ->
+                  modulesByPackage
+                      .computeIfAbsent(name, unused -> new TreeSet<>())
+                      .add(module(user)));
+    }
+
+    assertThat(modulesByPackage)
+        .isNotEmpty()
+        .allSatisfy((name, modules) -> assertThat(modules).as(name).hasSizeGreaterThan(1));
+  }
+
+  @Test
+  void theAppNamesNoProvider() {
     noClasses()
         .that()
         .resideInAPackage("org.midwatch.app..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
-            Stream.concat(
-                    Stream.of(
-                        "org.midwatch.simulator", "org.midwatch.ibm", "org.midwatch.quantinuum"),
-                    Protocols.ALL.stream().map(protocol -> protocol.getClass().getPackageName()))
-                .toArray(String[]::new))
+            "org.midwatch.simulator..", "org.midwatch.ibm..", "org.midwatch.quantinuum..")
         .check(PRODUCT);
+  }
+
+  @Test
+  void aProtocolIsOnePackageThatOnlyTheListOfProtocolsNames() {
+    assertThat(Protocols.ALL.stream().map(protocol -> protocol.getClass().getPackageName()))
+        .doesNotHaveDuplicates()
+        .allMatch(name -> name.startsWith(PROTOCOLS + "."));
+    slices().matching(PROTOCOLS + ".(*)..").should().notDependOnEachOther().check(PRODUCT);
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(PROTOCOLS + "..")
+        .and()
+        .doNotHaveSimpleName("Protocols")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(PROTOCOLS + "..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theAppsSourceSpellsNoProtocolsName() throws IOException {
+    List<String> quoted =
+        Protocols.ALL.stream().map(protocol -> '"' + protocol.name() + '"').toList();
+
+    assertThat(sources("src/app/src/main"))
+        .isNotEmpty()
+        .allSatisfy(file -> assertThat(file).content(UTF_8).doesNotContain(quoted));
+  }
+
+  @Test
+  void noTwoClassesUnderSrcShareAName() throws IOException {
+    assertThat(
+            sources("src").stream()
+                .map(file -> file.getFileName().toString())
+                .filter(name -> !name.equals("package-info.java")))
+        .isNotEmpty()
+        .doesNotHaveDuplicates();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"src", "providers"})
+  void everyPackageSaysWhatItHolds(String folder) throws IOException {
+    assertThat(
+            sources(folder).stream()
+                .filter(file -> file.toString().contains("/src/main/"))
+                .map(Path::getParent)
+                .distinct())
+        .isNotEmpty()
+        .allSatisfy(
+            directory ->
+                assertThat(directory.resolve("package-info.java"))
+                    .content(UTF_8)
+                    .startsWith("/**")
+                    .contains("@NullMarked"));
   }
 
   @Test
@@ -106,5 +203,25 @@ class ArchitectureTest {
                 .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC)))
         .isNotEmpty()
         .noneMatch(member -> member.getAllInvolvedRawTypes().stream().anyMatch(internal));
+  }
+
+  /** The jar or folder that a class was loaded from. */
+  private static String module(JavaClass type) {
+    return type.getSource()
+        .orElseThrow()
+        .getUri()
+        .toString()
+        .replaceFirst("/org/midwatch/[^!]*$", "");
+  }
+
+  private static List<Path> sources(String folder) throws IOException {
+    try (Stream<Path> files = Files.walk(Prerequisites.checkout().resolve(folder))) {
+      return files
+          .filter(
+              file ->
+                  file.toString().endsWith(".java")
+                      && !Prerequisites.checkout().relativize(file).toString().contains("/target/"))
+          .toList();
+    }
   }
 }
