@@ -21,6 +21,13 @@
     </dependency>
     <dependency>
       <groupId>org.midwatch</groupId>
+      <artifactId>midwatch-app</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.midwatch</groupId>
       <artifactId>midwatch-simulator</artifactId>
       <scope>test</scope>
     </dependency>
@@ -32,11 +39,6 @@
     <dependency>
       <groupId>com.icegreen</groupId>
       <artifactId>greenmail</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.microsoft.playwright</groupId>
-      <artifactId>playwright</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -33,7 +33,7 @@ import org.midwatch.circuit.provider.Batch.Shape;
 import org.midwatch.circuit.provider.Delivery;
 import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.internal.input.JsonFiles;
-import org.midwatch.testing.Damage;
+import org.midwatch.testing.JsonMutator;
 
 class ResultsTest {
   private static final String NUMPY_VECTOR =
@@ -168,7 +168,8 @@ class ResultsTest {
     try {
       for (Delivery delivery :
           Results.decode(
-              JsonFiles.parse("result", Damage.to(sound, random)), List.of(new Shape(10, 2)))) {
+              JsonFiles.parse("result", JsonMutator.to(sound, random)),
+              List.of(new Shape(10, 2)))) {
         if (delivery instanceof Delivery.Shots came) {
           assertThat(came.table().bits()).isEqualTo(10);
           assertThat(came.table().shots()).isBetween(1, 2);

@@ -21,7 +21,7 @@ import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.Delivery;
 import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.internal.input.JsonFiles;
-import org.midwatch.testing.Damage;
+import org.midwatch.testing.JsonMutator;
 import org.midwatch.testing.Prerequisites;
 
 class ResultsTest {
@@ -165,7 +165,9 @@ class ResultsTest {
   void randomDamageGivesShotsOfOurShapeOrAReason(@ForAll long seed) {
     Random random = new Random(seed);
     Function<String, JsonNode> damaged =
-        text -> JsonFiles.parse("result", Damage.to(Lab.json("{" + text + "}").toString(), random));
+        text ->
+            JsonFiles.parse(
+                "result", JsonMutator.to(Lab.json("{" + text + "}").toString(), random));
     Batch.Shape shape = new Batch.Shape(3, 2);
 
     for (Delivery delivery :

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.midwatch.acceptance.Lab;
+import org.midwatch.app.testing.CliHarness;
 import org.midwatch.testing.Prerequisites;
 
 class ExamplePlansTest {
@@ -25,7 +25,8 @@ class ExamplePlansTest {
   @ParameterizedTest
   @MethodSource("plans")
   void everyExampleRunsWithNoAccount(Path plan, @TempDir Path folder) throws IOException {
-    Lab.Outcome outcome = new Lab(folder).json("run", plan, "--dry-run", "--seed", 1).expecting(0);
+    CliHarness.Outcome outcome =
+        new CliHarness(folder).json("run", plan, "--dry-run", "--seed", 1).expecting(0);
     assertThat(outcome.json().path("metrics")).isNotEmpty();
     assertThat(outcome.json().path("simulated").asBoolean()).isTrue();
     String report = Files.readString(Path.of(outcome.json().path("report").asText()));

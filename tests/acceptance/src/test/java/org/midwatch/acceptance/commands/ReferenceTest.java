@@ -23,8 +23,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.midwatch.acceptance.Lab;
 import org.midwatch.app.internal.cli.MidwatchCommand;
+import org.midwatch.app.testing.CliHarness;
 import org.midwatch.internal.input.JsonFiles;
 import org.midwatch.science.Protocols;
 import org.midwatch.science.protocol.Protocol;
@@ -52,10 +52,10 @@ class ReferenceTest {
       The exit status is 0 when done, 1 on failure, 2 for bad input, and 3 when done in part or by fallback.
       """;
 
-  private final Lab lab;
+  private final CliHarness cli;
 
   ReferenceTest(@TempDir Path folder) {
-    lab = new Lab(folder);
+    cli = new CliHarness(folder);
   }
 
   @Test
@@ -135,7 +135,7 @@ class ReferenceTest {
   void theSchemaAndTheDocsHaveTheKeysThatASectionTakes(String section, String plan)
       throws IOException {
     String refusal =
-        lab.midwatch("check", lab.write("plan.yaml", plan.replace("%", "zzzzzzzz: 1")))
+        cli.midwatch("check", cli.write("plan.yaml", plan.replace("%", "zzzzzzzz: 1")))
             .expecting(2)
             .err();
     List<String> taken =
@@ -179,7 +179,7 @@ class ReferenceTest {
   }
 
   private CommandLine commands() {
-    return MidwatchCommand.model(lab.host(new StringWriter(), new StringWriter()));
+    return MidwatchCommand.model(cli.host(new StringWriter(), new StringWriter()));
   }
 
   private static String section(CommandLine command) {

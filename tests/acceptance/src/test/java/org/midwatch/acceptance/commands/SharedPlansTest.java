@@ -15,22 +15,22 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.midwatch.acceptance.Lab;
+import org.midwatch.app.testing.CliHarness;
 import org.midwatch.internal.input.JsonFiles;
 import org.midwatch.testing.Prerequisites;
 
 /** The reference plans, unchanged, through the command line. */
 class SharedPlansTest {
-  private final Lab lab;
+  private final CliHarness cli;
 
   SharedPlansTest(@TempDir Path folder) {
-    lab = new Lab(folder);
+    cli = new CliHarness(folder);
   }
 
   @Test
   void cnotMeasureGivesItsKnownValuesAndTheSameSeedGivesTheSameResult() {
     Path plan = Prerequisites.shared("plans/cnot-measure.yaml");
-    Lab.Outcome outcome = lab.json("run", plan, "--seed", 1).expecting(0);
+    CliHarness.Outcome outcome = cli.json("run", plan, "--seed", 1).expecting(0);
     assertThat(outcome.json().path("status").asText()).isEqualTo("complete");
     assertThat(outcome.json().path("simulated").asBoolean()).isTrue();
     assertThat(outcome.json().path("shots").asLong()).isEqualTo(240_000);
@@ -72,9 +72,9 @@ class SharedPlansTest {
               assertThat(outcome.metric("error:" + label).has("value")).isFalse();
               ends.forEach(end -> outcome.assertFinds("error:" + label, end));
             });
-    assertThat(lab.json("run", plan, "--seed", 1).json().path("metrics"))
+    assertThat(cli.json("run", plan, "--seed", 1).json().path("metrics"))
         .isEqualTo(outcome.json().path("metrics"));
-    assertThat(lab.json("check", plan).json().at("/experiments/0/expected_stderr").asDouble())
+    assertThat(cli.json("check", plan).json().at("/experiments/0/expected_stderr").asDouble())
         .isCloseTo(outcome.metric("error_rate").path("stderr").asDouble(), withinPercentage(20));
   }
 
@@ -82,22 +82,22 @@ class SharedPlansTest {
   @ValueSource(ints = {12, 48})
   void checkPredictsTheTunedDesignsErrorBar(int depth) throws IOException {
     Path plan =
-        lab.write(
+        cli.write(
             "tuned.yaml",
             Files.readString(Prerequisites.shared("plans/cnot-measure.yaml"))
                 .replace("design: published", "design: tuned")
                 .replace("max_depth: 12", "max_depth: " + depth));
 
-    assertThat(lab.json("check", plan).json().at("/experiments/0/expected_stderr").asDouble())
+    assertThat(cli.json("check", plan).json().at("/experiments/0/expected_stderr").asDouble())
         .isCloseTo(
-            lab.json("run", plan, "--seed", 1).metric("error_rate").path("stderr").asDouble(),
+            cli.json("run", plan, "--seed", 1).metric("error_rate").path("stderr").asDouble(),
             withinPercentage(20));
   }
 
   @Test
   void theAlgiersTwinFindsEachSitesCalibratedErrors() {
-    Lab.Outcome outcome =
-        lab.json("run", Prerequisites.shared("plans/algiers-twin.yaml"), "--seed", 1).expecting(0);
+    CliHarness.Outcome outcome =
+        cli.json("run", Prerequisites.shared("plans/algiers-twin.yaml"), "--seed", 1).expecting(0);
     JsonNode properties = JsonFiles.read(Prerequisites.shared("data/ibm/props_algiers.json"), 10);
     List<JsonNode> misreports =
         outcome
@@ -127,7 +127,7 @@ class SharedPlansTest {
   @Test
   void theNightlyPlanCoversEveryWorkingPairWithinItsBudget() {
     JsonNode check =
-        lab.json("check", Prerequisites.shared("plans/ibm-nightly.yaml")).expecting(0).json();
+        cli.json("check", Prerequisites.shared("plans/ibm-nightly.yaml")).expecting(0).json();
     assertThat(check.at("/experiments/0/sites").asInt()).isEqualTo(164);
     assertThat(check.at("/experiments/0/groups").asInt()).isLessThanOrEqualTo(4);
     assertThat(check.at("/cost/estimated").asDouble()).isBetween(20.0, 60.0);
@@ -135,14 +135,14 @@ class SharedPlansTest {
 
   @Test
   void theOtherProtocolsRecoverTheirNoise() {
-    Lab.Outcome outcome =
-        lab.json("run", Prerequisites.shared("plans/protocols.yaml"), "--seed", 1).expecting(0);
+    CliHarness.Outcome outcome =
+        cli.json("run", Prerequisites.shared("plans/protocols.yaml"), "--seed", 1).expecting(0);
     assertThat(outcome.json().path("shots").asLong()).isEqualTo(1_450_000);
-    Lab.Outcome repeat = outcome.of("repeat");
+    CliHarness.Outcome repeat = outcome.of("repeat");
     Map.of("error_rate", 1 - 0.960185, "error:01", 0.022, "error:10", 0.008, "error:11", 0.010)
         .forEach(repeat::assertFinds);
 
-    Lab.Outcome gate = outcome.of("gate");
+    CliHarness.Outcome gate = outcome.of("gate");
     Map<String, Double> rates =
         Map.of("IX", 0.002, "ZI", 0.003, "IZ", 0.001, "XX", 0.0015, "ZZ", 0.001);
     // Some of these rates are 0, at the very end of their intervals, so one run in twenty misses
@@ -175,7 +175,7 @@ class SharedPlansTest {
         .forEach(gate::assertFinds);
     assertThat(gate.metric("fidelity:IZ").has("value")).isFalse();
 
-    Lab.Outcome split = outcome.of("split");
+    CliHarness.Outcome split = outcome.of("split");
     Stream.of("I", "X", "Y", "Z")
         .forEach(
             letter ->

@@ -14,18 +14,18 @@ import org.midwatch.circuit.provider.DataSource;
 import org.midwatch.circuit.shots.ShotTable;
 
 /** Quantinuum's direct machine API: one program a job, and no way to list jobs. */
-final class DirectService implements Service {
+final class DirectService implements FakeApi {
   private static final String EMAIL = "physicist@example.org";
 
-  private final Laboratory laboratory;
-  private final Tokens tokens;
+  private final FakeBackend backend;
+  private final IssuedTokens tokens;
   private final List<String> languages;
   private final String password;
   private final String refreshToken;
   private final Set<String> toldAsEnded = new HashSet<>();
 
-  DirectService(Route route, Laboratory laboratory, Tokens tokens) {
-    this.laboratory = laboratory;
+  DirectService(Route route, FakeBackend backend, IssuedTokens tokens) {
+    this.backend = backend;
     this.tokens = tokens;
     languages =
         route == Route.DIRECT_QASM3
@@ -74,35 +74,36 @@ final class DirectService implements Service {
         Endpoint.of(
             "GET /v1/job/*",
             id -> toldAsEnded.contains(id) ? Stage.FETCH : Stage.POLL,
-            (call, id) -> describe(laboratory.job(id))),
-        Endpoint.of(
-            "POST /v1/job/*/cancel", Stage.CANCEL, (call, id) -> cancel(laboratory.job(id))));
+            (call, id) -> describe(backend.job(id))),
+        Endpoint.of("POST /v1/job/*/cancel", Stage.CANCEL, (call, id) -> cancel(backend.job(id))));
   }
 
   @Override
-  public void authorise(Call call) {
+  public void authorise(FakeRequest call) {
     tokens.check(call.header("Authorization"));
   }
 
   @Override
-  public Answer error(Stage stage, Refusal refusal) {
-    return Answer.json(
+  public FakeResponse error(Stage stage, HttpError refusal) {
+    return FakeResponse.json(
         refusal.status,
-        Json.object("error", Json.object("code", refusal.code, "text", refusal.getMessage())));
+        JsonNodes.object(
+            "error", JsonNodes.object("code", refusal.code, "text", refusal.getMessage())));
   }
 
-  private Answer login(JsonNode request) {
+  private FakeResponse login(JsonNode request) {
     // An expired refresh token is mended by the password, so only the password meets the fault.
     if (request.has("refresh-token")) {
-      Refusal.require(
+      HttpError.require(
           request.get("refresh-token").asText().equals(refreshToken) && !tokens.refusesNextLogin(),
           "Invalid Refresh Token " + request.get("refresh-token"));
     } else if (!tokens.admits(
         request.path("email").asText().equals(EMAIL)
             && request.path("password").asText().equals(password))) {
-      throw new Refusal(401, "these credentials are wrong: " + request);
+      throw new HttpError(401, "these credentials are wrong: " + request);
     }
-    return Answer.ok(Json.object("id-token", tokens.issue(), "refresh-token", refreshToken));
+    return FakeResponse.ok(
+        JsonNodes.object("id-token", tokens.issue(), "refresh-token", refreshToken));
   }
 
   private static Stream<IonMachine> machines() {
@@ -113,77 +114,79 @@ final class DirectService implements Service {
     return machines()
         .filter(machine -> machine.label.equals(name))
         .findFirst()
-        .orElseThrow(() -> Refusal.notFound("machine " + name));
+        .orElseThrow(() -> HttpError.notFound("machine " + name));
   }
 
-  private Answer list(Call call) {
+  private FakeResponse list(FakeRequest call) {
     boolean whole = call.query("config").contains("true");
-    return Answer.ok(
-        Json.tree(
+    return FakeResponse.ok(
+        JsonNodes.tree(
             machines()
                 .map(machine -> whole ? machine.description(languages) : machine.label)
                 .toList()));
   }
 
-  private Answer state(IonMachine machine) {
-    return Answer.ok(
-        Json.object("name", machine.label, "state", laboratory.offline ? "offline" : "online"));
+  private FakeResponse state(IonMachine machine) {
+    return FakeResponse.ok(
+        JsonNodes.object("name", machine.label, "state", backend.offline ? "offline" : "online"));
   }
 
-  private Answer submit(JsonNode request) {
+  private FakeResponse submit(JsonNode request) {
     IonMachine machine = machine(request.path("machine").asText());
     String language = request.path("language").asText();
-    Refusal.require(
+    HttpError.require(
         languages.contains(language) && language.startsWith("OPENQASM"),
         "the language " + language + " is not supported");
     int shots = request.path("count").asInt();
-    Refusal.require(shots >= 1 && shots <= IonMachine.MOST_SHOTS, "count is out of range");
-    Refusal.require(request.path("program").isTextual(), "the program is missing");
+    HttpError.require(shots >= 1 && shots <= IonMachine.MOST_SHOTS, "count is out of range");
+    HttpError.require(request.path("program").isTextual(), "the program is missing");
     if (!request.at("/options/no-opt").asBoolean()) {
-      laboratory.complaints.add("without no-opt the compiler merges gates");
+      backend.complaints.add("without no-opt the compiler merges gates");
     }
     IonExecution execution =
         new IonExecution(
-            laboratory,
+            backend,
             machine,
             request.at("/options/simulator").asText(),
             text -> IonQasm.read(text, language.endsWith("3.0") ? 3 : 2),
             List.of(request.path("max-cost").asDouble(Double.POSITIVE_INFINITY)),
             true);
-    Job job =
-        laboratory.accept(
+    FakeJob job =
+        backend.accept(
             request.path("name").asText(),
             request,
-            List.of(new Job.Item(request.get("program").asText(), shots)),
+            List.of(new FakeJob.Item(request.get("program").asText(), shots)),
             execution::run);
-    return Answer.ok(Json.object("job", job.id));
+    return FakeResponse.ok(JsonNodes.object("job", job.id));
   }
 
-  private Answer describe(Job job) {
+  private FakeResponse describe(FakeJob job) {
     ObjectNode reply =
-        Json.object("job", job.id, "name", job.key, "submit-date", job.created.toString());
-    if (laboratory.fault == Fault.UNKNOWN_STATUS) {
-      return Answer.ok(reply.put("status", "calibrating"));
+        JsonNodes.object("job", job.id, "name", job.key, "submit-date", job.created.toString());
+    if (backend.fault == Fault.UNKNOWN_STATUS) {
+      return FakeResponse.ok(reply.put("status", "calibrating"));
     }
     if (job.lagsOnce()) {
-      return Answer.ok(reply.put("status", "canceling"));
+      return FakeResponse.ok(reply.put("status", "canceling"));
     }
     reply.put(
         "status",
         job.state == State.CANCELLED ? "canceled" : job.state.name().toLowerCase(Locale.ROOT));
     if (!job.state.hasEnded()) {
-      return Answer.ok(reply);
+      return FakeResponse.ok(reply);
     }
-    Job.Item item = job.items.get(0);
+    FakeJob.Item item = job.items.get(0);
     reply.put("cost", item.cost);
     if (job.failure != null) {
-      reply.set("error", Json.object("code", job.failure.code, "text", job.failure.getMessage()));
+      reply.set(
+          "error", JsonNodes.object("code", job.failure.code, "text", job.failure.getMessage()));
     }
     if (item.result != null) {
       ObjectNode results = reply.put("last-shot", item.result.shots()).putObject("results");
-      item.registers().forEach((name, table) -> results.set(name, Json.tree(bitStrings(table))));
+      item.registers()
+          .forEach((name, table) -> results.set(name, JsonNodes.tree(bitStrings(table))));
     }
-    return Answer.ok(reply)
+    return FakeResponse.ok(reply)
         .whenDelivered(
             () -> {
               toldAsEnded.add(job.id);
@@ -203,8 +206,8 @@ final class DirectService implements Service {
     return strings;
   }
 
-  private static Answer cancel(Job job) {
+  private static FakeResponse cancel(FakeJob job) {
     IonExecution.cancel(job);
-    return Answer.ok(Json.object());
+    return FakeResponse.ok(JsonNodes.object());
   }
 }

@@ -16,8 +16,8 @@ import org.midwatch.circuit.shots.ShotTable;
 /** The fakes' results against worked examples of each format. */
 class EncodingsTest {
   // Shot 0 has c[0] and c[9] set, and shot 1 has c[1] and c[2].
-  private static List<Job.Item> twoShots() {
-    Job.Item item = new Job.Item("", 2);
+  private static List<FakeJob.Item> twoShots() {
+    FakeJob.Item item = new FakeJob.Item("", 2);
     item.registerWidths = Map.of("c", 10);
     item.result =
         ShotTable.of(2, 10, (shot, bit) -> shot == 0 ? bit == 0 || bit == 9 : bit == 1 || bit == 2);
@@ -34,7 +34,7 @@ class EncodingsTest {
 
   @Test
   void plainSamplesDropTheirLeadingZeros() {
-    assertThat(Json.texts(IbmResults.plain(twoShots()).at("/results/0/data/c/samples")))
+    assertThat(JsonNodes.texts(IbmResults.plain(twoShots()).at("/results/0/data/c/samples")))
         .containsExactly("0x201", "0x6");
   }
 

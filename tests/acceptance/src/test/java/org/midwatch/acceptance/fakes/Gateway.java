@@ -15,51 +15,52 @@ import java.util.function.Supplier;
 
 /** Takes requests to a service, through the script's hooks and faults. It lasts until a reset. */
 final class Gateway {
-  final Laboratory laboratory = new Laboratory();
-  final Script script;
-  final Service service;
+  final FakeBackend backend = new FakeBackend();
+  final FaultInjector injector;
+  final FakeApi service;
   volatile boolean unreachable;
-  private final Tokens tokens;
-  private final List<Service.Endpoint> endpoints;
+  private final IssuedTokens tokens;
+  private final List<FakeApi.Endpoint> endpoints;
 
   Gateway(Route route, Set<String> secrets, Path home) {
-    script = new Script(route);
-    tokens = new Tokens(secrets);
+    injector = new FaultInjector(route);
+    tokens = new IssuedTokens(secrets);
     service =
         switch (route) {
           case IBM_SAMPLER, IBM_SAMPLER_ENCODED, IBM_EXECUTOR ->
-              new IbmService(route, laboratory, tokens, home);
-          case NEXUS -> new NexusService(laboratory, tokens);
-          case DIRECT_QASM3, DIRECT_QASM2 -> new DirectService(route, laboratory, tokens);
+              new IbmService(route, backend, tokens, home);
+          case NEXUS -> new NexusService(backend, tokens);
+          case DIRECT_QASM3, DIRECT_QASM2 -> new DirectService(route, backend, tokens);
         };
     endpoints = service.endpoints();
   }
 
-  ResponseDefinitionBuilder respond(Call call) {
+  ResponseDefinitionBuilder respond(FakeRequest call) {
     if (unreachable) {
       return new ResponseDefinitionBuilder().withFault(CONNECTION_RESET_BY_PEER);
     }
-    for (Service.Endpoint endpoint : endpoints) {
+    for (FakeApi.Endpoint endpoint : endpoints) {
       Optional<String> name = endpoint.nameIn(call);
       if (name.isPresent()) {
         return respond(call, endpoint, name.get());
       }
     }
-    locked(() -> laboratory.complaints.add(call.line() + ": no such path"));
-    return send(Answer.json(404, Json.object("detail", "Not Found")));
+    locked(() -> backend.complaints.add(call.line() + ": no such path"));
+    return send(FakeResponse.json(404, JsonNodes.object("detail", "Not Found")));
   }
 
   // Hooks run outside the lock, so that they may wait for other threads that use the fake.
-  private ResponseDefinitionBuilder respond(Call call, Service.Endpoint endpoint, String name) {
+  private ResponseDefinitionBuilder respond(
+      FakeRequest call, FakeApi.Endpoint endpoint, String name) {
     Stage stage = locked(() -> endpoint.stageOf().apply(name));
-    Script.Cue cue = locked(() -> script.arrive(stage));
+    FaultInjector.Cue cue = locked(() -> injector.arrive(stage));
     cue.before.forEach(Runnable::run);
     ResponseDefinitionBuilder response =
         locked(
             () -> {
-              laboratory.advance(1);
-              laboratory.fault = cue.fault;
-              Supplier<Answer> effect =
+              backend.advance(1);
+              backend.fault = cue.fault;
+              Supplier<FakeResponse> effect =
                   () -> answer(call, stage, () -> endpoint.handler().answer(call, name));
               return cue.fault == null
                   ? send(effect.get())
@@ -73,38 +74,38 @@ final class Gateway {
     return action.get();
   }
 
-  private Answer answer(Call call, Stage stage, Supplier<Answer> handler) {
+  private FakeResponse answer(FakeRequest call, Stage stage, Supplier<FakeResponse> handler) {
     try {
       if (stage != Stage.LOGIN) {
         service.authorise(call);
       }
       return handler.get();
-    } catch (Refusal refusal) {
+    } catch (HttpError refusal) {
       if (stage != Stage.LOGIN && Set.of(400, 413, 415, 422).contains(refusal.status)) {
-        laboratory.complaints.add(call.line() + ": " + refusal.getMessage());
+        backend.complaints.add(call.line() + ": " + refusal.getMessage());
       }
       return service.error(stage, refusal);
     }
   }
 
   private ResponseDefinitionBuilder strike(
-      Call call, Stage stage, Fault fault, Supplier<Answer> effect) {
+      FakeRequest call, Stage stage, Fault fault, Supplier<FakeResponse> effect) {
     if (fault.befallsJob()) {
       return strikeJob(fault, effect);
     }
-    script.strikes.add(new FakeVendor.Strike(stage, fault));
+    injector.strikes.add(new FakeVendor.Strike(stage, fault));
     String caller = " (request from " + call.credentials(stage) + ")";
-    IntFunction<Answer> error =
-        status -> service.error(stage, new Refusal(status, "Try again later" + caller));
+    IntFunction<FakeResponse> error =
+        status -> service.error(stage, new HttpError(status, "Try again later" + caller));
     return switch (fault) {
       case RATE_LIMIT ->
           send(error.apply(429).withHeader("Retry-After", "" + FakeVendor.RETRY_AFTER.toSeconds()));
       case SERVER_ERROR -> send(error.apply(503));
-      case HTML_ERROR -> send(Answer.html(502, "Bad gateway" + caller));
-      case FORBIDDEN -> send(Answer.html(403, "You have been blocked" + caller));
+      case HTML_ERROR -> send(FakeResponse.html(502, "Bad gateway" + caller));
+      case FORBIDDEN -> send(FakeResponse.html(403, "You have been blocked" + caller));
       case LOST_REQUEST -> new ResponseDefinitionBuilder().withFault(CONNECTION_RESET_BY_PEER);
       case SERVER_ERROR_AFTER_EFFECT -> despite(effect, send(error.apply(500)));
-      case HTML_SUCCESS -> despite(effect, send(Answer.html(200, "Welcome" + caller)));
+      case HTML_SUCCESS -> despite(effect, send(FakeResponse.html(200, "Welcome" + caller)));
       case LOST_REPLY -> despite(effect, new ResponseDefinitionBuilder().withFault(EMPTY_RESPONSE));
       case BROKEN_STREAM ->
           despite(effect, new ResponseDefinitionBuilder().withFault(MALFORMED_RESPONSE_CHUNK));
@@ -118,26 +119,26 @@ final class Gateway {
     };
   }
 
-  private ResponseDefinitionBuilder strikeJob(Fault fault, Supplier<Answer> effect) {
-    int jobs = laboratory.jobs.size();
-    Answer answer = effect.get();
-    if (laboratory.jobs.size() == jobs) {
-      script.inject(Stage.SUBMIT, 1, fault);
+  private ResponseDefinitionBuilder strikeJob(Fault fault, Supplier<FakeResponse> effect) {
+    int jobs = backend.jobs.size();
+    FakeResponse answer = effect.get();
+    if (backend.jobs.size() == jobs) {
+      injector.inject(Stage.SUBMIT, 1, fault);
       return send(answer);
     }
-    script.strikes.add(new FakeVendor.Strike(Stage.SUBMIT, fault));
+    injector.strikes.add(new FakeVendor.Strike(Stage.SUBMIT, fault));
     return fault == Fault.LATE_LISTING || fault == Fault.DUPLICATE_JOB
         ? new ResponseDefinitionBuilder().withFault(EMPTY_RESPONSE)
         : send(answer);
   }
 
   private static ResponseDefinitionBuilder despite(
-      Supplier<Answer> effect, ResponseDefinitionBuilder response) {
-    Answer unused = effect.get();
+      Supplier<FakeResponse> effect, ResponseDefinitionBuilder response) {
+    FakeResponse unused = effect.get();
     return response;
   }
 
-  private static ResponseDefinitionBuilder send(Answer answer) {
+  private static ResponseDefinitionBuilder send(FakeResponse answer) {
     answer.onDelivery().run();
     ResponseDefinitionBuilder response =
         new ResponseDefinitionBuilder()

@@ -30,7 +30,7 @@ final class IbmDevice {
   private IbmDevice(JsonNode configuration, JsonNode properties) {
     this.configuration = configuration;
     this.properties = properties;
-    instructions = Set.copyOf(Json.texts(configuration.path("supported_instructions")));
+    instructions = Set.copyOf(JsonNodes.texts(configuration.path("supported_instructions")));
     configuration.path("coupling_map").forEach(pair -> couplings.add(numbers(pair)));
     for (int qubit = 0; qubit < qubits(); qubit++) {
       lengths.put(
@@ -50,7 +50,7 @@ final class IbmDevice {
 
   static IbmDevice named(String name) {
     if (!exists(name)) {
-      throw new Refusal(404, 1007, "backend " + name + " was not found");
+      throw new HttpError(404, 1007, "backend " + name + " was not found");
     }
     return LOADED.computeIfAbsent(
         name,
@@ -99,7 +99,7 @@ final class IbmDevice {
   }
 
   private static JsonNode recorded(String kind, String name) {
-    return Json.read(Prerequisites.shared("data/ibm/" + name.replace("ibm", kind) + ".json"));
+    return JsonNodes.read(Prerequisites.shared("data/ibm/" + name.replace("ibm", kind) + ".json"));
   }
 
   /** A made-up line of qubits, whose coarse timing grid catches delays that are not aligned. */
@@ -129,7 +129,7 @@ final class IbmDevice {
     }
     pairs.forEach(pair -> gates.add(gate("cz", pair, 0.003, 64)));
     return new IbmDevice(
-        Json.object(
+        JsonNodes.object(
             "backend_name",
             name,
             "backend_version",
@@ -147,11 +147,11 @@ final class IbmDevice {
             "coupling_map",
             pairs,
             "gates",
-            List.of(Json.object("name", "cz", "coupling_map", pairs)),
+            List.of(JsonNodes.object("name", "cz", "coupling_map", pairs)),
             "dt",
             2.0,
             "timing_constraints",
-            Json.object(
+            JsonNodes.object(
                 "acquire_alignment", 8, "pulse_alignment", 4, "granularity", 4, "min_length", 16),
             "default_rep_delay",
             250.0,
@@ -159,7 +159,7 @@ final class IbmDevice {
             List.of(0.0, 2000.0),
             "dynamic_reprate_enabled",
             true),
-        Json.object(
+        JsonNodes.object(
             "backend_name",
             name,
             "backend_version",
@@ -175,7 +175,7 @@ final class IbmDevice {
   }
 
   private static JsonNode gate(String name, List<Integer> qubits, double error, double nanos) {
-    return Json.object(
+    return JsonNodes.object(
         "gate",
         name,
         "qubits",
@@ -185,6 +185,6 @@ final class IbmDevice {
   }
 
   private static JsonNode datum(String name, String unit, double value) {
-    return Json.object("date", CALIBRATED, "name", name, "unit", unit, "value", value);
+    return JsonNodes.object("date", CALIBRATED, "name", name, "unit", unit, "value", value);
   }
 }

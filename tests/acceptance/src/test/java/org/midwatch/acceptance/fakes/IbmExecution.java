@@ -37,14 +37,14 @@ final class IbmExecution {
     return Math.min(request.path("cost").asInt(OPEN_PLAN_SECONDS), LONGEST_SECONDS);
   }
 
-  static List<Job.Item> items(JsonNode request) {
+  static List<FakeJob.Item> items(JsonNode request) {
     JsonNode params = request.path("params");
     if (isExecutor(request)) {
       int shots = params.at("/quantum_program/shots").asInt();
       return params
           .at("/quantum_program/circuits/data")
           .valueStream()
-          .map(text -> new Job.Item(text.asText(), shots))
+          .map(text -> new FakeJob.Item(text.asText(), shots))
           .toList();
     }
     int fallback =
@@ -52,50 +52,50 @@ final class IbmExecution {
     return params
         .path("pubs")
         .valueStream()
-        .map(pub -> new Job.Item(pub.path(0).asText(), pub.path(2).asInt(fallback)))
+        .map(pub -> new FakeJob.Item(pub.path(0).asText(), pub.path(2).asInt(fallback)))
         .toList();
   }
 
-  static void run(Job job, Laboratory laboratory) {
-    String backend = job.request.path("backend").asText();
-    boolean mock = backend.equals(IbmDevice.MOCK);
+  static void run(FakeJob job, FakeBackend backend) {
+    String backendName = job.request.path("backend").asText();
+    boolean mock = backendName.equals(IbmDevice.MOCK);
     if (job.fault == Fault.VENDOR_FAILURE) {
-      job.end(State.FAILED, new Failure(INTERNAL_FAULT, "Internal error"));
+      job.end(State.FAILED, new FakeJobFailure(INTERNAL_FAULT, "Internal error"));
       return;
     }
     double seconds = OVERHEAD_SECONDS;
     try {
-      Failure.require(
+      FakeJobFailure.require(
           job.fault != Fault.REFUSED_PROGRAM,
           IbmProgram.NOT_ON_DEVICE,
           "An instruction is not supported");
-      seconds += checkAndTime(job, IbmDevice.named(backend));
+      seconds += checkAndTime(job, IbmDevice.named(backendName));
       if (seconds > costCap(job.request) || job.fault == Fault.DEPLETED) {
         seconds = costCap(job.request);
-        job.end(State.DEPLETED, new Failure(RAN_TOO_LONG, "RAN TOO LONG"));
+        job.end(State.DEPLETED, new FakeJobFailure(RAN_TOO_LONG, "RAN TOO LONG"));
       } else {
         job.items.forEach(
             item ->
                 item.result =
-                    mock ? randomBits(item, laboratory) : laboratory.sample(item.text, item.shots));
+                    mock ? randomBits(item, backend) : backend.sample(item.text, item.shots));
         job.end(State.COMPLETED, null);
       }
-    } catch (Failure failure) {
+    } catch (FakeJobFailure failure) {
       job.end(State.FAILED, failure);
       if (job.fault != Fault.REFUSED_PROGRAM) {
-        laboratory.complaints.add(failure.code + ": " + failure.getMessage());
+        backend.complaints.add(failure.code + ": " + failure.getMessage());
       }
     }
     job.charge = mock ? 0 : seconds;
   }
 
-  private static ShotTable randomBits(Job.Item item, Laboratory laboratory) {
-    Random random = new Random(laboratory.seedFor(item.text, item.shots));
+  private static ShotTable randomBits(FakeJob.Item item, FakeBackend backend) {
+    Random random = new Random(backend.seedFor(item.text, item.shots));
     int bits = item.registerWidths.values().stream().mapToInt(width -> width).sum();
     return ShotTable.of(item.shots, bits, (shot, bit) -> random.nextBoolean());
   }
 
-  private static double checkAndTime(Job job, IbmDevice device) {
+  private static double checkAndTime(FakeJob job, IbmDevice device) {
     JsonNode params = job.request.path("params");
     JsonNode execution = isExecutor(job.request) ? executorOptions(params) : samplerOptions(params);
     double pause =
@@ -103,7 +103,7 @@ final class IbmExecution {
             .path("rep_delay")
             .asDouble(device.configuration.path("default_rep_delay").asDouble() * 1e-6);
     JsonNode range = device.configuration.path("rep_delay_range");
-    Failure.require(
+    FakeJobFailure.require(
         pause >= range.path(0).asDouble() * 1e-6 && pause <= range.path(1).asDouble() * 1e-6,
         BAD_REP_DELAY,
         "rep_delay is out of range");
@@ -111,26 +111,26 @@ final class IbmExecution {
         job.items.stream().map(item -> item.shots).distinct().count() == 1
             && job.items.get(0).shots > 0,
         "a job needs circuits, all with one positive shot count");
-    Failure.require(
+    FakeJobFailure.require(
         (long) job.items.size() * job.items.get(0).shots <= MOST_EXECUTIONS,
         TOO_MANY_EXECUTIONS,
         "too many executions");
     double seconds = 0;
     int broadcasts = 0;
     long[] load = new long[device.qubits()];
-    for (Job.Item item : job.items) {
+    for (FakeJob.Item item : job.items) {
       IbmProgram program = new IbmProgram(item.text, device);
       item.registerWidths = program.registers;
       seconds += item.shots * (pause + program.seconds());
       broadcasts += program.broadcasts;
       Arrays.setAll(load, qubit -> load[qubit] + program.controlInstructions[qubit]);
     }
-    Failure.require(
+    FakeJobFailure.require(
         broadcasts <= MOST_BROADCASTS
             && Arrays.stream(load).allMatch(count -> count <= MOST_CONTROL_INSTRUCTIONS),
         CONTROLLER_FULL,
         "the job exceeds the memory of the control system");
-    Failure.require(
+    FakeJobFailure.require(
         broadcasts == 0 || !params.at("/options/dynamical_decoupling/enable").asBoolean(),
         OPTIONS_CLASH,
         "decoupling cannot be combined with dynamic circuits");
@@ -160,7 +160,8 @@ final class IbmExecution {
     valid(
         program.path("items").size() == program.at("/circuits/data").size(),
         "each circuit needs one item");
-    JsonNode noArguments = Json.object("dtype", "f64", "shape", List.of(0), "data", "eJwDAAAAAAE=");
+    JsonNode noArguments =
+        JsonNodes.object("dtype", "f64", "shape", List.of(0), "data", "eJwDAAAAAAE=");
     for (JsonNode item : program.path("items")) {
       valid(
           item.path("item_type").asText().equals("circuit")
@@ -178,6 +179,6 @@ final class IbmExecution {
   }
 
   private static void valid(boolean holds, String rule) {
-    Failure.require(holds, JOB_INVALID, rule);
+    FakeJobFailure.require(holds, JOB_INVALID, rule);
   }
 }

@@ -45,20 +45,20 @@ final class IbmProgram {
   private final Set<String> unbroadcastBits = new HashSet<>();
   private String qubitRegister = "";
 
-  /** Throws the {@link Failure} with which the job would end. */
+  /** Throws the {@link FakeJobFailure} with which the job would end. */
   IbmProgram(String text, IbmDevice device) {
     this.device = device;
     busyUntil = new double[device.qubits()];
     controlInstructions = new long[device.qubits()];
     Arrays.fill(controlInstructions, INITIALISATION);
-    List<String> statements = Statements.of(text, NOT_LOADED);
+    List<String> statements = QasmStatements.of(text, NOT_LOADED);
     loads(
         !statements.isEmpty() && statements.get(0).matches("OPENQASM 3(\\.0)?"),
         "the program is not OpenQASM 3");
     String previous = "";
     for (String statement : statements.subList(1, statements.size())) {
-      if (statement.startsWith("else") && Statements.IF.matcher(previous).matches()) {
-        branch(Statements.of(statement.replaceFirst("(?s)else\\s*\\{(.*)}", "$1"), NOT_LOADED));
+      if (statement.startsWith("else") && QasmStatements.IF.matcher(previous).matches()) {
+        branch(QasmStatements.of(statement.replaceFirst("(?s)else\\s*\\{(.*)}", "$1"), NOT_LOADED));
       } else {
         statement(statement);
       }
@@ -71,19 +71,19 @@ final class IbmProgram {
   }
 
   private void statement(String statement) {
-    Matcher match = Statements.INCLUDE.matcher(statement);
+    Matcher match = QasmStatements.INCLUDE.matcher(statement);
     if (match.matches()) {
       loads(match.group(1).equals("stdgates.inc"), "only stdgates.inc can be included");
       gates.addAll(STANDARD_GATES);
-    } else if (match.usePattern(Statements.DEFINITION).matches()) {
+    } else if (match.usePattern(QasmStatements.DEFINITION).matches()) {
       loads(gates.add(match.group(1)), match.group(1) + " is defined twice");
-    } else if (match.usePattern(Statements.DECLARATION).matches()) {
+    } else if (match.usePattern(QasmStatements.DECLARATION).matches()) {
       declare(match.group(1), match.group(3), Integer.parseInt(match.group(2)));
-    } else if (match.usePattern(Statements.IF).matches()) {
+    } else if (match.usePattern(QasmStatements.IF).matches()) {
       test(match.group(1).strip());
-      branch(Statements.guarded(match, NOT_LOADED));
-    } else if (match.usePattern(Statements.ASSIGNED_MEASURE).matches()
-        || match.usePattern(Statements.ARROW_MEASURE).matches()) {
+      branch(QasmStatements.guarded(match, NOT_LOADED));
+    } else if (match.usePattern(QasmStatements.ASSIGNED_MEASURE).matches()
+        || match.usePattern(QasmStatements.ARROW_MEASURE).matches()) {
       unbroadcastBits.add(bit(match.group("bit")));
       perform("measure", List.of(qubit(match.group("qubit"))));
     } else {
@@ -132,11 +132,11 @@ final class IbmProgram {
   }
 
   private void instruction(String statement) {
-    Matcher match = Statements.INSTRUCTION.matcher(statement);
+    Matcher match = QasmStatements.INSTRUCTION.matcher(statement);
     loads(match.matches(), "'" + statement + "' cannot be read");
     String name = match.group(1);
     List<Integer> qubits =
-        Statements.commaSeparated(match.group(4)).stream().map(this::qubit).toList();
+        QasmStatements.commaSeparated(match.group(4)).stream().map(this::qubit).toList();
     switch (name) {
       case "barrier" ->
           occupy(
@@ -169,7 +169,7 @@ final class IbmProgram {
                 Double.parseDouble(match.group(2))
                     * NANOSECONDS.get(match.group(3))
                     / device.tickNanos());
-    Failure.require(
+    FakeJobFailure.require(
         device.isAligned(ticks), MISALIGNED_DELAY, "a delay of " + duration + " is off the grid");
     controlInstructions[qubit] += CONTROL_INSTRUCTIONS.get("delay");
     occupy(List.of(qubit), ticks * device.tickNanos());
@@ -191,7 +191,7 @@ final class IbmProgram {
   }
 
   private int qubit(String operand) {
-    Matcher match = (qubitRegister.isEmpty() ? PHYSICAL : Statements.ELEMENT).matcher(operand);
+    Matcher match = (qubitRegister.isEmpty() ? PHYSICAL : QasmStatements.ELEMENT).matcher(operand);
     loads(
         match.matches() && operand.startsWith(qubitRegister),
         "'" + operand + "' is not a qubit of this program");
@@ -201,7 +201,7 @@ final class IbmProgram {
   }
 
   private String bit(String operand) {
-    Matcher match = Statements.ELEMENT.matcher(operand);
+    Matcher match = QasmStatements.ELEMENT.matcher(operand);
     loads(
         match.matches()
             && Integer.parseInt(match.group(2)) < registers.getOrDefault(match.group(1), 0),
@@ -210,10 +210,10 @@ final class IbmProgram {
   }
 
   private static void loads(boolean holds, String rule) {
-    Failure.require(holds, NOT_LOADED, rule);
+    FakeJobFailure.require(holds, NOT_LOADED, rule);
   }
 
   private static void runs(boolean holds, String rule) {
-    Failure.require(holds, NOT_ON_DEVICE, rule);
+    FakeJobFailure.require(holds, NOT_ON_DEVICE, rule);
   }
 }

@@ -28,68 +28,68 @@ final class IbmResults {
 
   private IbmResults() {}
 
-  static JsonNode plain(List<Job.Item> items) {
-    return Json.object(
+  static JsonNode plain(List<FakeJob.Item> items) {
+    return JsonNodes.object(
         "results",
         items.stream()
             .map(
                 item ->
-                    Json.object(
+                    JsonNodes.object(
                         "data",
                             byRegister(
                                 item,
                                 table ->
-                                    Json.object(
+                                    JsonNodes.object(
                                         "samples", hexSamples(table), "num_bits", table.bits())),
-                        "metadata", Json.object("circuit_metadata", Map.of())))
+                        "metadata", JsonNodes.object("circuit_metadata", Map.of())))
             .toList(),
         "metadata",
-        Json.object("version", 2));
+        JsonNodes.object("version", 2));
   }
 
-  static JsonNode encoded(List<Job.Item> items) {
+  static JsonNode encoded(List<FakeJob.Item> items) {
     return typed(
         "PrimitiveResult",
-        Json.object(
+        JsonNodes.object(
             "metadata",
-            Json.object("version", 2),
+            JsonNodes.object("version", 2),
             "pub_results",
             items.stream().map(IbmResults::pubResult).toList()));
   }
 
-  static JsonNode executor(List<Job.Item> items) {
-    return Json.object(
+  static JsonNode executor(List<FakeJob.Item> items) {
+    return JsonNodes.object(
         "schema_version", "v2.0",
         "data",
             items.stream()
                 .map(
                     item ->
-                        Json.object(
+                        JsonNodes.object(
                             "results", byRegister(item, IbmResults::tensor), "metadata", Map.of()))
                 .toList(),
-        "metadata", Json.object("chunk_timing", List.of()));
+        "metadata", JsonNodes.object("chunk_timing", List.of()));
   }
 
-  private static JsonNode pubResult(Job.Item item) {
+  private static JsonNode pubResult(FakeJob.Item item) {
     JsonNode fields =
         byRegister(
             item,
             table ->
                 typed(
                     "BitArray",
-                    Json.object(
+                    JsonNodes.object(
                         "num_bits",
                         table.bits(),
                         "array",
                         typed("ndarray", deflated(npy(table))))));
     return typed(
         "SamplerPubResult",
-        Json.object(
-            "metadata", Json.object("circuit_metadata", Map.of()),
+        JsonNodes.object(
+            "metadata", JsonNodes.object("circuit_metadata", Map.of()),
             "data",
                 typed(
                     "DataBin",
-                    Json.object(
+                    JsonNodes.object(
                         "field_names",
                         item.registerWidths.keySet(),
                         "shape",
@@ -98,14 +98,14 @@ final class IbmResults {
                         fields))));
   }
 
-  private static JsonNode byRegister(Job.Item item, Function<ShotTable, JsonNode> encoding) {
-    ObjectNode registers = Json.object();
+  private static JsonNode byRegister(FakeJob.Item item, Function<ShotTable, JsonNode> encoding) {
+    ObjectNode registers = JsonNodes.object();
     item.registers().forEach((name, table) -> registers.set(name, encoding.apply(table)));
     return registers;
   }
 
   private static JsonNode typed(String type, Object value) {
-    return Json.object("__type__", type, "__value__", value);
+    return JsonNodes.object("__type__", type, "__value__", value);
   }
 
   private static List<String> hexSamples(ShotTable table) {
@@ -150,7 +150,7 @@ final class IbmResults {
       bits.set(index, table.isSet(index / width, index % width));
     }
     byte[] packed = Arrays.copyOf(bits.toByteArray(), (table.shots() * width + 7) / 8);
-    return Json.object(
+    return JsonNodes.object(
         "dtype", "bool", "shape", List.of(table.shots(), width), "data", deflated(packed));
   }
 

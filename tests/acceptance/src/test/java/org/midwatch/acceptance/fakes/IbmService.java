@@ -15,7 +15,7 @@ import org.midwatch.acceptance.fakes.LedgerEntry.State;
 import org.midwatch.circuit.provider.DataSource;
 
 /** IBM's IAM and Quantum Compute APIs. */
-final class IbmService implements Service {
+final class IbmService implements FakeApi {
   private static final String INSTANCE =
       "crn:v1:bluemix:public:quantum-computing:us-east:a/0123abcd:89ef-4567::";
   private static final String VERSION = "2026-04-15";
@@ -27,14 +27,14 @@ final class IbmService implements Service {
   private static final int QUOTA_SECONDS = 100_000;
 
   private final Route route;
-  private final Laboratory laboratory;
-  private final Tokens tokens;
+  private final FakeBackend backend;
+  private final IssuedTokens tokens;
   private final Path home;
   private final String apiKey;
 
-  IbmService(Route route, Laboratory laboratory, Tokens tokens, Path home) {
+  IbmService(Route route, FakeBackend backend, IssuedTokens tokens, Path home) {
     this.route = route;
-    this.laboratory = laboratory;
+    this.backend = backend;
     this.tokens = tokens;
     this.home = home;
     apiKey = tokens.lasting("apikey");
@@ -51,8 +51,9 @@ final class IbmService implements Service {
         "iam_url: " + address,
         "calibration:",
         "  configuration: "
-            + Json.write(home.resolve("conf_" + device + ".json"), known.configuration),
-        "  properties: " + Json.write(home.resolve("props_" + device + ".json"), known.properties));
+            + JsonNodes.write(home.resolve("conf_" + device + ".json"), known.configuration),
+        "  properties: "
+            + JsonNodes.write(home.resolve("props_" + device + ".json"), known.properties));
   }
 
   @Override
@@ -69,9 +70,10 @@ final class IbmService implements Service {
   public Map<String, JsonNode> savedCredentials() {
     return Map.of(
         ".qiskit/qiskit-ibm.json",
-        Json.object(
+        JsonNodes.object(
             "default-ibm-quantum-platform",
-            Json.object("channel", "ibm_quantum_platform", "token", apiKey, "instance", INSTANCE)));
+            JsonNodes.object(
+                "channel", "ibm_quantum_platform", "token", apiKey, "instance", INSTANCE)));
   }
 
   @Override
@@ -95,61 +97,61 @@ final class IbmService implements Service {
         Endpoint.of(
             "GET /api/v1/backends/*/configuration",
             Stage.DEVICE,
-            (call, name) -> Answer.ok(IbmDevice.named(name).configuration)),
+            (call, name) -> FakeResponse.ok(IbmDevice.named(name).configuration)),
         Endpoint.of(
             "GET /api/v1/backends/*/properties",
             Stage.DEVICE,
-            (call, name) -> Answer.ok(IbmDevice.named(name).properties)),
+            (call, name) -> FakeResponse.ok(IbmDevice.named(name).properties)),
         Endpoint.of("GET /api/v1/instances/usage", Stage.DEVICE, (call, name) -> usage()),
         Endpoint.of("POST /api/v1/jobs", Stage.SUBMIT, (call, name) -> submit(call)),
         Endpoint.of("GET /api/v1/jobs", Stage.FIND, (call, name) -> list(call)),
-        Endpoint.of("GET /api/v1/jobs/*", Stage.POLL, (call, id) -> poll(call, laboratory.job(id))),
+        Endpoint.of("GET /api/v1/jobs/*", Stage.POLL, (call, id) -> poll(call, backend.job(id))),
         Endpoint.of(
-            "GET /api/v1/jobs/*/metrics", Stage.POLL, (call, id) -> metrics(laboratory.job(id))),
+            "GET /api/v1/jobs/*/metrics", Stage.POLL, (call, id) -> metrics(backend.job(id))),
         Endpoint.of(
-            "GET /api/v1/jobs/*/results", Stage.FETCH, (call, id) -> results(laboratory.job(id))),
+            "GET /api/v1/jobs/*/results", Stage.FETCH, (call, id) -> results(backend.job(id))),
         Endpoint.of(
-            "POST /api/v1/jobs/*/cancel", Stage.CANCEL, (call, id) -> cancel(laboratory.job(id))));
+            "POST /api/v1/jobs/*/cancel", Stage.CANCEL, (call, id) -> cancel(backend.job(id))));
   }
 
   @Override
-  public void authorise(Call call) {
+  public void authorise(FakeRequest call) {
     String authorization = call.header("Authorization");
     if (!authorization.equals("apikey " + apiKey)) {
       tokens.check(
           authorization.startsWith("Bearer ") ? authorization.substring("Bearer ".length()) : "");
     }
     if (!call.header("Service-CRN").equals(INSTANCE)) {
-      throw new Refusal(404, 1279, "the instance was not found in this region");
+      throw new HttpError(404, 1279, "the instance was not found in this region");
     }
-    Refusal.require(
+    HttpError.require(
         call.header("IBM-API-Version").equals(VERSION), "only API version " + VERSION + " is live");
   }
 
   @Override
-  public Answer error(Stage stage, Refusal refusal) {
-    return Answer.json(
+  public FakeResponse error(Stage stage, HttpError refusal) {
+    return FakeResponse.json(
         refusal.status,
         stage == Stage.LOGIN
-            ? Json.object(
+            ? JsonNodes.object(
                 "errorCode", "BXNIM0" + refusal.code + "E", "errorMessage", refusal.getMessage())
-            : Json.object(
+            : JsonNodes.object(
                 "errors",
-                List.of(Json.object("code", refusal.code, "message", refusal.getMessage())),
+                List.of(JsonNodes.object("code", refusal.code, "message", refusal.getMessage())),
                 "trace",
                 "5f0c"));
   }
 
-  private Answer login(Call call) {
-    Refusal.require(
+  private FakeResponse login(FakeRequest call) {
+    HttpError.require(
         call.formField("grant_type").equals("urn:ibm:params:oauth:grant-type:apikey"),
         "unknown grant type");
     if (!tokens.admits(call.formField("apikey").equals(apiKey))) {
-      throw new Refusal(
+      throw new HttpError(
           400, 415, "the API key " + call.formField("apikey") + " could not be found");
     }
-    return Answer.ok(
-        Json.object(
+    return FakeResponse.ok(
+        JsonNodes.object(
             "access_token",
             tokens.issue(),
             "refresh_token",
@@ -162,39 +164,39 @@ final class IbmService implements Service {
             Instant.now().getEpochSecond() + TOKEN_SECONDS));
   }
 
-  private Answer backends() {
-    JsonNode status = Json.object("name", laboratory.offline ? "offline" : "online");
-    return Answer.ok(
-        Json.object(
+  private FakeResponse backends() {
+    JsonNode status = JsonNodes.object("name", backend.offline ? "offline" : "online");
+    return FakeResponse.ok(
+        JsonNodes.object(
             "devices",
             Stream.of(
                     IbmDevice.TINY, IbmDevice.MOCK, "ibm_kingston", "ibm_algiers", "ibm_strasbourg")
-                .map(name -> Json.object("name", name, "status", status, "queue_length", 0))
+                .map(name -> JsonNodes.object("name", name, "status", status, "queue_length", 0))
                 .toList()));
   }
 
-  private Answer backendStatus(IbmDevice device) {
-    return Answer.ok(
-        Json.object(
+  private FakeResponse backendStatus(IbmDevice device) {
+    return FakeResponse.ok(
+        JsonNodes.object(
             "state",
-            !laboratory.offline,
+            !backend.offline,
             "status",
-            laboratory.offline ? "offline" : "active",
+            backend.offline ? "offline" : "active",
             "message",
-            laboratory.offline ? "maintenance" : "available",
+            backend.offline ? "maintenance" : "available",
             "length_queue",
             0,
             "backend_version",
             device.configuration.path("backend_version")));
   }
 
-  private Answer usage() {
+  private FakeResponse usage() {
     long used =
-        laboratory.outOfQuota
+        backend.outOfQuota
             ? QUOTA_SECONDS
-            : Math.round(laboratory.jobs.stream().mapToDouble(job -> job.charge).sum());
-    return Answer.ok(
-        Json.object(
+            : Math.round(backend.jobs.stream().mapToDouble(job -> job.charge).sum());
+    return FakeResponse.ok(
+        JsonNodes.object(
             "instance_id",
             INSTANCE,
             "plan_id",
@@ -206,44 +208,46 @@ final class IbmService implements Service {
             "usage_limit_seconds",
             QUOTA_SECONDS,
             "usage_limit_reached",
-            laboratory.outOfQuota));
+            backend.outOfQuota));
   }
 
-  private Answer submit(Call call) {
+  private FakeResponse submit(FakeRequest call) {
     if (call.request().getBody().length > LARGEST_REQUEST) {
-      throw new Refusal(413, "the request is too large");
+      throw new HttpError(413, "the request is too large");
     }
     JsonNode request = call.json();
-    Refusal.require(
+    HttpError.require(
         request.path("program_id").asText().matches("sampler|executor"), "unknown program_id");
-    JsonNode backend =
+    JsonNode backendName =
         IbmDevice.named(request.path("backend").asText()).configuration.path("backend_name");
-    List<String> tags = Json.texts(request.path("tags"));
-    Refusal.require(
+    List<String> tags = JsonNodes.texts(request.path("tags"));
+    HttpError.require(
         tags.size() <= MOST_TAGS && tags.stream().allMatch(tag -> tag.length() <= LONGEST_TAG),
         "too many tags, or too long a tag");
-    Refusal.require(
+    HttpError.require(
         !request.has("cost")
             || (request.get("cost").isIntegralNumber() && request.get("cost").asLong() >= 0),
         "cost must be whole seconds");
-    if (laboratory.outOfQuota) {
-      throw new Refusal(409, "the instance has reached its usage limit");
+    if (backend.outOfQuota) {
+      throw new HttpError(409, "the instance has reached its usage limit");
     }
     if (!request.has("cost") || request.path("private").asBoolean()) {
-      laboratory.complaints.add("a job should have a cost limit and should not be private");
+      backend.complaints.add("a job should have a cost limit and should not be private");
     }
     String key = tags.stream().filter(tag -> !tag.equals("midwatch")).collect(joining(" "));
-    Job job =
-        laboratory.accept(
-            key, request, IbmExecution.items(request), due -> IbmExecution.run(due, laboratory));
-    return Answer.ok(Json.object("id", job.id, "backend", backend));
+    FakeJob job =
+        backend.accept(
+            key, request, IbmExecution.items(request), due -> IbmExecution.run(due, backend));
+    return FakeResponse.ok(JsonNodes.object("id", job.id, "backend", backendName));
   }
 
-  private Answer list(Call call) {
-    List<Job> jobs =
+  private FakeResponse list(FakeRequest call) {
+    List<FakeJob> jobs =
         new ArrayList<>(
-            laboratory.jobs.stream()
-                .filter(job -> Json.texts(job.request.path("tags")).containsAll(call.query("tags")))
+            backend.jobs.stream()
+                .filter(
+                    job ->
+                        JsonNodes.texts(job.request.path("tags")).containsAll(call.query("tags")))
                 .filter(
                     job ->
                         call.query("backend").stream()
@@ -253,7 +257,7 @@ final class IbmService implements Service {
                         call.query("pending").stream()
                             .allMatch(
                                 pending -> Boolean.parseBoolean(pending) != job.state.hasEnded()))
-                .filter(job -> job.showsInListing() && !laboratory.listingStale)
+                .filter(job -> job.showsInListing() && !backend.listingStale)
                 .toList());
     if (!call.query("sort").contains("ASC")) {
       Collections.reverse(jobs);
@@ -261,29 +265,29 @@ final class IbmService implements Service {
     int asked = call.query("limit", LARGEST_PAGE);
     int limit = asked < 1 || asked > LARGEST_PAGE ? LARGEST_PAGE : asked;
     int offset = Math.max(0, call.query("offset", 0));
-    return Answer.ok(
-        Json.object(
+    return FakeResponse.ok(
+        JsonNodes.object(
             "jobs",
             jobs.stream().skip(offset).limit(limit).map(this::describe).toList(),
             "count",
-            laboratory.jobs.size(),
+            backend.jobs.size(),
             "limit",
             limit,
             "offset",
             offset));
   }
 
-  private Answer poll(Call call, Job job) {
+  private FakeResponse poll(FakeRequest call, FakeJob job) {
     ObjectNode description = describe(job);
     if (!call.query("exclude_params").contains("true")) {
       description.set("params", job.request.path("params"));
     }
-    return Answer.ok(description);
+    return FakeResponse.ok(description);
   }
 
-  private ObjectNode describe(Job job) {
+  private ObjectNode describe(FakeJob job) {
     String word =
-        laboratory.fault == Fault.UNKNOWN_STATUS
+        backend.fault == Fault.UNKNOWN_STATUS
             ? "Validating"
             : switch (job.state) {
               case QUEUED -> "Queued";
@@ -292,23 +296,23 @@ final class IbmService implements Service {
               case FAILED -> "Failed";
               case CANCELLED, DEPLETED -> "Cancelled";
             };
-    ObjectNode state = Json.object("status", word);
-    if (job.failure != null && laboratory.fault != Fault.UNKNOWN_STATUS) {
+    ObjectNode state = JsonNodes.object("status", word);
+    if (job.failure != null && backend.fault != Fault.UNKNOWN_STATUS) {
       state.put("reason", job.failure.getMessage()).put("reason_code", job.failure.code);
     }
-    return Json.object(
+    return JsonNodes.object(
         "id",
         job.id,
         "created",
         job.created.toString(),
         "program",
-        Json.object("id", job.request.path("program_id")),
+        JsonNodes.object("id", job.request.path("program_id")),
         "cost",
         IbmExecution.costCap(job.request),
         "backend",
         job.request.path("backend"),
         "tags",
-        Json.texts(job.request.path("tags")),
+        JsonNodes.texts(job.request.path("tags")),
         "state",
         state,
         "status",
@@ -317,14 +321,14 @@ final class IbmService implements Service {
             : word);
   }
 
-  private Answer metrics(Job job) {
+  private FakeResponse metrics(FakeJob job) {
     boolean settled = job.state.hasEnded() && !job.lagsOnce();
     double seconds = settled ? job.charge : 0;
-    return Answer.ok(
-        Json.object(
-            "timestamps", Json.object("created", job.created.toString()),
+    return FakeResponse.ok(
+        JsonNodes.object(
+            "timestamps", JsonNodes.object("created", job.created.toString()),
             "usage",
-                Json.object(
+                JsonNodes.object(
                     "qpu_charge_time_seconds",
                     seconds,
                     "value",
@@ -335,9 +339,9 @@ final class IbmService implements Service {
                     settled ? "complete" : "pending")));
   }
 
-  private Answer results(Job job) {
+  private FakeResponse results(FakeJob job) {
     if (job.state != State.COMPLETED) {
-      return Answer.noContent();
+      return FakeResponse.noContent();
     }
     JsonNode results;
     if (IbmExecution.isExecutor(job.request)) {
@@ -348,14 +352,14 @@ final class IbmService implements Service {
     } else {
       results = IbmResults.plain(job.items);
     }
-    return Answer.ok(results).whenDelivered(job::served);
+    return FakeResponse.ok(results).whenDelivered(job::served);
   }
 
-  private static Answer cancel(Job job) {
+  private static FakeResponse cancel(FakeJob job) {
     if (job.state.hasEnded()) {
-      throw new Refusal(409, "the job can no longer be cancelled");
+      throw new HttpError(409, "the job can no longer be cancelled");
     }
     job.end(State.CANCELLED, null);
-    return Answer.noContent();
+    return FakeResponse.noContent();
   }
 }

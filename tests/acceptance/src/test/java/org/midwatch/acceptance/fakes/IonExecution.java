@@ -13,7 +13,7 @@ import org.midwatch.circuit.shots.ShotTable;
  * @param refusesOverCap whether a program over its cap fails at once or runs until it is reached
  */
 record IonExecution(
-    Laboratory laboratory,
+    FakeBackend laboratory,
     IonMachine machine,
     String simulator,
     Function<String, IonProgram> reader,
@@ -26,17 +26,17 @@ record IonExecution(
   private static final double MOST_HQC_PER_SHOT = 50;
   private static final int STATE_VECTOR_QUBITS = 32;
 
-  void run(Job job) {
+  void run(FakeJob job) {
     for (int index = 0; index < job.items.size(); index++) {
-      Job.Item item = job.items.get(index);
+      FakeJob.Item item = job.items.get(index);
       if (job.fault == Fault.VENDOR_FAILURE || (job.fault == Fault.FAILED_ITEM && index == 0)) {
-        fail(item, new Failure(EXECUTION_FAULT, "Execution error"));
+        fail(item, new FakeJobFailure(EXECUTION_FAULT, "Execution error"));
       } else if (job.fault == Fault.REFUSED_PROGRAM) {
-        fail(item, new Failure(IonProgram.NOT_COMPILED, "Compile error"));
+        fail(item, new FakeJobFailure(IonProgram.NOT_COMPILED, "Compile error"));
       } else {
         try {
           run(item, costCaps.get(index), job.fault == Fault.DEPLETED ? item.shots / 2 : item.shots);
-        } catch (Failure failure) {
+        } catch (FakeJobFailure failure) {
           laboratory.complaints.add(failure.code + ": " + failure.getMessage());
           fail(item, failure);
         }
@@ -50,12 +50,12 @@ record IonExecution(
             item -> job.end(item.state, item.failure), () -> job.end(State.COMPLETED, null));
   }
 
-  private static void fail(Job.Item item, Failure failure) {
+  private static void fail(FakeJob.Item item, FakeJobFailure failure) {
     item.state = State.FAILED;
     item.failure = failure;
   }
 
-  private void run(Job.Item item, double costCap, int shotsFunded) {
+  private void run(FakeJob.Item item, double costCap, int shotsFunded) {
     IonProgram program = reader.apply(item.text);
     boolean dense =
         (machine == IonMachine.EMULATOR || machine == IonMachine.HOSTED_EMULATOR)
@@ -64,7 +64,7 @@ record IonExecution(
         program.qubits <= (dense ? STATE_VECTOR_QUBITS : IonMachine.QUBITS),
         "there are too many qubits");
     double perShot = program.hqcPerShot();
-    Failure.require(
+    FakeJobFailure.require(
         machine != IonMachine.HARDWARE || perShot <= MOST_HQC_PER_SHOT,
         TOO_LARGE,
         "the program is too large");
@@ -74,7 +74,7 @@ record IonExecution(
     int shots = shotsFunded;
     if (machine.isPaid()) {
       double affordable = Math.floor((costCap - HQC_PER_PROGRAM) / perShot + 1e-6);
-      Failure.require(
+      FakeJobFailure.require(
           !refusesOverCap || affordable >= item.shots,
           OVER_COST_LIMIT,
           "the cost is over the limit");
@@ -95,7 +95,7 @@ record IonExecution(
   }
 
   /** A job is told as cancelling once before it is told as cancelled. */
-  static void cancel(Job job) {
+  static void cancel(FakeJob job) {
     if (!job.state.hasEnded()) {
       job.end(State.CANCELLED, null);
       job.lagging = true;

@@ -45,7 +45,7 @@ enum IonMachine {
   }
 
   ObjectNode description(List<String> languages) {
-    return Json.object(
+    return JsonNodes.object(
         "name",
         label,
         "system_type",

@@ -66,7 +66,7 @@ final class IonProgram {
   int bits;
 
   static void compiles(boolean holds, String rule) {
-    Failure.require(holds, NOT_COMPILED, rule);
+    FakeJobFailure.require(holds, NOT_COMPILED, rule);
   }
 
   void declare(String register, int width) {

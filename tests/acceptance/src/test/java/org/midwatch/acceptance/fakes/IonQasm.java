@@ -48,7 +48,7 @@ final class IonQasm {
   }
 
   static IonProgram read(String text, int version) {
-    List<String> statements = Statements.of(text, NOT_COMPILED);
+    List<String> statements = QasmStatements.of(text, NOT_COMPILED);
     compiles(
         statements.indexOf("OPENQASM " + version + ".0") == 0,
         "the program is not OpenQASM " + version);
@@ -58,25 +58,25 @@ final class IonQasm {
   }
 
   private void statement(String statement) {
-    Matcher match = Statements.INCLUDE.matcher(statement);
+    Matcher match = QasmStatements.INCLUDE.matcher(statement);
     if (match.matches()) {
       boolean own = match.group(1).equals("hqslib1.inc");
       compiles(
           own || match.group(1).equals(version == 3 ? "stdgates.inc" : "qelib1.inc"),
           "unknown include");
       defined.addAll(own ? NATIVE.keySet() : Set.of("rz"));
-    } else if (match.usePattern(Statements.DEFINITION).matches()) {
+    } else if (match.usePattern(QasmStatements.DEFINITION).matches()) {
       compiles(defined.add(match.group(1)), match.group(1) + " is defined twice");
     } else if (match.usePattern(OLD_DECLARATION).matches()) {
       declare(match.group(1), match.group(2), match.group(3));
-    } else if (version == 3 && match.usePattern(Statements.DECLARATION).matches()) {
+    } else if (version == 3 && match.usePattern(QasmStatements.DECLARATION).matches()) {
       declare(match.group(1), match.group(3), match.group(2));
-    } else if (match.usePattern(Statements.IF).matches()) {
+    } else if (match.usePattern(QasmStatements.IF).matches()) {
       compiles(version == 3 || match.group(2) == null, "an if guards one statement");
       Map<Integer, Boolean> guard = guard(match.group(1).strip());
-      Statements.guarded(match, NOT_COMPILED).forEach(guarded -> instruction(guarded, guard));
-    } else if (match.usePattern(Statements.ARROW_MEASURE).matches()
-        || (version == 3 && match.usePattern(Statements.ASSIGNED_MEASURE).matches())) {
+      QasmStatements.guarded(match, NOT_COMPILED).forEach(guarded -> instruction(guarded, guard));
+    } else if (match.usePattern(QasmStatements.ARROW_MEASURE).matches()
+        || (version == 3 && match.usePattern(QasmStatements.ASSIGNED_MEASURE).matches())) {
       program.add(
           new IonProgram.Step(
               Kind.MEASURE,
@@ -112,17 +112,17 @@ final class IonQasm {
   }
 
   private void instruction(String statement, Map<Integer, Boolean> guard) {
-    Matcher match = Statements.INSTRUCTION.matcher(statement);
+    Matcher match = QasmStatements.INSTRUCTION.matcher(statement);
     compiles(
         match.matches() && NATIVE.containsKey(match.group(1)), "'" + statement + "' is not native");
     compiles(defined.contains(match.group(1)), match.group(1) + " is not defined");
     program.add(
         new IonProgram.Step(
             NATIVE.get(match.group(1)),
-            Statements.commaSeparated(match.group(2)).stream()
+            QasmStatements.commaSeparated(match.group(2)).stream()
                 .map(angle -> radians(angle) / Math.PI)
                 .toList(),
-            Statements.commaSeparated(match.group(4)).stream()
+            QasmStatements.commaSeparated(match.group(4)).stream()
                 .flatMap(operand -> qubits(operand).stream())
                 .toList(),
             -1,
@@ -133,7 +133,7 @@ final class IonQasm {
     if (operand.equals(qubitRegister)) {
       return IntStream.range(0, program.qubits).boxed().toList();
     }
-    Matcher match = Statements.ELEMENT.matcher(operand);
+    Matcher match = QasmStatements.ELEMENT.matcher(operand);
     compiles(
         match.matches() && match.group(1).equals(qubitRegister),
         "'" + operand + "' is not a qubit");
@@ -141,7 +141,7 @@ final class IonQasm {
   }
 
   private List<Integer> bits(String operand) {
-    Matcher match = Statements.ELEMENT.matcher(operand);
+    Matcher match = QasmStatements.ELEMENT.matcher(operand);
     return match.matches()
         ? List.of(program.bit(match.group(1), Integer.parseInt(match.group(2))))
         : program.bitsOf(operand);

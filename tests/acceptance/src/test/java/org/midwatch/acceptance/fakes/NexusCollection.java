@@ -25,31 +25,31 @@ final class NexusCollection {
   }
 
   static void checkEnvelope(JsonNode data, String type) {
-    Refusal.require(
+    HttpError.require(
         data.path("type").asText().equals(type) && !data.at("/attributes/name").asText().isEmpty(),
         "data must be a " + type + " with a name");
-    Refusal.require(
+    HttpError.require(
         data.at("/attributes/properties").isEmpty(), "the project declares no properties");
   }
 
-  Answer create(JsonNode data) {
+  FakeResponse create(JsonNode data) {
     checkEnvelope(data, type);
     String id = UUID.nameUUIDFromBytes((type + resources.size()).getBytes(UTF_8)).toString();
     resources.put(id, ((ObjectNode) data).put("id", id));
-    return Answer.json(201, Json.object("data", data));
+    return FakeResponse.json(201, JsonNodes.object("data", data));
   }
 
   JsonNode get(String id) {
     return Optional.ofNullable(resources.get(id))
-        .orElseThrow(() -> Refusal.notFound(type + " " + id));
+        .orElseThrow(() -> HttpError.notFound(type + " " + id));
   }
 
-  Answer list(Call call) {
+  FakeResponse list(FakeRequest call) {
     return page(
         call, resources.values().stream().filter(resource -> matches(call, resource)).toList());
   }
 
-  static boolean matches(Call call, JsonNode resource) {
+  static boolean matches(FakeRequest call, JsonNode resource) {
     String name = resource.at("/attributes/name").asText();
     List<String> names = call.query("filter[name_exact]");
     return (names.isEmpty() || names.contains(name))
@@ -59,14 +59,14 @@ final class NexusCollection {
   }
 
   /** Newest first, unless asked otherwise. */
-  static Answer page(Call call, List<? extends JsonNode> oldestFirst) {
+  static FakeResponse page(FakeRequest call, List<? extends JsonNode> oldestFirst) {
     List<JsonNode> sorted = new ArrayList<>(oldestFirst);
     if (!call.query("sort").contains("timestamps.created")) {
       Collections.reverse(sorted);
     }
     long size = call.query("page[size]", DEFAULT_PAGE);
-    return Answer.ok(
-        Json.object(
+    return FakeResponse.ok(
+        JsonNodes.object(
             "data",
             sorted.stream().skip(size * call.query("page[number]", 0)).limit(size).toList()));
   }

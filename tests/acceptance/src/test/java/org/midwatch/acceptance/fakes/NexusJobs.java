@@ -16,116 +16,119 @@ final class NexusJobs {
   private static final int MOST_ITEMS = 300;
   private static final String DEFINITION = "/attributes/definition";
 
-  private final Laboratory laboratory;
+  private final FakeBackend backend;
   private final NexusCollection projects;
   private final NexusCollection circuits;
 
-  NexusJobs(Laboratory laboratory, NexusCollection projects, NexusCollection circuits) {
-    this.laboratory = laboratory;
+  NexusJobs(FakeBackend backend, NexusCollection projects, NexusCollection circuits) {
+    this.backend = backend;
     this.projects = projects;
     this.circuits = circuits;
   }
 
-  Answer submit(JsonNode request) {
+  FakeResponse submit(JsonNode request) {
     NexusCollection.checkEnvelope(request, "job");
     projects.get(request.at(NexusCollection.PROJECT_ID).asText());
     JsonNode definition = request.at(DEFINITION);
     JsonNode config = definition.path("backend_config");
-    Refusal.require(
+    HttpError.require(
         request.at("/attributes/job_type").asText().equals("execute")
             && definition.path("job_definition_type").asText().equals("execute_job_definition")
             && config.path("type").asText().equals("QuantinuumConfig"),
         "this is not an execute job for a Quantinuum machine");
-    Refusal.require(
+    HttpError.require(
         definition.path("language").asText("AUTO").matches("AUTO|OPENQASM 2.0|QIR 1.0"),
         "unknown language");
     JsonNode entries = definition.path("items");
-    Refusal.require(
+    HttpError.require(
         !entries.isEmpty() && entries.size() <= MOST_ITEMS, "a job holds 1 to 300 programs");
-    List<Job.Item> items = entries.valueStream().map(this::item).toList();
+    List<FakeJob.Item> items = entries.valueStream().map(this::item).toList();
     IonExecution execution =
         new IonExecution(
-            laboratory,
+            backend,
             machine(request),
             config.path("simulator").asText(),
-            PytketJson::read,
+            PytketParser::read,
             entries
                 .valueStream()
                 .map(entry -> entry.path("max_cost").asDouble(Double.POSITIVE_INFINITY))
                 .toList(),
             false);
     if (!config.path("no_opt").asBoolean()) {
-      laboratory.complaints.add("without no_opt the compiler may merge gates");
+      backend.complaints.add("without no_opt the compiler may merge gates");
     }
-    Job job =
-        laboratory.accept(request.at("/attributes/name").asText(), request, items, execution::run);
-    return Answer.json(
-        202, Json.object("data", resource(job, Json.object("status", "SUBMITTED"), false)));
+    FakeJob job =
+        backend.accept(request.at("/attributes/name").asText(), request, items, execution::run);
+    return FakeResponse.json(
+        202,
+        JsonNodes.object("data", resource(job, JsonNodes.object("status", "SUBMITTED"), false)));
   }
 
   private static IonMachine machine(JsonNode request) {
     return IonMachine.named(request.at(DEFINITION + "/backend_config/device_name").asText())
-        .orElseThrow(() -> new Refusal(400, "unknown device"));
+        .orElseThrow(() -> new HttpError(400, "unknown device"));
   }
 
-  private Job.Item item(JsonNode entry) {
+  private FakeJob.Item item(JsonNode entry) {
     int shots = entry.path("n_shots").asInt();
-    Refusal.require(shots >= 1 && shots <= IonMachine.MOST_SHOTS, "n_shots is out of range");
+    HttpError.require(shots >= 1 && shots <= IonMachine.MOST_SHOTS, "n_shots is out of range");
     ObjectNode circuit =
         circuits.get(entry.path("program_id").asText()).path("attributes").deepCopy();
-    return new Job.Item(
+    return new FakeJob.Item(
         circuit.remove(List.of("name", "description", "properties")).toString(), shots);
   }
 
-  Answer list(Call call) {
+  FakeResponse list(FakeRequest call) {
     return NexusCollection.page(
         call,
-        laboratory.jobs.stream()
+        backend.jobs.stream()
             .filter(job -> NexusCollection.matches(call, job.request) && job.showsInListing())
             .map(job -> resource(job, status(job), true))
             .toList());
   }
 
-  Answer status(String id) {
-    Job job = laboratory.job(id);
-    return Answer.ok(
+  FakeResponse status(String id) {
+    FakeJob job = backend.job(id);
+    return FakeResponse.ok(
         job.state == State.CANCELLED && job.lagsOnce()
-            ? Json.object("status", "CANCELLING")
+            ? JsonNodes.object("status", "CANCELLING")
             : status(job));
   }
 
-  Answer whole(String id) {
-    Job job = laboratory.job(id);
+  FakeResponse whole(String id) {
+    FakeJob job = backend.job(id);
     boolean lags = job.lagsOnce();
     JsonNode status =
-        lags && job.state == State.CANCELLED ? Json.object("status", "CANCELLING") : status(job);
-    return Answer.ok(
-        Json.object(
+        lags && job.state == State.CANCELLED
+            ? JsonNodes.object("status", "CANCELLING")
+            : status(job);
+    return FakeResponse.ok(
+        JsonNodes.object(
             "data", resource(job, status, !lags),
             "included",
                 List.of(projects.get(job.request.at(NexusCollection.PROJECT_ID).asText()))));
   }
 
-  Answer cancel(Call call, String id) {
-    Refusal.require(call.json().isObject(), "the body must be an object");
-    IonExecution.cancel(laboratory.job(id));
-    return Answer.json(202, Json.object());
+  FakeResponse cancel(FakeRequest call, String id) {
+    HttpError.require(call.json().isObject(), "the body must be an object");
+    IonExecution.cancel(backend.job(id));
+    return FakeResponse.json(202, JsonNodes.object());
   }
 
-  Answer result(String id) {
-    for (Job job : laboratory.jobs) {
+  FakeResponse result(String id) {
+    for (FakeJob job : backend.jobs) {
       for (int index = 0; index < job.items.size(); index++) {
-        Job.Item item = job.items.get(index);
+        FakeJob.Item item = job.items.get(index);
         if (item.result != null && resultId(job, index).equals(id)) {
-          if (laboratory.resultMislaid && index == 0) {
-            throw Refusal.notFound("result " + id);
+          if (backend.resultMislaid && index == 0) {
+            throw HttpError.notFound("result " + id);
           }
           if (job.fault == Fault.RESULT_GONE && index == 0) {
-            throw new Refusal(410, "the data are no longer held");
+            throw new HttpError(410, "the data are no longer held");
           }
           JsonNode program = job.request.at(DEFINITION + "/items/" + index + "/program_id");
           JsonNode data =
-              Json.object(
+              JsonNodes.object(
                   "id",
                   id,
                   "type",
@@ -133,43 +136,44 @@ final class NexusJobs {
                   "attributes",
                   PytketResults.of(item, job.fault == Fault.COUNTS_ONLY),
                   "relationships",
-                  Json.object(
+                  JsonNodes.object(
                       "program",
-                      Json.object("data", Json.object("id", program, "type", "circuit"))));
+                      JsonNodes.object(
+                          "data", JsonNodes.object("id", program, "type", "circuit"))));
           JsonNode snapshot =
-              Json.object(
+              JsonNodes.object(
                   "type",
                   "backend_snapshot",
                   "attributes",
                   NexusService.entry(machine(job.request)));
-          return Answer.ok(Json.object("data", data, "included", List.of(snapshot)))
+          return FakeResponse.ok(JsonNodes.object("data", data, "included", List.of(snapshot)))
               .whenDelivered(() -> item.timesServed++);
         }
       }
     }
-    throw Refusal.notFound("result " + id);
+    throw HttpError.notFound("result " + id);
   }
 
-  private static String resultId(Job job, int index) {
+  private static String resultId(FakeJob job, int index) {
     return new UUID(UUID.fromString(job.id).getLeastSignificantBits(), Seeds.derive(index))
         .toString();
   }
 
-  private JsonNode resource(Job job, JsonNode status, boolean withResults) {
+  private JsonNode resource(FakeJob job, JsonNode status, boolean withResults) {
     ObjectNode resource = job.request.deepCopy();
     String created = job.created.toString().replace("Z", "+00:00");
     resource
         .put("id", job.id)
         .withObject("/attributes")
         .setAll(
-            Json.object(
+            JsonNodes.object(
                 "status",
                 status,
                 "timestamps",
-                Json.object("created", created, "modified", created)));
+                JsonNodes.object("created", created, "modified", created)));
     List<JsonNode> entries = new ArrayList<>();
     for (int index = 0; index < job.items.size(); index++) {
-      Job.Item item = job.items.get(index);
+      FakeJob.Item item = job.items.get(index);
       ObjectNode entry = resource.withObject(DEFINITION + "/items/" + index);
       entry.put("item_id", index + 1).set("status", status(item.state, item.failure, item.cost));
       boolean ready = withResults && item.result != null;
@@ -184,20 +188,20 @@ final class NexusJobs {
         .withArray("/relationships/programs/data")
         .addAll(
             entries.stream()
-                .map(entry -> Json.object("id", entry.path("program_id"), "type", "circuit"))
+                .map(entry -> JsonNodes.object("id", entry.path("program_id"), "type", "circuit"))
                 .toList());
     return resource;
   }
 
-  private JsonNode status(Job job) {
+  private JsonNode status(FakeJob job) {
     return status(job.state, job.failure, job.items.stream().mapToDouble(item -> item.cost).sum());
   }
 
-  private JsonNode status(State state, @Nullable Failure failure, double cost) {
-    if (laboratory.fault == Fault.UNKNOWN_STATUS) {
-      return Json.object("status", "CALIBRATING", "message", "calibrating");
+  private JsonNode status(State state, @Nullable FakeJobFailure failure, double cost) {
+    if (backend.fault == Fault.UNKNOWN_STATUS) {
+      return JsonNodes.object("status", "CALIBRATING", "message", "calibrating");
     }
-    return Json.object(
+    return JsonNodes.object(
         "status", state == State.FAILED ? "ERROR" : state.name(),
         "message", state.name().toLowerCase(Locale.ROOT),
         "error_detail", failure == null ? null : failure.code + ": " + failure.getMessage(),

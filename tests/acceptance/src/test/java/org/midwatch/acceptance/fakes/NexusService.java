@@ -7,23 +7,23 @@ import java.util.stream.Stream;
 import org.midwatch.circuit.provider.DataSource;
 
 /** Quantinuum Nexus: its login, devices, projects and circuits. */
-final class NexusService implements Service {
+final class NexusService implements FakeApi {
   private static final String EMAIL = "physicist@example.org";
 
-  private final Laboratory laboratory;
-  private final Tokens tokens;
+  private final FakeBackend backend;
+  private final IssuedTokens tokens;
   private final String refreshToken;
   private final String password;
   private final NexusCollection projects = new NexusCollection("project");
   private final NexusCollection circuits = new NexusCollection("circuit");
   private final NexusJobs jobs;
 
-  NexusService(Laboratory laboratory, Tokens tokens) {
-    this.laboratory = laboratory;
+  NexusService(FakeBackend backend, IssuedTokens tokens) {
+    this.backend = backend;
     this.tokens = tokens;
     refreshToken = tokens.lasting("refresh");
     password = tokens.lasting("password");
-    jobs = new NexusJobs(laboratory, projects, circuits);
+    jobs = new NexusJobs(backend, projects, circuits);
   }
 
   @Override
@@ -56,10 +56,11 @@ final class NexusService implements Service {
   public Map<String, JsonNode> savedCredentials() {
     return Map.of(
         ".qnx/auth/token.json",
-            Json.object(
-                "data", Json.object("delete_version_after", null, "refresh_token", refreshToken)),
+            JsonNodes.object(
+                "data",
+                JsonNodes.object("delete_version_after", null, "refresh_token", refreshToken)),
         ".qnx/auth/id.json",
-            Json.object("data", Json.object("access_token", tokens.lasting("expired"))));
+            JsonNodes.object("data", JsonNodes.object("access_token", tokens.lasting("expired"))));
   }
 
   @Override
@@ -84,7 +85,7 @@ final class NexusService implements Service {
         Endpoint.of(
             "GET /api/circuits/v1beta2/*",
             Stage.UPLOAD,
-            (call, id) -> Answer.ok(Json.object("data", circuits.get(id)))),
+            (call, id) -> FakeResponse.ok(JsonNodes.object("data", circuits.get(id)))),
         Endpoint.of(
             "POST /api/circuits/v1beta2",
             Stage.UPLOAD,
@@ -102,50 +103,52 @@ final class NexusService implements Service {
   }
 
   @Override
-  public void authorise(Call call) {
+  public void authorise(FakeRequest call) {
     tokens.check(call.cookie("myqos_id"));
   }
 
   @Override
-  public Answer error(Stage stage, Refusal refusal) {
-    return Answer.json(refusal.status, Json.object("message", refusal.getMessage()));
+  public FakeResponse error(Stage stage, HttpError refusal) {
+    return FakeResponse.json(refusal.status, JsonNodes.object("message", refusal.getMessage()));
   }
 
-  private Answer refresh(Call call) {
+  private FakeResponse refresh(FakeRequest call) {
     String offered = call.cookie("myqos_oat");
     return admit(offered.equals(refreshToken) && call.cookie("myqos_id").isEmpty(), offered);
   }
 
-  private Answer login(JsonNode request) {
+  private FakeResponse login(JsonNode request) {
     return admit(
-            request.equals(Json.object("email", EMAIL, "password", password)), request.toString())
+            request.equals(JsonNodes.object("email", EMAIL, "password", password)),
+            request.toString())
         .withHeader("Set-Cookie", cookie("myqos_oat", refreshToken));
   }
 
-  private Answer admit(boolean credentialsMatch, String offered) {
+  private FakeResponse admit(boolean credentialsMatch, String offered) {
     if (!tokens.admits(credentialsMatch)) {
-      throw new Refusal(401, "log in again; " + offered + " is not valid");
+      throw new HttpError(401, "log in again; " + offered + " is not valid");
     }
-    return Answer.ok(Json.object()).withHeader("Set-Cookie", cookie("myqos_id", tokens.issue()));
+    return FakeResponse.ok(JsonNodes.object())
+        .withHeader("Set-Cookie", cookie("myqos_id", tokens.issue()));
   }
 
   private static String cookie(String name, String value) {
     return name + "=" + value + "; HttpOnly; Path=/; SameSite=Lax; Secure";
   }
 
-  private Answer timeToLive(Call call) {
-    Refusal.require(call.cookie("myqos_oat").equals(refreshToken), "both cookies are needed");
-    return Answer.ok(
-        Json.object("token_status", Json.object("ttl", laboratory.tokenLife.toSeconds())));
+  private FakeResponse timeToLive(FakeRequest call) {
+    HttpError.require(call.cookie("myqos_oat").equals(refreshToken), "both cookies are needed");
+    return FakeResponse.ok(
+        JsonNodes.object("token_status", JsonNodes.object("ttl", backend.tokenLife.toSeconds())));
   }
 
-  private static Answer devices() {
-    return Answer.ok(
-        Json.tree(
+  private static FakeResponse devices() {
+    return FakeResponse.ok(
+        JsonNodes.tree(
             Stream.of(false, true)
                 .map(
                     hosted ->
-                        Json.object(
+                        JsonNodes.object(
                             "is_local",
                             hosted,
                             "backend_info_list",
@@ -158,7 +161,7 @@ final class NexusService implements Service {
   }
 
   static JsonNode entry(IonMachine machine) {
-    return Json.object(
+    return JsonNodes.object(
         "name",
         "Quantinuum",
         "device_name",
@@ -166,7 +169,7 @@ final class NexusService implements Service {
         "version",
         "1.0.0",
         "device",
-        Json.object(
+        JsonNodes.object(
             "nodes",
             List.of(),
             "edges",
@@ -189,17 +192,17 @@ final class NexusService implements Service {
         machine.description(List.of("OPENQASM 2.0", "QIR 1.0")));
   }
 
-  private Answer state(String name) {
+  private FakeResponse state(String name) {
     IonMachine machine =
-        IonMachine.named(name).orElseThrow(() -> Refusal.notFound("machine " + name));
+        IonMachine.named(name).orElseThrow(() -> HttpError.notFound("machine " + name));
     return machine == IonMachine.HOSTED_EMULATOR
-        ? Answer.json(400, Json.object("message", "a hosted emulator has no status"))
-        : Answer.ok(Json.object("state", laboratory.offline ? "in maintenance" : "online"));
+        ? FakeResponse.json(400, JsonNodes.object("message", "a hosted emulator has no status"))
+        : FakeResponse.ok(JsonNodes.object("state", backend.offline ? "in maintenance" : "online"));
   }
 
-  private Answer upload(JsonNode circuit) {
+  private FakeResponse upload(JsonNode circuit) {
     projects.get(circuit.at(NexusCollection.PROJECT_ID).asText());
-    PytketJson.checkShape(circuit.path("attributes"));
+    PytketParser.checkShape(circuit.path("attributes"));
     return circuits.create(circuit);
   }
 }

@@ -27,7 +27,8 @@ class ProgramRulesTest {
 
   private static void assertFailsWith(int code, Runnable reading) {
     assertThatThrownBy(reading::run)
-        .isInstanceOfSatisfying(Failure.class, failure -> assertThat(failure.code).isEqualTo(code));
+        .isInstanceOfSatisfying(
+            FakeJobFailure.class, failure -> assertThat(failure.code).isEqualTo(code));
   }
 
   @ParameterizedTest
@@ -97,21 +98,23 @@ class ProgramRulesTest {
     String round = "c[0] = measure $0; if (c[0]) { x $0; }";
     List<JsonNode> pubs =
         Stream.of(tests / 2, tests - tests / 2)
-            .map(count -> Json.tree(List.of(IBM_HEADER + round.repeat(count), List.of(), shots)))
+            .map(
+                count ->
+                    JsonNodes.tree(List.of(IBM_HEADER + round.repeat(count), List.of(), shots)))
             .toList();
     JsonNode request =
-        Json.object(
+        JsonNodes.object(
             "backend",
             IbmDevice.TINY,
             "cost",
             cost,
             "params",
-            Json.object("version", 2, "pubs", pubs));
-    Laboratory laboratory = new Laboratory();
+            JsonNodes.object("version", 2, "pubs", pubs));
+    FakeBackend backend = new FakeBackend();
 
-    Job job =
-        laboratory.accept(
-            "key", request, IbmExecution.items(request), due -> IbmExecution.run(due, laboratory));
+    FakeJob job =
+        backend.accept(
+            "key", request, IbmExecution.items(request), due -> IbmExecution.run(due, backend));
 
     assertThat(job.state).isEqualTo(end);
     assertThat(job.failure == null ? 0 : job.failure.code).isEqualTo(code);
@@ -162,8 +165,8 @@ class ProgramRulesTest {
         "{'qubits': [['q',[0]], ['q',[1]]], 'bits': [['c',[0]], ['c',[1]], ['c',[2]]], 'commands':"
             + " [%s]}";
 
-    assertThat(PytketJson.read(circuit.formatted("").replace('\'', '"')).bits).isEqualTo(3);
-    assertFailsWith(1000, () -> PytketJson.read(circuit.formatted(command).replace('\'', '"')));
+    assertThat(PytketParser.read(circuit.formatted("").replace('\'', '"')).bits).isEqualTo(3);
+    assertFailsWith(1000, () -> PytketParser.read(circuit.formatted(command).replace('\'', '"')));
   }
 
   @Test

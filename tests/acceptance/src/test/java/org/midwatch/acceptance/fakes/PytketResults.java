@@ -17,7 +17,7 @@ final class PytketResults {
 
   private record Column(String register, int index, int bit) {}
 
-  static JsonNode of(Job.Item item, boolean asCounts) {
+  static JsonNode of(FakeJob.Item item, boolean asCounts) {
     List<Column> columns = new ArrayList<>();
     item.registerWidths.forEach(
         (register, width) ->
@@ -32,20 +32,20 @@ final class PytketResults {
     if (asCounts) {
       rows.forEach(row -> counts.merge(row, 1, Integer::sum));
     }
-    return Json.object(
+    return JsonNodes.object(
         "bits",
         columns.stream().map(column -> List.of(column.register, List.of(column.index))).toList(),
         "qubits",
         List.of(),
         "shots",
-        asCounts ? null : Json.object("width", columns.size(), "array", rows),
+        asCounts ? null : JsonNodes.object("width", columns.size(), "array", rows),
         "counts",
         counts.entrySet().stream()
             .map(
                 count ->
-                    Json.object(
+                    JsonNodes.object(
                         "outcome",
-                        Json.object("width", columns.size(), "array", List.of(count.getKey())),
+                        JsonNodes.object("width", columns.size(), "array", List.of(count.getKey())),
                         "count",
                         count.getValue()))
             .toList());

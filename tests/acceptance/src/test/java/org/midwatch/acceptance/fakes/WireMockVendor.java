@@ -43,7 +43,7 @@ final class WireMockVendor implements FakeVendor {
     gateway
         .service
         .savedCredentials()
-        .forEach((path, json) -> Json.write(userHome().resolve(path), json));
+        .forEach((path, json) -> JsonNodes.write(userHome().resolve(path), json));
     server =
         new WireMockServer(
             WireMockConfiguration.options()
@@ -65,7 +65,7 @@ final class WireMockVendor implements FakeVendor {
     @Override
     public ResponseDefinition transform(ServeEvent event) {
       try {
-        return gateway.respond(new Call(event.getRequest())).build();
+        return gateway.respond(new FakeRequest(event.getRequest())).build();
       } catch (RuntimeException | AssertionError e) {
         // The client would take this for one more passing fault, and the test might pass.
         defect.compareAndSet(null, e);
@@ -123,12 +123,12 @@ final class WireMockVendor implements FakeVendor {
 
   @Override
   public FakeVendor seed(long seed) {
-    return change(() -> gateway.laboratory.seed = seed);
+    return change(() -> gateway.backend.seed = seed);
   }
 
   @Override
   public FakeVendor noise(String yaml) {
-    return change(() -> gateway.laboratory.noise(yaml));
+    return change(() -> gateway.backend.noise(yaml));
   }
 
   @Override
@@ -148,17 +148,17 @@ final class WireMockVendor implements FakeVendor {
 
   @Override
   public FakeVendor offline(boolean on) {
-    return change(() -> gateway.laboratory.offline = on);
+    return change(() -> gateway.backend.offline = on);
   }
 
   @Override
   public FakeVendor outOfQuota(boolean on) {
-    return change(() -> gateway.laboratory.outOfQuota = on);
+    return change(() -> gateway.backend.outOfQuota = on);
   }
 
   @Override
   public FakeVendor holdQueue(boolean on) {
-    return change(() -> gateway.laboratory.queueHeld = on);
+    return change(() -> gateway.backend.queueHeld = on);
   }
 
   @Override
@@ -168,42 +168,42 @@ final class WireMockVendor implements FakeVendor {
 
   @Override
   public FakeVendor before(Stage stage, int nth, Runnable hook) {
-    return change(() -> gateway.script.upcoming(stage, nth).before.add(hook));
+    return change(() -> gateway.injector.upcoming(stage, nth).before.add(hook));
   }
 
   @Override
   public FakeVendor after(Stage stage, int nth, Runnable hook) {
-    return change(() -> gateway.script.upcoming(stage, nth).after.add(hook));
+    return change(() -> gateway.injector.upcoming(stage, nth).after.add(hook));
   }
 
   @Override
   public FakeVendor inject(Stage stage, int nth, Fault fault) {
-    return change(() -> gateway.script.inject(stage, nth, fault));
+    return change(() -> gateway.injector.inject(stage, nth, fault));
   }
 
   @Override
   public FakeVendor schedule(long seed, Set<Fault> faults) {
-    return change(() -> gateway.script.schedule(seed, faults));
+    return change(() -> gateway.injector.schedule(seed, faults));
   }
 
   @Override
   public List<Strike> strikes() {
-    return read(() -> List.copyOf(gateway.script.strikes));
+    return read(() -> List.copyOf(gateway.injector.strikes));
   }
 
   @Override
   public int requests(Stage stage) {
-    return read(() -> gateway.script.count(stage));
+    return read(() -> gateway.injector.count(stage));
   }
 
   @Override
   public List<LedgerEntry> ledger() {
-    return read(() -> gateway.laboratory.jobs.stream().map(Job::entry).toList());
+    return read(() -> gateway.backend.jobs.stream().map(FakeJob::entry).toList());
   }
 
   @Override
   public List<String> complaints() {
-    return read(() -> List.copyOf(gateway.laboratory.complaints));
+    return read(() -> List.copyOf(gateway.backend.complaints));
   }
 
   @Override
@@ -246,16 +246,16 @@ final class WireMockVendor implements FakeVendor {
 
   @Override
   public FakeVendor tokenLife(Duration left) {
-    return change(() -> gateway.laboratory.tokenLife = left);
+    return change(() -> gateway.backend.tokenLife = left);
   }
 
   @Override
   public FakeVendor staleListing(boolean on) {
-    return change(() -> gateway.laboratory.listingStale = on);
+    return change(() -> gateway.backend.listingStale = on);
   }
 
   @Override
   public FakeVendor mislayResult(boolean on) {
-    return change(() -> gateway.laboratory.resultMislaid = on);
+    return change(() -> gateway.backend.resultMislaid = on);
   }
 }

@@ -9,19 +9,19 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.midwatch.acceptance.Bench;
+import org.midwatch.acceptance.SimulatedExperiment;
 import org.midwatch.acceptance.mcmcb.Coverage;
 import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.SiteResult;
 
 class InstrumentErrorBarsTest {
-  private static Bench bench(String options, long shots) {
-    return new Bench("instrument", options, List.of(0), shots);
+  private static SimulatedExperiment bench(String options, long shots) {
+    return new SimulatedExperiment("instrument", options, List.of(0), shots);
   }
 
   private static void assertHonest(int dimension, String options, long shots, int instruments) {
-    Bench bench = bench("dimension: " + dimension + "\n" + options, shots);
+    SimulatedExperiment bench = bench("dimension: " + dimension + "\n" + options, shots);
     Random random = new Random(1);
     Coverage coverage = new Coverage();
     for (int seed = 0; seed < instruments; seed++) {
@@ -49,18 +49,18 @@ class InstrumentErrorBarsTest {
   void twirlingAveragesOverTheStatesWhichALoneStateHides() {
     String damped = "{channels: [{before: measure, damping: 0.04}]}";
     Finding.Estimate twirled =
-        Bench.estimate(bench("max_depth: 20", 4000).run(damped, 1), "error_rate");
+        SimulatedExperiment.estimate(bench("max_depth: 20", 4000).run(damped, 1), "error_rate");
     SiteResult plain = bench("max_depth: 20\ntwirl: false", 4000).run(damped, 1);
 
     assertThat(twirled.value()).isCloseTo(0.02, within(4 * twirled.standardError()));
-    assertThat(Bench.estimate(plain, "error_rate").value()).isZero();
-    assertThat(Bench.estimate(plain, "error_rate").standardError()).isPositive();
+    assertThat(SimulatedExperiment.estimate(plain, "error_rate").value()).isZero();
+    assertThat(SimulatedExperiment.estimate(plain, "error_rate").standardError()).isPositive();
     assertThat(plain.notes().toString()).contains("state 0 alone");
   }
 
   @Test
   void aRateThatFitsBelowZeroStillGetsAnIntervalAsWideAsItsNoise() {
-    Bench bench = bench("max_depth: 10\ntwirls: 20", 400);
+    SimulatedExperiment bench = bench("max_depth: 10\ntwirls: 20", 400);
     for (int seed = 0; seed < 60; seed++) {
       Finding flips =
           bench
@@ -78,7 +78,7 @@ class InstrumentErrorBarsTest {
   void leakageIsNamedAndDoesNotCountAsMisreports() {
     SiteResult result =
         bench("twirls: 40", 20_000).run("{mid_circuit: {misreport: 0.01, leakage: 0.001}}", 1);
-    Finding.Estimate misreports = Bench.estimate(result, "error:11");
+    Finding.Estimate misreports = SimulatedExperiment.estimate(result, "error:11");
 
     assertThat(result.fitPValue().orElseThrow()).isLessThan(1e-4);
     assertThat(result.diagnoses())

@@ -17,9 +17,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.midwatch.acceptance.Lab;
 import org.midwatch.acceptance.fakes.FakeVendor;
 import org.midwatch.acceptance.fakes.Route;
+import org.midwatch.app.testing.CliHarness;
 import org.midwatch.internal.input.JsonFiles;
 import org.midwatch.testing.Prerequisites;
 
@@ -28,14 +28,14 @@ class InstrumentPlansTest {
       "{preparation: 0.005, readout: 0.02, instruments: [{measured: 0, errors: {'01': 0.022, '10':"
           + " 0.008, '11': 0.010}}]}";
 
-  private final Lab lab;
+  private final CliHarness cli;
 
   InstrumentPlansTest(@TempDir Path folder) {
-    lab = new Lab(folder);
+    cli = new CliHarness(folder);
   }
 
   private Path plan(String backend, String options) {
-    return lab.write(
+    return cli.write(
         "plan.yaml",
         "name: trial\n" + backend + "\nexperiments: [{protocol: instrument, " + options + "}]");
   }
@@ -44,7 +44,7 @@ class InstrumentPlansTest {
     return "backend: {provider: simulator, " + keys + "}";
   }
 
-  private static void assertFindsTheExample(Lab.Outcome outcome) {
+  private static void assertFindsTheExample(CliHarness.Outcome outcome) {
     outcome.assertFinds("error_rate", 1 - 0.960185);
     outcome.assertFinds("fidelity:11", 0.94);
     outcome.assertFinds("cycle:01 10", Math.sqrt(0.936 * 0.964));
@@ -60,10 +60,10 @@ class InstrumentPlansTest {
   @Test
   void theSimulatorGivesTheKnownValuesWithTheErrorBarThatCheckPredicts() {
     Path plan = plan(simulator("qubits: 1, noise: " + EXAMPLE), "sites: [[0]], shots: 50000");
-    Lab.Outcome outcome = lab.json("run", plan, "--seed", 1).expecting(0);
+    CliHarness.Outcome outcome = cli.json("run", plan, "--seed", 1).expecting(0);
 
     assertFindsTheExample(outcome);
-    assertThat(lab.json("check", plan).json().at("/experiments/0/expected_stderr").asDouble())
+    assertThat(cli.json("check", plan).json().at("/experiments/0/expected_stderr").asDouble())
         .isCloseTo(outcome.metric("error_rate").path("stderr").asDouble(), withinPercentage(20));
   }
 
@@ -71,18 +71,18 @@ class InstrumentPlansTest {
   @EnumSource(names = {"IBM_SAMPLER", "IBM_EXECUTOR", "NEXUS", "DIRECT_QASM2"})
   void everyVendorGivesTheKnownValues(Route route) {
     try (FakeVendor vendor = route.start().noise(EXAMPLE)) {
-      lab.environment().putAll(vendor.environment());
+      cli.environment().putAll(vendor.environment());
       Path plan = plan(vendor.backend(), "sites: [[0]], max_depth: 12, twirls: 16, shots: 8000");
 
-      assertFindsTheExample(lab.json("run", plan, "--seed", 1).expecting(0));
+      assertFindsTheExample(cli.json("run", plan, "--seed", 1).expecting(0));
       assertThat(vendor.complaints()).isEmpty();
     }
   }
 
   @Test
   void thePapersDecayComesOutWithTheErrorBarOf250Shots() {
-    Lab.Outcome outcome =
-        lab.json(
+    CliHarness.Outcome outcome =
+        cli.json(
                 "run",
                 Prerequisites.checkout().resolve("config/instrument-decay.yaml"),
                 "--seed",
@@ -98,8 +98,8 @@ class InstrumentPlansTest {
   @Test
   void twoQubitsAtOnceShowTheErrorsThatTheyShare() {
     String noise = "{instruments: [{measured: [0, 1], errors: {'1111': 0.01, '1010': 0.02}}]}";
-    Lab.Outcome outcome =
-        lab.json(
+    CliHarness.Outcome outcome =
+        cli.json(
                 "run",
                 plan(
                     simulator("qubits: 2, noise: " + noise),
@@ -116,8 +116,8 @@ class InstrumentPlansTest {
 
   @Test
   void aWideSiteGetsItsErrorRateAlone() {
-    Lab.Outcome outcome =
-        lab.json(
+    CliHarness.Outcome outcome =
+        cli.json(
                 "run",
                 plan(
                     simulator("qubits: 6, noise: {mid_circuit: {misreport: 0.01}}"),
@@ -136,8 +136,8 @@ class InstrumentPlansTest {
         plan(
             simulator("qubits: 1, dimension: 3"),
             "dimension: 3, sites: [[0]], max_depth: 10, twirls: 30, shots: 3000");
-    Path exported = lab.folder().resolve("out");
-    lab.midwatch("export", plan, "--out", exported, "--seed", 1).expecting(0);
+    Path exported = cli.folder().resolve("out");
+    cli.midwatch("export", plan, "--out", exported, "--seed", 1).expecting(0);
     StringBuilder table = new StringBuilder("circuit,bits,count\n");
     Random random = new Random(1);
     for (JsonNode entry : JsonFiles.read(exported.resolve("manifest.json"), 10).path("circuits")) {
@@ -147,17 +147,17 @@ class InstrumentPlansTest {
       }
     }
 
-    Lab.Outcome outcome =
-        lab.json("import", exported, lab.write("shots.csv", table.toString())).expecting(0);
+    CliHarness.Outcome outcome =
+        cli.json("import", exported, cli.write("shots.csv", table.toString())).expecting(0);
 
     outcome.assertFinds("error_rate", 0.04);
     outcome.assertFinds("error:11", 0.04);
     outcome.assertFinds("error:22", 0);
     assertThat(
-            lab.midwatch(
+            cli.midwatch(
                     "import",
                     exported,
-                    lab.write("bad.csv", table.toString().replaceFirst("\\d,1\n", "3,1\n")))
+                    cli.write("bad.csv", table.toString().replaceFirst("\\d,1\n", "3,1\n")))
                 .expecting(2)
                 .err())
         .contains("bad.csv:2", "11 digits from 0 to 2");
@@ -190,7 +190,7 @@ class InstrumentPlansTest {
       })
   void aPlanThatCannotWorkIsRefusedWithItsCure(String backend, String options, String message) {
     assertThat(
-            lab.midwatch("check", plan(simulator(backend), options + ", shots: 1000"))
+            cli.midwatch("check", plan(simulator(backend), options + ", shots: 1000"))
                 .expecting(2)
                 .err())
         .contains(message);
@@ -198,10 +198,10 @@ class InstrumentPlansTest {
 
   @Test
   void theSheetsOfASimulatedDeviceShowItsNoiseAndItsDiagnosisComesFirst() {
-    Lab.Outcome text =
-        lab.midwatch("run", Prerequisites.checkout().resolve("config/sheets.yaml"), "--seed", 1)
+    CliHarness.Outcome text =
+        cli.midwatch("run", Prerequisites.checkout().resolve("config/sheets.yaml"), "--seed", 1)
             .expecting(0);
-    JsonNode run = lab.json("show", "last").json();
+    JsonNode run = cli.json("show", "last").json();
 
     assertThat(text.out())
         .containsSubsequence(
@@ -241,7 +241,7 @@ class InstrumentPlansTest {
               assertThat(metric.path("kind").asText()).isIn("rate", "signed_difference");
               assertThat(metric.path("title").asText()).contains(" ");
             });
-    assertThat(lab.home().resolve("reports/" + run.path("run").asText() + ".html"))
+    assertThat(cli.home().resolve("reports/" + run.path("run").asText() + ".html"))
         .content()
         .containsSubsequence(
             "Qubit 2 leaks",

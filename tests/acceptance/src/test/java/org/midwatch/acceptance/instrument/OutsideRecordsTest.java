@@ -12,21 +12,21 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.midwatch.acceptance.Lab;
+import org.midwatch.app.testing.CliHarness;
 import org.midwatch.testing.Prerequisites;
 
 class OutsideRecordsTest {
-  private Lab lab;
+  private CliHarness cli;
 
   @BeforeEach
   void start(@TempDir Path folder) {
-    lab = new Lab(folder);
+    cli = new CliHarness(folder);
   }
 
   @Test
   void theRecordsOfH1GiveTheRatesOfAnIndependentFitAndAReport() {
     JsonNode fit =
-        lab.json(
+        cli.json(
                 "fit",
                 "instrument",
                 Prerequisites.shared("data/hardware/h1_repeated_measurement.csv"))
@@ -48,7 +48,7 @@ class OutsideRecordsTest {
   @Test
   void recordsWithRandomFlipsGiveTheWholeSheet() {
     Random coin = new Random(1);
-    Lab.Outcome fit = fit(records(round -> coin.nextInt(2))).expecting(0);
+    CliHarness.Outcome fit = fit(records(round -> coin.nextInt(2))).expecting(0);
 
     fit.assertFinds("leakage", 0.005);
     fit.assertFinds("seepage", 0.1);
@@ -60,7 +60,7 @@ class OutsideRecordsTest {
 
   @Test
   void aFlipInEveryGapGivesLeakageButNotTheSignedFigures() {
-    Lab.Outcome fit = fit(records(round -> 1)).expecting(0);
+    CliHarness.Outcome fit = fit(records(round -> 1)).expecting(0);
 
     fit.assertFinds("leakage", 0.005);
     assertThat(fit.json().path("metrics").findValuesAsText("name"))
@@ -101,8 +101,8 @@ class OutsideRecordsTest {
     assertThat(fit(header + "\n" + row + "\n").expecting(2).err()).contains("records.csv:2", cause);
   }
 
-  private Lab.Outcome fit(String table) {
-    return lab.json("fit", "instrument", lab.write("records.csv", table));
+  private CliHarness.Outcome fit(String table) {
+    return cli.json("fit", "instrument", cli.write("records.csv", table));
   }
 
   /** Of a qubit that reads 1 as 0 in 2%, leaks from 1 in 1%, and comes back in 10%. */

@@ -9,15 +9,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.midwatch.acceptance.Bench;
-import org.midwatch.acceptance.Checks;
-import org.midwatch.acceptance.Lab;
+import org.midwatch.acceptance.EstimateAssertions;
+import org.midwatch.acceptance.SimulatedExperiment;
+import org.midwatch.app.testing.CliHarness;
 import org.midwatch.science.result.SiteResult;
 
 /** Stuck, inverted and random readouts give the right value or none, and name their qubit. */
 class BrokenReadoutTest {
   private static void assertWithheld(SiteResult result, String diagnoses) {
-    assertThat(Faults.diagnoses(result)).isEqualTo(diagnoses);
+    assertThat(FaultyQubitFixtures.diagnoses(result)).isEqualTo(diagnoses);
     assertThat(result.metrics()).isEmpty();
     assertThat(result.complete()).isFalse();
     assertThat(result.noiseModel()).isEmpty();
@@ -41,15 +41,16 @@ class BrokenReadoutTest {
           """)
   void aBrokenReadoutIsNamedAndGivesNoValue(String noise, String diagnoses) {
     for (String design : List.of("tuned", "published")) {
-      assertWithheld(Faults.mcmCb("cnot-measure", design).run("{" + noise + "}", 1), diagnoses);
+      assertWithheld(
+          FaultyQubitFixtures.mcmCb("cnot-measure", design).run("{" + noise + "}", 1), diagnoses);
     }
   }
 
   @Test
   void swappedLabelsAreNeverAHealthyResultOfARun(@TempDir Path folder) {
-    Lab lab = new Lab(folder);
+    CliHarness cli = new CliHarness(folder);
     Path plan =
-        lab.write(
+        cli.write(
             "plan.yaml",
             """
             seed: 1
@@ -61,7 +62,7 @@ class BrokenReadoutTest {
               - {name: tuned, protocol: mcm-cb, gadget: measure, sites: [[1]], shots: 40000, rough_error: 0.01, twirls: 8}
               - {name: published, protocol: mcm-cb, design: published, gadget: cnot-measure, sites: [[0, 1]], shots: 60000, rough_error: 0.01, twirls: 8}
             """);
-    JsonNode run = lab.json("run", plan).json();
+    JsonNode run = cli.json("run", plan).json();
     assertThat(run.path("metrics")).isEmpty();
     assertThat(run.path("diagnoses"))
         .isNotEmpty()
@@ -76,11 +77,13 @@ class BrokenReadoutTest {
   @Test
   void aFaultIsNamedEvenIfEveryTwirlPreparesTheSameState() {
     // With four instances at depth 0, that happens in one run of eight.
-    Bench bench =
-        new Bench("mcm-cb", "{gadget: measure, twirls: 8, max_depth: 4}", List.of(0), 4000);
+    SimulatedExperiment bench =
+        new SimulatedExperiment(
+            "mcm-cb", "{gadget: measure, twirls: 8, max_depth: 4}", List.of(0), 4000);
     for (int seed = 0; seed < 24; seed++) {
       assertWithheld(bench.run("readout_0_as_1: 1", seed), "stuck [0]");
-      assertThat(Faults.diagnoses(bench.run("readout: 0.99", seed))).isEqualTo("inverted [0]");
+      assertThat(FaultyQubitFixtures.diagnoses(bench.run("readout: 0.99", seed)))
+          .isEqualTo("inverted [0]");
     }
   }
 
@@ -88,24 +91,25 @@ class BrokenReadoutTest {
   @CsvSource({"tuned,0", "tuned,1", "published,0", "published,1"})
   void anInvertedFinalReadoutCostsNoValue(String design, int qubit) {
     SiteResult result =
-        Faults.mcmCb("cnot-measure", design)
+        FaultyQubitFixtures.mcmCb("cnot-measure", design)
             .run("{readout: {" + qubit + ": 0.99}, mid_circuit: {misreport: 0.01}}", 1);
-    assertThat(Faults.diagnoses(result)).isEqualTo("inverted [" + qubit + "]");
-    Checks.assertFinds(result, "error_rate", 0.01, 0.002);
+    assertThat(FaultyQubitFixtures.diagnoses(result)).isEqualTo("inverted [" + qubit + "]");
+    EstimateAssertions.assertFinds(result, "error_rate", 0.01, 0.002);
     assertThat(result.notes()).singleElement().asString().contains("inverted before the fit");
   }
 
   @Test
   void aPoorReadoutThatStillWorksGetsItsValue() {
     SiteResult result =
-        Faults.mcmCb("cnot-measure", "tuned").run("mid_circuit: {misreport: 0.3}", 1);
+        FaultyQubitFixtures.mcmCb("cnot-measure", "tuned").run("mid_circuit: {misreport: 0.3}", 1);
     assertThat(result.diagnoses()).isEmpty();
-    Checks.assertFinds(result, "error_rate", 0.3, 0.01);
+    EstimateAssertions.assertFinds(result, "error_rate", 0.3, 0.01);
   }
 
   @Test
   void aDeadGateIsNotBlamedOnTheReadout() {
-    SiteResult result = Faults.mcmCb("cnot-measure", "tuned").run("two_qubit: 0.9375", 1);
+    SiteResult result =
+        FaultyQubitFixtures.mcmCb("cnot-measure", "tuned").run("two_qubit: 0.9375", 1);
     assertThat(result.diagnoses()).isEmpty();
     assertThat(result.metric("error_rate")).isEmpty();
     assertThat(result.notes())
@@ -118,25 +122,25 @@ class BrokenReadoutTest {
   @Test
   void theOtherCycleBenchmarksNameThemToo() {
     assertWithheld(
-        Faults.bench("independence", "gadget: cnot-measure, design: published")
+        FaultyQubitFixtures.bench("independence", "gadget: cnot-measure, design: published")
             .run("mid_circuit: {misreport: 0.99}", 1),
         "inverted [1]");
-    Bench gate = Faults.bench("gate-cb", "gadget: cnot, depths: [8]");
+    SimulatedExperiment gate = FaultyQubitFixtures.bench("gate-cb", "gadget: cnot, depths: [8]");
     assertWithheld(gate.run("readout_1_as_0: {0: 1}", 1), "stuck [0]");
     SiteResult inverted = gate.run("{readout: {1: 0.98}, two_qubit: 0.01}", 1);
-    assertThat(Faults.diagnoses(inverted)).isEqualTo("inverted [1]");
-    Checks.assertFinds(inverted, "error_rate", 0.01, 0.001);
+    assertThat(FaultyQubitFixtures.diagnoses(inverted)).isEqualTo("inverted [1]");
+    EstimateAssertions.assertFinds(inverted, "error_rate", 0.01, 0.001);
   }
 
   @ParameterizedTest
   @CsvSource({"0.001,0.059", "0.059,0.001", "0.03,0.03"})
   void unequalMisreportsGiveTheirMeanAndNoDiagnosis(double ofZero, double ofOne) {
     SiteResult result =
-        Faults.mcmCb("cnot-measure", "tuned")
+        FaultyQubitFixtures.mcmCb("cnot-measure", "tuned")
             .run(
                 "mid_circuit: {misreport_0_as_1: " + ofZero + ", misreport_1_as_0: " + ofOne + "}",
                 1);
     assertThat(result.diagnoses()).isEmpty();
-    Checks.assertFinds(result, "error_rate", 0.03, 0.003);
+    EstimateAssertions.assertFinds(result, "error_rate", 0.03, 0.003);
   }
 }

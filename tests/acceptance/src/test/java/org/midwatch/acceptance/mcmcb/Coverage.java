@@ -24,7 +24,7 @@ public final class Coverage {
   private final DoubleSummaryStatistics doubted = new DoubleSummaryStatistics();
   private int misfits;
 
-  void add(SiteResult result, Instrument truth) {
+  void add(SiteResult result, CnotMeasureNoise truth) {
     add(result, truth::truth, metric -> !metric.name().startsWith("fidelity:"));
   }
 

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.midwatch.acceptance.Lab;
+import org.midwatch.app.testing.CliHarness;
 import org.midwatch.internal.input.JsonFiles;
 import org.midwatch.testing.Prerequisites;
 
@@ -26,14 +26,14 @@ class DirectionsTest {
       "protocol: mcm-cb, gadget: cnot-measure, max_depth: 4, twirls: 8, rough_error: 3%, shots:"
           + " 20000, ";
 
-  private final Lab lab;
+  private final CliHarness cli;
 
   DirectionsTest(@TempDir Path folder) {
-    lab = new Lab(folder);
+    cli = new CliHarness(folder);
   }
 
   private Path plan(String backend, String... experiments) {
-    return lab.write(
+    return cli.write(
         "plan.yaml",
         "seed: 1\nbackend: "
             + backend
@@ -49,12 +49,12 @@ class DirectionsTest {
             Prerequisites.shared("data/ibm/props_kingston.json"));
   }
 
-  private static List<Integer> unmeasured(Lab.Outcome outcome) {
+  private static List<Integer> unmeasured(CliHarness.Outcome outcome) {
     assertThat(outcome.json().has("unmeasured_qubits")).isTrue();
     return outcome.json().path("unmeasured_qubits").valueStream().map(JsonNode::asInt).toList();
   }
 
-  private static List<JsonNode> misreports(Lab.Outcome outcome) {
+  private static List<JsonNode> misreports(CliHarness.Outcome outcome) {
     return outcome
         .json()
         .path("metrics")
@@ -65,24 +65,24 @@ class DirectionsTest {
 
   @Test
   void aSurveyInOneDirectionNamesTheQubitsThatItNeverMeasured() throws IOException {
-    Lab.Outcome outcome = lab.json("run", plan(THREE, CHECK + "sites: all")).expecting(0);
+    CliHarness.Outcome outcome = cli.json("run", plan(THREE, CHECK + "sites: all")).expecting(0);
     assertThat(unmeasured(outcome)).containsExactly(0);
     assertThat(outcome.json().path("status").asText()).isEqualTo("complete");
-    assertThat(lab.midwatch("show", outcome.run()).out())
+    assertThat(cli.midwatch("show", outcome.run()).out())
         .contains("Qubit 0 works but is never measured", "'directions: both'");
     assertThat(Files.readString(Path.of(outcome.json().path("report").asText())))
         .contains("Qubit 0 works but is never measured");
 
-    Path out = lab.folder().resolve("out");
-    lab.midwatch("export", outcome.run(), "--out", out).expecting(0);
-    assertThat(unmeasured(lab.json("import", out, out.resolve("shots.csv")).expecting(0)))
+    Path out = cli.folder().resolve("out");
+    cli.midwatch("export", outcome.run(), "--out", out).expecting(0);
+    assertThat(unmeasured(cli.json("import", out, out.resolve("shots.csv")).expecting(0)))
         .containsExactly(0);
   }
 
   @Test
   void bothDirectionsTellTheTwoEndsOfAPairApart() {
-    Lab.Outcome outcome =
-        lab.json("run", plan(THREE, CHECK + "sites: all, directions: both")).expecting(0);
+    CliHarness.Outcome outcome =
+        cli.json("run", plan(THREE, CHECK + "sites: all, directions: both")).expecting(0);
     assertThat(unmeasured(outcome)).isEmpty();
     assertThat(outcome.json().path("notes")).isEmpty();
     assertThat(misreports(outcome))
@@ -97,11 +97,11 @@ class DirectionsTest {
 
   @Test
   void listedSitesAreReversedOnceAndNeedNoNote() {
-    Lab.Outcome outcome =
-        lab.json("check", plan(THREE, CHECK + "sites: [[0, 1], [1, 0], [1, 2]], directions: both"))
+    CliHarness.Outcome outcome =
+        cli.json("check", plan(THREE, CHECK + "sites: [[0, 1], [1, 0], [1, 2]], directions: both"))
             .expecting(0);
     assertThat(outcome.json().at("/experiments/0/sites").asInt()).isEqualTo(4);
-    assertThat(unmeasured(lab.json("check", plan(THREE, CHECK + "sites: [[0, 1]]")))).isEmpty();
+    assertThat(unmeasured(cli.json("check", plan(THREE, CHECK + "sites: [[0, 1]]")))).isEmpty();
   }
 
   @Test
@@ -111,7 +111,7 @@ class DirectionsTest {
             THREE,
             CHECK + "sites: all",
             "protocol: instrument, sites: all, shots: 1000, twirls: 8");
-    assertThat(unmeasured(lab.json("check", plan).expecting(0))).isEmpty();
+    assertThat(unmeasured(cli.json("check", plan).expecting(0))).isEmpty();
   }
 
   @ParameterizedTest
@@ -124,7 +124,7 @@ class DirectionsTest {
       })
   void aSiteWithNoDirectionCannotBeReversed(String keys, String cause) {
     assertThat(
-            lab.midwatch("check", plan(THREE, keys + ", shots: 1000000, directions: both"))
+            cli.midwatch("check", plan(THREE, keys + ", shots: 1000000, directions: both"))
                 .expecting(2)
                 .err())
         .contains("plan.yaml:3", cause, "remove 'directions'");
@@ -132,7 +132,7 @@ class DirectionsTest {
 
   @Test
   void oneDirectionLeavesOutElevenPairedQubitsOfKingstonAndOneWithNoCoupler() {
-    assertThat(lab.midwatch("check", plan(kingston(), CHECK + "sites: all")).expecting(0).out())
+    assertThat(cli.midwatch("check", plan(kingston(), CHECK + "sites: all")).expecting(0).out())
         .contains(
             "Qubits 0, 20, 40, 60, 80, 100, 114, 119, 120, 132, 138 and 140 work but",
             "Add 'directions: both' to mcm-cb",
@@ -142,18 +142,19 @@ class DirectionsTest {
   @Test
   void kingstonsWorstReadoutIsFoundOrNamedOnItsOwnPair() {
     assertFindsOrNamesQubit132(
-        lab.json("run", plan(kingston(), CHECK + "directions: both, sites: [[132, 133]]")));
+        cli.json("run", plan(kingston(), CHECK + "directions: both, sites: [[132, 133]]")));
   }
 
   @Test
   @Tag("slow")
   void aSurveyInBothDirectionsFindsOrNamesKingstonsWorstReadout() {
-    Lab.Outcome outcome = lab.json("run", plan(kingston(), CHECK + "directions: both, sites: all"));
+    CliHarness.Outcome outcome =
+        cli.json("run", plan(kingston(), CHECK + "directions: both, sites: all"));
     assertThat(unmeasured(outcome)).containsExactly(120);
     assertFindsOrNamesQubit132(outcome);
   }
 
-  private static void assertFindsOrNamesQubit132(Lab.Outcome outcome) {
+  private static void assertFindsOrNamesQubit132(CliHarness.Outcome outcome) {
     assertThat(outcome.json().path("sites"))
         .anyMatch(site -> site.path("qubits").toString().equals("[133,132]"));
     List<JsonNode> found = valuesOnQubit132(outcome);
@@ -166,7 +167,7 @@ class DirectionsTest {
     }
   }
 
-  private static List<JsonNode> valuesOnQubit132(Lab.Outcome outcome) {
+  private static List<JsonNode> valuesOnQubit132(CliHarness.Outcome outcome) {
     return misreports(outcome).stream()
         .filter(metric -> metric.at("/qubits/1").asInt() == 132 && metric.has("value"))
         .toList();

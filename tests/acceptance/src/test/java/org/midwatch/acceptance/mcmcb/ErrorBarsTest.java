@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.midwatch.acceptance.Bench;
+import org.midwatch.acceptance.SimulatedExperiment;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
 import org.midwatch.science.result.SiteResult;
@@ -27,18 +27,18 @@ class ErrorBarsTest {
       "cycles: [Z00, X01, X11, Y01, Y11, I11 Z11, Z01 X00, Z01 X10, Z01 Y00, Z01 Y10, Z10 Z01 I11,"
           + " I01 Z10 Z01 I10]";
 
-  private static Bench bench(String options, long shots) {
-    return new Bench("mcm-cb", "gadget: cnot-measure\n" + options, SITE, shots);
+  private static SimulatedExperiment bench(String options, long shots) {
+    return new SimulatedExperiment("mcm-cb", "gadget: cnot-measure\n" + options, SITE, shots);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"published", "tuned"})
   void errorBarsAndIntervalsHoldTheTruthOver200NoiseModels(String design) {
-    Bench bench = bench("twirls: 8\ndesign: " + design, 240_000);
+    SimulatedExperiment bench = bench("twirls: 8\ndesign: " + design, 240_000);
     Random random = new Random(1);
     Coverage coverage = new Coverage();
     for (int model = 0; model < 200; model++) {
-      Instrument truth = Instrument.random(random);
+      CnotMeasureNoise truth = CnotMeasureNoise.random(random);
       coverage.add(
           bench.run(truth.noise(0.02 * random.nextDouble(), 0.03 * random.nextDouble()), model),
           truth);
@@ -63,13 +63,14 @@ class ErrorBarsTest {
   }
 
   private static Coverage repeat(String options) {
-    Bench bench = bench(options + "\n" + CYCLES, 240_000);
+    SimulatedExperiment bench = bench(options + "\n" + CYCLES, 240_000);
     Coverage coverage = new Coverage();
     IntStream.range(0, 200)
         .forEach(
             seed ->
                 coverage.add(
-                    bench.run(Instrument.EXAMPLE.noise(0.005, 0.005), seed), Instrument.EXAMPLE));
+                    bench.run(CnotMeasureNoise.EXAMPLE.noise(0.005, 0.005), seed),
+                    CnotMeasureNoise.EXAMPLE));
     coverage.assertHonest();
     System.out.printf(
         Locale.ROOT,
@@ -88,23 +89,24 @@ class ErrorBarsTest {
     // Depolarising noise on the measured qubit moves from after the gadget to before it.
     Map<String, Double> moved = new HashMap<>();
     double gauge = Math.log(1 - 2 * 0.01);
-    Instrument rich = Instrument.of(0, 200, 30, 50, 60, 60, 60, 10, 60, 60, 60, 10, 80, 70, 70, 10);
-    for (String error : Instrument.LABELS) {
+    CnotMeasureNoise rich =
+        CnotMeasureNoise.of(0, 200, 30, 50, 60, 60, 60, 10, 60, 60, 60, 10, 80, 70, 70, 10);
+    for (String error : CnotMeasureNoise.LABELS) {
       moved.put(
           error,
-          Instrument.LABELS.stream()
+          CnotMeasureNoise.LABELS.stream()
                   .mapToDouble(
                       label ->
-                          Instrument.sign(error, label)
+                          CnotMeasureNoise.sign(error, label)
                               * rich.fidelity(label)
                               * Math.exp(
                                   gauge * (touchesTargetBefore(label) - (label.charAt(2) - '0'))))
                   .sum()
               / 16);
     }
-    Instrument other = new Instrument(moved);
+    CnotMeasureNoise other = new CnotMeasureNoise(moved);
     assertThat(Math.abs(other.rate("I01") - rich.rate("I01"))).isGreaterThan(0.005);
-    Bench bench = bench("twirls: 8\ndesign: " + design, 4_800_000);
+    SimulatedExperiment bench = bench("twirls: 8\ndesign: " + design, 4_800_000);
     SiteResult one = bench.run(rich.noise(0.01, 0.01), 1);
     SiteResult two = bench.run(other.noise(0.01, 0.01), 2);
     assertAgree(one, two);
@@ -124,33 +126,33 @@ class ErrorBarsTest {
     // alone would cross it half of the time.
     SiteResult usual =
         bench("twirls: 8\ndesign: " + design, 240_000)
-            .run(Instrument.EXAMPLE.noise(0.005, 0.005), 1);
-    Bench precise = bench("twirls: 8\ndesign: " + design, 12_000_000);
-    SiteResult low = precise.run(Instrument.EXAMPLE.noise(0.005, 0.005), 2);
-    SiteResult high = precise.run(Instrument.EXAMPLE.noise(0.025, 0.025), 3);
+            .run(CnotMeasureNoise.EXAMPLE.noise(0.005, 0.005), 1);
+    SimulatedExperiment precise = bench("twirls: 8\ndesign: " + design, 12_000_000);
+    SiteResult low = precise.run(CnotMeasureNoise.EXAMPLE.noise(0.005, 0.005), 2);
+    SiteResult high = precise.run(CnotMeasureNoise.EXAMPLE.noise(0.025, 0.025), 3);
     learnable(usual)
         .forEach(
             name ->
-                assertThat(Bench.estimate(high, name).value())
+                assertThat(SimulatedExperiment.estimate(high, name).value())
                     .as(name)
                     .isCloseTo(
-                        Bench.estimate(low, name).value(),
-                        within(Bench.estimate(usual, name).standardError())));
+                        SimulatedExperiment.estimate(low, name).value(),
+                        within(SimulatedExperiment.estimate(usual, name).standardError())));
   }
 
   @Test
   void aPoorGuessAtTheNoiseAddsNoBias() {
-    Instrument strong =
-        Instrument.of(0, 600, 500, 900, 100, 50, 20, 10, 60, 30, 10, 10, 1200, 40, 60, 30);
+    CnotMeasureNoise strong =
+        CnotMeasureNoise.of(0, 600, 500, 900, 100, 50, 20, 10, 60, 30, 10, 10, 1200, 40, 60, 30);
     SiteResult result =
         bench("max_depth: 48\ntwirls: 8", 2_400_000).run(strong.noise(0.02, 0.05), 1);
     assertThat(result.notes()).isEmpty();
     for (String name : learnable(result)) {
-      assertThat(Bench.estimate(result, name).value())
+      assertThat(SimulatedExperiment.estimate(result, name).value())
           .as(name)
           .isCloseTo(
               strong.truth(result.metric(name).orElseThrow()),
-              within(4 * Bench.estimate(result, name).standardError()));
+              within(4 * SimulatedExperiment.estimate(result, name).standardError()));
     }
   }
 
@@ -158,7 +160,8 @@ class ErrorBarsTest {
   @ValueSource(strings = {"published", "tuned"})
   void bellMeasureIsLearnedInAll13Dimensions(String design) {
     SiteResult result =
-        new Bench("mcm-cb", "gadget: bell-measure\ntwirls: 8\ndesign: " + design, SITE, 2_000_000)
+        new SimulatedExperiment(
+                "mcm-cb", "gadget: bell-measure\ntwirls: 8\ndesign: " + design, SITE, 2_000_000)
             .run(
                 "{readout: 0.02, preparation: 0.01, instruments: [{measured: [0, 1], errors:"
                     + " {'1010': 0.01, '0001': 0.004, '1100': 0.002}}]}",
@@ -193,17 +196,17 @@ class ErrorBarsTest {
                               * logFidelity.applyAsDouble(words.get(word)))
                   .average()
                   .orElseThrow());
-      assertThat(Bench.estimate(result, name).standardError()).isLessThan(0.002);
-      assertThat(Bench.estimate(result, name).value())
+      assertThat(SimulatedExperiment.estimate(result, name).standardError()).isLessThan(0.002);
+      assertThat(SimulatedExperiment.estimate(result, name).value())
           .as(name)
-          .isCloseTo(truth, within(4 * Bench.estimate(result, name).standardError()));
+          .isCloseTo(truth, within(4 * SimulatedExperiment.estimate(result, name).standardError()));
     }
   }
 
   private static void assertAgree(SiteResult one, SiteResult two) {
     for (String name : learnable(one)) {
-      Finding.Estimate first = Bench.estimate(one, name);
-      Finding.Estimate second = Bench.estimate(two, name);
+      Finding.Estimate first = SimulatedExperiment.estimate(one, name);
+      Finding.Estimate second = SimulatedExperiment.estimate(two, name);
       assertThat(first.value())
           .as(name)
           .isCloseTo(

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.midwatch.acceptance.Lab;
+import org.midwatch.app.testing.CliHarness;
 
 /** A detuned spectator tells when its pulses ran: it dephases unless they cover the measurement. */
 class GadgetsAsWrittenTest {
@@ -25,10 +25,10 @@ class GadgetsAsWrittenTest {
       "delay[250ns] q[0]; x q[0]; delay[500ns] q[0]; x q[0]; delay[250ns] q[0];";
   private static final String SIMULATOR = "{provider: simulator, qubits: 3, noise: %s}";
 
-  private final Lab lab;
+  private final CliHarness cli;
 
   GadgetsAsWrittenTest(@TempDir Path folder) {
-    lab = new Lab(folder);
+    cli = new CliHarness(folder);
   }
 
   /** The chance of Z after a wait of so many microseconds at 40 kHz. */
@@ -37,8 +37,8 @@ class GadgetsAsWrittenTest {
   }
 
   private Path plan(String backend, int qubits, String statements, String keys) {
-    lab.write("g.qasm", "qubit[" + qubits + "] q; bit[2] c;\n" + statements);
-    return lab.write(
+    cli.write("g.qasm", "qubit[" + qubits + "] q; bit[2] c;\n" + statements);
+    return cli.write(
         "plan.yaml",
         """
         seed: 1
@@ -49,8 +49,8 @@ class GadgetsAsWrittenTest {
             .formatted(backend, List.of(0, 1, 2).subList(0, qubits), keys));
   }
 
-  private Lab.Outcome run(String noise, int qubits, String statements, String more) {
-    return lab.json(
+  private CliHarness.Outcome run(String noise, int qubits, String statements, String more) {
+    return cli.json(
             "run",
             plan(
                 SIMULATOR.formatted(noise),
@@ -76,7 +76,7 @@ class GadgetsAsWrittenTest {
   @ParameterizedTest
   @MethodSource("waits")
   void aSpectatorDephasesForTheTimeThatNoEchoCovers(String statements, double micros) {
-    Lab.Outcome outcome = run(DETUNED, 2, statements, "");
+    CliHarness.Outcome outcome = run(DETUNED, 2, statements, "");
     outcome.assertFinds("error:Z00", dephasing(micros));
     outcome.assertFinds("error_rate", 1 - 0.995 * (1 - dephasing(micros)));
     assertThat(outcome.metric("error:Z00").path("stderr").asDouble()).isLessThan(dephasing(1) / 5);
@@ -84,7 +84,7 @@ class GadgetsAsWrittenTest {
 
   @Test
   void echoesOnTwoSpectatorsBothCoverTheMeasurement() {
-    Lab.Outcome outcome =
+    CliHarness.Outcome outcome =
         run(DETUNED, 3, "c[0] = measure q[2];" + ECHO + ECHO.replace("q[0]", "q[1]"), "");
     outcome.assertFinds("error_rate", 0.005);
     assertThat(outcome.metric("error_rate").path("stderr").asDouble()).isLessThan(0.002);
@@ -99,7 +99,7 @@ class GadgetsAsWrittenTest {
         "s q[0]; c[0] = measure q[1]; if (c[0]) x q[0]; h q[1];  # 1us"
       })
   void decouplingRemovesDetuning(String statements, String time) {
-    Lab.Outcome outcome =
+    CliHarness.Outcome outcome =
         run(DETUNED, 2, statements, ", decoupling: true, measurement_time: " + time);
     outcome.assertFinds("error_rate", 0.005);
     assertThat(outcome.metric("error_rate").path("stderr").asDouble())
@@ -111,14 +111,15 @@ class GadgetsAsWrittenTest {
     String noise =
         "{instruments: [{spectators: [0], measured: [1], errors: {X00: 0.01, Y00: 0.01, Z00:"
             + " 0.01}}], durations: {measure: 1us}}";
-    Lab.Outcome outcome = run(noise, 2, MEASURE, ", decoupling: true, measurement_time: 1us");
+    CliHarness.Outcome outcome =
+        run(noise, 2, MEASURE, ", decoupling: true, measurement_time: 1us");
     outcome.assertFinds("error:Z00", 0.01);
     outcome.assertFinds("error_rate", 0.03);
     assertThat(definition("true")).isNotEqualTo(definition("false"));
   }
 
   private String definition(String decoupling) throws IOException {
-    Path out = lab.folder().resolve(decoupling);
+    Path out = cli.folder().resolve(decoupling);
     Path plan =
         plan(
             SIMULATOR.formatted("{}"),
@@ -126,7 +127,7 @@ class GadgetsAsWrittenTest {
             MEASURE,
             "protocol: mcm-cb, design: published, twirls: 8, measurement_time: 1us, decoupling: "
                 + decoupling);
-    lab.midwatch("export", plan, "--out", out).expecting(0);
+    cli.midwatch("export", plan, "--out", out).expecting(0);
     return Files.readAllLines(out.resolve("manifest.json")).stream()
         .filter(line -> line.contains("\"definition\""))
         .findFirst()
@@ -156,7 +157,7 @@ class GadgetsAsWrittenTest {
             qubits,
             statements,
             "protocol: mcm-cb, design: published, " + keys);
-    assertThat(lab.midwatch("check", plan).expecting(2).err()).contains(place, words);
+    assertThat(cli.midwatch("check", plan).expecting(2).err()).contains(place, words);
   }
 
   @Test
@@ -167,7 +168,7 @@ class GadgetsAsWrittenTest {
             2,
             MEASURE + ECHO,
             "protocol: mcm-cb, design: published");
-    assertThat(lab.midwatch("check", plan).expecting(2).err())
+    assertThat(cli.midwatch("check", plan).expecting(2).err())
         .contains("experiment e", "no timed idle", "remove the delay");
   }
 
@@ -186,7 +187,7 @@ class GadgetsAsWrittenTest {
   }
 
   private double zError(Path plan) {
-    return lab.json("run", plan, "--dry-run")
+    return cli.json("run", plan, "--dry-run")
         .expecting(0)
         .metric("error:Z00")
         .path("value")
@@ -197,15 +198,15 @@ class GadgetsAsWrittenTest {
   void exportedNoiseGivesTheSameErrorsAgainAndKeepsTheClosingGate() throws IOException {
     // The simulator's X strikes at the measurement, and the gadget's H then makes it a Z.
     String statements = MEASURE + "h q[0]; sx q[1];";
-    Lab.Outcome outcome =
+    CliHarness.Outcome outcome =
         run(
             "{instruments: [{spectators: [0], measured: [1], errors: {X11: 0.03}}]}",
             2,
             statements,
             "");
     outcome.assertFinds("error:Z11", 0.03);
-    Path out = lab.folder().resolve("out");
-    lab.midwatch("export", outcome.run(), "--out", out).expecting(0);
+    Path out = cli.folder().resolve("out");
+    cli.midwatch("export", outcome.run(), "--out", out).expecting(0);
     assertThat(Files.readString(out.resolve("noise/e.yaml"))).containsPattern("\"X11\": 0.0[23]");
     assertThat(Files.readAllLines(out.resolve("noise/e.stim")))
         .containsSubsequence("H 0", "M 3", "SQRT_X 1")
@@ -215,18 +216,18 @@ class GadgetsAsWrittenTest {
   @Test
   void tomographyShowsTheClosingGateUnlessTheRunLeftItOut() throws SQLException {
     String noiseless = SIMULATOR.formatted("{}");
-    lab.json("run", plan(noiseless, 1, "c[0] = measure q[0]; h q[0];", "protocol: tomography"))
+    cli.json("run", plan(noiseless, 1, "c[0] = measure q[0]; h q[0];", "protocol: tomography"))
         .expecting(0)
         .assertFinds("error_rate", 0);
 
     // Release 0.1.0 stored the source with the gate, and ran the circuits without it.
-    Lab.Outcome old =
-        lab.json("run", plan(noiseless, 1, "c[0] = measure q[0];", "protocol: tomography"))
+    CliHarness.Outcome old =
+        cli.json("run", plan(noiseless, 1, "c[0] = measure q[0];", "protocol: tomography"))
             .expecting(0);
-    lab.alterStore(
+    cli.alterStore(
         "UPDATE site_groups SET blueprint = replace(replace(blueprint, ',\"closingGatesRun\":true',"
             + " ''), 'measure q[0];', 'measure q[0]; h q[0];')");
-    assertThat(lab.json("reanalyse", old.run()).expecting(0).metric("error_rate"))
+    assertThat(cli.json("reanalyse", old.run()).expecting(0).metric("error_rate"))
         .isEqualTo(old.metric("error_rate"));
   }
 }

@@ -80,17 +80,17 @@ record GeneralInstrument(List<List<FieldMatrix<Complex>>> kraus) {
   }
 
   /** The Pauli instrument with the same fidelities. */
-  Instrument twirled() {
-    double[] fidelities = Instrument.LABELS.stream().mapToDouble(this::fidelity).toArray();
-    return Instrument.of(
-        Instrument.LABELS.stream()
+  CnotMeasureNoise twirled() {
+    double[] fidelities = CnotMeasureNoise.LABELS.stream().mapToDouble(this::fidelity).toArray();
+    return CnotMeasureNoise.of(
+        CnotMeasureNoise.LABELS.stream()
             .mapToDouble(
                 error ->
                     1e4
                         * IntStream.range(0, fidelities.length)
                             .mapToDouble(
                                 index ->
-                                    Instrument.sign(error, Instrument.LABELS.get(index))
+                                    CnotMeasureNoise.sign(error, CnotMeasureNoise.LABELS.get(index))
                                         * fidelities[index])
                             .average()
                             .orElseThrow())

@@ -10,13 +10,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.midwatch.acceptance.Bench;
+import org.midwatch.acceptance.SimulatedExperiment;
 import org.midwatch.science.result.Finding;
 
 /** mcm-cb on noise that only the twirl makes Pauli, from the dense simulator. */
 class GeneralInstrumentsTest {
   private static void assertHonest(String options, long shots, int instruments) {
-    Bench bench = new Bench("mcm-cb", "gadget: cnot-measure\n" + options, List.of(0, 1), shots);
+    SimulatedExperiment bench =
+        new SimulatedExperiment("mcm-cb", "gadget: cnot-measure\n" + options, List.of(0, 1), shots);
     Random random = new Random(1);
     Coverage coverage = new Coverage();
     for (int seed = 0; seed < instruments; seed++) {
@@ -46,13 +47,15 @@ class GeneralInstrumentsTest {
     String noise = "{channels: [{after: measure, qubits: [1], acts_on: [0], axis: Z, angle: 0.1}]}";
     String options = "gadget: measure-spectator\ndesign: published\nmax_depth: 8\ntwirl: ";
     Finding.Estimate twirled =
-        Bench.estimate(
-            new Bench("mcm-cb", options + true + "\ntwirls: 30", List.of(0, 1), 100_000)
+        SimulatedExperiment.estimate(
+            new SimulatedExperiment(
+                    "mcm-cb", options + true + "\ntwirls: 30", List.of(0, 1), 100_000)
                 .run(noise, 1),
             "error_rate");
     Finding.Estimate plain =
-        Bench.estimate(
-            new Bench("mcm-cb", options + false + "\ntwirls: 8", List.of(0, 1), 100_000)
+        SimulatedExperiment.estimate(
+            new SimulatedExperiment(
+                    "mcm-cb", options + false + "\ntwirls: 8", List.of(0, 1), 100_000)
                 .run(noise, 1),
             "error_rate");
 

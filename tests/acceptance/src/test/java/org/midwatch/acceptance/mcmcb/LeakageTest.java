@@ -16,21 +16,21 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.midwatch.acceptance.Bench;
-import org.midwatch.acceptance.Checks;
-import org.midwatch.acceptance.Lab;
+import org.midwatch.acceptance.EstimateAssertions;
+import org.midwatch.acceptance.SimulatedExperiment;
+import org.midwatch.app.testing.CliHarness;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.SiteResult;
 
 /** Leakage is named, or leaves the error rate right, and nothing else is taken for it. */
 class LeakageTest {
-  private static final Map<Integer, Bench> BY_DEPTH = new ConcurrentHashMap<>();
+  private static final Map<Integer, SimulatedExperiment> BY_DEPTH = new ConcurrentHashMap<>();
 
-  private static Bench bench(int depth) {
+  private static SimulatedExperiment bench(int depth) {
     return BY_DEPTH.computeIfAbsent(
         depth,
         key ->
-            new Bench(
+            new SimulatedExperiment(
                 "mcm-cb",
                 "{gadget: cnot-measure, max_depth: " + depth + "}",
                 List.of(0, 1),
@@ -57,9 +57,10 @@ class LeakageTest {
       SiteResult result = bench(depth).run(noise(leakage, 1), 1);
       assertThat(result.metric("error_rate")).isPresent();
       if (leakage < 0.01 && result.diagnoses().isEmpty()) {
-        assertThat(Checks.pull(result, "error_rate", firstError(leakage))).isBetween(-3.0, 3.0);
+        assertThat(EstimateAssertions.pull(result, "error_rate", firstError(leakage)))
+            .isBetween(-3.0, 3.0);
       } else {
-        assertThat(Faults.diagnoses(result)).isEqualTo("leakage [1]");
+        assertThat(FaultyQubitFixtures.diagnoses(result)).isEqualTo("leakage [1]");
         assertThat(result.diagnoses().get(0).advice()).contains("instrument");
       }
     }
@@ -81,18 +82,18 @@ class LeakageTest {
   void decayInReadoutIsNoLeakage() {
     SiteResult result = bench(4).run(noise(0, 1), 1);
     assertThat(result.diagnoses()).isEmpty();
-    Checks.assertFinds(result, "error_rate", firstError(0), 0.001);
+    EstimateAssertions.assertFinds(result, "error_rate", firstError(0), 0.001);
   }
 
   @Test
   void aLeakedQubitThatReadsZeroIsNamedToo() {
     SiteResult result =
-        Faults.mcmCb("cnot-measure", "published")
+        FaultyQubitFixtures.mcmCb("cnot-measure", "published")
             .run(
                 "mid_circuit: {misreport: 0.01, leakage_from_1: 0.01, seepage: 0.05,"
                     + " leaked_reads_1: 0}",
                 1);
-    assertThat(Faults.diagnoses(result)).isEqualTo("leakage [1]");
+    assertThat(FaultyQubitFixtures.diagnoses(result)).isEqualTo("leakage [1]");
   }
 
   @ParameterizedTest
@@ -103,13 +104,14 @@ class LeakageTest {
         "{mid_circuit: {misreport: 0.02}, channels: [{after: x, over_rotation: 0.2}]}"
       })
   void noiseWithinTwoLevelsIsNotNamed(String noise) {
-    assertThat(Faults.mcmCb("cnot-measure", "tuned").run(noise, 1).diagnoses()).isEmpty();
+    assertThat(FaultyQubitFixtures.mcmCb("cnot-measure", "tuned").run(noise, 1).diagnoses())
+        .isEmpty();
   }
 
   @Test
   void equalOutcomesWithoutATwirlAreNoLeakage() {
-    Bench untwirled =
-        new Bench(
+    SimulatedExperiment untwirled =
+        new SimulatedExperiment(
             "mcm-cb",
             "{gadget: measure, design: published, twirl: false, twirls: 40}",
             List.of(0),
@@ -120,9 +122,11 @@ class LeakageTest {
 
   @Test
   void aDoublingOfMisreportsStandsOutFromTheRepeatabilityOfALeakingQubit() {
-    Bench bench = Faults.mcmCb("cnot-measure", "tuned");
-    Finding.Estimate before = Bench.estimate(bench.run(noise(0.01, 1), 1), "error_rate");
-    Finding.Estimate after = Bench.estimate(bench.run(noise(0.01, 2), 2), "error_rate");
+    SimulatedExperiment bench = FaultyQubitFixtures.mcmCb("cnot-measure", "tuned");
+    Finding.Estimate before =
+        SimulatedExperiment.estimate(bench.run(noise(0.01, 1), 1), "error_rate");
+    Finding.Estimate after =
+        SimulatedExperiment.estimate(bench.run(noise(0.01, 2), 2), "error_rate");
     assertThat(before.standardError()).isGreaterThan(3 * before.repeatability());
     assertThat(after.value() - before.value())
         .isGreaterThan(5 * Math.hypot(before.repeatability(), after.repeatability()));
@@ -137,8 +141,8 @@ class LeakageTest {
     int named = 0;
     for (int seed = 0; seed < runs; seed++) {
       SiteResult result = bench(depth).run(noise(0.01, 1), seed);
-      values.addValue(Bench.estimate(result, "error_rate").value());
-      claimed.addValue(Bench.estimate(result, "error_rate").repeatability());
+      values.addValue(SimulatedExperiment.estimate(result, "error_rate").value());
+      claimed.addValue(SimulatedExperiment.estimate(result, "error_rate").repeatability());
       named += result.diagnoses().size();
     }
     System.out.printf(
@@ -158,14 +162,14 @@ class LeakageTest {
   @Tag("slow")
   @Test
   void aHealthyDeviceOf164SitesHasNoDiagnosis(@TempDir Path folder) {
-    Lab lab = new Lab(folder);
+    CliHarness cli = new CliHarness(folder);
     String sites =
         IntStream.range(0, 164)
             .mapToObj(site -> List.of(2 * site, 2 * site + 1))
             .toList()
             .toString();
     Path plan =
-        lab.write(
+        cli.write(
             "plan.yaml",
             """
             backend: {provider: simulator, qubits: 328, noise: %s}
@@ -177,7 +181,7 @@ class LeakageTest {
             IntStream.range(0, 20)
                 .filter(
                     seed ->
-                        !lab.json("run", plan, "--seed", seed)
+                        !cli.json("run", plan, "--seed", seed)
                             .expecting(0)
                             .json()
                             .path("diagnoses")

@@ -12,27 +12,30 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.midwatch.acceptance.Bench;
-import org.midwatch.acceptance.Checks;
+import org.midwatch.acceptance.EstimateAssertions;
+import org.midwatch.acceptance.SimulatedExperiment;
 import org.midwatch.science.result.Metric;
 import org.midwatch.science.result.SiteResult;
 
 /** A turn of the spectator gives right values with honest errors, or none and its name. */
 class RotationTest {
   private static void assertCyclesRight(SiteResult result, char axis, double angle) {
-    for (Metric cycle : Faults.cycles(result)) {
-      Checks.assertFinds(result, cycle.name(), Faults.cycleUnderTurn(cycle, axis, angle), 0.1);
+    for (Metric cycle : FaultyQubitFixtures.cycles(result)) {
+      EstimateAssertions.assertFinds(
+          result, cycle.name(), FaultyQubitFixtures.cycleUnderTurn(cycle, axis, angle), 0.1);
     }
   }
 
   @ParameterizedTest
   @CsvSource({"tuned,1.6", "tuned,2.8", "published,1.6", "published,2.8", "published,3.14159"})
   void aTurnAboutZIsNamedAndLeavesTheChecksErrorRate(String design, double angle) {
-    SiteResult result = Faults.mcmCb("cnot-measure", design).run(Faults.turn('Z', angle), 1);
-    assertThat(Faults.diagnoses(result)).isEqualTo("rotation [0, 1]");
+    SiteResult result =
+        FaultyQubitFixtures.mcmCb("cnot-measure", design)
+            .run(FaultyQubitFixtures.turn('Z', angle), 1);
+    assertThat(FaultyQubitFixtures.diagnoses(result)).isEqualTo("rotation [0, 1]");
     assertThat(result.complete()).isFalse();
-    Checks.assertFinds(result, "error_rate", 0.01, 0.002);
-    assertThat(Faults.cycles(result)).hasSize(4);
+    EstimateAssertions.assertFinds(result, "error_rate", 0.01, 0.002);
+    assertThat(FaultyQubitFixtures.cycles(result)).hasSize(4);
     assertCyclesRight(result, 'Z', angle);
     assertThat(result.notes()).singleElement().asString().doesNotContain("max_depth");
   }
@@ -46,8 +49,9 @@ class RotationTest {
   })
   void anErrorRateThatDependsOnTheSignIsWithheld(
       String gadget, String design, char axis, double angle) {
-    SiteResult result = Faults.mcmCb(gadget, design).run(Faults.turn(axis, angle), 1);
-    assertThat(Faults.diagnoses(result)).isEqualTo("rotation [0, 1]");
+    SiteResult result =
+        FaultyQubitFixtures.mcmCb(gadget, design).run(FaultyQubitFixtures.turn(axis, angle), 1);
+    assertThat(FaultyQubitFixtures.diagnoses(result)).isEqualTo("rotation [0, 1]");
     assertThat(result.metric("error_rate")).isEmpty();
     assertCyclesRight(result, axis, angle);
   }
@@ -55,16 +59,16 @@ class RotationTest {
   @Test
   void evenDepthsDoNotHideAGateThatTurnsByPi() {
     SiteResult pair =
-        Faults.bench("gate-cb", "gadget: cz, methods: standard")
+        FaultyQubitFixtures.bench("gate-cb", "gadget: cz, methods: standard")
             .run("channels: [{after: cz, qubits: [0, 1], axis: IZ, angle: 3.1}]", 1);
-    assertThat(Faults.diagnoses(pair)).isEqualTo("rotation [1]");
+    assertThat(FaultyQubitFixtures.diagnoses(pair)).isEqualTo("rotation [1]");
     assertThat(pair.metric("error_rate")).isEmpty();
   }
 
   @Test
   void strongDephasingIsNoRotation() {
     SiteResult result =
-        Faults.mcmCb("cnot-measure", "tuned")
+        FaultyQubitFixtures.mcmCb("cnot-measure", "tuned")
             .run("crosstalk: [{measured: 1, spectators: [0], errors: {Z: 0.45}}]", 1);
     assertThat(result.diagnoses()).isEmpty();
   }
@@ -75,14 +79,16 @@ class RotationTest {
     double trueError = 0.26 / Math.sqrt(8) / 0.785 / 12;
     for (int seed = 0; seed < 4; seed++) {
       SiteResult result =
-          Faults.mcmCb("cnot-measure", "published").run(Faults.turn('Z', 0.2), seed);
+          FaultyQubitFixtures.mcmCb("cnot-measure", "published")
+              .run(FaultyQubitFixtures.turn('Z', 0.2), seed);
       for (String cycle : List.of("X01", "X11", "Y01", "Y11")) {
-        assertThat(Bench.estimate(result, "cycle:" + cycle).standardError())
+        assertThat(SimulatedExperiment.estimate(result, "cycle:" + cycle).standardError())
             .isGreaterThan(trueError / 2);
       }
       assertThat(result.diagnoses()).isEmpty();
       assertCyclesRight(result, 'Z', 0.2);
-      assertThat(Bench.estimate(result, "error_rate").standardError()).isLessThan(0.0015);
+      assertThat(SimulatedExperiment.estimate(result, "error_rate").standardError())
+          .isLessThan(0.0015);
     }
   }
 
@@ -92,15 +98,19 @@ class RotationTest {
   void withEightTwirlsErrorBarsHoldOver200Repeats(String design) {
     List<Double> pulls = new ArrayList<>();
     for (int seed = 0; seed < 200; seed++) {
-      SiteResult result = Faults.mcmCb("cnot-measure", design).run(Faults.turn('Z', 0.2), seed);
+      SiteResult result =
+          FaultyQubitFixtures.mcmCb("cnot-measure", design)
+              .run(FaultyQubitFixtures.turn('Z', 0.2), seed);
       assertThat(result.diagnoses()).isEmpty();
-      Faults.cycles(result)
+      FaultyQubitFixtures.cycles(result)
           .forEach(
               cycle ->
                   pulls.add(
                       Math.abs(
-                          Checks.pull(
-                              result, cycle.name(), Faults.cycleUnderTurn(cycle, 'Z', 0.2)))));
+                          EstimateAssertions.pull(
+                              result,
+                              cycle.name(),
+                              FaultyQubitFixtures.cycleUnderTurn(cycle, 'Z', 0.2)))));
     }
     assertThat(pulls).hasSize(2400);
     assertHonest(design, pulls);
@@ -112,19 +122,21 @@ class RotationTest {
     List<Double> pulls = new ArrayList<>();
     for (int seed = 0; seed < 100; seed++) {
       SiteResult result =
-          Faults.bench("gate-cb", "gadget: cnot, max_depth: 12")
+          FaultyQubitFixtures.bench("gate-cb", "gadget: cnot, max_depth: 12")
               .run(
                   "{readout: 0.01, two_qubit: 0.0075, channels: [{after: cx, qubits: [0, 1], axis:"
                       + " ZI, angle: 0.2}]}",
                   seed);
-      for (Metric cycle : Faults.cycles(result)) {
+      for (Metric cycle : FaultyQubitFixtures.cycles(result)) {
         double turned =
             Stream.of(cycle.label().split(" ", -1))
                 .mapToInt(label -> label.matches("[XY].") ? 1 : 0)
                 .average()
                 .orElseThrow();
         pulls.add(
-            Math.abs(Checks.pull(result, cycle.name(), 0.992 * Math.pow(Math.cos(0.2), turned))));
+            Math.abs(
+                EstimateAssertions.pull(
+                    result, cycle.name(), 0.992 * Math.pow(Math.cos(0.2), turned))));
       }
     }
     assertHonest("gate-cb", pulls);
@@ -136,9 +148,12 @@ class RotationTest {
     List<Double> pulls = new ArrayList<>();
     for (int seed = 0; seed < 150; seed++) {
       SiteResult result =
-          Faults.bench("independence", "gadget: cnot-measure").run(Faults.turn('Z', 0.2), seed);
+          FaultyQubitFixtures.bench("independence", "gadget: cnot-measure")
+              .run(FaultyQubitFixtures.turn('Z', 0.2), seed);
       for (String letter : List.of("I", "X", "Y", "Z")) {
-        pulls.add(Math.abs(Checks.pull(result, "correlation:" + letter, -2 * Math.log(0.98))));
+        pulls.add(
+            Math.abs(
+                EstimateAssertions.pull(result, "correlation:" + letter, -2 * Math.log(0.98))));
       }
     }
     assertHonest("independence", pulls);

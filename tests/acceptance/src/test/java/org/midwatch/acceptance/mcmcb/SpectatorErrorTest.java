@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.midwatch.acceptance.Checks;
-import org.midwatch.acceptance.Lab;
+import org.midwatch.acceptance.EstimateAssertions;
+import org.midwatch.app.testing.CliHarness;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.SiteResult;
 import org.midwatch.testing.Prerequisites;
@@ -20,16 +20,17 @@ class SpectatorErrorTest {
   @Test
   void itIsAValueBesideAnIdleQubit() {
     SiteResult result =
-        Faults.bench("mcm-cb", "gadget: measure-spectator, design: published, max_depth: 4")
+        FaultyQubitFixtures.bench(
+                "mcm-cb", "gadget: measure-spectator, design: published, max_depth: 4")
             .run(DEPHASING, 1);
     assertThat(result.highlights()).containsExactly("spectator_error");
-    Checks.assertFinds(result, "spectator_error", 0.07, 0.01);
+    EstimateAssertions.assertFinds(result, "spectator_error", 0.07, 0.01);
   }
 
   @Test
   void behindACnotItIsAnIntervalWhoseLowEndShowsTheHarm() {
-    SiteResult result = Faults.mcmCb("cnot-measure", "tuned").run(DEPHASING, 1);
-    Checks.assertFinds(result, "error_rate", 0.01, 0.001);
+    SiteResult result = FaultyQubitFixtures.mcmCb("cnot-measure", "tuned").run(DEPHASING, 1);
+    EstimateAssertions.assertFinds(result, "error_rate", 0.01, 0.001);
     Finding.Range found = (Finding.Range) result.metric("spectator_error").orElseThrow().finding();
     assertThat(0.07).isBetween(found.low(), found.high());
     assertThat(found.low()).isGreaterThan(0.05);
@@ -37,9 +38,9 @@ class SpectatorErrorTest {
 
   @Test
   void onKingstonsTwinItShowsTheDephasingOfQubit88AndTheReadoutOf132(@TempDir Path folder) {
-    Lab lab = new Lab(folder);
+    CliHarness cli = new CliHarness(folder);
     Path plan =
-        lab.write(
+        cli.write(
             "plan.yaml",
             """
             backend:
@@ -51,7 +52,7 @@ class SpectatorErrorTest {
                 .formatted(
                     Prerequisites.shared("data/ibm/conf_kingston.json"),
                     Prerequisites.shared("data/ibm/props_kingston.json")));
-    Lab.Outcome outcome = lab.json("run", plan, "--seed", 1);
+    CliHarness.Outcome outcome = cli.json("run", plan, "--seed", 1);
     assertThat(outcome.metric("error_rate").path("value").asDouble()).isLessThan(0.02);
     assertThat(outcome.metric("spectator_error").path("low").asDouble()).isBetween(0.05, 0.08);
     assertThat(outcome.json().path("diagnoses"))

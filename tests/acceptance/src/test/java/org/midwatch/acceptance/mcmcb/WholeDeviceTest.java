@@ -17,8 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.midwatch.acceptance.Bench;
-import org.midwatch.acceptance.Lab;
+import org.midwatch.acceptance.SimulatedExperiment;
+import org.midwatch.app.testing.CliHarness;
 import org.midwatch.internal.input.JsonFiles;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.SiteResult;
@@ -26,14 +26,14 @@ import org.midwatch.testing.Prerequisites;
 
 /** Many sites at once, and what can go wrong at one of them. */
 class WholeDeviceTest {
-  private final Lab lab;
+  private final CliHarness cli;
 
   WholeDeviceTest(@TempDir Path folder) {
-    lab = new Lab(folder);
+    cli = new CliHarness(folder);
   }
 
   private Path algiers(String noise, String more) {
-    return lab.write(
+    return cli.write(
         "plan.yaml",
         """
         backend:
@@ -53,8 +53,8 @@ class WholeDeviceTest {
 
   @Test
   void aBadQubitShowsAtItsOwnSitesAlone() throws IOException {
-    Lab.Outcome outcome =
-        lab.json("run", algiers("{mid_circuit: {misreport: {14: 0.15}}}", ""), "--seed", 1)
+    CliHarness.Outcome outcome =
+        cli.json("run", algiers("{mid_circuit: {misreport: {14: 0.15}}}", ""), "--seed", 1)
             .expecting(0);
 
     Map<Boolean, List<Double>> misreports =
@@ -77,8 +77,8 @@ class WholeDeviceTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2})
   void sitesThatRunTogetherKeepTheirSpacing(int spacing) {
-    Path out = lab.folder().resolve("out");
-    lab.midwatch("export", algiers("{}", ", spacing: " + spacing).toString(), "--out", out)
+    Path out = cli.folder().resolve("out");
+    cli.midwatch("export", algiers("{}", ", spacing: " + spacing).toString(), "--out", out)
         .expecting(0);
 
     JsonNode couplers =
@@ -107,7 +107,8 @@ class WholeDeviceTest {
 
   @Test
   void leakageFailsTheTestOfFitAndWidensTheErrors() {
-    Bench bench = new Bench("mcm-cb", "gadget: cnot-measure", List.of(0, 1), 240_000);
+    SimulatedExperiment bench =
+        new SimulatedExperiment("mcm-cb", "gadget: cnot-measure", List.of(0, 1), 240_000);
 
     SiteResult sound = bench.run("mid_circuit: {misreport: 0.01}", 1);
 
@@ -125,7 +126,8 @@ class WholeDeviceTest {
   @Test
   void aZzCheckIsLearnedFromSimulatedShots() {
     SiteResult result =
-        new Bench("mcm-cb", "{gadget: zz-check, twirls: 8}", List.of(0, 1, 2), 2_000_000)
+        new SimulatedExperiment(
+                "mcm-cb", "{gadget: zz-check, twirls: 8}", List.of(0, 1, 2), 2_000_000)
             .run(
                 "{readout: 0.01, instruments: [{spectators: [0, 1], measured: [2], errors: {II11:"
                     + " 0.01, XI11: 0.004, IZ11: 0.002, ZZ00: 0.02}}]}",
@@ -145,23 +147,25 @@ class WholeDeviceTest {
             0.0)
         .forEach(
             (name, truth) ->
-                assertThat(Bench.estimate(result, name).value())
+                assertThat(SimulatedExperiment.estimate(result, name).value())
                     .as(name)
-                    .isCloseTo(truth, within(4 * Bench.estimate(result, name).standardError())));
+                    .isCloseTo(
+                        truth,
+                        within(4 * SimulatedExperiment.estimate(result, name).standardError())));
   }
 
   @Test
   void aGadgetPastTheSizeLimitIsRefused() {
-    lab.write("wide.qasm", "qubit[7] q; bit c; h q; c = measure q[6];");
+    cli.write("wide.qasm", "qubit[7] q; bit c; h q; c = measure q[6];");
 
-    assertThat(lab.midwatch("learnability", lab.folder().resolve("wide.qasm")).expecting(2).err())
+    assertThat(cli.midwatch("learnability", cli.folder().resolve("wide.qasm")).expecting(2).err())
         .contains("wide.qasm", "6");
   }
 
   @Test
   void aCycleHasOneDecayCurveHoweverManyCircuitsRepeatIt() {
     SiteResult result =
-        new Bench("mcm-cb", "gadget: measure", List.of(0), 100_000)
+        new SimulatedExperiment("mcm-cb", "gadget: measure", List.of(0), 100_000)
             .run("mid_circuit: {misreport: 0.01}", 1);
 
     assertThat(((Figure.Decays) result.figures().get(0)).curves())

@@ -1,7 +1,7 @@
 package org.midwatch.acceptance.protocols;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.midwatch.acceptance.Checks.assertFinds;
+import static org.midwatch.acceptance.EstimateAssertions.assertFinds;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,8 +11,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.midwatch.acceptance.Bench;
-import org.midwatch.acceptance.Checks;
+import org.midwatch.acceptance.EstimateAssertions;
+import org.midwatch.acceptance.SimulatedExperiment;
 import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.result.Diagnosis.Kind;
 import org.midwatch.science.result.SiteResult;
@@ -20,16 +20,16 @@ import org.midwatch.science.result.SiteResult;
 /** Qubit 1 is measured, and qubit 0 looks on. */
 class BrokenQubitsTest {
   private static final List<Integer> PAIR = List.of(0, 1);
-  private static final Bench CROSSTALK =
-      new Bench(
+  private static final SimulatedExperiment CROSSTALK =
+      new SimulatedExperiment(
           "crosstalk",
           "{measured: [1], twirls: 16, depths: [2, 6], measurement_time: 1us}",
           PAIR,
           30_000);
-  private static final Bench DEPUMPING =
-      new Bench("depumping", "{measured: [1], depths: [0, 20, 40, 60]}", PAIR, 4000);
-  private static final Bench QIRB =
-      new Bench("qirb", "{depths: [0, 2, 6], circuits_per_depth: 8}", PAIR, 4800);
+  private static final SimulatedExperiment DEPUMPING =
+      new SimulatedExperiment("depumping", "{measured: [1], depths: [0, 20, 40, 60]}", PAIR, 4000);
+  private static final SimulatedExperiment QIRB =
+      new SimulatedExperiment("qirb", "{depths: [0, 2, 6], circuits_per_depth: 8}", PAIR, 4800);
 
   enum Fault {
     STUCK_AT_0(Kind.STUCK, 0, 1),
@@ -94,7 +94,7 @@ class BrokenQubitsTest {
   @ParameterizedTest
   @EnumSource(Fault.class)
   void anUnreadableSpectatorIsNamedAndHasNoValue(Fault fault) {
-    for (Bench bench : List.of(CROSSTALK, DEPUMPING)) {
+    for (SimulatedExperiment bench : List.of(CROSSTALK, DEPUMPING)) {
       List<SiteResult> results = bench.runAll("{" + fault.atEnd(0) + "}", 1);
 
       assertNames(results, fault.kind, 0);
@@ -105,7 +105,7 @@ class BrokenQubitsTest {
   @Test
   void theMeanOfAllPairsLeavesOutAnUnreadableSpectatorAndSaysSo() {
     SiteResult pool =
-        new Bench(
+        new SimulatedExperiment(
                 "crosstalk",
                 "{measured: [1], twirls: 16, depths: 6, measurement_time: 1us}",
                 List.of(0, 1, 2),
@@ -140,7 +140,7 @@ class BrokenQubitsTest {
   @Test
   void theErrorRatesModelDoesNotPoolAQubitThatReadsAtRandom() {
     SiteResult result =
-        new Bench(
+        new SimulatedExperiment(
                 "qirb",
                 "{p_cnot: [0.2, 0.8], p_mcm: [0.1, 0.3], depths: [0, 4], circuits_per_depth: 60}",
                 PAIR,
@@ -156,7 +156,7 @@ class BrokenQubitsTest {
   @Test
   void theErrorRatesModelLeavesOutLayersWithoutARateAndSaysSo() {
     SiteResult result =
-        new Bench(
+        new SimulatedExperiment(
                 "qirb",
                 "{p_cnot: [0.1, 0.9], p_mcm: [0.01, 0.05, 1], depths: [0, 60], circuits_per_depth:"
                     + " 12}",
@@ -172,7 +172,8 @@ class BrokenQubitsTest {
   @Test
   void qirbNamesAQubitThatLeaks() {
     SiteResult result =
-        new Bench("qirb", "{p_mcm: 0.5, depths: [0, 24], circuits_per_depth: 100}", PAIR, 60_000)
+        new SimulatedExperiment(
+                "qirb", "{p_mcm: 0.5, depths: [0, 24], circuits_per_depth: 100}", PAIR, 60_000)
             .run("{readout: 0.01, mid_circuit: {leakage: {1: 0.03}}}", 1);
 
     assertNames(List.of(result), Kind.LEAKAGE, 1);
@@ -193,7 +194,8 @@ class BrokenQubitsTest {
   @ParameterizedTest
   @EnumSource(Fault.class)
   void tomographyNamesABrokenQubitAndGivesTheRightRateOrNone(Fault fault) {
-    Bench bench = new Bench("tomography", "gadget: measure", List.of(1), 24_000);
+    SimulatedExperiment bench =
+        new SimulatedExperiment("tomography", "gadget: measure", List.of(1), 24_000);
     for (String noise : fault.everywhere(1)) {
       SiteResult result = bench.run("{" + noise + "}", 1);
 
@@ -248,7 +250,7 @@ class BrokenQubitsTest {
   })
   void qirbCountsATurnAsItsTwirledErrorOrNamesIt(String axis, double angle) {
     SiteResult result =
-        new Bench("qirb", "{depths: [0, 1, 3], circuits_per_depth: 60}", PAIR, 18_000)
+        new SimulatedExperiment("qirb", "{depths: [0, 1, 3], circuits_per_depth: 60}", PAIR, 18_000)
             .run(turn(axis, angle), 1);
 
     if (axis.equals("X") && angle > 2) {
@@ -273,7 +275,7 @@ class BrokenQubitsTest {
   })
   void tomographyFitsATurnOfASpectatorAndNamesALargeOne(String axis, double angle) {
     SiteResult result =
-        new Bench("tomography", "gadget: measure-spectator", PAIR, 288_000)
+        new SimulatedExperiment("tomography", "gadget: measure-spectator", PAIR, 288_000)
             .run(turn(axis, angle), 2);
 
     assertFinds(result, "error_rate", errorOfTurn(angle), 0.02);
@@ -287,7 +289,8 @@ class BrokenQubitsTest {
   @Test
   void tomographyGivesNoRateWhereEigenvaluesMissATurn() {
     SiteResult result =
-        new Bench("tomography", "gadget: cnot-measure", PAIR, 144_000).run(turn("Z", 1.6), 1);
+        new SimulatedExperiment("tomography", "gadget: cnot-measure", PAIR, 144_000)
+            .run(turn("Z", 1.6), 1);
 
     assertNames(List.of(result), Kind.ROTATION, 0, 1);
     assertThat(result.metric("error_rate")).isEmpty();
@@ -296,7 +299,7 @@ class BrokenQubitsTest {
   @Test
   void tomographyNamesAnInvertedOutcomeThatNoPreparedStateFixesAtOne() {
     SiteResult result =
-        new Bench("tomography", "gadget: bell-measure", PAIR, 57_600)
+        new SimulatedExperiment("tomography", "gadget: bell-measure", PAIR, 57_600)
             .run("{" + Fault.INVERTED.midCircuit(0) + "}", 1);
 
     assertNames(List.of(result), Kind.INVERTED, 0);
@@ -312,7 +315,8 @@ class BrokenQubitsTest {
       })
   void aHealthyDeviceHasNoDiagnosisInNineteenRunsOfTwenty(
       String protocol, String options, long shots) {
-    Bench bench = new Bench(protocol, options, Checks.firstQubits(156), shots);
+    SimulatedExperiment bench =
+        new SimulatedExperiment(protocol, options, EstimateAssertions.firstQubits(156), shots);
     String noise =
         "{readout_0_as_1: 0.01, readout_1_as_0: 0.04, one_qubit: 0.0003, two_qubit: 0.003,"
             + " mid_circuit: {misreport: 0.02}}";

@@ -1,19 +1,19 @@
 package org.midwatch.acceptance.protocols;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.midwatch.acceptance.Checks.assertFinds;
+import static org.midwatch.acceptance.EstimateAssertions.assertFinds;
 import static org.midwatch.acceptance.protocols.BrokenQubitsTest.turn;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.midwatch.acceptance.Bench;
+import org.midwatch.acceptance.SimulatedExperiment;
 import org.midwatch.science.result.SiteResult;
 
 class CrosstalkPhaseTest {
-  private static final Bench BENCH =
-      new Bench(
+  private static final SimulatedExperiment BENCH =
+      new SimulatedExperiment(
           "crosstalk",
           "{measured: [1], twirls: 16, depths: 2, measurement_time: 1us}",
           List.of(0, 1),

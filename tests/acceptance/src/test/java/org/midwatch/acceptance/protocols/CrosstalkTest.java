@@ -1,7 +1,7 @@
 package org.midwatch.acceptance.protocols;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.midwatch.acceptance.Checks.assertFinds;
+import static org.midwatch.acceptance.EstimateAssertions.assertFinds;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
@@ -17,9 +17,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.midwatch.acceptance.Checks;
-import org.midwatch.acceptance.Lab;
+import org.midwatch.acceptance.EstimateAssertions;
 import org.midwatch.app.internal.run.InMemoryRun;
+import org.midwatch.app.testing.CliHarness;
 import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.input.Document;
 import org.midwatch.circuit.provider.Simulator;
@@ -43,7 +43,7 @@ class CrosstalkTest {
 
   @Test
   void qirbShowsPlantedCrosstalkAsAnExcessOverTheTwin(@TempDir Path folder) {
-    Lab lab = new Lab(folder);
+    CliHarness cli = new CliHarness(folder);
     String plan =
         """
         backend: {provider: simulator, calibration: %s, noise: %s}
@@ -51,15 +51,15 @@ class CrosstalkTest {
           - {protocol: qirb, sites: [1, 2, 3, 4, 5, 8, 11, 12, 13, 14], p_mcm: 0.8, after_measurement: nothing, depths: [0, 4, 8], circuits_per_depth: 40, shots: 1200000}
         """;
 
-    Lab.Outcome planted =
-        lab.json(
+    CliHarness.Outcome planted =
+        cli.json(
                 "run",
-                lab.write("planted.yaml", plan.formatted(calibration(), PLANTED)),
+                cli.write("planted.yaml", plan.formatted(calibration(), PLANTED)),
                 "--seed",
                 1)
             .expecting(0);
-    Lab.Outcome clean =
-        lab.json("run", lab.write("clean.yaml", plan.formatted(calibration(), "{}")), "--seed", 1)
+    CliHarness.Outcome clean =
+        cli.json("run", cli.write("clean.yaml", plan.formatted(calibration(), "{}")), "--seed", 1)
             .expecting(0);
 
     JsonNode excess = planted.metric("excess_layer_error");
@@ -71,7 +71,7 @@ class CrosstalkTest {
     assertThat(planted.out()).contains("significantly above the calibration twin");
     clean.assertFinds("excess_layer_error", 0);
     assertThat(clean.out()).doesNotContain("significantly");
-    assertThat(lab.json("reanalyse", planted.run()).expecting(0).metric("excess_layer_error"))
+    assertThat(cli.json("reanalyse", planted.run()).expecting(0).metric("excess_layer_error"))
         .isEqualTo(excess);
   }
 
@@ -184,7 +184,7 @@ class CrosstalkTest {
         IntStream.range(0, 300)
             .mapToDouble(
                 seed ->
-                    Checks.pull(
+                    EstimateAssertions.pull(
                         at(
                             survey(
                                 "{measured: [1], reach: 1, twirls: 16, depths: [2, 12]}",
@@ -209,7 +209,7 @@ class CrosstalkTest {
   }
 
   private static List<SiteResult> survey(String options, String noise, long seed) {
-    return survey(options, noise, seed, Checks.firstQubits(27));
+    return survey(options, noise, seed, EstimateAssertions.firstQubits(27));
   }
 
   private static List<SiteResult> survey(

@@ -15,8 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.midwatch.acceptance.Lab;
 import org.midwatch.app.internal.csv.CsvInput;
+import org.midwatch.app.testing.CliHarness;
 import org.midwatch.testing.Prerequisites;
 
 class DepumpingTest {
@@ -26,8 +26,8 @@ class DepumpingTest {
 
   @Test
   void theFitGivesQuantinuumsPublishedValues() throws IOException {
-    Lab.Outcome outcome =
-        new Lab(folder)
+    CliHarness.Outcome outcome =
+        new CliHarness(folder)
             .json(
                 "fit",
                 "depumping",
@@ -71,8 +71,8 @@ class DepumpingTest {
 
   @Test
   void theExperimentFindsEachIonsLeakage() {
-    Lab.Outcome outcome =
-        new Lab(folder)
+    CliHarness.Outcome outcome =
+        new CliHarness(folder)
             .json("run", Prerequisites.checkout().resolve("config/depumping.yaml"), "--seed", 2)
             .expecting(0);
 
@@ -88,9 +88,9 @@ class DepumpingTest {
 
   @Test
   void aDeadIonHasNoRateAndIsLeftOutOfThePoolOfAFile() {
-    Lab lab = new Lab(folder);
+    CliHarness cli = new CliHarness(folder);
     Path file =
-        lab.write(
+        cli.write(
             "two.csv",
             HEADER
                 + "0,0,2000,1998\n"
@@ -100,7 +100,7 @@ class DepumpingTest {
                 + "1,100,2000,0\n"
                 + "1,200,2000,0\n");
 
-    Lab.Outcome outcome = lab.json("fit", "depumping", file).expecting(3);
+    CliHarness.Outcome outcome = cli.json("fit", "depumping", file).expecting(3);
 
     assertThat(outcome.json().path("metrics")).hasSize(2);
     assertThat(find(outcome, "depumping", "[]").path("value"))
@@ -110,9 +110,9 @@ class DepumpingTest {
 
   @Test
   void aDeadIonIsNamedAndLeftOutOfThePoolOfARun() {
-    Lab lab = new Lab(folder);
+    CliHarness cli = new CliHarness(folder);
     Path plan =
-        lab.write(
+        cli.write(
             "plan.yaml",
             """
             seed: 1
@@ -126,7 +126,7 @@ class DepumpingTest {
               - {name: ions, protocol: depumping, sites: [[0, 1], [2, 3]], depths: [0, 50, 100], shots: 6000}
             """);
 
-    Lab.Outcome outcome = lab.json("run", plan).expecting(3);
+    CliHarness.Outcome outcome = cli.json("run", plan).expecting(3);
 
     // Each round measures two ions.
     JsonNode pool = find(outcome, "ions", "[]");
@@ -146,11 +146,11 @@ class DepumpingTest {
 
   @Test
   void aSpreadsheetsFileGivesTheSameResult() {
-    Lab lab = new Lab(folder);
+    CliHarness cli = new CliHarness(folder);
     Path clean =
-        lab.write("clean.csv", HEADER + "0,0,2000,1998\n0,100,2000,1980\n0,200,2000,1965\n");
+        cli.write("clean.csv", HEADER + "0,0,2000,1998\n0,100,2000,1980\n0,200,2000,1965\n");
     Path saved =
-        lab.write(
+        cli.write(
             "saved.csv",
             String.join(
                 "\r\n",
@@ -162,8 +162,8 @@ class DepumpingTest {
                 "2000;1980;0;100",
                 "1000;999;0;0"));
 
-    assertThat(lab.json("fit", "depumping", saved).expecting(0).json().required("metrics"))
-        .isEqualTo(lab.json("fit", "depumping", clean).expecting(0).json().required("metrics"));
+    assertThat(cli.json("fit", "depumping", saved).expecting(0).json().required("metrics"))
+        .isEqualTo(cli.json("fit", "depumping", clean).expecting(0).json().required("metrics"));
   }
 
   @ParameterizedTest
@@ -178,16 +178,16 @@ class DepumpingTest {
         "# nothing | there are no counts"
       })
   void badCountsAreRefusedWithTheirLine(String row, String message) {
-    Lab lab = new Lab(folder);
+    CliHarness cli = new CliHarness(folder);
 
     assertThat(
-            lab.midwatch("fit", "depumping", lab.write("counts.csv", HEADER + row))
+            cli.midwatch("fit", "depumping", cli.write("counts.csv", HEADER + row))
                 .expecting(2)
                 .err())
         .contains(message);
   }
 
-  private static JsonNode find(Lab.Outcome outcome, String experiment, String qubits) {
+  private static JsonNode find(CliHarness.Outcome outcome, String experiment, String qubits) {
     return outcome
         .json()
         .path("metrics")

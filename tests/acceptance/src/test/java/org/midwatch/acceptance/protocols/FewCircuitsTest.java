@@ -14,8 +14,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.midwatch.acceptance.Bench;
-import org.midwatch.acceptance.Checks;
+import org.midwatch.acceptance.EstimateAssertions;
+import org.midwatch.acceptance.SimulatedExperiment;
 import org.midwatch.science.result.SiteResult;
 
 /** Error bars under coherent noise, with the fewest circuits or shots that each protocol allows. */
@@ -28,7 +28,7 @@ class FewCircuitsTest {
   @ValueSource(doubles = {0.2, 0.6, 2.8})
   void thoseOfCrosstalkAndItsPhaseHold(double angle) {
     assertHonest(
-        new Bench("crosstalk", "{measured: [1], twirls: 16}", PAIR, 30_000),
+        new SimulatedExperiment("crosstalk", "{measured: [1], twirls: 16}", PAIR, 30_000),
         turn("Z", angle),
         Map.of("crosstalk_error", errorOfTurn(angle), "phase", angle));
   }
@@ -40,7 +40,7 @@ class FewCircuitsTest {
     // The decay is not quite one exponential, so the truth is that of many circuits on the twirled
     // error.
     SiteResult many =
-        new Bench("qirb", options.formatted(2000), PAIR, 600_000)
+        new SimulatedExperiment("qirb", options.formatted(2000), PAIR, 600_000)
             .run(
                 "{readout: 0.01, crosstalk: [{measured: 1, spectators: [0], errors: {Z: "
                     + errorOfTurn(angle)
@@ -48,15 +48,15 @@ class FewCircuitsTest {
                 RUNS);
 
     assertHonest(
-        new Bench("qirb", options.formatted(8), PAIR, 30_000),
+        new SimulatedExperiment("qirb", options.formatted(8), PAIR, 30_000),
         turn("Z", angle),
-        Map.of("layer_error", Bench.estimate(many, "layer_error").value()));
+        Map.of("layer_error", SimulatedExperiment.estimate(many, "layer_error").value()));
   }
 
   @Test
   void thoseOfDepumpingHold() {
     assertHonest(
-        new Bench("depumping", "{measured: [1], depths: [0, 20, 40]}", PAIR, 150),
+        new SimulatedExperiment("depumping", "{measured: [1], depths: [0, 20, 40]}", PAIR, 150),
         "{readout: 0.005, depumping: 0.002}",
         Map.of("crosstalk_error", 0.002 * 5 / 6));
   }
@@ -64,7 +64,7 @@ class FewCircuitsTest {
   @Test
   void thoseOfTomographyHold() {
     assertHonest(
-        new Bench("tomography", "gadget: sx", List.of(0), 4800),
+        new SimulatedExperiment("tomography", "gadget: sx", List.of(0), 4800),
         "{readout: 0.01, channels: [{after: sx, over_rotation: 0.2}]}",
         Map.of(
             "error_rate",
@@ -76,7 +76,8 @@ class FewCircuitsTest {
   }
 
   /** A run that withholds a value cannot mislead, and so counts with those that hold the truth. */
-  private static void assertHonest(Bench bench, String noise, Map<String, Double> truths) {
+  private static void assertHonest(
+      SimulatedExperiment bench, String noise, Map<String, Double> truths) {
     List<SiteResult> runs =
         IntStream.range(0, RUNS)
             .mapToObj(seed -> bench.runAll(noise, seed))
@@ -88,7 +89,7 @@ class FewCircuitsTest {
               double[] pulls =
                   runs.stream()
                       .filter(run -> run.metric(metric).isPresent())
-                      .mapToDouble(run -> Math.abs(Checks.pull(run, metric, truth)))
+                      .mapToDouble(run -> Math.abs(EstimateAssertions.pull(run, metric, truth)))
                       .toArray();
               long missed = Arrays.stream(pulls).filter(pull -> pull > 1.96).count();
               long far = Arrays.stream(pulls).filter(pull -> pull > 3).count();

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.midwatch.acceptance.Bench;
+import org.midwatch.acceptance.SimulatedExperiment;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.SiteResult;
 
@@ -85,7 +85,9 @@ class GateCbTest {
   }
 
   private static void assertHonest(List<String> gates, String options, long shots, int trials) {
-    Bench bench = new Bench("gate-cb", "gadget: " + gates + "\n" + options, List.of(0, 1), shots);
+    SimulatedExperiment bench =
+        new SimulatedExperiment(
+            "gate-cb", "gadget: " + gates + "\n" + options, List.of(0, 1), shots);
     Random random = new Random(1);
     DoubleSummaryStatistics estimates = new DoubleSummaryStatistics();
     DoubleSummaryStatistics intervals = new DoubleSummaryStatistics();
@@ -156,7 +158,7 @@ class GateCbTest {
   }
 
   /** How far the intercepts are from the fidelities of amplitude damping on both qubits. */
-  private static List<Finding.Estimate> interceptErrors(Bench bench, String spam) {
+  private static List<Finding.Estimate> interceptErrors(SimulatedExperiment bench, String spam) {
     SiteResult result =
         bench.run(
             "{"
@@ -190,8 +192,8 @@ class GateCbTest {
 
   @Test
   void interceptsAreUnmovedByReadoutErrorAndBiasedByPreparationError() {
-    Bench bench =
-        new Bench(
+    SimulatedExperiment bench =
+        new SimulatedExperiment(
             "gate-cb",
             "{gadget: cnot, methods: intercept, depths: [4], twirls: 60}",
             List.of(0, 1),

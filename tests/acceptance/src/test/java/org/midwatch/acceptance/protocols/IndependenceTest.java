@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.midwatch.acceptance.Bench;
+import org.midwatch.acceptance.SimulatedExperiment;
 import org.midwatch.circuit.input.Document;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.TextFiles;
@@ -66,8 +66,9 @@ class IndependenceTest {
 
   /** Every other instrument is coherent. */
   private static double[] pValues(String options, long shots, int instruments) {
-    Bench bench =
-        new Bench("independence", "gadget: cnot-measure\n" + options, List.of(0, 1), shots);
+    SimulatedExperiment bench =
+        new SimulatedExperiment(
+            "independence", "gadget: cnot-measure\n" + options, List.of(0, 1), shots);
     Random random = new Random(1);
     return IntStream.range(0, instruments)
         .mapToDouble(seed -> pValue(bench.run(measureAndPrepare(random, seed % 2 == 1), seed)))
@@ -119,8 +120,9 @@ class IndependenceTest {
             .stream()
             .map(entry -> entry.key() + ": " + entry.text())
             .collect(joining(", "));
-    Bench bench =
-        new Bench("independence", "{gadget: cnot-measure, twirls: 16}", List.of(0, 1), 200_000);
+    SimulatedExperiment bench =
+        new SimulatedExperiment(
+            "independence", "{gadget: cnot-measure, twirls: 16}", List.of(0, 1), 200_000);
     SiteResult result =
         bench.run(
             "{readout: 0.02, instruments: [{measured: [1], spectators: [0], errors: {"
@@ -131,17 +133,21 @@ class IndependenceTest {
     Map.of("I", 0.008007, "X", 0.004845, "Y", 0.004854, "Z", 0.006442)
         .forEach(
             (letter, known) -> {
-              Finding.Estimate found = Bench.estimate(result, "correlation:" + letter);
+              Finding.Estimate found =
+                  SimulatedExperiment.estimate(result, "correlation:" + letter);
               assertThat(found.value()).isCloseTo(known, within(4 * found.standardError()));
             });
     assertThat(bench.design().expectedError().orElseThrow())
-        .isCloseTo(Bench.estimate(result, "correlation:I").standardError(), withinPercentage(35));
+        .isCloseTo(
+            SimulatedExperiment.estimate(result, "correlation:I").standardError(),
+            withinPercentage(35));
   }
 
   @Test
   void aLeakingQubitIsNeverSaidToPass() {
     SiteResult result =
-        new Bench("independence", "{gadget: cnot-measure, twirls: 8}", List.of(0, 1), 8000)
+        new SimulatedExperiment(
+                "independence", "{gadget: cnot-measure, twirls: 8}", List.of(0, 1), 8000)
             .run("{two_qubit: 0.05, mid_circuit: {leakage: 0.02}}", 1);
     assertThat(result.metric("p_value").orElseThrow().meaning()).doesNotContain("no sign");
     assertThat(result.metric("measurement_error")).isEmpty();
@@ -151,7 +157,8 @@ class IndependenceTest {
   void aPerfectMeasurementPasses() {
     assertThat(
             pValue(
-                new Bench("independence", "{gadget: measure, twirls: 8}", List.of(0), 10_000)
+                new SimulatedExperiment(
+                        "independence", "{gadget: measure, twirls: 8}", List.of(0), 10_000)
                     .run("{readout: 0}", 1)))
         .isGreaterThan(0.5);
   }

@@ -18,8 +18,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.midwatch.acceptance.Bench;
-import org.midwatch.acceptance.Lab;
+import org.midwatch.acceptance.SimulatedExperiment;
+import org.midwatch.app.testing.CliHarness;
 import org.midwatch.circuit.input.Document;
 import org.midwatch.circuit.input.Setting;
 import org.midwatch.science.gadget.Labels;
@@ -45,17 +45,17 @@ class NoiseExportTest {
           - {gate: swap, qubits: [2, 3], errors: {IX: 0.007, YY: 0.002}}
       """;
 
-  private final Lab lab;
+  private final CliHarness cli;
 
   NoiseExportTest(@TempDir Path folder) {
-    lab = new Lab(folder);
-    lab.write("turned.qasm", "qubit[2] q; cx q[1], q[0]; h q[0]; s q[1];");
+    cli = new CliHarness(folder);
+    cli.write("turned.qasm", "qubit[2] q; cx q[1], q[0]; h q[0]; s q[1];");
   }
 
-  private Lab.Outcome run(String noise, String experiments, int seed) {
-    return lab.json(
+  private CliHarness.Outcome run(String noise, String experiments, int seed) {
+    return cli.json(
             "run",
-            lab.write(
+            cli.write(
                 "plan.yaml",
                 "backend:\n  provider: simulator\n  qubits: 4\n" + noise.indent(2) + experiments),
             "--seed",
@@ -63,9 +63,9 @@ class NoiseExportTest {
         .expecting(0);
   }
 
-  private Path export(Lab.Outcome outcome) {
-    Path out = lab.folder().resolve("out");
-    lab.midwatch("export", outcome.run(), "--out", out).expecting(0);
+  private Path export(CliHarness.Outcome outcome) {
+    Path out = cli.folder().resolve("out");
+    cli.midwatch("export", outcome.run(), "--out", out).expecting(0);
     return out.resolve("noise");
   }
 
@@ -77,7 +77,7 @@ class NoiseExportTest {
 
   @Test
   void anExportedModelGivesBackTheSameLearnableValues() throws IOException {
-    Lab.Outcome first = run(NOISE, PLAN, 1);
+    CliHarness.Outcome first = run(NOISE, PLAN, 1);
     Path folder = export(first);
     assertThat(names(folder))
         .containsExactlyInAnyOrder(
@@ -85,7 +85,7 @@ class NoiseExportTest {
     for (String experiment : List.of("check", "gates")) {
       String model = Files.readString(folder.resolve(experiment + ".yaml"));
       assertThat(model).contains("SIMULATED", "Gauge: central");
-      Lab.Outcome again =
+      CliHarness.Outcome again =
           run(
               model,
               "experiments:\n"
@@ -126,7 +126,7 @@ class NoiseExportTest {
   @Test
   void makingAModelPhysicalKeepsItsErrorRateAndMovesNoFidelityFar() {
     SiteResult result =
-        new Bench(
+        new SimulatedExperiment(
                 "mcm-cb", "{gadget: zz-check, max_depth: 8, twirls: 8}", List.of(0, 1, 2), 300_000)
             .run(
                 "{readout: 0.01, two_qubit: 0.005, mid_circuit: {misreport: 0.01, flip_after:"
@@ -141,7 +141,7 @@ class NoiseExportTest {
     assertThat(
             rates.values().stream().mapToDouble(Double::doubleValue).sum()
                 - rates.getOrDefault("ZZ00", 0.0))
-        .isCloseTo(Bench.estimate(result, "error_rate").value(), within(1e-7));
+        .isCloseTo(SimulatedExperiment.estimate(result, "error_rate").value(), within(1e-7));
     Labels labels = new Labels(2, 1);
     double[] table =
         IntStream.range(0, labels.count())
@@ -204,7 +204,7 @@ class NoiseExportTest {
   @Test
   void overlappingSitesGetFilesOfTheirOwnAndWhatAPlanCannotHoldGoesToStimAlone()
       throws IOException {
-    lab.write("reset.qasm", "qubit q; bit c; c = measure q; reset q;");
+    cli.write("reset.qasm", "qubit q; bit c; c = measure q; reset q;");
     Path folder =
         export(
             run(

@@ -8,15 +8,15 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.midwatch.acceptance.Lab;
 import org.midwatch.acceptance.fakes.FakeVendor;
 import org.midwatch.acceptance.fakes.Route;
+import org.midwatch.app.testing.CliHarness;
 
 class ProtocolPlansTest {
-  private final Lab lab;
+  private final CliHarness cli;
 
   ProtocolPlansTest(@TempDir Path folder) {
-    lab = new Lab(folder);
+    cli = new CliHarness(folder);
   }
 
   @ParameterizedTest
@@ -35,9 +35,9 @@ class ProtocolPlansTest {
             .noise(
                 "{preparation: 0.01, readout: 0.02, two_qubit: 0.02, mid_circuit: {misreport:"
                     + " 0.03}}")) {
-      lab.environment().putAll(vendor.environment());
+      cli.environment().putAll(vendor.environment());
       Path plan =
-          lab.write(
+          cli.write(
               "plan.yaml",
               vendor.backend()
                   + """
@@ -47,7 +47,7 @@ class ProtocolPlansTest {
                     - {protocol: gate-cb, gadget: cnot, sites: [[1, 2]], depths: [4], twirls: 8, shots: 20000}
                     - {protocol: tomography, gadget: [sx, measure-reset], sites: [[1], [3]], shots: 36000}
                   """);
-      Lab.Outcome outcome = lab.json("run", plan, "--seed", 1).expecting(0);
+      CliHarness.Outcome outcome = cli.json("run", plan, "--seed", 1).expecting(0);
       assertThat(vendor.complaints()).isEmpty();
       outcome.assertFinds("correlation:I", -2 * Math.log(0.94));
       assertThat(outcome.metric("p_value").path("value").asDouble(1)).isLessThan(1e-6);
@@ -80,15 +80,15 @@ class ProtocolPlansTest {
         "tomography | gadget: cnot | take at least 57,600"
       })
   void aPlanThatCannotWorkIsRefusedWithItsCure(String protocol, String options, String message) {
-    lab.write("wide.qasm", "qubit[6] q; cx q[0], q[5];");
+    cli.write("wide.qasm", "qubit[6] q; cx q[0], q[5];");
     Path plan =
-        lab.write(
+        cli.write(
             "plan.yaml",
             "backend: {provider: simulator, qubits: 6}\nexperiments:\n  - {protocol: "
                 + protocol
                 + ", sites: [[0, 1]], shots: 50000, "
                 + options
                 + "}");
-    assertThat(lab.midwatch("check", plan).expecting(2).err()).contains("plan.yaml:3", message);
+    assertThat(cli.midwatch("check", plan).expecting(2).err()).contains("plan.yaml:3", message);
   }
 }

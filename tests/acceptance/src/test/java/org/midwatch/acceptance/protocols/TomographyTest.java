@@ -3,7 +3,7 @@ package org.midwatch.acceptance.protocols;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.midwatch.acceptance.Checks.assertFinds;
+import static org.midwatch.acceptance.EstimateAssertions.assertFinds;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -14,7 +14,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.midwatch.acceptance.Bench;
+import org.midwatch.acceptance.SimulatedExperiment;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.SiteResult;
@@ -37,7 +37,7 @@ class TomographyTest {
   @Test
   void aTwoDegreeOverRotationIsFound() {
     SiteResult result =
-        new Bench("tomography", "gadget: [sx, x]", List.of(0), 3_600_000)
+        new SimulatedExperiment("tomography", "gadget: [sx, x]", List.of(0), 3_600_000)
             .run(
                 "{"
                     + SPAM
@@ -50,19 +50,23 @@ class TomographyTest {
 
   @Test
   void aCoherentErrorOfACnotIsFound() {
-    Bench bench = new Bench("tomography", "gadget: cnot", List.of(0, 1), 2_880_000);
+    SimulatedExperiment bench =
+        new SimulatedExperiment("tomography", "gadget: cnot", List.of(0, 1), 2_880_000);
     SiteResult result =
         bench.run(
             "{" + SPAM + ", channels: [{after: cx, qubits: [0, 1], axis: ZX, angle: 6deg}]}", 1);
     assertFinds(result, "coherent_error", Math.pow(Math.sin(Math.toRadians(3)), 2), 0.001);
     assertFinds(result, "extra_rotation", 6, 1);
     assertThat(bench.design().expectedError().orElseThrow())
-        .isCloseTo(Bench.estimate(result, "error_rate").standardError(), withinPercentage(30));
+        .isCloseTo(
+            SimulatedExperiment.estimate(result, "error_rate").standardError(),
+            withinPercentage(30));
   }
 
   @Test
   void theTwoWorldsDifferOnlyByShotNoise() {
-    Bench bench = new Bench("tomography", "gadget: [sx, h]", List.of(0), 1_800_000);
+    SimulatedExperiment bench =
+        new SimulatedExperiment("tomography", "gadget: [sx, h]", List.of(0), 1_800_000);
     List<Finding.Estimate> worldA = entries(bench.run("{preparation: 0.05}", 1), title -> true);
     List<Finding.Estimate> worldB = entries(bench.run("{readout: 0.05}", 2), title -> true);
     assertThat(worldA).hasSize(104);
@@ -82,10 +86,11 @@ class TomographyTest {
 
   @Test
   void withoutNoiseEveryMatrixIsTheIdealOne() {
-    for (Bench bench :
+    for (SimulatedExperiment bench :
         List.of(
-            new Bench("tomography", "gadget: [measure, measure-reset, h, id]", List.of(0), 120_000),
-            new Bench(
+            new SimulatedExperiment(
+                "tomography", "gadget: [measure, measure-reset, h, id]", List.of(0), 120_000),
+            new SimulatedExperiment(
                 "tomography",
                 "gadget: [ecr, cnot-measure, bell-measure]",
                 List.of(0, 1),
@@ -104,7 +109,8 @@ class TomographyTest {
 
   @Test
   void bootstrapErrorsHoldTheEigenvaluesOfGatesAndMeasurements() {
-    Bench bench = new Bench("tomography", "gadget: [sx, measure]", List.of(0), 180_000);
+    SimulatedExperiment bench =
+        new SimulatedExperiment("tomography", "gadget: [sx, measure]", List.of(0), 180_000);
     Random random = new Random(1);
     DoubleSummaryStatistics held = new DoubleSummaryStatistics();
     for (int seed = 0; seed < 60; seed++) {
@@ -138,7 +144,7 @@ class TomographyTest {
               (3 - shrink * (1 + 2 * Math.cos(Math.toRadians(degrees)))) / 4)
           .forEach(
               (name, truth) -> {
-                Finding.Estimate found = Bench.estimate(result, name);
+                Finding.Estimate found = SimulatedExperiment.estimate(result, name);
                 held.accept(
                     Math.abs(found.value() - truth) <= 1.96 * found.standardError() ? 1 : 0);
               });

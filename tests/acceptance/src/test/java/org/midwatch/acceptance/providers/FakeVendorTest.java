@@ -21,18 +21,20 @@ import org.midwatch.circuit.provider.ProviderException.Kind;
 import org.midwatch.circuit.shots.ShotTable;
 
 /** The controls that other tests rely on. */
-class FakeVendorTest extends Contract {
+class FakeVendorTest extends ProviderContract {
   @ParameterizedTest
   @EnumSource(names = {"IBM_SAMPLER", "NEXUS", "DIRECT_QASM3"})
   void shotsDependOnTheSeedAndTheProgramButNotOnTheJob(Route route) {
     BiFunction<Integer, List<Circuit>, List<ShotTable>> run =
         (seed, circuits) ->
-            Jobs.run(vendors.provider(vendors.fresh(route).seed(seed)), Jobs.SHOTS, circuits);
+            JobFixtures.run(
+                vendors.provider(vendors.fresh(route).seed(seed)), JobFixtures.SHOTS, circuits);
 
-    List<ShotTable> alone = run.apply(1, List.of(Jobs.coins(0)));
+    List<ShotTable> alone = run.apply(1, List.of(JobFixtures.coins(0)));
 
-    assertThat(run.apply(1, List.of(Jobs.coins(1), Jobs.coins(0))).subList(1, 2)).isEqualTo(alone);
-    assertThat(run.apply(2, List.of(Jobs.coins(0)))).isNotEqualTo(alone);
+    assertThat(run.apply(1, List.of(JobFixtures.coins(1), JobFixtures.coins(0))).subList(1, 2))
+        .isEqualTo(alone);
+    assertThat(run.apply(2, List.of(JobFixtures.coins(0)))).isNotEqualTo(alone);
   }
 
   @Test
@@ -45,11 +47,11 @@ class FakeVendorTest extends Contract {
         .killAfter(Stage.SUBMIT, 2, kill)
         .killAfter(Stage.FETCH, 1, kill);
     Provider provider = vendors.provider(vendor);
-    Batch batch = Jobs.batch(Jobs.KEY, provider.connect());
+    Batch batch = JobFixtures.batch(JobFixtures.KEY, provider.connect());
 
     assertFails(Kind.AMBIGUOUS, () -> provider.submit(batch));
     assertFails(Kind.AMBIGUOUS, () -> provider.submit(batch));
-    JobId job = provider.find(Jobs.KEY).get(0);
+    JobId job = provider.find(JobFixtures.KEY).get(0);
     assertFails(Kind.PASSING, () -> provider.fetch(job, batch.outline()));
 
     assertThat(jobsAtKill).containsExactly(0, 1, 1);
@@ -64,12 +66,12 @@ class FakeVendorTest extends Contract {
   void aBatchThatIsSentTwiceShowsInTheBooksEvenIfNobodyPolls() {
     FakeVendor vendor = vendors.fresh(Route.NEXUS);
     Provider provider = vendors.provider(vendor);
-    Batch batch = Jobs.batch(Jobs.KEY, provider.connect());
+    Batch batch = JobFixtures.batch(JobFixtures.KEY, provider.connect());
 
     provider.submit(batch);
     provider.submit(batch);
 
-    assertThat(vendor.keysPaidTwice()).containsExactly(Jobs.KEY);
+    assertThat(vendor.keysPaidTwice()).containsExactly(JobFixtures.KEY);
     assertThat(vendor.reset().ledger()).isEmpty();
   }
 

@@ -23,7 +23,7 @@ import org.midwatch.circuit.provider.Provider;
 import org.midwatch.circuit.provider.ProviderException.Kind;
 
 /** What a provider must make of a job that goes wrong after it was accepted. */
-class JobFaultContractTest extends Contract {
+class JobFaultContractTest extends ProviderContract {
   private FakeVendor vendor;
   private Provider provider;
   private Batch batch;
@@ -31,7 +31,7 @@ class JobFaultContractTest extends Contract {
   private void prepare(Route route, Stage stage, Fault fault) {
     vendor = vendors.fresh(route).inject(stage, fault);
     provider = vendors.provider(vendor);
-    batch = Jobs.batch(Jobs.KEY, provider.connect());
+    batch = JobFixtures.batch(JobFixtures.KEY, provider.connect());
   }
 
   @ParameterizedTest
@@ -60,7 +60,7 @@ class JobFaultContractTest extends Contract {
     prepare(route, Stage.SUBMIT, fault);
     JobId job = provider.submit(batch);
 
-    JobStatus status = Jobs.await(provider, job);
+    JobStatus status = JobFixtures.await(provider, job);
     List<Delivery> deliveries = provider.fetch(job, batch.outline());
 
     assertThat(status.state()).isEqualTo(end);
@@ -76,9 +76,10 @@ class JobFaultContractTest extends Contract {
         .containsExactly(shots.split(" "));
     for (int index = 0; index < deliveries.size(); index++) {
       if (deliveries.get(index) instanceof Delivery.Shots some) {
-        assertThat(Jobs.records(some.table()))
+        assertThat(JobFixtures.records(some.table()))
             .containsExactlyInAnyOrderElementsOf(
-                Jobs.records(vendor.ledger().get(0).programs().get(index).result().orElseThrow()));
+                JobFixtures.records(
+                    vendor.ledger().get(0).programs().get(index).result().orElseThrow()));
       }
     }
   }
@@ -98,10 +99,10 @@ class JobFaultContractTest extends Contract {
   void anUnknownStatusInPlaceOfTheDirectRoutesResultsLosesNoShots() {
     prepare(Route.DIRECT_QASM3, Stage.FETCH, Fault.UNKNOWN_STATUS);
     JobId job = provider.submit(batch);
-    Jobs.await(provider, job);
+    JobFixtures.await(provider, job);
 
     assertFails(Kind.PASSING, () -> provider.fetch(job, batch.outline()));
-    assertThat(Jobs.tables(provider.fetch(job, batch.outline()))).hasSize(1);
+    assertThat(JobFixtures.tables(provider.fetch(job, batch.outline()))).hasSize(1);
   }
 
   @ParameterizedTest
@@ -112,8 +113,9 @@ class JobFaultContractTest extends Contract {
     assertFails(Kind.AMBIGUOUS, () -> provider.submit(batch));
 
     assertThat(provider.pace().listingDelay()).isPositive();
-    assertThat(provider.find(Jobs.KEY)).isEmpty();
-    assertThat(provider.find(Jobs.KEY)).containsExactly(new JobId(vendor.ledger().get(0).id()));
+    assertThat(provider.find(JobFixtures.KEY)).isEmpty();
+    assertThat(provider.find(JobFixtures.KEY))
+        .containsExactly(new JobId(vendor.ledger().get(0).id()));
   }
 
   @ParameterizedTest
@@ -122,13 +124,13 @@ class JobFaultContractTest extends Contract {
     prepare(route, Stage.SUBMIT, Fault.DUPLICATE_JOB);
     assertFails(Kind.AMBIGUOUS, () -> provider.submit(batch));
 
-    List<JobId> jobs = provider.find(Jobs.KEY);
+    List<JobId> jobs = provider.find(JobFixtures.KEY);
     provider.cancel(jobs.get(1));
 
     assertThat(vendor.ledger())
         .extracting(LedgerEntry::state)
         .containsExactly(LedgerEntry.State.COMPLETED, LedgerEntry.State.CANCELLED);
-    assertThat(Jobs.tables(provider.fetch(jobs.get(0), batch.outline()))).hasSize(3);
+    assertThat(JobFixtures.tables(provider.fetch(jobs.get(0), batch.outline()))).hasSize(3);
   }
 
   @ParameterizedTest
@@ -136,7 +138,7 @@ class JobFaultContractTest extends Contract {
   void aBadProgramIsAcceptedAndFailsLaterWithTheVendorsReason(Route route) {
     vendor = vendors.fresh(route);
     provider = vendors.provider(vendor);
-    Program good = provider.connect().lower(Jobs.coins(0), Jobs.SHOTS);
+    Program good = provider.connect().lower(JobFixtures.coins(0), JobFixtures.SHOTS);
     String text =
         good.text()
             .replaceFirst("\nsx ", "\nid ")
@@ -145,7 +147,8 @@ class JobFaultContractTest extends Contract {
     Program bad = new Program(text, good.bits(), good.shots(), good.cost(), 0, 0);
 
     JobStatus status =
-        provider.poll(provider.submit(new Batch(Jobs.KEY, List.of(new Batch.Item(bad, 0)), 10)));
+        provider.poll(
+            provider.submit(new Batch(JobFixtures.KEY, List.of(new Batch.Item(bad, 0)), 10)));
 
     assertThat(status.state()).isEqualTo(State.FAILED);
     assertThat(status.detail()).contains(route.isIbm() ? "1517" : "1000");

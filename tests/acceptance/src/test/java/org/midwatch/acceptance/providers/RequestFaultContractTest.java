@@ -26,7 +26,7 @@ import org.midwatch.circuit.provider.ProviderException.Kind;
 import org.midwatch.circuit.provider.Target;
 
 /** Every fault of a single request, at every stage, on every route. */
-class RequestFaultContractTest extends Contract {
+class RequestFaultContractTest extends ProviderContract {
   private static final Set<Fault> UNCLEAR =
       EnumSet.of(
           Fault.SERVER_ERROR,
@@ -118,24 +118,26 @@ class RequestFaultContractTest extends Contract {
   // Logins and uploads are reached through a submission, which they must not make ambiguous.
   private static Runnable callThatReaches(Stage stage, FakeVendor vendor, Provider provider) {
     Target target = provider.connect();
-    Batch batch = Jobs.batch(Jobs.KEY, target, Jobs.SHOTS, List.of(Jobs.coins(0)));
+    Batch batch =
+        JobFixtures.batch(
+            JobFixtures.KEY, target, JobFixtures.SHOTS, List.of(JobFixtures.coins(0)));
     JobId job = provider.submit(batch);
     if (stage == Stage.FETCH) {
-      Jobs.await(provider, job);
+      JobFixtures.await(provider, job);
     } else {
       vendor.holdQueue(true);
     }
-    JobId queued = provider.submit(Jobs.batch("queued", target));
+    JobId queued = provider.submit(JobFixtures.batch("queued", target));
     return switch (stage) {
       case DEVICE -> provider::connect;
       case LOGIN, UPLOAD, SUBMIT -> () -> provider.submit(batch);
-      case FIND -> () -> assertThat(provider.find(Jobs.KEY)).containsExactly(job);
+      case FIND -> () -> assertThat(provider.find(JobFixtures.KEY)).containsExactly(job);
       case POLL ->
           () -> assertThat(provider.poll(queued).state()).isEqualTo(JobStatus.State.QUEUED);
       case FETCH ->
           () ->
-              assertThat(Jobs.tables(provider.fetch(job, batch.outline())))
-                  .isEqualTo(Jobs.tables(vendor.ledger().get(0)));
+              assertThat(JobFixtures.tables(provider.fetch(job, batch.outline())))
+                  .isEqualTo(JobFixtures.tables(vendor.ledger().get(0)));
       case CANCEL -> () -> provider.cancel(queued);
     };
   }
@@ -145,7 +147,7 @@ class RequestFaultContractTest extends Contract {
     Provider provider =
         vendors.provider(vendors.fresh(Route.NEXUS).inject(Stage.FETCH, Fault.SUNSET));
 
-    Jobs.run(provider, 1, List.of(Jobs.coins(0)));
+    JobFixtures.run(provider, 1, List.of(JobFixtures.coins(0)));
 
     assertThat(vendors.warnings)
         .singleElement()

@@ -23,7 +23,7 @@ import org.midwatch.internal.random.Seeds;
 /**
  * A client that believes what providers say of their failures neither pays twice nor loses shots.
  */
-class ScheduleContractTest extends Contract {
+class ScheduleContractTest extends ProviderContract {
   private static final int SCHEDULES = Integer.getInteger("midwatch.schedules", 5);
   private static final int BATCHES = 3;
   private static final int MOST_ATTEMPTS = 12;
@@ -60,15 +60,18 @@ class ScheduleContractTest extends Contract {
     Target target = patiently(provider::connect);
     List<Optional<List<String>>> results = new ArrayList<>();
     for (int index = 0; index < BATCHES; index++) {
-      Batch batch = Jobs.batch("batch-" + index, target, Jobs.SHOTS, List.of(Jobs.coins(index)));
+      Batch batch =
+          JobFixtures.batch(
+              "batch-" + index, target, JobFixtures.SHOTS, List.of(JobFixtures.coins(index)));
       results.add(
           patiently(() -> submitOnce(provider, batch))
               .map(
                   job -> {
-                    patiently(() -> Jobs.await(provider, job));
+                    patiently(() -> JobFixtures.await(provider, job));
                     ShotTable table =
-                        Jobs.tables(patiently(() -> provider.fetch(job, batch.outline()))).get(0);
-                    return Jobs.records(table).stream().sorted().toList();
+                        JobFixtures.tables(patiently(() -> provider.fetch(job, batch.outline())))
+                            .get(0);
+                    return JobFixtures.records(table).stream().sorted().toList();
                   }));
     }
     return results;

@@ -37,7 +37,7 @@ import org.midwatch.circuit.provider.Target;
 import org.midwatch.circuit.shots.ShotTable;
 
 /** What every provider, the simulator included, must do with a circuit. */
-class ShotsContractTest extends Contract {
+class ShotsContractTest extends ProviderContract {
   private static final String NOISELESS = "{}";
 
   /** A provider with the given noise. */
@@ -67,12 +67,12 @@ class ShotsContractTest extends Contract {
             "0010111".repeat(19) + "1");
 
     List<ShotTable> tables =
-        Jobs.run(
+        JobFixtures.run(
             subject.apply(NOISELESS),
             67,
             patterns.stream().map(ShotsContractTest::writing).toList());
 
-    assertThat(tables.stream().map(table -> Set.copyOf(Jobs.records(table))))
+    assertThat(tables.stream().map(table -> Set.copyOf(JobFixtures.records(table))))
         .containsExactlyElementsOf(patterns.stream().map(Set::of).toList());
   }
 
@@ -90,14 +90,14 @@ class ShotsContractTest extends Contract {
               + "] = measure"
               + qubit);
     }
-    return Jobs.circuit(pattern.length(), text.toString());
+    return JobFixtures.circuit(pattern.length(), text.toString());
   }
 
   @ParameterizedTest
   @MethodSource("providers")
   void feedForwardFollowsEachShotsOwnOutcomeEvenFromAHighBit(Subject subject) {
     Circuit circuit =
-        Jobs.circuit(
+        JobFixtures.circuit(
             40,
             """
             h $0; barrier; c[37] = measure $0; barrier;
@@ -105,9 +105,9 @@ class ShotsContractTest extends Contract {
             c[0] = measure $0; c[1] = measure $1; c[2] = measure $2;
             """);
 
-    ShotTable table = Jobs.run(subject.apply(NOISELESS), 100, List.of(circuit)).get(0);
+    ShotTable table = JobFixtures.run(subject.apply(NOISELESS), 100, List.of(circuit)).get(0);
 
-    assertThat(Set.copyOf(Jobs.records(table)))
+    assertThat(Set.copyOf(JobFixtures.records(table)))
         .containsExactlyInAnyOrder("110" + "0".repeat(34) + "100", "001" + "0".repeat(37));
   }
 
@@ -120,10 +120,11 @@ class ShotsContractTest extends Contract {
             "{instruments: [{measured: [1], spectators: [0], errors: {I10: 0.12, I01: 0.06, I11:"
                 + " 0.02, X00: 0.09}}]}");
     Circuit circuit =
-        Jobs.circuit(
+        JobFixtures.circuit(
             3, "x $1; barrier; c[0] = measure $1; barrier; c[1] = measure $1; c[2] = measure $0;");
 
-    List<String> records = Jobs.records(Jobs.run(provider, shots, List.of(circuit)).get(0));
+    List<String> records =
+        JobFixtures.records(JobFixtures.run(provider, shots, List.of(circuit)).get(0));
 
     // The outcome, the state that it left, and the spectator.
     Map<String, Double> expected =
@@ -157,8 +158,8 @@ class ShotsContractTest extends Contract {
             .toList();
     Function<Provider, List<Set<String>>> outcomes =
         provider ->
-            Jobs.run(provider, 200, circuits).stream()
-                .map(table -> Set.copyOf(Jobs.records(table)))
+            JobFixtures.run(provider, 200, circuits).stream()
+                .map(table -> Set.copyOf(JobFixtures.records(table)))
                 .toList();
 
     assertThat(outcomes.apply(vendors.provider(vendor)))
@@ -186,8 +187,8 @@ class ShotsContractTest extends Contract {
   void aJobIsFoundByItsWholeKeyAloneOrTheProviderSaysThatItCannotLook(Subject subject) {
     Provider provider = subject.apply(NOISELESS);
     Target target = provider.connect();
-    JobId job = provider.submit(Jobs.batch("run-1", target));
-    provider.submit(Jobs.batch("run-10", target));
+    JobId job = provider.submit(JobFixtures.batch("run-1", target));
+    provider.submit(JobFixtures.batch("run-10", target));
 
     if (provider.findsJobs()) {
       assertThat(provider.find("run-1")).containsExactly(job);
@@ -201,13 +202,14 @@ class ShotsContractTest extends Contract {
   @MethodSource("providers")
   void cancellingAJobThatHasEndedLosesNothing(Subject subject) {
     Provider provider = subject.apply(NOISELESS);
-    Batch batch = Jobs.batch(Jobs.KEY, provider.connect());
+    Batch batch = JobFixtures.batch(JobFixtures.KEY, provider.connect());
     JobId job = provider.submit(batch);
 
     provider.cancel(job);
 
     assertThat(provider.poll(job).state()).isEqualTo(JobStatus.State.COMPLETED);
-    assertThat(Jobs.tables(provider.fetch(job, batch.outline()))).hasSameSizeAs(batch.items());
+    assertThat(JobFixtures.tables(provider.fetch(job, batch.outline())))
+        .hasSameSizeAs(batch.items());
   }
 
   @ParameterizedTest
@@ -215,7 +217,7 @@ class ShotsContractTest extends Contract {
   void aQubitThatTheDeviceLacksIsRefusedBeforeAnythingIsSent(Subject subject) {
     Target target = subject.apply(NOISELESS).offlineTarget();
 
-    assertThatThrownBy(() -> target.lower(Jobs.circuit(1, "c[0] = measure $300;"), 1))
+    assertThatThrownBy(() -> target.lower(JobFixtures.circuit(1, "c[0] = measure $300;"), 1))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("300");
   }
@@ -223,7 +225,7 @@ class ShotsContractTest extends Contract {
   @Test
   void theSimulatorCallsAJobOfAnEarlierProcessInterrupted() {
     Provider first = vendors.simulator(NOISELESS);
-    Batch batch = Jobs.batch(Jobs.KEY, first.connect());
+    Batch batch = JobFixtures.batch(JobFixtures.KEY, first.connect());
     JobId job = first.submit(batch);
     Provider later = vendors.simulator(NOISELESS);
 

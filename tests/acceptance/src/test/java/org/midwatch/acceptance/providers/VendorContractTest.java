@@ -33,28 +33,28 @@ import org.midwatch.circuit.qasm.QasmReader;
 import org.midwatch.circuit.shots.ShotTable;
 
 /** What a provider must do with a vendor that works: accounts, devices, queues and charges. */
-class VendorContractTest extends Contract {
+class VendorContractTest extends ProviderContract {
   @ParameterizedTest
   @EnumSource
   void eachStepWorksInANewProcessAndYieldsTheVeryShotsThatWereTaken(Route route) {
     FakeVendor vendor = vendors.fresh(route);
     Provider first = vendors.provider(vendor);
-    Batch batch = Jobs.batch(Jobs.KEY, first.connect());
+    Batch batch = JobFixtures.batch(JobFixtures.KEY, first.connect());
     JobId job = first.submit(batch);
 
     if (first.findsJobs()) {
-      assertThat(vendors.provider(vendor).find(Jobs.KEY)).containsExactly(job);
+      assertThat(vendors.provider(vendor).find(JobFixtures.KEY)).containsExactly(job);
     }
     JobStatus status = vendors.provider(vendor).poll(job);
     List<Delivery> deliveries = vendors.provider(vendor).fetch(job, batch.outline());
 
     LedgerEntry entry = vendor.ledger().get(0);
     assertThat(status.state()).isEqualTo(State.COMPLETED);
-    assertThat(entry.key()).isEqualTo(Jobs.KEY);
-    assertThat(Jobs.tables(deliveries))
+    assertThat(entry.key()).isEqualTo(JobFixtures.KEY);
+    assertThat(JobFixtures.tables(deliveries))
         .hasSameSizeAs(batch.items())
         .doesNotHaveDuplicates()
-        .isEqualTo(Jobs.tables(entry));
+        .isEqualTo(JobFixtures.tables(entry));
     assertThat(vendors.provider(vendor).fetch(job, batch.outline())).isEqualTo(deliveries);
     assertThat(vendor.complaints()).isEmpty();
     assertThat(vendors.warnings).isEmpty();
@@ -67,8 +67,8 @@ class VendorContractTest extends Contract {
     Provider provider = vendors.provider(vendor);
     String round = "h $0; s $1; barrier; cx $0, $1; barrier; c[%d] = measure $1; barrier;";
     Circuit circuit =
-        Jobs.circuit(8, IntStream.range(0, 8).mapToObj(round::formatted).collect(joining()));
-    Batch batch = Jobs.batch(Jobs.KEY, provider.connect(), 10_000, List.of(circuit));
+        JobFixtures.circuit(8, IntStream.range(0, 8).mapToObj(round::formatted).collect(joining()));
+    Batch batch = JobFixtures.batch(JobFixtures.KEY, provider.connect(), 10_000, List.of(circuit));
 
     JobStatus status = provider.poll(provider.submit(batch));
 
@@ -82,7 +82,7 @@ class VendorContractTest extends Contract {
   void aQueuedJobIsCancelledFromANewProcessAndCostsNothing(Route route) {
     FakeVendor vendor = vendors.fresh(route).holdQueue(true);
     Provider provider = vendors.provider(vendor);
-    Batch batch = Jobs.batch(Jobs.KEY, provider.connect());
+    Batch batch = JobFixtures.batch(JobFixtures.KEY, provider.connect());
     JobId job = provider.submit(batch);
     assertThat(provider.poll(job))
         .extracting(JobStatus::state, JobStatus::charged)
@@ -91,7 +91,7 @@ class VendorContractTest extends Contract {
     vendors.provider(vendor).cancel(job);
     vendor.holdQueue(false);
 
-    assertThat(Jobs.await(provider, job).state()).isEqualTo(State.CANCELLED);
+    assertThat(JobFixtures.await(provider, job).state()).isEqualTo(State.CANCELLED);
     assertThat(provider.fetch(job, batch.outline()))
         .hasSameSizeAs(batch.items())
         .hasOnlyElementsOfType(Delivery.Missing.class);
@@ -104,7 +104,7 @@ class VendorContractTest extends Contract {
     FakeVendor vendor = vendors.fresh(route);
     Target target = vendors.provider(vendor.backend(), Map.of(), vendor.userHome()).offlineTarget();
 
-    String text = target.asOpenQasm(target.lower(Jobs.coins(0), 1));
+    String text = target.asOpenQasm(target.lower(JobFixtures.coins(0), 1));
 
     assertThat(QasmReader.read("lowered", text).qubits()).containsExactly(0, 1, 2);
     assertThat(Stream.of(Stage.values()).map(vendor::requests)).containsOnly(0);
@@ -126,7 +126,7 @@ class VendorContractTest extends Contract {
   void withoutQuotaNothingIsCharged(Route route) {
     FakeVendor vendor = vendors.fresh(route);
     Provider provider = vendors.provider(vendor);
-    Batch batch = Jobs.batch(Jobs.KEY, provider.connect());
+    Batch batch = JobFixtures.batch(JobFixtures.KEY, provider.connect());
     vendor.outOfQuota(true);
 
     if (route.isIbm()) {
@@ -155,7 +155,7 @@ class VendorContractTest extends Contract {
     assertThat(provider.offlineTarget().source()).isEqualTo(source);
     Target target = provider.connect();
 
-    JobStatus status = provider.poll(provider.submit(Jobs.batch(Jobs.KEY, target)));
+    JobStatus status = provider.poll(provider.submit(JobFixtures.batch(JobFixtures.KEY, target)));
 
     assertThat(target.source()).isEqualTo(source);
     assertThat(target.device().fixedPlaces()).isEqualTo(route.isIbm());
@@ -169,7 +169,8 @@ class VendorContractTest extends Contract {
     Provider provider = vendors.provider(vendors.fresh(route).savedCredentials());
 
     assertThat(
-            Jobs.run(provider, 1, List.of(Jobs.circuit(1, "x $0; c[0] = measure $0;")))
+            JobFixtures.run(
+                    provider, 1, List.of(JobFixtures.circuit(1, "x $0; c[0] = measure $0;")))
                 .get(0)
                 .isSet(0, 0))
         .isTrue();
@@ -213,7 +214,7 @@ class VendorContractTest extends Contract {
   void theDirectRouteSendsTheNewestLanguageThatTheMachineLists(Route route, String header) {
     FakeVendor vendor = vendors.fresh(route);
 
-    Jobs.run(vendors.provider(vendor), 1, List.of(Jobs.coins(0)));
+    JobFixtures.run(vendors.provider(vendor), 1, List.of(JobFixtures.coins(0)));
 
     assertThat(vendor.ledger().get(0).programs().get(0).text()).startsWith(header);
   }
@@ -224,11 +225,11 @@ class VendorContractTest extends Contract {
 
     // More than a page of the listing.
     List<ShotTable> tables =
-        Jobs.run(
+        JobFixtures.run(
             vendors.provider(vendor),
-            Jobs.SHOTS,
-            IntStream.range(0, 55).mapToObj(Jobs::coins).toList());
+            JobFixtures.SHOTS,
+            IntStream.range(0, 55).mapToObj(JobFixtures::coins).toList());
 
-    assertThat(tables).isEqualTo(Jobs.tables(vendor.ledger().get(0)));
+    assertThat(tables).isEqualTo(JobFixtures.tables(vendor.ledger().get(0)));
   }
 }

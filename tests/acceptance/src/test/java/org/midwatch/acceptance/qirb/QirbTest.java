@@ -2,9 +2,9 @@ package org.midwatch.acceptance.qirb;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.midwatch.acceptance.Checks.assertFinds;
-import static org.midwatch.acceptance.Checks.firstQubits;
-import static org.midwatch.acceptance.Checks.pull;
+import static org.midwatch.acceptance.EstimateAssertions.assertFinds;
+import static org.midwatch.acceptance.EstimateAssertions.firstQubits;
+import static org.midwatch.acceptance.EstimateAssertions.pull;
 
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.midwatch.acceptance.Bench;
+import org.midwatch.acceptance.SimulatedExperiment;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.SiteResult;
@@ -36,7 +36,7 @@ class QirbTest {
   })
   void withoutNoiseEveryShotSucceeds(int qubits, String cnots, String mcms) {
     SiteResult result =
-        new Bench(
+        new SimulatedExperiment(
                 "qirb",
                 "{%s, %s, %s, depths: [0, 1, 5], circuits_per_depth: 8, decoupling: [off, on], measurement_time: 1us}"
                     .formatted(cnots, mcms, MODES),
@@ -60,20 +60,23 @@ class QirbTest {
   @Test
   void theErrorRatesModelRecoversTheNoise() {
     SiteResult result =
-        new Bench(
+        new SimulatedExperiment(
                 "qirb",
                 "{p_cnot: [0.1, 0.9], p_mcm: [0.05, 0.5], depths: [0, 8, 24], circuits_per_depth:"
                     + " 90}",
                 firstQubits(4),
                 720_000)
-            .run(ClosedForm.NOISE, 1);
+            .run(LayerErrorFormula.NOISE, 1);
 
-    assertFinds(result, "one_qubit_error", ClosedForm.ONE_QUBIT, 6e-5);
-    assertFinds(result, "two_qubit_error", ClosedForm.TWO_QUBIT, 8e-4);
-    assertFinds(result, "mcm_error", ClosedForm.MCM, 1e-3);
+    assertFinds(result, "one_qubit_error", LayerErrorFormula.ONE_QUBIT, 6e-5);
+    assertFinds(result, "two_qubit_error", LayerErrorFormula.TWO_QUBIT, 8e-4);
+    assertFinds(result, "mcm_error", LayerErrorFormula.MCM, 1e-3);
     assertFinds(result, "spam_error", 1 - Math.pow(0.97 * 0.999 * 0.999, 4), 3e-3);
     assertFinds(
-        result, "layer_error:p_cnot=0.9 p_mcm=0.5", ClosedForm.layerError(4, 0.9, 0.5), 1e-3);
+        result,
+        "layer_error:p_cnot=0.9 p_mcm=0.5",
+        LayerErrorFormula.layerError(4, 0.9, 0.5),
+        1e-3);
     assertThat(result.headline()).isEqualTo("mcm_error");
   }
 
@@ -82,7 +85,7 @@ class QirbTest {
   void theModesAgreeUnlessAResetChangesWhatAFlipDoes(
       String flip, double withReset, double without) {
     SiteResult result =
-        new Bench(
+        new SimulatedExperiment(
                 "qirb",
                 "{p_mcm: 0.5, depths: [0, 16], circuits_per_depth: 100, " + MODES + "}",
                 firstQubits(3),
@@ -98,7 +101,7 @@ class QirbTest {
   @Test
   void theCostOfFeedForwardIsThatOfItsGate() {
     SiteResult result =
-        new Bench(
+        new SimulatedExperiment(
                 "qirb",
                 "{p_cnot: 0, p_mcm: 1, after_measurement: [nothing, feed-forward], depths: [0, 8],"
                     + " circuits_per_depth: 150}",
@@ -123,8 +126,8 @@ class QirbTest {
   }
 
   private static void assertBounds(int instruments) {
-    Bench bench =
-        new Bench(
+    SimulatedExperiment bench =
+        new SimulatedExperiment(
             "qirb",
             "{p_cnot: 0.5, p_mcm: 0.5, after_measurement: nothing, depths: [0, 16],"
                 + " circuits_per_depth: 80}",
@@ -164,7 +167,7 @@ class QirbTest {
       assertThat(pull(result, "layer_error", 1.5 * infidelity)).isLessThan(4);
       Finding.Range range =
           (Finding.Range) result.metric("layer_infidelity").orElseThrow().finding();
-      double margin = 2 * Bench.estimate(result, "layer_error").standardError();
+      double margin = 2 * SimulatedExperiment.estimate(result, "layer_error").standardError();
       assertThat(infidelity).isBetween(range.low() - margin, range.high() + margin);
       assertThat(range.high()).isLessThan(3 * range.low());
     }
@@ -174,7 +177,7 @@ class QirbTest {
   @ValueSource(ints = {12, 80})
   void densitiesSetTheShareOfQubitsInEachOperation(int qubits) {
     SiteResult result =
-        new Bench(
+        new SimulatedExperiment(
                 "qirb",
                 "{cnot_density: 0.2, mcm_density: 0.1, depths: [0, 1, 3], circuits_per_depth: 75}",
                 firstQubits(qubits),
@@ -187,8 +190,8 @@ class QirbTest {
 
   @Test
   void decouplingRemovesDetuningAndLeavesDepolarisingNoise() {
-    Bench bench =
-        new Bench(
+    SimulatedExperiment bench =
+        new SimulatedExperiment(
             "qirb",
             "{p_cnot: 0.3, p_mcm: [0.2, 0.6], after_measurement: nothing, decoupling: [off, on],"
                 + " measurement_time: 1us, depths: [0, 12], circuits_per_depth: 100}",
@@ -221,8 +224,9 @@ class QirbTest {
   @ParameterizedTest
   @CsvSource({"4, '[0, 1, 4, 32]'", "60, '[0, 1, 2, 4, 8]'", "60, '[0, 1, 4, 32]'"})
   void errorBarsHoldWhenAFewLuckyCircuitsCarryTheSignal(int qubits, String depths) {
-    Bench bench =
-        new Bench("qirb", "{p_mcm: 0.25, depths: " + depths + "}", firstQubits(qubits), 120_000);
+    SimulatedExperiment bench =
+        new SimulatedExperiment(
+            "qirb", "{p_mcm: 0.25, depths: " + depths + "}", firstQubits(qubits), 120_000);
     double harm = -Math.expm1(-1.6 / (qubits - 1));
     // Every measurement depolarises all its spectators, so a layer that has one keeps a fifth.
     String noise =
@@ -260,7 +264,7 @@ class QirbTest {
   @Test
   void aSignalThatIsLostGivesAdviceAndNoNumber() {
     SiteResult result =
-        new Bench(
+        new SimulatedExperiment(
                 "qirb",
                 "{p_mcm: [0.2, 0.5], depths: [0, 40], circuits_per_depth: 8}",
                 firstQubits(4),
@@ -275,12 +279,12 @@ class QirbTest {
   @Test
   void layersThatAlwaysMeasureCannotSeparateTheRates() {
     SiteResult result =
-        new Bench(
+        new SimulatedExperiment(
                 "qirb",
                 "{p_cnot: [0.1, 0.9], p_mcm: 1, depths: [0, 8], circuits_per_depth: 8}",
                 firstQubits(4),
                 3200)
-            .run(ClosedForm.NOISE, 8);
+            .run(LayerErrorFormula.NOISE, 8);
 
     assertThat(result.metric("mcm_error")).isEmpty();
     assertThat(result.metric(result.headline())).isPresent();
@@ -293,18 +297,18 @@ class QirbTest {
     double chiSquared = 0;
     for (int qubits : List.of(2, 4, 6)) {
       SiteResult result =
-          new Bench(
+          new SimulatedExperiment(
                   "qirb",
                   "{p_cnot: [0.2, 0.35, 0.5], p_mcm: [0.01, 0.02, 0.05, 0.1, 0.25, 0.5], depths:"
                       + " [0, 1, 4, 16, 32], circuits_per_depth: 100}",
                   firstQubits(qubits),
                   9_000_000)
-              .run(ClosedForm.NOISE, qubits);
+              .run(LayerErrorFormula.NOISE, qubits);
       for (double pCnot : List.of(0.2, 0.35, 0.5)) {
         for (double pMcm : List.of(0.01, 0.02, 0.05, 0.1, 0.25, 0.5)) {
           String name = "layer_error:p_cnot=" + pCnot + " p_mcm=" + pMcm;
-          double truth = ClosedForm.layerError(qubits, pCnot, pMcm);
-          Finding.Estimate found = Bench.estimate(result, name);
+          double truth = LayerErrorFormula.layerError(qubits, pCnot, pMcm);
+          Finding.Estimate found = SimulatedExperiment.estimate(result, name);
           System.out.printf(
               Locale.ROOT,
               "| %d | %s | %s | %.3f | %.3f ± %.3f |%n",
@@ -319,9 +323,9 @@ class QirbTest {
         }
       }
 
-      assertFinds(result, "one_qubit_error", ClosedForm.ONE_QUBIT, 3e-5);
-      assertFinds(result, "two_qubit_error", ClosedForm.TWO_QUBIT, 6e-4);
-      assertFinds(result, "mcm_error", ClosedForm.MCM, 6e-4);
+      assertFinds(result, "one_qubit_error", LayerErrorFormula.ONE_QUBIT, 3e-5);
+      assertFinds(result, "two_qubit_error", LayerErrorFormula.TWO_QUBIT, 6e-4);
+      assertFinds(result, "mcm_error", LayerErrorFormula.MCM, 6e-4);
     }
     System.out.println("chi squared of 54: " + chiSquared);
     assertThat(chiSquared).isLessThan(54 + 3 * Math.sqrt(2 * 54));
@@ -331,8 +335,8 @@ class QirbTest {
   @ParameterizedTest
   @ValueSource(ints = {8, 15, 30})
   void errorBarsMatchTheScatterBetweenRuns(int circuits) {
-    Bench bench =
-        new Bench(
+    SimulatedExperiment bench =
+        new SimulatedExperiment(
             "qirb",
             "{p_cnot: [0.2, 0.8], p_mcm: [0.1, 0.5], after_measurement: [reset, nothing], depths:"
                 + " [0, 2, 6, 16], circuits_per_depth: "
@@ -344,17 +348,17 @@ class QirbTest {
         new TreeMap<>(
             Map.of(
                 "layer_error:p_cnot=0.8 p_mcm=0.5 reset",
-                ClosedForm.layerError(3, 0.8, 0.5),
+                LayerErrorFormula.layerError(3, 0.8, 0.5),
                 "layer_error:p_cnot=0.2 p_mcm=0.1 reset",
-                ClosedForm.layerError(3, 0.2, 0.1),
+                LayerErrorFormula.layerError(3, 0.2, 0.1),
                 "two_qubit_error:reset",
-                ClosedForm.TWO_QUBIT,
+                LayerErrorFormula.TWO_QUBIT,
                 "mcm_error:reset",
-                ClosedForm.MCM,
+                LayerErrorFormula.MCM,
                 "mcm_error_change:nothing",
                 0.0));
     List<SiteResult> runs =
-        IntStream.range(0, 200).mapToObj(seed -> bench.run(ClosedForm.NOISE, seed)).toList();
+        IntStream.range(0, 200).mapToObj(seed -> bench.run(LayerErrorFormula.NOISE, seed)).toList();
 
     Map<String, Double> covered = new TreeMap<>();
     truths.forEach(

@@ -8,9 +8,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.midwatch.acceptance.Lab;
 import org.midwatch.acceptance.fakes.Route;
 import org.midwatch.acceptance.fakes.Stage;
+import org.midwatch.app.testing.CliHarness;
 
 /** The tuned design and the test of fit, on devices that charge, drift and have a past. */
 class DesignInPracticeTest {
@@ -22,26 +22,26 @@ class DesignInPracticeTest {
 
   @Test
   void theGuessComesFromThePlanElseTheLastRunElseTheCalibration() {
-    try (Customer customer = new Customer(folder, Route.IBM_SAMPLER)) {
-      customer.vendor.noise("mid_circuit: {misreport: 0.12}");
-      double calibrated = expectedError(customer, "");
+    try (VendorAccount account = new VendorAccount(folder, Route.IBM_SAMPLER)) {
+      account.vendor.noise("mid_circuit: {misreport: 0.12}");
+      double calibrated = expectedError(account, "");
 
-      customer.run(TUNED.formatted("")).expecting(0).assertFinds("error_rate", 0.12);
-      double remembered = expectedError(customer, "");
-      Lab.Outcome second = customer.run(TUNED.formatted("")).expecting(0);
+      account.run(TUNED.formatted("")).expecting(0).assertFinds("error_rate", 0.12);
+      double remembered = expectedError(account, "");
+      CliHarness.Outcome second = account.run(TUNED.formatted("")).expecting(0);
 
       second.assertFinds("error_rate", 0.12);
       assertThat(remembered)
           .isGreaterThan(2 * calibrated)
           .isCloseTo(second.metric("error_rate").path("stderr").asDouble(), withinPercentage(20));
-      assertThat(expectedError(customer, ", rough_error: 0.1%")).isLessThan(calibrated);
+      assertThat(expectedError(account, ", rough_error: 0.1%")).isLessThan(calibrated);
     }
   }
 
-  private static double expectedError(Customer customer, String more) {
-    return customer
-        .lab
-        .json("check", customer.plan(TUNED.formatted(more)))
+  private static double expectedError(VendorAccount account, String more) {
+    return account
+        .cli
+        .json("check", account.plan(TUNED.formatted(more)))
         .expecting(0)
         .json()
         .at("/experiments/0/expected_stderr")
@@ -52,13 +52,13 @@ class DesignInPracticeTest {
   void aPriceOnEachCircuitMakesForFewerOfThem() {
     List<Integer> circuits = new ArrayList<>();
     for (Route route : List.of(Route.IBM_SAMPLER, Route.NEXUS)) {
-      try (Customer customer = new Customer(folder, route)) {
+      try (VendorAccount account = new VendorAccount(folder, route)) {
         circuits.add(
-            customer
-                .lab
+            account
+                .cli
                 .json(
                     "check",
-                    customer.plan(
+                    account.plan(
                         TUNED.formatted("").replace("twirls: 8, ", "").replace("100000", "20000")))
                 .expecting(0)
                 .json()
@@ -71,17 +71,17 @@ class DesignInPracticeTest {
 
   @Test
   void driftWithinARunIsSaidSoAndWidensTheErrors() {
-    try (Customer customer = new Customer(folder, Route.DIRECT_QASM3)) {
+    try (VendorAccount account = new VendorAccount(folder, Route.DIRECT_QASM3)) {
       String plan = TUNED.formatted("").replace("48", "12");
-      Lab.Outcome steady = customer.run(plan).expecting(0);
-      customer.vendor.before(
+      CliHarness.Outcome steady = account.run(plan).expecting(0);
+      account.vendor.before(
           Stage.SUBMIT,
           steady.json().path("jobs").size() / 2,
           () ->
-              customer.vendor.noise(
+              account.vendor.noise(
                   "{readout: 0.02, mid_circuit: {misreport: 0.03, flip_after: 0.03}}"));
 
-      Lab.Outcome drifting = customer.run(plan).expecting(0);
+      CliHarness.Outcome drifting = account.run(plan).expecting(0);
 
       assertThat(steady.json().at("/sites/0/notes")).isEmpty();
       assertThat(steady.json().at("/sites/0/fit_p_value").asDouble()).isGreaterThan(1e-3);

@@ -19,12 +19,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.midwatch.acceptance.Lab;
 import org.midwatch.acceptance.fakes.FakeVendor;
 import org.midwatch.acceptance.fakes.Fault;
 import org.midwatch.acceptance.fakes.LedgerEntry;
 import org.midwatch.acceptance.fakes.Route;
 import org.midwatch.acceptance.fakes.Stage;
+import org.midwatch.app.testing.CliHarness;
+import org.midwatch.app.testing.SecretAssertions;
 
 /** Seeded schedules of faults, judged by the vendor's own books. */
 class FaultScheduleTest {
@@ -33,25 +34,25 @@ class FaultScheduleTest {
   @ParameterizedTest
   @EnumSource(names = {"IBM_SAMPLER", "IBM_EXECUTOR", "NEXUS"})
   void passingFaultsChangeNeitherTheMetricsNorTheBill(Route route, @TempDir Path folder) {
-    try (Customer customer = new Customer(folder, route)) {
-      JsonNode undisturbed = customer.run(customer.small()).expecting(0).json();
-      double bill = customer.vendor.charged();
+    try (VendorAccount account = new VendorAccount(folder, route)) {
+      JsonNode undisturbed = account.run(account.small()).expecting(0).json();
+      double bill = account.vendor.charged();
       Set<Fault> met = EnumSet.noneOf(Fault.class);
 
       for (int seed = 0; seed < SCHEDULES_OF_A_KIND; seed++) {
-        customer
+        account
             .vendor
             .reset()
-            .noise(Customer.NOISE)
+            .noise(VendorAccount.NOISE)
             .schedule(seedFor(route, seed), Fault.survivable());
-        Lab.Outcome outcome = customer.run(customer.small());
-        String story = "schedule " + seed + ": " + customer.vendor.strikes() + "\n" + outcome.err();
+        CliHarness.Outcome outcome = account.run(account.small());
+        String story = "schedule " + seed + ": " + account.vendor.strikes() + "\n" + outcome.err();
 
         assertThat(outcome.exit()).as(story).isZero();
         assertThat(outcome.json().path("metrics")).as(story).isEqualTo(undisturbed.path("metrics"));
-        assertThat(customer.vendor.charged()).as(story).isCloseTo(bill, within(1e-9));
-        assertBooksAgree(customer, outcome, story);
-        customer.vendor.strikes().forEach(strike -> met.add(strike.fault()));
+        assertThat(account.vendor.charged()).as(story).isCloseTo(bill, within(1e-9));
+        assertBooksAgree(account, outcome, story);
+        account.vendor.strikes().forEach(strike -> met.add(strike.fault()));
       }
       assertThat(met)
           .contains(
@@ -70,85 +71,85 @@ class FaultScheduleTest {
       names = {"IBM_SAMPLER", "IBM_SAMPLER_ENCODED", "NEXUS", "DIRECT_QASM3", "DIRECT_QASM2"})
   void underAnyFaultsNothingIsPaidForTwiceAndNoFetchedShotIsLost(Route route, @TempDir Path folder)
       throws IOException {
-    try (Customer customer = new Customer(folder, route)) {
+    try (VendorAccount account = new VendorAccount(folder, route)) {
       Set<String> statuses = new TreeSet<>();
       StringBuilder said = new StringBuilder();
       Set<String> secrets = new HashSet<>();
 
       for (int seed = 0; seed < SCHEDULES_OF_A_KIND; seed++) {
-        customer
+        account
             .vendor
             .reset()
-            .noise(Customer.NOISE)
+            .noise(VendorAccount.NOISE)
             .schedule(seedFor(route, seed + SCHEDULES_OF_A_KIND));
-        Lab.Outcome outcome = customer.run(customer.small());
+        CliHarness.Outcome outcome = account.run(account.small());
         said.append(outcome.out()).append(outcome.err());
         // A refused login and a firewall's page each need a person to resume.
         for (int again = 0; again < 2 && status(outcome).equals("waiting"); again++) {
-          outcome = customer.lab.json("resume", outcome.run());
+          outcome = account.cli.json("resume", outcome.run());
           said.append(outcome.out()).append(outcome.err());
         }
-        String story = "schedule " + seed + ": " + customer.vendor.strikes() + "\n" + outcome.err();
+        String story = "schedule " + seed + ": " + account.vendor.strikes() + "\n" + outcome.err();
 
         assertThat(status(outcome)).as(story).isIn("complete", "partial", "failed");
-        assertBooksAgree(customer, outcome, story);
-        if (outcome.json().path("shots").asLong() < Customer.SMALL_SHOTS) {
+        assertBooksAgree(account, outcome, story);
+        if (outcome.json().path("shots").asLong() < VendorAccount.SMALL_SHOTS) {
           assertThat(outcome.exit()).as(story).isNotZero();
-          assertThat(Customer.notes(outcome))
+          assertThat(VendorAccount.notes(outcome))
               .as(story)
               .containsAnyOf("shots are missing", "Nothing was sent");
         }
         statuses.add(status(outcome));
-        secrets.addAll(customer.vendor.secrets());
+        secrets.addAll(account.vendor.secrets());
       }
       assertThat(statuses).contains("complete").hasSizeGreaterThan(1);
-      Leaks.assertNone(secrets, said.toString(), customer.lab.home());
+      SecretAssertions.assertNone(secrets, said.toString(), account.cli.home());
     }
   }
 
   @Test
   void onTheDirectRouteALostReplyIsReportedAndNeverSentAgain(@TempDir Path folder) {
-    try (Customer customer = new Customer(folder, Route.DIRECT_QASM3)) {
-      customer.vendor.inject(Stage.SUBMIT, 3, Fault.LOST_REPLY);
+    try (VendorAccount account = new VendorAccount(folder, Route.DIRECT_QASM3)) {
+      account.vendor.inject(Stage.SUBMIT, 3, Fault.LOST_REPLY);
 
-      Lab.Outcome outcome = customer.run(customer.small()).expecting(3);
-      customer.lab.json("resume", outcome.run()).expecting(3);
+      CliHarness.Outcome outcome = account.run(account.small()).expecting(3);
+      account.cli.json("resume", outcome.run()).expecting(3);
 
-      String lost = customer.vendor.ledger().get(2).key();
-      assertThat(Customer.jobs(outcome, "lost")).singleElement().matches(lost::startsWith);
-      assertThat(Customer.notes(outcome))
+      String lost = account.vendor.ledger().get(2).key();
+      assertThat(VendorAccount.jobs(outcome, "lost")).singleElement().matches(lost::startsWith);
+      assertThat(VendorAccount.notes(outcome))
           .contains("not sent again", "may have run and been charged");
-      assertThat(customer.vendor.requests(Stage.SUBMIT))
+      assertThat(account.vendor.requests(Stage.SUBMIT))
           .isEqualTo(outcome.json().path("jobs").size());
     }
   }
 
   @Test
   void aJobThatTheVendorLosesIsSentAgainOnceUnderANewKey(@TempDir Path folder) {
-    try (Customer customer = new Customer(folder, Route.IBM_SAMPLER)) {
-      int jobs = customer.run(customer.small()).expecting(0).json().path("jobs").size();
-      customer.vendor.reset().inject(Stage.SUBMIT, Fault.VENDOR_FAILURE);
-      assertThat(customer.run(customer.small()).expecting(0).json().path("jobs")).hasSize(jobs + 1);
+    try (VendorAccount account = new VendorAccount(folder, Route.IBM_SAMPLER)) {
+      int jobs = account.run(account.small()).expecting(0).json().path("jobs").size();
+      account.vendor.reset().inject(Stage.SUBMIT, Fault.VENDOR_FAILURE);
+      assertThat(account.run(account.small()).expecting(0).json().path("jobs")).hasSize(jobs + 1);
 
-      customer.vendor.reset();
+      account.vendor.reset();
       IntStream.rangeClosed(1, 4 * jobs)
-          .forEach(nth -> customer.vendor.inject(Stage.SUBMIT, nth, Fault.VENDOR_FAILURE));
-      customer.run(customer.small()).expecting(1);
-      assertThat(customer.vendor.ledger()).hasSize(2 * jobs);
+          .forEach(nth -> account.vendor.inject(Stage.SUBMIT, nth, Fault.VENDOR_FAILURE));
+      account.run(account.small()).expecting(1);
+      assertThat(account.vendor.ledger()).hasSize(2 * jobs);
     }
   }
 
   @Test
   void retryAfterIsHonoured(@TempDir Path folder) {
-    try (Customer customer = new Customer(folder, Route.IBM_SAMPLER)) {
+    try (VendorAccount account = new VendorAccount(folder, Route.IBM_SAMPLER)) {
       List<Instant> asked = new CopyOnWriteArrayList<>();
-      customer
+      account
           .vendor
           .inject(Stage.FETCH, Fault.RATE_LIMIT)
-          .before(Stage.FETCH, 1, () -> asked.add(customer.lab.now()))
-          .before(Stage.FETCH, 2, () -> asked.add(customer.lab.now()));
+          .before(Stage.FETCH, 1, () -> asked.add(account.cli.now()))
+          .before(Stage.FETCH, 2, () -> asked.add(account.cli.now()));
 
-      customer.run("  pace: {first_wait: 1ms, longest_wait: 2ms}", customer.small()).expecting(0);
+      account.run("  pace: {first_wait: 1ms, longest_wait: 2ms}", account.small()).expecting(0);
 
       assertThat(Duration.between(asked.get(0), asked.get(1))).isEqualTo(FakeVendor.RETRY_AFTER);
     }
@@ -158,18 +159,19 @@ class FaultScheduleTest {
     return 1000L * route.ordinal() + schedule;
   }
 
-  private static String status(Lab.Outcome outcome) {
+  private static String status(CliHarness.Outcome outcome) {
     return outcome.json().path("status").asText();
   }
 
-  private static void assertBooksAgree(Customer customer, Lab.Outcome outcome, String story) {
+  private static void assertBooksAgree(
+      VendorAccount account, CliHarness.Outcome outcome, String story) {
     assertThat(outcome.err()).as(story).doesNotContain("\tat ", "has a fault");
-    assertThat(customer.vendor.complaints()).as(story).isEmpty();
-    assertThat(customer.vendor.keysPaidTwice()).as(story).isEmpty();
+    assertThat(account.vendor.complaints()).as(story).isEmpty();
+    assertThat(account.vendor.keysPaidTwice()).as(story).isEmpty();
     // A circuit that was sent again under a new key must not have run twice either.
-    assertThat(customer.vendor.ledger().stream().mapToLong(LedgerEntry::shotsTaken).sum())
+    assertThat(account.vendor.ledger().stream().mapToLong(LedgerEntry::shotsTaken).sum())
         .as(story)
-        .isLessThanOrEqualTo(Customer.SMALL_SHOTS);
-    assertThat(outcome.json().path("shots").asLong()).as(story).isEqualTo(customer.shotsServed());
+        .isLessThanOrEqualTo(VendorAccount.SMALL_SHOTS);
+    assertThat(outcome.json().path("shots").asLong()).as(story).isEqualTo(account.shotsServed());
   }
 }

@@ -22,6 +22,7 @@ import org.midwatch.acceptance.fakes.Stage;
 import org.midwatch.app.internal.host.Home;
 import org.midwatch.app.internal.records.StoredBatch;
 import org.midwatch.app.internal.store.Store;
+import org.midwatch.app.testing.SecretAssertions;
 
 /** Real processes, stopped by real signals. */
 class KillTest {
@@ -37,51 +38,51 @@ class KillTest {
   })
   void aKilledRunResumesToTheSameMetrics(
       Route route, Stage stage, int nth, boolean served, @TempDir Path folder) throws Exception {
-    try (Customer customer = new Customer(folder, route)) {
-      JsonNode undisturbed = customer.run(QUICK, customer.small()).expecting(0).json();
-      double bill = customer.vendor.charged();
-      Files.move(customer.lab.home(), folder.resolve("undisturbed"));
+    try (VendorAccount account = new VendorAccount(folder, route)) {
+      JsonNode undisturbed = account.run(QUICK, account.small()).expecting(0).json();
+      double bill = account.vendor.charged();
+      Files.move(account.cli.home(), folder.resolve("undisturbed"));
       CompletableFuture<Process> started = new CompletableFuture<>();
       Runnable kill = () -> started.join().destroyForcibly().onExit().join();
-      customer.vendor.reset().noise(Customer.NOISE);
+      account.vendor.reset().noise(VendorAccount.NOISE);
       if (served) {
-        customer.vendor.killAfter(stage, nth, kill);
+        account.vendor.killAfter(stage, nth, kill);
       } else {
-        customer.vendor.killBefore(stage, nth, kill);
+        account.vendor.killBefore(stage, nth, kill);
       }
 
       started.complete(
-          customer.lab.process("run", folder.resolve("plan.yaml"), "--seed", 1).start());
+          account.cli.process("run", folder.resolve("plan.yaml"), "--seed", 1).start());
 
       assertThat(started.join().waitFor()).as("the status of SIGKILL").isEqualTo(137);
-      customer.lab.pass(Duration.ofDays(3));
-      assertThat(customer.lab.json("resume", "last").expecting(0).json().path("metrics"))
+      account.cli.pass(Duration.ofDays(3));
+      assertThat(account.cli.json("resume", "last").expecting(0).json().path("metrics"))
           .isEqualTo(undisturbed.path("metrics"));
-      assertThat(customer.vendor.charged()).isCloseTo(bill, within(1e-9));
-      Leaks.assertNone(
-          customer.vendor.secrets(),
+      assertThat(account.vendor.charged()).isCloseTo(bill, within(1e-9));
+      SecretAssertions.assertNone(
+          account.vendor.secrets(),
           Files.readString(folder.resolve("process.log")),
-          customer.lab.home());
+          account.cli.home());
     }
   }
 
   @Test
   void aRunKilledDuringItsAnalysisNeedsNoVendorToEnd(@TempDir Path folder) throws Exception {
-    try (Customer customer = new Customer(folder, Route.IBM_SAMPLER)) {
+    try (VendorAccount account = new VendorAccount(folder, Route.IBM_SAMPLER)) {
       // The analysis of this gadget lasts far longer than a look at the store.
       Path plan =
-          customer.plan(
+          account.plan(
               QUICK,
               "experiments: [{protocol: mcm-cb, name: check, gadget: zz-check, sites: [[0, 2, 1]],"
                   + " design: published, max_depth: 6, twirls: 8, shots: 60000}]");
       CountDownLatch fetching = new CountDownLatch(1);
-      customer.vendor.after(Stage.FETCH, 1, fetching::countDown);
-      Process process = customer.lab.process("run", plan, "--seed", 1).start();
+      account.vendor.after(Stage.FETCH, 1, fetching::countDown);
+      Process process = account.cli.process("run", plan, "--seed", 1).start();
       assertThat(fetching.await(1, TimeUnit.MINUTES)).isTrue();
       try (Store store =
           new Store(
               Home.of(
-                  Optional.empty(), customer.lab.host(new StringWriter(), new StringWriter())))) {
+                  Optional.empty(), account.cli.host(new StringWriter(), new StringWriter())))) {
         String run = store.runs().newest(1).get(0).id();
         while (process.isAlive()
             && !store.batches(run).all().stream()
@@ -95,12 +96,12 @@ class KillTest {
         assertThat(store.runs().get(run).hasEnded()).isFalse();
       }
 
-      customer.vendor.unreachable(true);
-      JsonNode resumed = customer.lab.json("resume", "last").expecting(0).json();
+      account.vendor.unreachable(true);
+      JsonNode resumed = account.cli.json("resume", "last").expecting(0).json();
 
-      Files.move(customer.lab.home(), folder.resolve("killed"));
-      customer.vendor.reset().noise(Customer.NOISE);
-      assertThat(customer.lab.json("run", plan, "--seed", 1).json().path("metrics"))
+      Files.move(account.cli.home(), folder.resolve("killed"));
+      account.vendor.reset().noise(VendorAccount.NOISE);
+      assertThat(account.cli.json("run", plan, "--seed", 1).json().path("metrics"))
           .isEqualTo(resumed.path("metrics"));
     }
   }
@@ -108,23 +109,23 @@ class KillTest {
   @Test
   void anInterruptSaysHowToResumeAndCancelEndsTheJobsDaysLater(@TempDir Path folder)
       throws Exception {
-    try (Customer customer = new Customer(folder, Route.IBM_SAMPLER)) {
+    try (VendorAccount account = new VendorAccount(folder, Route.IBM_SAMPLER)) {
       CountDownLatch waiting = new CountDownLatch(1);
-      customer.vendor.holdQueue(true).after(Stage.POLL, 4, waiting::countDown);
-      Process process = customer.lab.process("run", customer.plan(QUICK, customer.small())).start();
+      account.vendor.holdQueue(true).after(Stage.POLL, 4, waiting::countDown);
+      Process process = account.cli.process("run", account.plan(QUICK, account.small())).start();
       assertThat(waiting.await(1, TimeUnit.MINUTES)).isTrue();
 
-      assertThat(customer.lab.midwatch("resume", "last").err()).contains("another process");
+      assertThat(account.cli.midwatch("resume", "last").err()).contains("another process");
       // A background job ignores SIGINT, and SIGTERM takes the same way out of Java.
       process.destroy();
       process.waitFor();
 
-      String run = customer.lab.json("show", "last").run();
+      String run = account.cli.json("show", "last").run();
       assertThat(folder.resolve("process.log")).content().contains("midwatch resume " + run);
-      customer.lab.pass(Duration.ofDays(3));
-      assertThat(customer.lab.json("cancel", run).json().path("status").asText())
+      account.cli.pass(Duration.ofDays(3));
+      assertThat(account.cli.json("cancel", run).json().path("status").asText())
           .isEqualTo("cancelled");
-      assertThat(customer.vendor.ledger())
+      assertThat(account.vendor.ledger())
           .isNotEmpty()
           .allMatch(job -> job.state() == LedgerEntry.State.CANCELLED);
     }

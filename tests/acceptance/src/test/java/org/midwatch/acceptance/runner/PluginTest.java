@@ -11,7 +11,7 @@ import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.midwatch.acceptance.Lab;
+import org.midwatch.app.testing.CliHarness;
 import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.input.Document;
 import org.midwatch.circuit.provider.ProviderFactory;
@@ -28,26 +28,26 @@ class PluginTest {
       experiments: [{protocol: mcm-cb, gadget: measure, sites: [1], twirls: 8, shots: 40000}]
       """;
 
-  private final Lab lab;
+  private final CliHarness cli;
 
   PluginTest(@TempDir Path folder) {
-    lab = new Lab(folder);
+    cli = new CliHarness(folder);
   }
 
   @Test
   void aProviderFromThePluginsFolderRunsAPlan() throws IOException {
-    Path plan = lab.write("plan.yaml", PLAN);
-    assertThat(lab.midwatch("run", plan).expecting(2).err()).contains("spool", "simulator");
+    Path plan = cli.write("plan.yaml", PLAN);
+    assertThat(cli.midwatch("run", plan).expecting(2).err()).contains("spool", "simulator");
     install(Prerequisites.checkout().resolve("examples/spool/src/main"));
-    Path spool = Files.createDirectory(lab.folder().resolve("spool"));
+    Path spool = Files.createDirectory(cli.folder().resolve("spool"));
     try (Simulator rig =
         new SimulatorFactory()
             .of(
                 Device.fullyConnected("rig", 2),
                 Optional.of(Document.of("noise", "mid_circuit: {misreport: 0.03}").root()))) {
-      lab.onWait(() -> work(spool, rig));
+      cli.onWait(() -> work(spool, rig));
 
-      Lab.Outcome outcome = lab.json("run", plan, "--seed", 1).expecting(0);
+      CliHarness.Outcome outcome = cli.json("run", plan, "--seed", 1).expecting(0);
 
       assertThat(outcome.json().path("provider").asText()).isEqualTo("spool");
       outcome.assertFinds("error:11", 0.03);
@@ -56,21 +56,21 @@ class PluginTest {
 
   @Test
   void aBrokenPluginIsNamedAndStopsNoOtherPlan() throws IOException {
-    lab.write("broken/META-INF/services/" + ProviderFactory.class.getName(), "org.example.Absent");
-    pack(lab.folder().resolve("broken"));
+    cli.write("broken/META-INF/services/" + ProviderFactory.class.getName(), "org.example.Absent");
+    pack(cli.folder().resolve("broken"));
 
-    Lab.Outcome outcome =
-        lab.midwatch(
-                "check", lab.write("plan.yaml", PLAN.replace("spool, folder: spool", "simulator")))
+    CliHarness.Outcome outcome =
+        cli.midwatch(
+                "check", cli.write("plan.yaml", PLAN.replace("spool, folder: spool", "simulator")))
             .expecting(0);
 
     assertThat(outcome.err()).contains("plugin could not be loaded", "org.example.Absent");
   }
 
   private void install(Path sources) throws IOException {
-    Path classes = lab.folder().resolve("classes");
+    Path classes = cli.folder().resolve("classes");
     String services = "META-INF/services/" + ProviderFactory.class.getName();
-    lab.write("classes/" + services, Files.readString(sources.resolve("resources/" + services)));
+    cli.write("classes/" + services, Files.readString(sources.resolve("resources/" + services)));
     try (Stream<Path> files = Files.list(sources.resolve("java/org/example/spool"))) {
       use(
           "javac",
@@ -82,7 +82,7 @@ class PluginTest {
   }
 
   private void pack(Path classes) throws IOException {
-    Path jar = Files.createDirectories(lab.home().resolve("plugins")).resolve("my plugin.jar");
+    Path jar = Files.createDirectories(cli.home().resolve("plugins")).resolve("my plugin.jar");
     use("jar", Stream.of("--create", "--file", jar, "-C", classes, "."));
   }
 

@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.midwatch.acceptance.Lab;
 import org.midwatch.acceptance.fakes.Route;
+import org.midwatch.app.testing.CliHarness;
 
 /** Known noise, put into each vendor's fake, comes out of a run. */
 class RecoveryTest {
@@ -30,11 +30,11 @@ class RecoveryTest {
   @ParameterizedTest
   @EnumSource(names = {"IBM_SAMPLER", "IBM_EXECUTOR", "NEXUS", "DIRECT_QASM3", "DIRECT_QASM2"})
   void lopsidedNoiseIsRecovered(Route route, @TempDir Path folder) {
-    try (Customer customer = new Customer(folder, route)) {
-      customer.vendor.noise(LOPSIDED);
+    try (VendorAccount account = new VendorAccount(folder, route)) {
+      account.vendor.noise(LOPSIDED);
 
-      Lab.Outcome outcome =
-          customer
+      CliHarness.Outcome outcome =
+          account
               .run(
                   """
                   experiments:
@@ -49,7 +49,7 @@ class RecoveryTest {
       assertThat(outcome.json().path("source").asText()).isEqualTo("hardware");
       assertThat(outcome.json().path("fixed_places").asBoolean()).isEqualTo(route.isIbm());
       assertThat(outcome.json().at("/cost/charged").asDouble())
-          .isCloseTo(customer.vendor.charged(), within(1e-6));
+          .isCloseTo(account.vendor.charged(), within(1e-6));
       Map.of(
               "error_rate",
               0.074,

@@ -17,10 +17,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.midwatch.acceptance.Lab;
 import org.midwatch.acceptance.fakes.LedgerEntry;
 import org.midwatch.acceptance.fakes.Route;
 import org.midwatch.acceptance.fakes.Stage;
+import org.midwatch.app.testing.CliHarness;
 import org.midwatch.circuit.provider.DataSource;
 
 /** Budgets, deadlines, dry runs and fallbacks. */
@@ -30,47 +30,47 @@ class SpendingTest {
   @ParameterizedTest
   @CsvSource({"IBM_SAMPLER, qpu_seconds", "NEXUS, hqc", "DIRECT_QASM2, hqc"})
   void aBudgetBelowWhatCheckPrintsSendsNothingAndOneAtItIsKept(Route route, String unit) {
-    try (Customer customer = new Customer(folder, route)) {
+    try (VendorAccount account = new VendorAccount(folder, route)) {
       double cost =
-          customer.run(customer.small()).expecting(0).json().at("/cost/estimated").asDouble();
+          account.run(account.small()).expecting(0).json().at("/cost/estimated").asDouble();
       assertThat(
-              customer
-                  .lab
-                  .json("check", customer.plan("seed: 1", customer.small()))
+              account
+                  .cli
+                  .json("check", account.plan("seed: 1", account.small()))
                   .expecting(0)
                   .json()
                   .at("/cost/estimated")
                   .asDouble())
           .isCloseTo(cost, within(1e-9));
-      customer.vendor.reset().noise(Customer.NOISE);
+      account.vendor.reset().noise(VendorAccount.NOISE);
 
       assertThat(
-              customer
-                  .run("budget: {" + unit + ": " + 0.9 * cost + "}", customer.small())
+              account
+                  .run("budget: {" + unit + ": " + 0.9 * cost + "}", account.small())
                   .expecting(2)
                   .err())
           .contains("plan.yaml:", "budget");
-      assertThat(customer.vendor.ledger()).isEmpty();
+      assertThat(account.vendor.ledger()).isEmpty();
 
-      customer.run("budget: {" + unit + ": " + 1.01 * cost + "}", customer.small()).expecting(0);
-      assertThat(customer.vendor.charged()).isPositive().isLessThanOrEqualTo(1.01 * cost);
+      account.run("budget: {" + unit + ": " + 1.01 * cost + "}", account.small()).expecting(0);
+      assertThat(account.vendor.charged()).isPositive().isLessThanOrEqualTo(1.01 * cost);
     }
   }
 
   @Test
   void aDeadlineCancelsWhatIsStillQueuedAndTheRestIsAnalysed() {
-    try (Customer customer = new Customer(folder, Route.DIRECT_QASM3)) {
-      customer.vendor.before(Stage.SUBMIT, 31, () -> customer.vendor.holdQueue(true));
-      Instant start = customer.lab.now();
+    try (VendorAccount account = new VendorAccount(folder, Route.DIRECT_QASM3)) {
+      account.vendor.before(Stage.SUBMIT, 31, () -> account.vendor.holdQueue(true));
+      Instant start = account.cli.now();
 
-      Lab.Outcome outcome = customer.run("  deadline: 2h", customer.small()).expecting(3);
+      CliHarness.Outcome outcome = account.run("  deadline: 2h", account.small()).expecting(3);
 
-      assertThat(Duration.between(start, customer.lab.now()))
+      assertThat(Duration.between(start, account.cli.now()))
           .isBetween(Duration.ofHours(2), Duration.ofHours(3));
       assertThat(outcome.json().path("status").asText()).isEqualTo("partial");
       assertThat(outcome.json().path("metrics")).isNotEmpty();
-      assertThat(Customer.notes(outcome)).contains("shots are missing", "deadline passed");
-      assertThat(customer.vendor.ledger())
+      assertThat(VendorAccount.notes(outcome)).contains("shots are missing", "deadline passed");
+      assertThat(account.vendor.ledger())
           .allMatch(job -> job.state().hasEnded())
           .anyMatch(job -> job.state() == LedgerEntry.State.CANCELLED);
     }
@@ -79,19 +79,20 @@ class SpendingTest {
   @ParameterizedTest
   @EnumSource(names = {"IBM_SAMPLER", "NEXUS"})
   void aDryRunNeedsNeitherCredentialsNorTheVendor(Route route) {
-    try (Customer customer = new Customer(folder, route)) {
-      customer
-          .lab
+    try (VendorAccount account = new VendorAccount(folder, route)) {
+      account
+          .cli
           .environment()
           .keySet()
-          .removeIf(
-              name -> customer.vendor.secrets().contains(customer.lab.environment().get(name)));
+          .removeIf(name -> account.vendor.secrets().contains(account.cli.environment().get(name)));
 
       JsonNode run =
-          customer
-              .lab
+          account
+              .cli
               .json(
-                  "run", customer.plan("  noise: " + Customer.NOISE, customer.small()), "--dry-run")
+                  "run",
+                  account.plan("  noise: " + VendorAccount.NOISE, account.small()),
+                  "--dry-run")
               .expecting(0)
               .json();
 
@@ -99,7 +100,7 @@ class SpendingTest {
               Stream.of("simulated", "dry_run", "fallback")
                   .map(field -> run.path(field).asBoolean()))
           .containsExactly(true, true, false);
-      assertThat(Stream.of(Stage.values()).mapToInt(customer.vendor::requests).sum()).isZero();
+      assertThat(Stream.of(Stage.values()).mapToInt(account.vendor::requests).sum()).isZero();
     }
   }
 
@@ -115,15 +116,16 @@ class SpendingTest {
     "DIRECT_QASM3, quota"
   })
   void aDeviceThatCannotRunFallsBackWithTheReason(Route route, String trouble) {
-    try (Customer customer = new Customer(folder, route)) {
-      customer
+    try (VendorAccount account = new VendorAccount(folder, route)) {
+      account
           .vendor
           .unreachable(trouble.equals("unreachable"))
           .offline(trouble.equals("offline"))
           .outOfQuota(trouble.equals("quota"));
 
-      assertThat(customer.run(customer.small()).expecting(1).json().required("metrics")).isEmpty();
-      Lab.Outcome outcome = customer.run("  fallback: simulator", customer.small()).expecting(3);
+      assertThat(account.run(account.small()).expecting(1).json().required("metrics")).isEmpty();
+      CliHarness.Outcome outcome =
+          account.run("  fallback: simulator", account.small()).expecting(3);
 
       assertThat(outcome.json().path("fallback").asBoolean()).isTrue();
       assertThat(outcome.json().path("source").asText()).isEqualTo("simulator");
@@ -132,34 +134,34 @@ class SpendingTest {
       assertThat(Path.of(outcome.json().path("report").asText()))
           .content(UTF_8)
           .contains("SIMULATED");
-      assertThat(customer.vendor.charged()).isZero();
+      assertThat(account.vendor.charged()).isZero();
     }
   }
 
   @Test
   void anOutageInMidRunWaitsAndNeverMixesInSimulatedShots() {
-    try (Customer customer = new Customer(folder, Route.IBM_SAMPLER)) {
-      customer.vendor.after(Stage.FETCH, 1, () -> customer.vendor.unreachable(true));
+    try (VendorAccount account = new VendorAccount(folder, Route.IBM_SAMPLER)) {
+      account.vendor.after(Stage.FETCH, 1, () -> account.vendor.unreachable(true));
 
-      Lab.Outcome waiting = customer.run("  fallback: simulator", customer.small());
+      CliHarness.Outcome waiting = account.run("  fallback: simulator", account.small());
 
       assertThat(waiting.json().path("status").asText()).isEqualTo("waiting");
       assertThat(waiting.json().required("simulated").asBoolean()).isFalse();
-      assertThat(Customer.notes(waiting)).contains("midwatch resume " + waiting.run());
-      customer.vendor.unreachable(false);
+      assertThat(VendorAccount.notes(waiting)).contains("midwatch resume " + waiting.run());
+      account.vendor.unreachable(false);
       assertThat(
-              customer.lab.json("resume", waiting.run()).expecting(0).json().path("shots").asLong())
-          .isEqualTo(Customer.SMALL_SHOTS);
+              account.cli.json("resume", waiting.run()).expecting(0).json().path("shots").asLong())
+          .isEqualTo(VendorAccount.SMALL_SHOTS);
     }
   }
 
   @ParameterizedTest
   @EnumSource(names = {"IBM_SAMPLER", "NEXUS"})
   void aMocksBitsAreNeverAnalysed(Route route) {
-    try (Customer customer = new Customer(folder, route)) {
-      customer.vendor.device(DataSource.MOCK);
+    try (VendorAccount account = new VendorAccount(folder, route)) {
+      account.vendor.device(DataSource.MOCK);
 
-      JsonNode run = customer.run(customer.small()).expecting(0).json();
+      JsonNode run = account.run(account.small()).expecting(0).json();
 
       assertThat(run.path("source").asText()).isEqualTo("mock");
       assertThat(run.required("metrics")).isEmpty();
@@ -168,21 +170,21 @@ class SpendingTest {
 
   @Test
   void anEmulatorsDataSaySo() {
-    try (Customer customer = new Customer(folder, Route.NEXUS)) {
-      customer.vendor.device(DataSource.EMULATOR);
+    try (VendorAccount account = new VendorAccount(folder, Route.NEXUS)) {
+      account.vendor.device(DataSource.EMULATOR);
 
-      assertThat(customer.lab.midwatch("run", customer.plan(customer.small())).expecting(0).out())
+      assertThat(account.cli.midwatch("run", account.plan(account.small())).expecting(0).out())
           .contains("vendor's emulator", "program qubits");
     }
   }
 
   @Test
   void circuitsOfAllExperimentsAndDepthsAreShuffledTogether() {
-    try (Customer customer = new Customer(folder, Route.NEXUS)) {
-      customer.run(Customer.PAIR).expecting(0);
+    try (VendorAccount account = new VendorAccount(folder, Route.NEXUS)) {
+      account.run(VendorAccount.PAIR).expecting(0);
 
       // The two experiments differ in their shots, and the depths in the length of their text.
-      List<LedgerEntry.Run> sent = customer.vendor.ledger().get(0).programs();
+      List<LedgerEntry.Run> sent = account.vendor.ledger().get(0).programs();
       double meanLength =
           sent.stream().mapToInt(run -> run.text().length()).average().orElseThrow();
       double meanShots = sent.stream().mapToInt(LedgerEntry.Run::shots).average().orElseThrow();

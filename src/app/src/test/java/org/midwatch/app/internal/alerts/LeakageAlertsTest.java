@@ -1,0 +1,33 @@
+package org.midwatch.app.internal.alerts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.midwatch.app.testing.NightlyPlan;
+
+class LeakageAlertsTest {
+  private static final String NOISE =
+      "{mid_circuit: {misreport: %s, leakage_from_1: {0: 0.01, 1: %s}, seepage: 0.05}}";
+
+  @Test
+  void theStartOfLeakageAndTheDoubledMisreportsOfALeakyQubitBothAlert(@TempDir Path folder) {
+    NightlyPlan nightly = new NightlyPlan(folder);
+    nightly.experiment =
+        "{name: sheet, protocol: instrument, sites: [0, 1], max_depth: 32, twirls: 16, shots:"
+            + " 2000}";
+    assertThat(nightly.simulate(9, NOISE.formatted(0.01, 0)))
+        .containsOnlyOnce("opened")
+        .contains("(diagnosis): qubit 0 leaks");
+
+    String faulty = NOISE.formatted("{0: 0.02, 1: 0.01}", 0.006);
+    assertThat(nightly.simulate(1, faulty))
+        .containsOnlyOnce("opened")
+        .contains("(diagnosis): qubit 1 leaks");
+    assertThat(nightly.simulate(2, faulty))
+        .containsPattern("\\(step\\): sheet: error_rate rose .* on qubit 0")
+        .containsPattern("\\(step\\): sheet: leakage.* rose .* on qubit 1");
+    assertThat(nightly.alerts()).hasSize(4);
+  }
+}
