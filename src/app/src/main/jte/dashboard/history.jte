@@ -8,8 +8,8 @@
 @template.dashboard.frame(title = title, stamp = summary.run().origin().stamp(), body = @`
 <h1>${title}</h1>
 <p class="muted"><a href="/histories/${summary.history().id()}">${summary.history().experiment()} on ${summary.run().origin().device()}</a> · ${view.shown().title()}</p>
-@if(summary.gaps().containsKey(view.shown().observation().site()))
-<p class="caution">This site gave no result when it was last measured. The <a href="/runs/${summary.gaps().get(view.shown().observation().site()).run()}">report</a> says why.</p>
+@if(summary.gaps().containsKey(view.shown().site()))
+<p class="caution">This site gave no result when it was last measured. The <a href="/runs/${summary.gaps().get(view.shown().site()).run()}">report</a> says why.</p>
 @endif
 @template.dashboard.span(address = summary.link(view.shown()) + "&", days = view.days())
 @template.drawing(drawing = view.plot())

@@ -21,7 +21,7 @@
 <td><a href="${summary.link(reading)}">${summary.place(reading)}</a></td>
 @template.dashboard.reading(reading = reading)
 <td>
-@template.dashboard.faultTags(faults = summary.faultsOf(reading.observation().site()))
+@template.dashboard.faultTags(faults = summary.faultsOf(reading.site()))
 @if(alert != null)
 <a class="tag ${alert.kind() == Alert.Kind.DEVICE ? "" : alert.state()}" href="/alerts/${alert.id()}">${alert.kind().label()}</a>
 @elseif(reading.isOdd())

@@ -1,6 +1,5 @@
 package org.midwatch.benchmarks;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -12,11 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.midwatch.app.internal.cli.MidwatchCommand;
@@ -54,10 +51,13 @@ public final class DashboardPages {
   private DashboardPages() {}
 
   public static void main(String[] arguments) throws IOException, InterruptedException {
-    Home home =
-        new Home(
-            (arguments.length > 0 ? Path.of(arguments[0]) : Files.createTempDirectory("dashboard"))
-                .toAbsolutePath());
+    try (Scratch scratch = new Scratch()) {
+      Path folder = arguments.length > 0 ? Path.of(arguments[0]) : scratch.file("home");
+      timePages(new Home(folder.toAbsolutePath()));
+    }
+  }
+
+  private static void timePages(Home home) throws IOException, InterruptedException {
     Host host = Host.ofThisProcess();
     if (!Files.exists(home.database())) {
       Path plan = home.folder().resolve("plan.yaml");
@@ -87,7 +87,7 @@ public final class DashboardPages {
             new Dashboard(host, home, store, List.of(), ListenAddress.of("127.0.0.1", 0, host))) {
       History history = store.histories().all().get(0);
       List<Reading> sites = store.readings(1).latestHeadlines();
-      String site = "/histories/1/sites/" + sites.get(0).observation().site();
+      String site = "/histories/1/sites/" + sites.get(0).site();
       System.out.printf(
           "%d sites, %d nights, %,d MB%n",
           sites.size(), history.nights(), Files.size(home.database()) >> 20);
@@ -104,11 +104,6 @@ public final class DashboardPages {
               "/api" + site,
               "/metrics")) {
         time(URI.create(dashboard.address() + path));
-      }
-    }
-    if (arguments.length == 0) {
-      try (Stream<Path> files = Files.walk(home.folder())) {
-        files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
       }
     }
   }
@@ -142,8 +137,8 @@ public final class DashboardPages {
       }
       store.execute(
           "INSERT INTO readings SELECT series, ?, value + stderr * (random() % 300) / 100, stderr,"
-              + " value, value - 3 * stderr, value + 3 * stderr, random() % 200 = 0 FROM"
-              + " one_readings",
+              + " value, value - 3 * stderr, value + 3 * stderr, random() % 200 = 0, repeatability"
+              + " FROM one_readings",
           night);
     }
   }

@@ -16,6 +16,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.midwatch.internal.text.Numbers;
+import org.midwatch.internal.text.PlanVariables;
 import org.midwatch.internal.text.Spelling;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
@@ -28,7 +29,6 @@ import org.yaml.snakeyaml.nodes.Tag;
  * string, and a refusal names the line.
  */
 public final class Setting {
-  private static final Pattern VARIABLE = Pattern.compile("\\$\\{\\s*([A-Za-z_]\\w*)\\s*}");
   private static final Pattern DURATION = Pattern.compile("([\\d._]+)\\s*(ms|s|m|min|h|d)");
   private static final Map<String, Long> MILLISECONDS =
       Map.of("ms", 1L, "s", 1000L, "m", 60_000L, "min", 60_000L, "h", 3_600_000L, "d", 86_400_000L);
@@ -95,7 +95,7 @@ public final class Setting {
 
   /** The text, with each {@code ${NAME}} read from the environment. */
   public String text() {
-    return VARIABLE
+    return PlanVariables.REFERENCE
         .matcher(written())
         .replaceAll(match -> Matcher.quoteReplacement(variable(match.group(1))))
         .strip();
@@ -111,7 +111,7 @@ public final class Setting {
 
   /** A credential. It must be a {@code ${NAME}}, because plans are stored and shared. */
   public Secret secret() {
-    if (!VARIABLE.matcher(written()).matches()) {
+    if (!PlanVariables.REFERENCE.matcher(written()).matches()) {
       throw problem(
           key
               + " is a secret and may not stand in a plan; put it in an environment variable and"

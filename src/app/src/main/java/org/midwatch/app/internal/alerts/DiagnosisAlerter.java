@@ -35,7 +35,7 @@ final class DiagnosisAlerter {
   private final List<ExperimentResult> results;
   private final AlertChanges changes;
   private final DiagnosisText text;
-  private final Map<String, String> definitions = new HashMap<>();
+  private final Map<String, String> definitions;
   private final Map<String, DeviceFault> faults = new LinkedHashMap<>();
 
   DiagnosisAlerter(Store store, Run run, List<ExperimentResult> results, AlertChanges changes) {
@@ -44,10 +44,7 @@ final class DiagnosisAlerter {
     this.results = results;
     this.changes = changes;
     text = new DiagnosisText(run);
-    store
-        .circuits(run.id())
-        .groups()
-        .forEach(group -> definitions.put(group.experiment(), group.definition()));
+    definitions = store.circuits(run.id()).definitions();
     store.faults(run).all().forEach(fault -> faults.put(fault.key(), fault));
   }
 

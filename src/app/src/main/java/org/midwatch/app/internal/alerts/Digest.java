@@ -1,14 +1,11 @@
 package org.midwatch.app.internal.alerts;
 
-import static java.util.stream.Collectors.joining;
 
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import org.midwatch.app.internal.text.NumberText;
 
 /**
@@ -86,20 +83,11 @@ public record Digest(
 
   private static String paragraph(Entry entry) {
     AlertJson alert = entry.alert();
-    return Stream.of(
-            Stream.of(
-                (alert.simulated() ? "SIMULATED " : "")
-                    + "Alert "
-                    + alert.id()
-                    + " "
-                    + entry.event()
-                    + " ("
-                    + alert.kind()
-                    + "): "
-                    + alert.title()),
-            alert.resolution().map(Stream::of).orElseGet(alert.details()::stream),
-            entry.link().stream())
-        .flatMap(Function.identity())
-        .collect(joining("\n  "));
+    List<String> lines = new ArrayList<>();
+    String name = (alert.simulated() ? "SIMULATED Alert " : "Alert ") + alert.id();
+    lines.add(name + " " + entry.event() + " (" + alert.kind() + "): " + alert.title());
+    lines.addAll(alert.resolution().map(List::of).orElse(alert.details()));
+    entry.link().ifPresent(lines::add);
+    return String.join("\n  ", lines);
   }
 }

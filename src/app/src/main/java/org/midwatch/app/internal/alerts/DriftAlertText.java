@@ -109,12 +109,8 @@ final class DriftAlertText {
             .map(text -> " (" + text + ")")
             .findFirst()
             .orElse("");
-    return lead.metric()
-        + meaning
-        + " "
-        + change(lead.type(), lead.before(), lead.after())
-        + " on "
-        + place(lead);
+    String change = change(lead.type(), lead.before(), lead.after());
+    return lead.metric() + meaning + " " + change + " on " + place(lead);
   }
 
   private String device(Shift shift, String since, List<String> lines) {
@@ -127,20 +123,7 @@ final class DriftAlertText {
             + ", each typically at "
             + NumberText.fixed(median(alike, MetricChange::sigmas), 1)
             + " sigma against its nightly scatter.");
-    lines.add(
-        "Most of all: "
-            + few(
-                alike.stream()
-                    .map(
-                        move ->
-                            place(move)
-                                + " ("
-                                + NumberText.of(move.type(), move.before())
-                                + " to "
-                                + NumberText.of(move.type(), move.after())
-                                + ")")
-                    .toList())
-            + ".");
+    lines.add("Most of all: " + few(alike.stream().map(this::placeAndValues).toList()) + ".");
     return shift.moves().size()
         + " sites got "
         + shift.direction().name().toLowerCase(Locale.ROOT)
@@ -169,6 +152,11 @@ final class DriftAlertText {
 
   private String place(MetricChange move) {
     return origin.describe(History.qubits(move.site()));
+  }
+
+  private String placeAndValues(MetricChange move) {
+    String before = NumberText.of(move.type(), move.before());
+    return place(move) + " (" + before + " to " + NumberText.of(move.type(), move.after()) + ")";
   }
 
   private static String change(MetricType type, double before, double after) {

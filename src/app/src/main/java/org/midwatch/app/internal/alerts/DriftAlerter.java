@@ -89,17 +89,16 @@ final class DriftAlerter {
 
   private static List<HardLimit> hardLimits(List<AlertSettings.Limit> limits, String experiment) {
     List<HardLimit> hardLimits = new ArrayList<>();
-    limits.stream()
-        .filter(limit -> limit.covers(experiment))
-        .forEach(
-            limit -> {
-              limit
-                  .above()
-                  .ifPresent(value -> hardLimits.add(new HardLimit(limit.metric(), true, value)));
-              limit
-                  .below()
-                  .ifPresent(value -> hardLimits.add(new HardLimit(limit.metric(), false, value)));
-            });
+    for (AlertSettings.Limit limit : limits) {
+      if (limit.covers(experiment)) {
+        limit
+            .above()
+            .ifPresent(value -> hardLimits.add(new HardLimit(limit.metric(), true, value)));
+        limit
+            .below()
+            .ifPresent(value -> hardLimits.add(new HardLimit(limit.metric(), false, value)));
+      }
+    }
     return hardLimits;
   }
 }

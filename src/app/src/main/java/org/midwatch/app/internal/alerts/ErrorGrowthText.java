@@ -1,8 +1,9 @@
 package org.midwatch.app.internal.alerts;
 
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -69,28 +70,32 @@ final class ErrorGrowthText {
     boolean isGaugeDependent() {
       return !isCertain() && after.low() < after.high();
     }
+
+    String fromAndTo() {
+      return name + ", from " + before.text() + " to " + after.text();
+    }
+
+    String bounds() {
+      return "%s, now at most %s and then at most %s"
+          .formatted(name, NumberText.percent(after.high()), NumberText.percent(before.high()));
+    }
   }
 
   private ErrorGrowthText() {}
 
   /** Sentences on the mean over the sites that both lists have. */
   static List<String> between(List<SiteResult> earlier, List<SiteResult> later, String date) {
-    Map<String, List<Change>> bySite = new LinkedHashMap<>();
-    for (SiteResult now : later) {
-      earlier.stream()
-          .filter(then -> then.qubits().equals(now.qubits()))
-          .findFirst()
-          .ifPresent(
-              then ->
-                  changes(then, now)
-                      .forEach(
-                          change ->
-                              bySite
-                                  .computeIfAbsent(change.name(), name -> new ArrayList<>())
-                                  .add(change)));
-    }
+    Map<String, List<Change>> byName =
+        later.stream()
+            .flatMap(
+                now ->
+                    earlier.stream()
+                        .filter(then -> then.qubits().equals(now.qubits()))
+                        .limit(1)
+                        .flatMap(then -> changes(then, now)))
+            .collect(groupingBy(Change::name, LinkedHashMap::new, toList()));
     List<Change> means =
-        bySite.values().stream()
+        byName.values().stream()
             .map(
                 all ->
                     new Change(
@@ -109,29 +114,11 @@ final class ErrorGrowthText {
                         >= (change.isCertain() ? MIN_SHARE : MIN_GAUGE_DEPENDENT_SHARE)
                             * means.get(0).most())
             .toList();
+    Stream<String> certain = large.stream().filter(Change::isCertain).map(Change::fromAndTo);
+    Stream<String> possible = large.stream().filter(Change::isGaugeDependent).map(Change::bounds);
     return Stream.concat(
-            sentence(
-                "Grew since " + date + ": ",
-                large.stream()
-                    .filter(Change::isCertain)
-                    .map(
-                        change ->
-                            change.name()
-                                + ", from "
-                                + change.before().text()
-                                + " to "
-                                + change.after().text())),
-            sentence(
-                "May have grown, in shares that depend on the gauge: ",
-                large.stream()
-                    .filter(Change::isGaugeDependent)
-                    .map(
-                        change ->
-                            change.name()
-                                + ", now at most "
-                                + NumberText.percent(change.after().high())
-                                + " and then at most "
-                                + NumberText.percent(change.before().high()))))
+            sentence("Grew since " + date + ": ", certain),
+            sentence("May have grown, in shares that depend on the gauge: ", possible))
         .toList();
   }
 

@@ -1,5 +1,7 @@
 package org.midwatch.app.internal.alerts;
 
+import static java.util.stream.Collectors.toMap;
+
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.midwatch.app.internal.plan.AlertSettings;
 import org.midwatch.app.internal.records.ExperimentResult;
 import org.midwatch.app.internal.records.History;
@@ -17,6 +18,7 @@ import org.midwatch.app.internal.records.Reading;
 import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.records.RunOrigin;
 import org.midwatch.app.internal.records.SiteGroup;
+import org.midwatch.app.internal.store.ReadingTable;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.internal.drift.DriftDetector;
 import org.midwatch.internal.drift.DriftResult;
@@ -43,91 +45,65 @@ final class HistoryRecorder {
   Map<String, List<List<Integer>>> add(
       int review, List<AlertSettings.Limit> limits, AlertChanges changes) {
     Map<String, List<List<Integer>>> odd = new LinkedHashMap<>();
-    keys()
-        .forEach(
-            (experiment, key) -> {
-              List<Reading> readings = readings(experiment);
-              // A night on which no site gave a value counts too, or the last values would stand.
-              if (!ExperimentResult.sitesOf(experiment, results).isEmpty()
-                  && !isImportedAgain(key, readings)) {
-                History.Entry entry =
-                    extend(
-                        store.histories().findOrCreate(key, run.id()),
-                        review,
-                        experiment,
-                        readings);
-                List<List<Integer>> sites =
-                    new DriftAlerter(store, run.origin(), changes)
-                            .evaluate(
-                                entry,
-                                readings,
-                                limits,
-                                ExperimentResult.sitesOf(experiment, results))
-                            .stream()
-                            .filter(Reading::isOdd)
-                            .sorted(
-                                Comparator.comparingDouble(
-                                    reading -> -reading.observation().rate()))
-                            .map(reading -> History.qubits(reading.observation().site()))
-                            .distinct()
-                            .toList();
-                if (!sites.isEmpty()) {
-                  odd.put(experiment, sites);
-                }
-              }
-            });
+    DriftAlerter alerter = new DriftAlerter(store, run.origin(), changes);
+    for (Map.Entry<String, String> key : keys().entrySet()) {
+      String experiment = key.getKey();
+      List<SiteResult> sites = ExperimentResult.sitesOf(experiment, results);
+      if (sites.isEmpty()) {
+        continue;
+      }
+      // A night on which no site gave a value counts too, or the last values would look current.
+      List<Reading> readings = readings(experiment);
+      History history = store.histories().findOrCreate(key.getValue(), run.id());
+      if (!isImportedAgain(history.id(), readings)) {
+        History.Entry entry = extend(history, review, experiment, readings);
+        List<List<Integer>> worst = oddSites(alerter.evaluate(entry, readings, limits, sites));
+        if (!worst.isEmpty()) {
+          odd.put(experiment, worst);
+        }
+      }
+    }
     return odd;
   }
 
   /** Replaces the run's values after a new analysis. */
   void revise() {
     for (History.Entry old : store.histories().entriesOf(run.id())) {
+      ReadingTable table = store.readings(old.history());
+      Map<List<String>, Optional<DriftResult.Mark>> marks = new HashMap<>();
+      Set<String> sites = new HashSet<>();
+      for (Reading removed : table.remove(old.review())) {
+        marks.put(removed.key(), removed.mark());
+        sites.add(removed.site());
+      }
       List<Reading> readings = readings(old.experiment());
-      List<Reading> removed = store.readings(old.history()).remove(old.review());
-      Map<List<String>, DriftResult.Mark> marks = new HashMap<>();
-      removed.forEach(
-          reading ->
-              reading
-                  .mark()
-                  .ifPresent(
-                      mark ->
-                          marks.put(
-                              List.of(reading.observation().site(), reading.observation().metric()),
-                              mark)));
-      store
-          .readings(old.history())
-          .add(
-              old.review(),
-              readings.stream()
-                  .map(
-                      reading ->
-                          reading.marked(
-                              Optional.ofNullable(
-                                  marks.get(
-                                      List.of(
-                                          reading.observation().site(),
-                                          reading.observation().metric())))))
-                  .toList());
+      table.add(
+          old.review(),
+          readings.stream()
+              .map(reading -> reading.marked(marks.getOrDefault(reading.key(), Optional.empty())))
+              .toList());
       store
           .histories()
           .save(entry(old.history(), old.review(), old.night(), old.experiment(), readings));
-      Set<String> sites =
-          removed.stream()
-              .map(reading -> reading.observation().site())
-              .collect(Collectors.toCollection(HashSet::new));
-      // The detector keeps a night's second look in place of its first.
-      store.histories().entries(old.history()).stream()
-          .filter(other -> other.night() == old.night() && other.review() > old.review())
-          .forEach(
-              second ->
-                  store
-                      .readings(old.history())
-                      .of(second)
-                      .forEach(reading -> sites.remove(reading.observation().site())));
+      // The detector keeps a remeasured value in place of the night's first.
+      for (History.Entry other : store.histories().entries(old.history())) {
+        if (other.night() == old.night() && other.review() > old.review()) {
+          table.of(other).forEach(reading -> sites.remove(reading.site()));
+        }
+      }
       DriftDetector detector = store.histories().detector(old.history());
       detector.revise(old.night(), sites, readings.stream().map(Reading::observation).toList());
       store.histories().save(old.history(), detector);
     }
+  }
+
+  private static List<List<Integer>> oddSites(List<Reading> readings) {
+    return readings.stream()
+        .filter(Reading::isOdd)
+        .sorted(Comparator.comparingDouble(reading -> -reading.observation().rate()))
+        .map(reading -> History.qubits(reading.site()))
+        .distinct()
+        .toList();
   }
 
   /** The key of each experiment's history. Renaming a plan or an experiment does not change it. */
@@ -152,28 +128,27 @@ final class HistoryRecorder {
       String site = History.site(result.qubits());
       for (Metric metric : result.metrics()) {
         Observation.of(site, result, metric)
-            .ifPresent(
-                observation ->
-                    readings.putIfAbsent(
-                        List.of(site, metric.name()),
-                        new Reading(
-                            observation,
-                            metric.meaning(),
-                            metric.title(),
-                            run.id(),
-                            run.started(),
-                            Optional.empty())));
+            .map(
+                value ->
+                    new Reading(
+                        value,
+                        metric.meaning(),
+                        metric.title(),
+                        run.id(),
+                        run.started(),
+                        Optional.empty()))
+            .ifPresent(reading -> readings.putIfAbsent(reading.key(), reading));
       }
     }
     return List.copyOf(readings.values());
   }
 
   /** The same shots read twice would make a step of one odd night. */
-  private boolean isImportedAgain(String key, List<Reading> readings) {
+  private boolean isImportedAgain(int history, List<Reading> readings) {
     if (run.origin().route() != RunOrigin.Route.IMPORT || readings.isEmpty()) {
       return false;
     }
-    int history = store.histories().findOrCreate(key, run.id()).id();
+
     OptionalDouble median = median(readings);
     Map<List<String>, Double> values = values(readings);
     return store.histories().entries(history).stream()
@@ -182,27 +157,17 @@ final class HistoryRecorder {
   }
 
   private static Map<List<String>, Double> values(List<Reading> readings) {
-    return readings.stream()
-        .map(Reading::observation)
-        .collect(
-            Collectors.toMap(
-                observation -> List.of(observation.site(), observation.metric()),
-                Observation::value));
+    return readings.stream().collect(toMap(Reading::key, reading -> reading.observation().value()));
   }
 
   private History.Entry extend(
       History history, int review, String experiment, List<Reading> readings) {
     boolean newNight = originalRun.isEmpty() || history.nights() == 0;
     if (newNight) {
+      String subject = ExperimentResult.sitesOf(experiment, results).get(0).subject();
       store
           .histories()
-          .save(
-              new History(
-                  history.id(),
-                  history.nights() + 1,
-                  experiment,
-                  ExperimentResult.sitesOf(experiment, results).get(0).subject(),
-                  run.id()));
+          .save(new History(history.id(), history.nights() + 1, experiment, subject, run.id()));
     }
     History.Entry entry =
         entry(history.id(), review, history.nights() - (newNight ? 0 : 1), experiment, readings);

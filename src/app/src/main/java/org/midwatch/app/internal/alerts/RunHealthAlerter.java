@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.OptionalInt;
@@ -173,25 +174,18 @@ final class RunHealthAlerter {
   }
 
   private List<String> shortfalls(List<String> notes, List<ExperimentResult> results) {
-    List<String> all =
-        Stream.concat(
-                notes.stream(),
-                results.stream()
-                    .filter(result -> !result.site().complete())
-                    .map(
-                        result ->
-                            result.experiment()
-                                + ", "
-                                + origin.describe(result.site().qubits())
-                                + ": "
-                                + String.join(" ", result.site().notes())))
-            .toList();
-    return all.size() <= MAX_LINES
-        ? all
-        : Stream.concat(
-                all.stream().limit(MAX_LINES),
-                Stream.of("The report has " + (all.size() - MAX_LINES) + " more."))
-            .toList();
+    List<String> lines = new ArrayList<>(notes);
+    for (ExperimentResult result : results) {
+      if (!result.site().complete()) {
+        String place = result.experiment() + ", " + origin.describe(result.site().qubits());
+        lines.add(place + ": " + String.join(" ", result.site().notes()));
+      }
+    }
+    if (lines.size() <= MAX_LINES) {
+      return lines;
+    }
+    String rest = "The report has " + (lines.size() - MAX_LINES) + " more.";
+    return Stream.concat(lines.stream().limit(MAX_LINES), Stream.of(rest)).toList();
   }
 
   private void clear(Alert.Kind kind, Predicate<Alert> over, String reason) {

@@ -107,21 +107,19 @@ final class CheckCommand extends Subcommand {
     TextTable table =
         new TextTable(
             "experiment", "protocol", "sites", "groups", "circuits", "shots", "expected error bar");
-    answer
-        .experiments()
-        .forEach(
-            line ->
-                table.row(
-                    line.name(),
-                    line.protocol(),
-                    NumberText.count(line.sites()),
-                    NumberText.count(line.groups()),
-                    NumberText.count(line.circuits()),
-                    NumberText.count(line.shots()),
-                    line.expectedStderr().stream()
-                        .mapToObj(error -> "± " + NumberText.percent(error))
-                        .findFirst()
-                        .orElse("not predicted")));
+    for (Line line : answer.experiments()) {
+      table.row(
+          line.name(),
+          line.protocol(),
+          NumberText.count(line.sites()),
+          NumberText.count(line.groups()),
+          NumberText.count(line.circuits()),
+          NumberText.count(line.shots()),
+          line.expectedStderr().stream()
+              .mapToObj(error -> "± " + NumberText.percent(error))
+              .findFirst()
+              .orElse("not predicted"));
+    }
     return TextTable.printable(answer.plan() + " on " + answer.device())
         + ": "
         + NumberText.count(answer.circuits(), "circuit")

@@ -61,21 +61,19 @@ final class DriftCommand extends Subcommand {
 
   private static String text(DriftReplay replay) {
     TextTable table = new TextTable("time", "kind", "direction", "from", "to", "sigma", "metrics");
-    replay
-        .alerts()
-        .forEach(
-            alert ->
-                table.row(
-                    alert.time(),
-                    alert.kind(),
-                    alert.direction(),
-                    NumberText.plain(alert.before()),
-                    NumberText.plain(alert.after()),
-                    NumberText.fixed(alert.sigmas(), 1),
-                    alert.metrics().stream().limit(MAX_NAMED).collect(joining(", "))
-                        + (alert.metrics().size() > MAX_NAMED
-                            ? " and " + (alert.metrics().size() - MAX_NAMED) + " more"
-                            : "")));
+    for (DriftReplay.Opening alert : replay.alerts()) {
+      table.row(
+          alert.time(),
+          alert.kind(),
+          alert.direction(),
+          NumberText.plain(alert.before()),
+          NumberText.plain(alert.after()),
+          NumberText.fixed(alert.sigmas(), 1),
+          alert.metrics().stream().limit(MAX_NAMED).collect(joining(", "))
+              + (alert.metrics().size() > MAX_NAMED
+                  ? " and " + (alert.metrics().size() - MAX_NAMED) + " more"
+                  : ""));
+    }
     return (replay.alerts().isEmpty() ? "" : table + "\n")
         + NumberText.count(replay.alerts().size(), "alert")
         + " and "

@@ -1,7 +1,6 @@
 package org.midwatch.app.internal.cli;
 
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -94,7 +93,7 @@ public final class MidwatchCommand implements Callable<Integer> {
   public static int execute(Host host, String... typed) {
     String[] arguments = withHelpAsOption(typed);
     MidwatchCommand root = new MidwatchCommand(host);
-    CommandLine line = root.commandLine(wanted(arguments));
+    CommandLine line = root.commandLine(wanted(List.of(arguments)));
     line.setParameterExceptionHandler(
         (failure, given) -> {
           root.json = List.of(given).contains("--json");
@@ -141,10 +140,9 @@ public final class MidwatchCommand implements Callable<Integer> {
         : typed;
   }
 
-  private static Predicate<Command> wanted(String... arguments) {
+  private static Predicate<Command> wanted(List<String> words) {
     return command ->
-        !Collections.disjoint(List.of(arguments), List.of(command.aliases()))
-            || List.of(arguments).contains(command.name());
+        words.contains(command.name()) || Stream.of(command.aliases()).anyMatch(words::contains);
   }
 
   /** A command that is not wanted is only listed. */

@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.midwatch.app.internal.alerts.AlertLinks;
 import org.midwatch.app.internal.host.Host;
 import org.midwatch.app.internal.plan.Plan;
@@ -21,6 +20,7 @@ import org.midwatch.app.internal.web.Dashboard;
 import org.midwatch.app.internal.web.ListenAddress;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.Problems;
+import org.midwatch.internal.text.PlanVariables;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,8 +30,6 @@ import picocli.CommandLine.Mixin;
     description =
         "Run plans on their schedules, deliver alerts, and serve the dashboard and /metrics.")
 final class ServeCommand extends Subcommand {
-  private static final Pattern VARIABLE = Pattern.compile("\\$\\{\\s*(\\w+)\\s*}");
-
   private record Answer(String dashboard, String store, List<Next> plans) {}
 
   private record Next(String plan, String next) {}
@@ -129,10 +127,7 @@ final class ServeCommand extends Subcommand {
           plan.name()
               + " has no channels, so its alerts show only on the dashboard and in this log.");
     }
-    VARIABLE
-        .matcher(plan.document().text().replaceAll("(?m)(^|\\s)#.*", ""))
-        .results()
-        .map(found -> found.group(1))
+    PlanVariables.in(plan.document().text()).stream()
         .filter(name -> host.variable(name).isEmpty())
         .forEach(
             name -> log.note(plan.name() + " reads the variable " + name + ", which is not set."));

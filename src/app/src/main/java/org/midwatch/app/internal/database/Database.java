@@ -1,7 +1,9 @@
 package org.midwatch.app.internal.database;
 
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -9,18 +11,25 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
+import org.jdbi.v3.core.statement.Update;
 import org.midwatch.app.internal.failure.OperationFailedException;
 import org.midwatch.app.internal.host.Home;
 
 /** An open database at the current schema, whose failures come out as plain messages. */
 public final class Database implements AutoCloseable {
   static final int SCHEMA_VERSION = 3;
+
+  /** Makes a value of one row. */
+  public interface RowReader<T> {
+    T read(ResultSet row) throws SQLException;
+  }
 
   private final DatabaseEngine engine;
   private final Jdbi jdbi;
@@ -70,14 +79,29 @@ public final class Database implements AutoCloseable {
                 }));
   }
 
+  public <T> List<T> query(String sql, RowReader<T> reader, Object... values) {
+    return read(
+        handle -> handle.select(sql, values).map((row, context) -> reader.read(row)).list());
+  }
+
+  /** The values of a query that has one column. */
+  public <T> List<T> column(String sql, Class<T> type, Object... values) {
+    return read(handle -> handle.select(sql, values).mapTo(type).list());
+  }
+
+  public void execute(String sql, Object... values) {
+    write(handle -> handle.execute(sql, values));
+  }
+
+  /** Executes a statement whose parameters have names. */
+  public void update(String sql, UnaryOperator<Update> binder) {
+    write(handle -> binder.apply(handle.createUpdate(sql)).execute());
+  }
+
   /** One more than the highest in a column. The caller holds a lock that makes it unique. */
   public int nextNumber(String table, String column) {
-    return read(
-        handle ->
-            handle
-                .select("SELECT COALESCE(MAX(" + column + "), 0) + 1 FROM " + table)
-                .mapTo(Integer.class)
-                .one());
+    return column("SELECT COALESCE(MAX(" + column + "), 0) + 1 FROM " + table, Integer.class)
+        .get(0);
   }
 
   public Optional<Lock> tryLock(String name) {
@@ -107,11 +131,7 @@ public final class Database implements AutoCloseable {
     }
     Lock lock = awaitLock("schema");
     try (lock) {
-      read(
-          handle -> {
-            engine.prepare(handle);
-            return true;
-          });
+      engine.setUp().ifPresent(statement -> column(statement, String.class));
       translatingErrors(
           () ->
               Flyway.configure(Database.class.getClassLoader())
@@ -124,27 +144,15 @@ public final class Database implements AutoCloseable {
   }
 
   private int storedVersion() {
+    if (!read(Database::hasMigrations)) {
+      return 0;
+    }
     int version =
-        read(
-            handle ->
-                handle
-                        .queryMetadata(
-                            tables ->
-                                tables.getTables(
-                                    null,
-                                    tables.getConnection().getSchema(),
-                                    "flyway_schema_history",
-                                    null))
-                        .mapToMap()
-                        .list()
-                        .isEmpty()
-                    ? 0
-                    : handle
-                        .createQuery(
-                            "SELECT COALESCE(MAX(CAST(version AS INTEGER)), 0) FROM"
-                                + " flyway_schema_history WHERE success")
-                        .mapTo(Integer.class)
-                        .one());
+        column(
+                "SELECT COALESCE(MAX(CAST(version AS INTEGER)), 0) FROM flyway_schema_history WHERE"
+                    + " success",
+                Integer.class)
+            .get(0);
     if (version > SCHEMA_VERSION) {
       throw new OperationFailedException(
           name()
@@ -155,6 +163,17 @@ public final class Database implements AutoCloseable {
               + "); upgrade Midwatch, or choose another --home");
     }
     return version;
+  }
+
+  private static boolean hasMigrations(Handle handle) {
+    return handle
+        .queryMetadata(
+            tables ->
+                tables.getTables(
+                    null, tables.getConnection().getSchema(), "flyway_schema_history", null))
+        .mapToMap()
+        .findFirst()
+        .isPresent();
   }
 
   private <T> T translatingErrors(Supplier<T> work) {

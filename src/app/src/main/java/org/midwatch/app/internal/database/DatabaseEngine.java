@@ -4,7 +4,6 @@ import java.sql.SQLException;
 import java.util.Optional;
 import javax.sql.DataSource;
 import org.jdbi.v3.core.ConnectionFactory;
-import org.jdbi.v3.core.Handle;
 
 /** What differs from one kind of database to another. */
 sealed interface DatabaseEngine extends AutoCloseable permits SqliteEngine, PostgresEngine {
@@ -18,8 +17,10 @@ sealed interface DatabaseEngine extends AutoCloseable permits SqliteEngine, Post
   /** The type of a column of bytes. */
   String bytesType();
 
-  /** Runs before the tables are made. */
-  default void prepare(Handle handle) {}
+  /** A query to run before the tables are made. */
+  default Optional<String> setUp() {
+    return Optional.empty();
+  }
 
   Optional<Lock> tryLock(String name);
 

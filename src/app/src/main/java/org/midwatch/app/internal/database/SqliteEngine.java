@@ -6,7 +6,6 @@ import java.sql.SQLException;
 import java.util.Optional;
 import javax.sql.DataSource;
 import org.jdbi.v3.core.ConnectionFactory;
-import org.jdbi.v3.core.Handle;
 import org.midwatch.app.internal.failure.OperationFailedException;
 import org.midwatch.app.internal.host.Home;
 import org.sqlite.SQLiteConfig;
@@ -58,8 +57,8 @@ final class SqliteEngine implements DatabaseEngine {
   }
 
   @Override
-  public void prepare(Handle handle) {
-    handle.createQuery("PRAGMA journal_mode = WAL").mapTo(String.class).one();
+  public Optional<String> setUp() {
+    return Optional.of("PRAGMA journal_mode = WAL");
   }
 
   @Override

@@ -9,10 +9,10 @@ import java.io.InputStream;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -101,14 +101,10 @@ public final class ShotFileReader {
   /** A list in the manifest's order, or an object whose keys name the circuits. */
   private void readMany(String place, JsonNode tree, BitOrder order) {
     if (tree.isObject()) {
-      tree.properties()
-          .forEach(
-              entry ->
-                  readOne(
-                      place + ", " + entry.getKey(),
-                      shots.position(place, entry.getKey()),
-                      entry.getValue(),
-                      order));
+      for (Map.Entry<String, JsonNode> entry : tree.properties()) {
+        String name = entry.getKey();
+        readOne(place + ", " + name, shots.position(place, name), entry.getValue(), order);
+      }
       return;
     }
     if (tree.size() != shots.circuitCount()) {
@@ -129,11 +125,9 @@ public final class ShotFileReader {
   /** An object of counts, or a list of records. */
   private void readOne(String place, int position, JsonNode result, BitOrder order) {
     if (result.isObject()) {
-      result
-          .properties()
-          .forEach(
-              entry ->
-                  shots.add(place, position, entry.getKey(), order, entry.getValue().asText()));
+      for (Map.Entry<String, JsonNode> entry : result.properties()) {
+        shots.add(place, position, entry.getKey(), order, entry.getValue().asText());
+      }
     } else if (result.isArray()) {
       for (JsonNode record : result) {
         if (record.isArray()) {
@@ -169,21 +163,7 @@ public final class ShotFileReader {
         text,
         own.isPresent() ? List.of("bits") : List.of("circuit", "bits"),
         row -> {
-          row.find("source")
-              .ifPresent(
-                  source ->
-                      shots.cameFrom(
-                          row.place(),
-                          Arrays.stream(DataSource.values())
-                              .filter(known -> known.name().equalsIgnoreCase(source))
-                              .findFirst()
-                              .orElseThrow(
-                                  () ->
-                                      row.problem(
-                                          "the source '"
-                                              + source
-                                              + "' is unknown; write hardware, emulator or"
-                                              + " simulator"))));
+          row.find("source").ifPresent(source -> shots.cameFrom(row.place(), source(row, source)));
           shots.add(
               row.place(),
               own.orElseGet(() -> shots.position(row.place(), row.get("circuit"))),
@@ -191,6 +171,16 @@ public final class ShotFileReader {
               order,
               row.hasColumn("count") ? row.get("count") : "1");
         });
+  }
+
+  private static DataSource source(CsvInput.Row row, String name) {
+    for (DataSource known : DataSource.values()) {
+      if (known.name().equalsIgnoreCase(name)) {
+        return known;
+      }
+    }
+    throw row.problem(
+        "the source '" + name + "' is unknown; write hardware, emulator or simulator");
   }
 
   private void readPacked(Path file, int position) {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.midwatch.app.internal.history.HistoryFileReader.Row;
 import org.midwatch.internal.drift.DriftDetector;
 import org.midwatch.internal.drift.DriftResult;
 import org.midwatch.internal.drift.HardLimit;
@@ -38,14 +39,12 @@ public record DriftReplay(List<Opening> alerts, int readings, int metrics, int r
       double before,
       double after,
       double sigmas) {
-    private Opening joinedBy(List<HistoryFileReader.Row> rows) {
+    private Opening joinedBy(List<Row> rows) {
       return new Opening(
           time,
           kind,
           direction,
-          Stream.concat(metrics.stream(), rows.stream().map(HistoryFileReader.Row::name))
-              .distinct()
-              .toList(),
+          Stream.concat(metrics.stream(), rows.stream().map(Row::name)).distinct().toList(),
           before,
           after,
           sigmas);
@@ -58,16 +57,15 @@ public record DriftReplay(List<Opening> alerts, int readings, int metrics, int r
       Optional<TimeColumnParser.Order> order,
       Optional<Double> above,
       Optional<Double> below) {
-    List<List<List<HistoryFileReader.Row>>> histories = HistoryFileReader.read(file, order);
+    List<List<List<Row>>> histories = HistoryFileReader.read(file, order);
     List<Opening> alerts = new ArrayList<>();
     int odd = 0;
-    for (List<List<HistoryFileReader.Row>> rounds : histories) {
+    for (List<List<Row>> rounds : histories) {
       DriftDetector detector = new DriftDetector();
       Map<Integer, Opening> opened = new LinkedHashMap<>();
       for (int night = 0; night < rounds.size(); night++) {
-        List<HistoryFileReader.Row> round = rounds.get(night);
-        List<Observation> observations =
-            round.stream().map(HistoryFileReader.Row::observation).toList();
+        List<Row> round = rounds.get(night);
+        List<Observation> observations = round.stream().map(Row::observation).toList();
         List<HardLimit> limits =
             observations.stream()
                 .filter(Observation::headline)
@@ -98,8 +96,7 @@ public record DriftReplay(List<Opening> alerts, int readings, int metrics, int r
       }
       alerts.addAll(opened.values());
     }
-    List<HistoryFileReader.Row> rows =
-        histories.stream().flatMap(List::stream).flatMap(List::stream).toList();
+    List<Row> rows = histories.stream().flatMap(List::stream).flatMap(List::stream).toList();
     return new DriftReplay(
         alerts,
         rows.size(),
@@ -108,22 +105,21 @@ public record DriftReplay(List<Opening> alerts, int readings, int metrics, int r
         odd);
   }
 
-  private static Opening opening(Shift shift, List<HistoryFileReader.Row> round) {
-    List<HistoryFileReader.Row> rows = rowsOf(shift, round);
+  private static Opening opening(Shift shift, List<Row> round) {
+    List<Row> rows = rowsOf(shift, round);
     MetricChange lead = shift.lead();
     return new Opening(
         rows.get(0).time(),
         shift.kind().name().toLowerCase(Locale.ROOT),
         shift.direction().name().toLowerCase(Locale.ROOT),
-        rows.stream().map(HistoryFileReader.Row::name).toList(),
+        rows.stream().map(Row::name).toList(),
         lead.before(),
         lead.after(),
         lead.sigmas());
   }
 
-  private static List<HistoryFileReader.Row> rowsOf(
-      Shift shift, List<HistoryFileReader.Row> round) {
-    Map<List<String>, HistoryFileReader.Row> rows =
+  private static List<Row> rowsOf(Shift shift, List<Row> round) {
+    Map<List<String>, Row> rows =
         round.stream()
             .collect(
                 Collectors.toMap(

@@ -19,7 +19,6 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.midwatch.app.internal.csv.CsvInput;
@@ -46,7 +45,16 @@ public final class HistoryFileReader {
    * @param time as the file has it
    * @param name the metric, as the file has it
    */
-  record Row(String time, String history, String name, Observation observation) {}
+  record Row(String time, String history, String name, Observation observation) {
+    private Row in(String family) {
+      return new Row(
+          time,
+          history,
+          name,
+          new Observation(
+              name, family, observation.type(), observation.role(), observation.estimate()));
+    }
+  }
 
   private HistoryFileReader() {}
 
@@ -80,20 +88,14 @@ public final class HistoryFileReader {
           "there are no readings; add rows of time, metric and value under the header");
     }
     Map<String, Double> times = TimeColumnParser.read(places, order);
-    return inFamilies(rows)
-        .collect(groupingBy(Row::history, LinkedHashMap::new, Collectors.toList()))
-        .values()
-        .stream()
-        .map(
-            history ->
-                rounds(
-                    history.stream()
-                        .collect(
-                            groupingBy(
-                                row -> requireNonNull(times.get(row.time())),
-                                TreeMap::new,
-                                Collectors.toList()))))
-        .toList();
+    Map<String, NavigableMap<Double, List<Row>>> histories = new LinkedHashMap<>();
+    for (Row row : inFamilies(rows).toList()) {
+      histories
+          .computeIfAbsent(row.history(), history -> new TreeMap<>())
+          .computeIfAbsent(requireNonNull(times.get(row.time())), time -> new ArrayList<>())
+          .add(row);
+    }
+    return histories.values().stream().map(HistoryFileReader::rounds).toList();
   }
 
   private static Row row(CsvInput.Row row, Map<String, String> spellings) {
@@ -197,32 +199,20 @@ public final class HistoryFileReader {
     Map<String, MetricType.Worse> directions = new HashMap<>();
     rows.forEach(row -> directions.putIfAbsent(row.name(), row.observation().type().worse()));
     Map<String, String> families = new HashMap<>();
-    directions.keySet().stream()
-        .collect(groupingBy(name -> directions.get(name) + " " + name.replaceAll("\\P{L}+", "")))
-        .forEach(
-            (family, names) ->
-                names.forEach(
-                    name ->
-                        families.put(
-                            name,
-                            names.size() < MIN_IN_FAMILY
-                                ? String.valueOf(directions.get(name))
-                                : family)));
+    Map<String, List<String>> alike =
+        directions.keySet().stream()
+            .collect(
+                groupingBy(name -> directions.get(name) + " " + name.replaceAll("\\P{L}+", "")));
+    alike.forEach(
+        (family, names) -> {
+          for (String name : names) {
+            families.put(name, names.size() < MIN_IN_FAMILY ? "" + directions.get(name) : family);
+          }
+        });
     return rows.stream()
         .map(
             row ->
-                !row.history().isEmpty()
-                    ? row
-                    : new Row(
-                        row.time(),
-                        "",
-                        row.name(),
-                        new Observation(
-                            row.name(),
-                            requireNonNull(families.get(row.name())),
-                            row.observation().type(),
-                            row.observation().role(),
-                            row.observation().estimate())));
+                row.history().isEmpty() ? row.in(requireNonNull(families.get(row.name()))) : row);
   }
 
   /** Readings of nearby times are one round, until a metric comes again. */
@@ -263,11 +253,12 @@ public final class HistoryFileReader {
     Map<String, Double> last = new HashMap<>();
     DoubleStream.Builder intervals = DoubleStream.builder();
     byTime.forEach(
-        (time, rows) ->
-            rows.forEach(
-                row ->
-                    Optional.ofNullable(last.put(row.name(), time))
-                        .ifPresent(before -> intervals.add(time - before))));
+        (time, rows) -> {
+          for (Row row : rows) {
+            Double before = last.put(row.name(), time);
+            intervals.add(before == null ? 0 : time - before);
+          }
+        });
     double[] sorted = intervals.build().filter(interval -> interval > 0).sorted().toArray();
     return sorted.length == 0 ? Double.POSITIVE_INFINITY : sorted[sorted.length / 2];
   }

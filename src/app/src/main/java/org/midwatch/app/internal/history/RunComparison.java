@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.groupingBy;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -83,16 +82,13 @@ public record RunComparison(
                   result.site().qubits(),
                   (result.headline().isPresent() ? first : second).id()));
         }
-        result
-            .site()
-            .metrics()
-            .forEach(
-                metric ->
-                    match
-                        .get()
-                        .site()
-                        .metric(metric.name())
-                        .ifPresent(old -> pairs.add(pair(result, old, metric))));
+        for (Metric metric : result.site().metrics()) {
+          match
+              .get()
+              .site()
+              .metric(metric.name())
+              .ifPresent(old -> pairs.add(pair(result, old, metric)));
+        }
       }
     }
     if (pairs.isEmpty() && lost.isEmpty()) {
@@ -110,11 +106,7 @@ public record RunComparison(
   }
 
   private static Map<Key, List<ExperimentResult>> byKey(Store store, Run run) {
-    Map<String, String> definitions = new HashMap<>();
-    store
-        .circuits(run.id())
-        .groups()
-        .forEach(group -> definitions.put(group.experiment(), group.definition()));
+    Map<String, String> definitions = store.circuits(run.id()).definitions();
     return store.results(run.id()).all().stream()
         .collect(
             groupingBy(

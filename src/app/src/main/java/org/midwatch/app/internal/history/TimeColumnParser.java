@@ -56,18 +56,18 @@ public final class TimeColumnParser {
             () -> places.keySet().stream().flatMap(text -> shownBy(text).stream()).findFirst());
     boolean numbers = places.keySet().stream().limit(1).allMatch(text -> number(text).isPresent());
     places.forEach(
-        (text, place) ->
-            times.put(
-                text,
-                (numbers ? number(text) : date(text, place, order))
-                    .orElseThrow(
-                        () ->
-                            new InputException(
-                                place,
-                                "time is '"
-                                    + text
-                                    + "'; write every time as a date, such as 2026-05-17 or"
-                                    + " 2026-05-17T02:00Z, or every time as a number"))));
+        (text, place) -> {
+          Optional<Double> time = numbers ? number(text) : date(text, place, order);
+          if (time.isEmpty()) {
+            throw new InputException(
+                place,
+                "time is '"
+                    + text
+                    + "'; write every time as a date, such as 2026-05-17 or 2026-05-17T02:00Z, or"
+                    + " every time as a number");
+          }
+          times.put(text, time.get());
+        });
     return times;
   }
 

@@ -37,25 +37,8 @@ final class ComparisonPlot {
         metrics.stream().map(Metric::label).distinct().count() < metrics.size()
             ? Metric::name
             : Metric::label;
-    double labels =
-        Math.min(
-            380,
-            20
-                + CODE_WIDTH
-                    * metrics.stream()
-                        .mapToInt(metric -> labelOf.apply(metric).length())
-                        .max()
-                        .orElse(0));
-    double left =
-        labels
-            + Math.min(
-                300,
-                24
-                    + TEXT_WIDTH
-                        * metrics.stream()
-                            .mapToInt(metric -> metric.meaning().length())
-                            .max()
-                            .orElse(0));
+    double labels = Math.min(380, 20 + CODE_WIDTH * longest(metrics, labelOf));
+    double left = labels + Math.min(300, 24 + TEXT_WIDTH * longest(metrics, Metric::meaning));
     double perfect = fidelities ? 1 : 0;
     Axis axis =
         Axis.covering(
@@ -138,6 +121,10 @@ final class ComparisonPlot {
     }
     Finding.Range range = (Finding.Range) metric.finding();
     return side > 0 ? range.high() : range.low();
+  }
+
+  private static int longest(List<Metric> metrics, Function<Metric, String> text) {
+    return metrics.stream().map(text).mapToInt(String::length).max().orElse(0);
   }
 
   private static String cut(String text, double room) {

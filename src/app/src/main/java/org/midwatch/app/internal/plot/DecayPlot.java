@@ -1,10 +1,8 @@
 package org.midwatch.app.internal.plot;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.StringJoiner;
 import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
@@ -82,21 +80,16 @@ final class DecayPlot {
 
   private static void addCurve(Canvas canvas, Figure.Curve curve, Axis across, Axis up) {
     int deepest = curve.points().stream().mapToInt(Figure.Point::depth).max().orElseThrow();
-    curve
-        .fit()
-        .ifPresent(
-            fit ->
-                canvas.path(
-                    "fit",
-                    IntStream.rangeClosed(0, FIT_SEGMENTS)
-                        .mapToDouble(step -> (double) deepest * step / FIT_SEGMENTS)
-                        .mapToObj(
-                            depth ->
-                                Canvas.point(
-                                    across.pixel(depth),
-                                    up.pixel(fit.amplitude() * Math.pow(fit.base(), depth))))
-                        .collect(joining("L", "M", "")),
-                    ""));
+    if (curve.fit().isPresent()) {
+      Figure.Exponential fit = curve.fit().get();
+      StringJoiner path = new StringJoiner("L", "M", "");
+      for (int step = 0; step <= FIT_SEGMENTS; step++) {
+        double depth = (double) deepest * step / FIT_SEGMENTS;
+        double signal = fit.amplitude() * Math.pow(fit.base(), depth);
+        path.add(Canvas.point(across.pixel(depth), up.pixel(signal)));
+      }
+      canvas.path("fit", path.toString(), "");
+    }
     for (Figure.Point point : curve.points()) {
       double x = across.pixel(point.depth());
       canvas.line(

@@ -45,16 +45,13 @@ final class GraphPlot {
 
   static Drawing draw(Figure.Graph graph, String stamp) {
     GraphPlot plot = new GraphPlot(graph);
-    graph
-        .arcs()
-        .forEach(
-            arc -> {
-              if (arc.from().equals(arc.to())) {
-                plot.addLoop(arc);
-              } else {
-                plot.addArc(arc);
-              }
-            });
+    for (Figure.Arc arc : graph.arcs()) {
+      if (arc.from().equals(arc.to())) {
+        plot.addLoop(arc);
+      } else {
+        plot.addArc(arc);
+      }
+    }
     for (String vertex : graph.vertices()) {
       Spot spot = plot.spot(vertex);
       plot.canvas.disc("vertex", spot.x, spot.y, plot.radius, "");

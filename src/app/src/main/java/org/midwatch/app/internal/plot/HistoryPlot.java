@@ -54,17 +54,12 @@ public final class HistoryPlot {
             .findFirst()
             .orElse(365 * Math.ceil((last - first) / 365 / MAX_DATES));
     across = new Axis(first, last, step, LEFT + INSET, RIGHT - INSET);
-    DoubleSummaryStatistics values =
-        points.stream()
-            .flatMapToDouble(
-                point ->
-                    DoubleStream.concat(
-                        DoubleStream.of(
-                            point.value() - point.standardError(),
-                            point.value() + point.standardError()),
-                        point.mark().stream()
-                            .flatMapToDouble(mark -> DoubleStream.of(mark.low(), mark.high()))))
-            .summaryStatistics();
+    DoubleSummaryStatistics values = new DoubleSummaryStatistics();
+    for (Point point : points) {
+      values.accept(point.value() - point.standardError());
+      values.accept(point.value() + point.standardError());
+      point.mark().ifPresent(mark -> DoubleStream.of(mark.low(), mark.high()).forEach(values));
+    }
     // A rate is drawn from zero, so that mere scatter does not look like a change.
     up =
         Axis.covering(

@@ -23,20 +23,12 @@ final class SeriesPlot {
     // A count of one has an error bar that reaches zero, which a logarithm cannot show.
     DoubleUnaryOperator scale =
         series.logarithmic() ? value -> Math.log10(Math.max(0.1, value)) : value -> value;
-    double[] heights =
-        DoubleStream.concat(
-                series.points().stream()
-                    .flatMapToDouble(
-                        point ->
-                            DoubleStream.of(
-                                point.mean() - point.standardError(),
-                                point.mean() + point.standardError())),
-                series.lines().stream()
-                    .flatMapToDouble(
-                        line -> line.values().stream().mapToDouble(Double::doubleValue)))
-            .map(scale)
-            .sorted()
-            .toArray();
+    DoubleStream.Builder drawn = DoubleStream.builder();
+    for (Figure.Point point : series.points()) {
+      drawn.add(point.mean() - point.standardError()).add(point.mean() + point.standardError());
+    }
+    series.lines().forEach(line -> line.values().forEach(drawn::add));
+    double[] heights = drawn.build().map(scale).sorted().toArray();
     double least = heights.length == 0 ? 0 : heights[0];
     double most = heights.length == 0 ? 1 : heights[heights.length - 1];
     Axis up =

@@ -30,14 +30,10 @@ public record Chip(int qubitCount, List<Integer> deadQubits, List<Coupler> coupl
   // A pair may be offered in both directions, and works if either does.
   private static List<Coupler> couplersOf(Calibration calibration) {
     Map<List<Integer>, Boolean> working = new LinkedHashMap<>();
-    calibration
-        .couplers()
-        .forEach(
-            coupler ->
-                working.merge(
-                    Stream.of(coupler.first(), coupler.second()).sorted().toList(),
-                    coupler.working(),
-                    Boolean::logicalOr));
+    for (Calibration.Coupler coupler : calibration.couplers()) {
+      List<Integer> pair = Stream.of(coupler.first(), coupler.second()).sorted().toList();
+      working.merge(pair, coupler.working(), Boolean::logicalOr);
+    }
     return working.entrySet().stream()
         .map(pair -> new Coupler(pair.getKey().get(0), pair.getKey().get(1), pair.getValue()))
         .toList();

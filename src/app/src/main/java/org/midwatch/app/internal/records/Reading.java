@@ -1,6 +1,7 @@
 package org.midwatch.app.internal.records;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
@@ -20,6 +21,15 @@ public record Reading(
     String run,
     Instant time,
     Optional<DriftResult.Mark> mark) {
+  public String site() {
+    return observation.site();
+  }
+
+  /** The site and the metric's name, which identify its series within a history. */
+  public List<String> key() {
+    return List.of(site(), observation.metric());
+  }
+
   public boolean isOdd() {
     return mark.filter(DriftResult.Mark::odd).isPresent();
   }

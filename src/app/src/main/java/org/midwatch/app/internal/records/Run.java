@@ -63,4 +63,8 @@ public record Run(
   public boolean hasEnded() {
     return outcome.status() != Status.WAITING;
   }
+
+  public String statusOrFallback() {
+    return origin.route() == RunOrigin.Route.FALLBACK ? "fallback" : outcome.status().label();
+  }
 }

@@ -4,10 +4,12 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.midwatch.app.internal.output.OutputFiles;
 import org.midwatch.app.internal.plot.DeviceMap;
@@ -116,39 +118,29 @@ public record Report(Provenance provenance, List<ExperimentSection> sections, Op
             .filter(metric -> metric.type().kind() == MetricType.Kind.SIGNED_DIFFERENCE)
             .isPresent();
     // A whole site lacks a figure only where there is nothing to learn, as seepage without leakage.
-    List<DeviceMap.Site> sites =
-        section.results().stream()
-            .filter(
-                result ->
-                    result.site().metric(name).isPresent()
-                        || !result.site().complete()
-                        || name.equals(section.headline()))
-            .map(
-                result ->
-                    new DeviceMap.Site(
-                        result.site().qubits(),
-                        result.site().metric(name).stream()
-                            .mapToDouble(
-                                metric ->
-                                    name.equals(section.headline())
-                                        ? ExperimentSection.size(metric.finding())
-                                        : clearSize(metric.finding()))
-                            .findFirst(),
-                        !result.site().diagnoses().isEmpty(),
-                        origin().describe(result.site().qubits())
-                            + ": "
-                            + result.site().metric(name).map(NumberText::of).orElse(NOT_FOUND),
-                        "#" + anchor(section, result)))
-            .toList();
+    boolean headline = name.equals(section.headline());
+    List<DeviceMap.Site> sites = new ArrayList<>();
+    for (ExperimentResult result : section.results()) {
+      Optional<Metric> metric = result.site().metric(name);
+      if (metric.isPresent() || !result.site().complete() || headline) {
+        OptionalDouble size =
+            metric.stream()
+                .map(Metric::finding)
+                .mapToDouble(headline ? ExperimentSection::size : Report::clearSize)
+                .findFirst();
+        String value = metric.map(NumberText::of).orElse(NOT_FOUND);
+        sites.add(
+            new DeviceMap.Site(
+                result.site().qubits(),
+                size,
+                !result.site().diagnoses().isEmpty(),
+                origin().describe(result.site().qubits()) + ": " + value,
+                "#" + anchor(section, result)));
+      }
+    }
+    String title = signed ? name + ", without its sign" : name;
     return places()
-        .map(
-            known ->
-                new DeviceMap(known)
-                    .draw(
-                        signed ? name + ", without its sign" : name,
-                        sites,
-                        List.of(),
-                        origin().stamp()));
+        .map(known -> new DeviceMap(known).draw(title, sites, List.of(), origin().stamp()));
   }
 
   /**

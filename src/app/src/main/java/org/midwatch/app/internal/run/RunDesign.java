@@ -98,41 +98,30 @@ public record RunDesign(
           });
     }
     List<Group> groups = new ArrayList<>();
-    int mostShots = (int) Math.min(target.limits().shotsPerProgram(), target.limits().shots());
     arrangements.forEach(
         (planned, arrangement) ->
             problems.check(
                 () -> {
                   RoughNoise noise = noisePrior.estimate(planned, target, arrangement.groups());
+                  List<List<Integer>> skipped = arrangement.skipped();
+                  List<Integer> unmeasured =
+                      UnmeasuredQubits.of(planned, arrangements, target.device());
                   for (List<List<Integer>> sites : arrangement.groups()) {
-                    Design design =
-                        planned
-                            .shotTarget()
-                            .design(
-                                planned.experiment(),
-                                new Conditions(
-                                    target.device(),
-                                    sites,
-                                    noise,
-                                    (circuit, shots) ->
-                                        lower(circuit, shots, target, place(plan, planned)).cost(),
-                                    mostShots));
-                    boolean first = sites.equals(arrangement.groups().get(0));
-                    groups.add(
-                        new Group(
-                            new SiteGroup(
-                                groups.size(),
-                                planned.name(),
-                                planned.protocol().name(),
-                                planned.definition(),
-                                sites,
-                                first ? arrangement.skipped() : List.of(),
-                                first
-                                    ? UnmeasuredQubits.of(planned, arrangements, target.device())
-                                    : List.of(),
-                                design.blueprint()),
-                            planned,
-                            design));
+                    Design design = design(planned, sites, noise, target, place(plan, planned));
+                    SiteGroup stored =
+                        new SiteGroup(
+                            groups.size(),
+                            planned.name(),
+                            planned.protocol().name(),
+                            planned.definition(),
+                            sites,
+                            skipped,
+                            unmeasured,
+                            design.blueprint());
+                    groups.add(new Group(stored, planned, design));
+                    // Only an experiment's first group lists these.
+                    skipped = List.of();
+                    unmeasured = List.of();
                   }
                 }));
     problems.throwIfAny();
@@ -148,6 +137,22 @@ public record RunDesign(
               MAX_CIRCUITS));
     }
     return groups;
+  }
+
+  private static Design design(
+      PlannedExperiment planned,
+      List<List<Integer>> sites,
+      RoughNoise noise,
+      Target target,
+      String place) {
+    Conditions conditions =
+        new Conditions(
+            target.device(),
+            sites,
+            noise,
+            (circuit, shots) -> lower(circuit, shots, target, place).cost(),
+            (int) Math.min(target.limits().shotsPerProgram(), target.limits().shots()));
+    return planned.shotTarget().design(planned.experiment(), conditions);
   }
 
   private static String place(Plan plan, PlannedExperiment planned) {

@@ -94,16 +94,11 @@ public final class Runner {
           store.runs().requestCancel(id);
           BatchTracker batches = new BatchTracker(run, store);
           batches.dropPlanned(StopReason.CANCEL.reason());
-          batches
-              .inFlight()
-              .forEach(
-                  batch ->
-                      batches.save(
-                          batch.in(
-                              StoredBatch.State.LOST,
-                              "job "
-                                  + batch.job().map(JobId::value).orElse(batch.key())
-                                  + " was abandoned, and may still run and be charged")));
+          for (StoredBatch batch : batches.inFlight()) {
+            String job = batch.job().map(JobId::value).orElse(batch.key());
+            String detail = "job " + job + " was abandoned, and may still run and be charged";
+            batches.save(batch.in(StoredBatch.State.LOST, detail));
+          }
           return new RunAnalyser(store, run).conclude(host.now(), progress);
         });
   }

@@ -3,8 +3,8 @@ package org.midwatch.app.internal.run;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
-import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.midwatch.app.internal.host.Host;
@@ -41,18 +41,11 @@ record StoredRunConnector(Host host, ProviderRegistry providers) {
       }
       Pace pace = backend.paceOf(provider);
       RetryPolicy retryPolicy = new RetryPolicy(pace, host);
-      AtomicReference<Optional<Target>> connected = new AtomicReference<>(Optional.empty());
+      Map<String, Target> connected = new HashMap<>();
       Supplier<Target> target =
           () ->
-              requireNonNull(
-                      connected.updateAndGet(
-                          known ->
-                              known.or(
-                                  () ->
-                                      Optional.of(
-                                          sameDevice(
-                                              run, retryPolicy.retrying(provider::connect))))))
-                  .orElseThrow();
+              connected.computeIfAbsent(
+                  run.id(), id -> sameDevice(run, retryPolicy.retrying(provider::connect)));
       return work.apply(new ProviderConnection(provider, target, pace, retryPolicy));
     }
   }

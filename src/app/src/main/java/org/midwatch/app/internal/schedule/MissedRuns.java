@@ -62,31 +62,22 @@ final class MissedRuns {
 
   /** Alerts if a run is overdue. It needs no lock, so it works while a stuck run holds one. */
   void alertIfMissed(Plan plan) {
-    overdue(plan)
-        .filter(
-            due ->
-                host.now().isAfter(due.plus(GRACE_PERIOD))
-                    && !store.alerts().exists(Alert.Kind.MISSED, plan.name(), due.toString()))
-        .ifPresent(
-            due ->
-                reviewer.raise(
-                    plan.copy(),
-                    origin(plan),
-                    Alert.Kind.MISSED,
-                    due.toString(),
-                    new Alert.Content(
-                        "the run that was due at " + NumberText.time(due) + " did not start",
-                        List.of(
-                            unfinished(plan).stream()
-                                    .findFirst()
-                                    .map(
-                                        run ->
-                                            "Run "
-                                                + run.id()
-                                                + " has not ended, and a plan never overlaps"
-                                                + " itself.")
-                                    .orElse("Midwatch was not running then.")
-                                + " One run makes up for all that were missed."))));
+    Instant due = overdue(plan).orElse(null);
+    if (due == null
+        || !host.now().isAfter(due.plus(GRACE_PERIOD))
+        || store.alerts().exists(Alert.Kind.MISSED, plan.name(), due.toString())) {
+      return;
+    }
+    String cause =
+        unfinished(plan).stream()
+            .findFirst()
+            .map(run -> "Run " + run.id() + " has not ended, and a plan never overlaps itself.")
+            .orElse("Midwatch was not running then.");
+    Alert.Content content =
+        new Alert.Content(
+            "the run that was due at " + NumberText.time(due) + " did not start",
+            List.of(cause + " One run makes up for all that were missed."));
+    reviewer.raise(plan.copy(), origin(plan), Alert.Kind.MISSED, due.toString(), content);
   }
 
   /** Gives the night up, but only once staff will hear of it. */
@@ -105,21 +96,17 @@ final class MissedRuns {
   }
 
   void alertUnreviewed(Plan plan, RuntimeException failure) {
-    store.runs().unreviewed(plan.name()).stream()
-        .findFirst()
-        .ifPresent(
-            run ->
-                reviewer.raise(
-                    plan.copy(),
-                    run.origin(),
-                    Alert.Kind.FAILED,
-                    run.id(),
-                    new Alert.Content(
-                        "run " + run.id() + " cannot be added to its history",
-                        List.of(
-                            OperationFailedException.describe(failure),
-                            "Runs go on and are stored, but no drift is found until this is"
-                                + " mended."))));
+    Optional<Run> first = store.runs().unreviewed(plan.name()).stream().findFirst();
+    if (first.isPresent()) {
+      Run run = first.get();
+      Alert.Content content =
+          new Alert.Content(
+              "run " + run.id() + " cannot be added to its history",
+              List.of(
+                  OperationFailedException.describe(failure),
+                  "Runs go on and are stored, but no drift is found until this is mended."));
+      reviewer.raise(plan.copy(), run.origin(), Alert.Kind.FAILED, run.id(), content);
+    }
   }
 
   void alertIfStalled(Plan plan, Run run, List<String> reasons) {

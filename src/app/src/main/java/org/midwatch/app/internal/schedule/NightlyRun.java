@@ -69,16 +69,15 @@ public final class NightlyRun {
                           plan.name() + ": another process is running this plan; let it finish"));
       try (lock) {
         missedRuns.alertIfMissed(plan);
-        resumeUnfinished(plan)
-            .ifPresent(
-                run -> {
-                  throw new OperationFailedException(
-                      plan.name()
-                          + ": run "
-                          + run.id()
-                          + " has not ended, and a scheduled plan never overlaps itself; resume or"
-                          + " cancel it");
-                });
+        Optional<Run> unfinished = resumeUnfinished(plan);
+        if (unfinished.isPresent()) {
+          throw new OperationFailedException(
+              plan.name()
+                  + ": run "
+                  + unfinished.get().id()
+                  + " has not ended, and a scheduled plan never overlaps itself; resume or cancel"
+                  + " it");
+        }
         return measure(plan, seed);
       }
     } finally {
@@ -120,17 +119,10 @@ public final class NightlyRun {
 
   /** Says which channels failed. */
   void deliver(List<OutboxSender.Receipt> receipts) {
-    receipts.forEach(
-        receipt ->
-            receipt
-                .failure()
-                .ifPresent(
-                    failure ->
-                        progress.note(
-                            "A digest waits for "
-                                + receipt.channel()
-                                + ", and will be tried again: "
-                                + failure)));
+    for (OutboxSender.Receipt receipt : receipts) {
+      String waits = "A digest waits for " + receipt.channel() + ", and will be tried again: ";
+      receipt.failure().ifPresent(failure -> progress.note(waits + failure));
+    }
   }
 
   private void runOverdue(Plan plan, Instant due) {

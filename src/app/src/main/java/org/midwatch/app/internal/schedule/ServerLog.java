@@ -37,16 +37,11 @@ public final class ServerLog implements ProgressListener {
     Instant now = host.now();
     loggedAt.values().removeIf(time -> time.plus(REPEAT_INTERVAL).isBefore(now));
     if (loggedAt.putIfAbsent(message, now) == null) {
+      String time = now.truncatedTo(ChronoUnit.SECONDS) + " ";
       message
           .lines()
           .filter(line -> !line.isBlank())
-          .forEach(
-              line ->
-                  host.err()
-                      .println(
-                          now.truncatedTo(ChronoUnit.SECONDS)
-                              + " "
-                              + line.replaceAll("\\p{Cc}", " ")));
+          .forEach(line -> host.err().println(time + line.replaceAll("\\p{Cc}", " ")));
       host.err().flush();
     }
   }

@@ -26,22 +26,20 @@ public final class AlertTable {
       Instant now,
       Optional<String> run) {
     int id = database.nextNumber("alerts", "id");
-    database.write(
-        handle ->
-            handle
-                .createUpdate(
-                    """
-                    INSERT INTO alerts (id, kind, direction, plan, provider, device, stamp, history, topic, story, opened, run)
-                    VALUES (:id, :kind, :direction, :plan, :provider, :device, :stamp, :history, :topic, :story, :opened, :run)\
-                    """)
+    database.update(
+        """
+        INSERT INTO alerts (id, kind, direction, plan, provider, device, stamp, history, topic, story, opened, run)
+        VALUES (:id, :kind, :direction, :plan, :provider, :device, :stamp, :history, :topic, :story, :opened, :run)\
+        """,
+        update ->
+            update
                 .bind("id", id)
                 .bind("kind", kind.name())
                 .bind("direction", direction.name())
                 .bind("story", Columns.json(content))
                 .bind("opened", now.toEpochMilli())
                 .bind("run", run.orElse(null))
-                .bindMethods(subject)
-                .execute());
+                .bindMethods(subject));
     return get(id);
   }
 
@@ -105,18 +103,12 @@ public final class AlertTable {
   }
 
   private Alert change(int id, String assignments, Object... values) {
-    database.write(
-        handle -> handle.execute("UPDATE alerts SET " + assignments + " WHERE id = " + id, values));
+    database.execute("UPDATE alerts SET " + assignments + " WHERE id = " + id, values);
     return get(id);
   }
 
   private List<Alert> select(String rest, Object... values) {
-    return database.read(
-        handle ->
-            handle
-                .select("SELECT * FROM alerts " + rest, values)
-                .map((row, context) -> alert(row))
-                .list());
+    return database.query("SELECT * FROM alerts " + rest, AlertTable::alert, values);
   }
 
   private static Alert alert(ResultSet row) throws SQLException {

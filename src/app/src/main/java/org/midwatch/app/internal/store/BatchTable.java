@@ -18,45 +18,38 @@ public final class BatchTable {
 
   /** Adds a batch, or stores its new state. */
   public void save(StoredBatch batch) {
-    database.write(
-        handle ->
-            handle
-                .createUpdate(
-                    """
-                    INSERT INTO batches (run, number, batch_key, attempt, positions, estimate, state, sendings, cap, job, charged, detail)
-                    VALUES (:run, :number, :key, :attempt, :positionList, :estimate, :state, :sendings, :cap, :jobName, :charged, :detail)
-                    ON CONFLICT (run, number) DO UPDATE SET state = excluded.state,
-                      sendings = excluded.sendings, cap = excluded.cap, job = excluded.job,
-                      charged = excluded.charged, detail = excluded.detail\
-                    """)
+    database.update(
+        """
+        INSERT INTO batches (run, number, batch_key, attempt, positions, estimate, state, sendings, cap, job, charged, detail)
+        VALUES (:run, :number, :key, :attempt, :positionList, :estimate, :state, :sendings, :cap, :jobName, :charged, :detail)
+        ON CONFLICT (run, number) DO UPDATE SET state = excluded.state,
+          sendings = excluded.sendings, cap = excluded.cap, job = excluded.job,
+          charged = excluded.charged, detail = excluded.detail\
+        """,
+        update ->
+            update
                 .bind("run", run)
                 .bind("positionList", Columns.json(batch.positions()))
                 .bind("jobName", batch.job().map(JobId::value).orElse(""))
-                .bindMethods(batch)
-                .execute());
+                .bindMethods(batch));
   }
 
   public List<StoredBatch> all() {
-    return database.read(
-        handle ->
-            handle
-                .select("SELECT * FROM batches WHERE run = ? ORDER BY number", run)
-                .map(
-                    (row, context) ->
-                        new StoredBatch(
-                            row.getString("batch_key"),
-                            row.getInt("number"),
-                            row.getInt("attempt"),
-                            Columns.integers(row.getString("positions")),
-                            row.getDouble("estimate"),
-                            StoredBatch.State.valueOf(row.getString("state")),
-                            row.getInt("sendings"),
-                            row.getDouble("cap"),
-                            Optional.of(row.getString("job"))
-                                .filter(job -> !job.isEmpty())
-                                .map(JobId::new),
-                            Columns.optionalDouble(row, "charged"),
-                            row.getString("detail")))
-                .list());
+    return database.query(
+        "SELECT * FROM batches WHERE run = ? ORDER BY number",
+        row ->
+            new StoredBatch(
+                row.getString("batch_key"),
+                row.getInt("number"),
+                row.getInt("attempt"),
+                Columns.integers(row.getString("positions")),
+                row.getDouble("estimate"),
+                StoredBatch.State.valueOf(row.getString("state")),
+                row.getInt("sendings"),
+                row.getDouble("cap"),
+                Optional.of(row.getString("job")).filter(job -> !job.isEmpty()).map(JobId::new),
+                Columns.optionalDouble(row, "charged"),
+                row.getString("detail")),
+        run);
   }
 }

@@ -33,54 +33,52 @@ public final class CircuitTable {
   }
 
   public void add(SiteGroup group) {
-    database.write(
-        handle ->
-            handle.execute(
-                "INSERT INTO site_groups (run, number, experiment, protocol, definition, sites,"
-                    + " skipped, unmeasured, blueprint) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                run,
-                group.number(),
-                group.experiment(),
-                group.protocol(),
-                group.definition(),
-                Columns.json(group.sites()),
-                Columns.json(group.skipped()),
-                Columns.json(group.unmeasured()),
-                group.blueprint()));
+    database.execute(
+        "INSERT INTO site_groups (run, number, experiment, protocol, definition, sites,"
+            + " skipped, unmeasured, blueprint) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        run,
+        group.number(),
+        group.experiment(),
+        group.protocol(),
+        group.definition(),
+        Columns.json(group.sites()),
+        Columns.json(group.skipped()),
+        Columns.json(group.unmeasured()),
+        group.blueprint());
   }
 
   /** From its own column, so that a run's results can be shown even if its design is damaged. */
   public List<Integer> unmeasuredQubits() {
-    return database.read(
-        handle ->
-            handle
-                .select("SELECT unmeasured FROM site_groups WHERE run = ?", run)
-                .mapTo(String.class)
-                .list()
-                .stream()
-                .flatMap(json -> Columns.integers(json).stream())
-                .distinct()
-                .sorted()
-                .toList());
+    return database
+        .column("SELECT unmeasured FROM site_groups WHERE run = ?", String.class, run)
+        .stream()
+        .flatMap(json -> Columns.integers(json).stream())
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   public List<SiteGroup> groups() {
-    return database.read(
-        handle ->
-            handle
-                .select("SELECT * FROM site_groups WHERE run = ? ORDER BY number", run)
-                .map(
-                    (row, context) ->
-                        new SiteGroup(
-                            row.getInt("number"),
-                            row.getString("experiment"),
-                            row.getString("protocol"),
-                            row.getString("definition"),
-                            Columns.sites(row.getString("sites")),
-                            Columns.sites(row.getString("skipped")),
-                            Columns.integers(row.getString("unmeasured")),
-                            row.getString("blueprint")))
-                .list());
+    return database.query(
+        "SELECT * FROM site_groups WHERE run = ? ORDER BY number",
+        row ->
+            new SiteGroup(
+                row.getInt("number"),
+                row.getString("experiment"),
+                row.getString("protocol"),
+                row.getString("definition"),
+                Columns.sites(row.getString("sites")),
+                Columns.sites(row.getString("skipped")),
+                Columns.integers(row.getString("unmeasured")),
+                row.getString("blueprint")),
+        run);
+  }
+
+  /** The definition of each experiment, by its name. */
+  public Map<String, String> definitions() {
+    Map<String, String> definitions = new HashMap<>();
+    groups().forEach(group -> definitions.put(group.experiment(), group.definition()));
+    return definitions;
   }
 
   public void add(List<PackedCircuit> circuits) {
@@ -155,24 +153,19 @@ public final class CircuitTable {
   }
 
   public List<Tally> tallies() {
-    return database.read(
-        handle ->
-            handle
-                .select(
-                    """
-                    SELECT position, site_group, circuits.shots AS wanted, shots.shots AS arrived, missing_because
-                    FROM circuits LEFT JOIN shots USING (run, position) WHERE run = ? ORDER BY position\
-                    """,
-                    run)
-                .map(
-                    (row, context) ->
-                        new Tally(
-                            row.getInt("position"),
-                            row.getInt("site_group"),
-                            row.getInt("wanted"),
-                            row.getInt("arrived"),
-                            row.getString("missing_because")))
-                .list());
+    return database.query(
+        """
+        SELECT position, site_group, circuits.shots AS wanted, shots.shots AS arrived, missing_because
+        FROM circuits LEFT JOIN shots USING (run, position) WHERE run = ? ORDER BY position\
+        """,
+        row ->
+            new Tally(
+                row.getInt("position"),
+                row.getInt("site_group"),
+                row.getInt("wanted"),
+                row.getInt("arrived"),
+                row.getString("missing_because")),
+        run);
   }
 
   /** Streams a group's shots in its design's order, so that sums do not depend on their arrival. */

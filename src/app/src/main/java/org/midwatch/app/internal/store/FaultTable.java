@@ -20,22 +20,17 @@ public final class FaultTable {
   /** By kind, those that spoil most first, and then by qubit. */
   public List<DeviceFault> all() {
     return database
-        .read(
-            handle ->
-                handle
-                    .select("SELECT * FROM faults WHERE device = ? ORDER BY qubits", device)
-                    .map(
-                        (row, context) ->
-                            new DeviceFault(
-                                Diagnosis.Kind.valueOf(row.getString("kind")),
-                                Columns.integers(row.getString("qubits")),
-                                row.getInt("alert"),
-                                List.of(
-                                    Columns.fromJson(
-                                        row.getString("sites"), DeviceFault.Site[].class)),
-                                row.getInt("clear_runs"),
-                                row.getBoolean("intermittent")))
-                    .list())
+        .query(
+            "SELECT * FROM faults WHERE device = ? ORDER BY qubits",
+            row ->
+                new DeviceFault(
+                    Diagnosis.Kind.valueOf(row.getString("kind")),
+                    Columns.integers(row.getString("qubits")),
+                    row.getInt("alert"),
+                    List.of(Columns.fromJson(row.getString("sites"), DeviceFault.Site[].class)),
+                    row.getInt("clear_runs"),
+                    row.getBoolean("intermittent")),
+            device)
         .stream()
         .sorted(
             Comparator.comparing(DeviceFault::kind)

@@ -25,63 +25,47 @@ public final class HistoryTable {
 
   /** The history with this key, which starts with this run if it is new. */
   public History findOrCreate(String key, String run) {
-    database.write(
-        handle ->
-            handle.execute(
-                "INSERT INTO histories (id, history_key, nights, experiment, subject, run) VALUES"
-                    + " (?, ?, 0, '', '', ?) ON CONFLICT DO NOTHING",
-                database.nextNumber("histories", "id"),
-                key,
-                run));
+    database.execute(
+        "INSERT INTO histories (id, history_key, nights, experiment, subject, run) VALUES"
+            + " (?, ?, 0, '', '', ?) ON CONFLICT DO NOTHING",
+        database.nextNumber("histories", "id"),
+        key,
+        run);
     return select("WHERE history_key = ?", key).get(0);
   }
 
   public void save(History history) {
-    database.write(
-        handle ->
-            handle
-                .createUpdate(
-                    "UPDATE histories SET nights = :nights, experiment = :experiment, subject ="
-                        + " :subject, run = :run WHERE id = :id")
-                .bindMethods(history)
-                .execute());
+    database.update(
+        "UPDATE histories SET nights = :nights, experiment = :experiment, subject ="
+            + " :subject, run = :run WHERE id = :id",
+        update -> update.bindMethods(history));
   }
 
   public DriftDetector detector(int history) {
     return database
-        .read(
-            handle ->
-                handle
-                    .select("SELECT memory FROM detectors WHERE history = ?", history)
-                    .mapTo(byte[].class)
-                    .findOne())
+        .column("SELECT memory FROM detectors WHERE history = ?", byte[].class, history)
+        .stream()
+        .findFirst()
         .map(bytes -> DriftDetector.fromBytes(Columns.expanded(bytes)))
         .orElseGet(DriftDetector::new);
   }
 
   public void save(int history, DriftDetector detector) {
-    database.write(
-        handle ->
-            handle.execute(
-                "INSERT INTO detectors (history, memory) VALUES (?, ?) ON CONFLICT (history) DO"
-                    + " UPDATE SET memory = excluded.memory",
-                history,
-                Columns.compressed(detector.toBytes())));
+    database.execute(
+        "INSERT INTO detectors (history, memory) VALUES (?, ?) ON CONFLICT (history) DO"
+            + " UPDATE SET memory = excluded.memory",
+        history,
+        Columns.compressed(detector.toBytes()));
   }
 
   public void save(History.Entry entry) {
-    database.write(
-        handle ->
-            handle
-                .createUpdate(
-                    """
-                    INSERT INTO looks (history, review, night, run, started, experiment, median)
-                    VALUES (:history, :review, :night, :run, :millis, :experiment, :median)
-                    ON CONFLICT (history, review) DO UPDATE SET median = excluded.median\
-                    """)
-                .bind("millis", entry.started().toEpochMilli())
-                .bindMethods(entry)
-                .execute());
+    database.update(
+        """
+        INSERT INTO looks (history, review, night, run, started, experiment, median)
+        VALUES (:history, :review, :night, :run, :millis, :experiment, :median)
+        ON CONFLICT (history, review) DO UPDATE SET median = excluded.median\
+        """,
+        update -> update.bind("millis", entry.started().toEpochMilli()).bindMethods(entry));
   }
 
   /** Oldest first. */
@@ -94,36 +78,30 @@ public final class HistoryTable {
   }
 
   private List<History.Entry> selectEntries(String condition, Object value) {
-    return database.read(
-        handle ->
-            handle
-                .select("SELECT * FROM looks WHERE " + condition + " ORDER BY review", value)
-                .map(
-                    (row, context) ->
-                        new History.Entry(
-                            row.getInt("history"),
-                            row.getInt("review"),
-                            row.getInt("night"),
-                            row.getString("run"),
-                            Columns.instant(row, "started"),
-                            row.getString("experiment"),
-                            Columns.optionalDouble(row, "median")))
-                .list());
+    return database.query(
+        "SELECT * FROM looks WHERE " + condition + " ORDER BY review",
+        row ->
+            new History.Entry(
+                row.getInt("history"),
+                row.getInt("review"),
+                row.getInt("night"),
+                row.getString("run"),
+                Columns.instant(row, "started"),
+                row.getString("experiment"),
+                Columns.optionalDouble(row, "median")),
+        value);
   }
 
   private List<History> select(String rest, Object... values) {
-    return database.read(
-        handle ->
-            handle
-                .select("SELECT * FROM histories " + rest, values)
-                .map(
-                    (row, context) ->
-                        new History(
-                            row.getInt("id"),
-                            row.getInt("nights"),
-                            row.getString("experiment"),
-                            row.getString("subject"),
-                            row.getString("run")))
-                .list());
+    return database.query(
+        "SELECT * FROM histories " + rest,
+        row ->
+            new History(
+                row.getInt("id"),
+                row.getInt("nights"),
+                row.getString("experiment"),
+                row.getString("subject"),
+                row.getString("run")),
+        values);
   }
 }

@@ -35,54 +35,45 @@ public final class OutboxTable {
   }
 
   public void add(String digest, String channel, PlanCopy plan, String body, Instant now) {
-    database.write(
-        handle ->
-            handle.execute(
-                "INSERT INTO outbox (digest, channel, serial, plan_name, plan_file, plan_text,"
-                    + " body, due) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
-                digest,
-                channel,
-                database.nextNumber("outbox", "serial"),
-                plan.name(),
-                plan.file(),
-                plan.text(),
-                body,
-                now.toEpochMilli()));
+    database.execute(
+        "INSERT INTO outbox (digest, channel, serial, plan_name, plan_file, plan_text,"
+            + " body, due) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+        digest,
+        channel,
+        database.nextNumber("outbox", "serial"),
+        plan.name(),
+        plan.file(),
+        plan.text(),
+        body,
+        now.toEpochMilli());
   }
 
   /** Oldest first. */
   public List<Message> all() {
-    return database.read(
-        handle ->
-            handle
-                .select("SELECT * FROM outbox ORDER BY serial")
-                .map(
-                    (row, context) ->
-                        new Message(
-                            row.getString("digest"),
-                            row.getString("channel"),
-                            Columns.plan(row),
-                            row.getString("body"),
-                            row.getInt("attempts"),
-                            Columns.instant(row, "due"),
-                            row.getString("failure")))
-                .list());
+    return database.query(
+        "SELECT * FROM outbox ORDER BY serial",
+        row ->
+            new Message(
+                row.getString("digest"),
+                row.getString("channel"),
+                Columns.plan(row),
+                row.getString("body"),
+                row.getInt("attempts"),
+                Columns.instant(row, "due"),
+                row.getString("failure")));
   }
 
   public void remove(Message message) {
-    database.write(
-        handle -> handle.execute("DELETE FROM outbox" + ONE, message.digest(), message.channel()));
+    database.execute("DELETE FROM outbox" + ONE, message.digest(), message.channel());
   }
 
   public void postpone(Message message, Instant due, String failure) {
-    database.write(
-        handle ->
-            handle.execute(
-                "UPDATE outbox SET attempts = attempts + 1, due = ?, failure = ?" + ONE,
-                due.toEpochMilli(),
-                failure,
-                message.digest(),
-                message.channel()));
+    database.execute(
+        "UPDATE outbox SET attempts = attempts + 1, due = ?, failure = ?" + ONE,
+        due.toEpochMilli(),
+        failure,
+        message.digest(),
+        message.channel());
   }
 
   /** A sentence for each channel that is behind. */

@@ -28,48 +28,41 @@ public final class PlanTable {
             .isPresent()) {
       return;
     }
-    database.write(
-        handle ->
-            handle
-                .createUpdate(
-                    """
-                    INSERT INTO plans (name, file, text, schedule, handled) VALUES (:name, :file, :text, :schedule, :now)
-                    ON CONFLICT (name) DO UPDATE SET file = excluded.file, text = excluded.text,
-                      handled = CASE WHEN excluded.schedule IN ('', plans.schedule) THEN plans.handled ELSE excluded.handled END,
-                      schedule = CASE WHEN excluded.schedule = '' THEN plans.schedule ELSE excluded.schedule END\
-                    """)
+    database.update(
+        """
+        INSERT INTO plans (name, file, text, schedule, handled) VALUES (:name, :file, :text, :schedule, :now)
+        ON CONFLICT (name) DO UPDATE SET file = excluded.file, text = excluded.text,
+          handled = CASE WHEN excluded.schedule IN ('', plans.schedule) THEN plans.handled ELSE excluded.handled END,
+          schedule = CASE WHEN excluded.schedule = '' THEN plans.schedule ELSE excluded.schedule END\
+        """,
+        update ->
+            update
                 .bind("schedule", plan.schedule().map(Schedule::toString).orElse(""))
                 .bind("now", now.toEpochMilli())
-                .bindMethods(plan.copy())
-                .execute());
+                .bindMethods(plan.copy()));
   }
 
   public Optional<PlanCopy> find(String name) {
-    return database.read(
-        handle ->
-            handle
-                .select("SELECT file, text FROM plans WHERE name = ?", name)
-                .map(
-                    (row, context) ->
-                        new PlanCopy(name, row.getString("file"), row.getString("text")))
-                .findOne());
+    return database
+        .query(
+            "SELECT file, text FROM plans WHERE name = ?",
+            row -> new PlanCopy(name, row.getString("file"), row.getString("text")),
+            name)
+        .stream()
+        .findFirst();
   }
 
   /** The plans that have fed any history that this run fed, the latest to do so first. */
   public List<PlanCopy> sharingHistoryWith(String run) {
     return database
-        .read(
-            handle ->
-                handle
-                    .select(
-                        """
-                        SELECT plan_name FROM looks JOIN runs ON runs.id = looks.run
-                        WHERE history IN (SELECT history FROM looks WHERE run = ?)
-                        GROUP BY plan_name ORDER BY MAX(review) DESC\
-                        """,
-                        run)
-                    .mapTo(String.class)
-                    .list())
+        .column(
+            """
+            SELECT plan_name FROM looks JOIN runs ON runs.id = looks.run
+            WHERE history IN (SELECT history FROM looks WHERE run = ?)
+            GROUP BY plan_name ORDER BY MAX(review) DESC\
+            """,
+            String.class,
+            run)
         .stream()
         .flatMap(name -> find(name).stream())
         .toList();
@@ -77,10 +70,7 @@ public final class PlanTable {
 
   /** For a time that was given up before any run could be stored. */
   public void setHandled(String name, Instant time) {
-    database.write(
-        handle ->
-            handle.execute(
-                "UPDATE plans SET handled = ? WHERE name = ?", time.toEpochMilli(), name));
+    database.execute("UPDATE plans SET handled = ? WHERE name = ?", time.toEpochMilli(), name);
   }
 
   /**
@@ -89,12 +79,7 @@ public final class PlanTable {
    */
   public Instant handled(String name) {
     long givenUp =
-        database.read(
-            handle ->
-                handle
-                    .select("SELECT handled FROM plans WHERE name = ?", name)
-                    .mapTo(Long.class)
-                    .one());
+        database.column("SELECT handled FROM plans WHERE name = ?", Long.class, name).get(0);
     return Instant.ofEpochMilli(
         Math.max(
             givenUp,

@@ -68,7 +68,7 @@ public final class ReadingTable {
                       + " high, odd) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)");
           for (Reading reading : readings) {
             insert.add(
-                requireNonNull(ids.get(key(reading))),
+                requireNonNull(ids.get(reading.key())),
                 review,
                 reading.observation().value(),
                 reading.observation().standardError(),
@@ -85,13 +85,11 @@ public final class ReadingTable {
   /** Takes a run's values out, and returns them. */
   public List<Reading> remove(int review) {
     List<Reading> removed = select(" AND readings.review = ?", history, review);
-    database.write(
-        handle ->
-            handle.execute(
-                "DELETE FROM readings WHERE review = ? AND series IN (SELECT id FROM series WHERE"
-                    + " history = ?)",
-                review,
-                history));
+    database.execute(
+        "DELETE FROM readings WHERE review = ? AND series IN (SELECT id FROM series WHERE"
+            + " history = ?)",
+        review,
+        history);
     return removed;
   }
 
@@ -120,30 +118,24 @@ public final class ReadingTable {
 
   /** Of the runs since this time, oldest first. */
   public List<Gap> gapsSince(Instant time) {
-    return database.read(
-        handle ->
-            handle
-                .select(
-                    """
-                    SELECT qubits, looks.run, started, complete, low FROM looks
-                    JOIN results ON results.run = looks.run
-                      AND results.experiment = looks.experiment
-                    LEFT JOIN metrics ON metrics.run = results.run AND result = results.number
-                      AND name = headline
-                    WHERE history = ? AND started > ? AND value IS NULL
-                    ORDER BY review, results.number\
-                    """,
-                    history,
-                    time.toEpochMilli())
-                .map(
-                    (row, context) ->
-                        new Gap(
-                            History.site(Columns.integers(row.getString("qubits"))),
-                            row.getString("run"),
-                            Columns.instant(row, "started"),
-                            !row.getBoolean("complete")
-                                && Columns.optionalDouble(row, "low").isEmpty()))
-                .list());
+    return database.query(
+        """
+        SELECT qubits, looks.run, started, complete, low FROM looks
+        JOIN results ON results.run = looks.run
+          AND results.experiment = looks.experiment
+        LEFT JOIN metrics ON metrics.run = results.run AND result = results.number
+          AND name = headline
+        WHERE history = ? AND started > ? AND value IS NULL
+        ORDER BY review, results.number\
+        """,
+        row ->
+            new Gap(
+                History.site(Columns.integers(row.getString("qubits"))),
+                row.getString("run"),
+                Columns.instant(row, "started"),
+                !row.getBoolean("complete") && Columns.optionalDouble(row, "low").isEmpty()),
+        history,
+        time.toEpochMilli());
   }
 
   private Map<List<String>, Integer> seriesFor(Handle handle, List<Reading> readings) {
@@ -175,10 +167,10 @@ public final class ReadingTable {
               highlight = excluded.highlight\
             """);
     for (Reading reading : readings) {
-      if (!ids.containsKey(key(reading))) {
-        ids.put(key(reading), next++);
+      if (!ids.containsKey(reading.key())) {
+        ids.put(reading.key(), next++);
       }
-      int id = requireNonNull(ids.get(key(reading)));
+      int id = requireNonNull(ids.get(reading.key()));
       Observation observation = reading.observation();
       boolean highlight = observation.role() == Observation.Role.HIGHLIGHT;
       if (!new SeriesInfo(
@@ -202,13 +194,8 @@ public final class ReadingTable {
     return ids;
   }
 
-  private static List<String> key(Reading reading) {
-    return List.of(reading.observation().site(), reading.observation().metric());
-  }
-
   private List<Reading> select(String rest, Object... values) {
-    return database.read(
-        handle -> handle.select(JOINED + rest, values).map((row, context) -> reading(row)).list());
+    return database.query(JOINED + rest, ReadingTable::reading, values);
   }
 
   // 0.1.0 stored no title.

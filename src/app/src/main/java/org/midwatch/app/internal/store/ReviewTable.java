@@ -55,27 +55,22 @@ public final class ReviewTable {
 
   /** The run whose odd sites this one measures again. */
   public Optional<String> originalOf(Run run) {
-    return database.read(
-        handle ->
-            handle
-                .select(
-                    "SELECT run FROM reviews WHERE second_seed = ? AND "
-                        + OF_PLAN
-                        + " UNION SELECT repeats FROM reviews WHERE run = ? AND repeats IS NOT"
-                        + " NULL",
-                    run.seed(),
-                    run.plan().name(),
-                    run.id())
-                .mapTo(String.class)
-                .findFirst());
+    return database
+        .column(
+            "SELECT run FROM reviews WHERE second_seed = ? AND "
+                + OF_PLAN
+                + " UNION SELECT repeats FROM reviews WHERE run = ? AND repeats IS NOT"
+                + " NULL",
+            String.class,
+            run.seed(),
+            run.plan().name(),
+            run.id())
+        .stream()
+        .findFirst();
   }
 
   public Set<String> remeasurements() {
-    return database.read(
-        handle ->
-            handle
-                .select("SELECT run FROM reviews WHERE repeats IS NOT NULL")
-                .mapTo(String.class)
-                .set());
+    return Set.copyOf(
+        database.column("SELECT run FROM reviews WHERE repeats IS NOT NULL", String.class));
   }
 }

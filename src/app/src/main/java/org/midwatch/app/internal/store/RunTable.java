@@ -74,51 +74,38 @@ public final class RunTable {
   }
 
   public void setOutcome(String id, Run.Outcome outcome) {
-    database.write(
-        handle ->
-            handle
-                .createUpdate(
-                    "UPDATE runs SET status = :status, shots = :shots, charged = :charged, notes ="
-                        + " :notes, finished = :finished WHERE id = :id")
+    database.update(
+        "UPDATE runs SET status = :status, shots = :shots, charged = :charged, notes ="
+            + " :notes, finished = :finished WHERE id = :id",
+        update ->
+            update
                 .bind("id", id)
                 .bind("status", outcome.status().name())
                 .bind("shots", outcome.shots())
                 .bindByType("charged", outcome.charged(), OptionalDouble.class)
                 .bind("notes", Columns.json(outcome.notes()))
-                .bindByType("finished", Columns.millis(outcome.finished()), OptionalLong.class)
-                .execute());
+                .bindByType("finished", Columns.millis(outcome.finished()), OptionalLong.class));
   }
 
   public void setChip(String id, Chip chip) {
-    database.write(
-        handle ->
-            handle.execute("INSERT INTO chips (run, chip) VALUES (?, ?)", id, Columns.json(chip)));
+    database.execute("INSERT INTO chips (run, chip) VALUES (?, ?)", id, Columns.json(chip));
   }
 
   /** Empty for shots that were imported. */
   public Optional<Chip> chip(String id) {
-    return database
-        .read(
-            handle ->
-                handle
-                    .select("SELECT chip FROM chips WHERE run = ?", id)
-                    .mapTo(String.class)
-                    .findOne())
+    return database.column("SELECT chip FROM chips WHERE run = ?", String.class, id).stream()
+        .findFirst()
         .map(json -> Columns.fromJson(json, Chip.class));
   }
 
   public void requestCancel(String id) {
-    database.write(
-        handle -> handle.execute("UPDATE runs SET cancel_requested = TRUE WHERE id = ?", id));
+    database.execute("UPDATE runs SET cancel_requested = TRUE WHERE id = ?", id);
   }
 
   public boolean isCancelRequested(String id) {
-    return database.read(
-        handle ->
-            handle
-                .select("SELECT cancel_requested FROM runs WHERE id = ?", id)
-                .mapTo(Boolean.class)
-                .one());
+    return database
+        .column("SELECT cancel_requested FROM runs WHERE id = ?", Boolean.class, id)
+        .get(0);
   }
 
   public Optional<Run> find(String id) {
@@ -216,12 +203,7 @@ public final class RunTable {
   }
 
   private List<Run> select(String rest, Object... values) {
-    return database.read(
-        handle ->
-            handle
-                .select("SELECT * FROM runs " + rest, values)
-                .map((row, context) -> run(row))
-                .list());
+    return database.query("SELECT * FROM runs " + rest, RunTable::run, values);
   }
 
   private static Run run(ResultSet row) throws SQLException {

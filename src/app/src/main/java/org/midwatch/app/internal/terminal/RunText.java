@@ -82,29 +82,19 @@ public final class RunText {
       RunOrigin origin,
       int mostSites,
       Function<ExperimentResult, List<Metric>> shown) {
-    Listing listing =
-        new Listing(
-            new TextTable("experiment", qubitsHeading(origin), "metric", "result", ""),
-            new ArrayList<>());
+    TextTable table = new TextTable("experiment", qubitsHeading(origin), "metric", "result", "");
+    List<Metric> metrics = new ArrayList<>();
     for (ExperimentResult result : section.leading(mostSites)) {
       if (result.headline().isEmpty()) {
-        listing
-            .table()
-            .row(section.name(), qubits(result), result.site().headline(), Report.NOT_FOUND, "");
+        table.row(section.name(), qubits(result), result.site().headline(), Report.NOT_FOUND, "");
       }
       for (Metric metric : shown.apply(result)) {
-        listing
-            .table()
-            .row(
-                section.name(),
-                qubits(result),
-                metric.name(),
-                NumberText.of(metric),
-                metric.meaning());
-        listing.metrics().add(metric);
+        table.row(
+            section.name(), qubits(result), metric.name(), NumberText.of(metric), metric.meaning());
+        metrics.add(metric);
       }
     }
-    return listing;
+    return new Listing(table, metrics);
   }
 
   /** A row for each site, and a column for each metric. */
@@ -188,21 +178,10 @@ public final class RunText {
                 + (section.results().size() - mostSites)
                 + " better sites; 'midwatch show' lists all.\n");
       }
-      section
-          .leading(Integer.MAX_VALUE)
-          .forEach(
-              result ->
-                  result
-                      .site()
-                      .notes()
-                      .forEach(
-                          note ->
-                              notes.add(
-                                  section.name()
-                                      + ", "
-                                      + origin.describe(result.site().qubits())
-                                      + ": "
-                                      + note)));
+      for (ExperimentResult result : section.leading(Integer.MAX_VALUE)) {
+        String place = section.name() + ", " + origin.describe(result.site().qubits());
+        result.site().notes().forEach(note -> notes.add(place + ": " + note));
+      }
     }
     if (intervals) {
       text.append(

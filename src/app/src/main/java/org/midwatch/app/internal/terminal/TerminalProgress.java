@@ -38,16 +38,13 @@ public final class TerminalProgress implements ProgressListener, AutoCloseable {
             + " --home '"
             + home.folder().toString().replace("'", "'\\''")
             + "'";
-    shutdownHook =
-        new Thread(
-            () ->
-                host.err()
-                    .println(
-                        "\nStopped. Run "
-                            + run.id()
-                            + " is stored, and jobs that were sent carry on. To go on:\n  "
-                            + command
-                            + "\nTo end it, use 'cancel' in place of 'resume'."));
+    String advice =
+        "\nStopped. Run "
+            + run.id()
+            + " is stored, and jobs that were sent carry on. To go on:\n  "
+            + command
+            + "\nTo end it, use 'cancel' in place of 'resume'.";
+    shutdownHook = new Thread(() -> host.err().println(advice));
     Runtime.getRuntime().addShutdownHook(shutdownHook);
     if (run.origin().source() != DataSource.SIMULATOR) {
       note(

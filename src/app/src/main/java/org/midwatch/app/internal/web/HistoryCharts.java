@@ -2,6 +2,7 @@ package org.midwatch.app.internal.web;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -40,33 +41,22 @@ record HistoryCharts(Store store, History history, String stamp, int days) {
   }
 
   Optional<Drawing> ofMedian(HistorySummary summary, List<Alert> alerts) {
-    return summary
-        .headline()
-        .flatMap(headline -> ofMedian(headline.metric(), headline.type(), alerts));
-  }
-
-  private Optional<Drawing> ofMedian(String metric, MetricType type, List<Alert> alerts) {
-    return draw(
-        "median " + metric,
-        type,
-        store.histories().entries(history.id()).stream()
-            .sorted(Comparator.comparing(History.Entry::started))
-            .flatMap(
-                entry ->
-                    entry.median().stream()
-                        .mapToObj(
-                            median ->
-                                new HistoryPlot.Point(
-                                    entry.started(),
-                                    median,
-                                    0,
-                                    Optional.empty(),
-                                    NumberText.time(entry.started())
-                                        + ": "
-                                        + NumberText.of(type, median),
-                                    "/runs/" + entry.run())))
-            .toList(),
-        alerts);
+    if (summary.headline().isEmpty()) {
+      return Optional.empty();
+    }
+    MetricType type = summary.headline().get().type();
+    List<HistoryPlot.Point> points = new ArrayList<>();
+    for (History.Entry entry : store.histories().entries(history.id())) {
+      if (entry.median().isPresent()) {
+        double median = entry.median().getAsDouble();
+        String tip = NumberText.time(entry.started()) + ": " + NumberText.of(type, median);
+        points.add(
+            new HistoryPlot.Point(
+                entry.started(), median, 0, Optional.empty(), tip, "/runs/" + entry.run()));
+      }
+    }
+    points.sort(Comparator.comparing(HistoryPlot.Point::time));
+    return draw("median " + summary.metric(), type, points, alerts);
   }
 
   private Optional<Drawing> draw(

@@ -63,7 +63,7 @@ public record HistorySummary(
   private static Map<String, ReadingTable.Gap> gaps(
       List<Reading> headlines, List<ReadingTable.Gap> allGaps) {
     Map<String, Reading> latest = new HashMap<>();
-    headlines.forEach(reading -> latest.put(reading.observation().site(), reading));
+    headlines.forEach(reading -> latest.put(reading.site(), reading));
     Map<String, ReadingTable.Gap> gaps =
         new TreeMap<>(
             Comparator.comparing(
@@ -83,7 +83,7 @@ public record HistorySummary(
   /** The latest headline of each site that is not blank, worst first. */
   public List<Reading> sites() {
     return headlines.stream()
-        .filter(reading -> !gaps.containsKey(reading.observation().site()))
+        .filter(reading -> !gaps.containsKey(reading.site()))
         .sorted(
             Comparator.comparing((Reading reading) -> !isFresh(reading))
                 .thenComparingDouble(reading -> -reading.observation().rate()))
@@ -104,20 +104,20 @@ public record HistorySummary(
   }
 
   public String link(Reading reading) {
-    return link(history.id(), reading.observation().site(), reading.observation().metric());
+    return link(history.id(), reading.site(), reading.observation().metric());
   }
 
   /** To the site's history or, if it has never given a value, to the report that says why. */
   public String link(ReadingTable.Gap gap) {
     return headlines.stream()
-        .filter(reading -> reading.observation().site().equals(gap.site()))
+        .filter(reading -> reading.site().equals(gap.site()))
         .findFirst()
         .map(this::link)
         .orElse("/runs/" + gap.run());
   }
 
   public String place(Reading reading) {
-    return place(reading.observation().site());
+    return place(reading.site());
   }
 
   public String place(String site) {
@@ -154,7 +154,7 @@ public record HistorySummary(
             alert ->
                 alert.content().moves().stream()
                     .map(MetricChange::site)
-                    .anyMatch(reading.observation().site()::equals))
+                    .anyMatch(reading.site()::equals))
         .min(Comparator.comparing(alert -> alert.kind() == Alert.Kind.DEVICE));
   }
 
@@ -187,7 +187,7 @@ public record HistorySummary(
       if (isFresh(reading)) {
         drawn.add(
             new DeviceMap.Site(
-                History.qubits(reading.observation().site()),
+                History.qubits(reading.site()),
                 OptionalDouble.of(reading.observation().rate()),
                 isFlagged(reading),
                 place(reading) + ": " + NumberText.of(reading.metric()),
@@ -202,7 +202,7 @@ public record HistorySummary(
 
   private boolean isFlagged(Reading reading) {
     return (reading.isOdd() && isFresh(reading))
-        || !faultsOf(reading.observation().site()).isEmpty()
+        || !faultsOf(reading.site()).isEmpty()
         || alertOn(reading).filter(alert -> alert.kind() != Alert.Kind.DEVICE).isPresent();
   }
 }

@@ -104,13 +104,13 @@ record PageRoutes(Host host, Home home, Store store, List<Plan> plans, String cs
     HistorySummary summary = HistorySummary.of(store, history);
     Reading shown = PathParameters.metric(metrics, request);
     int days = PathParameters.count(request, "days", DEFAULT_DAYS);
-    List<Alert> alerts = store.alerts().ofSite(history.id(), shown.observation().site());
+    List<Alert> alerts = store.alerts().ofSite(history.id(), shown.site());
     return new PageModels.Site(
         summary,
         metrics,
         shown,
         new HistoryCharts(store, history, summary.run().origin().stamp(), days)
-            .ofMetric(shown.observation().site(), shown.observation().metric(), alerts)
+            .ofMetric(shown.site(), shown.observation().metric(), alerts)
             .orElseThrow(),
         days,
         alerts);

@@ -7,6 +7,7 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.util.List;
 import org.midwatch.app.internal.records.Alert;
 import org.midwatch.app.internal.records.Reading;
+import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.records.RunOrigin;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.internal.drift.DriftResult;
@@ -21,10 +22,10 @@ final class PrometheusMetrics {
 
   private PrometheusMetrics() {}
 
-  static String scrape(Store store, List<PageModels.PlanStatus> nights) {
+  static String scrape(Store store, List<PageModels.PlanStatus> plans) {
     PrometheusMetrics prometheus = new PrometheusMetrics();
     try {
-      nights.forEach(prometheus::addPlan);
+      plans.forEach(prometheus::addPlan);
       prometheus.addAlerts(store.alerts().open());
       prometheus.add(
           "outbox.waiting",
@@ -41,36 +42,19 @@ final class PrometheusMetrics {
     }
   }
 
-  private void addPlan(PageModels.PlanStatus night) {
-    Tags tags = Tags.of("plan", night.plan());
-    night
-        .next()
-        .ifPresent(
-            next ->
-                add(
-                    "next.run.timestamp.seconds",
-                    "When the plan is next due.",
-                    tags,
-                    (double) next.getEpochSecond()));
-    night
-        .run()
-        .ifPresent(
-            run -> {
-              add(
-                  "last.run.timestamp.seconds",
-                  "When the plan's latest run started.",
-                  tags,
-                  (double) run.started().getEpochSecond());
-              String status =
-                  run.origin().route() == RunOrigin.Route.FALLBACK
-                      ? "fallback"
-                      : run.outcome().status().label();
-              add(
-                  "last.run.status",
-                  "1, with the status of the plan's latest run.",
-                  tags.and("status", status),
-                  1);
-            });
+  private void addPlan(PageModels.PlanStatus plan) {
+    Tags tags = Tags.of("plan", plan.plan());
+    if (plan.next().isPresent()) {
+      double next = (double) plan.next().get().getEpochSecond();
+      add("next.run.timestamp.seconds", "When the plan is next due.", tags, next);
+    }
+    if (plan.run().isPresent()) {
+      Run run = plan.run().get();
+      double started = (double) run.started().getEpochSecond();
+      add("last.run.timestamp.seconds", "When the plan's latest run started.", tags, started);
+      Tags status = tags.and("status", run.statusOrFallback());
+      add("last.run.status", "1, with the status of the plan's latest run.", status, 1);
+    }
   }
 
   private void addAlerts(List<Alert> open) {
@@ -110,9 +94,7 @@ final class PrometheusMetrics {
           1);
     }
     for (Reading reading : summary.sites().stream().filter(summary::isFresh).toList()) {
-      Tags tags =
-          history.and(
-              "qubits", reading.observation().site(), "metric", reading.observation().metric());
+      Tags tags = history.and("qubits", reading.site(), "metric", reading.observation().metric());
       add(
           "site.value",
           "The latest value of a site's headline metric.",
