@@ -185,7 +185,7 @@ final class DeviceShiftDetector {
   }
 
   /**
-   * The sites that lean this way in one metric, if they are many: in the headline, if it is one.
+   * The sites with a weak signal this way in one metric, if there are many. Prefers the headline.
    */
   private Optional<List<WindowTest>> jointShift(Shift.Direction direction) {
     boolean manySignal =

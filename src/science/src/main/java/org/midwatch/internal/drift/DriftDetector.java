@@ -37,7 +37,7 @@ public final class DriftDetector {
   }
 
   /**
-   * Judges one run.
+   * Tests one run's observations for drift.
    *
    * @param night one more than at the last call; or the same, for odd sites that were measured
    *     again
@@ -72,7 +72,7 @@ public final class DriftDetector {
     Optional<Shift> earlier = registry.deviceShift();
     DeviceShiftDetector device = new DeviceShiftDetector(registry, night, sites);
     device.update();
-    // The evidence still holds the nights of a shift that has just ended.
+    // The tests still include the nights of a shift that has just ended.
     boolean stale = earlier.isPresent() && registry.deviceShift().isEmpty();
     Map<String, Predicate<WindowTest>> mayBeOdd = new HashMap<>();
     for (SiteShiftDetector site : sites) {
@@ -108,8 +108,8 @@ public final class DriftDetector {
   }
 
   /**
-   * Corrects these sites' values of a past night, for the baselines to come. What was decided then
-   * stands.
+   * Corrects these sites' values of a past night, for the baselines to come. Past decisions do not
+   * change.
    */
   public void revise(int night, Set<String> sites, List<Observation> observations) {
     Map<MetricTrack.Key, Observation> corrected = new HashMap<>();

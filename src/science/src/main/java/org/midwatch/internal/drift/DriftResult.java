@@ -12,12 +12,12 @@ public record DriftResult(List<Change> changes, List<Optional<Mark>> marks) {
   /** Something that happened to a shift. */
   public record Change(Event event, Shift shift) {}
 
-  /** The life of a shift. */
+  /** What can happen to a shift. */
   public enum Event {
     OPENED,
     /** More sites turned out to be part of a device's shift. */
     WIDENED,
-    /** The rate has doubled again since people were told. */
+    /** The rate has doubled again since it was last reported. */
     WORSENED,
     RECOVERED,
     /** An improvement has lasted, and is now the baseline. */

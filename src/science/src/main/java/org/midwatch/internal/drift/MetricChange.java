@@ -3,7 +3,7 @@ package org.midwatch.internal.drift;
 import org.midwatch.science.result.MetricType;
 
 /**
- * What one metric did, in its own units. Drift of a signed metric is told without the sign.
+ * What one metric did, in its own units. Drift of a signed metric is given without the sign.
  *
  * @param before the baseline, or the limit that was passed
  * @param sigmas the size of the change, in standard deviations of what chance gives; 0 if unknown

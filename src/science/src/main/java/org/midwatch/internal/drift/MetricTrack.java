@@ -8,10 +8,10 @@ import java.util.stream.Stream;
 import org.midwatch.science.result.MetricType;
 
 /**
- * What is remembered of one metric of one site. Each list is oldest first.
+ * The stored readings of one metric of one site. Each list is oldest first.
  *
- * @param anchor the first readings to leave {@code quiet}; a creep that a sliding baseline would
- *     follow shows against these
+ * @param anchor the first readings to leave {@code quiet}; a slow change that a sliding baseline
+ *     would follow shows against these
  * @param quiet the latest readings outside any shift
  * @param held the latest readings of an open shift, which must not become the baseline
  */
@@ -98,13 +98,13 @@ record MetricTrack(
     return with(revise.apply(anchor), revise.apply(quiet), revise.apply(held));
   }
 
-  /** Whether the latest reading is a second look on the night of the one before. */
+  /** Whether the latest reading is a remeasurement on the night of the one before. */
   boolean isRepeated() {
     List<TrackPoint> two = latest(2);
     return two.size() == 2 && two.get(0).night() == two.get(1).night();
   }
 
-  /** Of two looks the second is kept, since the first was singled out for being high. */
+  /** Of a night's two readings the second is kept, since the first was selected for being high. */
   MetricTrack withOneReadingANight() {
     if (!isRepeated()) {
       return this;

@@ -12,7 +12,7 @@ import java.util.Optional;
 import org.apache.commons.math3.special.Erf;
 import org.midwatch.internal.statistics.Median;
 
-/** What like metrics have in common tonight: their scatter, and the evidence that each needs. */
+/** The scatter pooled over the sites of each metric, and the thresholds for one night's tests. */
 final class PooledScatter {
   // Published calibration histories scatter by 10 to 22%, shot noise included.
   private static final double USUAL_SCATTER = 0.13;
@@ -43,13 +43,13 @@ final class PooledScatter {
     detailSigmas = Math.max(MIN_SIGMAS + 0.5, sigmas(DETAIL_RISK, all.size() - headlines));
   }
 
-  /** The variance to expect of a track before looking at its own. */
+  /** The variance to expect of a track before its own readings are used. */
   double expectedVariance(ScaledTrack scaled) {
     return scaled.usualShotVariance() + requireNonNull(scatters.get(Family.of(scaled)));
   }
 
   /**
-   * The bar rises with the number of metrics, so that a large device is as quiet as a small one.
+   * The threshold rises with the number of metrics, to keep the device's false-alarm rate fixed.
    */
   double sigmasNeeded(MetricTrack track) {
     return track.headline() ? headlineSigmas : detailSigmas;
@@ -64,7 +64,7 @@ final class PooledScatter {
     List<Double> excesses = new ArrayList<>();
     double freedom = 0;
     for (ScaledTrack scaled : family) {
-      // The first night of a step must not widen the scatter that the step is judged by.
+      // The first night of a step must not widen the scatter that the step is tested against.
       Optional<RobustSummary> sample = scaled.before(TrackTests.LONGEST_STEP).or(scaled::baseline);
       if (sample.isPresent()) {
         // The median of sample variances lies below the true one (Wilson and Hilferty).

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.midwatch.internal.statistics.Median;
 
 /**
- * The centre and spread of numbers among which a few may be wild.
+ * The centre and spread of numbers among which a few may be outliers.
  *
  * @param freedom what the variance is worth, in degrees of freedom
  */

@@ -76,9 +76,7 @@ final class ScaledTrack {
                 Arrays.copyOfRange(levels, Math.max(0, end - MetricTrack.MAX_IN_BASELINE), end)));
   }
 
-  /**
-   * The mean of the latest few less that of those before: cheap, but not proof against wild nights.
-   */
+  /** The mean of the latest few less that of those before: cheap, but not robust to outliers. */
   double roughChange(int window) {
     int end = Math.min(track.quiet().size(), levels.length - window);
     return end < 1

@@ -3,12 +3,12 @@ package org.midwatch.internal.drift;
 import java.util.List;
 
 /**
- * A change that has lasted long enough to tell people about.
+ * A change that is significant enough for an alert.
  *
  * @param onset the night on which it seems to have begun
  * @param moves of one site's metrics or, for a device, of one metric on many sites; the one that
  *     matters most is first
- * @param level the site's leading rate when people were last told
+ * @param level the site's leading rate when the shift was last reported
  * @param passes for a limit, the readings in a row that have kept to it
  */
 public record Shift(

@@ -37,7 +37,7 @@ final class SiteShiftDetector {
     return metrics;
   }
 
-  /** The headline's first, and then the surest. */
+  /** The headline's first, and then the most significant. */
   List<TrackTests.Signal> signals() {
     return signals;
   }

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
-/** A detector's tracks and open shifts, and the changes made to them since it was last asked. */
+/** A detector's tracks and open shifts, and the changes made to them since they were last taken. */
 final class TrackRegistry {
   private final Map<MetricTrack.Key, MetricTrack> tracks = new LinkedHashMap<>();
   private final Map<Integer, Shift> open = new LinkedHashMap<>();

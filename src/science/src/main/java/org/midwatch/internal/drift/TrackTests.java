@@ -19,7 +19,7 @@ final class TrackTests {
   private static final double TREND_CLIP = 3;
   private static final double STEP_CLIP = 5;
   private static final double WEAK_SIGNAL_CLIP = 2.5;
-  // However sure, a smaller change is not worth a message.
+  // A smaller change is not worth an alert, however significant.
   private static final double MIN_CHANGE = 1.2;
   private static final double MIN_SLOW_CHANGE = 1.5;
   private static final double DILUTED_DOUBLING = 1.5;
@@ -111,7 +111,7 @@ final class TrackTests {
                     .filter(eligible));
   }
 
-  /** Whether the last two readings are both over twice this rate, and are no accident. */
+  /** Whether the last two readings are both over twice this rate, and significantly so. */
   boolean hasDoubled(double rate) {
     return !windows.isEmpty()
         && isStep(windows.get(0))
@@ -160,7 +160,7 @@ final class TrackTests {
   }
 
   // Two readings in a row above three standard deviations, or three above two. Two of one night
-  // share that night's luck, so each must clear the whole bar alone.
+  // share that night's fluctuation, so each must pass the whole threshold alone.
   private boolean isStep(WindowTest window) {
     return window.length() <= LONGEST_STEP
         && (!repeated || window.weakestScore() >= needed)
@@ -169,7 +169,8 @@ final class TrackTests {
         && window.hasMoved(Shift.Direction.WORSE, MIN_CHANGE);
   }
 
-  // Three nights get a higher bar because a calm site's bad spells pass the usual one. Leakage adds
+  // Three nights get a higher threshold, since healthy sites' excursions pass the usual one.
+  // Leakage adds
   // to a site's rates, so that a doubling of its other errors shows only as a rise by half.
   private boolean mayBeDoubling(WindowTest window) {
     return leaks && window.hasMoved(Shift.Direction.WORSE, DILUTED_DOUBLING);

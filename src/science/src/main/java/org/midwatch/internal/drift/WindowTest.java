@@ -12,10 +12,10 @@ import org.midwatch.science.result.MetricType;
  */
 record WindowTest(ScaledTrack scaled, RobustSummary baseline, double scatter, List<Double> scores) {
   private static final double POOLED_FREEDOM = 12;
-  // A track that has been calm by luck must not get a hair trigger.
+  // A track whose scatter is low by chance must not become oversensitive.
   private static final double MIN_SHARE_OF_POOLED = 0.85;
   private static final double MIN_SCATTER = 0.02;
-  // Real nights correlate by about 0.2, so the mean of many wanders more than chance would have it.
+  // Real nights correlate by about 0.2, which raises the variance of the mean of many.
   private static final double AUTOCORRELATION_FACTOR = 1.2;
 
   static WindowTest of(
@@ -49,7 +49,7 @@ record WindowTest(ScaledTrack scaled, RobustSummary baseline, double scatter, Li
     return Collections.min(scores);
   }
 
-  /** The mean score over its standard error. The clip keeps one wild night from deciding. */
+  /** The mean score over its standard error. The clip limits the weight of an outlier. */
   double sigmas(double clip) {
     double sum = 0;
     for (double score : scores) {

@@ -8,7 +8,7 @@ import org.midwatch.app.internal.store.Store;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.internal.drift.DriftDetector;
 
-/** What staff do with alerts. */
+/** Acknowledges and accepts alerts. */
 public final class AlertActions {
   private static final int LONGEST_NOTE = 500;
 
@@ -40,7 +40,7 @@ public final class AlertActions {
     return alert;
   }
 
-  /** Shows that someone has seen to it. It stays open. */
+  /** Marks an alert as seen. It stays open. */
   public Alert acknowledge(long id, String note) {
     return change(
         id,

@@ -19,7 +19,7 @@ import org.midwatch.app.internal.records.RunOrigin;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.internal.drift.Shift;
 
-/** Changes alerts, and gathers the changes that people should hear of into one digest. */
+/** Opens, worsens and resolves alerts, and collects these changes into one digest. */
 final class AlertChanges {
   private enum Event {
     OPENED,
@@ -73,7 +73,7 @@ final class AlertChanges {
     pending.add(new Change(Event.RESOLVED, resolveSilently(alert, reason)));
   }
 
-  /** Resolves an alert and tells nobody. */
+  /** Leaves the change out of the digest. */
   Alert resolveSilently(Alert alert, String reason) {
     return store.alerts().resolve(alert.id(), new Alert.Note(now, reason));
   }
@@ -118,7 +118,7 @@ final class AlertChanges {
     return digest;
   }
 
-  // A fallback's data are simulated, but the news that it happened is about the real device.
+  // A fallback's data are simulated, but its alert is about the real device.
   private String stamp() {
     return origin.route() == RunOrigin.Route.FALLBACK ? "" : origin.stamp();
   }

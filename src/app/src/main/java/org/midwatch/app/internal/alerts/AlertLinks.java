@@ -4,9 +4,7 @@ import java.util.Optional;
 import org.midwatch.app.internal.host.Home;
 import org.midwatch.app.internal.records.Alert;
 
-/**
- * Where a message sends its reader: to the dashboard or, if there is none, to the report's file.
- */
+/** The links in a digest: to the dashboard or, if there is none, to the report's file. */
 public record AlertLinks(Home home, Optional<String> dashboard) {
   Optional<String> ofRun(Optional<String> run) {
     return at(run.map(id -> "/runs/" + id).orElse("/"))

@@ -25,7 +25,7 @@ import org.midwatch.app.internal.store.Store;
 import org.midwatch.internal.drift.Shift;
 import org.midwatch.science.result.Diagnosis;
 
-/** Tells of each fault of a device once, and again when it has gone. */
+/** Opens an alert for each new fault of a device, and resolves it when the fault has gone. */
 final class DiagnosisAlerter {
   // More new faults of one kind than this probably have one cause, and make one alert.
   private static final int MAX_SEPARATE_ALERTS = 3;
@@ -48,7 +48,7 @@ final class DiagnosisAlerter {
     store.faults(run).all().forEach(fault -> faults.put(fault.key(), fault));
   }
 
-  /** The run must be in its histories already. A second look can show a fault, but clears none. */
+  /** The run must be in its histories already. A remeasurement can add faults, but clears none. */
   void evaluate(boolean remeasurement) {
     Map<String, List<DeviceFault.Site>> shown = sitesByFault();
     List<DeviceFault> gone = remeasurement ? List.of() : countClearRun(shown.keySet());

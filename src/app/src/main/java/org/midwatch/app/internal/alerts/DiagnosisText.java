@@ -11,7 +11,7 @@ import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.internal.text.Spelling;
 import org.midwatch.science.result.Diagnosis;
 
-/** The words of the alerts for one run's diagnoses. */
+/** The text of the alerts for one run's diagnoses. */
 final class DiagnosisText {
   private static final int MAX_QUOTED = 3;
   private static final int MAX_NAMED = 20;

@@ -1,6 +1,5 @@
 package org.midwatch.app.internal.alerts;
 
-
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +8,7 @@ import java.util.UUID;
 import org.midwatch.app.internal.text.NumberText;
 
 /**
- * All the news of one run, as a webhook gets it. Its field names are promised to users.
+ * One run's changes to alerts, as a webhook gets them. Its field names are promised to users.
  *
  * @param id the same on every attempt to deliver it
  * @param entries worst first; none in a test

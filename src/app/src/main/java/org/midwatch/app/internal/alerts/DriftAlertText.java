@@ -25,7 +25,7 @@ import org.midwatch.science.result.Metric;
 import org.midwatch.science.result.MetricType;
 import org.midwatch.science.result.SiteResult;
 
-/** Puts the shifts of one history into words. */
+/** The text of the alerts for one history's shifts. */
 final class DriftAlertText {
   private static final int MAX_NAMED = 4;
 

@@ -22,7 +22,7 @@ import org.midwatch.internal.drift.HardLimit;
 import org.midwatch.internal.drift.Shift;
 import org.midwatch.science.result.SiteResult;
 
-/** Puts a look before its history's detector, and turns what has changed into alerts. */
+/** Runs drift detection on one run's readings, and updates the history's alerts. */
 final class DriftAlerter {
   private final Store store;
   private final RunOrigin origin;
@@ -34,7 +34,7 @@ final class DriftAlerter {
     this.changes = changes;
   }
 
-  /** Stores the readings with their marks, and returns them so. */
+  /** Stores and returns the readings, each marked with its expected band. */
   List<Reading> evaluate(
       History.Entry entry,
       List<Reading> readings,

@@ -16,8 +16,8 @@ import org.midwatch.science.result.MetricType;
 import org.midwatch.science.result.SiteResult;
 
 /**
- * Says which kinds of error grew, from the meanings that a protocol gives its rates. A rate that
- * depends on the gauge is said to have grown only if its two intervals do not overlap.
+ * Describes which kinds of error grew, from the meanings that a protocol gives its rates. A rate
+ * that depends on the gauge is said to have grown only if its two intervals do not overlap.
  */
 final class ErrorGrowthText {
   private static final double MIN_SHARE = 0.25;

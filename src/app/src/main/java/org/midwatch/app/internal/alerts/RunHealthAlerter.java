@@ -34,7 +34,7 @@ final class RunHealthAlerter {
     this.origin = origin;
   }
 
-  /** Opens an alert, unless the same trouble is open already. */
+  /** Opens an alert, unless one is already open for the same problem. */
   void raise(Alert.Kind kind, String topic, Alert.Content content) {
     if (changes.openAlerts(kind).stream()
         .noneMatch(
@@ -100,7 +100,8 @@ final class RunHealthAlerter {
   }
 
   /**
-   * A site too noisy to fit has no value that could drift. One that is known must not hide another.
+   * A site too noisy to fit has no value that could drift. An open alert on one site must not hide
+   * another.
    */
   private void evaluateSites(List<ExperimentResult> results) {
     List<ExperimentResult> lost =
@@ -151,7 +152,7 @@ final class RunHealthAlerter {
             || result.site().qubits().stream().anyMatch(unreadable::contains);
   }
 
-  /** Takes all that the provider said would soon expire during a run. */
+  /** Updates the expiry alerts from all the warnings that the provider gave during a run. */
   void evaluateExpiries(Run run, List<String> expiries) {
     expiries.forEach(
         text ->
@@ -168,7 +169,7 @@ final class RunHealthAlerter {
     }
   }
 
-  // A countdown is the same news every night.
+  // Without its numbers, so that a countdown does not open an alert every night.
   private static String topic(String expiry) {
     return expiry.replaceAll("\\d+ ?\\p{L}*", "");
   }

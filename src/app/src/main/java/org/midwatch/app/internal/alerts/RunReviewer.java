@@ -24,8 +24,8 @@ import org.midwatch.science.result.Metric;
 import org.midwatch.science.result.MetricType;
 
 /**
- * Looks at each run once. Its history, its alerts and its digest are stored together or not at all,
- * so a crash neither loses news nor repeats it.
+ * Reviews each ended run once. Its history, its alerts and its digest are stored together or not at
+ * all, so a crash neither loses nor repeats an alert.
  */
 public final class RunReviewer {
   /** The sites of a run that were far worse than usual, though no alert opened, by experiment. */
@@ -45,8 +45,8 @@ public final class RunReviewer {
   }
 
   /**
-   * Reviews the plan's runs that have ended since it was last asked, and returns the oddities of
-   * the latest.
+   * Reviews the plan's runs that have ended since the last review, and returns the odd sites of the
+   * latest.
    *
    * @param expiries what the provider said would expire; empty if this process did not start that
    *     run
@@ -62,7 +62,7 @@ public final class RunReviewer {
       for (int index = 0; index < runs.size(); index++) {
         Run run = runs.get(index);
         boolean last = index == runs.size() - 1;
-        // A refusal that led to a fallback is told with the fallback.
+        // A refusal that led to a fallback is reported by the fallback's alert.
         boolean refused =
             !last
                 && run.outcome().status() == Run.Status.FAILED
@@ -88,7 +88,7 @@ public final class RunReviewer {
     }
   }
 
-  /** Brings the histories up to date with a new analysis of a run. Alerts stand as they were. */
+  /** Brings the histories up to date with a new analysis of a run. Alerts do not change. */
   public void revise(Run run) {
     Lock lock = store.reviews().lock();
     try (lock) {
@@ -97,7 +97,7 @@ public final class RunReviewer {
     }
   }
 
-  /** Tells, once for each topic, of trouble that no ended run shows. */
+  /** Opens an alert, once for each topic, for a problem that no ended run shows. */
   public void raise(
       PlanCopy plan, RunOrigin origin, Alert.Kind kind, String topic, Alert.Content content) {
     Lock lock = store.reviews().lock();
@@ -150,7 +150,7 @@ public final class RunReviewer {
       RunOrigin origin,
       Optional<String> run,
       BiConsumer<AlertChanges, AlertSettings> work) {
-    // An imported plan is a stranger's file, which must read no variable and choose no address.
+    // An imported plan is untrusted, so it may neither read variables nor choose addresses.
     boolean imported = origin.route() == RunOrigin.Route.IMPORT;
     AlertSettings settings = readSettings(plan, imported ? Map.of() : host.environment());
     List<Digest> queued = new ArrayList<>();
@@ -184,8 +184,8 @@ public final class RunReviewer {
   }
 
   /**
-   * A plan with channels that watches the same history. A run by hand must not take its news away,
-   * since an alert opens only once.
+   * Another plan that feeds the same history. An alert opens only once, so one from a manual run
+   * without channels must reach that plan's channels.
    */
   private Optional<PlanCopy> planWithChannels(String run) {
     return store.plans().sharingHistoryWith(run).stream()
@@ -201,7 +201,7 @@ public final class RunReviewer {
     return attempt(() -> plan.root(Map.of())).filter(AlertSettings::isWatched).isPresent();
   }
 
-  // A misspelt limit would otherwise stay silent for good.
+  // A misspelt limit would otherwise never alert, unnoticed.
   private void warnOfUnusedLimits(AlertSettings settings, List<ExperimentResult> results) {
     for (AlertSettings.Limit limit : settings.limits()) {
       List<String> learnable =

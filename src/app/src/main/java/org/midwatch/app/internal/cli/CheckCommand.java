@@ -54,7 +54,7 @@ final class CheckCommand extends Subcommand {
         context.providers().create(plan.backend().factory(), plan.backend().settings())) {
       Target target = provider.offlineTarget();
       context.providers().twins().of(target.device(), plan.backend().twinNoise()).close();
-      RunDesign runDesign =
+      RunDesign design =
           RunDesign.of(
               plan,
               target,
@@ -62,31 +62,31 @@ final class CheckCommand extends Subcommand {
               plan.seed().orElse(0),
               context.progress());
       Optional<InputException> objection =
-          plan.budget().flatMap(budget -> budget.objectionTo(runDesign.estimate()));
+          plan.budget().flatMap(budget -> budget.objectionTo(design.estimate()));
       Answer answer =
           new Answer(
               plan.name(),
               target.device().name(),
-              runDesign.circuits().size(),
-              runDesign.packs().size(),
-              runDesign.shots(),
+              design.circuits().size(),
+              design.packs().size(),
+              design.shots(),
               new RunJson.CostJson(
-                  runDesign.estimate().unitKey(),
-                  runDesign.estimate().amount(),
+                  design.estimate().unitKey(),
+                  design.estimate().amount(),
                   OptionalDouble.empty(),
                   plan.maxCost()),
               objection.isEmpty(),
-              plan.experiments().stream().map(planned -> line(planned, runDesign)).toList(),
-              UnmeasuredQubits.in(runDesign.storedGroups()));
-      context.print(() -> answer, () -> text(answer, runDesign, plan));
+              plan.experiments().stream().map(planned -> line(planned, design)).toList(),
+              UnmeasuredQubits.in(design.storedGroups()));
+      context.print(() -> answer, () -> text(answer, design, plan));
       objection.ifPresent(refusal -> refusal.problems().forEach(context.progress()::note));
       return objection.isEmpty() ? ExitStatus.DONE : ExitStatus.BAD_INPUT;
     }
   }
 
-  private static Line line(PlannedExperiment planned, RunDesign runDesign) {
+  private static Line line(PlannedExperiment planned, RunDesign design) {
     List<RunDesign.Group> groups =
-        runDesign.groups().stream().filter(group -> group.planned().equals(planned)).toList();
+        design.groups().stream().filter(group -> group.planned().equals(planned)).toList();
 
     return new Line(
         planned.name(),
@@ -103,7 +103,7 @@ final class CheckCommand extends Subcommand {
         groups.get(0).design().expectedError());
   }
 
-  private static String text(Answer answer, RunDesign runDesign, Plan plan) {
+  private static String text(Answer answer, RunDesign design, Plan plan) {
     TextTable table =
         new TextTable(
             "experiment", "protocol", "sites", "groups", "circuits", "shots", "expected error bar");
@@ -128,12 +128,12 @@ final class CheckCommand extends Subcommand {
         + ", "
         + NumberText.count(answer.shots(), "shot")
         + ".\nCost: "
-        + (runDesign.estimate().amount() > 0 ? "about " : "")
-        + runDesign.estimate()
+        + (design.estimate().amount() > 0 ? "about " : "")
+        + design.estimate()
         + plan.budget().map(budget -> ", with a budget of " + budget.most()).orElse("")
         + ".\n\n"
         + table
-        + UnmeasuredQubits.notes(runDesign.storedGroups()).stream()
+        + UnmeasuredQubits.notes(design.storedGroups()).stream()
             .map(note -> "\n" + TextTable.printable(note) + "\n")
             .collect(Collectors.joining());
   }

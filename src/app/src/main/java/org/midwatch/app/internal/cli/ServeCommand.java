@@ -120,7 +120,7 @@ final class ServeCommand extends Subcommand {
     return List.copyOf(plans.values());
   }
 
-  /** Says now what would otherwise be found out in the middle of the night. */
+  /** Warns at the start of what would otherwise show only when the plan runs. */
   private static void warn(Plan plan, Host host, ServerLog log) {
     if (plan.alerts().channels().isEmpty()) {
       log.note(

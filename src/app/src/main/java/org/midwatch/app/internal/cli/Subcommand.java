@@ -4,7 +4,7 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-/** A command that works within a session. */
+/** A command that runs with a {@link CommandContext}. */
 abstract class Subcommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 

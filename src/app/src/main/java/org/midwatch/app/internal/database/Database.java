@@ -33,7 +33,7 @@ public final class Database implements AutoCloseable {
 
   private final DatabaseEngine engine;
   private final Jdbi jdbi;
-  // While one connection stays open, SQLite does not fold up its log after every other one.
+  // While one connection stays open, SQLite does not checkpoint its log whenever another closes.
   private final Optional<Handle> keptOpen;
 
   public Database(Home home) {

@@ -7,7 +7,7 @@ import org.jdbi.v3.core.ConnectionFactory;
 
 /** What differs from one kind of database to another. */
 sealed interface DatabaseEngine extends AutoCloseable permits SqliteEngine, PostgresEngine {
-  /** How messages call the store. It holds no password. */
+  /** The store's name in messages. It holds no password. */
   String name();
 
   DataSource source();

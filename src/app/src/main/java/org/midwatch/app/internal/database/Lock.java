@@ -1,6 +1,6 @@
 package org.midwatch.app.internal.database;
 
-/** A right that one process holds until it closes this or dies. */
+/** A lock that one process holds until it closes this or dies. */
 public interface Lock extends AutoCloseable {
   @Override
   void close();

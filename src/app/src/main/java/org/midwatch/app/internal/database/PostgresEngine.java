@@ -38,7 +38,7 @@ final class PostgresEngine implements DatabaseEngine, ConnectionFactory {
 
   PostgresEngine(Secret url) {
     direct = PostgresAddress.read(url);
-    // The pool would try for its whole patience, and log a stack trace.
+    // The pool would retry until its timeout, and log a stack trace.
     try {
       direct.getConnection().close();
     } catch (SQLException e) {

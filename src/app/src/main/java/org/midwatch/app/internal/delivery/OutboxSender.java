@@ -113,8 +113,8 @@ public final class OutboxSender {
   }
 
   /**
-   * From the plan's latest copy if that still has it, so that mending a channel frees what waits
-   * for it.
+   * From the plan's latest copy if that still has it, so that a corrected channel applies to
+   * waiting digests.
    */
   private AlertChannel channel(OutboxTable.Message message) {
     return Stream.concat(
@@ -141,7 +141,7 @@ public final class OutboxSender {
     } catch (DeliveryException e) {
       return Optional.of(e);
     } catch (RuntimeException e) {
-      // One letter must not hold up every channel. A library's own words may quote a secret.
+      // One message must not block every channel. A library's error text may quote a secret.
       return Optional.of(
           new DeliveryException(
               e instanceof OperationFailedException known

@@ -29,7 +29,7 @@ final class WebhookSender {
           .readTimeout(Duration.ZERO)
           .callTimeout(Duration.ofSeconds(20))
           .build();
-  // Statuses by which a server finds fault with the body and not with the caller.
+  // Statuses that reject this body, so that other digests may still be accepted.
   private static final Set<Integer> ABOUT_BODY = Set.of(400, 413, 422, 500);
 
   private record SlackMessage(String text, boolean mrkdwn, boolean unfurlLinks) {}

@@ -49,7 +49,7 @@ public final class OperationFailedException extends RuntimeException {
         : "Midwatch has a fault (" + failure + "); what was stored is safe. Please report it";
   }
 
-  /** Does work in which a lack of memory, or a plug-in that is broken, fails like anything else. */
+  /** Turns a lack of memory, or the errors of a broken plugin, into ordinary exceptions. */
   public static <T> T catchingErrors(Supplier<T> work) {
     try {
       return work.get();

@@ -19,7 +19,7 @@ import org.midwatch.internal.drift.Observation;
 import org.midwatch.internal.drift.Shift;
 
 /**
- * What the detector would have said of a history.
+ * The alerts that the drift detector would have opened on a history file.
  *
  * @param odd the readings that were marked but alerted nobody
  */

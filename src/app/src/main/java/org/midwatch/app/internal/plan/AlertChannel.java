@@ -14,7 +14,7 @@ import org.midwatch.internal.http.VendorHttp;
  * Somewhere to send alerts. Its variables are read only when a message goes out, so that checks and
  * dry runs need none of them.
  *
- * @param name what the outbox knows it by
+ * @param name its key in the outbox
  */
 public record AlertChannel(String name, Type type, Section keys) {
   /** The kinds of channel. */

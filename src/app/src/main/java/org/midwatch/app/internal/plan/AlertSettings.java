@@ -59,7 +59,7 @@ public record AlertSettings(
         List.copyOf(limits), List.copyOf(channels.values()), confirm.orElse(false), dashboard);
   }
 
-  /** Whether a plan runs unattended, so that trouble with its runs must alert. */
+  /** Whether a plan runs unattended, so that problems with its runs must alert. */
   public static boolean isWatched(Section root) {
     return root.find("schedule").isPresent() || root.find("alerts").isPresent();
   }

@@ -16,7 +16,7 @@ import org.midwatch.science.protocol.Experiment;
 public sealed interface ShotTarget {
   long MAX_SHOTS = 1_000_000_000;
 
-  /** The design that spends this effort. */
+  /** A design that meets this target. */
   Design design(Experiment experiment, Conditions conditions);
 
   /** A given number. */

@@ -29,7 +29,7 @@ public final class DeviceMap {
    * both orders has half of its coupler, at the end of its last qubit.
    *
    * @param rate empty if it could not be found
-   * @param ringed whether to draw the eye to it
+   * @param ringed whether to highlight it
    * @param link where a click leads, or nothing
    */
   public record Site(

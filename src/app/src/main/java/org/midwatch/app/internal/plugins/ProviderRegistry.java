@@ -50,12 +50,12 @@ public final class ProviderRegistry {
     byName.putAll(loaded.byName);
   }
 
-  /** The same providers, which also tell a listener what will expire. */
+  /** The same providers, which also pass their expiry warnings to a listener. */
   public ProviderRegistry withExpiryListener(Consumer<String> listener) {
     return new ProviderRegistry(this, warnings, expiries.andThen(listener));
   }
 
-  public ProviderRegistry quiet() {
+  public ProviderRegistry withoutWarnings() {
     return new ProviderRegistry(this, warning -> {}, expiry -> {});
   }
 

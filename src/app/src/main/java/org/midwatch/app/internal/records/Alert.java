@@ -15,7 +15,7 @@ import org.midwatch.internal.drift.Shift;
 import org.midwatch.science.result.Diagnosis;
 
 /**
- * Something that staff should know, as it stood when it was read.
+ * An alert's state when it was read.
  *
  * @param run the one that opened it, or last made it worse
  */
@@ -66,7 +66,7 @@ public record Alert(
    *
    * @param stamp empty if it concerns hardware
    * @param history present if it is about drift
-   * @param topic tells it from others of its kind
+   * @param topic distinguishes it from others of its kind
    */
   public record Subject(
       String plan,
@@ -76,7 +76,7 @@ public record Alert(
       OptionalInt history,
       String topic) {}
 
-  /** What people are told. */
+  /** Its text and figures, stored as JSON in the column {@code story}. */
   public record Content(
       String title,
       List<String> lines,
@@ -89,7 +89,7 @@ public record Alert(
     }
   }
 
-  /** When something was done, and what was said with it. */
+  /** The time of an acknowledgement or resolution, and its comment. */
   public record Note(Instant time, String text) {
     private String describe(String event) {
       return (event + " " + NumberText.time(time) + ". " + text).strip();

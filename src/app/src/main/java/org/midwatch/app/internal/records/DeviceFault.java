@@ -6,7 +6,7 @@ import org.midwatch.science.result.Diagnosis;
 /**
  * A diagnosis that a device has had lately.
  *
- * @param alert the one that told of it, which staff may have closed
+ * @param alert the one that reported it, which staff may have closed
  * @param sites those that last showed it; only they can show that it has gone
  * @param clearRuns how many runs have measured those sites since
  * @param intermittent whether it has been absent and come back

@@ -12,16 +12,16 @@ import org.midwatch.circuit.provider.DataSource;
  * The nights of one experiment definition on one device.
  *
  * @param experiment its name in the latest run
- * @param run the latest that was not a second look
+ * @param run the latest that was not a remeasurement
  */
 public record History(int id, int nights, String experiment, String subject, String run) {
   private static final String POOLED = "all";
 
   /**
-   * What one run added.
+   * What one run added: a row of the table {@code looks}.
    *
-   * @param night shared by a run and its second look
-   * @param median of the sites' headlines; empty for a second look
+   * @param night shared by a run and its remeasurement
+   * @param median of the sites' headlines; empty for a remeasurement
    */
   public record Entry(
       int history,
@@ -37,7 +37,7 @@ public record History(int id, int nights, String experiment, String subject, Str
    */
   public static String device(Run run) {
     RunOrigin origin = run.origin();
-    // A simulator is whatever its plan says it is.
+    // A simulator's noise is set by its plan, so each plan counts as a device.
     return String.join(
         "\n",
         origin.source().name(),

@@ -9,7 +9,7 @@ import org.midwatch.app.internal.plan.Cost;
 import org.midwatch.app.internal.plan.PlanCopy;
 
 /**
- * A run, as it stood when it was read.
+ * A run's state when it was read.
  *
  * @param version of the Midwatch that designed it
  * @param estimate what it should cost, or would have on the device that a twin stood in for

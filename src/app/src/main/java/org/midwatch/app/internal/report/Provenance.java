@@ -16,7 +16,7 @@ import org.midwatch.circuit.provider.DataSource;
 /**
  * Where a report's data came from.
  *
- * @param label tells it from other reports with this title
+ * @param label distinguishes it from other reports with this title
  * @param cautions what a reader must know before trusting any number
  */
 public record Provenance(

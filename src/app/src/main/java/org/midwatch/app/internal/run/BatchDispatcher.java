@@ -11,7 +11,7 @@ import org.midwatch.app.internal.records.StoredBatch;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.circuit.provider.ProviderException;
 
-/** Moves a run's batches along until each has ended or none can move. */
+/** Submits and polls a run's batches until each has ended or none can make progress. */
 final class BatchDispatcher {
   // Each round has its own retries, so this outlasts about an hour of a vendor's maintenance.
   private static final int MAX_FAILED_ROUNDS = 12;
@@ -78,7 +78,7 @@ final class BatchDispatcher {
     }
   }
 
-  /** A batch is never given up without a last look for the job of an earlier sending. */
+  /** Before a batch is dropped, checks once more whether an earlier request created a job. */
   private boolean adoptLateJobs() {
     boolean adopted = false;
     for (StoredBatch planned : batches.in(StoredBatch.State.PLANNED)) {

@@ -8,7 +8,7 @@ import org.midwatch.app.internal.records.StoredBatch;
 import org.midwatch.app.internal.store.BatchTable;
 import org.midwatch.app.internal.store.Store;
 
-/** A run's batches. Every change reaches the store before it is acted on. */
+/** The states of a run's batches. Every change reaches the store before it is acted on. */
 final class BatchTracker {
   // Room for an estimate that is too low, since a job that reaches its cap is cut short.
   private static final double HEADROOM = 2;

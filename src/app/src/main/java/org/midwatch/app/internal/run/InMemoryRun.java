@@ -25,7 +25,7 @@ public final class InMemoryRun {
             circuit -> design.circuit(circuit, SeedUse.TWIRLS.of(seed, design.draw(circuit))));
     Batch batch =
         new Batch(
-            "rehearsal-" + UUID.randomUUID(),
+            "in-memory-" + UUID.randomUUID(),
             Parallel.map(
                 circuits.size(),
                 circuit ->

@@ -18,7 +18,7 @@ import org.midwatch.circuit.provider.JobId;
 import org.midwatch.circuit.provider.JobStatus;
 import org.midwatch.circuit.provider.ProviderException;
 
-/** Follows jobs to their end, and stores what they yield. */
+/** Polls jobs until they end, and stores their shots and charges. */
 final class JobCollector {
   // A vendor's "internal error" can be caused by the circuit, and each attempt may be charged.
   private static final int MAX_ATTEMPTS = 2;
@@ -47,7 +47,7 @@ final class JobCollector {
     this.progress = progress;
   }
 
-  /** Polls a submitted batch once, and says whether it has moved on. */
+  /** Polls a submitted batch once, and returns whether its state changed. */
   boolean advance(StoredBatch batch, Optional<StopReason> stop) {
     JobId job = batch.job().orElseThrow();
     List<JobId> sameKey =
@@ -186,8 +186,8 @@ final class JobCollector {
   }
 
   /**
-   * A sending that seemed to have failed may show up after its repeat was sent. To cancel it once
-   * it has run, and let the repeat run too, would pay twice.
+   * The job of a request that seemed to fail may appear after the request was repeated. To cancel
+   * it once it has run, and let the repeat run too, would pay twice.
    */
   private boolean isAhead(JobId earlier, JobStatus repeat) {
     if (repeat.state() == JobStatus.State.COMPLETED) {

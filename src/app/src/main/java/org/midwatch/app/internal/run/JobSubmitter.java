@@ -4,7 +4,9 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.midwatch.app.internal.host.Host;
 import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.records.StoredBatch;
@@ -32,6 +34,7 @@ final class JobSubmitter {
   // Counted afresh by each process, so that a resumed run may try again.
   private final Map<String, Integer> sendingsByKey = new HashMap<>();
   private int lostInARow;
+  private @Nullable Target connected;
 
   JobSubmitter(
       Run run,
@@ -62,7 +65,8 @@ final class JobSubmitter {
           ProviderException.Kind.PASSING,
           "no job came of " + MAX_SENDINGS + " submissions (" + planned.detail() + ")");
     }
-    Target target = connection.target().get();
+    Target target = Objects.requireNonNullElseGet(connected, connection.target());
+    connected = target;
     List<PackedCircuit> packed = circuits.at(planned.positions());
     List<Batch.Item> items;
     try {
@@ -88,7 +92,7 @@ final class JobSubmitter {
     return true;
   }
 
-  /** Takes up the job of an earlier sending that was given up on, if it has shown since. */
+  /** Adopts the job of an earlier request that seemed to fail, if it is now listed. */
   boolean adoptLate(StoredBatch planned) {
     return planned.sendings() > 0
         && connection.retryPolicy().retrying(() -> adoptIfListed(planned));
@@ -151,7 +155,7 @@ final class JobSubmitter {
         .retrying(
             () -> {
               connection.retryPolicy().awaitTurnToSubmit();
-              // The wait may have given an earlier sending the time to show.
+              // The job of an earlier request may have appeared during the wait.
               if (planned.sendings() > 0 && adoptIfListed(planned)) {
                 return batches.current(planned);
               }

@@ -39,10 +39,10 @@ public final class NoisePrior {
   private final boolean predicting;
 
   /**
-   * Guesses for one plan.
+   * For one plan.
    *
-   * @param predicting whether error bars will be predicted, which needs a guess even for a design
-   *     that does not depend on one
+   * @param predicting whether error bars will be predicted, which needs an estimate even for a
+   *     design that does not depend on one
    */
   public NoisePrior(
       Plan plan, ProviderRegistry providers, Supplier<Store> store, boolean predicting) {
@@ -65,7 +65,7 @@ public final class NoisePrior {
             .map(calibration -> providers.twins().of(target.device(), Optional.empty())));
   }
 
-  /** One guess for all of an experiment's sites, so that its groups share a design. */
+  /** One estimate for all of an experiment's sites, so that its groups share a design. */
   RoughNoise estimate(PlannedExperiment planned, Target target, List<List<List<Integer>>> groups) {
     RoughNoise calibrated =
         RoughNoise.calibrated(
@@ -82,7 +82,7 @@ public final class NoisePrior {
             && planned.shotTarget() instanceof ShotTarget.Shots)) {
       return calibrated;
     }
-    // The simulator has no history to go by, so that one seed always gives one result.
+    // The simulator's past runs are not used, so that one seed always gives one result.
     return RoughNoise.measured(
             plan.backend().isSimulator()
                 ? pilot(planned, target, groups.get(0), calibrated)
@@ -91,8 +91,7 @@ public final class NoisePrior {
   }
 
   /**
-   * A plan for the simulator states its noise, and a small trial is the one reader of all its
-   * forms.
+   * A plan for the simulator states its noise, in many forms. A small pilot run covers them all.
    */
   private List<SiteResult> pilot(
       PlannedExperiment planned, Target target, List<List<Integer>> group, RoughNoise calibrated) {
@@ -121,7 +120,7 @@ public final class NoisePrior {
   private List<SiteResult> lastResults(PlannedExperiment planned, Target target) {
     for (Run run : store.get().runs().newest(MAX_RUNS_SEARCHED)) {
       RunOrigin origin = run.origin();
-      // A second look has only the worst sites.
+      // A remeasurement has only the worst sites.
       if (run.hasEnded()
           && store.get().reviews().originalOf(run).isEmpty()
           && origin.source() == target.source()

@@ -3,7 +3,7 @@ package org.midwatch.app.internal.run;
 import java.util.function.Consumer;
 import org.midwatch.app.internal.records.Run;
 
-/** Hears how a run is getting on. */
+/** Receives a run's progress. */
 public interface ProgressListener {
   /** The run is stored, and can be resumed from now on. */
   void begun(Run run);
@@ -14,7 +14,7 @@ public interface ProgressListener {
   /** Something that the person waiting should know. */
   void note(String message);
 
-  /** Hears the notes and nothing else. */
+  /** Receives only the notes. */
   static ProgressListener ofNotes(Consumer<String> notes) {
     return new ProgressListener() {
       @Override

@@ -8,7 +8,7 @@ import org.midwatch.circuit.provider.Simulator;
 import org.midwatch.circuit.provider.Target;
 
 /**
- * A run's way to whatever executes its circuits.
+ * The provider that executes a run's circuits, with its pace and retry policy.
  *
  * @param target asked for only when there is something to send, as it may need the network
  */

@@ -70,7 +70,7 @@ final class RetryPolicy {
                 .build());
   }
 
-  /** Tries again after passing failures, and throws the last one if they go on. */
+  /** Retries after transient failures, and throws the last one if they go on. */
   <T> T retrying(Supplier<T> call) {
     // The asynchronous form only says how long to wait, which leaves the waiting to the host's
     // clock.

@@ -137,12 +137,12 @@ public final class Runner {
 
   private Attempt begin(
       Plan plan, long seed, Target target, RunOrigin origin, ProviderConnection connection) {
-    RunDesign runDesign =
+    RunDesign design =
         RunDesign.of(
             plan, target, new NoisePrior(plan, providers, () -> store, false), seed, progress);
     boolean pays = !origin.route().usesTwin() && origin.source() != DataSource.MOCK;
     plan.budget()
-        .flatMap(budget -> budget.objectionTo(runDesign.estimate()))
+        .flatMap(budget -> budget.objectionTo(design.estimate()))
         .ifPresent(
             objection -> {
               if (pays) {
@@ -154,17 +154,17 @@ public final class Runner {
         pays
             ? new Run.Limits(plan.maxCost(), plan.backend().deadline().map(host.now()::plus))
             : Run.Limits.NONE;
-    Run run = newRun(plan, seed, origin, runDesign.estimate(), limits, Run.Outcome.JUST_STARTED);
+    Run run = newRun(plan, seed, origin, design.estimate(), limits, Run.Outcome.JUST_STARTED);
     Lock lock = store.tryLock(run.id()).orElseThrow();
     try (lock) {
       store.atomically(
           () -> {
             store.runs().add(run);
             store.runs().setChip(run.id(), Chip.of(target.device()));
-            runDesign.groups().forEach(group -> store.circuits(run.id()).add(group.stored()));
-            store.circuits(run.id()).add(runDesign.circuits());
-            for (int number = 0; number < runDesign.packs().size(); number++) {
-              JobPacker.Pack pack = runDesign.packs().get(number);
+            design.groups().forEach(group -> store.circuits(run.id()).add(group.stored()));
+            store.circuits(run.id()).add(design.circuits());
+            for (int number = 0; number < design.packs().size(); number++) {
+              JobPacker.Pack pack = design.packs().get(number);
               store
                   .batches(run.id())
                   .save(

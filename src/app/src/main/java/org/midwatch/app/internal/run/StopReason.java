@@ -2,7 +2,7 @@ package org.midwatch.app.internal.run;
 
 import org.midwatch.circuit.provider.JobStatus;
 
-/** Why a run sends no more jobs and winds down. */
+/** Why a run sends no more jobs. */
 enum StopReason {
   CANCEL("the run was cancelled"),
   DEADLINE("the run's deadline passed");

@@ -3,8 +3,6 @@ package org.midwatch.app.internal.run;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.midwatch.app.internal.host.Host;
@@ -18,7 +16,7 @@ import org.midwatch.circuit.provider.Provider;
 import org.midwatch.circuit.provider.Simulator;
 import org.midwatch.circuit.provider.Target;
 
-/** Finds the way back to the provider of a stored run. */
+/** Reconnects to the provider of a stored run. */
 record StoredRunConnector(Host host, ProviderRegistry providers) {
   /** Reads only the stored plan's backend, so that gadget files may since have changed or gone. */
   Run withConnection(Run run, Function<ProviderConnection, Run> work) {
@@ -41,11 +39,7 @@ record StoredRunConnector(Host host, ProviderRegistry providers) {
       }
       Pace pace = backend.paceOf(provider);
       RetryPolicy retryPolicy = new RetryPolicy(pace, host);
-      Map<String, Target> connected = new HashMap<>();
-      Supplier<Target> target =
-          () ->
-              connected.computeIfAbsent(
-                  run.id(), id -> sameDevice(run, retryPolicy.retrying(provider::connect)));
+      Supplier<Target> target = () -> sameDevice(run, retryPolicy.retrying(provider::connect));
       return work.apply(new ProviderConnection(provider, target, pace, retryPolicy));
     }
   }

@@ -23,7 +23,9 @@ final class TwinPredictor implements AutoCloseable {
     this.twin = twin;
   }
 
-  /** The circuit, with what the twin made of its lowered program if the design asks for that. */
+  /**
+   * The circuit, with the twin's prediction for its lowered program if the design asks for that.
+   */
   TwirledCircuit addTo(TwirledCircuit circuit, Design design, Program lowered, long seed) {
     if (twin.isEmpty() || !(design instanceof Design.Predicted predicted)) {
       return circuit;

@@ -20,7 +20,7 @@ import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.circuit.provider.DataSource;
 import org.midwatch.circuit.provider.Provider;
 
-/** The runs that a plan still owes, and the alerts for those that are missed, fail or stall. */
+/** Finds a plan's overdue and unfinished runs, and alerts on those that are missed or stall. */
 final class MissedRuns {
   // Long enough for a large design, and for the first retries of a vendor that is down.
   private static final Duration GRACE_PERIOD = Duration.ofMinutes(30);
@@ -80,7 +80,7 @@ final class MissedRuns {
     reviewer.raise(plan.copy(), origin(plan), Alert.Kind.MISSED, due.toString(), content);
   }
 
-  /** Gives the night up, but only once staff will hear of it. */
+  /** Skips the due run, but only after its alert is stored. */
   void alertFailed(Plan plan, RuntimeException failure) {
     if (AlertSettings.isWatched(plan.document().root())) {
       reviewer.raise(
@@ -121,11 +121,11 @@ final class MissedRuns {
     }
   }
 
-  /** Where a run would go, for trouble that comes before there is one. */
+  /** The origin that a run would have, for alerts that come before there is a run. */
   private RunOrigin origin(Plan plan) {
     String name = plan.backend().factory().name();
     try (Provider provider =
-        providers.quiet().create(plan.backend().factory(), plan.backend().settings())) {
+        providers.withoutWarnings().create(plan.backend().factory(), plan.backend().settings())) {
       return RunOrigin.of(name, provider.offlineTarget(), RunOrigin.Route.PROVIDER, "");
     } catch (RuntimeException | LinkageError e) {
       return new RunOrigin(

@@ -24,7 +24,7 @@ import org.midwatch.app.internal.run.Runner;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.internal.random.Seeds;
 
-/** All that belongs to a night of a plan, whether a person, cron or the scheduler asks for it. */
+/** Runs a plan, reviews the run and delivers its digest, for a command or for the scheduler. */
 public final class NightlyRun {
   private final Host host;
   private final Home home;
@@ -49,7 +49,7 @@ public final class NightlyRun {
     missedRuns = new MissedRuns(host, store, providers, reviewer);
   }
 
-  /** Runs a plan now. A dry run feeds no history and alerts nobody. */
+  /** Runs a plan now. A dry run adds to no history and opens no alert. */
   public Run run(Plan plan, long seed, boolean dryRun) {
     if (dryRun) {
       Run run = runner().start(plan, seed, true);
@@ -81,13 +81,13 @@ public final class NightlyRun {
         return measure(plan, seed);
       }
     } finally {
-      deliver(new OutboxSender(host, store).deliverAfterRunOf(plan.name()));
+      logUndelivered(new OutboxSender(host, store).deliverAfterRunOf(plan.name()));
     }
   }
 
   /**
-   * Does whatever a remembered plan's schedule owes. It may be called at any time, and by many
-   * processes.
+   * Resumes a saved plan's unfinished runs, and starts one if it is due. Any process may call this
+   * at any time.
    */
   public void runIfDue(Plan plan) {
     lock(plan)
@@ -100,13 +100,13 @@ public final class NightlyRun {
                 }
               }
             });
-    deliver(new OutboxSender(host, store).deliverDue());
+    logUndelivered(new OutboxSender(host, store).deliverDue());
   }
 
-  /** Sees to the alerts of a run that ended in some other way: resumed, cancelled or imported. */
+  /** For a run that ended in some other way: resumed, cancelled or imported. */
   public void reviewAndDeliver(Run run) {
     reviewer.review(run.plan().name(), Optional.empty());
-    deliver(new OutboxSender(host, store).deliverAfterRunOf(run.plan().name()));
+    logUndelivered(new OutboxSender(host, store).deliverAfterRunOf(run.plan().name()));
   }
 
   public void revise(Run run) {
@@ -117,8 +117,8 @@ public final class NightlyRun {
     missedRuns.alertIfMissed(plan);
   }
 
-  /** Says which channels failed. */
-  void deliver(List<OutboxSender.Receipt> receipts) {
+  /** Logs the channels that failed. */
+  void logUndelivered(List<OutboxSender.Receipt> receipts) {
     for (OutboxSender.Receipt receipt : receipts) {
       String waits = "A digest waits for " + receipt.channel() + ", and will be tried again: ";
       receipt.failure().ifPresent(failure -> progress.note(waits + failure));

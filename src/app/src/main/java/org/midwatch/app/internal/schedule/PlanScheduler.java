@@ -32,12 +32,14 @@ import org.quartz.impl.DirectSchedulerFactory;
 import org.quartz.simpl.SimpleThreadPool;
 
 /**
- * Has Quartz visit each plan when it is due, and every minute besides, on one machine at a time.
- * Whether a visit starts a run is for the store to say, so one too many does no harm. Quartz's own
- * cron triggers are not used, because they drop a night when summer time begins.
+ * Has Quartz trigger each plan when it is due, and every minute besides, on one machine at a time.
+ * The store decides whether a run starts, so extra triggers are harmless. Quartz's own cron
+ * triggers are not used, because they drop a night when summer time begins.
  */
 final class PlanScheduler implements AutoCloseable {
   private static final int POLL_SECONDS = 60;
+  // Stored by Quartz. Under another name, the triggers of 0.1.0 would stay beside the new ones.
+  private static final String POLL_GROUP = "patrol";
 
   private final Host host;
   private final Map<String, Plan> plans;
@@ -58,7 +60,7 @@ final class PlanScheduler implements AutoCloseable {
             Duration.between(host.now(), next),
             SimpleScheduleBuilder.simpleSchedule().withMisfireHandlingInstructionIgnoreMisfires());
       } catch (SchedulerException e) {
-        // The scheduler is stopping or the store is away; the next patrol sets it.
+        // The scheduler is stopping or the store is unreachable; the next poll sets it.
       }
     }
   }
@@ -86,7 +88,7 @@ final class PlanScheduler implements AutoCloseable {
       for (Plan plan : served) {
         set(
             plan,
-            "patrol",
+            POLL_GROUP,
             Duration.ZERO,
             SimpleScheduleBuilder.repeatSecondlyForever(POLL_SECONDS)
                 .withMisfireHandlingInstructionNowWithExistingCount());
@@ -99,7 +101,7 @@ final class PlanScheduler implements AutoCloseable {
     }
   }
 
-  /** Waits for the visits that are under way. */
+  /** Waits for the jobs that are running. */
   @Override
   public void close() {
     try {
@@ -121,6 +123,7 @@ final class PlanScheduler implements AutoCloseable {
             .startAt(Date.from(Instant.now().plus(wait)))
             .withSchedule(schedule)
             .build();
+    // Replacing the job also renews its stored class name, which differs between releases.
     scheduler.scheduleJob(job, Set.of(trigger), true);
   }
 }

@@ -24,7 +24,7 @@ import org.quartz.utils.DBConnectionManager;
 
 /** Where Quartz keeps its triggers: in memory for one machine, and in the store for a cluster. */
 final class QuartzJobStores {
-  // Quartz gives a machine up about eight seconds after it should have checked in.
+  // Quartz declares a machine dead about eight seconds after it should have checked in.
   private static final Duration CHECK_IN_INTERVAL = Duration.ofSeconds(3);
 
   private record Connections(DataSource source) implements ConnectionProvider {

@@ -12,7 +12,7 @@ import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.plugins.ProviderRegistry;
 import org.midwatch.app.internal.store.Store;
 
-/** Keeps the schedules of some plans, and empties the outbox, until it is closed. */
+/** Runs plans on their schedules, and empties the outbox, until it is closed. */
 public final class ScheduleServer implements AutoCloseable {
   private static final Duration OUTBOX_INTERVAL = Duration.ofSeconds(15);
 
@@ -42,18 +42,18 @@ public final class ScheduleServer implements AutoCloseable {
     outboxThread =
         new Thread(
             () -> {
-              // A restart may be what mends a channel, so nothing waits its turn.
-              logFailures(() -> nightlyRun.deliver(outboxSender.deliverAll()));
+              // A restart may have fixed a channel, so the first attempt ignores the backoff.
+              logFailures(() -> nightlyRun.logUndelivered(outboxSender.deliverAll()));
               while (closing.getCount() > 0) {
                 logFailures(
                     () -> {
                       host.sleep(OUTBOX_INTERVAL);
                       plans.forEach(nightlyRun::alertIfMissed);
-                      nightlyRun.deliver(outboxSender.deliverDue());
+                      nightlyRun.logUndelivered(outboxSender.deliverDue());
                     });
               }
             },
-            "rounds");
+            "outbox");
     outboxThread.setDaemon(true);
     outboxThread.start();
   }

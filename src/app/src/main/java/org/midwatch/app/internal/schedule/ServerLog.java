@@ -31,7 +31,7 @@ public final class ServerLog implements ProgressListener {
     host.sleep(Duration.ZERO);
   }
 
-  /** Trouble that lasts is told once an hour. */
+  /** A repeated message is logged once an hour. */
   @Override
   public synchronized void note(String message) {
     Instant now = host.now();

@@ -145,8 +145,8 @@ public final class SiteSelection {
   }
 
   /**
-   * Reversed sites get groups of their own, so that the others keep their company and with it their
-   * crosstalk. They need no check: one-qubit gates turn a directed coupler round.
+   * Reversed sites get groups of their own, so that the other groups, and with them their
+   * crosstalk, stay the same. They need no check: one-qubit gates turn a directed coupler round.
    */
   private List<List<List<Integer>>> groups(List<List<Integer>> sites, DeviceGraph graph) {
     List<List<List<Integer>>> groups = SiteGrouping.of(sites, graph, spacing);

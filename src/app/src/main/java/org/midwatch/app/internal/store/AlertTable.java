@@ -47,7 +47,7 @@ public final class AlertTable {
     return change(id, "story = ?", Columns.json(content));
   }
 
-  /** It is no longer what was acknowledged. */
+  /** Also clears the acknowledgement, which was for the milder state. */
   public Alert worsen(int id, Alert.Content content, String run) {
     return change(
         id, "story = ?, run = ?, acknowledged = NULL, note = ''", Columns.json(content), run);

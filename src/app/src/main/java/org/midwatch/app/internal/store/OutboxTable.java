@@ -10,7 +10,7 @@ import org.midwatch.app.internal.database.Database;
 import org.midwatch.app.internal.plan.PlanCopy;
 import org.midwatch.app.internal.text.NumberText;
 
-/** Digests that a channel has yet to take. */
+/** Digests that are not yet delivered. */
 public final class OutboxTable {
   /**
    * One digest for one channel.

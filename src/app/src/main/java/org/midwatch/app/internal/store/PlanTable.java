@@ -8,7 +8,7 @@ import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.plan.PlanCopy;
 import org.midwatch.app.internal.plan.Schedule;
 
-/** The latest copy of each plan, and how far its schedule has been kept. */
+/** The latest copy of each plan, and the time up to which its schedule is done. */
 public final class PlanTable {
   private final Database database;
 
@@ -17,8 +17,8 @@ public final class PlanTable {
   }
 
   /**
-   * A schedule that is new or has changed owes nothing for the past. A copy that is run by hand
-   * without channels does not replace its original, whose channels must still hear of its alerts.
+   * A new or changed schedule has no missed runs. A copy that is run by hand without channels does
+   * not replace its original, whose channels must still get its alerts.
    */
   public void save(Plan plan, Instant now) {
     if (plan.schedule().isEmpty()
@@ -68,24 +68,21 @@ public final class PlanTable {
         .toList();
   }
 
-  /** For a time that was given up before any run could be stored. */
+  /** For a due run that failed before it could be stored. */
   public void setHandled(String name, Instant time) {
     database.execute("UPDATE plans SET handled = ? WHERE name = ?", time.toEpochMilli(), name);
   }
 
-  /**
-   * No run is owed for any time up to this. A stored run is itself the proof, so none is started
-   * twice.
-   */
+  /** No run is due for any time up to this. It counts stored runs too, so none starts twice. */
   public Instant handled(String name) {
-    long givenUp =
+    long skipped =
         database.column("SELECT handled FROM plans WHERE name = ?", Long.class, name).get(0);
     return Instant.ofEpochMilli(
         Math.max(
-            givenUp,
+            skipped,
             new RunTable(database)
                 .latestOf(name)
                 .map(run -> run.started().toEpochMilli())
-                .orElse(givenUp)));
+                .orElse(skipped)));
   }
 }

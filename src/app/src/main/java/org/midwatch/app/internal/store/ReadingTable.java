@@ -46,7 +46,7 @@ public final class ReadingTable {
    */
   public record Gap(String site, String run, Instant time, boolean lost) {}
 
-  /** What a series says of itself, which the latest analysis decides. */
+  /** A series' descriptive columns, which the latest analysis sets. */
   private record SeriesInfo(
       String meaning, String title, Optional<MetricType> type, boolean highlight) {}
 

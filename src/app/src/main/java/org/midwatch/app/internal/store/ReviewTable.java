@@ -6,7 +6,7 @@ import org.midwatch.app.internal.database.Database;
 import org.midwatch.app.internal.database.Lock;
 import org.midwatch.app.internal.records.Run;
 
-/** Which runs have been looked at for alerts. */
+/** Which runs have been reviewed for alerts. */
 public final class ReviewTable {
   private static final String OF_PLAN = "run IN (SELECT id FROM runs WHERE plan_name = ?)";
 
@@ -21,7 +21,7 @@ public final class ReviewTable {
     return database.awaitLock("reviews");
   }
 
-  /** Notes that a run has been looked at, and gives the review's serial number. */
+  /** Records that a run has been reviewed, and returns the review's serial number. */
   public int add(Run run) {
     int serial = database.nextNumber("reviews", "serial");
     Optional<String> first = originalOf(run);
@@ -39,12 +39,12 @@ public final class ReviewTable {
     return serial;
   }
 
-  /** Stored before the second run starts, so that it is known for what it is even after a crash. */
+  /** Stored before the second run starts, so that it is recognised even after a crash. */
   public void expectRemeasurement(Run first, long seed) {
     database.write(
         handle -> {
-          // A plan's fixed seed gives the same second seed each night, and an earlier look may
-          // never have started.
+          // A plan's fixed seed gives the same second seed each night, and an earlier remeasurement
+          // may never have started.
           handle.execute(
               "UPDATE reviews SET second_seed = NULL WHERE second_seed = ? AND " + OF_PLAN,
               seed,

@@ -155,12 +155,12 @@ public final class RunTable {
     return select("WHERE status = 'WAITING' ORDER BY started, serial");
   }
 
-  /** Newest first, after passing over some. */
+  /** Newest first, after skipping some. */
   public List<Run> newest(int most, int skipped) {
     return select(NEWEST_FIRST + " LIMIT ? OFFSET ?", most, skipped);
   }
 
-  /** A plan's latest run, leaving out dry runs, imports and second looks. */
+  /** A plan's latest run, leaving out dry runs, imports and remeasurements. */
   public Optional<Run> latestOf(String plan) {
     return select(
             """
@@ -175,7 +175,7 @@ public final class RunTable {
         .findFirst();
   }
 
-  /** A plan's ended runs that have not been looked at for alerts, oldest first. */
+  /** A plan's ended runs that have not been reviewed, oldest first. */
   public List<Run> unreviewed(String plan) {
     return select(
         "WHERE plan_name = ? AND status <> 'WAITING' AND id NOT IN (SELECT run FROM reviews) ORDER"

@@ -94,7 +94,7 @@ public final class TerminalProgress implements ProgressListener, AutoCloseable {
       try {
         Runtime.getRuntime().removeShutdownHook(shutdownHook);
       } catch (IllegalStateException alreadyStopping) {
-        // The hook is saying its piece.
+        // The hook is already running.
       }
       shutdownHook = null;
     }

@@ -19,7 +19,7 @@ public final class TextTable {
     rows.add(Arrays.stream(cells).map(TextTable::printable).toList());
   }
 
-  /** Text from a file or a vendor must not steer the terminal. */
+  /** Removes control characters, which text from a file or a vendor may hold. */
   public static String printable(String text) {
     return text.replaceAll("[\\p{Cc}&&[^\\n]]", " ");
   }

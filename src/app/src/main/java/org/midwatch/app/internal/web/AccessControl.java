@@ -59,7 +59,7 @@ final class AccessControl {
             .orElseGet(() -> UUID.randomUUID().toString());
   }
 
-  /** What each form carries, and another site cannot read. */
+  /** Each form carries it in the field {@code proof}, and another site cannot read it. */
   String csrfToken() {
     return csrfToken;
   }

@@ -29,7 +29,7 @@ import org.midwatch.internal.drift.MetricChange;
 import org.midwatch.internal.drift.Observation;
 
 /**
- * One history as it stands.
+ * The current state of one history.
  *
  * @param run its latest
  * @param headlines the latest of each site that has ever given one
@@ -80,7 +80,7 @@ public record HistorySummary(
     return gaps;
   }
 
-  /** The latest headline of each site that is not blank, worst first. */
+  /** The latest headline of each site that has a result, worst first. */
   public List<Reading> sites() {
     return headlines.stream()
         .filter(reading -> !gaps.containsKey(reading.site()))
@@ -158,7 +158,7 @@ public record HistorySummary(
         .min(Comparator.comparing(alert -> alert.kind() == Alert.Kind.DEVICE));
   }
 
-  /** The sites that stand out, and then the worst. */
+  /** The flagged sites, and then the worst. */
   public List<Reading> notable(int most) {
     List<Reading> sites = sites();
     Set<Reading> marked = sites.stream().filter(this::isFlagged).collect(toSet());

@@ -7,7 +7,7 @@ import org.midwatch.app.internal.host.Host;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.Secret;
 
-/** Where the dashboard listens, and the token that opens it. Only loopback may do without one. */
+/** Where the dashboard listens, and its access token. Only loopback may do without one. */
 public record ListenAddress(InetAddress address, int port, Optional<Secret> token) {
   private static final String VARIABLE = "MIDWATCH_TOKEN";
   private static final int SHORTEST_TOKEN = 16;

@@ -15,13 +15,13 @@ import org.midwatch.app.internal.records.RunOrigin;
 public final class PageModels {
   private PageModels() {}
 
-  /** A plan with its latest run and, if this server keeps its schedule, its next. */
+  /** A plan with its latest run and, if this server schedules it, its next. */
   public record PlanStatus(String plan, Optional<Run> run, Optional<Instant> next) {}
 
   /** A history with its map. */
   public record MappedHistory(HistorySummary summary, Optional<Drawing> map) {}
 
-  /** Last night at a glance. The backlog is of digests that wait. */
+  /** The front page. The backlog describes undelivered digests. */
   public record Overview(
       List<PlanStatus> nights,
       List<Alert> alerts,
@@ -45,7 +45,7 @@ public final class PageModels {
       int days,
       List<Alert> alerts) {}
 
-  /** One alert, with the proof that its forms carry. */
+  /** One alert, with the CSRF token for its forms. */
   public record AlertPage(
       Alert alert, Optional<Drawing> plot, Optional<RunOrigin> origin, String csrfToken) {}
 
