@@ -9,10 +9,11 @@ import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.ProviderException.Kind;
 import org.midwatch.internal.calibration.IbmSnapshot;
 import org.midwatch.internal.http.Reply;
+import org.midwatch.internal.http.VendorApi;
 import org.midwatch.internal.text.Spelling;
 
 /** Asks IBM about one device. */
-record Backend(IbmApi api, String name) {
+record Backend(VendorApi api, String name) {
   private static final Set<String> STOPPED =
       Set.of("offline", "paused", "maintenance", "internal", "inactive");
 
@@ -22,7 +23,7 @@ record Backend(IbmApi api, String name) {
     if (reply.status() == 404) {
       refuseIfUnlisted();
     }
-    JsonNode status = api.document(reply, "report the status of " + name);
+    JsonNode status = api.object("report the status of " + name, reply);
     String word = status.path("status").asText("");
     String message = status.path("message").asText("");
     boolean operational = status.path("state").asBoolean(true);
@@ -57,8 +58,8 @@ record Backend(IbmApi api, String name) {
   }
 
   private JsonNode document(String part) {
-    return api.document(
-        api.get(api.address("backends", name, part)), "send the " + part + " of " + name);
+    return api.object(
+        "send the " + part + " of " + name, api.get(api.address("backends", name, part)));
   }
 
   private void refuseIfUnlisted() {

@@ -7,39 +7,56 @@ import java.nio.charset.StandardCharsets;
 import java.time.Clock;
 import java.time.Instant;
 import okhttp3.FormBody;
+import okhttp3.Headers;
 import okhttp3.Request;
 import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.ProviderException.Kind;
 import org.midwatch.internal.http.Reply;
+import org.midwatch.internal.http.TokenLogin;
 import org.midwatch.internal.http.VendorHttp;
 import org.midwatch.internal.http.VendorHttp.Effect;
 
 /** Exchanges the API key for a token, and again before the token runs out. */
-final class BearerTokens {
+final class BearerTokens extends TokenLogin {
+  private static final String API_VERSION = "2026-04-15";
   private static final long USUAL_LIFETIME_SECONDS = 3600;
   private static final double USED_SHARE_OF_LIFETIME = 0.8;
 
   private final Login login;
   private final VendorHttp http;
   private final Clock clock;
-  private String token = "";
+
   private Instant renewal = Instant.MIN;
 
   BearerTokens(Login login, VendorHttp http, Clock clock) {
     this.login = login;
     this.http = http;
     this.clock = clock;
+    http.conceal(login.instance().text());
     // An error page may echo the form as it was sent.
     http.conceal(URLEncoder.encode(http.conceal(login.apiKey().reveal()), StandardCharsets.UTF_8));
   }
 
-  synchronized String current() {
-    return clock.instant().isBefore(renewal) ? token : renewed();
+  @Override
+  protected Headers headers(String token) {
+    return Headers.of(
+        "Service-CRN",
+        login.instance().text(),
+        "IBM-API-Version",
+        API_VERSION,
+        "Accept",
+        "application/json",
+        "Authorization",
+        "Bearer " + token);
   }
 
-  /** Never fails as {@code AMBIGUOUS}: asking for a token creates no job. */
-  synchronized String renewed() {
-    renewal = Instant.MIN;
+  @Override
+  protected boolean isExpiring() {
+    return !clock.instant().isBefore(renewal);
+  }
+
+  @Override
+  protected String signIn() {
     Instant asked = clock.instant();
     FormBody form =
         new FormBody.Builder()
@@ -63,9 +80,9 @@ final class BearerTokens {
     }
     long lifetime =
         Math.min(grant.path("expires_in").asLong(USUAL_LIFETIME_SECONDS), USUAL_LIFETIME_SECONDS);
-    token = granted;
+
     renewal = asked.plusSeconds((long) (Math.max(0, lifetime) * USED_SHARE_OF_LIFETIME));
-    return token;
+    return granted;
   }
 
   private ProviderException refusal(Reply reply, JsonNode body) {

@@ -9,7 +9,7 @@ import org.midwatch.circuit.input.Document;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
-import org.midwatch.internal.http.VendorHttp;
+import org.midwatch.internal.http.HttpAddresses;
 
 /** The base of the API, and the address at which a key is exchanged for a token. */
 record Endpoints(HttpUrl api, HttpUrl token) {
@@ -23,7 +23,7 @@ record Endpoints(HttpUrl api, HttpUrl token) {
     Optional<HttpUrl> token =
         plan.find("iam_url").or(() -> iamVariable(environment)).map(Endpoints::tokenAddress);
     if (api.isPresent() != token.isPresent()
-        && VendorHttp.isLoopback(api.or(() -> token).orElseThrow())) {
+        && HttpAddresses.isLoopback(api.or(() -> token).orElseThrow())) {
       throw plan.problem(
           "one of IBM's two addresses is replaced by this machine, but the other calls would still"
               + " go to IBM; give "
@@ -70,7 +70,7 @@ record Endpoints(HttpUrl api, HttpUrl token) {
   }
 
   private static HttpUrl address(Setting setting) {
-    HttpUrl url = VendorHttp.address(setting);
+    HttpUrl url = HttpAddresses.read(setting);
     return url.newBuilder()
         .encodedPath(url.encodedPath().replaceAll("(?<=.)/+$", ""))
         .query(null)

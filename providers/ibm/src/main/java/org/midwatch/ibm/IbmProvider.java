@@ -1,6 +1,7 @@
 package org.midwatch.ibm;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.midwatch.circuit.provider.Provider;
 import org.midwatch.circuit.provider.Surroundings;
 import org.midwatch.circuit.provider.Target;
 import org.midwatch.internal.calibration.IbmSnapshot;
+import org.midwatch.internal.http.VendorApi;
 import org.midwatch.internal.http.VendorHttp;
 
 /** One IBM device, used in job mode, which every plan of IBM's offers. */
@@ -27,7 +29,7 @@ final class IbmProvider implements Provider {
   private final VendorHttp http = new VendorHttp();
   private @Nullable Connection connection;
 
-  private record Connection(IbmApi api, Jobs jobs, JobWatch watch) {}
+  private record Connection(VendorApi api, Jobs jobs, JobWatch watch) {}
 
   IbmProvider(IbmSettings settings, Surroundings surroundings) {
     this.settings = settings;
@@ -97,7 +99,14 @@ final class IbmProvider implements Provider {
 
   private synchronized Connection connection() {
     if (connection == null) {
-      IbmApi api = new IbmApi(Login.find(settings, surroundings), http, surroundings.clock());
+      Login login = Login.find(settings, surroundings);
+      Clock clock = surroundings.clock();
+      VendorApi api =
+          new VendorApi(
+              http,
+              login.endpoints()::api,
+              new BearerTokens(login, http, clock),
+              new Complaint(http, clock));
       connection = new Connection(api, new Jobs(api), new JobWatch(api, surroundings));
     }
     return connection;

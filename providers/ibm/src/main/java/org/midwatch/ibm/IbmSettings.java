@@ -6,7 +6,7 @@ import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Secret;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
-import org.midwatch.internal.http.VendorHttp;
+import org.midwatch.internal.http.HttpAddresses;
 
 /**
  * A plan's {@code backend} section. Credentials and addresses stay unread until a call needs them.
@@ -39,8 +39,8 @@ record IbmSettings(
     Optional<RepDelay> repDelay = problems.optional(section, "rep_delay", RepDelay::read);
     problems.check(
         () -> literal(section, "instance").ifPresent(crn -> Crn.parse(crn.text(), crn.place())));
-    problems.check(() -> literal(section, "api_url").ifPresent(VendorHttp::address));
-    problems.check(() -> literal(section, "iam_url").ifPresent(VendorHttp::address));
+    problems.check(() -> section.find("api_url").ifPresent(HttpAddresses::checkIfLiteral));
+    problems.check(() -> section.find("iam_url").ifPresent(HttpAddresses::checkIfLiteral));
     problems.check(() -> section.find("account").ifPresent(Setting::written));
     section
         .find("calibration")
@@ -70,10 +70,7 @@ record IbmSettings(
   private static String deviceName(Setting setting) {
     String name = setting.text().toLowerCase(Locale.ROOT);
     if (!name.matches("[a-z0-9][a-z0-9_-]{0,63}")) {
-      throw setting.problem(
-          "device is '"
-              + setting.written()
-              + "'; it must be the name of an IBM backend, such as ibm_kingston");
+      throw setting.mustBe("the name of an IBM backend, such as ibm_kingston");
     }
     return name;
   }

@@ -20,24 +20,25 @@ import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.ProviderException.Kind;
 import org.midwatch.circuit.provider.Surroundings;
 import org.midwatch.internal.http.Reply;
+import org.midwatch.internal.http.VendorApi;
 import org.midwatch.internal.http.VendorHttp.Effect;
 
 /** Follows jobs that exist: their state, their charge, their shots, and stopping them. */
 final class JobWatch {
-  private static final Duration PATIENCE_WITH_UNKNOWN_JOB = Duration.ofMinutes(5);
+  private static final Duration UNKNOWN_JOB_GRACE = Duration.ofMinutes(5);
   private static final Duration BETWEEN_QUOTA_CHECKS = Duration.ofMinutes(10);
 
   private static final Pattern PAGE_OR_RESULT =
       Pattern.compile("\\s*(<|\\{\\s*\"(results|__type__|schema_version)\")");
 
-  private final IbmApi api;
+  private final VendorApi api;
   private final Clock clock;
   private final Consumer<String> warnings;
-  private final Map<JobId, Instant> patienceEnds = new ConcurrentHashMap<>();
+  private final Map<JobId, Instant> graceEnds = new ConcurrentHashMap<>();
   private Instant nextQuotaCheck;
   private String quotaObjection = "";
 
-  JobWatch(IbmApi api, Surroundings surroundings) {
+  JobWatch(VendorApi api, Surroundings surroundings) {
     this.api = api;
     clock = surroundings.clock();
     warnings = surroundings.warnings();
@@ -46,7 +47,7 @@ final class JobWatch {
 
   /** Notes a job that IBM has just named, and that some of its servers may not know yet. */
   void expect(JobId job) {
-    patienceEnds.put(job, clock.instant().plus(PATIENCE_WITH_UNKNOWN_JOB));
+    graceEnds.put(job, clock.instant().plus(UNKNOWN_JOB_GRACE));
   }
 
   JobStatus poll(JobId job) {
@@ -74,7 +75,7 @@ final class JobWatch {
                 Kind.PASSING, "the result of job " + job + " cannot be read: " + e.getMessage());
       }
     } else {
-      failure = api.failure(reply, "send the result of job " + job, Effect.HARMLESS);
+      failure = api.failure("send the result of job " + job, reply, Effect.HARMLESS);
     }
     // A job that did not complete has no result, or a traceback in its place. Anything else that
     // is unreadable may hide paid shots, and is asked for again.
@@ -104,7 +105,7 @@ final class JobWatch {
             "it is too late to cancel job " + job + "; IBM will finish it and charge for it");
       }
     } else if (!reply.isSuccess() || (!reply.body().isBlank() && reply.json().isEmpty())) {
-      throw api.failure(reply, "cancel job " + job, Effect.HARMLESS);
+      throw api.failure("cancel job " + job, reply, Effect.HARMLESS);
     }
   }
 
@@ -114,13 +115,13 @@ final class JobWatch {
             job,
             api.get(api.address("jobs", job.value()).addQueryParameter("exclude_params", "true")));
     String purpose = "report on job " + job;
-    return JobStates.read(api.document(reply, purpose), api::quote)
-        .orElseThrow(() -> api.failure(reply, purpose, Effect.HARMLESS));
+    return JobStates.read(api.object(purpose, reply), api::quote)
+        .orElseThrow(() -> api.failure(purpose, reply, Effect.HARMLESS));
   }
 
   private Reply aboutJob(JobId job, Reply reply) {
     if (reply.status() == 404
-        && clock.instant().isBefore(patienceEnds.getOrDefault(job, Instant.MIN))) {
+        && clock.instant().isBefore(graceEnds.getOrDefault(job, Instant.MIN))) {
       throw new ProviderException(
           Kind.PASSING, "IBM does not know job " + job + " (HTTP 404), which may be too new");
     }
@@ -130,7 +131,7 @@ final class JobWatch {
   private OptionalDouble charge(JobId job) {
     try {
       return JobStates.charge(
-          api.document(api.get(api.address("jobs", job.value(), "metrics")), "report the charge"));
+          api.object("report the charge", api.get(api.address("jobs", job.value(), "metrics"))));
     } catch (ProviderException e) {
       return OptionalDouble.empty(); // That the job has ended matters more than what it cost.
     }

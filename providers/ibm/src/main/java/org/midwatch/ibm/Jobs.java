@@ -12,21 +12,21 @@ import org.midwatch.circuit.provider.JobId;
 import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.ProviderException.Kind;
 import org.midwatch.internal.http.Reply;
+import org.midwatch.internal.http.VendorApi;
 import org.midwatch.internal.http.VendorHttp;
 import org.midwatch.internal.http.VendorHttp.Effect;
 
 /** Creates jobs, and finds them again by tag, since IBM has no idempotency key. */
-record Jobs(IbmApi api) {
+record Jobs(VendorApi api) {
   private static final int PAGE = 200;
   private static final int MOST_PAGES = 100;
 
   JobId create(JsonNode job) {
     Reply reply = api.post(api.address("jobs"), VendorHttp.json(job), Effect.CREATES_JOB);
     return reply
-        .json()
-        .filter(unused -> reply.isSuccess())
+        .successJson()
         .flatMap(Jobs::id)
-        .orElseThrow(() -> api.failure(reply, "confirm the job", Effect.CREATES_JOB));
+        .orElseThrow(() -> api.failure("confirm the job", reply, Effect.CREATES_JOB));
   }
 
   /** Oldest first. A list that cannot be read in full is a failure, never "no such job". */
@@ -65,7 +65,7 @@ record Jobs(IbmApi api) {
                 .addQueryParameter("exclude_params", "true")
                 .addQueryParameter("limit", Integer.toString(PAGE))
                 .addQueryParameter("offset", Integer.toString(offset)));
-    JsonNode jobs = api.document(reply, "list the jobs").path("jobs");
+    JsonNode jobs = api.object("list the jobs", reply).path("jobs");
     if (!jobs.isArray()) {
       throw unusableList("it holds no list");
     }

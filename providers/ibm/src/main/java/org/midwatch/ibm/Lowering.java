@@ -77,7 +77,7 @@ final class Lowering {
   }
 
   private void add(Operation operation, List<Operation> out) {
-    if (operation instanceof Gate gate && !isEcho(gate)) {
+    if (operation instanceof Gate gate && !isDecouplingPulse(gate)) {
       Pulses.addUniform(gate.clifford(), gate.qubit(), out::add);
     } else if (operation instanceof Unitary unitary) {
       addFewest(unitary, out::add);
@@ -108,8 +108,11 @@ final class Lowering {
     delayed.set(delay.qubit());
   }
 
-  /** An X or Y after a timed wait is a decoupling pulse, and must be one pulse long. */
-  private boolean isEcho(Gate gate) {
+  /**
+   * An X or Y after a delay in its layer decouples, and must be one pulse long. A circuit has no
+   * other mark for this: the same Clifford as a twirl takes two pulses.
+   */
+  private boolean isDecouplingPulse(Gate gate) {
     return delayed.get(gate.qubit())
         && (gate.clifford() == OneQubitClifford.X || gate.clifford() == OneQubitClifford.Y);
   }

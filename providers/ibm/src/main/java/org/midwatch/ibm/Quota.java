@@ -2,6 +2,7 @@ package org.midwatch.ibm;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Optional;
+import org.midwatch.internal.http.VendorApi;
 
 /**
  * The QPU time that an instance has left.
@@ -12,9 +13,9 @@ import java.util.Optional;
 record Quota(double secondsLeft, String renewal) {
   static final Quota UNLIMITED = new Quota(Double.POSITIVE_INFINITY, "");
 
-  static Quota fetch(IbmApi api) {
+  static Quota fetch(VendorApi api) {
     JsonNode usage =
-        api.document(api.get(api.address("instances", "usage")), "report the instance's usage");
+        api.object("report the instance's usage", api.get(api.address("instances", "usage")));
     double allowed =
         usage
             .path("usage_limit_seconds")

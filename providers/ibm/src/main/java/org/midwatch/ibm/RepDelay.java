@@ -34,12 +34,7 @@ record RepDelay(double seconds, Setting setting) {
         .filter(seconds -> seconds >= 0 && seconds <= LONGEST_SECONDS)
         .map(seconds -> new RepDelay(seconds, setting))
         .orElseThrow(
-            () ->
-                setting.problem(
-                    "rep_delay is '"
-                        + setting.written()
-                        + "'; it must be a time of at most 100ms, such as 250us, or 0.00025 in"
-                        + " seconds"));
+            () -> setting.mustBe("a time of at most 100ms, such as 250us, or 0.00025 in seconds"));
   }
 
   /** Refuses a delay that the device does not offer, as IBM would only after queueing the job. */

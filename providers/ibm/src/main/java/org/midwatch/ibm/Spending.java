@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.JobId;
 import org.midwatch.circuit.provider.ProviderException;
+import org.midwatch.internal.http.VendorApi;
 
 /** Sets each job's cost limit, and warns of a job that the quota may not cover. */
 final class Spending {
@@ -28,7 +29,7 @@ final class Spending {
   }
 
   /** IBM may accept a job that the quota cannot pay for, and then hold it without saying why. */
-  synchronized void requireQuota(IbmApi api) {
+  synchronized void requireQuota(VendorApi api) {
     try {
       quota = Quota.fetch(api);
     } catch (ProviderException e) {

@@ -11,16 +11,17 @@ import org.midwatch.circuit.input.Secret;
 import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.ProviderException.Kind;
 import org.midwatch.internal.http.Reply;
+import org.midwatch.internal.http.TokenLogin;
 import org.midwatch.internal.http.VendorHttp;
 import org.midwatch.internal.http.VendorHttp.Effect;
 
 /** The direct API's tokens. Each sign-in gives a new refresh token, which stays in memory. */
-final class DirectLogin implements Login {
+final class DirectLogin extends TokenLogin {
   private static final int NEEDS_SECOND_FACTOR = 73;
 
   private final Settings settings;
   private final Wire wire;
-  private Optional<String> idToken = Optional.empty();
+
   private Optional<String> latestRefreshToken = Optional.empty();
 
   DirectLogin(Settings settings, Wire wire) {
@@ -29,18 +30,16 @@ final class DirectLogin implements Login {
   }
 
   @Override
-  public synchronized Headers proof() {
-    idToken = idToken.or(() -> Optional.of(signIn()));
-    return Headers.of("Authorization", idToken.orElseThrow());
+  protected Headers headers(String token) {
+    return Headers.of("Authorization", token);
   }
 
   @Override
-  public synchronized void forget() {
-    idToken = Optional.empty();
+  protected void onSecondRefusal() {
+    throw refusal();
   }
 
-  @Override
-  public ProviderException refusal() {
+  private ProviderException refusal() {
     return new ProviderException(
         Kind.FINAL,
         "the endpoint refused the sign-in; "
@@ -50,7 +49,8 @@ final class DirectLogin implements Login {
             + ", and note that those of Nexus do not work here");
   }
 
-  private String signIn() {
+  @Override
+  protected String signIn() {
     if (settings.refreshToken().isEmpty() && settings.account().isEmpty()) {
       throw settings
           .section()

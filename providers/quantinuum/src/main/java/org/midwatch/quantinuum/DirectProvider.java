@@ -5,9 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.JsonNodeType;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
-import okhttp3.HttpUrl;
 import okhttp3.RequestBody;
 import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.Delivery;
@@ -21,9 +19,11 @@ import org.midwatch.circuit.provider.ProviderException.Kind;
 import org.midwatch.circuit.provider.Surroundings;
 import org.midwatch.circuit.provider.Target;
 import org.midwatch.internal.http.Reply;
+import org.midwatch.internal.http.VendorApi;
 import org.midwatch.internal.http.VendorHttp;
 import org.midwatch.internal.http.VendorHttp.Effect;
 import org.midwatch.internal.text.Spelling;
+import org.midwatch.quantinuum.Settings.Route;
 
 /** One machine behind the direct API, which the vendor has retired but some sites still run. */
 final class DirectProvider implements Provider {
@@ -34,26 +34,25 @@ final class DirectProvider implements Provider {
   private final Settings settings;
   private final MachineCache machines;
   private final Wire wire;
-  private final Api api;
+  private final VendorApi api;
 
   DirectProvider(Settings settings, Surroundings surroundings) {
     this.settings = settings;
     machines = new MachineCache(settings, surroundings);
     wire = new Wire(surroundings);
-    api = new Api(wire, new DirectLogin(settings, wire));
+    api = new VendorApi(wire, settings::address, new DirectLogin(settings, wire), wire::failure);
   }
 
   @Override
   public Target offlineTarget() {
-    return new QuantinuumTarget(
-        machines.lastKnown().withTypicalErrorsIfUnknown(), settings.route());
+    return new QuantinuumTarget(machines.lastKnown().withTypicalErrorsIfUnknown(), Route.DIRECT);
   }
 
   @Override
   public Target connect() {
-    HttpUrl listing = url("machine", "").newBuilder().addQueryParameter("config", "true").build();
+    Reply listing = api.get(api.address("machine", "").addQueryParameter("config", "true"));
     List<JsonNode> entries =
-        api.read("listing machines", listing, "", JsonNodeType.ARRAY).valueStream().toList();
+        api.body("listing machines", listing, "", JsonNodeType.ARRAY).valueStream().toList();
     Machine machine = machines.update(MachineList.entry(settings.device(), entries, wire));
     if (!machine.languages().isEmpty()
         && machine.language(2).isEmpty()
@@ -66,10 +65,8 @@ final class DirectProvider implements Provider {
               + "; choose another device");
     }
     MachineList.requireOnline(
-        machine.name(),
-        api.read("asking for the machine's status", url("machine", machine.name())),
-        wire);
-    return new QuantinuumTarget(machine, settings.route());
+        machine.name(), api.get(api.address("machine", machine.name())), wire);
+    return new QuantinuumTarget(machine, Route.DIRECT);
   }
 
   @Override
@@ -97,7 +94,7 @@ final class DirectProvider implements Provider {
             .put("error-model", true);
     options.putObject("tket");
     options.setAll(settings.compilerOptions());
-    Reply reply = api.post(url("job"), VendorHttp.json(job), Effect.CREATES_JOB);
+    Reply reply = api.post(api.address("job"), VendorHttp.json(job), Effect.CREATES_JOB);
     return new JobId(wire.newId("creating a job", reply, Effect.CREATES_JOB, "/job"));
   }
 
@@ -134,7 +131,9 @@ final class DirectProvider implements Provider {
 
   @Override
   public void cancel(JobId job) {
-    api.cancel(url("job", job.value(), "cancel"), RequestBody.EMPTY, () -> read(job).hasEnded());
+    Reply reply =
+        api.post(api.address("job", job.value(), "cancel"), RequestBody.EMPTY, Effect.HARMLESS);
+    wire.requireCancelled(reply, () -> read(job).hasEnded());
   }
 
   @Override
@@ -148,13 +147,7 @@ final class DirectProvider implements Provider {
   }
 
   private DirectJob read(JobId job) {
-    return new DirectJob(
-        api.read("reading a job", url("job", job.value()), "/status", JsonNodeType.STRING), wire);
-  }
-
-  private HttpUrl url(String... segments) {
-    HttpUrl.Builder url = settings.address().newBuilder();
-    Arrays.stream(segments).forEach(url::addPathSegment);
-    return url.build();
+    Reply reply = api.get(api.address("job", job.value()));
+    return new DirectJob(api.body("reading a job", reply, "/status", JsonNodeType.STRING), wire);
   }
 }

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.ProviderException.Kind;
+import org.midwatch.internal.http.Reply;
+import org.midwatch.internal.http.VendorHttp.Effect;
 import org.midwatch.internal.text.Spelling;
 
 /** Reads what both routes say about their machines. */
@@ -40,7 +42,12 @@ final class MachineList {
   }
 
   /** A reserved machine queues jobs, and a state that is not known is no reason to stop. */
-  static void requireOnline(String device, JsonNode status, Wire wire) {
+  static void requireOnline(String device, Reply reply, Wire wire) {
+    JsonNode status =
+        reply
+            .successJson()
+            .orElseThrow(
+                () -> wire.failure("asking for the machine's status", reply, Effect.HARMLESS));
     String state = status.path("state").asText("").toLowerCase(Locale.ROOT);
     if (state.startsWith("offline") || state.contains("maintenance")) {
       throw new ProviderException(

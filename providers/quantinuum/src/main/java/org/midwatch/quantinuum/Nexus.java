@@ -16,21 +16,26 @@ import java.util.Map;
 import java.util.Optional;
 import okhttp3.HttpUrl;
 import org.midwatch.circuit.provider.ProviderException;
+import org.midwatch.internal.http.Reply;
+import org.midwatch.internal.http.VendorApi;
 import org.midwatch.internal.http.VendorHttp;
 import org.midwatch.internal.http.VendorHttp.Effect;
 
 /** The conventions that all of Nexus's resources share: paths, envelopes and pages. */
-record Nexus(Settings settings, Api api) {
+record Nexus(Settings settings, Wire wire, VendorApi api) {
   static final Comparator<JsonNode> OLDEST_FIRST = Comparator.comparing(Nexus::created);
 
   private static final int PAGE_SIZE = 50;
   private static final int MOST_PAGES = 1000;
 
-  HttpUrl url(Resource resource, String... segments) {
-    HttpUrl.Builder url =
-        settings.address().newBuilder().addPathSegments(resource.path(settings.versions()));
+  HttpUrl.Builder url(Resource resource, String... segments) {
+    HttpUrl.Builder url = api.address().addPathSegments(resource.path(settings.versions()));
     Arrays.stream(segments).forEach(url::addPathSegment);
-    return url.build();
+    return url;
+  }
+
+  Reply get(Resource resource, String... segments) {
+    return api.get(url(resource, segments));
   }
 
   /** Creates an object, within a project unless it is one, and gives its id. */
@@ -48,17 +53,13 @@ record Nexus(Settings settings, Api api) {
                 .put("id", id)
                 .put("type", "project"));
     Effect effect = resource == Resource.JOBS ? Effect.CREATES_JOB : Effect.HARMLESS;
-    return api.wire()
-        .newId(
-            "creating a " + type,
-            api.post(url(resource), VendorHttp.json(body), effect),
-            effect,
-            "/data/id");
+    Reply reply = api.post(url(resource), VendorHttp.json(body), effect);
+    return wire.newId("creating a " + type, reply, effect, "/data/id");
   }
 
   /** Every object that has one of these names, from all pages and oldest first. */
   List<JsonNode> named(Resource resource, List<String> names, Optional<String> project) {
-    HttpUrl.Builder query = url(resource).newBuilder();
+    HttpUrl.Builder query = url(resource);
     project.ifPresent(id -> query.addQueryParameter("filter[project][id]", id));
     names.forEach(name -> query.addQueryParameter("filter[name_exact]", name));
     query.addQueryParameter("page[size]", String.valueOf(PAGE_SIZE));
@@ -67,7 +68,7 @@ record Nexus(Settings settings, Api api) {
     for (int page = 0; page < MOST_PAGES; page++) {
       int before = byId.size();
       query.setQueryParameter("page[number]", String.valueOf(page));
-      api.read(doing, query.build(), "/data", JsonNodeType.ARRAY)
+      api.body(doing, api.get(query), "/data", JsonNodeType.ARRAY)
           .path("data")
           .forEach(entry -> byId.putIfAbsent(entry.path("id").asText(), entry));
       // A short page proves nothing, as the service may cap the size.

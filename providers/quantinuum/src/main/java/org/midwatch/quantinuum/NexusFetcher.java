@@ -1,6 +1,7 @@
 package org.midwatch.quantinuum;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeType;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,7 +13,6 @@ import org.midwatch.circuit.provider.JobId;
 import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.ProviderException.Kind;
 import org.midwatch.internal.http.Reply;
-import org.midwatch.internal.http.VendorHttp.Effect;
 
 /** Collects a job's results, item by item, so that one that failed does not hide the others. */
 final class NexusFetcher {
@@ -40,7 +40,7 @@ final class NexusFetcher {
         unfinished.computeIfAbsent(
             id, unused -> new Progress(new ConcurrentHashMap<>(), new ConcurrentHashMap<>()));
     List<String> names = NexusSubmitter.circuitNames(outline.key(), outline.shapes().size());
-    learnNames(job, names, progress.nameByProgram());
+    resolveNames(job, names, progress.nameByProgram());
     MachineKind machine = job.kindOf(machines.lastKnown());
     boolean strayResult = false;
     for (NexusJob.Item item : job.items()) {
@@ -48,7 +48,7 @@ final class NexusFetcher {
       if (index < 0) {
         strayResult |= item.resultId().isPresent();
       } else if (!(progress.byIndex().get(index) instanceof Delivery.Shots)) {
-        progress.byIndex().put(index, yieldOf(job, item, outline, index, machine));
+        progress.byIndex().put(index, deliveryOf(job, item, outline, index, machine));
       }
     }
     String stray =
@@ -67,7 +67,7 @@ final class NexusFetcher {
     return deliveries;
   }
 
-  private void learnNames(NexusJob job, List<String> names, Map<String, String> nameByProgram) {
+  private void resolveNames(NexusJob job, List<String> names, Map<String, String> nameByProgram) {
     for (int start = 0; start < names.size(); start += NAMES_PER_QUERY) {
       List<String> some = names.subList(start, Math.min(names.size(), start + NAMES_PER_QUERY));
       if (!nameByProgram.values().containsAll(some)) {
@@ -79,9 +79,7 @@ final class NexusFetcher {
     // A listing can lag, and guessing by position could hand shots to the wrong twirl.
     for (NexusJob.Item item : job.items()) {
       if (!nameByProgram.containsKey(item.programId())) {
-        unlessGone(
-                "reading a circuit",
-                nexus.api().get(nexus.url(Resource.CIRCUITS, item.programId())))
+        unlessGone("reading a circuit", nexus.get(Resource.CIRCUITS, item.programId()))
             .ifPresent(
                 body -> nameByProgram.put(item.programId(), Nexus.nameOf(body.path("data"))));
       }
@@ -100,7 +98,7 @@ final class NexusFetcher {
     }
   }
 
-  private Delivery yieldOf(
+  private Delivery deliveryOf(
       NexusJob job, NexusJob.Item item, Batch.Outline outline, int index, MachineKind machine) {
     Batch.Shape shape = outline.shapes().get(index);
     // A result that is stored is never replaced, so a partial one must wait for its end.
@@ -110,14 +108,14 @@ final class NexusFetcher {
     if (item.resultId().isEmpty()) {
       return job.withoutShots(item, shape, machine);
     }
-    Reply reply = nexus.api().get(nexus.url(Resource.RESULTS, item.resultId().get()));
+    Reply reply = nexus.get(Resource.RESULTS, item.resultId().get());
     Optional<JsonNode> body = unlessGone("fetching a result", reply);
     if (body.isEmpty()) {
       // The job itself names this result, so only a 410 proves that it is gone.
       return reply.status() == 410
           ? new Delivery.Missing("Nexus no longer holds the result")
           : new Delivery.Held(
-              "Nexus does not find result " + nexus.api().wire().quote(item.resultId().get()));
+              "Nexus does not find result " + nexus.wire().quote(item.resultId().get()));
     }
     body.get()
         .path("included")
@@ -135,11 +133,6 @@ final class NexusFetcher {
     if (reply.status() == 410 || (reply.status() == 404 && !Wire.isWithdrawn(reply))) {
       return Optional.empty();
     }
-    Wire wire = nexus.api().wire();
-    return Optional.of(
-        reply
-            .json()
-            .filter(body -> reply.isSuccess() && body.at("/data/attributes").isObject())
-            .orElseThrow(() -> wire.failure(doing, reply, Effect.HARMLESS)));
+    return Optional.of(nexus.api().body(doing, reply, "/data/attributes", JsonNodeType.OBJECT));
   }
 }

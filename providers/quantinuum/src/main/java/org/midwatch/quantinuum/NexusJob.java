@@ -13,6 +13,7 @@ import org.midwatch.circuit.provider.Delivery;
 import org.midwatch.circuit.provider.JobId;
 import org.midwatch.circuit.provider.JobStatus;
 import org.midwatch.circuit.provider.JobStatus.State;
+import org.midwatch.internal.http.Reply;
 
 /** A job as Nexus describes it. */
 record NexusJob(JsonNode data, Wire wire) {
@@ -24,15 +25,12 @@ record NexusJob(JsonNode data, Wire wire) {
   }
 
   static NexusJob read(Nexus nexus, JobId job) {
+    Reply reply = nexus.get(Resource.JOBS, job.value());
     JsonNode body =
         nexus
             .api()
-            .read(
-                "reading a job",
-                nexus.url(Resource.JOBS, job.value()),
-                "/data/attributes/status/status",
-                JsonNodeType.STRING);
-    return new NexusJob(body.path("data"), nexus.api().wire());
+            .body("reading a job", reply, "/data/attributes/status/status", JsonNodeType.STRING);
+    return new NexusJob(body.path("data"), nexus.wire());
   }
 
   boolean hasEnded() {
@@ -156,9 +154,6 @@ record NexusJob(JsonNode data, Wire wire) {
   }
 
   private static Optional<String> text(JsonNode value) {
-    return Optional.of(value)
-        .filter(JsonNode::isTextual)
-        .map(JsonNode::asText)
-        .filter(text -> !text.isBlank());
+    return Optional.ofNullable(value.textValue()).filter(text -> !text.isBlank());
   }
 }

@@ -12,11 +12,12 @@ import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.ProviderException.Kind;
 import org.midwatch.circuit.provider.Surroundings;
 import org.midwatch.internal.http.Reply;
+import org.midwatch.internal.http.TokenLogin;
 import org.midwatch.internal.http.VendorHttp;
 import org.midwatch.internal.http.VendorHttp.Effect;
 
 /** Nexus's two cookies: a lasting refresh token, and the short-lived id token that it buys. */
-final class NexusLogin implements Login {
+final class NexusLogin extends TokenLogin {
   private static final String ID_COOKIE = "myqos_id=";
   private static final String REFRESH_COOKIE = "myqos_oat=";
   // Long enough to span a holiday weekend, as only a person can sign in again.
@@ -26,7 +27,7 @@ final class NexusLogin implements Login {
   private final Wire wire;
   private final SavedTokens saved;
   private final Consumer<String> expiries;
-  private Optional<String> idToken = Optional.empty();
+
   private Optional<String> refreshTokenFromPassword = Optional.empty();
 
   NexusLogin(Settings settings, Wire wire, Surroundings surroundings) {
@@ -37,17 +38,16 @@ final class NexusLogin implements Login {
   }
 
   @Override
-  public synchronized Headers proof() {
-    return Headers.of("Cookie", ID_COOKIE + idToken());
+  protected Headers headers(String token) {
+    return Headers.of("Cookie", ID_COOKIE + token);
   }
 
   @Override
-  public synchronized void forget() {
-    idToken = Optional.empty();
+  protected void onSecondRefusal() {
+    throw refusal();
   }
 
-  @Override
-  public ProviderException refusal() {
+  private ProviderException refusal() {
     return new ProviderException(
         Kind.FINAL, "Nexus refused the sign-in, which may have expired; " + cure());
   }
@@ -72,7 +72,7 @@ final class NexusLogin implements Login {
   private Optional<Duration> lifeLeft(String refreshToken) {
     Request request =
         request("auth/tokens")
-            .header("Cookie", REFRESH_COOKIE + refreshToken + "; " + ID_COOKIE + idToken())
+            .header("Cookie", REFRESH_COOKIE + refreshToken + "; " + ID_COOKIE + token())
             .build();
     try {
       return wire.send(request, Effect.HARMLESS)
@@ -85,12 +85,8 @@ final class NexusLogin implements Login {
     }
   }
 
-  private String idToken() {
-    idToken = idToken.or(() -> Optional.of(signIn()));
-    return idToken.orElseThrow();
-  }
-
-  private String signIn() {
+  @Override
+  protected String signIn() {
     Optional<String> refreshToken = refreshToken();
     if (refreshToken.isEmpty() && settings.account().isEmpty()) {
       return saved

@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import org.midwatch.internal.http.Reply;
-import org.midwatch.internal.http.VendorHttp.Effect;
 
 /** What Nexus says about its machines. */
 record NexusMachines(Nexus nexus) {
@@ -17,30 +16,24 @@ record NexusMachines(Nexus nexus) {
   /** The machine's entry, in the shape of the direct API's machine list. */
   JsonNode describe(String device) {
     List<JsonNode> entries = new ArrayList<>();
-    for (JsonNode issuer :
-        nexus
-            .api()
-            .read(
-                "listing devices", nexus.url(Resource.AVAILABLE_DEVICES), "", JsonNodeType.ARRAY)) {
+    Reply reply = nexus.get(Resource.AVAILABLE_DEVICES);
+    for (JsonNode issuer : nexus.api().body("listing devices", reply, "", JsonNodeType.ARRAY)) {
       issuer
           .path("backend_info_list")
           .forEach(info -> entries.add(entry(info, issuer.path("is_local").asBoolean())));
     }
-    return MachineList.entry(device, entries, nexus.api().wire());
+    return MachineList.entry(device, entries, nexus.wire());
   }
 
   void requireOnline(Machine machine) {
     if (machine.kind() == MachineKind.HOSTED_EMULATOR) {
       return;
     }
-    Wire wire = nexus.api().wire();
-    Reply reply = nexus.api().get(nexus.url(Resource.MACHINES, machine.name(), "status"));
+
+    Reply reply = nexus.get(Resource.MACHINES, machine.name(), "status");
     // These mean that the machine, although it is listed, has no status to give.
     if (reply.status() != 400 && reply.status() != 404) {
-      MachineList.requireOnline(
-          machine.name(),
-          wire.json("asking for the machine's status", reply, Effect.HARMLESS),
-          wire);
+      MachineList.requireOnline(machine.name(), reply, nexus.wire());
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
+import okhttp3.HttpUrl;
 import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.Delivery;
 import org.midwatch.circuit.provider.JobId;
@@ -17,7 +18,11 @@ import org.midwatch.circuit.provider.Pace;
 import org.midwatch.circuit.provider.Provider;
 import org.midwatch.circuit.provider.Surroundings;
 import org.midwatch.circuit.provider.Target;
+import org.midwatch.internal.http.Reply;
+import org.midwatch.internal.http.VendorApi;
 import org.midwatch.internal.http.VendorHttp;
+import org.midwatch.internal.http.VendorHttp.Effect;
+import org.midwatch.quantinuum.Settings.Route;
 
 /** One machine, reached through Nexus. */
 final class NexusProvider implements Provider {
@@ -26,9 +31,9 @@ final class NexusProvider implements Provider {
       new Pace(30, Duration.ofSeconds(1), Duration.ofMinutes(3), Duration.ofMinutes(2), 20);
 
   // After this the results that are there are fetched, and the run says that it waits for the rest.
-  private static final Duration PATIENCE_WITH_RESULTS = Duration.ofMinutes(30);
+  private static final Duration RESULTS_GRACE = Duration.ofMinutes(30);
 
-  private final Map<JobId, Instant> patienceEnds = new ConcurrentHashMap<>();
+  private final Map<JobId, Instant> graceEnds = new ConcurrentHashMap<>();
   private final Clock clock;
   private final Settings settings;
   private final MachineCache machines;
@@ -44,7 +49,7 @@ final class NexusProvider implements Provider {
     Wire wire = new Wire(surroundings);
     machines = new MachineCache(settings, surroundings);
     login = new NexusLogin(settings, wire, surroundings);
-    nexus = new Nexus(settings, new Api(wire, login));
+    nexus = new Nexus(settings, wire, new VendorApi(wire, settings::address, login, wire::failure));
     project = new NexusProject(nexus);
     submitter = new NexusSubmitter(nexus, project);
     fetcher = new NexusFetcher(nexus, machines);
@@ -52,8 +57,7 @@ final class NexusProvider implements Provider {
 
   @Override
   public Target offlineTarget() {
-    return new QuantinuumTarget(
-        machines.lastKnown().withTypicalErrorsIfUnknown(), settings.route());
+    return new QuantinuumTarget(machines.lastKnown().withTypicalErrorsIfUnknown(), Route.NEXUS);
   }
 
   @Override
@@ -62,7 +66,7 @@ final class NexusProvider implements Provider {
     Machine machine = machines.update(listing.describe(settings.device()));
     login.warnOfExpiry();
     listing.requireOnline(machine);
-    return new QuantinuumTarget(machine, settings.route());
+    return new QuantinuumTarget(machine, Route.NEXUS);
   }
 
   @Override
@@ -86,8 +90,7 @@ final class NexusProvider implements Provider {
     MachineKind machine = found.kindOf(machines.lastKnown());
     Instant now = clock.instant();
     if (found.awaitsResults(machine)
-        && now.isBefore(
-            patienceEnds.computeIfAbsent(job, unused -> now.plus(PATIENCE_WITH_RESULTS)))) {
+        && now.isBefore(graceEnds.computeIfAbsent(job, unused -> now.plus(RESULTS_GRACE)))) {
       return new JobStatus(
           JobStatus.State.RUNNING, "its results are still to come", OptionalDouble.empty());
     }
@@ -101,12 +104,12 @@ final class NexusProvider implements Provider {
 
   @Override
   public void cancel(JobId job) {
-    nexus
-        .api()
-        .cancel(
-            nexus.url(Resource.JOBS, job.value(), "rpc", "cancel"),
-            VendorHttp.json(JsonNodeFactory.instance.objectNode()),
-            () -> NexusJob.read(nexus, job).hasEnded());
+    HttpUrl.Builder url = nexus.url(Resource.JOBS, job.value(), "rpc", "cancel");
+    Reply reply =
+        nexus
+            .api()
+            .post(url, VendorHttp.json(JsonNodeFactory.instance.objectNode()), Effect.HARMLESS);
+    nexus.wire().requireCancelled(reply, () -> NexusJob.read(nexus, job).hasEnded());
   }
 
   @Override
@@ -116,6 +119,6 @@ final class NexusProvider implements Provider {
 
   @Override
   public void close() {
-    nexus.api().wire().close();
+    nexus.wire().close();
   }
 }

@@ -75,7 +75,7 @@ final class PytketResult {
     return ((row.path(column / Byte.SIZE).asInt() >> (7 - column % Byte.SIZE)) & 1) == 1;
   }
 
-  private static Delivery unreadable(String cause) {
+  static Delivery unreadable(String cause) {
     return new Delivery.Held("the result cannot be read: " + cause);
   }
 }

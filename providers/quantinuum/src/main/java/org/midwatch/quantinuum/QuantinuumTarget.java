@@ -11,24 +11,13 @@ import org.midwatch.circuit.provider.Target;
 import org.midwatch.quantinuum.Settings.Route;
 
 /** A machine, and the format in which one route takes programs for it. */
-final class QuantinuumTarget implements Target {
+record QuantinuumTarget(Machine machine, Route route, Device device) implements Target {
   private static final int PROGRAMS_PER_NEXUS_JOB = 300;
   // No limit is published. This one bounds what a batch holds in memory.
   private static final long TEXT_PER_JOB = 64L << 20;
 
-  private final Machine machine;
-  private final Route route;
-  private final Device device;
-
   QuantinuumTarget(Machine machine, Route route) {
-    this.machine = machine;
-    this.route = route;
-    device = machine.device();
-  }
-
-  @Override
-  public Device device() {
-    return device;
+    this(machine, route, machine.device());
   }
 
   @Override

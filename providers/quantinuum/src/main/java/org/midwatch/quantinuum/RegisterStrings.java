@@ -29,7 +29,7 @@ final class RegisterStrings {
               .map(value -> value.isTextual() ? value.asText() : "")
               .toList();
       if (values.isEmpty() || values.size() != shots || shots > shape.shots()) {
-        return unreadable(
+        return PytketResult.unreadable(
             "register "
                 + name
                 + " has "
@@ -38,7 +38,8 @@ final class RegisterStrings {
       }
       // The vendor has been known to send decimal numbers, which must not be taken for bits.
       if (!values.stream().allMatch(Pattern.compile("[01]{" + width + "}").asMatchPredicate())) {
-        return unreadable("register " + name + " is not strings of " + width + " bits");
+        return PytketResult.unreadable(
+            "register " + name + " is not strings of " + width + " bits");
       }
       registers.add(values);
     }
@@ -53,9 +54,5 @@ final class RegisterStrings {
               String value = registers.get(bit / BitRegisters.WIDTH).get(shot);
               return value.charAt(value.length() - 1 - bit % BitRegisters.WIDTH) == '1';
             }));
-  }
-
-  private static Delivery unreadable(String cause) {
-    return new Delivery.Held("the result cannot be read: " + cause);
   }
 }

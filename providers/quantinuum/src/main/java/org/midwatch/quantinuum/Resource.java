@@ -61,12 +61,7 @@ enum Resource {
 
   private String version(Setting setting) {
     if (!setting.written().matches("v\\d\\w{0,20}")) {
-      throw setting.problem(
-          setting.key()
-              + " is '"
-              + setting.written()
-              + "'; it must be a version, such as "
-              + usualVersion);
+      throw setting.mustBe("a version, such as " + usualVersion);
     }
     return setting.written();
   }

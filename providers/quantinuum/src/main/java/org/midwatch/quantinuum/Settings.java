@@ -11,7 +11,7 @@ import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Secret;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
-import org.midwatch.internal.http.VendorHttp;
+import org.midwatch.internal.http.HttpAddresses;
 import org.midwatch.internal.text.Spelling;
 
 /**
@@ -69,7 +69,7 @@ record Settings(
     Optional<String> device = problems.attempt(() -> device(section.get("device")));
     Region region =
         problems.optional(section, "region", value -> value.oneOf(Region.class)).orElse(Region.US);
-    section.find("api_url").ifPresent(url -> problems.check(() -> checkAddress(url)));
+    problems.check(() -> section.find("api_url").ifPresent(HttpAddresses::checkIfLiteral));
     section.find("project").ifPresent(project -> problems.check(project::written));
     if (route == Route.DIRECT) {
       NEXUS_KEYS.stream()
@@ -107,7 +107,7 @@ record Settings(
     HttpUrl url =
         section
             .find("api_url")
-            .map(VendorHttp::address)
+            .map(HttpAddresses::read)
             .orElseGet(() -> HttpUrl.get(route == Route.NEXUS ? region.address : DIRECT_ADDRESS));
     return route == Route.DIRECT && url.encodedPath().equals("/")
         ? url.newBuilder().addPathSegment("v1").build()
@@ -127,19 +127,10 @@ record Settings(
         .orElse(USUAL_PROJECT);
   }
 
-  private static void checkAddress(Setting url) {
-    if (!url.written().contains("${")) {
-      VendorHttp.address(url);
-    }
-  }
-
   private static String device(Setting setting) {
     String name = setting.text();
     if (!name.matches("[A-Za-z0-9][\\w.-]{0,63}")) {
-      throw setting.problem(
-          "device is '"
-              + setting.written()
-              + "'; it must be a machine's name, such as H2-1 or H2-1E");
+      throw setting.mustBe("a machine's name, such as H2-1 or H2-1E");
     }
     if (Spelling.fold(name).startsWith("helios")) {
       throw setting.problem(

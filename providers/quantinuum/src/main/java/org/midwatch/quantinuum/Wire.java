@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import okhttp3.Request;
 import org.midwatch.circuit.provider.ProviderException;
@@ -16,23 +17,23 @@ import org.midwatch.internal.http.VendorHttp;
 import org.midwatch.internal.http.VendorHttp.Effect;
 
 /** Sends requests, and turns replies that cannot be used into failures that hold no secret. */
-final class Wire implements AutoCloseable {
+final class Wire extends VendorHttp {
   private static final int PAYMENT_REQUIRED = 402;
 
-  private final VendorHttp http = new VendorHttp();
   private final Surroundings surroundings;
-  private final Set<String> sunsetsHeard = ConcurrentHashMap.newKeySet();
+  private final Set<String> sunsetsReported = ConcurrentHashMap.newKeySet();
 
   Wire(Surroundings surroundings) {
     this.surroundings = surroundings;
   }
 
-  Reply send(Request request, Effect effect) {
-    Reply reply = http.send(request, effect);
+  @Override
+  public Reply send(Request request, Effect effect) {
+    Reply reply = super.send(request, effect);
     String sunset = reply.headers().get("Sunset");
     // Without the object's id, so that a path is reported once.
     String path = request.url().encodedPath().replaceFirst("(/api/[^/]+/[^/]+)/.*", "$1");
-    if (sunset != null && sunsetsHeard.add(path)) {
+    if (sunset != null && sunsetsReported.add(path)) {
       surroundings
           .expiries()
           .accept(
@@ -45,29 +46,25 @@ final class Wire implements AutoCloseable {
     return reply;
   }
 
-  /**
-   * The body of a successful reply.
-   *
-   * @param doing what the request was for, as in "listing jobs"
-   */
-  JsonNode json(String doing, Reply reply, Effect effect) {
+  /** The name that a successful reply gives to what it created. */
+  String newId(String doing, Reply reply, Effect effect, String pointer) {
     return reply
-        .json()
-        .filter(body -> reply.isSuccess())
+        .successJson()
+        .map(body -> body.at(pointer).textValue())
+        .filter(id -> !id.isBlank())
         .orElseThrow(() -> failure(doing, reply, effect));
   }
 
-  /** The name that a successful reply gives to what it created. */
-  String newId(String doing, Reply reply, Effect effect, String pointer) {
-    JsonNode id = json(doing, reply, effect).at(pointer);
-    if (!id.isTextual() || id.asText().isBlank()) {
-      throw failure(doing, reply, effect);
+  /** The refusal of a cancellation is no failure if the job has ended. */
+  void requireCancelled(Reply reply, BooleanSupplier hasEnded) {
+    if (!reply.isSuccess()
+        && !(reply.failureKind(Effect.HARMLESS) == Kind.FINAL && hasEnded.getAsBoolean())) {
+      throw failure("cancelling a job", reply, Effect.HARMLESS);
     }
-    return id.asText();
   }
 
   ProviderException failure(String doing, Reply reply, Effect effect) {
-    String words = reply.json().map(body -> ": " + complaint(body)).orElse("");
+    String words = reply.json().map(body -> ": " + errorText(body)).orElse("");
     String advice =
         isWithdrawn(reply)
             ? "; the path may have been withdrawn, so check api_url (and api_versions on Nexus, or "
@@ -100,23 +97,14 @@ final class Wire implements AutoCloseable {
   Optional<String> token(String text) {
     return Optional.of(text.strip())
         .filter(token -> token.matches("[!-~&&[^;]]+"))
-        .map(http::conceal);
+        .map(this::conceal);
   }
 
   ObjectNode credentials(Settings.Account account) {
     return JsonNodeFactory.instance
         .objectNode()
-        .put("email", http.conceal(account.email().reveal()))
-        .put("password", http.conceal(account.password().reveal()));
-  }
-
-  String quote(String text) {
-    return http.quote(text);
-  }
-
-  @Override
-  public void close() {
-    http.close();
+        .put("email", conceal(account.email().reveal()))
+        .put("password", conceal(account.password().reveal()));
   }
 
   private ProviderException failure(String doing, Reply reply, Effect effect, String explanation) {
@@ -126,7 +114,7 @@ final class Wire implements AutoCloseable {
         reply.retryAfter(surroundings.clock()));
   }
 
-  private String complaint(JsonNode body) {
+  private String errorText(JsonNode body) {
     JsonNode code = body.at("/error/code");
     return quote(
         Stream.of("/message", "/detail", "/error/text")

@@ -19,17 +19,18 @@ final class CalibratedNoise {
         qubits.stream()
             .map(qubit -> ErrorTable.flip(qubit.working() ? qubit.readoutError() : 0.5))
             .toList();
-    Map<Wiring.Pair, Calibration.Coupler> couplers = couplers(calibration);
+
     Map<Wiring.Pair, ErrorTable> pairGates = new HashMap<>();
 
-    couplers.forEach(
-        (pair, coupler) -> {
-          boolean working =
-              coupler.working()
-                  && qubits.get(pair.low()).working()
-                  && qubits.get(pair.high()).working();
-          pairGates.put(pair, gateErrors(2, working, coupler.error()));
-        });
+    Wiring.couplers(calibration)
+        .forEach(
+            (pair, coupler) -> {
+              boolean working =
+                  coupler.working()
+                      && qubits.get(pair.low()).working()
+                      && qubits.get(pair.high()).working();
+              pairGates.put(pair, gateErrors(2, working, coupler.error()));
+            });
     RateNoise rates =
         new RateNoise(
             RateNoise.PerQubit.NONE,
@@ -39,21 +40,7 @@ final class CalibratedNoise {
             RateNoise.PerQubit.NONE,
             readouts::get,
             RateNoise.PerQubit.NONE);
-    return List.of(rates, new IdleNoise(calibration, Timing.of(calibration, couplers)));
-  }
-
-  static Timing timing(Calibration calibration) {
-    return Timing.of(calibration, couplers(calibration));
-  }
-
-  private static Map<Wiring.Pair, Calibration.Coupler> couplers(Calibration calibration) {
-    Map<Wiring.Pair, Calibration.Coupler> couplers = new HashMap<>();
-    for (Calibration.Coupler listed : calibration.couplers()) {
-      couplers.computeIfAbsent(
-          Wiring.Pair.of(listed.first(), listed.second()),
-          pair -> calibration.coupler(pair.low(), pair.high()).orElseThrow());
-    }
-    return couplers;
+    return List.of(rates, new IdleNoise(calibration, Timing.of(calibration)));
   }
 
   /** In d dimensions, an average infidelity r is a Pauli error with probability r (d + 1) / d. */

@@ -21,25 +21,25 @@ final class Clusters {
   private final List<Integer> sizes = new ArrayList<>();
 
   Clusters(NoisyCircuit circuit) {
-    int[] leader = IntStream.range(0, circuit.qubits()).toArray();
+    int[] parent = IntStream.range(0, circuit.qubits()).toArray();
     BitSet beyondFrames = new BitSet();
     for (Step step : circuit.steps()) {
       List<Integer> qubits = step.entangles();
       for (int index = 1; index < qubits.size(); index++) {
-        leader[leaderOf(leader, qubits.get(index))] = leaderOf(leader, qubits.get(0));
+        parent[rootOf(parent, qubits.get(index))] = rootOf(parent, qubits.get(0));
       }
-      if (!FrameCompiler.canFollow(step)) {
+      if (!step.suitsFrames()) {
         beyondFrames.set(qubits.get(0));
       }
     }
-    clusterOf = new int[leader.length];
-    placeOf = new int[leader.length];
+    clusterOf = new int[parent.length];
+    placeOf = new int[parent.length];
     Arrays.fill(clusterOf, ON_FRAMES);
-    for (int head :
-        beyondFrames.stream().map(qubit -> leaderOf(leader, qubit)).distinct().toArray()) {
+    for (int root :
+        beyondFrames.stream().map(qubit -> rootOf(parent, qubit)).distinct().toArray()) {
       add(
-          IntStream.range(0, leader.length)
-              .filter(qubit -> leaderOf(leader, qubit) == head)
+          IntStream.range(0, parent.length)
+              .filter(qubit -> rootOf(parent, qubit) == root)
               .toArray(),
           circuit);
     }
@@ -82,12 +82,12 @@ final class Clusters {
     sizes.add(members.length);
   }
 
-  private static int leaderOf(int[] leader, int qubit) {
-    int head = qubit;
-    while (leader[head] != head) {
-      leader[head] = leader[leader[head]];
-      head = leader[head];
+  private static int rootOf(int[] parent, int qubit) {
+    int root = qubit;
+    while (parent[root] != root) {
+      parent[root] = parent[parent[root]];
+      root = parent[root];
     }
-    return head;
+    return root;
   }
 }

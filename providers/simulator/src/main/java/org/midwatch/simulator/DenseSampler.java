@@ -25,15 +25,15 @@ final class DenseSampler implements Sampler {
   private final List<Consumer<Chunk>> moves = new ArrayList<>();
   private final FrameCompiler frames;
   // One-qubit unitaries are multiplied up here, and reach the states only when they must.
-  private final Matrix[] waiting;
+  private final Matrix[] deferred;
 
   DenseSampler(NoisyCircuit circuit) {
     this.circuit = circuit;
     clusters = new Clusters(circuit);
     frames =
         new FrameCompiler(circuit.qubits(), move -> moves.add(chunk -> move.accept(chunk.frames)));
-    waiting = new Matrix[circuit.qubits()];
-    Arrays.fill(waiting, Matrix.IDENTITY);
+    deferred = new Matrix[circuit.qubits()];
+    Arrays.fill(deferred, Matrix.IDENTITY);
     for (Step step : circuit.steps()) {
       if (step instanceof Step.Fault fault) {
         add(fault);
@@ -86,7 +86,7 @@ final class DenseSampler implements Sampler {
     boolean certain =
         channel.kraus().isUnitary() && channel.guard() == null && channel.bits().isEmpty();
     if (certain && qubits.size() == 1) {
-      waiting[qubits.get(0)] = branches.get(0).operator().times(waiting[qubits.get(0)]);
+      deferred[qubits.get(0)] = branches.get(0).operator().times(deferred[qubits.get(0)]);
       return;
     }
     qubits.forEach(this::catchUp);
@@ -101,11 +101,11 @@ final class DenseSampler implements Sampler {
   }
 
   private void catchUp(int qubit) {
-    if (waiting[qubit] != Matrix.IDENTITY) {
+    if (deferred[qubit] != Matrix.IDENTITY) {
       int cluster = clusters.of(qubit);
-      PlacedOperator unitary = new PlacedOperator(waiting[qubit], clusters.places(List.of(qubit)));
+      PlacedOperator unitary = new PlacedOperator(deferred[qubit], clusters.places(List.of(qubit)));
       moves.add(chunk -> chunk.ensembles[cluster].apply(unitary));
-      waiting[qubit] = Matrix.IDENTITY;
+      deferred[qubit] = Matrix.IDENTITY;
     }
   }
 
@@ -123,8 +123,8 @@ final class DenseSampler implements Sampler {
     }
     masksByQubit.forEach(
         (qubit, masks) -> {
-          Matrix owed = waiting[qubit];
-          moves.add(chunk -> chunk.strike(qubit, masks[0], masks[1], owed));
+          Matrix pending = deferred[qubit];
+          moves.add(chunk -> chunk.strike(qubit, masks[0], masks[1], pending));
         });
   }
 
@@ -165,7 +165,7 @@ final class DenseSampler implements Sampler {
 
     /** The states still lack the unitary U, so an error P reaches them as U†PU. */
     @SuppressWarnings("EnumOrdinal") // Four letters, in an inner loop.
-    void strike(int qubit, long xMask, long zMask, Matrix owed) {
+    void strike(int qubit, long xMask, long zMask, Matrix pending) {
       Strikes strikes = frames.strikes();
       Ensemble ensemble = ensembles[clusters.of(qubit)];
       PlacedOperator[] errors = new PlacedOperator[4];
@@ -180,7 +180,7 @@ final class DenseSampler implements Sampler {
           if (errors[letter] == null) {
             errors[letter] =
                 new PlacedOperator(
-                    owed.adjoint().times(Matrix.of(pauli)).times(owed),
+                    pending.adjoint().times(Matrix.of(pauli)).times(pending),
                     clusters.places(List.of(qubit)));
           }
           ensemble.fork(strikes.shot(index), letter, errors[letter]);

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The states of one cluster in a chunk of shots. Shots share a state vector until chance parts
- * them, and share one again when a measurement leaves them alike.
+ * The states of one cluster in a chunk of shots. Shots share a state vector until they take
+ * different branches, and share one again when a measurement leaves them alike.
  */
 final class Ensemble {
   private final int length;

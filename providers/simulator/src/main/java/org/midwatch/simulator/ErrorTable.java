@@ -27,7 +27,7 @@ final class ErrorTable {
 
   // The qubits that it depolarises, 0 if it is a flip, and otherwise UNEVEN.
   private final int evenQubits;
-  // That of the last size of chunk. Threads may race to set it, as a hail never changes.
+  // That of the last size of chunk. Threads may race to set it, as it is immutable.
   private @Nullable Hail hail;
 
   private ErrorTable(long[] patterns, double[] probabilities) {

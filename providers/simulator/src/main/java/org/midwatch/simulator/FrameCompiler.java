@@ -1,6 +1,5 @@
 package org.midwatch.simulator;
 
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.Condition;
@@ -18,15 +17,6 @@ final class FrameCompiler implements RowRecipe.Rows {
     this.moves = moves;
     reference = new Tableau(qubits);
     rowOf = IntStream.range(0, 2 * qubits).toArray();
-  }
-
-  /** Frames cannot follow a channel, nor a gate that only some shots get, unless it is a Pauli. */
-  static boolean canFollow(Step step) {
-    if (step instanceof Step.Ideal ideal
-        && ideal.operation() instanceof Operation.Conditional conditional) {
-      return asPauli(conditional.gate()).isPresent();
-    }
-    return !(step instanceof Step.Channel);
   }
 
   void add(Step step) {
@@ -50,7 +40,7 @@ final class FrameCompiler implements RowRecipe.Rows {
     moves.accept(frames -> frames.flipIf(guard, targets));
   }
 
-  /** Adds a fault so that it leaves its errors in {@link Frames#strikes}. */
+  /** Adds a fault so that it leaves its errors in {@link Frames#drawnErrors}. */
   void addDrawn(Step.Fault fault) {
     int[] targets = rows(fault);
     ErrorTable errors = fault.errors();
@@ -78,7 +68,7 @@ final class FrameCompiler implements RowRecipe.Rows {
       reference.reset(qubit, false);
       moves.accept(frames -> frames.reset(xRow, zRow));
     } else if (operation instanceof Operation.Conditional conditional) {
-      Pauli pauli = asPauli(conditional.gate()).orElseThrow();
+      Pauli pauli = Step.asPauli(conditional.gate()).orElseThrow();
       moves.accept(frames -> frames.select(conditional.condition()));
       if (pauli.hasX()) {
         moves.accept(frames -> frames.flipSelected(xRow));
@@ -108,13 +98,6 @@ final class FrameCompiler implements RowRecipe.Rows {
       }
     }
     return targets;
-  }
-
-  private static Optional<Pauli> asPauli(Operation.Unitary gate) {
-    if (gate instanceof Operation.Gate single) {
-      return single.clifford().asPauli();
-    }
-    return gate instanceof Operation.VirtualZ turn ? turn.clifford().asPauli() : Optional.empty();
   }
 
   @Override

@@ -14,19 +14,14 @@ final class FrameSampler implements Sampler {
   private static final int MOST_WORDS_IN_ROW = 512;
   private static final int MOST_WORDS_IN_CHUNK = 1 << 20;
 
-  private final int qubits;
-  private final int bits;
-  private final int allBits;
+  private final NoisyCircuit circuit;
   private final int chunkShots;
-  private final List<Step> steps;
+
   private final List<Consumer<Frames>> moves = new ArrayList<>();
 
   FrameSampler(NoisyCircuit circuit) {
-    qubits = circuit.qubits();
-    bits = circuit.bits();
-    allBits = circuit.allBits();
+    this.circuit = circuit;
     chunkShots = chunkShots(circuit);
-    steps = circuit.steps();
   }
 
   /** A power of two, as {@link Hail} needs. */
@@ -37,7 +32,7 @@ final class FrameSampler implements Sampler {
 
   @Override
   public int bits() {
-    return bits;
+    return circuit.bits();
   }
 
   @Override
@@ -47,16 +42,16 @@ final class FrameSampler implements Sampler {
 
   @Override
   public long[][] chunk(int shots, long seed) {
-    return run(new Frames(qubits, allBits, shots), seed);
+    return run(new Frames(circuit.qubits(), circuit.allBits(), shots), seed);
   }
 
   // A wide circuit's moves outlive the young heap, and copying them costs more than making them.
   @Override
   public long[][] onlyChunk(int shots, long seed) {
-    Frames frames = new Frames(qubits, allBits, shots);
+    Frames frames = new Frames(circuit.qubits(), circuit.allBits(), shots);
     frames.start(seed);
-    steps.forEach(new FrameCompiler(qubits, move -> move.accept(frames))::add);
-    return frames.record(bits);
+    circuit.steps().forEach(new FrameCompiler(circuit.qubits(), move -> move.accept(frames))::add);
+    return frames.record(bits());
   }
 
   @Override
@@ -67,7 +62,7 @@ final class FrameSampler implements Sampler {
       @Override
       public long[][] draw(int shots, long seed) {
         if (frames == null || frames.shots() != shots) {
-          frames = new Frames(qubits, allBits, shots);
+          frames = new Frames(circuit.qubits(), circuit.allBits(), shots);
         }
         return run(frames, seed);
       }
@@ -76,7 +71,7 @@ final class FrameSampler implements Sampler {
 
   private synchronized List<Consumer<Frames>> moves() {
     if (moves.isEmpty()) {
-      steps.forEach(new FrameCompiler(qubits, moves::add)::add);
+      circuit.steps().forEach(new FrameCompiler(circuit.qubits(), moves::add)::add);
     }
     return moves;
   }
@@ -86,6 +81,6 @@ final class FrameSampler implements Sampler {
     for (Consumer<Frames> move : moves()) {
       move.accept(frames);
     }
-    return frames.record(bits);
+    return frames.record(bits());
   }
 }

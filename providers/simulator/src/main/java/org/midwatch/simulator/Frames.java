@@ -2,6 +2,7 @@ package org.midwatch.simulator;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.midwatch.circuit.Condition;
 import org.midwatch.circuit.shots.ShotTable;
 
@@ -15,10 +16,11 @@ final class Frames {
   private final int shots;
   private final long[][] rows;
   private final long[][] record;
+  private final IntFunction<long[]> rowOfTarget = this::row;
   private final long[] selected;
   private final Dice dice = new Dice(0);
   private final Strikes strikes;
-  // Random words for hail, if the shots suit it.
+  // Random words for Poisson sampling, if the number of shots suits it.
   private final long[] hits;
   private int nextHit;
   private boolean used;
@@ -35,7 +37,7 @@ final class Frames {
     hits = new long[shots >= Hail.FEWEST_SHOTS && Integer.bitCount(shots) == 1 ? HITS_AHEAD : 0];
   }
 
-  /** Begins a chunk, which owes nothing to any before it. */
+  /** Begins a chunk, which is independent of any before it. */
   void start(long seed) {
     dice.restart(seed);
     strikes.forget();
@@ -111,7 +113,7 @@ final class Frames {
     }
   }
 
-  /** As {@link #strike}, but it need not leave its errors in {@link #strikes}. */
+  /** As {@link #inject}, but it need not leave its errors in {@link #drawnErrors}. */
   void strikeUnseen(ErrorTable errors, int[] targets) {
     if (hits.length == 0 || !errors.canHail()) {
       strike(errors, targets);
@@ -124,7 +126,7 @@ final class Frames {
         nextHit = 0;
       }
       int count = Math.min(left, hits.length - nextHit);
-      hail.fall(hits, nextHit, nextHit + count, targets, this);
+      hail.fall(hits, nextHit, nextHit + count, targets, rowOfTarget);
       nextHit += count;
       left -= count;
     }

@@ -2,9 +2,10 @@ package org.midwatch.simulator;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntFunction;
 
 /**
- * A flip or a depolarisation, for many shots at once. A Poisson number of hits fall on random
+ * A flip or a depolarisation, for many shots at once. A Poisson number of hits land on random
  * shots, and each flips the targets or gives them a uniformly random Pauli. Hits on one shot
  * multiply, which the mean allows for, so this is exact; and no hit has to wait for the one before
  * it.
@@ -45,22 +46,22 @@ final class Hail {
   }
 
   /** Each random word is a hit: its lowest bits choose the shot, and its highest the Pauli. */
-  void fall(long[] hits, int from, int to, int[] targets, Frames frames) {
+  void fall(long[] hits, int from, int to, int[] targets, IntFunction<long[]> rows) {
     if (qubits == 0) {
       for (int target : targets) {
-        flip(hits, from, to, frames.row(target));
+        flip(hits, from, to, rows.apply(target));
       }
     } else if (qubits == 1) {
-      depolarise(hits, from, to, frames.row(targets[0]), frames.row(targets[1]));
+      depolarise(hits, from, to, rows.apply(targets[0]), rows.apply(targets[1]));
     } else {
       depolarise(
           hits,
           from,
           to,
-          frames.row(targets[0]),
-          frames.row(targets[1]),
-          frames.row(targets[2]),
-          frames.row(targets[3]));
+          rows.apply(targets[0]),
+          rows.apply(targets[1]),
+          rows.apply(targets[2]),
+          rows.apply(targets[3]));
     }
   }
 

@@ -7,8 +7,8 @@ import org.midwatch.circuit.Condition;
 
 /**
  * Adds jumps whose chance depends on a qubit's level. Next to a measurement of Z, the level can be
- * copied to a hidden bit without harm, and a jump is then a conditional flip, which frames follow.
- * Anywhere else it takes Kraus operators.
+ * copied to a hidden bit without disturbance, and a jump is then a conditional flip, which frames
+ * follow. Anywhere else it takes Kraus operators.
  */
 final class LevelJumps {
   private final NoisyCircuit.Builder circuit;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.provider.Batch;
@@ -19,21 +20,17 @@ import org.midwatch.circuit.shots.ShotTable;
 
 /** Runs a job while it is submitted, and keeps its shots in memory until they are fetched. */
 final class LocalSimulator implements Simulator {
-  private static final String FORGOTTEN =
+  private static final String NOT_HELD =
       "the simulator holds a job only until it is fetched or its process ends; run it again";
 
   private final SimulatedTarget target;
-  private final Compiler compiler;
+  private final BiFunction<String, String, Sampler> compiler;
   private final Workers workers;
   private final Map<JobId, List<Delivery>> jobs = new ConcurrentHashMap<>();
 
-  /** Turns a program into its sampler, or refuses it under the given name. */
-  @FunctionalInterface
-  interface Compiler {
-    Sampler compile(String name, String text);
-  }
-
-  LocalSimulator(SimulatedTarget target, Compiler compiler, Workers workers) {
+  /** The compiler turns a name and a program into a sampler, or refuses the program. */
+  LocalSimulator(
+      SimulatedTarget target, BiFunction<String, String, Sampler> compiler, Workers workers) {
     this.target = target;
     this.compiler = compiler;
     this.workers = workers;
@@ -52,14 +49,14 @@ final class LocalSimulator implements Simulator {
   @Override
   public void sample(
       String name, String openQasm, long shots, long seed, Consumer<ShotTable> sink) {
-    Sampler sampler = compiler.compile(name, openQasm);
+    Sampler sampler = compiler.apply(name, openQasm);
     workers.stream(sampler, () -> sampler::chunk, shots, seed, sink);
   }
 
   @Override
   public void stream(
       String name, String openQasm, long shots, long seed, Consumer<ShotTable> sink) {
-    Sampler sampler = compiler.compile(name, openQasm);
+    Sampler sampler = compiler.apply(name, openQasm);
     workers.stream(sampler, sampler::overwriting, shots, seed, sink);
   }
 
@@ -75,7 +72,7 @@ final class LocalSimulator implements Simulator {
   private Delivery run(String name, Batch.Item item) {
     Program program = item.program();
     try {
-      Sampler sampler = compiler.compile(name, program.text());
+      Sampler sampler = compiler.apply(name, program.text());
       if (sampler.bits() < program.bits()) {
         throw new InputException(
             name,
@@ -105,7 +102,7 @@ final class LocalSimulator implements Simulator {
   public JobStatus poll(JobId job) {
     List<Delivery> deliveries = jobs.get(job);
     if (deliveries == null) {
-      return new JobStatus(JobStatus.State.INTERRUPTED, FORGOTTEN, OptionalDouble.empty());
+      return new JobStatus(JobStatus.State.INTERRUPTED, NOT_HELD, OptionalDouble.empty());
     }
     for (Delivery delivery : deliveries) {
       if (delivery instanceof Delivery.Missing missing) {
@@ -120,7 +117,7 @@ final class LocalSimulator implements Simulator {
     List<Delivery> deliveries = jobs.remove(job);
     return deliveries != null
         ? deliveries
-        : Collections.nCopies(outline.shapes().size(), new Delivery.Missing(FORGOTTEN));
+        : Collections.nCopies(outline.shapes().size(), new Delivery.Missing(NOT_HELD));
   }
 
   @Override

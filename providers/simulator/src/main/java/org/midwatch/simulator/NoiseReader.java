@@ -39,11 +39,11 @@ final class NoiseReader {
   }
 
   /** The plan's noise, on top of whatever the device's calibration implies. */
-  static List<Noise> read(Section noise, Device device) {
-    return new NoiseReader(noise, new Wiring(device)).read(device.calibration());
+  static List<Noise> read(Section noise, Device device, List<Noise> calibrated) {
+    return new NoiseReader(noise, new Wiring(device)).read(device.calibration(), calibrated);
   }
 
-  private List<Noise> read(Optional<Calibration> calibration) {
+  private List<Noise> read(Optional<Calibration> calibration, List<Noise> calibrated) {
     problems.check(
         () ->
             noise.allowOnly(
@@ -75,7 +75,7 @@ final class NoiseReader {
         .flatMap(reader -> reader.leakage(noise.find("depumping").isPresent()))
         .ifPresent(noises::add);
     attempt(noise.find("depumping"), this::depumping).ifPresent(noises::add);
-    calibration.map(CalibratedNoise::of).ifPresent(noises::addAll);
+    noises.addAll(calibrated);
     noises.addAll(each("channels", entry -> ChannelReader.read(entry, tables)));
     List<Instrument> crosstalkTables = addCrosstalk();
     noises.add(
@@ -152,7 +152,7 @@ final class NoiseReader {
                       + " {measure: 1us}, or a calibration"));
     }
     Optional<Timing> timing =
-        calibration.map(CalibratedNoise::timing).or(() -> attempt(durations, this::timing));
+        calibration.map(Timing::of).or(() -> attempt(durations, this::timing));
     attempt(detuning, setting -> rates.byQubit(setting, Units.HERTZ::read))
         .flatMap(hertz -> timing.map(known -> new DetuningNoise(hertz, known)))
         .ifPresent(noises::add);

@@ -193,7 +193,7 @@ record NoisyCircuit(
     }
 
     private void add(Step step) {
-      suitsFrames &= FrameCompiler.canFollow(step);
+      suitsFrames &= step.suitsFrames();
       steps.add(step);
     }
 

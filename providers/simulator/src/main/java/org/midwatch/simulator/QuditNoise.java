@@ -13,6 +13,8 @@ import org.midwatch.circuit.input.Setting;
 /**
  * The noise of qudits. Phases never show between Weyl gates and measurements, so all of it shifts
  * levels.
+ *
+ * @param instruments joint tables of the errors (a, b), laid out by {@link Shifts#pattern}
  */
 record QuditNoise(
     RateNoise.PerQubit preparation,
@@ -21,12 +23,7 @@ record QuditNoise(
     RateNoise.PerQubit flipBefore,
     RateNoise.PerQubit misreport,
     RateNoise.PerQubit flipAfter,
-    List<Table> instruments) {
-
-  /**
-   * A joint table of the errors (a, b), laid out as {@link Shifts#pattern} lays out their labels.
-   */
-  record Table(List<Integer> measured, ErrorTable errors) {}
+    List<Instrument> instruments) {
 
   static QuditNoise read(Section noise, Device device) {
     Problems problems = new Problems();
@@ -49,7 +46,7 @@ record QuditNoise(
                 .orElse(RateNoise.PerQubit.NONE);
     Function<String, RateNoise.PerQubit> mid =
         key -> shifts.apply(midCircuit.flatMap(section -> section.find(key)), 1.0);
-    List<Table> tables = new ArrayList<>();
+    List<Instrument> tables = new ArrayList<>();
     for (Setting entry : noise.find("instruments").map(Setting::items).orElse(List.of())) {
       problems.check(
           () -> tables.add(new TableReader(wiring).quditInstrument(entry.section(), dimension)));

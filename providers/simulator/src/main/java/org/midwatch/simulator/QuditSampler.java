@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Layer;
 import org.midwatch.circuit.Operation;
@@ -31,12 +32,10 @@ final class QuditSampler implements Sampler {
     circuit = QasmReader.readQudits(name, text, dimension);
     qudits = circuit.qubits();
     for (int qudit : qudits) {
-      device
-          .objectionTo(qudit)
-          .ifPresent(
-              objection -> {
-                throw new InputException(name, objection);
-              });
+      Optional<String> objection = device.objectionTo(qudit);
+      if (objection.isPresent()) {
+        throw new InputException(name, objection.get());
+      }
     }
     circuit
         .operations()
@@ -110,7 +109,7 @@ final class QuditSampler implements Sampler {
     }
 
     private void finishReadings() {
-      for (QuditNoise.Table table : noise.instruments()) {
+      for (Instrument table : noise.instruments()) {
         if (readings.keySet().containsAll(table.measured()) && strikes.draw(table.errors())) {
           for (int place = 0; place < table.measured().size(); place++) {
             applyShare(table, place);
@@ -122,14 +121,14 @@ final class QuditSampler implements Sampler {
     }
 
     // The outcome k is reported for a qudit that was in k + a, and it is left in k + b.
-    private void applyShare(QuditNoise.Table table, int place) {
+    private void applyShare(Instrument table, int place) {
       int qudit = table.measured().get(place);
       int[] outcome = requireNonNull(readings.get(qudit)).outcome();
       int[] level = level(qudit);
-      for (int strike = 0; strike < strikes.count(); strike++) {
-        int shot = strikes.shot(strike);
-        int before = Shifts.number(strikes.pattern(strike), place);
-        int after = Shifts.number(strikes.pattern(strike), table.measured().size() + place);
+      for (int index = 0; index < strikes.count(); index++) {
+        int shot = strikes.shot(index);
+        int before = Shifts.number(strikes.pattern(index), place);
+        int after = Shifts.number(strikes.pattern(index), table.measured().size() + place);
         outcome[shot] = Math.floorMod(outcome[shot] - before, dimension);
         level[shot] = Math.floorMod(level[shot] - before + after, dimension);
       }
@@ -140,9 +139,9 @@ final class QuditSampler implements Sampler {
         return;
       }
       for (int[] row : rows) {
-        for (int strike = 0; strike < strikes.count(); strike++) {
-          int shot = strikes.shot(strike);
-          row[shot] = (row[shot] + Shifts.number(strikes.pattern(strike), 0)) % dimension;
+        for (int index = 0; index < strikes.count(); index++) {
+          int shot = strikes.shot(index);
+          row[shot] = (row[shot] + Shifts.number(strikes.pattern(index), 0)) % dimension;
         }
       }
     }

@@ -4,15 +4,6 @@ import org.midwatch.circuit.shots.ShotTable;
 
 /** Draws shots of one program, a chunk at a time and from any thread. */
 interface Sampler {
-  /** The fastest sampler that is exact for the circuit. */
-  static Sampler of(NoisyCircuit circuit) {
-    if (circuit.suitsFrames()) {
-      return new FrameSampler(circuit);
-    }
-    return circuit.steps().stream().anyMatch(Step.Channel.class::isInstance)
-        ? new DenseSampler(circuit)
-        : new TableauSampler(circuit);
-  }
 
   /** How many the program records. */
   int bits();

@@ -75,15 +75,23 @@ public final class SimulatorFactory implements ProviderFactory, Simulator.Twins 
       return new LocalSimulator(
           target, (name, text) -> new QuditSampler(name, text, device, shifts), workers);
     }
+    List<Noise> calibrated = device.calibration().map(CalibratedNoise::of).orElse(List.of());
     List<Noise> noises =
-        noise
-            .map(section -> NoiseReader.read(section, device))
-            .or(() -> device.calibration().map(CalibratedNoise::of))
-            .orElse(List.of());
+        noise.map(section -> NoiseReader.read(section, device, calibrated)).orElse(calibrated);
     return new LocalSimulator(
         target,
-        (name, text) -> Sampler.of(NoisyCircuit.of(Script.read(name, text, wiring), noises)),
+        (name, text) -> samplerFor(NoisyCircuit.of(Script.read(name, text, wiring), noises)),
         workers);
+  }
+
+  /** The fastest sampler that is exact for the circuit. */
+  static Sampler samplerFor(NoisyCircuit circuit) {
+    if (circuit.suitsFrames()) {
+      return new FrameSampler(circuit);
+    }
+    return circuit.steps().stream().anyMatch(Step.Channel.class::isInstance)
+        ? new DenseSampler(circuit)
+        : new TableauSampler(circuit);
   }
 
   private static Device device(Section settings) {

@@ -1,15 +1,33 @@
 package org.midwatch.simulator;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.midwatch.circuit.Condition;
 import org.midwatch.circuit.Operation;
+import org.midwatch.circuit.pauli.Pauli;
 
 /** One step of a {@link NoisyCircuit}. */
 sealed interface Step {
   /** The qubits that it acts on together, in a way that could entangle them. */
   default List<Integer> entangles() {
     return List.of();
+  }
+
+  /** Frames cannot follow a channel, nor a gate that only some shots get, unless it is a Pauli. */
+  default boolean suitsFrames() {
+    if (this instanceof Ideal ideal
+        && ideal.operation() instanceof Operation.Conditional conditional) {
+      return asPauli(conditional.gate()).isPresent();
+    }
+    return !(this instanceof Channel);
+  }
+
+  static Optional<Pauli> asPauli(Operation.Unitary gate) {
+    if (gate instanceof Operation.Gate single) {
+      return single.clifford().asPauli();
+    }
+    return gate instanceof Operation.VirtualZ turn ? turn.clifford().asPauli() : Optional.empty();
   }
 
   /** An operation, done perfectly. */

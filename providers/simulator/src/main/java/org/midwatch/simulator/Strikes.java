@@ -1,39 +1,39 @@
 package org.midwatch.simulator;
 
-/** The shots that a fault strikes, found by skipping from one error to the next. */
+/** The shots that a fault hits, found by skipping from one error to the next. */
 final class Strikes {
   private static final int MOST_DRAWN_AHEAD = 512;
 
   private final int shots;
   private final Dice dice;
-  private final int[] struck;
+  private final int[] hitShots;
   private final long[] patterns;
   // The hazard to pass before each of the coming errors. It has no memory, so what one fault leaves
-  // of the next reprieve carries over, and a fault that strikes no shot uses no random number.
-  private final double[] reprieves;
+  // of the next waiting time carries over, and a fault that hits no shot uses no random number.
+  private final double[] waits;
   private int next;
   private int count;
 
   Strikes(int shots, Dice dice) {
     this.shots = shots;
     this.dice = dice;
-    struck = new int[shots];
+    hitShots = new int[shots];
     patterns = new long[shots];
-    reprieves = new double[Math.min(shots, MOST_DRAWN_AHEAD)];
-    next = reprieves.length;
+    waits = new double[Math.min(shots, MOST_DRAWN_AHEAD)];
+    next = waits.length;
   }
 
   /** Drops what was drawn ahead. */
   void forget() {
-    next = reprieves.length;
+    next = waits.length;
   }
 
-  /** Draws afresh, and says whether any shot was struck. */
+  /** Draws afresh, and says whether any shot was hit. */
   boolean draw(ErrorTable errors) {
     count = 0;
     for (int shot = 0; shot < shots; ) {
-      if (next == reprieves.length) {
-        dice.fillExponential(reprieves);
+      if (next == waits.length) {
+        dice.fillExponential(waits);
         next = 0;
       }
       shot = skipFrom(shot, errors.hazard());
@@ -42,21 +42,21 @@ final class Strikes {
     return count > 0;
   }
 
-  /** Goes on until the shots or the reprieves run out, and says which shot it has reached. */
+  /** Goes on until the shots or the waiting times run out, and says which shot it has reached. */
   private int skipFrom(int firstShot, double hazard) {
     double meanGap = 1 / hazard;
     int shot = firstShot;
     int index = next;
     int found = count;
-    while (index < reprieves.length && shot < shots) {
-      long gap = (long) (reprieves[index] * meanGap);
+    while (index < waits.length && shot < shots) {
+      long gap = (long) (waits[index] * meanGap);
       if (gap >= shots - shot) {
-        reprieves[index] = Math.max(Double.MIN_NORMAL, reprieves[index] - (shots - shot) * hazard);
+        waits[index] = Math.max(Double.MIN_NORMAL, waits[index] - (shots - shot) * hazard);
         shot = shots;
         break;
       }
       shot += (int) gap;
-      struck[found++] = shot++;
+      hitShots[found++] = shot++;
       index++;
     }
     next = index;
@@ -64,17 +64,17 @@ final class Strikes {
     return shot;
   }
 
-  /** Spares the shots whose bit is not set. */
+  /** Drops the errors of the shots whose bit is not set. */
   void keepOnly(long[] kept) {
     for (int index = 0; index < count; index++) {
-      patterns[index] &= -(kept[struck[index] >>> 6] >>> struck[index] & 1);
+      patterns[index] &= -(kept[hitShots[index] >>> 6] >>> hitShots[index] & 1);
     }
   }
 
   /** Flips the row of a fault's target in the shots whose error includes that target. */
   void flip(int target, long[] row) {
     for (int index = 0; index < count; index++) {
-      int shot = struck[index];
+      int shot = hitShots[index];
       row[shot >>> 6] ^= (patterns[index] >>> target & 1) << shot;
     }
   }
@@ -82,24 +82,24 @@ final class Strikes {
   /** The same for two neighbouring targets, such as a qubit's X and Z, in little more time. */
   void flipTwo(int target, long[] row, long[] nextRow) {
     for (int index = 0; index < count; index++) {
-      int word = struck[index] >>> 6;
-      long bit = 1L << struck[index];
+      int word = hitShots[index] >>> 6;
+      long bit = 1L << hitShots[index];
       long pattern = patterns[index] >>> target;
       row[word] ^= bit & -(pattern & 1);
       nextRow[word] ^= bit & -(pattern >>> 1 & 1);
     }
   }
 
-  /** How many shots the last draw struck. */
+  /** How many shots the last draw hit. */
   int count() {
     return count;
   }
 
-  int shot(int strike) {
-    return struck[strike];
+  int shot(int index) {
+    return hitShots[index];
   }
 
-  long pattern(int strike) {
-    return patterns[strike];
+  long pattern(int index) {
+    return patterns[index];
   }
 }

@@ -39,14 +39,14 @@ final class TableReader {
         Instrument::new);
   }
 
-  QuditNoise.Table quditInstrument(Section entry, int dimension) {
+  Instrument quditInstrument(Section entry, int dimension) {
     entry.allowOnly("measured", "errors");
     return onSite(
         entry,
         "errors",
         Shifts.MOST_NUMBERS / 2,
         (site, errors) -> new Labels(0, site.measured()).readDigits(errors, dimension),
-        (measured, spectators, errors) -> new QuditNoise.Table(measured, errors));
+        Instrument::new);
   }
 
   /** Refuses a qubit that an earlier one has {@code replaced} the measurement of. */

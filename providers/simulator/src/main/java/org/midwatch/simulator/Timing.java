@@ -12,7 +12,8 @@ interface Timing {
   /** For an operation without its condition. */
   double nanos(Operation action);
 
-  static Timing of(Calibration calibration, Map<Wiring.Pair, Calibration.Coupler> couplers) {
+  static Timing of(Calibration calibration) {
+    Map<Wiring.Pair, Calibration.Coupler> couplers = Wiring.couplers(calibration);
     return action -> {
       if (action instanceof Operation.PairGate gate) {
         return requireNonNull(couplers.get(Wiring.Pair.of(gate.first(), gate.second()))).nanos();

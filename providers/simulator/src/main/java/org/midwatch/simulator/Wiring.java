@@ -1,13 +1,16 @@
 package org.midwatch.simulator;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.midwatch.circuit.Operation;
+import org.midwatch.circuit.device.Calibration;
 import org.midwatch.circuit.device.Device;
 import org.midwatch.internal.device.DeviceGraph;
 import org.midwatch.internal.device.DeviceGraph.DeadCouplers;
 
-/** The qubits and couplers that a device has. Dead ones count: they take gates, and ruin them. */
+/** Refuses what a device lacks. Dead qubits and couplers are accepted, and are fully noisy. */
 final class Wiring {
   private final Device device;
   private final DeviceGraph graph;
@@ -22,6 +25,17 @@ final class Wiring {
   Wiring(Device device) {
     this.device = device;
     graph = DeviceGraph.of(device, DeadCouplers.KEPT);
+  }
+
+  /** The one coupler that counts for each pair, where a calibration lists both directions. */
+  static Map<Pair, Calibration.Coupler> couplers(Calibration calibration) {
+    Map<Pair, Calibration.Coupler> couplers = new HashMap<>();
+    for (Calibration.Coupler listed : calibration.couplers()) {
+      couplers.computeIfAbsent(
+          Pair.of(listed.first(), listed.second()),
+          pair -> calibration.coupler(pair.low(), pair.high()).orElseThrow());
+    }
+    return couplers;
   }
 
   int qubitCount() {

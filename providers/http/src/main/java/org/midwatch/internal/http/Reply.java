@@ -32,6 +32,11 @@ public record Reply(int status, Headers headers, String body) {
     }
   }
 
+  /** The same, but empty unless the status is a success. */
+  public Optional<JsonNode> successJson() {
+    return isSuccess() ? json() : Optional.empty();
+  }
+
   /** What the status alone says about a reply that could not be used. */
   public Kind failureKind(VendorHttp.Effect effect) {
     if (status == 429) {

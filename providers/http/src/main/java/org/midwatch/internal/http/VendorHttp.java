@@ -13,26 +13,24 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import okhttp3.Call;
 import okhttp3.ConnectionPool;
 import okhttp3.EventListener;
-import okhttp3.HttpUrl;
 import okhttp3.MediaType;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
 import okhttp3.RequestBody;
 import okhttp3.Response;
 import okio.BufferedSink;
-import org.midwatch.circuit.input.Setting;
 import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.ProviderException.Kind;
 
 /** Sends each request exactly once, bounds the reply, and keeps secrets out of messages. */
-public final class VendorHttp implements AutoCloseable {
+public class VendorHttp implements AutoCloseable {
   /** What a request may do at the other end. */
   public enum Effect {
     HARMLESS,
     CREATES_JOB;
 
     // IBM's own client gives a submission this long. One given up sooner may yet become a job.
-    Duration patience() {
+    Duration readTimeout() {
       return Duration.ofMinutes(this == CREATES_JOB ? 15 : 5);
     }
 
@@ -57,28 +55,6 @@ public final class VendorHttp implements AutoCloseable {
           .writeTimeout(Duration.ofMinutes(2))
           .callTimeout(Duration.ofMinutes(15))
           .build();
-
-  /**
-   * An address from a plan. Credentials travel to it, so it must be HTTPS unless it is this
-   * machine.
-   */
-  public static HttpUrl address(Setting setting) {
-    HttpUrl url = HttpUrl.parse(setting.text());
-    if (url == null
-        || !(url.isHttps() || isLoopback(url))
-        || !url.username().isEmpty()
-        || !url.password().isEmpty()) {
-      throw setting.problem(
-          setting.key()
-              + " must be an https:// address with no user name or password in it; http:// is"
-              + " allowed only for this machine");
-    }
-    return url;
-  }
-
-  public static boolean isLoopback(HttpUrl url) {
-    return url.host().matches("localhost|::1|127(\\.\\d+){3}");
-  }
 
   /** A JSON body that OkHttp cannot send again of its own accord, as it would after some 503s. */
   public static RequestBody json(JsonNode body) {
@@ -127,20 +103,20 @@ public final class VendorHttp implements AutoCloseable {
 
   /** The reply, whatever its status; throws {@link ProviderException} if no whole reply came. */
   public Reply send(Request request, Effect effect) {
-    AtomicBoolean left = new AtomicBoolean();
-    EventListener departure =
+    AtomicBoolean sent = new AtomicBoolean();
+    EventListener sendListener =
         new EventListener() {
           @Override
           public void requestHeadersStart(Call call) {
-            left.set(true);
+            sent.set(true);
           }
         };
     String host = request.url().host();
     try (Response response =
         client
             .newBuilder()
-            .eventListener(departure)
-            .readTimeout(effect.patience())
+            .eventListener(sendListener)
+            .readTimeout(effect.readTimeout())
             .build()
             .newCall(request)
             .execute()) {
@@ -158,7 +134,7 @@ public final class VendorHttp implements AutoCloseable {
           " ("
               + quote(Objects.requireNonNullElse(e.getMessage(), e.getClass().getSimpleName()))
               + ")";
-      throw left.get()
+      throw sent.get()
           ? new ProviderException(
               effect.whenUnsure(), "the reply from " + host + " was lost" + cause)
           : new ProviderException(Kind.PASSING, host + " cannot be reached" + cause);

@@ -1,4 +1,4 @@
-/** HTTP as both vendors' providers need it. Whoever uses it supplies OkHttp. */
+/** What the vendors' providers share: calls, replies, failures, tokens and cache files. */
 @NullMarked
 package org.midwatch.internal.http;
 

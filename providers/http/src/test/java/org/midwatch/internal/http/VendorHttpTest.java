@@ -94,6 +94,6 @@ class VendorHttpTest {
   @Test
   void credentialsNeverTravelInTheClear() {
     Setting url = Document.of("p.yaml", "api_url: http://lab.example/api").root().get("api_url");
-    assertThatThrownBy(() -> VendorHttp.address(url)).hasMessageContaining("https://");
+    assertThatThrownBy(() -> HttpAddresses.read(url)).hasMessageContaining("https://");
   }
 }

@@ -223,7 +223,8 @@ public final class Setting {
     return value;
   }
 
-  private InputException mustBe(String expected) {
+  /** A refusal that quotes the value, and says what it should have been. */
+  public InputException mustBe(String expected) {
     return problem(key + " is '" + written() + "'; it must be " + expected);
   }
 }

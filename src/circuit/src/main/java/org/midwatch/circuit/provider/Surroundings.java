@@ -11,7 +11,7 @@ import java.util.function.Consumer;
  * @param userHome where vendors keep their credential files
  * @param cacheFolder the provider's own, for device descriptions and never for secrets; it may not
  *     exist yet
- * @param warnings takes what staff should hear about but that stops nothing
+ * @param warnings takes what staff should know of but that stops nothing
  * @param expiries takes what will stop later runs unless someone acts, such as a token that is
  *     running out; staff are alerted
  */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.midwatch.circuit.Operation;
 
 /**
@@ -16,9 +17,8 @@ final class ParsedLineCache {
   private static final int MOST_BARRIER_QUBITS = 1_000_000;
 
   /** A barrier, if it has no operations. */
-  private record Meaning(List<Operation> operations, List<Integer> barrierQubits, int column) {}
+  record Meaning(List<Operation> operations, List<Integer> barrierQubits, int column) {}
 
-  private final QasmReader.Listener listener;
   private final Map<String, Meaning> meanings = new HashMap<>();
   private final List<Operation> noted = new ArrayList<>();
   private int notedColumn;
@@ -27,23 +27,8 @@ final class ParsedLineCache {
   private int keptBarrierQubits;
   private boolean repeatable;
 
-  ParsedLineCache(QasmReader.Listener listener) {
-    this.listener = listener;
-  }
-
-  /** Tells the listener what the line means, if that is known. */
-  boolean replay(String line, int number) {
-    Meaning meaning = meanings.get(line);
-    if (meaning == null) {
-      return false;
-    }
-    if (meaning.operations().isEmpty()) {
-      listener.barrier(meaning.barrierQubits(), number, meaning.column());
-    }
-    for (int index = 0; index < meaning.operations().size(); index++) {
-      listener.operation(meaning.operations().get(index), number, meaning.column());
-    }
-    return true;
+  @Nullable Meaning find(String line) {
+    return meanings.get(line);
   }
 
   /** Starts to note a statement. */

@@ -15,7 +15,7 @@ import org.midwatch.internal.input.Units;
 
 /** Reads a program statement by statement. */
 final class ProgramParser {
-  private static final int MAX_BITS = 1_000_000;
+  static final int MAX_BITS = 1_000_000;
   private static final int MAX_OPERATIONS = 2_000_000;
 
   private static final Set<String> NOT_IN_CONDITIONS =
@@ -26,7 +26,7 @@ final class ProgramParser {
   private final GateLibrary gates;
   private final Registers qubits;
   private final Registers bits;
-  private final ParsedLineCache known;
+  private final ParsedLineCache known = new ParsedLineCache();
   private final OperandParser operands;
   private final GateCallParser calls;
   private int operations;
@@ -34,24 +34,7 @@ final class ProgramParser {
   ProgramParser(Lexer lexer, QasmReader.Listener listener) {
     this.lexer = lexer;
     this.listener = listener;
-    known =
-        new ParsedLineCache(
-            new QasmReader.Listener() {
-              @Override
-              public void operation(Operation operation, int line, int column) {
-                emit(operation, line, column);
-              }
 
-              @Override
-              public void barrier() {
-                listener.barrier();
-              }
-
-              @Override
-              public void barrier(List<Integer> named, int line, int column) {
-                listener.barrier(named, line, column);
-              }
-            });
     gates = new GateLibrary(lexer);
     qubits = new Registers(lexer, "qubit", Circuit.MAX_QUBITS);
     bits = new Registers(lexer, "bit", MAX_BITS);
@@ -70,7 +53,9 @@ final class ProgramParser {
     }
     while (true) {
       String line = lexer.nextLine();
-      if (line != null && known.replay(line, lexer.line() + 1)) {
+      ParsedLineCache.Meaning cached = line == null ? null : known.find(line);
+      if (line != null && cached != null) {
+        replay(cached, lexer.line() + 1);
         lexer.skipLine(line);
         continue;
       }
@@ -87,6 +72,15 @@ final class ProgramParser {
       }
     }
     return new QasmReader.Declarations(qubits.count(), bits.count());
+  }
+
+  private void replay(ParsedLineCache.Meaning meaning, int line) {
+    if (meaning.operations().isEmpty()) {
+      listener.barrier(meaning.barrierQubits(), line, meaning.column());
+    }
+    for (int index = 0; index < meaning.operations().size(); index++) {
+      emit(meaning.operations().get(index), line, meaning.column());
+    }
   }
 
   private void statement() {

@@ -15,7 +15,7 @@ import org.midwatch.circuit.Operation;
 public final class QasmReader {
   private QasmReader() {}
 
-  /** Hears a program as it is read, so that none has to be held whole. */
+  /** Receives a program as it is read, so that none has to be held whole. */
   public interface Listener {
     /** An operation, with the place of the statement that it comes from. */
     void operation(Operation operation, int line, int column);

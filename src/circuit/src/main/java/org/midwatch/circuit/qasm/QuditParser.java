@@ -8,7 +8,6 @@ import org.midwatch.circuit.Operation;
 
 /** Reads the few statements in which a circuit on qudits is written. */
 final class QuditParser {
-  private static final int MAX_BITS = 1_000_000;
 
   private final Lexer lexer;
   private final Registers qudits;
@@ -21,7 +20,7 @@ final class QuditParser {
     this.lexer = lexer;
     this.dimension = dimension;
     qudits = new Registers(lexer, "qubit", Circuit.MAX_QUBITS);
-    bits = new Registers(lexer, "bit", MAX_BITS);
+    bits = new Registers(lexer, "bit", ProgramParser.MAX_BITS);
   }
 
   Circuit parse() {

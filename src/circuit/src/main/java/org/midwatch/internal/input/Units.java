@@ -55,9 +55,6 @@ public record Units(Map<String, Double> scales, double lowest, double highest, S
                     ? 0
                     : number.doubleValue() * scales.getOrDefault(parts.group(2), Double.NaN))
         .filter(value -> value >= lowest && value <= highest)
-        .orElseThrow(
-            () ->
-                setting.problem(
-                    setting.key() + " is '" + setting.written() + "'; it must be " + expected));
+        .orElseThrow(() -> setting.mustBe(expected));
   }
 }

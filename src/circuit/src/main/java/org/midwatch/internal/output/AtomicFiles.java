@@ -11,21 +11,21 @@ import java.util.UUID;
 /** Replaces files whole or not at all, so that a failure never spoils an earlier version. */
 public final class AtomicFiles {
   /** Fills a draft, which takes the file's place once it is complete. */
-  public interface Drafter {
+  public interface DraftWriter {
     void write(Path draft) throws IOException;
   }
 
   private AtomicFiles() {}
 
   /** Makes the file's folder if it is missing. */
-  public static void replace(Path file, Drafter drafter) throws IOException {
+  public static void replace(Path file, DraftWriter writer) throws IOException {
     Path folder = requireNonNull(file.toAbsolutePath().getParent());
     if (!Files.isDirectory(folder)) {
       Files.createDirectories(folder);
     }
     Path draft = folder.resolve(".midwatch-" + UUID.randomUUID());
     try {
-      drafter.write(draft);
+      writer.write(draft);
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);

@@ -18,7 +18,7 @@ import org.midwatch.app.internal.alerts.Digest;
 import org.midwatch.app.internal.output.JsonOutput;
 import org.midwatch.app.internal.plan.AlertChannel;
 import org.midwatch.app.internal.signing.HmacSignatures;
-import org.midwatch.internal.http.VendorHttp;
+import org.midwatch.internal.http.HttpAddresses;
 
 /** Posts a digest to Slack or to a webhook. */
 final class WebhookSender {
@@ -67,7 +67,7 @@ final class WebhookSender {
   // Only the host is ever named: the rest of the address, and so any reply, may hold a secret.
   private static void post(AlertChannel channel, Request.Builder request, String body)
       throws DeliveryException {
-    HttpUrl url = VendorHttp.address(channel.keys().get("url"));
+    HttpUrl url = HttpAddresses.read(channel.keys().get("url"));
     request
         .url(url)
         .post(

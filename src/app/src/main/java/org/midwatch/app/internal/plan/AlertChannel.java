@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
-import org.midwatch.internal.http.VendorHttp;
+import org.midwatch.internal.http.HttpAddresses;
 
 /**
  * Somewhere to send alerts. Its variables are read only when a message goes out, so that checks and
@@ -55,7 +55,7 @@ public record AlertChannel(String name, Type type, Section keys) {
       }
       case WEBHOOK -> {
         problems.check(() -> channel.keys.allowOnly("url", "secret"));
-        problems.check(() -> ifLiteral(keys.get("url"), VendorHttp::address));
+        problems.check(() -> ifLiteral(keys.get("url"), HttpAddresses::read));
         problems.check(() -> keys.find("secret").ifPresent(Setting::secret));
       }
     }
