@@ -18,7 +18,7 @@ record Endpoints(HttpUrl api, HttpUrl token) {
 
   /** The plan's addresses where it gives them, else IBM's for the instance's region. */
   static Endpoints of(
-      Section plan, Account account, Crn instance, Map<String, String> environment) {
+      Section plan, QiskitAccount account, Crn instance, Map<String, String> environment) {
     Optional<HttpUrl> api = plan.find("api_url").map(Endpoints::apiBase);
     Optional<HttpUrl> token =
         plan.find("iam_url").or(() -> iamVariable(environment)).map(Endpoints::tokenAddress);
@@ -54,7 +54,8 @@ record Endpoints(HttpUrl api, HttpUrl token) {
   private static Optional<Setting> iamVariable(Map<String, String> environment) {
     Document reference =
         new Document("environment", "IAM_URL: ${IAM_URL}", Path.of(""), environment);
-    return Account.variable(environment, "IAM_URL").map(unused -> reference.root().get("IAM_URL"));
+    return QiskitAccount.variable(environment, "IAM_URL")
+        .map(unused -> reference.root().get("IAM_URL"));
   }
 
   private static HttpUrl apiBase(Setting setting) {

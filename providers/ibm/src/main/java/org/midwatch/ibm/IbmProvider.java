@@ -25,17 +25,17 @@ final class IbmProvider implements Provider {
   private final IbmSettings settings;
   private final Surroundings surroundings;
   private final SnapshotCache cache;
-  private final Spending spending;
+  private final CostControl costs;
   private final VendorHttp http = new VendorHttp();
   private @Nullable Connection connection;
 
-  private record Connection(VendorApi api, Jobs jobs, JobWatch watch) {}
+  private record Connection(VendorApi api, JobSubmission submission, JobMonitor monitor) {}
 
   IbmProvider(IbmSettings settings, Surroundings surroundings) {
     this.settings = settings;
     this.surroundings = surroundings;
     cache = new SnapshotCache(settings, surroundings);
-    spending = new Spending(surroundings.warnings());
+    costs = new CostControl(surroundings.warnings());
   }
 
   @Override
@@ -46,45 +46,45 @@ final class IbmProvider implements Provider {
 
   @Override
   public Target connect() {
-    Backend backend = new Backend(connection().api(), settings.device());
+    BackendQueries backend = new BackendQueries(connection().api(), settings.device());
     backend.requireOnline();
     IbmSnapshot snapshot = backend.describe();
     cache.write(snapshot);
     if (!settings.isMock()) {
-      spending.requireQuota(connection().api());
+      costs.requireQuota(connection().api());
     }
     return new IbmTarget(snapshot, settings);
   }
 
   @Override
   public JobId submit(Batch batch) {
-    JsonNode request = settings.primitive().job(settings, batch, Spending.costLimit(batch));
-    JobId job = connection().jobs().create(request);
-    connection().watch().expect(job);
-    spending.count(job, batch);
+    JsonNode request = settings.primitive().job(settings, batch, CostControl.costLimit(batch));
+    JobId job = connection().submission().create(request);
+    connection().monitor().expect(job);
+    costs.count(job, batch);
     return job;
   }
 
   @Override
   public List<JobId> find(String key) {
-    List<JobId> jobs = connection().jobs().tagged(key);
-    jobs.forEach(connection().watch()::expect);
+    List<JobId> jobs = connection().submission().tagged(key);
+    jobs.forEach(connection().monitor()::expect);
     return jobs;
   }
 
   @Override
   public JobStatus poll(JobId job) {
-    return connection().watch().poll(job);
+    return connection().monitor().poll(job);
   }
 
   @Override
   public List<Delivery> fetch(JobId job, Batch.Outline outline) {
-    return connection().watch().fetch(job, outline.shapes());
+    return connection().monitor().fetch(job, outline.shapes());
   }
 
   @Override
   public void cancel(JobId job) {
-    connection().watch().cancel(job);
+    connection().monitor().cancel(job);
   }
 
   @Override
@@ -99,15 +99,15 @@ final class IbmProvider implements Provider {
 
   private synchronized Connection connection() {
     if (connection == null) {
-      Login login = Login.find(settings, surroundings);
+      IbmCredentials credentials = IbmCredentials.find(settings, surroundings);
       Clock clock = surroundings.clock();
       VendorApi api =
           new VendorApi(
               http,
-              login.endpoints()::api,
-              new BearerTokens(login, http, clock),
-              new Complaint(http, clock));
-      connection = new Connection(api, new Jobs(api), new JobWatch(api, surroundings));
+              credentials.endpoints()::api,
+              new IamLogin(credentials, http, clock),
+              new ErrorReplies(http, clock));
+      connection = new Connection(api, new JobSubmission(api), new JobMonitor(api, surroundings));
     }
     return connection;
   }

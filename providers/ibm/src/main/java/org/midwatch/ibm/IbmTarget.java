@@ -33,7 +33,7 @@ final class IbmTarget implements Target {
             .orElse(
                 configuration.path("default_rep_delay").asDouble(USUAL_REP_DELAY_MICROSECONDS)
                     / 1e6);
-    limits = Allowance.limits(configuration, repDelaySeconds);
+    limits = JobCeilings.limits(configuration, repDelaySeconds);
   }
 
   @Override
@@ -53,27 +53,27 @@ final class IbmTarget implements Target {
 
   @Override
   public Pricing pricing() {
-    return Allowance.PRICING;
+    return JobCeilings.PRICING;
   }
 
   @Override
   public Program lower(Circuit circuit, int shots) {
     device().requireDimension(circuit.dimension(), "the circuit");
-    Circuit lowered = Lowering.lower(circuit, instructions);
+    Circuit lowered = IbmLowering.lower(circuit, instructions);
     new IsaCheck(instructions).require(lowered);
-    Footprint footprint = Footprint.of(lowered, instructions);
+    CircuitResources resources = CircuitResources.of(lowered, instructions);
     Program program =
         new Program(
             QasmWriter.PHYSICAL.write(lowered),
             circuit.bits(),
             shots,
-            shots * (repDelaySeconds + SECONDS_BETWEEN_SHOTS + footprint.nanos() / 1e9),
-            footprint.broadcasts(),
-            Allowance.instructionShare(footprint.controlInstructions(), circuit.bits(), shots));
+            shots * (repDelaySeconds + SECONDS_BETWEEN_SHOTS + resources.nanos() / 1e9),
+            resources.broadcasts(),
+            JobCeilings.instructionShare(resources.controlInstructions(), circuit.bits(), shots));
     requireWithin(program.feedForwards(), limits.feedForwards(), "fed-forward bits");
     requireWithin(program.text().length(), limits.textLength(), "characters");
     requireWithin(
-        footprint.controlInstructions(), limits.instructions(), "instructions on one qubit");
+        resources.controlInstructions(), limits.instructions(), "instructions on one qubit");
     return program;
   }
 

@@ -49,7 +49,7 @@ final class PackedBits {
             new String(file, NPY_PREAMBLE, start - NPY_PREAMBLE, StandardCharsets.ISO_8859_1));
     DamagedResult.unless(header.matches(), "the array is not a table of bytes");
     int shots = Integer.parseInt(header.group(2));
-    Results.requireFit(shots, value.path("num_bits").asLong(), shape);
+    ResultDecoder.requireFit(shots, value.path("num_bits").asLong(), shape);
     DamagedResult.unless(
         Integer.parseInt(header.group(3)) == rowBytes
             && file.length - start == (long) shots * rowBytes,
@@ -78,7 +78,7 @@ final class PackedBits {
         tensor.path("dtype").asText().equals("bool") && sizes.size() == 2,
         "the tensor is not a table of bits");
     long shots = sizes.path(0).asLong(-1);
-    Results.requireFit(shots, sizes.path(1).asLong(-1), shape);
+    ResultDecoder.requireFit(shots, sizes.path(1).asLong(-1), shape);
     long expected = bytesFor(shots * shape.bits());
     byte[] bytes = inflate(tensor.path("data"), expected);
     DamagedResult.unless(bytes.length == expected, "the tensor's size does not fit its shape");

@@ -30,7 +30,7 @@ final class SavedAccounts {
     return file;
   }
 
-  Account named(Setting name) {
+  QiskitAccount named(Setting name) {
     Map<String, JsonNode> entries = entries();
     JsonNode entry = entries.get(name.text());
     if (entry == null) {
@@ -55,7 +55,7 @@ final class SavedAccounts {
   }
 
   /** The account that Qiskit would take when none is named. */
-  Optional<Account> preferred() {
+  Optional<QiskitAccount> preferred() {
     return entries().entrySet().stream()
         .filter(entry -> entry.getValue().isObject() && !isRetired(entry.getValue()))
         .min(Comparator.comparingInt(entry -> rank(entry.getKey(), entry.getValue())))
@@ -73,10 +73,10 @@ final class SavedAccounts {
   }
 
   private static boolean isRetired(JsonNode entry) {
-    return entry.path("channel").asText().equals(Account.RETIRED_CHANNEL);
+    return entry.path("channel").asText().equals(QiskitAccount.RETIRED_CHANNEL);
   }
 
-  private Account account(String name, JsonNode entry) {
+  private QiskitAccount account(String name, JsonNode entry) {
     String origin = file + ", account '" + name + "'";
     String key =
         text(entry, "token")
@@ -90,7 +90,7 @@ final class SavedAccounts {
               + ": proxies and verify are not read; set Java's https.proxyHost and trust store"
               + " instead");
     }
-    return new Account(
+    return new QiskitAccount(
         origin,
         new Secret(() -> key),
         text(entry, "instance"),

@@ -117,6 +117,6 @@ class CostAndLimitsTest {
   void theCostLimitIsTheCapInWholeSecondsThatStillHoldTheJob(double cost, double cap, int limit) {
     Batch batch =
         new Batch("key", List.of(new Batch.Item(new Program("", 1, 1, cost, 0, 0), 0)), cap);
-    assertThat(Spending.costLimit(batch)).isEqualTo(limit);
+    assertThat(CostControl.costLimit(batch)).isEqualTo(limit);
   }
 }

@@ -8,7 +8,7 @@ import org.midwatch.circuit.provider.JobStatus;
 import org.midwatch.circuit.provider.JobStatus.State;
 
 /** A job as the direct API describes it, results and all. */
-record DirectJob(JsonNode body, Wire wire) {
+record DirectJob(JsonNode body, QuantinuumHttp http) {
   private static final Map<Integer, String> ERROR_CODES =
       Map.of(
           1000, "the program did not compile",
@@ -23,7 +23,7 @@ record DirectJob(JsonNode body, Wire wire) {
   }
 
   JobStatus status(MachineKind machine) {
-    return word().status(detail(), StatusWord.cost(body.path("cost")), machine);
+    return word().status(detail(), VendorStatus.cost(body.path("cost")), machine);
   }
 
   Delivery delivery(Batch.Shape shape, MachineKind machine) {
@@ -33,8 +33,8 @@ record DirectJob(JsonNode body, Wire wire) {
         : delivery;
   }
 
-  private StatusWord word() {
-    return StatusWord.of(body.path("status").asText());
+  private VendorStatus word() {
+    return VendorStatus.of(body.path("status").asText());
   }
 
   private String detail() {
@@ -43,11 +43,11 @@ record DirectJob(JsonNode body, Wire wire) {
     JsonNode place = body.path("queue-position");
     return word()
         .explain(
-            word() == StatusWord.UNKNOWN ? wire.quote(body.path("status").asText()) : "",
+            word() == VendorStatus.UNKNOWN ? http.quote(body.path("status").asText()) : "",
             word().state() == State.QUEUED && place.isNumber()
                 ? "place " + place + " in the queue"
                 : "",
-            wire.quote((error.isTextual() ? error : error.path("text")).asText("")),
+            http.quote((error.isTextual() ? error : error.path("text")).asText("")),
             code.isNumber()
                 ? "code " + code + ": " + ERROR_CODES.getOrDefault(code.asInt(), "ask the vendor")
                 : "");

@@ -19,14 +19,14 @@ import org.midwatch.internal.http.VendorHttp.Effect;
 final class DirectLogin extends TokenLogin {
   private static final int NEEDS_SECOND_FACTOR = 73;
 
-  private final Settings settings;
-  private final Wire wire;
+  private final QuantinuumSettings settings;
+  private final QuantinuumHttp http;
 
   private Optional<String> latestRefreshToken = Optional.empty();
 
-  DirectLogin(Settings settings, Wire wire) {
+  DirectLogin(QuantinuumSettings settings, QuantinuumHttp http) {
     this.settings = settings;
-    this.wire = wire;
+    this.http = http;
   }
 
   @Override
@@ -62,12 +62,12 @@ final class DirectLogin extends TokenLogin {
         .or(() -> settings.refreshToken().map(this::reveal))
         .flatMap(
             token -> exchange(JsonNodeFactory.instance.objectNode().put("refresh-token", token)))
-        .or(() -> settings.account().map(wire::credentials).flatMap(this::exchange))
+        .or(() -> settings.account().map(http::credentials).flatMap(this::exchange))
         .orElseThrow(this::refusal);
   }
 
   private String reveal(Secret refreshToken) {
-    return wire.token(refreshToken.reveal())
+    return http.token(refreshToken.reveal())
         .orElseThrow(
             () ->
                 settings
@@ -82,7 +82,7 @@ final class DirectLogin extends TokenLogin {
   private Optional<String> exchange(JsonNode credentials) {
     HttpUrl url = settings.address().newBuilder().addPathSegment("login").build();
     Reply reply =
-        wire.send(
+        http.send(
             new Request.Builder().url(url).post(VendorHttp.json(credentials)).build(),
             Effect.HARMLESS);
     JsonNode body = reply.json().orElse(MissingNode.getInstance());
@@ -96,10 +96,10 @@ final class DirectLogin extends TokenLogin {
       return Optional.empty();
     }
     String token =
-        wire.token(body.path("id-token").asText(""))
+        http.token(body.path("id-token").asText(""))
             .filter(unused -> reply.isSuccess())
-            .orElseThrow(() -> wire.loginFailure(reply));
-    latestRefreshToken = wire.token(body.path("refresh-token").asText(""));
+            .orElseThrow(() -> http.loginFailure(reply));
+    latestRefreshToken = http.token(body.path("refresh-token").asText(""));
     return Optional.of(token);
   }
 }

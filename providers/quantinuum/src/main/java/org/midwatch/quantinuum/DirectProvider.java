@@ -23,7 +23,7 @@ import org.midwatch.internal.http.VendorApi;
 import org.midwatch.internal.http.VendorHttp;
 import org.midwatch.internal.http.VendorHttp.Effect;
 import org.midwatch.internal.text.Spelling;
-import org.midwatch.quantinuum.Settings.Route;
+import org.midwatch.quantinuum.QuantinuumSettings.Route;
 
 /** One machine behind the direct API, which the vendor has retired but some sites still run. */
 final class DirectProvider implements Provider {
@@ -31,16 +31,16 @@ final class DirectProvider implements Provider {
   private static final Pace PACE =
       new Pace(120, Duration.ofSeconds(1), Duration.ofMinutes(3), Duration.ZERO, 300);
 
-  private final Settings settings;
+  private final QuantinuumSettings settings;
   private final MachineCache machines;
-  private final Wire wire;
+  private final QuantinuumHttp http;
   private final VendorApi api;
 
-  DirectProvider(Settings settings, Surroundings surroundings) {
+  DirectProvider(QuantinuumSettings settings, Surroundings surroundings) {
     this.settings = settings;
     machines = new MachineCache(settings, surroundings);
-    wire = new Wire(surroundings);
-    api = new VendorApi(wire, settings::address, new DirectLogin(settings, wire), wire::failure);
+    http = new QuantinuumHttp(surroundings);
+    api = new VendorApi(http, settings::address, new DirectLogin(settings, http), http::failure);
   }
 
   @Override
@@ -53,7 +53,7 @@ final class DirectProvider implements Provider {
     Reply listing = api.get(api.address("machine", "").addQueryParameter("config", "true"));
     List<JsonNode> entries =
         api.body("listing machines", listing, "", JsonNodeType.ARRAY).valueStream().toList();
-    Machine machine = machines.update(MachineList.entry(settings.device(), entries, wire));
+    Machine machine = machines.update(MachineList.entry(settings.device(), entries, http));
     if (!machine.languages().isEmpty()
         && machine.language(2).isEmpty()
         && machine.language(3).isEmpty()) {
@@ -61,11 +61,11 @@ final class DirectProvider implements Provider {
           Kind.FINAL,
           machine.name()
               + " takes no OpenQASM, only "
-              + wire.quote(Spelling.list(machine.languages()))
+              + http.quote(Spelling.list(machine.languages()))
               + "; choose another device");
     }
     MachineList.requireOnline(
-        machine.name(), api.get(api.address("machine", machine.name())), wire);
+        machine.name(), api.get(api.address("machine", machine.name())), http);
     return new QuantinuumTarget(machine, Route.DIRECT);
   }
 
@@ -85,7 +85,7 @@ final class DirectProvider implements Provider {
             .put("priority", "normal")
             .put("language", NativeQasm.of(program.text()).nameOn(machines.lastKnown()))
             .put("program", program.text());
-    Hqc.caps(batch).get(0).ifPresent(cap -> job.put("max-cost", cap));
+    HqcCost.caps(batch).get(0).ifPresent(cap -> job.put("max-cost", cap));
     ObjectNode options =
         job.putObject("options")
             .put("no-opt", true)
@@ -95,7 +95,7 @@ final class DirectProvider implements Provider {
     options.putObject("tket");
     options.setAll(settings.compilerOptions());
     Reply reply = api.post(api.address("job"), VendorHttp.json(job), Effect.CREATES_JOB);
-    return new JobId(wire.newId("creating a job", reply, Effect.CREATES_JOB, "/job"));
+    return new JobId(http.newId("creating a job", reply, Effect.CREATES_JOB, "/job"));
   }
 
   @Override
@@ -133,7 +133,7 @@ final class DirectProvider implements Provider {
   public void cancel(JobId job) {
     Reply reply =
         api.post(api.address("job", job.value(), "cancel"), RequestBody.EMPTY, Effect.HARMLESS);
-    wire.requireCancelled(reply, () -> read(job).hasEnded());
+    http.requireCancelled(reply, () -> read(job).hasEnded());
   }
 
   @Override
@@ -143,11 +143,11 @@ final class DirectProvider implements Provider {
 
   @Override
   public void close() {
-    wire.close();
+    http.close();
   }
 
   private DirectJob read(JobId job) {
     Reply reply = api.get(api.address("job", job.value()));
-    return new DirectJob(api.body("reading a job", reply, "/status", JsonNodeType.STRING), wire);
+    return new DirectJob(api.body("reading a job", reply, "/status", JsonNodeType.STRING), http);
   }
 }

@@ -14,7 +14,7 @@ final class MachineCache {
   private final CacheFile file;
   private @Nullable Machine known;
 
-  MachineCache(Settings settings, Surroundings surroundings) {
+  MachineCache(QuantinuumSettings settings, Surroundings surroundings) {
     this.surroundings = surroundings;
     device = settings.device();
     file = cacheFile(device + CacheFile.suffixFor(settings.serviceName()));

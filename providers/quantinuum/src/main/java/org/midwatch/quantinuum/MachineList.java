@@ -16,7 +16,7 @@ final class MachineList {
   private MachineList() {}
 
   /** A machine's entry. Emulators and syntax checkers may be named only in their hardware's. */
-  static JsonNode entry(String device, List<JsonNode> entries, Wire wire) {
+  static JsonNode entry(String device, List<JsonNode> entries, QuantinuumHttp http) {
     List<String> names = new ArrayList<>();
     for (String field : List.of("name", "emulator", "syntax_checker")) {
       for (JsonNode entry : entries) {
@@ -38,20 +38,20 @@ final class MachineList {
             + "; "
             + (names.isEmpty()
                 ? "ask its administrator for access"
-                : wire.quote(Spelling.suggest(device, names))));
+                : http.quote(Spelling.suggest(device, names))));
   }
 
   /** A reserved machine queues jobs, and a state that is not known is no reason to stop. */
-  static void requireOnline(String device, Reply reply, Wire wire) {
+  static void requireOnline(String device, Reply reply, QuantinuumHttp http) {
     JsonNode status =
         reply
             .successJson()
             .orElseThrow(
-                () -> wire.failure("asking for the machine's status", reply, Effect.HARMLESS));
+                () -> http.failure("asking for the machine's status", reply, Effect.HARMLESS));
     String state = status.path("state").asText("").toLowerCase(Locale.ROOT);
     if (state.startsWith("offline") || state.contains("maintenance")) {
       throw new ProviderException(
-          Kind.UNAVAILABLE, device + " is " + wire.quote(state) + "; try again when it is online");
+          Kind.UNAVAILABLE, device + " is " + http.quote(state) + "; try again when it is online");
     }
   }
 }

@@ -19,14 +19,14 @@ final class NexusFetcher {
   // Keeps a query's address well below the usual limit of 8 kB.
   private static final int NAMES_PER_QUERY = 40;
 
-  private final Nexus nexus;
+  private final NexusApi nexus;
   private final MachineCache machines;
   private final Map<JobId, Progress> unfinished = new ConcurrentHashMap<>();
 
   /** What earlier attempts learnt, as a large job takes hundreds of requests and any may fail. */
   private record Progress(Map<String, String> nameByProgram, Map<Integer, Delivery> byIndex) {}
 
-  NexusFetcher(Nexus nexus, MachineCache machines) {
+  NexusFetcher(NexusApi nexus, MachineCache machines) {
     this.nexus = nexus;
     this.machines = machines;
   }
@@ -73,15 +73,16 @@ final class NexusFetcher {
       if (!nameByProgram.values().containsAll(some)) {
         listed(some, job)
             .forEach(
-                circuit -> nameByProgram.put(circuit.path("id").asText(), Nexus.nameOf(circuit)));
+                circuit ->
+                    nameByProgram.put(circuit.path("id").asText(), NexusApi.nameOf(circuit)));
       }
     }
     // A listing can lag, and guessing by position could hand shots to the wrong twirl.
     for (NexusJob.Item item : job.items()) {
       if (!nameByProgram.containsKey(item.programId())) {
-        unlessGone("reading a circuit", nexus.get(Resource.CIRCUITS, item.programId()))
+        unlessGone("reading a circuit", nexus.get(NexusResource.CIRCUITS, item.programId()))
             .ifPresent(
-                body -> nameByProgram.put(item.programId(), Nexus.nameOf(body.path("data"))));
+                body -> nameByProgram.put(item.programId(), NexusApi.nameOf(body.path("data"))));
       }
     }
   }
@@ -89,7 +90,7 @@ final class NexusFetcher {
   // The listing only saves requests, so its refusal must not cost the shots.
   private List<JsonNode> listed(List<String> names, NexusJob job) {
     try {
-      return nexus.named(Resource.CIRCUITS, names, job.project());
+      return nexus.named(NexusResource.CIRCUITS, names, job.project());
     } catch (ProviderException e) {
       if (e.kind() == Kind.FINAL) {
         return List.of();
@@ -108,14 +109,14 @@ final class NexusFetcher {
     if (item.resultId().isEmpty()) {
       return job.withoutShots(item, shape, machine);
     }
-    Reply reply = nexus.get(Resource.RESULTS, item.resultId().get());
+    Reply reply = nexus.get(NexusResource.RESULTS, item.resultId().get());
     Optional<JsonNode> body = unlessGone("fetching a result", reply);
     if (body.isEmpty()) {
       // The job itself names this result, so only a 410 proves that it is gone.
       return reply.status() == 410
           ? new Delivery.Missing("Nexus no longer holds the result")
           : new Delivery.Held(
-              "Nexus does not find result " + nexus.wire().quote(item.resultId().get()));
+              "Nexus does not find result " + nexus.http().quote(item.resultId().get()));
     }
     body.get()
         .path("included")
@@ -129,10 +130,10 @@ final class NexusFetcher {
   }
 
   // A withdrawn path is a failure and no loss: the shots can be fetched once the path is put right.
-  private Optional<JsonNode> unlessGone(String doing, Reply reply) {
-    if (reply.status() == 410 || (reply.status() == 404 && !Wire.isWithdrawn(reply))) {
+  private Optional<JsonNode> unlessGone(String purpose, Reply reply) {
+    if (reply.status() == 410 || (reply.status() == 404 && !QuantinuumHttp.isWithdrawn(reply))) {
       return Optional.empty();
     }
-    return Optional.of(nexus.api().body(doing, reply, "/data/attributes", JsonNodeType.OBJECT));
+    return Optional.of(nexus.api().body(purpose, reply, "/data/attributes", JsonNodeType.OBJECT));
   }
 }

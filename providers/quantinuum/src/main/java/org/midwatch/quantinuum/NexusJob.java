@@ -16,21 +16,21 @@ import org.midwatch.circuit.provider.JobStatus.State;
 import org.midwatch.internal.http.Reply;
 
 /** A job as Nexus describes it. */
-record NexusJob(JsonNode data, Wire wire) {
+record NexusJob(JsonNode data, QuantinuumHttp http) {
   /** One circuit of a job. */
   record Item(String programId, Optional<String> resultId, JsonNode status) {
-    StatusWord word() {
-      return StatusWord.of(status.path("status").asText());
+    VendorStatus word() {
+      return VendorStatus.of(status.path("status").asText());
     }
   }
 
-  static NexusJob read(Nexus nexus, JobId job) {
-    Reply reply = nexus.get(Resource.JOBS, job.value());
+  static NexusJob read(NexusApi nexus, JobId job) {
+    Reply reply = nexus.get(NexusResource.JOBS, job.value());
     JsonNode body =
         nexus
             .api()
             .body("reading a job", reply, "/data/attributes/status/status", JsonNodeType.STRING);
-    return new NexusJob(body.path("data"), nexus.wire());
+    return new NexusJob(body.path("data"), nexus.http());
   }
 
   boolean hasEnded() {
@@ -62,7 +62,7 @@ record NexusJob(JsonNode data, Wire wire) {
   }
 
   boolean isCompleted() {
-    return word() == StatusWord.COMPLETED;
+    return word() == VendorStatus.COMPLETED;
   }
 
   /** Nexus can end a job before it names the results. A syntax checker may have none. */
@@ -74,10 +74,10 @@ record NexusJob(JsonNode data, Wire wire) {
   boolean awaits(Item item, MachineKind machine) {
     State state = item.word().state();
     boolean goesOn =
-        item.word() == StatusWord.RUNNING
-            || item.word() == StatusWord.RETRYING
-            || item.word() == StatusWord.CANCELLING
-            || (item.word() == StatusWord.QUEUED && word() == StatusWord.ERROR);
+        item.word() == VendorStatus.RUNNING
+            || item.word() == VendorStatus.RETRYING
+            || item.word() == VendorStatus.CANCELLING
+            || (item.word() == VendorStatus.QUEUED && word() == VendorStatus.ERROR);
     boolean unnamed =
         item.resultId().isEmpty()
             && (state == State.COMPLETED || (isCompleted() && !state.hasEnded()));
@@ -126,17 +126,17 @@ record NexusJob(JsonNode data, Wire wire) {
     return data.at("/attributes/status");
   }
 
-  private StatusWord word() {
-    return StatusWord.of(ownStatus().path("status").asText());
+  private VendorStatus word() {
+    return VendorStatus.of(ownStatus().path("status").asText());
   }
 
   private String remarks(JsonNode status) {
-    StatusWord word = StatusWord.of(status.path("status").asText());
-    if (word == StatusWord.UNKNOWN) {
-      return wire.quote(status.path("status").asText());
+    VendorStatus word = VendorStatus.of(status.path("status").asText());
+    if (word == VendorStatus.UNKNOWN) {
+      return http.quote(status.path("status").asText());
     }
     return word.isFailure()
-        ? wire.quote(
+        ? http.quote(
             Stream.of("message", "error_detail")
                 .flatMap(field -> text(status.path(field)).stream())
                 .distinct()
@@ -145,9 +145,9 @@ record NexusJob(JsonNode data, Wire wire) {
   }
 
   private OptionalDouble cost() {
-    OptionalDouble total = StatusWord.cost(ownStatus().path("cost"));
+    OptionalDouble total = VendorStatus.cost(ownStatus().path("cost"));
     List<OptionalDouble> parts =
-        items().stream().map(item -> StatusWord.cost(item.status().path("cost"))).toList();
+        items().stream().map(item -> VendorStatus.cost(item.status().path("cost"))).toList();
     return total.isEmpty() && !parts.isEmpty() && parts.stream().allMatch(OptionalDouble::isPresent)
         ? OptionalDouble.of(parts.stream().mapToDouble(OptionalDouble::orElseThrow).sum())
         : total;

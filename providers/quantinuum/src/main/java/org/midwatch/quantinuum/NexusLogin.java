@@ -23,16 +23,16 @@ final class NexusLogin extends TokenLogin {
   // Long enough to span a holiday weekend, as only a person can sign in again.
   private static final Duration NOTICE = Duration.ofDays(7);
 
-  private final Settings settings;
-  private final Wire wire;
+  private final QuantinuumSettings settings;
+  private final QuantinuumHttp http;
   private final SavedTokens saved;
   private final Consumer<String> expiries;
 
   private Optional<String> refreshTokenFromPassword = Optional.empty();
 
-  NexusLogin(Settings settings, Wire wire, Surroundings surroundings) {
+  NexusLogin(QuantinuumSettings settings, QuantinuumHttp http, Surroundings surroundings) {
     this.settings = settings;
-    this.wire = wire;
+    this.http = http;
     saved = new SavedTokens(surroundings.userHome());
     expiries = surroundings.expiries();
   }
@@ -75,7 +75,7 @@ final class NexusLogin extends TokenLogin {
             .header("Cookie", REFRESH_COOKIE + refreshToken + "; " + ID_COOKIE + token())
             .build();
     try {
-      return wire.send(request, Effect.HARMLESS)
+      return http.send(request, Effect.HARMLESS)
           .json()
           .map(body -> body.at("/token_status/ttl"))
           .filter(JsonNode::isNumber)
@@ -118,7 +118,7 @@ final class NexusLogin extends TokenLogin {
   /** A new id token; empty if the refresh token is refused. */
   private Optional<String> refresh(String refreshToken) {
     Reply reply =
-        wire.send(
+        http.send(
             request("auth/tokens/refresh")
                 .header("Cookie", REFRESH_COOKIE + refreshToken)
                 .post(RequestBody.EMPTY)
@@ -126,13 +126,13 @@ final class NexusLogin extends TokenLogin {
             Effect.HARMLESS);
     return reply.status() == 401
         ? Optional.empty()
-        : Optional.of(cookie(reply, ID_COOKIE).orElseThrow(() -> wire.loginFailure(reply)));
+        : Optional.of(cookie(reply, ID_COOKIE).orElseThrow(() -> http.loginFailure(reply)));
   }
 
-  private String withPassword(Settings.Account account) {
+  private String withPassword(QuantinuumSettings.Account account) {
     Reply reply =
-        wire.send(
-            request("auth/login").post(VendorHttp.json(wire.credentials(account))).build(),
+        http.send(
+            request("auth/login").post(VendorHttp.json(http.credentials(account))).build(),
             Effect.HARMLESS);
     String next = reply.json().map(body -> body.path("redirect_uri").asText()).orElse("");
     if (next.startsWith("/auth/mfa_challenge")) {
@@ -149,19 +149,19 @@ final class NexusLogin extends TokenLogin {
       throw refusal();
     }
     refreshTokenFromPassword = cookie(reply, REFRESH_COOKIE);
-    return cookie(reply, ID_COOKIE).orElseThrow(() -> wire.loginFailure(reply));
+    return cookie(reply, ID_COOKIE).orElseThrow(() -> http.loginFailure(reply));
   }
 
   // By hand, because a cookie jar keeps Secure cookies from a plain-HTTP endpoint on this machine.
   private Optional<String> cookie(Reply reply, String prefix) {
     return reply.headers().values("Set-Cookie").stream()
         .filter(header -> reply.isSuccess() && header.startsWith(prefix))
-        .flatMap(header -> wire.token(header.substring(prefix.length()).split(";", 2)[0]).stream())
+        .flatMap(header -> http.token(header.substring(prefix.length()).split(";", 2)[0]).stream())
         .reduce((earlier, later) -> later);
   }
 
   private String wellFormed(String token) {
-    return wire.token(token)
+    return http.token(token)
         .orElseThrow(
             () ->
                 settings

@@ -9,20 +9,20 @@ import java.util.List;
 import org.midwatch.internal.http.Reply;
 
 /** What Nexus says about its machines. */
-record NexusMachines(Nexus nexus) {
+record NexusMachines(NexusApi nexus) {
   private static final List<String> BRANCHING =
       List.of("supports_midcircuit_measurement", "supports_reset", "supports_fast_feedforward");
 
   /** The machine's entry, in the shape of the direct API's machine list. */
   JsonNode describe(String device) {
     List<JsonNode> entries = new ArrayList<>();
-    Reply reply = nexus.get(Resource.AVAILABLE_DEVICES);
+    Reply reply = nexus.get(NexusResource.AVAILABLE_DEVICES);
     for (JsonNode issuer : nexus.api().body("listing devices", reply, "", JsonNodeType.ARRAY)) {
       issuer
           .path("backend_info_list")
           .forEach(info -> entries.add(entry(info, issuer.path("is_local").asBoolean())));
     }
-    return MachineList.entry(device, entries, nexus.wire());
+    return MachineList.entry(device, entries, nexus.http());
   }
 
   void requireOnline(Machine machine) {
@@ -30,10 +30,10 @@ record NexusMachines(Nexus nexus) {
       return;
     }
 
-    Reply reply = nexus.get(Resource.MACHINES, machine.name(), "status");
+    Reply reply = nexus.get(NexusResource.MACHINES, machine.name(), "status");
     // These mean that the machine, although it is listed, has no status to give.
     if (reply.status() != 400 && reply.status() != 404) {
-      MachineList.requireOnline(machine.name(), reply, nexus.wire());
+      MachineList.requireOnline(machine.name(), reply, nexus.http());
     }
   }
 

@@ -10,10 +10,10 @@ import org.midwatch.circuit.provider.ProviderException;
 
 /** The project that holds the plan's circuits and jobs. */
 final class NexusProject {
-  private final Nexus nexus;
+  private final NexusApi nexus;
   private @Nullable String inUse;
 
-  NexusProject(Nexus nexus) {
+  NexusProject(NexusApi nexus) {
     this.nexus = nexus;
   }
 
@@ -35,12 +35,13 @@ final class NexusProject {
   }
 
   private List<JsonNode> listed() {
-    return nexus.named(Resource.PROJECTS, List.of(nexus.settings().project()), Optional.empty());
+    return nexus.named(
+        NexusResource.PROJECTS, List.of(nexus.settings().project()), Optional.empty());
   }
 
   private String create() {
     return nexus.create(
-        Resource.PROJECTS,
+        NexusResource.PROJECTS,
         "project",
         JsonNodeFactory.instance.objectNode().put("name", nexus.settings().project()),
         Optional.empty());

@@ -22,7 +22,7 @@ import org.midwatch.internal.http.Reply;
 import org.midwatch.internal.http.VendorApi;
 import org.midwatch.internal.http.VendorHttp;
 import org.midwatch.internal.http.VendorHttp.Effect;
-import org.midwatch.quantinuum.Settings.Route;
+import org.midwatch.quantinuum.QuantinuumSettings.Route;
 
 /** One machine, reached through Nexus. */
 final class NexusProvider implements Provider {
@@ -35,21 +35,22 @@ final class NexusProvider implements Provider {
 
   private final Map<JobId, Instant> graceEnds = new ConcurrentHashMap<>();
   private final Clock clock;
-  private final Settings settings;
+  private final QuantinuumSettings settings;
   private final MachineCache machines;
   private final NexusLogin login;
-  private final Nexus nexus;
+  private final NexusApi nexus;
   private final NexusProject project;
   private final NexusSubmitter submitter;
   private final NexusFetcher fetcher;
 
-  NexusProvider(Settings settings, Surroundings surroundings) {
+  NexusProvider(QuantinuumSettings settings, Surroundings surroundings) {
     this.settings = settings;
     clock = surroundings.clock();
-    Wire wire = new Wire(surroundings);
+    QuantinuumHttp http = new QuantinuumHttp(surroundings);
     machines = new MachineCache(settings, surroundings);
-    login = new NexusLogin(settings, wire, surroundings);
-    nexus = new Nexus(settings, wire, new VendorApi(wire, settings::address, login, wire::failure));
+    login = new NexusLogin(settings, http, surroundings);
+    nexus =
+        new NexusApi(settings, http, new VendorApi(http, settings::address, login, http::failure));
     project = new NexusProject(nexus);
     submitter = new NexusSubmitter(nexus, project);
     fetcher = new NexusFetcher(nexus, machines);
@@ -77,8 +78,8 @@ final class NexusProvider implements Provider {
   @Override
   public List<JobId> find(String key) {
     return project.candidates().stream()
-        .flatMap(id -> nexus.named(Resource.JOBS, List.of(key), Optional.of(id)).stream())
-        .sorted(Nexus.OLDEST_FIRST)
+        .flatMap(id -> nexus.named(NexusResource.JOBS, List.of(key), Optional.of(id)).stream())
+        .sorted(NexusApi.OLDEST_FIRST)
         .map(job -> new JobId(job.path("id").asText()))
         .distinct()
         .toList();
@@ -104,12 +105,12 @@ final class NexusProvider implements Provider {
 
   @Override
   public void cancel(JobId job) {
-    HttpUrl.Builder url = nexus.url(Resource.JOBS, job.value(), "rpc", "cancel");
+    HttpUrl.Builder url = nexus.url(NexusResource.JOBS, job.value(), "rpc", "cancel");
     Reply reply =
         nexus
             .api()
             .post(url, VendorHttp.json(JsonNodeFactory.instance.objectNode()), Effect.HARMLESS);
-    nexus.wire().requireCancelled(reply, () -> NexusJob.read(nexus, job).hasEnded());
+    nexus.http().requireCancelled(reply, () -> NexusJob.read(nexus, job).hasEnded());
   }
 
   @Override
@@ -119,6 +120,6 @@ final class NexusProvider implements Provider {
 
   @Override
   public void close() {
-    nexus.wire().close();
+    nexus.http().close();
   }
 }

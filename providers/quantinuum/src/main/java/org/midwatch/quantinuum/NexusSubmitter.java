@@ -16,14 +16,14 @@ import org.midwatch.internal.input.JsonFiles;
 
 /** Uploads a batch's circuits and then creates its job. Only that last step can cost credits. */
 final class NexusSubmitter {
-  private final Nexus nexus;
+  private final NexusApi nexus;
   private final NexusProject project;
   // Kept until the job exists, so that another attempt carries on and spends no storage twice.
   private final Map<String, Upload> uploads = new ConcurrentHashMap<>();
 
   private record Upload(String text, String id, int qubits) {}
 
-  NexusSubmitter(Nexus nexus, NexusProject project) {
+  NexusSubmitter(NexusApi nexus, NexusProject project) {
     this.nexus = nexus;
     this.project = project;
   }
@@ -35,7 +35,7 @@ final class NexusSubmitter {
 
   JobId submit(Batch batch) {
     List<String> names = circuitNames(batch.key(), batch.items().size());
-    List<OptionalDouble> caps = Hqc.caps(batch);
+    List<OptionalDouble> caps = HqcCost.caps(batch);
     ObjectNode job =
         JsonNodeFactory.instance
             .objectNode()
@@ -58,7 +58,8 @@ final class NexusSubmitter {
       qubits = Math.max(qubits, upload.qubits());
     }
     definition.set("backend_config", configuration(qubits));
-    JobId created = new JobId(nexus.create(Resource.JOBS, "job", job, Optional.of(project.id())));
+    JobId created =
+        new JobId(nexus.create(NexusResource.JOBS, "job", job, Optional.of(project.id())));
     names.forEach(uploads::remove);
     return created;
   }
@@ -71,7 +72,7 @@ final class NexusSubmitter {
       upload =
           new Upload(
               text,
-              nexus.create(Resource.CIRCUITS, "circuit", circuit, Optional.of(project.id())),
+              nexus.create(NexusResource.CIRCUITS, "circuit", circuit, Optional.of(project.id())),
               circuit.path("qubits").size());
       uploads.put(name, upload);
     }

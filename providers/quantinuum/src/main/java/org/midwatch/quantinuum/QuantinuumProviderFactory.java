@@ -29,11 +29,12 @@ public final class QuantinuumProviderFactory implements ProviderFactory {
 
   @Override
   public Provider create(Section section, Surroundings surroundings) {
-    Settings settings = Settings.read(section);
+    QuantinuumSettings settings = QuantinuumSettings.read(section);
     return switch (settings.route()) {
       case NEXUS ->
           new NexusProvider(
-              settings.withVersions(Resource.versions(surroundings.environment())), surroundings);
+              settings.withVersions(NexusResource.versions(surroundings.environment())),
+              surroundings);
       case DIRECT -> new DirectProvider(settings, surroundings);
     };
   }

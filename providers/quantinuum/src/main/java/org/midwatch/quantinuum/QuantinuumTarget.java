@@ -8,7 +8,7 @@ import org.midwatch.circuit.provider.JobLimits;
 import org.midwatch.circuit.provider.Pricing;
 import org.midwatch.circuit.provider.Program;
 import org.midwatch.circuit.provider.Target;
-import org.midwatch.quantinuum.Settings.Route;
+import org.midwatch.quantinuum.QuantinuumSettings.Route;
 
 /** A machine, and the format in which one route takes programs for it. */
 record QuantinuumTarget(Machine machine, Route route, Device device) implements Target {
@@ -49,19 +49,20 @@ record QuantinuumTarget(Machine machine, Route route, Device device) implements 
               + shots
               + "; share them among more twirls");
     }
-    NativeCircuit lowered = Lowering.lower(circuit, machine);
-    if (machine.kind() == MachineKind.HARDWARE && Hqc.perShot(lowered) > Hqc.MOST_PER_SHOT) {
+    NativeCircuit lowered = QuantinuumLowering.lower(circuit, machine);
+    if (machine.kind() == MachineKind.HARDWARE
+        && HqcCost.perShot(lowered) > HqcCost.MOST_PER_SHOT) {
       throw new InputException(
           machine.name(),
           "one shot of the circuit would cost over the limit of "
-              + Hqc.MOST_PER_SHOT
+              + HqcCost.MOST_PER_SHOT
               + " HQC; lower the depth or use fewer sites");
     }
     String text =
         route == Route.NEXUS
             ? PytketJson.write(lowered)
             : NativeQasm.takenBy(machine).write(lowered);
-    double cost = machine.kind().costsHqc() ? Hqc.of(lowered, shots) : 0;
+    double cost = machine.kind().costsHqc() ? HqcCost.of(lowered, shots) : 0;
     return new Program(text, circuit.bits(), shots, cost, 0, 0);
   }
 

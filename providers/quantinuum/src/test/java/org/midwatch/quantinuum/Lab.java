@@ -55,7 +55,7 @@ final class Lab {
         Files.createDirectories(home.resolve(".qnx/auth")).resolve(name), json.replace('\'', '"'));
   }
 
-  static Target target(String device, Settings.Route route) {
+  static Target target(String device, QuantinuumSettings.Route route) {
     return new QuantinuumTarget(Machine.assumed(device), route);
   }
 

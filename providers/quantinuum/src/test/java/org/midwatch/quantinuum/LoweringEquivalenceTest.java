@@ -25,7 +25,7 @@ import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.pauli.TwoQubitClifford;
 import org.midwatch.circuit.provider.Target;
-import org.midwatch.quantinuum.Settings.Route;
+import org.midwatch.quantinuum.QuantinuumSettings.Route;
 import org.midwatch.testing.Prerequisites;
 
 class LoweringEquivalenceTest {

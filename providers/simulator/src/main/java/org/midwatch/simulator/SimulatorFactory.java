@@ -12,20 +12,36 @@ import org.midwatch.circuit.provider.ProviderFactory;
 import org.midwatch.circuit.provider.Simulator;
 import org.midwatch.circuit.provider.Surroundings;
 import org.midwatch.internal.calibration.IbmSnapshot;
+import org.midwatch.simulator.internal.dense.DenseSampler;
+import org.midwatch.simulator.internal.frames.FrameSampler;
+import org.midwatch.simulator.internal.frames.TableauSampler;
+import org.midwatch.simulator.internal.jobs.LocalSimulator;
+import org.midwatch.simulator.internal.jobs.SamplingPool;
+import org.midwatch.simulator.internal.jobs.SimulatedTarget;
+import org.midwatch.simulator.internal.noise.NoiseReader;
+import org.midwatch.simulator.internal.noise.QuditNoise;
+import org.midwatch.simulator.internal.program.DeviceCheck;
+import org.midwatch.simulator.internal.program.Noise;
+import org.midwatch.simulator.internal.program.NoisyCircuit;
+import org.midwatch.simulator.internal.program.ParsedProgram;
+import org.midwatch.simulator.internal.program.Sampler;
+import org.midwatch.simulator.internal.program.Step;
+import org.midwatch.simulator.internal.qudits.QuditSampler;
+import org.midwatch.simulator.internal.twin.CalibratedNoise;
 
 /** Makes the {@code simulator} provider, and twins of real devices. */
 public final class SimulatorFactory implements ProviderFactory, Simulator.Twins {
   private static final String NAME = "simulator";
 
-  private final Workers workers;
+  private final SamplingPool sampling;
 
   /** Its simulators use every core. */
   public SimulatorFactory() {
-    this(Workers.ON_EVERY_CORE);
+    this(SamplingPool.ON_EVERY_CORE);
   }
 
-  SimulatorFactory(Workers workers) {
-    this.workers = workers;
+  SimulatorFactory(SamplingPool sampling) {
+    this.sampling = sampling;
   }
 
   @Override
@@ -67,21 +83,22 @@ public final class SimulatorFactory implements ProviderFactory, Simulator.Twins 
   }
 
   private Simulator simulator(Device device, Optional<Section> noise) {
-    Wiring wiring = new Wiring(device);
-    SimulatedTarget target = new SimulatedTarget(device, wiring);
+    DeviceCheck deviceCheck = new DeviceCheck(device);
+    SimulatedTarget target = new SimulatedTarget(device, deviceCheck);
     if (device.dimension() > 2) {
       QuditNoise shifts =
           QuditNoise.read(noise.orElseGet(() -> Document.of(NAME, "{}").root()), device);
       return new LocalSimulator(
-          target, (name, text) -> new QuditSampler(name, text, device, shifts), workers);
+          target, (name, text) -> new QuditSampler(name, text, device, shifts), sampling);
     }
     List<Noise> calibrated = device.calibration().map(CalibratedNoise::of).orElse(List.of());
     List<Noise> noises =
         noise.map(section -> NoiseReader.read(section, device, calibrated)).orElse(calibrated);
     return new LocalSimulator(
         target,
-        (name, text) -> samplerFor(NoisyCircuit.of(Script.read(name, text, wiring), noises)),
-        workers);
+        (name, text) ->
+            samplerFor(NoisyCircuit.of(ParsedProgram.read(name, text, deviceCheck), noises)),
+        sampling);
   }
 
   /** The fastest sampler that is exact for the circuit. */

@@ -1,7 +1,4 @@
-/**
- * A noisy stabiliser simulator. Text becomes a circuit, noise turns that into ideal steps and
- * faults, and a sampler turns those into shots.
- */
+/** The factory of the noisy simulator and of twins of real devices. It also picks the sampler. */
 @NullMarked
 package org.midwatch.simulator;
 

@@ -19,8 +19,8 @@ import org.midwatch.circuit.provider.Simulator;
 import org.midwatch.circuit.provider.Surroundings;
 import org.midwatch.circuit.shots.ShotTable;
 
-/** A simulator as a plan would make it, with ways to run programs and judge their shots. */
-record Bench(Simulator simulator) {
+/** A simulator as a plan would make it, with ways to run programs and check their shots. */
+public record Bench(Simulator simulator) {
   static final int SHOTS = 200_000;
   static final Surroundings NOWHERE =
       new Surroundings(
@@ -31,21 +31,21 @@ record Bench(Simulator simulator) {
           warning -> {},
           expiry -> {});
 
-  static Bench of(String backend) {
+  public static Bench of(String backend) {
     return new Bench(
         new SimulatorFactory().create(Document.of("plan.yaml", backend).root(), NOWHERE));
   }
 
-  static Bench withNoise(String noise) {
+  public static Bench withNoise(String noise) {
     return of("qubits: 6\nnoise: " + noise);
   }
 
   /** Runs statements on {@code $n} and a register {@code c}. */
-  ShotTable run(int bits, String statements) {
+  public ShotTable run(int bits, String statements) {
     return run(Program.free("bit[" + bits + "] c;" + statements, bits, SHOTS), 1);
   }
 
-  ShotTable run(Program program, long seed) {
+  public ShotTable run(Program program, long seed) {
     return run(List.of(new Batch.Item(program, seed))).get(0);
   }
 
@@ -59,7 +59,7 @@ record Bench(Simulator simulator) {
   }
 
   /** The records, written with bit 0 first, have these probabilities, and no other occurs. */
-  static void assertDistribution(ShotTable table, Map<String, Double> expected) {
+  public static void assertDistribution(ShotTable table, Map<String, Double> expected) {
     Map<String, Integer> counts = new TreeMap<>();
     char[] record = new char[table.bits()];
     for (int shot = 0; shot < table.shots(); shot++) {
@@ -74,12 +74,12 @@ record Bench(Simulator simulator) {
   }
 
   /** The sum of these bits is odd with this probability. */
-  static void assertOdd(ShotTable table, double chance, int... bits) {
+  public static void assertOdd(ShotTable table, double chance, int... bits) {
     assertCount("bits " + Arrays.toString(bits), table.countOdd(bits), table.shots(), chance);
   }
 
   /** Five standard errors, as the tests make some thousands of these comparisons. */
-  static void assertCount(String what, long count, long trials, double chance) {
+  public static void assertCount(String what, long count, long trials, double chance) {
     double error = Math.sqrt(Math.max(0, chance * (1 - chance)) / trials);
     assertThat((double) count / trials).as(what).isCloseTo(chance, within(5 * error + 1e-9));
   }

@@ -19,6 +19,7 @@ import org.midwatch.circuit.provider.JobStatus;
 import org.midwatch.circuit.provider.Program;
 import org.midwatch.circuit.provider.Simulator;
 import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.simulator.internal.jobs.SamplingPool;
 
 class JobTest {
   private static final String BACKEND =
@@ -38,7 +39,7 @@ class JobTest {
     ForkJoinPool pool = new ForkJoinPool(threads);
     try {
       return new Bench(
-              new SimulatorFactory(new Workers(pool))
+              new SimulatorFactory(new SamplingPool(pool))
                   .create(Document.of("plan", BACKEND).root(), Bench.NOWHERE))
           .run(items);
     } finally {

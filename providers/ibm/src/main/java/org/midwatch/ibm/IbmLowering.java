@@ -1,0 +1,175 @@
+package org.midwatch.ibm;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import org.midwatch.circuit.Circuit;
+import org.midwatch.circuit.Layer;
+import org.midwatch.circuit.Operation;
+import org.midwatch.circuit.Operation.Conditional;
+import org.midwatch.circuit.Operation.Delay;
+import org.midwatch.circuit.Operation.Gate;
+import org.midwatch.circuit.Operation.Measure;
+import org.midwatch.circuit.Operation.PairGate;
+import org.midwatch.circuit.Operation.Reset;
+import org.midwatch.circuit.Operation.Unitary;
+import org.midwatch.circuit.device.Calibration;
+import org.midwatch.circuit.pauli.OneQubitClifford;
+import org.midwatch.circuit.pauli.TwoQubitClifford;
+
+/** Rewrites one circuit in a device's own gates, layer for layer. IBM transpiles nothing. */
+final class IbmLowering {
+  private static final int UNUSED = -1;
+
+  private final InstructionSet instructions;
+  private final int[] lastStage;
+  private final boolean[] endsUnread;
+  // The qubits that have had a delay since the last barrier.
+  private final BitSet delayed = new BitSet();
+
+  private IbmLowering(InstructionSet instructions) {
+    this.instructions = instructions;
+    lastStage = new int[instructions.device().qubitCount()];
+    endsUnread = new boolean[lastStage.length];
+    Arrays.fill(lastStage, UNUSED);
+  }
+
+  static Circuit lower(Circuit circuit, InstructionSet instructions) {
+    return new IbmLowering(instructions).lower(circuit);
+  }
+
+  private Circuit lower(Circuit circuit) {
+    List<FeedForwardStages.Stage> stages = FeedForwardStages.of(circuit);
+    for (int stage = 0; stage < stages.size(); stage++) {
+      for (Operation operation : stages.get(stage).operations()) {
+        noteUse(operation, stage);
+      }
+    }
+    List<List<Operation>> layers = new ArrayList<>();
+    for (int stage = 0; stage < stages.size(); stage++) {
+      if (stages.get(stage).afterBarrier()) {
+        layers.add(new ArrayList<>());
+        delayed.clear();
+      }
+      List<Operation> out = layers.get(layers.size() - 1);
+      List<Operation> source = stages.get(stage).operations();
+      source.forEach(operation -> add(operation, out));
+      idleSpectators(stage, source, out);
+      if (stage == stages.size() - 1 && circuit.bits() > 0) {
+        resetUnread(out);
+      }
+    }
+    return new Circuit(circuit.bits(), layers.stream().map(Layer::new).toList());
+  }
+
+  private void noteUse(Operation operation, int stage) {
+    for (int qubit : operation.qubits()) {
+      if (qubit < 0 || qubit >= lastStage.length || !instructions.qubit(qubit).working()) {
+        throw instructions.refusal(instructions.device().objectionTo(qubit).orElseThrow());
+      }
+      lastStage[qubit] = stage;
+      if (!(operation instanceof Delay)) {
+        endsUnread[qubit] = operation instanceof Unitary || operation instanceof Conditional;
+      }
+    }
+  }
+
+  private void add(Operation operation, List<Operation> out) {
+    if (operation instanceof Gate gate && !isDecouplingPulse(gate)) {
+      OneQubitDecompositions.addUniform(gate.clifford(), gate.qubit(), out::add);
+    } else if (operation instanceof Unitary unitary) {
+      addFewest(unitary, out::add);
+    } else if (operation instanceof Conditional conditional) {
+      addFewest(
+          conditional.gate(), step -> out.add(new Conditional(conditional.condition(), step)));
+    } else if (operation instanceof Delay delay) {
+      addDelay(delay, out);
+    } else {
+      out.add(operation);
+    }
+  }
+
+  private void addDelay(Delay delay, List<Operation> out) {
+    TimeGrid grid = instructions.grid();
+    double ticks = grid.ticks(delay);
+    if (ticks > 0 && ticks + grid.step() / 2.0 < grid.shortest()) {
+      throw instructions.refusal(
+          "a delay on qubit "
+              + delay.qubit()
+              + " is shorter than the device can wait, which is "
+              + grid.shortest()
+              + " dt or "
+              + Math.round(Math.ceil(grid.shortest() * grid.tickNanos()))
+              + " ns; lengthen it, or remove it");
+    }
+    grid.nearest(ticks, delay.qubit()).ifPresent(out::add);
+    delayed.set(delay.qubit());
+  }
+
+  /**
+   * An X or Y after a delay in its layer decouples, and must be one pulse long. A circuit has no
+   * other mark for this: the same Clifford as a twirl takes two pulses.
+   */
+  private boolean isDecouplingPulse(Gate gate) {
+    return delayed.get(gate.qubit())
+        && (gate.clifford() == OneQubitClifford.X || gate.clifford() == OneQubitClifford.Y);
+  }
+
+  private void addFewest(Unitary unitary, Consumer<Unitary> out) {
+    if (unitary instanceof Gate gate) {
+      OneQubitDecompositions.addFewest(gate.clifford(), gate.qubit(), out);
+    } else if (unitary instanceof PairGate gate) {
+      if (gate.clifford() == TwoQubitClifford.SWAP) {
+        addPair(TwoQubitClifford.CX, gate.first(), gate.second(), out);
+        addPair(TwoQubitClifford.CX, gate.second(), gate.first(), out);
+        addPair(TwoQubitClifford.CX, gate.first(), gate.second(), out);
+      } else {
+        addPair(gate.clifford(), gate.first(), gate.second(), out);
+      }
+    } else {
+      out.accept(unitary);
+    }
+  }
+
+  private void addPair(TwoQubitClifford wanted, int first, int second, Consumer<Unitary> out) {
+    Calibration.Coupler coupler = instructions.between(first, second);
+    for (Unitary step :
+        TwoQubitDecompositions.of(wanted, coupler.gate(), coupler.first() != first)) {
+      out.accept(step.on(place -> place == 0 ? first : second));
+    }
+  }
+
+  /**
+   * Writes out the wait, until the stage's last measurement ends, of qubits that are used later.
+   */
+  private void idleSpectators(int stage, List<Operation> source, List<Operation> out) {
+    BitSet measured = new BitSet();
+    for (Operation operation : source) {
+      if (operation instanceof Measure measure) {
+        measured.set(measure.qubit());
+      }
+    }
+    if (measured.isEmpty() || !instructions.offers(NativeInstruction.DELAY)) {
+      return;
+    }
+    LayerSchedule schedule = new LayerSchedule(instructions, out);
+    TimeGrid grid = instructions.grid();
+    for (int qubit = 0; qubit < lastStage.length; qubit++) {
+      if (lastStage[qubit] > stage && !measured.get(qubit)) {
+        double nanos = schedule.endOfMeasurements() - schedule.endOn(qubit);
+        grid.nearest(nanos / grid.tickNanos(), qubit).ifPresent(out::add);
+      }
+    }
+  }
+
+  /** A qubit that is left excited and unread can spoil the job's next circuit. */
+  private void resetUnread(List<Operation> out) {
+    for (int qubit = 0; qubit < endsUnread.length; qubit++) {
+      if (endsUnread[qubit] && instructions.offers(NativeInstruction.RESET)) {
+        out.add(new Reset(qubit));
+      }
+    }
+  }
+}
