@@ -29,6 +29,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <tests.left.out>slow</tests.left.out>
+    <!-- Short tests end before the optimising compiler pays for itself. -->
+    <tests.jit>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m</tests.jit>
     <jmh.version>1.37</jmh.version>
     <jte.version>3.2.5</jte.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.* -Xep:EnumOrdinal:OFF</errorprone.flags>
@@ -331,15 +333,13 @@
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <excludedGroups>${tests.left.out}</excludedGroups>
+            <forkCount>2</forkCount>
+            <argLine>-XX:+UseSerialGC ${tests.jit}</argLine>
             <systemPropertyVariables>
               <midwatch.checkout>${maven.multiModuleProjectDirectory}</midwatch.checkout>
+              <jqwik.database>target/jqwik-database-${surefire.forkNumber}</jqwik.database>
+              <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
-            <properties>
-              <configurationParameters>
-                jqwik.database = target/jqwik-database
-                jqwik.reporting.onlyfailures = true
-              </configurationParameters>
-            </properties>
           </configuration>
         </plugin>
       </plugins>
@@ -347,6 +347,14 @@
   </build>
 
   <profiles>
+    <!-- The long studies do gain from the optimising compiler. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <tests.left.out/>
+        <tests.jit/>
+      </properties>
+    </profile>
     <!-- Apart from the ordinary build, because these tools are tied to the JDK's version. -->
     <profile>
       <id>checks</id>

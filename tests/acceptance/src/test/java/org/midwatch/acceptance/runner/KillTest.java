@@ -90,7 +90,7 @@ class KillTest {
                     batch ->
                         batch.state() == StoredBatch.State.FETCHED
                             && batch.charged().isPresent())) {
-          Thread.onSpinWait();
+          Thread.sleep(2);
         }
         assertThat(process.destroyForcibly().waitFor()).isEqualTo(137);
         assertThat(store.runs().get(run).hasEnded()).isFalse();
