@@ -69,6 +69,7 @@ class StoredFormatsTest {
             "Arc: from to labels",
             "Chip: qubitCount deadQubits couplers",
             "Comparison: title caption scale metrics",
+            "Content: title lines moves severity diagnoses",
             "Corner: across up",
             "Coupler: first second working",
             "Curve: label points fit",
@@ -87,8 +88,7 @@ class StoredFormatsTest {
             "Plane: title caption acrossAxis upAxis region marks",
             "Point: depth mean standardError fitted",
             "Series: title caption acrossAxis upAxis logarithmic points lines",
-            "Site:  definition qubits",
-            "Story: title lines moves severity diagnoses");
+            "Site: definition qubits");
   }
 
   @Test
