@@ -18,31 +18,31 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.ProviderException.Kind;
 
-class AuthenticationTest extends StubbedService {
+class AuthenticationTest extends StubbedIbm {
   @Test
   void theKeyGoesOnlyToIamAndEveryCallCarriesTokenInstanceAndVersion() {
     stub("/jobs", 200, "{'jobs': []}");
     provider.find("night-7");
 
     assertThat(URLDecoder.decode(requestsTo(IAM).get(0).getBodyAsString(), UTF_8))
-        .isEqualTo("grant_type=urn:ibm:params:oauth:grant-type:apikey&apikey=" + Lab.KEY);
+        .isEqualTo("grant_type=urn:ibm:params:oauth:grant-type:apikey&apikey=" + IbmTestUser.KEY);
     LoggedRequest call = requestsTo(API + "/jobs").get(0);
     assertThat(
             Stream.of("Authorization", "Service-CRN", "IBM-API-Version", "Accept")
                 .map(call::getHeader))
-        .containsExactly("Bearer " + TOKEN, Lab.CRN, "2026-04-15", "application/json");
-    assertThat(call.getUrl() + call.getHeaders()).doesNotContain(Lab.KEY);
+        .containsExactly("Bearer " + TOKEN, IbmTestUser.CRN, "2026-04-15", "application/json");
+    assertThat(call.getUrl() + call.getHeaders()).doesNotContain(IbmTestUser.KEY);
   }
 
   @Test
   void aTokenIsKeptForFourFifthsOfItsLife() {
     stub("/jobs", 200, "{'jobs': []}");
     provider.find("night-7");
-    lab.advance(Duration.ofMinutes(47));
+    user.advance(Duration.ofMinutes(47));
     provider.find("night-7");
     assertThat(requestsTo(IAM)).hasSize(1);
 
-    lab.advance(Duration.ofMinutes(2));
+    user.advance(Duration.ofMinutes(2));
     provider.find("night-7");
     assertThat(requestsTo(IAM)).hasSize(2);
   }
@@ -94,7 +94,9 @@ class AuthenticationTest extends StubbedService {
 
   @Test
   void secretsThatTheServiceEchoesReachNoMessage() {
-    String[] secrets = {Lab.KEY, URLEncoder.encode(Lab.KEY, UTF_8), TOKEN, Lab.CRN};
+    String[] secrets = {
+      IbmTestUser.KEY, URLEncoder.encode(IbmTestUser.KEY, UTF_8), TOKEN, IbmTestUser.CRN
+    };
     String echo = "echo " + String.join(" ", secrets);
     String complaint =
         "{'errors': [{'code': 1, 'message': '%s', 'solution': '%<s'}], 'trace': '%<s'}"
@@ -124,7 +126,7 @@ class AuthenticationTest extends StubbedService {
     stub("/backends/ibm_test/status", 200, "{'state': false, 'message': '" + echo + "'}");
     messages.add(failureOf(provider::connect).getMessage());
     SERVER.stubFor(post(IAM).willReturn(reply(400, "{'errorMessage': '" + echo + "'}")));
-    lab.advance(Duration.ofHours(1));
+    user.advance(Duration.ofHours(1));
     messages.add(failureOf(provider::connect).getMessage());
 
     assertThat(messages)

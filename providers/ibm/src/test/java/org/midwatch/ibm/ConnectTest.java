@@ -18,7 +18,7 @@ import org.midwatch.circuit.provider.ProviderException.Kind;
 import org.midwatch.circuit.provider.Target;
 import org.midwatch.internal.calibration.IbmSnapshot;
 
-class ConnectTest extends StubbedService {
+class ConnectTest extends StubbedIbm {
   @BeforeEach
   void offerDevice() {
     offer("ibm_test");
@@ -38,7 +38,7 @@ class ConnectTest extends StubbedService {
   }
 
   private Path cachedFile() throws IOException {
-    try (Stream<Path> files = Files.list(lab.surroundings().cacheFolder())) {
+    try (Stream<Path> files = Files.list(user.surroundings().cacheFolder())) {
       return files.findFirst().orElseThrow();
     }
   }
@@ -49,20 +49,21 @@ class ConnectTest extends StubbedService {
     assertThat(live.source()).isEqualTo(DataSource.HARDWARE);
     assertThat(live.measureInstruction()).isEqualTo("measure");
     SERVER.resetAll();
-    lab.environment.clear();
+    user.environment.clear();
 
     Provider later =
         provider("device: ibm_test\ncalibration: {configuration: gone, properties: gone}");
     assertThat(calibrationDate(later.offlineTarget())).isEqualTo("today");
     assertThat(SERVER.getAllServeEvents()).isEmpty();
-    assertThat(lab.warnings).isEmpty();
-    assertThat(Files.readString(cachedFile())).doesNotContain(Lab.KEY, TOKEN, Lab.CRN);
+    assertThat(user.warnings).isEmpty();
+    assertThat(Files.readString(cachedFile()))
+        .doesNotContain(IbmTestUser.KEY, TOKEN, IbmTestUser.CRN);
   }
 
   @Test
   void anotherEndpointsDeviceIsNotTakenForIbms() {
     provider.connect();
-    assertThat(calibrationDate(lab.provider("device: ibm_test").offlineTarget()))
+    assertThat(calibrationDate(user.provider("device: ibm_test").offlineTarget()))
         .contains("generic");
   }
 
@@ -71,14 +72,14 @@ class ConnectTest extends StubbedService {
     provider.connect();
     Files.writeString(cachedFile(), "{\"configuration\": {");
     assertThat(calibrationDate(provider.offlineTarget())).contains("generic");
-    assertThat(lab.warnings.get(0)).contains("is damaged");
+    assertThat(user.warnings.get(0)).contains("is damaged");
   }
 
   @Test
   void aCacheThatCannotBeWrittenDoesNotStopTheRun() throws IOException {
-    Files.createFile(lab.surroundings().cacheFolder());
+    Files.createFile(user.surroundings().cacheFolder());
     assertThat(calibrationDate(provider.connect())).isEqualTo("today");
-    assertThat(lab.warnings).singleElement().asString().contains("could not be written");
+    assertThat(user.warnings).singleElement().asString().contains("could not be written");
   }
 
   @ParameterizedTest
@@ -116,7 +117,7 @@ class ConnectTest extends StubbedService {
   void aKeyThatMayNotReadTheQuotaStillRuns() {
     stub("/instances/usage", 403, "{}");
     provider.connect();
-    assertThat(lab.warnings).singleElement().asString().contains("quota was not checked");
+    assertThat(user.warnings).singleElement().asString().contains("quota was not checked");
   }
 
   @Test
@@ -125,9 +126,9 @@ class ConnectTest extends StubbedService {
     stub("/jobs", 200, "{'id': 'job1'}");
     provider.connect();
     provider.submit(BATCH);
-    assertThat(lab.warnings).isEmpty();
+    assertThat(user.warnings).isEmpty();
     provider.submit(BATCH);
-    assertThat(lab.warnings).singleElement().asString().contains("3.0 QPU seconds", "2.0 left");
+    assertThat(user.warnings).singleElement().asString().contains("3.0 QPU seconds", "2.0 left");
   }
 
   @Test

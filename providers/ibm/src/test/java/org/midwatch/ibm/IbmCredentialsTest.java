@@ -20,20 +20,20 @@ import org.midwatch.circuit.input.InputException;
 
 /** Works out credentials and addresses, and calls none of them. */
 class IbmCredentialsTest {
-  private Lab lab;
+  private IbmTestUser user;
 
   @BeforeEach
   void setUp(@TempDir Path home) {
-    lab = new Lab(home);
+    user = new IbmTestUser(home);
   }
 
   private IbmCredentials login(String settings) {
     return IbmCredentials.find(
-        IbmSettings.read(lab.section("device: ibm_test\n" + settings)), lab.surroundings());
+        IbmSettings.read(user.section("device: ibm_test\n" + settings)), user.surroundings());
   }
 
   private void save(String... accounts) throws IOException {
-    Path folder = Files.createDirectories(lab.home.resolve(".qiskit"));
+    Path folder = Files.createDirectories(user.home.resolve(".qiskit"));
     Files.writeString(
         folder.resolve("qiskit-ibm.json"),
         ("{" + String.join(",", accounts) + "}").replace('\'', '"'));
@@ -41,7 +41,7 @@ class IbmCredentialsTest {
 
   private static String account(String name, String channel, String more) {
     return "'%s': {'token': 'key of %<s', 'channel': '%s', 'instance': '%s'%s}"
-        .formatted(name, channel, Lab.CRN, more);
+        .formatted(name, channel, IbmTestUser.CRN, more);
   }
 
   @Test
@@ -64,8 +64,9 @@ class IbmCredentialsTest {
   @Test
   void thePlanComesBeforeTheVariablesAndTheVariablesBeforeTheFile() throws IOException {
     save(account("group", "ibm_cloud", ""));
-    lab.environment.putAll(
-        Map.of("QISKIT_IBM_TOKEN", "variable", "QISKIT_IBM_INSTANCE", Lab.CRN, "OWN", "plan"));
+    user.environment.putAll(
+        Map.of(
+            "QISKIT_IBM_TOKEN", "variable", "QISKIT_IBM_INSTANCE", IbmTestUser.CRN, "OWN", "plan"));
     assertThat(login("").apiKey().reveal()).isEqualTo("variable");
     assertThat(login("account: group").apiKey().reveal()).isEqualTo("key of group");
     assertThat(login("api_key: ${OWN}").apiKey().reveal()).isEqualTo("plan");
@@ -84,7 +85,7 @@ class IbmCredentialsTest {
             "group",
             "ibm_cloud",
             ", 'url': 'https://cloud.ibm.com', 'private_endpoint': " + privately));
-    assertThat(login("instance: '" + Lab.CRN.replace("us-east", region) + "'").endpoints())
+    assertThat(login("instance: '" + IbmTestUser.CRN.replace("us-east", region) + "'").endpoints())
         .isEqualTo(
             new Endpoints(
                 HttpUrl.get("https://" + api + "/api/v1"),
@@ -96,7 +97,7 @@ class IbmCredentialsTest {
       strings = {"http://127.0.0.1:1", "http://127.0.0.1:1/", "http://127.0.0.1:1/identity/token"})
   void iamUrlMayComeFromTheEnvironmentWithOrWithoutItsPath(String address) throws IOException {
     save(account("group", "ibm_cloud", ""));
-    lab.environment.put("IAM_URL", address);
+    user.environment.put("IAM_URL", address);
     assertThat(login("api_url: http://127.0.0.1:2/api/v1/").endpoints())
         .isEqualTo(
             new Endpoints(
@@ -122,11 +123,11 @@ class IbmCredentialsTest {
         account("group", "ibm_cloud", ""),
         account("old", "ibm_quantum", ""),
         account("elsewhere", "ibm_cloud", ", 'url': 'https://cloud.example'"));
-    lab.environment.put("KEY", Lab.KEY);
+    user.environment.put("KEY", IbmTestUser.KEY);
     assertThatThrownBy(() -> login(settings))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(cure)
-        .hasMessageNotContainingAny(Lab.KEY, "key of");
+        .hasMessageNotContainingAny(IbmTestUser.KEY, "key of");
   }
 
   @Test
@@ -138,6 +139,6 @@ class IbmCredentialsTest {
   @Test
   void aLoginPrintsNoSecret() throws IOException {
     save(account("group", "ibm_cloud", ""));
-    assertThat(login("").toString()).contains("us-east").doesNotContain("key of", Lab.CRN);
+    assertThat(login("").toString()).contains("us-east").doesNotContain("key of", IbmTestUser.CRN);
   }
 }

@@ -12,7 +12,7 @@ import org.midwatch.circuit.provider.JobStatus.State;
 import org.midwatch.circuit.provider.ProviderException.Kind;
 import org.midwatch.circuit.shots.ShotTable;
 
-class JobMonitorTest extends StubbedService {
+class JobMonitorTest extends StubbedIbm {
   private static void jobIs(String status) {
     stub("/jobs/job1", 200, "{'state': {'status': '" + status + "', 'reason': 'as IBM says'}}");
   }
@@ -75,7 +75,7 @@ class JobMonitorTest extends StubbedService {
     assertThat(failureOf(() -> provider.poll(JOB)).kind()).isEqualTo(Kind.FINAL);
     provider.submit(BATCH);
     assertThat(failureOf(() -> provider.poll(JOB)).kind()).isEqualTo(Kind.PASSING);
-    lab.advance(Duration.ofMinutes(6));
+    user.advance(Duration.ofMinutes(6));
     assertThat(failureOf(() -> provider.poll(JOB)).kind()).isEqualTo(Kind.FINAL);
   }
 
@@ -85,10 +85,10 @@ class JobMonitorTest extends StubbedService {
     stub("/instances/usage", 200, "{'usage_limit_reached': true}");
     assertThat(provider.poll(JOB).detail()).doesNotContain("quota");
     for (int poll = 0; poll < 2; poll++) {
-      lab.advance(Duration.ofMinutes(11));
+      user.advance(Duration.ofMinutes(11));
       assertThat(provider.poll(JOB).detail()).contains("used up its quota");
     }
-    assertThat(lab.warnings).hasSize(1);
+    assertThat(user.warnings).hasSize(1);
   }
 
   @Test
@@ -141,7 +141,7 @@ class JobMonitorTest extends StubbedService {
     assertThat(requestsTo(API + "/jobs/job1/cancel"))
         .singleElement()
         .satisfies(call -> assertThat(call.getMethod().getName()).isEqualTo("POST"));
-    assertThat(lab.warnings).hasSize(warnings);
+    assertThat(user.warnings).hasSize(warnings);
   }
 
   @Test

@@ -22,11 +22,11 @@ import org.midwatch.circuit.provider.Target;
 import org.midwatch.testing.Prerequisites;
 
 class OfflineTest {
-  private Lab lab;
+  private IbmTestUser user;
 
   @BeforeEach
   void setUp(@TempDir Path home) {
-    lab = new Lab(home);
+    user = new IbmTestUser(home);
   }
 
   private Target targetOf(Path plan) {
@@ -34,7 +34,7 @@ class OfflineTest {
     ProviderFactory factory = ServiceLoader.load(ProviderFactory.class).findFirst().orElseThrow();
     assertThat(factory.name()).isEqualTo(backend.get("provider").text());
     return factory
-        .create(backend.without("provider", "fallback"), lab.surroundings())
+        .create(backend.without("provider", "fallback"), user.surroundings())
         .offlineTarget();
   }
 
@@ -49,7 +49,7 @@ class OfflineTest {
     Target target = targetOf(Prerequisites.checkout().resolve("config/ibm.yaml"));
     assertThat(target.lower(Devices.circuit(1, "cx $4, $5; cx $22, $23;"), 1).text())
         .contains("cz $4, $5;", "cz $22, $23;");
-    assertThat(lab.warnings).singleElement().asString().contains("ibm_kingston", "generic");
+    assertThat(user.warnings).singleElement().asString().contains("ibm_kingston", "generic");
   }
 
   @Test
@@ -62,16 +62,16 @@ class OfflineTest {
   void aPlansCalibrationFilesNeedNoVariable() {
     assertThat(targetOf(Prerequisites.shared("plans/ibm-nightly.yaml")).device())
         .isEqualTo(Devices.recorded("kingston").device());
-    assertThat(lab.warnings).isEmpty();
+    assertThat(user.warnings).isEmpty();
   }
 
   @Test
   void anotherDevicesFilesBringAWarning() {
-    lab.provider(
+    user.provider(
             "device: ibm_fez\ncalibration: {configuration: '%s', properties: '%s'}"
                 .formatted(Devices.file("conf", "algiers"), Devices.file("props", "algiers")))
         .offlineTarget();
-    assertThat(lab.warnings)
+    assertThat(user.warnings)
         .singleElement()
         .asString()
         .contains("plan.yaml:2", "describe ibm_algiers, not ibm_fez");
@@ -79,7 +79,7 @@ class OfflineTest {
 
   @Test
   void addressesInUnsetVariablesDoNotStopADryRun() {
-    Provider provider = lab.provider("device: ibm_fez\napi_url: ${API}\niam_url: ${IAM}");
+    Provider provider = user.provider("device: ibm_fez\napi_url: ${API}\niam_url: ${IAM}");
     assertThat(provider.offlineTarget().device().name()).isEqualTo("ibm_fez");
   }
 
@@ -89,7 +89,7 @@ class OfflineTest {
         catchThrowableOfType(
             InputException.class,
             () ->
-                lab.provider(
+                user.provider(
                     """
                     device: ibm kingston
                     api_key: hunter2

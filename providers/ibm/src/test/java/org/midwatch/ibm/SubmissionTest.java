@@ -20,7 +20,7 @@ import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.ProviderException.Kind;
 import org.midwatch.internal.input.JsonFiles;
 
-class SubmissionTest extends StubbedService {
+class SubmissionTest extends StubbedIbm {
   private JsonNode sentBy(String settings) {
     stub("/jobs", 200, "{'id': 'job1', 'backend': 'ibm_test'}");
     assertThat(provider("device: ibm_test\n" + settings).submit(BATCH)).isEqualTo(JOB);

@@ -33,14 +33,14 @@ import org.midwatch.circuit.provider.ProviderException.Kind;
 import org.midwatch.circuit.provider.Target;
 import org.midwatch.testing.Prerequisites;
 
-class DirectTest extends StubbedService {
+class DirectTest extends StubbedQuantinuum {
   private static final String LOGIN = "/v1/login";
   private static final String JOBS = "/v1/job";
   private static final JobId JOB = new JobId("j1");
 
   @BeforeEach
   void comeOnline() {
-    lab.environment.putAll(Map.of("PASSWORD", "s3cret-word", "TOKEN", "s3cret-given"));
+    user.environment.putAll(Map.of("PASSWORD", "s3cret-word", "TOKEN", "s3cret-given"));
     stub("POST", LOGIN, reply(200, "{'id-token': 's3cret-id', 'refresh-token': 's3cret-next'}"));
     SERVER.stubFor(
         get(urlPathMatching("/v1/machine/.+")).willReturn(reply(200, "{'state': 'online'}")));
@@ -89,7 +89,7 @@ class DirectTest extends StubbedService {
     assertThat(job.remove("language").asText()).isEqualTo(language);
     assertThat(job)
         .isEqualTo(
-            Lab.json(
+            QuantinuumTestUser.json(
                 """
                 {'name': 'night', 'machine': 'trap', 'count': 100, 'priority': 'normal', 'max-cost': 5.9399,
                  'options': {'no-opt': true, 'noreduce': true, 'simulator': 'state-vector', 'error-model': true, 'tket': {}}}
@@ -134,11 +134,11 @@ class DirectTest extends StubbedService {
     assertThat(direct("H2-1, refresh_token: '${TOKEN}'").poll(JOB).detail())
         .isEqualTo("place 4 in the queue");
     assertThat(posts(LOGIN))
-        .extracting(StubbedService::body)
+        .extracting(StubbedQuantinuum::body)
         .containsExactly(
-            Lab.json("{'refresh-token': 's3cret-given'}"),
-            Lab.json("{'refresh-token': 's3cret-next'}"),
-            Lab.json("{'email': 'lab@example.org', 'password': 's3cret-word'}"));
+            QuantinuumTestUser.json("{'refresh-token': 's3cret-given'}"),
+            QuantinuumTestUser.json("{'refresh-token': 's3cret-next'}"),
+            QuantinuumTestUser.json("{'email': 'lab@example.org', 'password': 's3cret-word'}"));
   }
 
   @Test
@@ -188,8 +188,9 @@ class DirectTest extends StubbedService {
             200,
             "{'status': 'failed', 'results': null, 'error': {'code': 3001, 'text': 'too big for"
                 + " s3cret-id'}}"));
-    assertThat(Lab.rows(direct("H2-1").fetch(JOB, outline).get(0))).containsExactly("10", "11");
-    assertThat(Lab.reason(direct("H2-1").fetch(JOB, outline).get(0)))
+    assertThat(QuantinuumTestUser.rows(direct("H2-1").fetch(JOB, outline).get(0)))
+        .containsExactly("10", "11");
+    assertThat(QuantinuumTestUser.reason(direct("H2-1").fetch(JOB, outline).get(0)))
         .contains("too big", "3001", "lower the depth")
         .doesNotContain(SECRET);
   }
@@ -198,7 +199,8 @@ class DirectTest extends StubbedService {
   void aCompletedJobThatShowsNoShotsIsNotGivenUp() {
     stub("GET", JOBS + "/j1", reply(200, "{'status': 'completed', 'results': null}"));
     Batch.Outline outline = new Batch.Outline("night", List.of(new Batch.Shape(2, 2)));
-    assertThat(Lab.whyHeld(direct("H2-1").fetch(JOB, outline).get(0))).contains("no shots");
+    assertThat(QuantinuumTestUser.whyHeld(direct("H2-1").fetch(JOB, outline).get(0)))
+        .contains("no shots");
   }
 
   @Test

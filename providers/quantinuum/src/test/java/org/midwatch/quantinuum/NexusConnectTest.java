@@ -36,7 +36,7 @@ class NexusConnectTest extends StubbedNexus {
 
   @Test
   void theSavedTokenBuysAnIdTokenAndItsFileIsLeftAlone() throws IOException {
-    String saved = Files.readString(lab.home.resolve(".qnx/auth/token.json"));
+    String saved = Files.readString(user.home.resolve(".qnx/auth/token.json"));
     h2().connect();
     assertThat(posts(REFRESH))
         .singleElement()
@@ -46,13 +46,13 @@ class NexusConnectTest extends StubbedNexus {
         getRequestedFor(urlEqualTo(DEVICES))
             .withHeader("Cookie", equalTo("myqos_id=s3cret-id"))
             .withoutHeader("Authorization"));
-    assertThat(lab.home.resolve(".qnx/auth/token.json")).hasContent(saved);
-    assertThat(lab.home.resolve(".qnx/auth/id.json")).doesNotExist();
+    assertThat(user.home.resolve(".qnx/auth/token.json")).hasContent(saved);
+    assertThat(user.home.resolve(".qnx/auth/id.json")).doesNotExist();
   }
 
   @Test
   void thePlansTokenComesBeforeTheSavedOne() {
-    lab.environment.put("TOKEN", "s3cret-plan");
+    user.environment.put("TOKEN", "s3cret-plan");
     provider("device: H2-1, refresh_token: '${TOKEN}'").connect();
     assertThat(posts(REFRESH).get(0).getHeader("Cookie")).isEqualTo("myqos_oat=s3cret-plan");
   }
@@ -63,7 +63,7 @@ class NexusConnectTest extends StubbedNexus {
     job("'status': 'RUNNING'");
     Provider provider = h2();
     provider.poll(JOB);
-    lab.save("token.json", "{'data': {'refresh_token': 's3cret-later'}}");
+    user.save("token.json", "{'data': {'refresh_token': 's3cret-later'}}");
     SERVER.stubFor(
         get(anyUrl())
             .withHeader("Cookie", equalTo("myqos_id=s3cret-old"))
@@ -85,17 +85,17 @@ class NexusConnectTest extends StubbedNexus {
 
   @Test
   void aMissingOrDamagedSignInSaysWhatToRun() throws IOException {
-    lab.save("token.json", "{'data': {'refresh_token': 's3cret\\nsplit'}}");
+    user.save("token.json", "{'data': {'refresh_token': 's3cret\\nsplit'}}");
     assertThatThrownBy(() -> h2().connect())
         .isInstanceOf(InputException.class)
         .hasMessageContaining("qnx login")
         .hasMessageNotContaining(SECRET);
-    Files.delete(lab.home.resolve(".qnx/auth/token.json"));
+    Files.delete(user.home.resolve(".qnx/auth/token.json"));
     assertThatThrownBy(() -> h2().connect())
         .isInstanceOf(InputException.class)
         .hasMessageContaining("qnx login");
     assertThat(SERVER.getAllServeEvents()).isEmpty();
-    lab.save("id.json", "{'data': {'access_token': 's3cret-lone'}}");
+    user.save("id.json", "{'data': {'access_token': 's3cret-lone'}}");
     h2().connect();
     SERVER.verify(
         getRequestedFor(urlEqualTo(DEVICES)).withHeader("Cookie", equalTo("myqos_id=s3cret-lone")));
@@ -103,7 +103,7 @@ class NexusConnectTest extends StubbedNexus {
 
   @Test
   void aPasswordSignsInWithoutTheSavedToken() {
-    lab.environment.put("PASSWORD", "s3cret\"word");
+    user.environment.put("PASSWORD", "s3cret\"word");
     stub(
         "POST",
         "/auth/login",
@@ -129,7 +129,7 @@ class NexusConnectTest extends StubbedNexus {
           422 | {'input': 's3cret%22word'}                | HTTP 422
           """)
   void aRefusedPasswordIsExplained(int status, String json, String cause) {
-    lab.environment.put("PASSWORD", "s3cret\"word");
+    user.environment.put("PASSWORD", "s3cret\"word");
     stub("POST", "/auth/login", reply(status, json));
     assertFails(Kind.FINAL, () -> provider(ACCOUNT).connect()).contains(cause);
   }
@@ -144,9 +144,9 @@ class NexusConnectTest extends StubbedNexus {
         reply(200, "{'token_status': {'ttl': 260000}}"));
     h2().connect();
     h2().connect();
-    assertThat(lab.warnings).isEmpty();
+    assertThat(user.warnings).isEmpty();
     h2().connect();
-    assertThat(lab.warnings).singleElement().asString().contains("3 days", "qnx login");
+    assertThat(user.warnings).singleElement().asString().contains("3 days", "qnx login");
   }
 
   @Test
@@ -157,21 +157,21 @@ class NexusConnectTest extends StubbedNexus {
     Provider provider = h2();
     provider.cancel(JOB);
     provider.cancel(new JobId("j2"));
-    assertThat(lab.warnings).singleElement().asString().contains(JOBS, "01 Mar 2027");
+    assertThat(user.warnings).singleElement().asString().contains(JOBS, "01 Mar 2027");
   }
 
   @Test
   void theListedLimitsServeLaterDryRuns() throws IOException {
     assertThat(h2().connect().device().qubitCount()).isEqualTo(50);
     assertThat(h2().offlineTarget().limits().shotsPerProgram()).isEqualTo(7000);
-    assertThat(lab.provider("device: H2-1").offlineTarget().device().qubitCount())
+    assertThat(user.provider("device: H2-1").offlineTarget().device().qubitCount())
         .as("another service")
         .isEqualTo(56);
-    try (Stream<Path> files = Files.list(lab.home.resolve("cache"))) {
+    try (Stream<Path> files = Files.list(user.home.resolve("cache"))) {
       Files.writeString(files.findFirst().orElseThrow(), "{'n_qub");
     }
     assertThat(h2().offlineTarget().device().qubitCount()).isEqualTo(56);
-    assertThat(lab.warnings).singleElement().asString().contains("damaged");
+    assertThat(user.warnings).singleElement().asString().contains("damaged");
   }
 
   @ParameterizedTest
@@ -195,7 +195,8 @@ class NexusConnectTest extends StubbedNexus {
     assertFails(Kind.FINAL, () -> provider("device: H2-2").connect())
         .contains("did you mean 'H2-1'");
     Target plain = provider("device: plain").connect();
-    assertThatThrownBy(() -> plain.lower(Lab.circuit("qubit q; bit c; c = measure q; x q;"), 1))
+    assertThatThrownBy(
+            () -> plain.lower(QuantinuumTestUser.circuit("qubit q; bit c; c = measure q; x q;"), 1))
         .isInstanceOf(InputException.class);
   }
 }

@@ -69,7 +69,7 @@ class NexusFetchTest extends StubbedNexus {
     Provider provider = h2();
     assertThat(provider.poll(JOB).state()).isEqualTo(State.RUNNING);
 
-    lab.now = lab.now.plus(Duration.ofHours(1));
+    user.now = user.now.plus(Duration.ofHours(1));
     assertThat(provider.poll(JOB).state()).isEqualTo(State.COMPLETED);
     assertOnlyTheSecondIsHeld(provider);
   }
@@ -98,7 +98,7 @@ class NexusFetchTest extends StubbedNexus {
     stub("GET", RESULTS + "rb", reply(status, body), result("[192]"));
     Provider provider = h2();
     assertOnlyTheSecondIsHeld(provider);
-    assertThat(Lab.rows(provider.fetch(JOB, OUTLINE).get(1))).containsExactly("11");
+    assertThat(QuantinuumTestUser.rows(provider.fetch(JOB, OUTLINE).get(1))).containsExactly("11");
     SERVER.verify(1, getRequestedFor(urlEqualTo(RESULTS + "ra")));
   }
 
@@ -128,8 +128,8 @@ class NexusFetchTest extends StubbedNexus {
 
   private static void assertOnlyTheSecondIsHeld(Provider provider) {
     List<Delivery> deliveries = provider.fetch(JOB, OUTLINE);
-    assertThat(Lab.rows(deliveries.get(0))).containsExactly("10", "10");
-    assertThat(Lab.whyHeld(deliveries.get(1))).isNotBlank();
+    assertThat(QuantinuumTestUser.rows(deliveries.get(0))).containsExactly("10", "10");
+    assertThat(QuantinuumTestUser.whyHeld(deliveries.get(1))).isNotBlank();
   }
 
   @Test
@@ -143,16 +143,16 @@ class NexusFetchTest extends StubbedNexus {
                 "the syntax checker quotes 11.5 HQC, and charges nothing",
                 OptionalDouble.of(0)));
     assertThat(checker.fetch(JOB, OUTLINE))
-        .extracting(Lab::rows)
+        .extracting(QuantinuumTestUser::rows)
         .containsExactly(List.of("00", "00"), List.of("00", "00"));
   }
 
   @Test
   void itemsAreMatchedByNameWhateverTheirOrder() {
     assertThat(h2().fetch(JOB, OUTLINE))
-        .extracting(Lab::rows)
+        .extracting(QuantinuumTestUser::rows)
         .containsExactly(List.of("10", "10"), List.of("01", "11"));
-    assertThat(lab.home.resolve("cache/snapshots/night.json")).content().contains("H2-1");
+    assertThat(user.home.resolve("cache/snapshots/night.json")).content().contains("H2-1");
   }
 
   @ParameterizedTest
@@ -162,8 +162,8 @@ class NexusFetchTest extends StubbedNexus {
     stub("GET", CIRCUITS + "/b", reply(200, "{'data': " + entry("b", "night-1", "") + "}"));
     stub("GET", CIRCUITS + "/a", reply(404, "{'message': 'no such circuit'}"));
     List<Delivery> deliveries = h2().fetch(JOB, OUTLINE);
-    assertThat(Lab.whyHeld(deliveries.get(0))).contains("renamed");
-    assertThat(Lab.rows(deliveries.get(1))).containsExactly("01", "11");
+    assertThat(QuantinuumTestUser.whyHeld(deliveries.get(0))).contains("renamed");
+    assertThat(QuantinuumTestUser.rows(deliveries.get(1))).containsExactly("01", "11");
   }
 
   @Test
@@ -179,8 +179,10 @@ class NexusFetchTest extends StubbedNexus {
         .doesNotContain(SECRET);
     assertThat(status.charged()).hasValue(5.5);
     List<Delivery> deliveries = h2().fetch(JOB, OUTLINE);
-    assertThat(Lab.reason(deliveries.get(0))).contains("no gate").doesNotContain(SECRET);
-    assertThat(Lab.rows(deliveries.get(1))).containsExactly("11");
+    assertThat(QuantinuumTestUser.reason(deliveries.get(0)))
+        .contains("no gate")
+        .doesNotContain(SECRET);
+    assertThat(QuantinuumTestUser.rows(deliveries.get(1))).containsExactly("11");
   }
 
   @Test
@@ -191,7 +193,7 @@ class NexusFetchTest extends StubbedNexus {
     assertFails(Kind.PASSING, () -> provider.fetch(JOB, OUTLINE));
     assertFails(Kind.PASSING, () -> provider.fetch(JOB, OUTLINE));
     assertThat(provider.fetch(JOB, OUTLINE))
-        .extracting(Lab::rows)
+        .extracting(QuantinuumTestUser::rows)
         .containsExactly(List.of("00"), List.of("01", "11"));
     SERVER.verify(1, getRequestedFor(urlEqualTo(RESULTS + "rb")));
   }
@@ -200,8 +202,8 @@ class NexusFetchTest extends StubbedNexus {
   void aResultThatIsGoneIsMissing() {
     stub("GET", RESULTS + "ra", status(410));
     List<Delivery> deliveries = h2().fetch(JOB, OUTLINE);
-    assertThat(Lab.reason(deliveries.get(0))).contains("no longer");
-    assertThat(Lab.rows(deliveries.get(1))).hasSize(2);
+    assertThat(QuantinuumTestUser.reason(deliveries.get(0))).contains("no longer");
+    assertThat(QuantinuumTestUser.rows(deliveries.get(1))).hasSize(2);
   }
 
   @Test
@@ -214,7 +216,7 @@ class NexusFetchTest extends StubbedNexus {
         .hasOnlyElementsOfType(Delivery.Shots.class);
 
     // A resumed run has only its stored plan.
-    lab.environment.put("MIDWATCH_NEXUS_VERSIONS", "results: v1beta4");
+    user.environment.put("MIDWATCH_NEXUS_VERSIONS", "results: v1beta4");
     assertThat(provider("device: H2-1, api_versions: {results: v1beta3}").fetch(JOB, OUTLINE))
         .hasOnlyElementsOfType(Delivery.Shots.class);
   }

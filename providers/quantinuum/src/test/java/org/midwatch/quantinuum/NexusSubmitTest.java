@@ -39,11 +39,13 @@ class NexusSubmitTest extends StubbedNexus {
         .containsExactly("night-0", "night-1");
     JsonNode circuit = body(posts(CIRCUITS).get(0)).get("data");
     assertThat(circuit.at("/attributes/commands/1"))
-        .isEqualTo(Lab.json("{'op': {'type': 'Measure'}, 'args': [['q',[1]], ['c0',[1]]]}"));
+        .isEqualTo(
+            QuantinuumTestUser.json(
+                "{'op': {'type': 'Measure'}, 'args': [['q',[1]], ['c0',[1]]]}"));
     assertThat(circuit.at("/relationships/project/data/id").asText()).isEqualTo("p1");
     assertThat(body(posts(JOBS).get(0)))
         .isEqualTo(
-            Lab.json(
+            QuantinuumTestUser.json(
                 """
                 {'data': {'type': 'job', 'relationships': {'project': {'data': {'id': 'p1', 'type': 'project'}}},
                   'attributes': {'name': 'night', 'description': '', 'properties': {}, 'job_type': 'execute',
@@ -64,14 +66,15 @@ class NexusSubmitTest extends StubbedNexus {
                 + " null}"));
     JsonNode definition = body(posts(JOBS).get(0)).at("/data/attributes/definition");
     assertThat(definition.at("/backend_config/compiler_options"))
-        .isEqualTo(Lab.json("{'no-reduce': true, 'level': 2, 'mode': 'slow'}"));
+        .isEqualTo(QuantinuumTestUser.json("{'no-reduce': true, 'level': 2, 'mode': 'slow'}"));
     assertThat(definition.findValues("max_cost")).isEmpty();
   }
 
   @Test
   void aCircuitTooWideForTheStateVectorGoesToTheStabilizerEmulator() {
     Provider provider = provider("device: H2-1E");
-    Program wide = provider.offlineTarget().lower(Lab.circuit("qubit[33] q; x q;"), 1);
+    Program wide =
+        provider.offlineTarget().lower(QuantinuumTestUser.circuit("qubit[33] q; x q;"), 1);
     provider.submit(new Batch("night", List.of(new Batch.Item(wide, 0)), 9));
     assertThat(body(posts(JOBS).get(0)).findValuesAsText("simulator"))
         .containsExactly("stabilizer");
@@ -143,9 +146,9 @@ class NexusSubmitTest extends StubbedNexus {
     submit(provider);
     assertThat(posts(PROJECTS))
         .singleElement()
-        .extracting(StubbedService::body)
+        .extracting(StubbedQuantinuum::body)
         .isEqualTo(
-            Lab.json(
+            QuantinuumTestUser.json(
                 "{'data': {'type': 'project', 'attributes': {'name': 'ion lab', 'properties': {}},"
                     + " 'relationships': {}}}"));
     assertThat(body(posts(JOBS).get(0)).at("/data/relationships/project/data/id").asText())

@@ -29,7 +29,7 @@ import org.midwatch.circuit.provider.Target;
 import org.midwatch.quantinuum.QuantinuumSettings.Route;
 
 class QuantinuumLoweringTest {
-  private final Target h2 = Lab.target("H2-1", Route.NEXUS);
+  private final Target h2 = QuantinuumTestUser.target("H2-1", Route.NEXUS);
 
   @Test
   void aMeasuredQubitThatIsUsedAgainIsResetAndRestored() {
@@ -93,7 +93,7 @@ class QuantinuumLoweringTest {
 
   @Test
   void shotsAndTheCostOfOneShotAreLimited() {
-    Circuit flip = Lab.circuit("qubit q; x q;");
+    Circuit flip = QuantinuumTestUser.circuit("qubit q; x q;");
     assertThat(h2.lower(flip, 10_000).shots()).isEqualTo(10_000);
     assertThatThrownBy(() -> h2.lower(flip, 10_001)).hasMessageContaining("10000 shots");
     Circuit dear =
@@ -114,12 +114,12 @@ class QuantinuumLoweringTest {
             .mapToObj(round -> "c[" + round + "] = measure q[1]; reset q[1];")
             .collect(joining());
     Circuit example =
-        Lab.circuit(
+        QuantinuumTestUser.circuit(
             "qubit[2] q; bit[10] c;" + "rz(pi) q[0];".repeat(20) + rounds + "c[8:9] = measure q;");
     assertThat(h2.lower(example, 100).cost()).isEqualTo(7.4);
     // 4 preparations, ZZ, a measurement, its reset and conditional X, and a last measurement.
     Circuit restored =
-        Lab.circuit(
+        QuantinuumTestUser.circuit(
             "qubit[4] q; bit[2] c; ZZ q[0], q[3]; c[0] = measure q[3]; c[1] = measure q[3];");
     assertThat(h2.lower(restored, 5000).cost()).isEqualTo(5 + 20 + 10 + 5 + 5 + 1 + 5);
   }
@@ -155,6 +155,6 @@ class QuantinuumLoweringTest {
   }
 
   private String lowered(String source) {
-    return h2.asOpenQasm(h2.lower(Lab.circuit(source), 1));
+    return h2.asOpenQasm(h2.lower(QuantinuumTestUser.circuit(source), 1));
   }
 }

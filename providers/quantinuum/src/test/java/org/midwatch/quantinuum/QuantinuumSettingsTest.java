@@ -24,11 +24,11 @@ import org.midwatch.circuit.provider.Target;
 import org.midwatch.testing.Prerequisites;
 
 class QuantinuumSettingsTest {
-  private Lab lab;
+  private QuantinuumTestUser user;
 
   @BeforeEach
   void moveIn(@TempDir Path home) {
-    lab = new Lab(home);
+    user = new QuantinuumTestUser(home);
   }
 
   @Test
@@ -41,7 +41,7 @@ class QuantinuumSettingsTest {
   @ValueSource(strings = {"project: '${P}'", "route: direct"})
   void aDryRunNeedsNoVariableAndLeavesNoFile(String route) {
     Target target =
-        lab.provider(
+        user.provider(
                 "{device: h2-2, api_url: '${U}', refresh_token: '${R}', email: '${E}', password:"
                     + " '${W}', "
                     + route
@@ -52,8 +52,8 @@ class QuantinuumSettingsTest {
     assertThat(target.device().objectionTo(0, 55)).isEmpty();
     assertThat(target.device().calibration().orElseThrow().qubits().get(0).readoutError())
         .isBetween(1e-4, 1e-2);
-    assertThat(lab.home).isEmptyDirectory();
-    assertThat(lab.warnings).isEmpty();
+    assertThat(user.home).isEmptyDirectory();
+    assertThat(user.warnings).isEmpty();
   }
 
   @ParameterizedTest
@@ -66,15 +66,16 @@ class QuantinuumSettingsTest {
   })
   void theNameTellsWhereShotsComeFromAndWhetherTheyCost(
       String device, DataSource source, boolean costs) {
-    Target target = lab.provider("device: " + device).offlineTarget();
+    Target target = user.provider("device: " + device).offlineTarget();
     assertThat(target.source()).isEqualTo(source);
-    assertThat(target.lower(Lab.circuit("qubit q; x q;"), 1).cost() > 0).isEqualTo(costs);
+    assertThat(target.lower(QuantinuumTestUser.circuit("qubit q; x q;"), 1).cost() > 0)
+        .isEqualTo(costs);
   }
 
   @Test
   void anUnknownMachineIsAssumedToBeLikeH2WithAWarning() {
-    assertThat(lab.provider("device: H21").offlineTarget().device().qubitCount()).isEqualTo(56);
-    assertThat(lab.warnings).singleElement().asString().contains("did you mean 'H2-1'");
+    assertThat(user.provider("device: H21").offlineTarget().device().qubitCount()).isEqualTo(56);
+    assertThat(user.warnings).singleElement().asString().contains("did you mean 'H2-1'");
   }
 
   @Test
@@ -83,7 +84,7 @@ class QuantinuumSettingsTest {
         catchThrowableOfType(
             InputException.class,
             () ->
-                lab.provider(
+                user.provider(
                     """
                     device: Helios-1
                     route: direct
@@ -119,7 +120,7 @@ class QuantinuumSettingsTest {
         "{device: H2-1, api_versions: {job: v2}}"
       })
   void aBadValueIsRefusedWithItsLine(String backend) {
-    assertThatThrownBy(() -> lab.provider(backend))
+    assertThatThrownBy(() -> user.provider(backend))
         .isInstanceOf(InputException.class)
         .hasMessageStartingWith("plan.yaml:1: ");
   }
@@ -151,7 +152,12 @@ class QuantinuumSettingsTest {
             .without("provider", "fallback");
     Surroundings bare =
         new Surroundings(
-            Map.of(), lab.home, lab.home, Clock.systemUTC(), lab.warnings::add, lab.warnings::add);
+            Map.of(),
+            user.home,
+            user.home,
+            Clock.systemUTC(),
+            user.warnings::add,
+            user.warnings::add);
     assertThat(
             new QuantinuumProviderFactory()
                 .create(backend, bare)
@@ -159,6 +165,6 @@ class QuantinuumSettingsTest {
                 .limits()
                 .programs())
         .isEqualTo(300);
-    assertThat(lab.warnings).isEmpty();
+    assertThat(user.warnings).isEmpty();
   }
 }

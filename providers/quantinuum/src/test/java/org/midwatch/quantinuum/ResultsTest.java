@@ -30,7 +30,7 @@ class ResultsTest {
   @Test
   void columnsAreReadFromTheHighestBitAndMappedByName() {
     assertThat(
-            Lab.rows(
+            QuantinuumTestUser.rows(
                 pytket(
                     THREE_BITS
                         + "'counts': [], 'shots': {'width': 3, 'array': [[192], [0], [192]]}",
@@ -44,7 +44,7 @@ class ResultsTest {
     String bits =
         IntStream.range(0, 10).mapToObj(bit -> "['c0',[" + bit + "]]").collect(joining(","));
     assertThat(
-            Lab.rows(
+            QuantinuumTestUser.rows(
                 pytket(
                     "'bits': [" + bits + "], 'shots': {'width': 10, 'array': [[160, 192]]}",
                     10,
@@ -58,7 +58,9 @@ class ResultsTest {
     String counts =
         "'counts': [{'outcome': {'width': 3, 'array': [[192]]}, 'count': 2}, {'outcome': {'width':"
             + " 3, 'array': [[32]]}, 'count': 1}]";
-    assertThat(Lab.rows(pytket(THREE_BITS + "'shots': " + noShots + ", " + counts, 3, 10)))
+    assertThat(
+            QuantinuumTestUser.rows(
+                pytket(THREE_BITS + "'shots': " + noShots + ", " + counts, 3, 10)))
         .containsExactly("011", "011", "100");
   }
 
@@ -78,7 +80,7 @@ class ResultsTest {
     String names =
         order.stream().map(bit -> "['c" + bit / 32 + "',[" + bit % 32 + "]]").collect(joining(","));
     assertThat(
-            Lab.rows(
+            QuantinuumTestUser.rows(
                 pytket(
                     "'bits': ["
                         + names
@@ -104,9 +106,9 @@ class ResultsTest {
                         + "']")
             .collect(joining(","));
     assertThat(
-            Lab.rows(
+            QuantinuumTestUser.rows(
                 RegisterStrings.decode(
-                    Lab.json("{" + registers + "}"), new Batch.Shape(bits, 5), "")))
+                    QuantinuumTestUser.json("{" + registers + "}"), new Batch.Shape(bits, 5), "")))
         .containsExactly(record);
   }
 
@@ -124,7 +126,8 @@ class ResultsTest {
             + " [[0]]}"
       })
   void aResultOfTheWrongShapeGivesNoShots(String attributes) {
-    assertThat(Lab.whyHeld(pytket(attributes, 3, 2))).startsWith("the result cannot be read");
+    assertThat(QuantinuumTestUser.whyHeld(pytket(attributes, 3, 2)))
+        .startsWith("the result cannot be read");
   }
 
   @ParameterizedTest
@@ -137,7 +140,10 @@ class ResultsTest {
         "{'c0': ['101', '101', '101']}"
       })
   void decimalOrStrayRegistersAreNotTakenForBits(String results) {
-    assertThat(Lab.whyHeld(RegisterStrings.decode(Lab.json(results), new Batch.Shape(3, 2), "")))
+    assertThat(
+            QuantinuumTestUser.whyHeld(
+                RegisterStrings.decode(
+                    QuantinuumTestUser.json(results), new Batch.Shape(3, 2), "")))
         .startsWith("the result cannot be read");
   }
 
@@ -167,7 +173,8 @@ class ResultsTest {
     Function<String, JsonNode> damaged =
         text ->
             JsonFiles.parse(
-                "result", JsonMutator.to(Lab.json("{" + text + "}").toString(), random));
+                "result",
+                JsonMutator.to(QuantinuumTestUser.json("{" + text + "}").toString(), random));
     Batch.Shape shape = new Batch.Shape(3, 2);
 
     for (Delivery delivery :
@@ -187,7 +194,10 @@ class ResultsTest {
         assertThat(came.table().bits()).isEqualTo(3);
         assertThat(came.table().shots()).isBetween(1, 2);
       } else {
-        assertThat(delivery instanceof Delivery.Held held ? held.reason() : Lab.reason(delivery))
+        assertThat(
+                delivery instanceof Delivery.Held held
+                    ? held.reason()
+                    : QuantinuumTestUser.reason(delivery))
             .isNotBlank();
       }
     }
@@ -195,6 +205,6 @@ class ResultsTest {
 
   private static Delivery pytket(String attributes, int bits, int shots) {
     return PytketResult.decode(
-        Lab.json("{" + attributes + "}"), new Batch.Shape(bits, shots), "empty");
+        QuantinuumTestUser.json("{" + attributes + "}"), new Batch.Shape(bits, shots), "empty");
   }
 }

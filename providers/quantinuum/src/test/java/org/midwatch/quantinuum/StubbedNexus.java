@@ -12,7 +12,7 @@ import org.midwatch.circuit.provider.JobId;
 import org.midwatch.circuit.provider.Provider;
 
 /** A Nexus that is online, has the usual project, and knows the user's saved token. */
-abstract class StubbedNexus extends StubbedService {
+abstract class StubbedNexus extends StubbedQuantinuum {
   static final String REFRESH = "/auth/tokens/refresh";
   static final String DEVICES = "/api/v5/available_devices";
   static final String PROJECTS = "/api/projects/v1beta2";
@@ -22,7 +22,7 @@ abstract class StubbedNexus extends StubbedService {
 
   @BeforeEach
   void signIn() throws IOException {
-    lab.save(
+    user.save(
         "token.json", "{'data': {'delete_version_after': null, 'refresh_token': 's3cret-saved'}}");
     stub("POST", REFRESH, idCookie("s3cret-id"));
     stub(

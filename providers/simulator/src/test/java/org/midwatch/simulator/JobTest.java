@@ -29,7 +29,7 @@ class JobTest {
   private static final String CONDITIONAL =
       "bit[2] c; h $0; c[0] = measure $0; if (c[0]) { h $1; } c[1] = measure $1;";
 
-  private final Simulator simulator = Bench.of(BACKEND).simulator();
+  private final Simulator simulator = SimulatorHarness.of(BACKEND).simulator();
 
   private static Batch.Item item(String text, int shots, long seed) {
     return new Batch.Item(Program.free(text, 2, shots), seed);
@@ -38,9 +38,9 @@ class JobTest {
   private static List<ShotTable> runOn(int threads, List<Batch.Item> items) {
     ForkJoinPool pool = new ForkJoinPool(threads);
     try {
-      return new Bench(
+      return new SimulatorHarness(
               new SimulatorFactory(new SamplingPool(pool))
-                  .create(Document.of("plan", BACKEND).root(), Bench.NOWHERE))
+                  .create(Document.of("plan", BACKEND).root(), SimulatorHarness.NOWHERE))
           .run(items);
     } finally {
       pool.shutdown();
@@ -76,7 +76,8 @@ class JobTest {
     // Leakage remembers its draws in hidden bits, and the first test reads a bit before it is
     // written.
     Simulator leaky =
-        Bench.withNoise("{one_qubit: 0.4, readout: 0.02, mid_circuit: {leakage: 0.1}}").simulator();
+        SimulatorHarness.withNoise("{one_qubit: 0.4, readout: 0.02, mid_circuit: {leakage: 0.1}}")
+            .simulator();
     String text = "bit[2] c; if (c[1]) { x $0; } c[0] = measure $0; h $0; c[1] = measure $0;";
     int shots = 40_000 * (2 + Runtime.getRuntime().availableProcessors());
     List<ShotTable> kept = new ArrayList<>();
@@ -113,7 +114,7 @@ class JobTest {
     JobId job = simulator.submit(batch);
     assertThat(simulator.find("night-1")).containsExactly(job);
     assertThat(simulator.find("night-2")).isEmpty();
-    assertForgotten(Bench.of(BACKEND).simulator(), batch, job);
+    assertForgotten(SimulatorHarness.of(BACKEND).simulator(), batch, job);
     assertThat(simulator.fetch(job, batch.outline()))
         .singleElement()
         .isInstanceOf(Delivery.Shots.class);
@@ -155,13 +156,15 @@ class JobTest {
         RZZ(0.5*pi) q[0], q[1];
         measure q[1] -> b[0];
         """;
-    Bench.assertDistribution(
-        Bench.of("qubits: 2").run(Program.free(text, 2, 10_000), 1), Map.of("00", 0.5, "11", 0.5));
+    SimulatorHarness.assertDistribution(
+        SimulatorHarness.of("qubits: 2").run(Program.free(text, 2, 10_000), 1),
+        Map.of("00", 0.5, "11", 0.5));
   }
 
   @Test
   void bitsThatNothingWritesAreZero() {
-    Bench.assertDistribution(Bench.of(BACKEND).run(3, ""), Map.of("000", 1.0));
+    SimulatorHarness.assertDistribution(
+        SimulatorHarness.of(BACKEND).run(3, ""), Map.of("000", 1.0));
   }
 
   private static void assertForgotten(Simulator simulator, Batch batch, JobId job) {

@@ -21,7 +21,8 @@ import org.midwatch.testing.Prerequisites;
 
 class SettingsTest {
   private static List<String> problems(String backend) {
-    return catchThrowableOfType(InputException.class, () -> Bench.of(backend)).problems();
+    return catchThrowableOfType(InputException.class, () -> SimulatorHarness.of(backend))
+        .problems();
   }
 
   @Test
@@ -49,7 +50,7 @@ class SettingsTest {
             .section();
     Device device =
         new SimulatorFactory()
-            .create(backend.without("provider"), Bench.NOWHERE)
+            .create(backend.without("provider"), SimulatorHarness.NOWHERE)
             .offlineTarget()
             .device();
     assertThat(device).extracting(Device::name, Device::qubitCount).containsExactly(name, qubits);
@@ -118,8 +119,8 @@ class SettingsTest {
                 + ", errors: {"
                 + "I".repeat(spectators - 1)
                 + "X01: 0.25}}]}";
-    Bench.assertDistribution(
-        Bench.of(plan.apply(31))
+    SimulatorHarness.assertDistribution(
+        SimulatorHarness.of(plan.apply(31))
             .run(3, "c[0] = measure $0; c[1] = measure $0; c[2] = measure $31;"),
         Map.of("000", 0.75, "011", 0.25));
     assertThat(problems(plan.apply(32)))

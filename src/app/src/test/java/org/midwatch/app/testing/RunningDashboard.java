@@ -23,7 +23,7 @@ public final class RunningDashboard implements AutoCloseable {
   public record Reply(int status, String body, String cookie) {}
 
   public final StringWriter err = new StringWriter();
-  final JsonNode greeting;
+  final JsonNode startup;
   private final Thread thread;
 
   public RunningDashboard(CliHarness cli, Object... command) throws Exception {
@@ -36,11 +36,11 @@ public final class RunningDashboard implements AutoCloseable {
     thread.start();
     NightlyPlan.await("it serves", () -> out.toString().endsWith("}\n") || !thread.isAlive());
     assertThat(out.toString()).as(err.toString()).contains("http://127.0.0.1:");
-    greeting = JsonFiles.parse("standard output", out.toString());
+    startup = JsonFiles.parse("standard output", out.toString());
   }
 
   public String url(String path) {
-    return greeting.path("dashboard").asText() + path;
+    return startup.path("dashboard").asText() + path;
   }
 
   public Request.Builder to(String path) {

@@ -18,7 +18,7 @@ import javax.net.ssl.SSLContext;
 public final class StartTlsProxy implements AutoCloseable {
   private final ServerSocket listener;
   private final SSLContext tls = SSLContext.getInstance("TLS");
-  private final List<String> heard = new CopyOnWriteArrayList<>();
+  private final List<String> commands = new CopyOnWriteArrayList<>();
 
   public StartTlsProxy(int port, Path keys, int serverPort)
       throws IOException, GeneralSecurityException {
@@ -42,8 +42,8 @@ public final class StartTlsProxy implements AutoCloseable {
   }
 
   /** The commands that came before the encryption. */
-  public List<String> heardInTheClear() {
-    return heard;
+  public List<String> unencryptedCommands() {
+    return commands;
   }
 
   @Override
@@ -52,9 +52,9 @@ public final class StartTlsProxy implements AutoCloseable {
   }
 
   private void relay(Socket client, Socket server) throws IOException {
-    for (String reply : List.of(line(server), "250-front\r\n250 STARTTLS\r\n")) {
+    for (String reply : List.of(line(server), "250-proxy\r\n250 STARTTLS\r\n")) {
       client.getOutputStream().write(reply.getBytes(UTF_8));
-      heard.add(line(client).replaceFirst("(?s)\\s.*", ""));
+      commands.add(line(client).replaceFirst("(?s)\\s.*", ""));
     }
     client.getOutputStream().write("220 go on\r\n".getBytes(UTF_8));
     Socket secure = tls.getSocketFactory().createSocket(client, null, true);

@@ -84,7 +84,7 @@ final class DirectService implements FakeApi {
   }
 
   @Override
-  public FakeResponse error(Stage stage, HttpError refusal) {
+  public FakeResponse error(Stage stage, FakeApiError refusal) {
     return FakeResponse.json(
         refusal.status,
         JsonNodes.object(
@@ -94,13 +94,13 @@ final class DirectService implements FakeApi {
   private FakeResponse login(JsonNode request) {
     // An expired refresh token is mended by the password, so only the password meets the fault.
     if (request.has("refresh-token")) {
-      HttpError.require(
+      FakeApiError.require(
           request.get("refresh-token").asText().equals(refreshToken) && !tokens.refusesNextLogin(),
           "Invalid Refresh Token " + request.get("refresh-token"));
     } else if (!tokens.admits(
         request.path("email").asText().equals(EMAIL)
             && request.path("password").asText().equals(password))) {
-      throw new HttpError(401, "these credentials are wrong: " + request);
+      throw new FakeApiError(401, "these credentials are wrong: " + request);
     }
     return FakeResponse.ok(
         JsonNodes.object("id-token", tokens.issue(), "refresh-token", refreshToken));
@@ -114,7 +114,7 @@ final class DirectService implements FakeApi {
     return machines()
         .filter(machine -> machine.label.equals(name))
         .findFirst()
-        .orElseThrow(() -> HttpError.notFound("machine " + name));
+        .orElseThrow(() -> FakeApiError.notFound("machine " + name));
   }
 
   private FakeResponse list(FakeRequest call) {
@@ -134,12 +134,12 @@ final class DirectService implements FakeApi {
   private FakeResponse submit(JsonNode request) {
     IonMachine machine = machine(request.path("machine").asText());
     String language = request.path("language").asText();
-    HttpError.require(
+    FakeApiError.require(
         languages.contains(language) && language.startsWith("OPENQASM"),
         "the language " + language + " is not supported");
     int shots = request.path("count").asInt();
-    HttpError.require(shots >= 1 && shots <= IonMachine.MOST_SHOTS, "count is out of range");
-    HttpError.require(request.path("program").isTextual(), "the program is missing");
+    FakeApiError.require(shots >= 1 && shots <= IonMachine.MOST_SHOTS, "count is out of range");
+    FakeApiError.require(request.path("program").isTextual(), "the program is missing");
     if (!request.at("/options/no-opt").asBoolean()) {
       backend.complaints.add("without no-opt the compiler merges gates");
     }

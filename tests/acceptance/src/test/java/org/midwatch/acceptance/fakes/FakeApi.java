@@ -14,11 +14,11 @@ interface FakeApi {
   /** The paths that it answers; a request goes to the first that matches. */
   List<Endpoint> endpoints();
 
-  /** Throws a {@link HttpError} unless the caller has logged in. */
+  /** Throws a {@link FakeApiError} unless the caller has logged in. */
   void authorise(FakeRequest call);
 
   /** An error in the vendor's own shape. */
-  FakeResponse error(Stage stage, HttpError refusal);
+  FakeResponse error(Stage stage, FakeApiError refusal);
 
   /** The keys of a plan's backend section that say where the device is. */
   List<String> settings(String address, String device);

@@ -22,7 +22,7 @@ import org.midwatch.circuit.provider.Simulator;
 import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.internal.random.Seeds;
 
-/** What lies behind any vendor's API: a queue, a machine and the books. */
+/** What lies behind any vendor's API: a queue, a machine and a ledger. */
 final class FakeBackend {
   private static final Instant OPENING = Instant.parse("2026-12-20T01:00:00Z");
   private static final int QUBITS = 156;
@@ -39,7 +39,7 @@ final class FakeBackend {
   boolean resultMislaid;
   Duration tokenLife = Duration.ofDays(30);
 
-  /** The fault that strikes the request in hand. */
+  /** The fault injected into the current request. */
   @Nullable Fault fault;
 
   private final Map<FakeJob, Consumer<FakeJob>> waiting = new LinkedHashMap<>();
@@ -61,7 +61,7 @@ final class FakeBackend {
       String key, JsonNode request, List<FakeJob.Item> items, Consumer<FakeJob> execution) {
     FakeJob job = enqueue(key, request, items, execution);
     job.lagging = fault == Fault.LATE_RESULT;
-    job.hiddenFromNextLook = fault == Fault.LATE_LISTING;
+    job.hiddenFromNextLookup = fault == Fault.LATE_LISTING;
     job.requestsToWait = fault == Fault.SLOW_QUEUE ? SLOW_WAIT : 0;
     if (fault == Fault.DUPLICATE_JOB) {
       List<FakeJob.Item> copies =
@@ -74,7 +74,7 @@ final class FakeBackend {
 
   private FakeJob enqueue(
       String key, JsonNode request, List<FakeJob.Item> items, Consumer<FakeJob> execution) {
-    // Ids do not sort by age, so a client cannot lean on that.
+    // Ids do not sort by age, so a client cannot rely on that.
     String id = UUID.nameUUIDFromBytes((jobs.size() + key).getBytes(UTF_8)).toString();
     FakeJob job = new FakeJob(id, key, OPENING.plusSeconds(jobs.size()), request, items, fault);
     jobs.add(job);
@@ -104,7 +104,7 @@ final class FakeBackend {
   }
 
   FakeJob job(String id) {
-    return find(id).orElseThrow(() -> HttpError.notFound("job " + id));
+    return find(id).orElseThrow(() -> FakeApiError.notFound("job " + id));
   }
 
   ShotTable sample(String openQasm, int shots) {

@@ -22,7 +22,7 @@ final class FakeJob {
   @Nullable FakeJobFailure failure;
   double charge;
   int requestsToWait;
-  boolean hiddenFromNextLook;
+  boolean hiddenFromNextLookup;
 
   /** Whether the next poll shows the job not quite at its end. */
   boolean lagging;
@@ -83,8 +83,8 @@ final class FakeJob {
   }
 
   boolean showsInListing() {
-    boolean shows = !hiddenFromNextLook;
-    hiddenFromNextLook = false;
+    boolean shows = !hiddenFromNextLookup;
+    hiddenFromNextLookup = false;
     return shows;
   }
 

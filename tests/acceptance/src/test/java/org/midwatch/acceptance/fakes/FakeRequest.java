@@ -56,7 +56,7 @@ record FakeRequest(Request request) {
 
   private void requireType(String type) {
     if (!header("Content-Type").startsWith(type)) {
-      throw new HttpError(415, "the body must be " + type);
+      throw new FakeApiError(415, "the body must be " + type);
     }
   }
 

@@ -97,9 +97,7 @@ public interface FakeVendor extends AutoCloseable {
     return after(stage, nth, kill).inject(stage, nth, Fault.LOST_REPLY);
   }
 
-  /**
-   * Strikes the nth request of this stage from now, or the first after it that is free of faults.
-   */
+  /** Injects a fault into the nth request of this stage from now, or the next that has none. */
   FakeVendor inject(Stage stage, int nth, Fault fault);
 
   default FakeVendor inject(Stage stage, Fault fault) {
@@ -114,11 +112,11 @@ public interface FakeVendor extends AutoCloseable {
     return schedule(seed, EnumSet.allOf(Fault.class));
   }
 
-  /** The faults that have struck so far, in order. */
-  List<Strike> strikes();
+  /** The faults that have been injected so far, in order. */
+  List<InjectedFault> injectedFaults();
 
   /** A fault that met a request. */
-  record Strike(Stage stage, Fault fault) {}
+  record InjectedFault(Stage stage, Fault fault) {}
 
   int requests(Stage stage);
 

@@ -33,7 +33,7 @@ public enum Fault {
   SUNSET,
   /** A status word that no client knows. */
   UNKNOWN_STATUS,
-  /** The job is created, the reply is lost, and the first look for the job misses it. */
+  /** The job is created, the reply is lost, and the first lookup of the job misses it. */
   LATE_LISTING,
   /** A proxy repeats the request and loses the reply. The copy waits long, and can be cancelled. */
   DUPLICATE_JOB,
@@ -70,9 +70,9 @@ public enum Fault {
             RESULT_GONE));
   }
 
-  public boolean canStrike(Route route, Stage stage) {
+  public boolean appliesTo(Route route, Stage stage) {
     return stage.occursOn(route)
-        && (!befallsJob() || stage == Stage.SUBMIT)
+        && (!affectsJob() || stage == Stage.SUBMIT)
         && switch (this) {
           case EXPIRED_TOKEN -> stage != Stage.LOGIN;
           case UNKNOWN_STATUS -> stage == Stage.POLL || (stage == Stage.FETCH && route.isDirect());
@@ -82,7 +82,7 @@ public enum Fault {
         };
   }
 
-  boolean befallsJob() {
+  boolean affectsJob() {
     return EnumSet.range(LATE_LISTING, RESULT_GONE).contains(this);
   }
 }

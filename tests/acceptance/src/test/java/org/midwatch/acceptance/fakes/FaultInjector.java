@@ -18,15 +18,15 @@ final class FaultInjector {
   private static final int MOST_FAULTS = 8;
   private static final int HORIZON = 3;
 
-  final List<FakeVendor.Strike> strikes = new ArrayList<>();
+  final List<FakeVendor.InjectedFault> injectedFaults = new ArrayList<>();
   private final Route route;
   private final Map<Stage, Integer> counts = new EnumMap<>(Stage.class);
-  private final Map<Slot, Cue> cues = new HashMap<>();
+  private final Map<Slot, Planned> plannedBySlot = new HashMap<>();
 
   private record Slot(Stage stage, int number) {}
 
   /** What is planned for one request. */
-  static final class Cue {
+  static final class Planned {
     final List<Runnable> before = new ArrayList<>();
     final List<Runnable> after = new ArrayList<>();
     @Nullable Fault fault;
@@ -41,22 +41,23 @@ final class FaultInjector {
   }
 
   /** Counts a request, and says what was planned for it. */
-  Cue arrive(Stage stage) {
-    Cue cue = upcoming(stage, 1);
-    cues.remove(new Slot(stage, counts.merge(stage, 1, Integer::sum)));
-    return cue;
+  Planned arrive(Stage stage) {
+    Planned planned = upcoming(stage, 1);
+    plannedBySlot.remove(new Slot(stage, counts.merge(stage, 1, Integer::sum)));
+    return planned;
   }
 
-  Cue upcoming(Stage stage, int nth) {
+  Planned upcoming(Stage stage, int nth) {
     if (nth < 1 || !stage.occursOn(route)) {
       throw new IllegalArgumentException(route + " has no " + stage + " request number " + nth);
     }
-    return cues.computeIfAbsent(new Slot(stage, count(stage) + nth), slot -> new Cue());
+    return plannedBySlot.computeIfAbsent(
+        new Slot(stage, count(stage) + nth), slot -> new Planned());
   }
 
   void inject(Stage stage, int nth, Fault fault) {
-    if (!fault.canStrike(route, stage)) {
-      throw new IllegalArgumentException(fault + " cannot strike " + stage + " on " + route);
+    if (!fault.appliesTo(route, stage)) {
+      throw new IllegalArgumentException(fault + " does not apply to " + stage + " on " + route);
     }
     int free = nth;
     while (upcoming(stage, free).fault != null) {
@@ -84,7 +85,7 @@ final class FaultInjector {
   // Submission counts thrice, as that is where money is at stake.
   private List<Stage> stagesFor(Fault fault) {
     return Stream.concat(Stream.of(Stage.values()), Stream.of(Stage.SUBMIT, Stage.SUBMIT))
-        .filter(stage -> fault.canStrike(route, stage))
+        .filter(stage -> fault.appliesTo(route, stage))
         .toList();
   }
 }

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
-/** Takes requests to a service, through the script's hooks and faults. It lasts until a reset. */
+/** Takes requests to a service, through the planned hooks and faults. It lasts until a reset. */
 final class Gateway {
   final FakeBackend backend = new FakeBackend();
   final FaultInjector injector;
@@ -53,20 +53,20 @@ final class Gateway {
   private ResponseDefinitionBuilder respond(
       FakeRequest call, FakeApi.Endpoint endpoint, String name) {
     Stage stage = locked(() -> endpoint.stageOf().apply(name));
-    FaultInjector.Cue cue = locked(() -> injector.arrive(stage));
-    cue.before.forEach(Runnable::run);
+    FaultInjector.Planned planned = locked(() -> injector.arrive(stage));
+    planned.before.forEach(Runnable::run);
     ResponseDefinitionBuilder response =
         locked(
             () -> {
               backend.advance(1);
-              backend.fault = cue.fault;
+              backend.fault = planned.fault;
               Supplier<FakeResponse> effect =
                   () -> answer(call, stage, () -> endpoint.handler().answer(call, name));
-              return cue.fault == null
+              return planned.fault == null
                   ? send(effect.get())
-                  : strike(call, stage, cue.fault, effect);
+                  : applyFault(call, stage, planned.fault, effect);
             });
-    cue.after.forEach(Runnable::run);
+    planned.after.forEach(Runnable::run);
     return response;
   }
 
@@ -80,7 +80,7 @@ final class Gateway {
         service.authorise(call);
       }
       return handler.get();
-    } catch (HttpError refusal) {
+    } catch (FakeApiError refusal) {
       if (stage != Stage.LOGIN && Set.of(400, 413, 415, 422).contains(refusal.status)) {
         backend.complaints.add(call.line() + ": " + refusal.getMessage());
       }
@@ -88,15 +88,15 @@ final class Gateway {
     }
   }
 
-  private ResponseDefinitionBuilder strike(
+  private ResponseDefinitionBuilder applyFault(
       FakeRequest call, Stage stage, Fault fault, Supplier<FakeResponse> effect) {
-    if (fault.befallsJob()) {
-      return strikeJob(fault, effect);
+    if (fault.affectsJob()) {
+      return applyJobFault(fault, effect);
     }
-    injector.strikes.add(new FakeVendor.Strike(stage, fault));
+    injector.injectedFaults.add(new FakeVendor.InjectedFault(stage, fault));
     String caller = " (request from " + call.credentials(stage) + ")";
     IntFunction<FakeResponse> error =
-        status -> service.error(stage, new HttpError(status, "Try again later" + caller));
+        status -> service.error(stage, new FakeApiError(status, "Try again later" + caller));
     return switch (fault) {
       case RATE_LIMIT ->
           send(error.apply(429).withHeader("Retry-After", "" + FakeVendor.RETRY_AFTER.toSeconds()));
@@ -119,14 +119,14 @@ final class Gateway {
     };
   }
 
-  private ResponseDefinitionBuilder strikeJob(Fault fault, Supplier<FakeResponse> effect) {
+  private ResponseDefinitionBuilder applyJobFault(Fault fault, Supplier<FakeResponse> effect) {
     int jobs = backend.jobs.size();
     FakeResponse answer = effect.get();
     if (backend.jobs.size() == jobs) {
       injector.inject(Stage.SUBMIT, 1, fault);
       return send(answer);
     }
-    injector.strikes.add(new FakeVendor.Strike(Stage.SUBMIT, fault));
+    injector.injectedFaults.add(new FakeVendor.InjectedFault(Stage.SUBMIT, fault));
     return fault == Fault.LATE_LISTING || fault == Fault.DUPLICATE_JOB
         ? new ResponseDefinitionBuilder().withFault(EMPTY_RESPONSE)
         : send(answer);

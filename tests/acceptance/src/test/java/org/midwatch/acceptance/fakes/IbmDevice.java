@@ -50,7 +50,7 @@ final class IbmDevice {
 
   static IbmDevice named(String name) {
     if (!exists(name)) {
-      throw new HttpError(404, 1007, "backend " + name + " was not found");
+      throw new FakeApiError(404, 1007, "backend " + name + " was not found");
     }
     return LOADED.computeIfAbsent(
         name,

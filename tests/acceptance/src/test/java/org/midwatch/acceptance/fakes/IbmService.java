@@ -122,14 +122,14 @@ final class IbmService implements FakeApi {
           authorization.startsWith("Bearer ") ? authorization.substring("Bearer ".length()) : "");
     }
     if (!call.header("Service-CRN").equals(INSTANCE)) {
-      throw new HttpError(404, 1279, "the instance was not found in this region");
+      throw new FakeApiError(404, 1279, "the instance was not found in this region");
     }
-    HttpError.require(
+    FakeApiError.require(
         call.header("IBM-API-Version").equals(VERSION), "only API version " + VERSION + " is live");
   }
 
   @Override
-  public FakeResponse error(Stage stage, HttpError refusal) {
+  public FakeResponse error(Stage stage, FakeApiError refusal) {
     return FakeResponse.json(
         refusal.status,
         stage == Stage.LOGIN
@@ -143,11 +143,11 @@ final class IbmService implements FakeApi {
   }
 
   private FakeResponse login(FakeRequest call) {
-    HttpError.require(
+    FakeApiError.require(
         call.formField("grant_type").equals("urn:ibm:params:oauth:grant-type:apikey"),
         "unknown grant type");
     if (!tokens.admits(call.formField("apikey").equals(apiKey))) {
-      throw new HttpError(
+      throw new FakeApiError(
           400, 415, "the API key " + call.formField("apikey") + " could not be found");
     }
     return FakeResponse.ok(
@@ -213,23 +213,23 @@ final class IbmService implements FakeApi {
 
   private FakeResponse submit(FakeRequest call) {
     if (call.request().getBody().length > LARGEST_REQUEST) {
-      throw new HttpError(413, "the request is too large");
+      throw new FakeApiError(413, "the request is too large");
     }
     JsonNode request = call.json();
-    HttpError.require(
+    FakeApiError.require(
         request.path("program_id").asText().matches("sampler|executor"), "unknown program_id");
     JsonNode backendName =
         IbmDevice.named(request.path("backend").asText()).configuration.path("backend_name");
     List<String> tags = JsonNodes.texts(request.path("tags"));
-    HttpError.require(
+    FakeApiError.require(
         tags.size() <= MOST_TAGS && tags.stream().allMatch(tag -> tag.length() <= LONGEST_TAG),
         "too many tags, or too long a tag");
-    HttpError.require(
+    FakeApiError.require(
         !request.has("cost")
             || (request.get("cost").isIntegralNumber() && request.get("cost").asLong() >= 0),
         "cost must be whole seconds");
     if (backend.outOfQuota) {
-      throw new HttpError(409, "the instance has reached its usage limit");
+      throw new FakeApiError(409, "the instance has reached its usage limit");
     }
     if (!request.has("cost") || request.path("private").asBoolean()) {
       backend.complaints.add("a job should have a cost limit and should not be private");
@@ -357,7 +357,7 @@ final class IbmService implements FakeApi {
 
   private static FakeResponse cancel(FakeJob job) {
     if (job.state.hasEnded()) {
-      throw new HttpError(409, "the job can no longer be cancelled");
+      throw new FakeApiError(409, "the job can no longer be cancelled");
     }
     job.end(State.CANCELLED, null);
     return FakeResponse.noContent();

@@ -13,7 +13,7 @@ import org.midwatch.circuit.shots.ShotTable;
  * @param refusesOverCap whether a program over its cap fails at once or runs until it is reached
  */
 record IonExecution(
-    FakeBackend laboratory,
+    FakeBackend backend,
     IonMachine machine,
     String simulator,
     Function<String, IonProgram> reader,
@@ -37,7 +37,7 @@ record IonExecution(
         try {
           run(item, costCaps.get(index), job.fault == Fault.DEPLETED ? item.shots / 2 : item.shots);
         } catch (FakeJobFailure failure) {
-          laboratory.complaints.add(failure.code + ": " + failure.getMessage());
+          backend.complaints.add(failure.code + ": " + failure.getMessage());
           fail(item, failure);
         }
       }
@@ -69,7 +69,7 @@ record IonExecution(
         TOO_LARGE,
         "the program is too large");
     if (program.usesMeasuredQubitWithoutReset()) {
-      laboratory.complaints.add("a measured qubit is used again without a reset");
+      backend.complaints.add("a measured qubit is used again without a reset");
     }
     int shots = shotsFunded;
     if (machine.isPaid()) {
@@ -78,7 +78,7 @@ record IonExecution(
           !refusesOverCap || affordable >= item.shots,
           OVER_COST_LIMIT,
           "the cost is over the limit");
-      shots = laboratory.outOfQuota ? 0 : (int) Math.min(shots, affordable);
+      shots = backend.outOfQuota ? 0 : (int) Math.min(shots, affordable);
     }
     item.state = shots == item.shots ? State.COMPLETED : State.DEPLETED;
     if (shots > 0) {
@@ -90,11 +90,11 @@ record IonExecution(
               program.bits,
               machine == IonMachine.SYNTAX_CHECKER
                   ? (shot, bit) -> false
-                  : laboratory.sample(program.openQasm(), item.shots)::isSet);
+                  : backend.sample(program.openQasm(), item.shots)::isSet);
     }
   }
 
-  /** A job is told as cancelling once before it is told as cancelled. */
+  /** A job is reported as cancelling once before it is reported as cancelled. */
   static void cancel(FakeJob job) {
     if (!job.state.hasEnded()) {
       job.end(State.CANCELLED, null);

@@ -32,7 +32,7 @@ final class IssuedTokens {
 
   void check(String token) {
     if (!live.contains(token)) {
-      throw new HttpError(401, "the token '" + token + "' has expired or is not valid");
+      throw new FakeApiError(401, "the token '" + token + "' has expired or is not valid");
     }
   }
 

@@ -35,7 +35,7 @@ final class JsonNodes {
     try {
       return MAPPER.readTree(text);
     } catch (JsonProcessingException e) {
-      throw new HttpError(400, "the body is not JSON");
+      throw new FakeApiError(400, "the body is not JSON");
     }
   }
 

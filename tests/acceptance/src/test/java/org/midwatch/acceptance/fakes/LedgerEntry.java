@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.midwatch.circuit.shots.ShotTable;
 
 /**
- * A job as the vendor's books have it.
+ * A job as the vendor's ledger has it.
  *
  * @param key the job's name, or its IBM tag other than the product's name
  * @param charge in QPU seconds or HQC; zero until the job has run

@@ -25,10 +25,10 @@ final class NexusCollection {
   }
 
   static void checkEnvelope(JsonNode data, String type) {
-    HttpError.require(
+    FakeApiError.require(
         data.path("type").asText().equals(type) && !data.at("/attributes/name").asText().isEmpty(),
         "data must be a " + type + " with a name");
-    HttpError.require(
+    FakeApiError.require(
         data.at("/attributes/properties").isEmpty(), "the project declares no properties");
   }
 
@@ -41,7 +41,7 @@ final class NexusCollection {
 
   JsonNode get(String id) {
     return Optional.ofNullable(resources.get(id))
-        .orElseThrow(() -> HttpError.notFound(type + " " + id));
+        .orElseThrow(() -> FakeApiError.notFound(type + " " + id));
   }
 
   FakeResponse list(FakeRequest call) {

@@ -31,16 +31,16 @@ final class NexusJobs {
     projects.get(request.at(NexusCollection.PROJECT_ID).asText());
     JsonNode definition = request.at(DEFINITION);
     JsonNode config = definition.path("backend_config");
-    HttpError.require(
+    FakeApiError.require(
         request.at("/attributes/job_type").asText().equals("execute")
             && definition.path("job_definition_type").asText().equals("execute_job_definition")
             && config.path("type").asText().equals("QuantinuumConfig"),
         "this is not an execute job for a Quantinuum machine");
-    HttpError.require(
+    FakeApiError.require(
         definition.path("language").asText("AUTO").matches("AUTO|OPENQASM 2.0|QIR 1.0"),
         "unknown language");
     JsonNode entries = definition.path("items");
-    HttpError.require(
+    FakeApiError.require(
         !entries.isEmpty() && entries.size() <= MOST_ITEMS, "a job holds 1 to 300 programs");
     List<FakeJob.Item> items = entries.valueStream().map(this::item).toList();
     IonExecution execution =
@@ -66,12 +66,12 @@ final class NexusJobs {
 
   private static IonMachine machine(JsonNode request) {
     return IonMachine.named(request.at(DEFINITION + "/backend_config/device_name").asText())
-        .orElseThrow(() -> new HttpError(400, "unknown device"));
+        .orElseThrow(() -> new FakeApiError(400, "unknown device"));
   }
 
   private FakeJob.Item item(JsonNode entry) {
     int shots = entry.path("n_shots").asInt();
-    HttpError.require(shots >= 1 && shots <= IonMachine.MOST_SHOTS, "n_shots is out of range");
+    FakeApiError.require(shots >= 1 && shots <= IonMachine.MOST_SHOTS, "n_shots is out of range");
     ObjectNode circuit =
         circuits.get(entry.path("program_id").asText()).path("attributes").deepCopy();
     return new FakeJob.Item(
@@ -110,7 +110,7 @@ final class NexusJobs {
   }
 
   FakeResponse cancel(FakeRequest call, String id) {
-    HttpError.require(call.json().isObject(), "the body must be an object");
+    FakeApiError.require(call.json().isObject(), "the body must be an object");
     IonExecution.cancel(backend.job(id));
     return FakeResponse.json(202, JsonNodes.object());
   }
@@ -121,10 +121,10 @@ final class NexusJobs {
         FakeJob.Item item = job.items.get(index);
         if (item.result != null && resultId(job, index).equals(id)) {
           if (backend.resultMislaid && index == 0) {
-            throw HttpError.notFound("result " + id);
+            throw FakeApiError.notFound("result " + id);
           }
           if (job.fault == Fault.RESULT_GONE && index == 0) {
-            throw new HttpError(410, "the data are no longer held");
+            throw new FakeApiError(410, "the data are no longer held");
           }
           JsonNode program = job.request.at(DEFINITION + "/items/" + index + "/program_id");
           JsonNode data =
@@ -151,7 +151,7 @@ final class NexusJobs {
         }
       }
     }
-    throw HttpError.notFound("result " + id);
+    throw FakeApiError.notFound("result " + id);
   }
 
   private static String resultId(FakeJob job, int index) {

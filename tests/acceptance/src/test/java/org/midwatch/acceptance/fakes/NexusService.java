@@ -108,7 +108,7 @@ final class NexusService implements FakeApi {
   }
 
   @Override
-  public FakeResponse error(Stage stage, HttpError refusal) {
+  public FakeResponse error(Stage stage, FakeApiError refusal) {
     return FakeResponse.json(refusal.status, JsonNodes.object("message", refusal.getMessage()));
   }
 
@@ -126,7 +126,7 @@ final class NexusService implements FakeApi {
 
   private FakeResponse admit(boolean credentialsMatch, String offered) {
     if (!tokens.admits(credentialsMatch)) {
-      throw new HttpError(401, "log in again; " + offered + " is not valid");
+      throw new FakeApiError(401, "log in again; " + offered + " is not valid");
     }
     return FakeResponse.ok(JsonNodes.object())
         .withHeader("Set-Cookie", cookie("myqos_id", tokens.issue()));
@@ -137,7 +137,7 @@ final class NexusService implements FakeApi {
   }
 
   private FakeResponse timeToLive(FakeRequest call) {
-    HttpError.require(call.cookie("myqos_oat").equals(refreshToken), "both cookies are needed");
+    FakeApiError.require(call.cookie("myqos_oat").equals(refreshToken), "both cookies are needed");
     return FakeResponse.ok(
         JsonNodes.object("token_status", JsonNodes.object("ttl", backend.tokenLife.toSeconds())));
   }
@@ -194,7 +194,7 @@ final class NexusService implements FakeApi {
 
   private FakeResponse state(String name) {
     IonMachine machine =
-        IonMachine.named(name).orElseThrow(() -> HttpError.notFound("machine " + name));
+        IonMachine.named(name).orElseThrow(() -> FakeApiError.notFound("machine " + name));
     return machine == IonMachine.HOSTED_EMULATOR
         ? FakeResponse.json(400, JsonNodes.object("message", "a hosted emulator has no status"))
         : FakeResponse.ok(JsonNodes.object("state", backend.offline ? "in maintenance" : "online"));

@@ -34,15 +34,15 @@ final class PytketParser {
 
   /** What an upload is checked for. Gates are not looked at until a job runs. */
   static void checkShape(JsonNode circuit) {
-    HttpError.require(circuit.path("phase").isTextual(), "phase must be a string");
+    FakeApiError.require(circuit.path("phase").isTextual(), "phase must be a string");
     for (String key : List.of("qubits", "bits", "implicit_permutation", "commands")) {
-      HttpError.require(circuit.path(key).isArray(), key + " must be a list");
+      FakeApiError.require(circuit.path(key).isArray(), key + " must be a list");
     }
     for (JsonNode command : circuit.path("commands")) {
-      HttpError.require(
+      FakeApiError.require(
           command.at("/op/type").isTextual() && command.path("args").isArray(),
           "a command needs op and args");
-      HttpError.require(
+      FakeApiError.require(
           command.findValues("params").stream()
               .flatMap(JsonNode::valueStream)
               .allMatch(JsonNode::isTextual),

@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts OpenQASM into statements, so that the fakes judge programs without the product's parser. */
+/** Cuts OpenQASM into statements, so that the fakes check programs without the product's parser. */
 final class QasmStatements {
   static final Pattern IF =
       Pattern.compile("if\\s*\\((.*?)\\)\\s*(?:\\{(.*)}|(.*))", Pattern.DOTALL);

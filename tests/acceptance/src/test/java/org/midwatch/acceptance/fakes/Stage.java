@@ -12,7 +12,9 @@ public enum Stage {
   FIND,
   /** A job's status or charge. */
   POLL,
-  /** Results. The direct API has one call for both, which is a fetch once the end has been told. */
+  /**
+   * Results. The direct API has one call for both, which is a fetch once the end has been reported.
+   */
   FETCH,
   CANCEL;
 

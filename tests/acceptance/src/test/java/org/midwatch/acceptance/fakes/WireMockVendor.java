@@ -187,8 +187,8 @@ final class WireMockVendor implements FakeVendor {
   }
 
   @Override
-  public List<Strike> strikes() {
-    return read(() -> List.copyOf(gateway.injector.strikes));
+  public List<InjectedFault> injectedFaults() {
+    return read(() -> List.copyOf(gateway.injector.injectedFaults));
   }
 
   @Override

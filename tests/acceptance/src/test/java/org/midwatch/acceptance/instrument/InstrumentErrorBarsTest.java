@@ -16,19 +16,21 @@ import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.SiteResult;
 
 class InstrumentErrorBarsTest {
-  private static SimulatedExperiment bench(String options, long shots) {
+  private static SimulatedExperiment simulation(String options, long shots) {
     return new SimulatedExperiment("instrument", options, List.of(0), shots);
   }
 
   private static void assertHonest(int dimension, String options, long shots, int instruments) {
-    SimulatedExperiment bench = bench("dimension: " + dimension + "\n" + options, shots);
+    SimulatedExperiment simulation = simulation("dimension: " + dimension + "\n" + options, shots);
     Random random = new Random(1);
     Coverage coverage = new Coverage();
     for (int seed = 0; seed < instruments; seed++) {
       ShiftRates truth = ShiftRates.random(dimension, random);
       // A leakage of 0 is on its bound, where an error bar can only miss on one side.
       coverage.add(
-          bench.run(truth.noise(), seed), truth::truth, metric -> !metric.name().equals("leakage"));
+          simulation.run(truth.noise(), seed),
+          truth::truth,
+          metric -> !metric.name().equals("leakage"));
     }
     coverage.assertHonest();
   }
@@ -49,8 +51,9 @@ class InstrumentErrorBarsTest {
   void twirlingAveragesOverTheStatesWhichALoneStateHides() {
     String damped = "{channels: [{before: measure, damping: 0.04}]}";
     Finding.Estimate twirled =
-        SimulatedExperiment.estimate(bench("max_depth: 20", 4000).run(damped, 1), "error_rate");
-    SiteResult plain = bench("max_depth: 20\ntwirl: false", 4000).run(damped, 1);
+        SimulatedExperiment.estimate(
+            simulation("max_depth: 20", 4000).run(damped, 1), "error_rate");
+    SiteResult plain = simulation("max_depth: 20\ntwirl: false", 4000).run(damped, 1);
 
     assertThat(twirled.value()).isCloseTo(0.02, within(4 * twirled.standardError()));
     assertThat(SimulatedExperiment.estimate(plain, "error_rate").value()).isZero();
@@ -60,10 +63,10 @@ class InstrumentErrorBarsTest {
 
   @Test
   void aRateThatFitsBelowZeroStillGetsAnIntervalAsWideAsItsNoise() {
-    SimulatedExperiment bench = bench("max_depth: 10\ntwirls: 20", 400);
+    SimulatedExperiment simulation = simulation("max_depth: 10\ntwirls: 20", 400);
     for (int seed = 0; seed < 60; seed++) {
       Finding flips =
-          bench
+          simulation
               .run("{mid_circuit: {misreport: 0.05}}", seed)
               .metric("error:01")
               .orElseThrow()
@@ -77,7 +80,7 @@ class InstrumentErrorBarsTest {
   @Test
   void leakageIsNamedAndDoesNotCountAsMisreports() {
     SiteResult result =
-        bench("twirls: 40", 20_000).run("{mid_circuit: {misreport: 0.01, leakage: 0.001}}", 1);
+        simulation("twirls: 40", 20_000).run("{mid_circuit: {misreport: 0.01, leakage: 0.001}}", 1);
     Finding.Estimate misreports = SimulatedExperiment.estimate(result, "error:11");
 
     assertThat(result.fitPValue().orElseThrow()).isLessThan(1e-4);

@@ -77,12 +77,12 @@ class BrokenReadoutTest {
   @Test
   void aFaultIsNamedEvenIfEveryTwirlPreparesTheSameState() {
     // With four instances at depth 0, that happens in one run of eight.
-    SimulatedExperiment bench =
+    SimulatedExperiment simulation =
         new SimulatedExperiment(
             "mcm-cb", "{gadget: measure, twirls: 8, max_depth: 4}", List.of(0), 4000);
     for (int seed = 0; seed < 24; seed++) {
-      assertWithheld(bench.run("readout_0_as_1: 1", seed), "stuck [0]");
-      assertThat(FaultyQubitFixtures.diagnoses(bench.run("readout: 0.99", seed)))
+      assertWithheld(simulation.run("readout_0_as_1: 1", seed), "stuck [0]");
+      assertThat(FaultyQubitFixtures.diagnoses(simulation.run("readout: 0.99", seed)))
           .isEqualTo("inverted [0]");
     }
   }
@@ -122,10 +122,11 @@ class BrokenReadoutTest {
   @Test
   void theOtherCycleBenchmarksNameThemToo() {
     assertWithheld(
-        FaultyQubitFixtures.bench("independence", "gadget: cnot-measure, design: published")
+        FaultyQubitFixtures.simulation("independence", "gadget: cnot-measure, design: published")
             .run("mid_circuit: {misreport: 0.99}", 1),
         "inverted [1]");
-    SimulatedExperiment gate = FaultyQubitFixtures.bench("gate-cb", "gadget: cnot, depths: [8]");
+    SimulatedExperiment gate =
+        FaultyQubitFixtures.simulation("gate-cb", "gadget: cnot, depths: [8]");
     assertWithheld(gate.run("readout_1_as_0: {0: 1}", 1), "stuck [0]");
     SiteResult inverted = gate.run("{readout: {1: 0.98}, two_qubit: 0.01}", 1);
     assertThat(FaultyQubitFixtures.diagnoses(inverted)).isEqualTo("inverted [1]");

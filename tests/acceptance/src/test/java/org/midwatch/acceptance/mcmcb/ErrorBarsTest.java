@@ -27,20 +27,21 @@ class ErrorBarsTest {
       "cycles: [Z00, X01, X11, Y01, Y11, I11 Z11, Z01 X00, Z01 X10, Z01 Y00, Z01 Y10, Z10 Z01 I11,"
           + " I01 Z10 Z01 I10]";
 
-  private static SimulatedExperiment bench(String options, long shots) {
+  private static SimulatedExperiment simulation(String options, long shots) {
     return new SimulatedExperiment("mcm-cb", "gadget: cnot-measure\n" + options, SITE, shots);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"published", "tuned"})
   void errorBarsAndIntervalsHoldTheTruthOver200NoiseModels(String design) {
-    SimulatedExperiment bench = bench("twirls: 8\ndesign: " + design, 240_000);
+    SimulatedExperiment simulation = simulation("twirls: 8\ndesign: " + design, 240_000);
     Random random = new Random(1);
     Coverage coverage = new Coverage();
     for (int model = 0; model < 200; model++) {
       CnotMeasureNoise truth = CnotMeasureNoise.random(random);
       coverage.add(
-          bench.run(truth.noise(0.02 * random.nextDouble(), 0.03 * random.nextDouble()), model),
+          simulation.run(
+              truth.noise(0.02 * random.nextDouble(), 0.03 * random.nextDouble()), model),
           truth);
     }
     coverage.assertHonest();
@@ -63,22 +64,22 @@ class ErrorBarsTest {
   }
 
   private static Coverage repeat(String options) {
-    SimulatedExperiment bench = bench(options + "\n" + CYCLES, 240_000);
+    SimulatedExperiment simulation = simulation(options + "\n" + CYCLES, 240_000);
     Coverage coverage = new Coverage();
     IntStream.range(0, 200)
         .forEach(
             seed ->
                 coverage.add(
-                    bench.run(CnotMeasureNoise.EXAMPLE.noise(0.005, 0.005), seed),
+                    simulation.run(CnotMeasureNoise.EXAMPLE.noise(0.005, 0.005), seed),
                     CnotMeasureNoise.EXAMPLE));
     coverage.assertHonest();
     System.out.printf(
         Locale.ROOT,
         "error_rate scatters by %.3g, predicted %.3g%n",
         coverage.scatter("error_rate"),
-        bench.design().expectedError().orElseThrow());
+        simulation.design().expectedError().orElseThrow());
     assertThat(coverage.worstBias()).isLessThan(0.25);
-    assertThat(bench.design().expectedError().orElseThrow())
+    assertThat(simulation.design().expectedError().orElseThrow())
         .isCloseTo(coverage.scatter("error_rate"), withinPercentage(20));
     return coverage;
   }
@@ -106,9 +107,9 @@ class ErrorBarsTest {
     }
     CnotMeasureNoise other = new CnotMeasureNoise(moved);
     assertThat(Math.abs(other.rate("I01") - rich.rate("I01"))).isGreaterThan(0.005);
-    SimulatedExperiment bench = bench("twirls: 8\ndesign: " + design, 4_800_000);
-    SiteResult one = bench.run(rich.noise(0.01, 0.01), 1);
-    SiteResult two = bench.run(other.noise(0.01, 0.01), 2);
+    SimulatedExperiment simulation = simulation("twirls: 8\ndesign: " + design, 4_800_000);
+    SiteResult one = simulation.run(rich.noise(0.01, 0.01), 1);
+    SiteResult two = simulation.run(other.noise(0.01, 0.01), 2);
     assertAgree(one, two);
     assertThat(((Finding.Range) one.metric("error:I01").orElseThrow().finding()))
         .satisfies(range -> assertThat(other.rate("I01")).isBetween(range.low(), range.high()));
@@ -125,9 +126,9 @@ class ErrorBarsTest {
     // The bar is that of 240,000 shots. The shift is measured with 50 times as many, or shot noise
     // alone would cross it half of the time.
     SiteResult usual =
-        bench("twirls: 8\ndesign: " + design, 240_000)
+        simulation("twirls: 8\ndesign: " + design, 240_000)
             .run(CnotMeasureNoise.EXAMPLE.noise(0.005, 0.005), 1);
-    SimulatedExperiment precise = bench("twirls: 8\ndesign: " + design, 12_000_000);
+    SimulatedExperiment precise = simulation("twirls: 8\ndesign: " + design, 12_000_000);
     SiteResult low = precise.run(CnotMeasureNoise.EXAMPLE.noise(0.005, 0.005), 2);
     SiteResult high = precise.run(CnotMeasureNoise.EXAMPLE.noise(0.025, 0.025), 3);
     learnable(usual)
@@ -145,7 +146,7 @@ class ErrorBarsTest {
     CnotMeasureNoise strong =
         CnotMeasureNoise.of(0, 600, 500, 900, 100, 50, 20, 10, 60, 30, 10, 10, 1200, 40, 60, 30);
     SiteResult result =
-        bench("max_depth: 48\ntwirls: 8", 2_400_000).run(strong.noise(0.02, 0.05), 1);
+        simulation("max_depth: 48\ntwirls: 8", 2_400_000).run(strong.noise(0.02, 0.05), 1);
     assertThat(result.notes()).isEmpty();
     for (String name : learnable(result)) {
       assertThat(SimulatedExperiment.estimate(result, name).value())

@@ -16,7 +16,7 @@ final class FaultyQubitFixtures {
   private FaultyQubitFixtures() {}
 
   /** Eight twirls and 30,000 shots, designed once for all tests. */
-  static SimulatedExperiment bench(String protocol, String options) {
+  static SimulatedExperiment simulation(String protocol, String options) {
     return BENCHES.computeIfAbsent(
         protocol + options,
         key ->
@@ -25,7 +25,7 @@ final class FaultyQubitFixtures {
   }
 
   static SimulatedExperiment mcmCb(String gadget, String design) {
-    return bench("mcm-cb", "gadget: " + gadget + ", design: " + design);
+    return simulation("mcm-cb", "gadget: " + gadget + ", design: " + design);
   }
 
   /** As in "inverted [1]; rotation [0, 1]". */

@@ -196,7 +196,7 @@ class GadgetsAsWrittenTest {
 
   @Test
   void exportedNoiseGivesTheSameErrorsAgainAndKeepsTheClosingGate() throws IOException {
-    // The simulator's X strikes at the measurement, and the gadget's H then makes it a Z.
+    // The simulator's X acts at the measurement, and the gadget's H then makes it a Z.
     String statements = MEASURE + "h q[0]; sx q[1];";
     CliHarness.Outcome outcome =
         run(

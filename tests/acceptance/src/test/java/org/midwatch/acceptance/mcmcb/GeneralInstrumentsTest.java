@@ -16,13 +16,13 @@ import org.midwatch.science.result.Finding;
 /** mcm-cb on noise that only the twirl makes Pauli, from the dense simulator. */
 class GeneralInstrumentsTest {
   private static void assertHonest(String options, long shots, int instruments) {
-    SimulatedExperiment bench =
+    SimulatedExperiment simulation =
         new SimulatedExperiment("mcm-cb", "gadget: cnot-measure\n" + options, List.of(0, 1), shots);
     Random random = new Random(1);
     Coverage coverage = new Coverage();
     for (int seed = 0; seed < instruments; seed++) {
       GeneralInstrument truth = GeneralInstrument.random(random);
-      coverage.add(bench.run(truth.noise(), seed), truth.twirled());
+      coverage.add(simulation.run(truth.noise(), seed), truth.twirled());
     }
     coverage.assertHonest();
   }

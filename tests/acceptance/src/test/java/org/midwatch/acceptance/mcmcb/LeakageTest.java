@@ -26,7 +26,7 @@ import org.midwatch.science.result.SiteResult;
 class LeakageTest {
   private static final Map<Integer, SimulatedExperiment> BY_DEPTH = new ConcurrentHashMap<>();
 
-  private static SimulatedExperiment bench(int depth) {
+  private static SimulatedExperiment simulation(int depth) {
     return BY_DEPTH.computeIfAbsent(
         depth,
         key ->
@@ -54,7 +54,7 @@ class LeakageTest {
 
   private static void assertNamedOrRight(int depth) {
     for (double leakage : new double[] {0.001, 0.003, 0.01}) {
-      SiteResult result = bench(depth).run(noise(leakage, 1), 1);
+      SiteResult result = simulation(depth).run(noise(leakage, 1), 1);
       assertThat(result.metric("error_rate")).isPresent();
       if (leakage < 0.01 && result.diagnoses().isEmpty()) {
         assertThat(EstimateAssertions.pull(result, "error_rate", firstError(leakage)))
@@ -80,7 +80,7 @@ class LeakageTest {
 
   @Test
   void decayInReadoutIsNoLeakage() {
-    SiteResult result = bench(4).run(noise(0, 1), 1);
+    SiteResult result = simulation(4).run(noise(0, 1), 1);
     assertThat(result.diagnoses()).isEmpty();
     EstimateAssertions.assertFinds(result, "error_rate", firstError(0), 0.001);
   }
@@ -122,11 +122,11 @@ class LeakageTest {
 
   @Test
   void aDoublingOfMisreportsStandsOutFromTheRepeatabilityOfALeakingQubit() {
-    SimulatedExperiment bench = FaultyQubitFixtures.mcmCb("cnot-measure", "tuned");
+    SimulatedExperiment simulation = FaultyQubitFixtures.mcmCb("cnot-measure", "tuned");
     Finding.Estimate before =
-        SimulatedExperiment.estimate(bench.run(noise(0.01, 1), 1), "error_rate");
+        SimulatedExperiment.estimate(simulation.run(noise(0.01, 1), 1), "error_rate");
     Finding.Estimate after =
-        SimulatedExperiment.estimate(bench.run(noise(0.01, 2), 2), "error_rate");
+        SimulatedExperiment.estimate(simulation.run(noise(0.01, 2), 2), "error_rate");
     assertThat(before.standardError()).isGreaterThan(3 * before.repeatability());
     assertThat(after.value() - before.value())
         .isGreaterThan(5 * Math.hypot(before.repeatability(), after.repeatability()));
@@ -140,7 +140,7 @@ class LeakageTest {
     SummaryStatistics claimed = new SummaryStatistics();
     int named = 0;
     for (int seed = 0; seed < runs; seed++) {
-      SiteResult result = bench(depth).run(noise(0.01, 1), seed);
+      SiteResult result = simulation(depth).run(noise(0.01, 1), seed);
       values.addValue(SimulatedExperiment.estimate(result, "error_rate").value());
       claimed.addValue(SimulatedExperiment.estimate(result, "error_rate").repeatability());
       named += result.diagnoses().size();

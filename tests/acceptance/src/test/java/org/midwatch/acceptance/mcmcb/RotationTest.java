@@ -59,7 +59,7 @@ class RotationTest {
   @Test
   void evenDepthsDoNotHideAGateThatTurnsByPi() {
     SiteResult pair =
-        FaultyQubitFixtures.bench("gate-cb", "gadget: cz, methods: standard")
+        FaultyQubitFixtures.simulation("gate-cb", "gadget: cz, methods: standard")
             .run("channels: [{after: cz, qubits: [0, 1], axis: IZ, angle: 3.1}]", 1);
     assertThat(FaultyQubitFixtures.diagnoses(pair)).isEqualTo("rotation [1]");
     assertThat(pair.metric("error_rate")).isEmpty();
@@ -122,7 +122,7 @@ class RotationTest {
     List<Double> pulls = new ArrayList<>();
     for (int seed = 0; seed < 100; seed++) {
       SiteResult result =
-          FaultyQubitFixtures.bench("gate-cb", "gadget: cnot, max_depth: 12")
+          FaultyQubitFixtures.simulation("gate-cb", "gadget: cnot, max_depth: 12")
               .run(
                   "{readout: 0.01, two_qubit: 0.0075, channels: [{after: cx, qubits: [0, 1], axis:"
                       + " ZI, angle: 0.2}]}",
@@ -148,7 +148,7 @@ class RotationTest {
     List<Double> pulls = new ArrayList<>();
     for (int seed = 0; seed < 150; seed++) {
       SiteResult result =
-          FaultyQubitFixtures.bench("independence", "gadget: cnot-measure")
+          FaultyQubitFixtures.simulation("independence", "gadget: cnot-measure")
               .run(FaultyQubitFixtures.turn('Z', 0.2), seed);
       for (String letter : List.of("I", "X", "Y", "Z")) {
         pulls.add(

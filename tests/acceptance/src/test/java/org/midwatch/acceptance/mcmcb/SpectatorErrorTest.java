@@ -11,7 +11,7 @@ import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.SiteResult;
 import org.midwatch.testing.Prerequisites;
 
-/** Harm to the unmeasured qubit is shown beside a headline that may leave it out. */
+/** An error of the unmeasured qubit is shown beside a headline that may leave it out. */
 class SpectatorErrorTest {
   private static final String DEPHASING =
       "{mid_circuit: {misreport: 0.01}, crosstalk: [{measured: 1, spectators: [0], errors: {Z:"
@@ -20,7 +20,7 @@ class SpectatorErrorTest {
   @Test
   void itIsAValueBesideAnIdleQubit() {
     SiteResult result =
-        FaultyQubitFixtures.bench(
+        FaultyQubitFixtures.simulation(
                 "mcm-cb", "gadget: measure-spectator, design: published, max_depth: 4")
             .run(DEPHASING, 1);
     assertThat(result.highlights()).containsExactly("spectator_error");

@@ -107,15 +107,15 @@ class WholeDeviceTest {
 
   @Test
   void leakageFailsTheTestOfFitAndWidensTheErrors() {
-    SimulatedExperiment bench =
+    SimulatedExperiment simulation =
         new SimulatedExperiment("mcm-cb", "gadget: cnot-measure", List.of(0, 1), 240_000);
 
-    SiteResult sound = bench.run("mid_circuit: {misreport: 0.01}", 1);
+    SiteResult sound = simulation.run("mid_circuit: {misreport: 0.01}", 1);
 
     assertThat(sound.notes()).isEmpty();
     assertThat(sound.fitPValue().orElseThrow()).isGreaterThan(1e-3);
     for (int seed = 0; seed < 3; seed++) {
-      SiteResult leaking = bench.run("mid_circuit: {misreport: 0.01, leakage: 0.002}", seed);
+      SiteResult leaking = simulation.run("mid_circuit: {misreport: 0.01, leakage: 0.002}", seed);
 
       assertThat(leaking.notes())
           .anyMatch(note -> note.contains("leakage") && note.contains("widened"));

@@ -29,7 +29,7 @@ class LeakageDetectionTest {
   private static final int QUIET_NIGHTS = 9;
   private static final int NIGHTS_TO_ALERT = 3;
   private static final int LONG_HISTORY = 30;
-  private static final int JUDGED_NIGHTS = 24;
+  private static final int TESTED_NIGHTS = 24;
 
   /** Runs of a healthy qubit, of one that has begun to leak, and of one that always has. */
   record Pools(
@@ -37,13 +37,13 @@ class LeakageDetectionTest {
       List<SiteResult> starting,
       List<SiteResult> leaky,
       List<SiteResult> doubled) {
-    static Pools of(SimulatedExperiment bench) {
+    static Pools of(SimulatedExperiment simulation) {
       Random random = new Random(3);
       return new Pools(
-          pool(bench, 240, 0, 1, random),
-          pool(bench, 60, 0.006, 1, random),
-          pool(bench, 120, 0.01, 1, random),
-          pool(bench, 60, 0.01, 2, random));
+          pool(simulation, 240, 0, 1, random),
+          pool(simulation, 60, 0.006, 1, random),
+          pool(simulation, 120, 0.01, 1, random),
+          pool(simulation, 60, 0.01, 2, random));
     }
   }
 
@@ -94,7 +94,7 @@ class LeakageDetectionTest {
         doublings,
         doublingsAlone,
         noisyNights,
-        HISTORIES * JUDGED_NIGHTS,
+        HISTORIES * TESTED_NIGHTS,
         misnamed,
         pools.healthy().size());
     assertThat(starts).isGreaterThanOrEqualTo(95);
@@ -116,7 +116,7 @@ class LeakageDetectionTest {
 
   private static int noisyNights(Pools pools, Random random) {
     return (int)
-        watch(draw(pools.leaky(), LONG_HISTORY + JUDGED_NIGHTS, random), SITES, pools, random)
+        watch(draw(pools.leaky(), LONG_HISTORY + TESTED_NIGHTS, random), SITES, pools, random)
             .stream()
             .skip(LONG_HISTORY)
             .filter(opened -> !opened.isEmpty())
@@ -158,7 +158,7 @@ class LeakageDetectionTest {
   }
 
   private static List<SiteResult> pool(
-      SimulatedExperiment bench, int size, double leakage, double misreports, Random random) {
+      SimulatedExperiment simulation, int size, double leakage, double misreports, Random random) {
     DoubleUnaryOperator tonight = rate -> rate * Math.exp(SCATTER * random.nextGaussian());
     List<SiteResult> runs = new ArrayList<>();
     while (runs.size() < size) {
@@ -178,7 +178,7 @@ class LeakageDetectionTest {
                   tonight.applyAsDouble(0.004),
                   tonight.applyAsDouble(0.001),
                   tonight.applyAsDouble(leakage));
-      runs.add(bench.run(noise, random.nextLong()));
+      runs.add(simulation.run(noise, random.nextLong()));
     }
     return runs;
   }

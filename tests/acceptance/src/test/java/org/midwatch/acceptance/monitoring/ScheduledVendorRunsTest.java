@@ -89,7 +89,7 @@ class ScheduledVendorRunsTest {
   }
 
   @Test
-  void aRunThatExhaustsTheMemoryAlertsAndTheWatchGoesOn() {
+  void aRunThatExhaustsTheMemoryAlertsAndTheSchedulerGoesOn() {
     try (FakeVendor vendor = Route.IBM_SAMPLER.start().holdQueue(true)) {
       nightly.extra = NightlyPlan.AT_TWO;
       cli.onWait(

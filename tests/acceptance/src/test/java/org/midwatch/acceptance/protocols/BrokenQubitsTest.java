@@ -94,8 +94,8 @@ class BrokenQubitsTest {
   @ParameterizedTest
   @EnumSource(Fault.class)
   void anUnreadableSpectatorIsNamedAndHasNoValue(Fault fault) {
-    for (SimulatedExperiment bench : List.of(CROSSTALK, DEPUMPING)) {
-      List<SiteResult> results = bench.runAll("{" + fault.atEnd(0) + "}", 1);
+    for (SimulatedExperiment simulation : List.of(CROSSTALK, DEPUMPING)) {
+      List<SiteResult> results = simulation.runAll("{" + fault.atEnd(0) + "}", 1);
 
       assertNames(results, fault.kind, 0);
       assertThat(results).allMatch(result -> result.metrics().isEmpty() && !result.complete());
@@ -194,10 +194,10 @@ class BrokenQubitsTest {
   @ParameterizedTest
   @EnumSource(Fault.class)
   void tomographyNamesABrokenQubitAndGivesTheRightRateOrNone(Fault fault) {
-    SimulatedExperiment bench =
+    SimulatedExperiment simulation =
         new SimulatedExperiment("tomography", "gadget: measure", List.of(1), 24_000);
     for (String noise : fault.everywhere(1)) {
-      SiteResult result = bench.run("{" + noise + "}", 1);
+      SiteResult result = simulation.run("{" + noise + "}", 1);
 
       assertNames(List.of(result), fault.kind, 1);
       if (fault == Fault.INVERTED && !noise.contains("mid_circuit")) {
@@ -315,7 +315,7 @@ class BrokenQubitsTest {
       })
   void aHealthyDeviceHasNoDiagnosisInNineteenRunsOfTwenty(
       String protocol, String options, long shots) {
-    SimulatedExperiment bench =
+    SimulatedExperiment simulation =
         new SimulatedExperiment(protocol, options, EstimateAssertions.firstQubits(156), shots);
     String noise =
         "{readout_0_as_1: 0.01, readout_1_as_0: 0.04, one_qubit: 0.0003, two_qubit: 0.003,"
@@ -325,7 +325,7 @@ class BrokenQubitsTest {
         IntStream.range(0, 20)
             .filter(
                 seed ->
-                    bench.runAll(noise, seed).stream()
+                    simulation.runAll(noise, seed).stream()
                         .anyMatch(result -> !result.diagnoses().isEmpty()))
             .count();
 

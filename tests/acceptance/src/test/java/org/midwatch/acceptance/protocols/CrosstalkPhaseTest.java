@@ -12,7 +12,7 @@ import org.midwatch.acceptance.SimulatedExperiment;
 import org.midwatch.science.result.SiteResult;
 
 class CrosstalkPhaseTest {
-  private static final SimulatedExperiment BENCH =
+  private static final SimulatedExperiment SIMULATION =
       new SimulatedExperiment(
           "crosstalk",
           "{measured: [1], twirls: 16, depths: 2, measurement_time: 1us}",
@@ -20,7 +20,7 @@ class CrosstalkPhaseTest {
           20_000);
 
   private static SiteResult pair(String noise) {
-    return BENCH.runAll(noise, 1).get(1);
+    return SIMULATION.runAll(noise, 1).get(1);
   }
 
   // Eight rounds cannot tell a turn from one that is π/4 larger.

@@ -91,7 +91,7 @@ class CrosstalkTest {
   }
 
   @Test
-  void harmFromBeyondTheReachIsNotBlamedOnANeighbour() {
+  void crosstalkFromBeyondTheReachIsNotBlamedOnANeighbour() {
     List<SiteResult> results =
         survey(
             "{reach: 1, twirls: 16, depths: 8}",

@@ -77,10 +77,10 @@ class FewCircuitsTest {
 
   /** A run that withholds a value cannot mislead, and so counts with those that hold the truth. */
   private static void assertHonest(
-      SimulatedExperiment bench, String noise, Map<String, Double> truths) {
+      SimulatedExperiment simulation, String noise, Map<String, Double> truths) {
     List<SiteResult> runs =
         IntStream.range(0, RUNS)
-            .mapToObj(seed -> bench.runAll(noise, seed))
+            .mapToObj(seed -> simulation.runAll(noise, seed))
             .map(all -> all.get(all.size() - 1))
             .toList();
     new TreeMap<>(truths)

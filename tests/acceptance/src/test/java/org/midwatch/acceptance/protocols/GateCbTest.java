@@ -85,7 +85,7 @@ class GateCbTest {
   }
 
   private static void assertHonest(List<String> gates, String options, long shots, int trials) {
-    SimulatedExperiment bench =
+    SimulatedExperiment simulation =
         new SimulatedExperiment(
             "gate-cb", "gadget: " + gates + "\n" + options, List.of(0, 1), shots);
     Random random = new Random(1);
@@ -93,7 +93,7 @@ class GateCbTest {
     DoubleSummaryStatistics intervals = new DoubleSummaryStatistics();
     for (int seed = 0; seed < trials; seed++) {
       Map<String, Double> fidelities = new HashMap<>();
-      SiteResult result = bench.run(randomNoise(gates, random, fidelities), seed);
+      SiteResult result = simulation.run(randomNoise(gates, random, fidelities), seed);
       assertThat(result.complete()).isTrue();
       Map<String, Double> truths =
           new HashMap<>(
@@ -158,9 +158,10 @@ class GateCbTest {
   }
 
   /** How far the intercepts are from the fidelities of amplitude damping on both qubits. */
-  private static List<Finding.Estimate> interceptErrors(SimulatedExperiment bench, String spam) {
+  private static List<Finding.Estimate> interceptErrors(
+      SimulatedExperiment simulation, String spam) {
     SiteResult result =
-        bench.run(
+        simulation.run(
             "{"
                 + spam
                 + ", channels: [{after: cx, qubits: [0, 1], acts_on: [0], damping: "
@@ -192,16 +193,16 @@ class GateCbTest {
 
   @Test
   void interceptsAreUnmovedByReadoutErrorAndBiasedByPreparationError() {
-    SimulatedExperiment bench =
+    SimulatedExperiment simulation =
         new SimulatedExperiment(
             "gate-cb",
             "{gadget: cnot, methods: intercept, depths: [4], twirls: 60}",
             List.of(0, 1),
             2_000_000);
-    assertThat(interceptErrors(bench, "readout: 0.1"))
+    assertThat(interceptErrors(simulation, "readout: 0.1"))
         .allSatisfy(error -> assertThat(error.value()).isLessThan(4 * error.standardError()));
     // Each is off by a factor of 1 - 2p, one way or the other.
-    assertThat(interceptErrors(bench, "preparation: 0.03"))
+    assertThat(interceptErrors(simulation, "preparation: 0.03"))
         .allSatisfy(
             error ->
                 assertThat(error.value())

@@ -66,12 +66,12 @@ class IndependenceTest {
 
   /** Every other instrument is coherent. */
   private static double[] pValues(String options, long shots, int instruments) {
-    SimulatedExperiment bench =
+    SimulatedExperiment simulation =
         new SimulatedExperiment(
             "independence", "gadget: cnot-measure\n" + options, List.of(0, 1), shots);
     Random random = new Random(1);
     return IntStream.range(0, instruments)
-        .mapToDouble(seed -> pValue(bench.run(measureAndPrepare(random, seed % 2 == 1), seed)))
+        .mapToDouble(seed -> pValue(simulation.run(measureAndPrepare(random, seed % 2 == 1), seed)))
         .toArray();
   }
 
@@ -120,11 +120,11 @@ class IndependenceTest {
             .stream()
             .map(entry -> entry.key() + ": " + entry.text())
             .collect(joining(", "));
-    SimulatedExperiment bench =
+    SimulatedExperiment simulation =
         new SimulatedExperiment(
             "independence", "{gadget: cnot-measure, twirls: 16}", List.of(0, 1), 200_000);
     SiteResult result =
-        bench.run(
+        simulation.run(
             "{readout: 0.02, instruments: [{measured: [1], spectators: [0], errors: {"
                 + errors
                 + "}}]}",
@@ -137,7 +137,7 @@ class IndependenceTest {
                   SimulatedExperiment.estimate(result, "correlation:" + letter);
               assertThat(found.value()).isCloseTo(known, within(4 * found.standardError()));
             });
-    assertThat(bench.design().expectedError().orElseThrow())
+    assertThat(simulation.design().expectedError().orElseThrow())
         .isCloseTo(
             SimulatedExperiment.estimate(result, "correlation:I").standardError(),
             withinPercentage(35));

@@ -50,14 +50,14 @@ class TomographyTest {
 
   @Test
   void aCoherentErrorOfACnotIsFound() {
-    SimulatedExperiment bench =
+    SimulatedExperiment simulation =
         new SimulatedExperiment("tomography", "gadget: cnot", List.of(0, 1), 2_880_000);
     SiteResult result =
-        bench.run(
+        simulation.run(
             "{" + SPAM + ", channels: [{after: cx, qubits: [0, 1], axis: ZX, angle: 6deg}]}", 1);
     assertFinds(result, "coherent_error", Math.pow(Math.sin(Math.toRadians(3)), 2), 0.001);
     assertFinds(result, "extra_rotation", 6, 1);
-    assertThat(bench.design().expectedError().orElseThrow())
+    assertThat(simulation.design().expectedError().orElseThrow())
         .isCloseTo(
             SimulatedExperiment.estimate(result, "error_rate").standardError(),
             withinPercentage(30));
@@ -65,10 +65,11 @@ class TomographyTest {
 
   @Test
   void theTwoWorldsDifferOnlyByShotNoise() {
-    SimulatedExperiment bench =
+    SimulatedExperiment simulation =
         new SimulatedExperiment("tomography", "gadget: [sx, h]", List.of(0), 1_800_000);
-    List<Finding.Estimate> worldA = entries(bench.run("{preparation: 0.05}", 1), title -> true);
-    List<Finding.Estimate> worldB = entries(bench.run("{readout: 0.05}", 2), title -> true);
+    List<Finding.Estimate> worldA =
+        entries(simulation.run("{preparation: 0.05}", 1), title -> true);
+    List<Finding.Estimate> worldB = entries(simulation.run("{readout: 0.05}", 2), title -> true);
     assertThat(worldA).hasSize(104);
     IntStream.range(0, worldA.size())
         .forEach(
@@ -86,7 +87,7 @@ class TomographyTest {
 
   @Test
   void withoutNoiseEveryMatrixIsTheIdealOne() {
-    for (SimulatedExperiment bench :
+    for (SimulatedExperiment simulation :
         List.of(
             new SimulatedExperiment(
                 "tomography", "gadget: [measure, measure-reset, h, id]", List.of(0), 120_000),
@@ -95,7 +96,7 @@ class TomographyTest {
                 "gadget: [ecr, cnot-measure, bell-measure]",
                 List.of(0, 1),
                 1_152_000))) {
-      SiteResult result = bench.run("{readout: 0}", 1);
+      SiteResult result = simulation.run("{readout: 0}", 1);
       assertThat(result.notes()).isEmpty();
       assertThat(entries(result, title -> title.endsWith("less the ideal")))
           .isNotEmpty()
@@ -109,7 +110,7 @@ class TomographyTest {
 
   @Test
   void bootstrapErrorsHoldTheEigenvaluesOfGatesAndMeasurements() {
-    SimulatedExperiment bench =
+    SimulatedExperiment simulation =
         new SimulatedExperiment("tomography", "gadget: [sx, measure]", List.of(0), 180_000);
     Random random = new Random(1);
     DoubleSummaryStatistics held = new DoubleSummaryStatistics();
@@ -118,7 +119,7 @@ class TomographyTest {
       double shrink = 1 - 0.02 * random.nextDouble();
       double damping = 0.01 + 0.04 * random.nextDouble();
       SiteResult result =
-          bench.run(
+          simulation.run(
               String.format(
                   Locale.ROOT,
                   "{%s, gates: [{gate: sx, qubits: [0], errors: {X: %2$.9f, Y: %2$.9f, Z:"

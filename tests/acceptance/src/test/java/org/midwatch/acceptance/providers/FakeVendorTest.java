@@ -63,7 +63,7 @@ class FakeVendorTest extends ProviderContract {
   }
 
   @Test
-  void aBatchThatIsSentTwiceShowsInTheBooksEvenIfNobodyPolls() {
+  void aBatchThatIsSentTwiceShowsInTheLedgerEvenIfNobodyPolls() {
     FakeVendor vendor = vendors.fresh(Route.NEXUS);
     Provider provider = vendors.provider(vendor);
     Batch batch = JobFixtures.batch(JobFixtures.KEY, provider.connect());

@@ -55,7 +55,7 @@ class JobFaultContractTest extends ProviderContract {
     "DIRECT_QASM3, REFUSED_PROGRAM, FAILED, 0",
     "DIRECT_QASM3, DEPLETED, DEPLETED, 25"
   })
-  void theEndIsToldAndEveryShotThatIsLeftIsDelivered(
+  void theEndIsReportedAndEveryShotThatIsLeftIsDelivered(
       Route route, Fault fault, State end, String shots) {
     prepare(route, Stage.SUBMIT, fault);
     JobId job = provider.submit(batch);
@@ -107,7 +107,7 @@ class JobFaultContractTest extends ProviderContract {
 
   @ParameterizedTest
   @EnumSource(names = {"IBM_SAMPLER", "NEXUS"})
-  void aJobThatIsListedLateIsFoundAtTheSecondLook(Route route) {
+  void aJobThatIsListedLateIsFoundAtTheSecondLookup(Route route) {
     prepare(route, Stage.SUBMIT, Fault.LATE_LISTING);
 
     assertFails(Kind.AMBIGUOUS, () -> provider.submit(batch));

@@ -60,7 +60,7 @@ class RequestFaultContractTest extends ProviderContract {
     Provider provider = vendors.provider(vendor);
     Runnable call = callThatReaches(stage, vendor, provider);
     for (Fault fault : EnumSet.range(Fault.RATE_LIMIT, Fault.FORBIDDEN)) {
-      if (!fault.canStrike(route, stage)) {
+      if (!fault.appliesTo(route, stage)) {
         continue;
       }
       if (stage == Stage.LOGIN) {
@@ -71,7 +71,9 @@ class RequestFaultContractTest extends ProviderContract {
 
       ProviderException failure = catchThrowableOfType(ProviderException.class, call::run);
 
-      assertThat(vendor.strikes()).last().isEqualTo(new FakeVendor.Strike(stage, fault));
+      assertThat(vendor.injectedFaults())
+          .last()
+          .isEqualTo(new FakeVendor.InjectedFault(stage, fault));
       if (failure == null) {
         assertThat(mayGoUnnoticed(route, stage, fault)).as("%s passed", fault).isTrue();
       } else {

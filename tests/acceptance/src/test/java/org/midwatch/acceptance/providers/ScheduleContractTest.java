@@ -34,24 +34,24 @@ class ScheduleContractTest extends ProviderContract {
     FakeVendor vendor = vendors.fresh(route);
     List<Optional<List<String>>> undisturbed = night(vendor);
     double bill = vendor.charged();
-    int strikes = 0;
+    int injectedFaults = 0;
     for (int index = 0; index < SCHEDULES; index++) {
       vendor.reset().schedule(Seeds.derive(index, route.ordinal()), Fault.survivable());
 
       List<Optional<List<String>>> disturbed = night(vendor);
 
-      String story = vendor.strikes().toString();
+      String context = vendor.injectedFaults().toString();
       for (int batch = 0; batch < BATCHES; batch++) {
         if (disturbed.get(batch).isPresent() || !route.isDirect()) {
-          assertThat(disturbed.get(batch)).as(story).isEqualTo(undisturbed.get(batch));
+          assertThat(disturbed.get(batch)).as(context).isEqualTo(undisturbed.get(batch));
         }
       }
-      assertThat(vendor.keysPaidTwice()).as(story).isEmpty();
-      assertThat(vendor.charged()).as(story).isLessThanOrEqualTo(bill);
-      assertThat(vendor.complaints()).as(story).isEmpty();
-      strikes += vendor.strikes().size();
+      assertThat(vendor.keysPaidTwice()).as(context).isEmpty();
+      assertThat(vendor.charged()).as(context).isLessThanOrEqualTo(bill);
+      assertThat(vendor.complaints()).as(context).isEmpty();
+      injectedFaults += vendor.injectedFaults().size();
     }
-    assertThat(strikes).isGreaterThan(2 * SCHEDULES);
+    assertThat(injectedFaults).isGreaterThan(2 * SCHEDULES);
   }
 
   /** Each batch's records in sorted order, or nothing if its job could not be found again. */

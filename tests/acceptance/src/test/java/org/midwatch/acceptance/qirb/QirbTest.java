@@ -126,7 +126,7 @@ class QirbTest {
   }
 
   private static void assertBounds(int instruments) {
-    SimulatedExperiment bench =
+    SimulatedExperiment simulation =
         new SimulatedExperiment(
             "qirb",
             "{p_cnot: 0.5, p_mcm: 0.5, after_measurement: nothing, depths: [0, 16],"
@@ -157,7 +157,7 @@ class QirbTest {
                           total * weights[label] / sum))
               .collect(joining(", "));
       SiteResult result =
-          bench.run(
+          simulation.run(
               "instruments: [{measured: [0], spectators: [1], errors: {%s}}, {measured: [1], spectators: [0], errors: {%s}}]"
                   .formatted(errors, errors),
               seed);
@@ -190,7 +190,7 @@ class QirbTest {
 
   @Test
   void decouplingRemovesDetuningAndLeavesDepolarisingNoise() {
-    SimulatedExperiment bench =
+    SimulatedExperiment simulation =
         new SimulatedExperiment(
             "qirb",
             "{p_cnot: 0.3, p_mcm: [0.2, 0.6], after_measurement: nothing, decoupling: [off, on],"
@@ -200,9 +200,9 @@ class QirbTest {
     String noise = "{one_qubit: 0.0005, mid_circuit: {flip_before: 0.01}, %s}";
 
     SiteResult detuned =
-        bench.run(noise.formatted("detuning: 50kHz, durations: {measure: 1us}"), 6);
+        simulation.run(noise.formatted("detuning: 50kHz, durations: {measure: 1us}"), 6);
     SiteResult depolarised =
-        bench.run(
+        simulation.run(
             noise.formatted(
                 IntStream.range(0, 6)
                     .mapToObj(
@@ -224,10 +224,10 @@ class QirbTest {
   @ParameterizedTest
   @CsvSource({"4, '[0, 1, 4, 32]'", "60, '[0, 1, 2, 4, 8]'", "60, '[0, 1, 4, 32]'"})
   void errorBarsHoldWhenAFewLuckyCircuitsCarryTheSignal(int qubits, String depths) {
-    SimulatedExperiment bench =
+    SimulatedExperiment simulation =
         new SimulatedExperiment(
             "qirb", "{p_mcm: 0.25, depths: " + depths + "}", firstQubits(qubits), 120_000);
-    double harm = -Math.expm1(-1.6 / (qubits - 1));
+    double crosstalk = -Math.expm1(-1.6 / (qubits - 1));
     // Every measurement depolarises all its spectators, so a layer that has one keeps a fifth.
     String noise =
         IntStream.range(0, qubits * qubits)
@@ -239,13 +239,13 @@ class QirbTest {
                         "{measured: %d, spectators: [%d], errors: {X: %.9f, Y: %<.9f, Z: %<.9f}}",
                         pair / qubits,
                         pair % qubits,
-                        harm / 3))
+                        crosstalk / 3))
             .collect(joining(", ", "{readout: 0.01, crosstalk: [", "]}"));
     double truth = 0.25 * -Math.expm1(-1.6);
 
     double[] pulls =
         IntStream.range(0, 100)
-            .mapToDouble(seed -> pull(bench.run(noise, seed), "layer_error", truth))
+            .mapToDouble(seed -> pull(simulation.run(noise, seed), "layer_error", truth))
             .toArray();
 
     long covered = Arrays.stream(pulls).filter(pull -> Math.abs(pull) < 2).count();
@@ -335,7 +335,7 @@ class QirbTest {
   @ParameterizedTest
   @ValueSource(ints = {8, 15, 30})
   void errorBarsMatchTheScatterBetweenRuns(int circuits) {
-    SimulatedExperiment bench =
+    SimulatedExperiment simulation =
         new SimulatedExperiment(
             "qirb",
             "{p_cnot: [0.2, 0.8], p_mcm: [0.1, 0.5], after_measurement: [reset, nothing], depths:"
@@ -358,7 +358,9 @@ class QirbTest {
                 "mcm_error_change:nothing",
                 0.0));
     List<SiteResult> runs =
-        IntStream.range(0, 200).mapToObj(seed -> bench.run(LayerErrorFormula.NOISE, seed)).toList();
+        IntStream.range(0, 200)
+            .mapToObj(seed -> simulation.run(LayerErrorFormula.NOISE, seed))
+            .toList();
 
     Map<String, Double> covered = new TreeMap<>();
     truths.forEach(

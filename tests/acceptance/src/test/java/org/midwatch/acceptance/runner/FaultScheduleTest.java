@@ -27,7 +27,7 @@ import org.midwatch.acceptance.fakes.Stage;
 import org.midwatch.app.testing.CliHarness;
 import org.midwatch.app.testing.SecretAssertions;
 
-/** Seeded schedules of faults, judged by the vendor's own books. */
+/** Seeded schedules of faults, checked against the vendor's own ledger. */
 class FaultScheduleTest {
   private static final int SCHEDULES_OF_A_KIND = 25;
 
@@ -46,13 +46,16 @@ class FaultScheduleTest {
             .noise(VendorAccount.NOISE)
             .schedule(seedFor(route, seed), Fault.survivable());
         CliHarness.Outcome outcome = account.run(account.small());
-        String story = "schedule " + seed + ": " + account.vendor.strikes() + "\n" + outcome.err();
+        String context =
+            "schedule " + seed + ": " + account.vendor.injectedFaults() + "\n" + outcome.err();
 
-        assertThat(outcome.exit()).as(story).isZero();
-        assertThat(outcome.json().path("metrics")).as(story).isEqualTo(undisturbed.path("metrics"));
-        assertThat(account.vendor.charged()).as(story).isCloseTo(bill, within(1e-9));
-        assertBooksAgree(account, outcome, story);
-        account.vendor.strikes().forEach(strike -> met.add(strike.fault()));
+        assertThat(outcome.exit()).as(context).isZero();
+        assertThat(outcome.json().path("metrics"))
+            .as(context)
+            .isEqualTo(undisturbed.path("metrics"));
+        assertThat(account.vendor.charged()).as(context).isCloseTo(bill, within(1e-9));
+        assertLedgerAgrees(account, outcome, context);
+        account.vendor.injectedFaults().forEach(injected -> met.add(injected.fault()));
       }
       assertThat(met)
           .contains(
@@ -89,14 +92,15 @@ class FaultScheduleTest {
           outcome = account.cli.json("resume", outcome.run());
           said.append(outcome.out()).append(outcome.err());
         }
-        String story = "schedule " + seed + ": " + account.vendor.strikes() + "\n" + outcome.err();
+        String context =
+            "schedule " + seed + ": " + account.vendor.injectedFaults() + "\n" + outcome.err();
 
-        assertThat(status(outcome)).as(story).isIn("complete", "partial", "failed");
-        assertBooksAgree(account, outcome, story);
+        assertThat(status(outcome)).as(context).isIn("complete", "partial", "failed");
+        assertLedgerAgrees(account, outcome, context);
         if (outcome.json().path("shots").asLong() < VendorAccount.SMALL_SHOTS) {
-          assertThat(outcome.exit()).as(story).isNotZero();
+          assertThat(outcome.exit()).as(context).isNotZero();
           assertThat(VendorAccount.notes(outcome))
-              .as(story)
+              .as(context)
               .containsAnyOf("shots are missing", "Nothing was sent");
         }
         statuses.add(status(outcome));
@@ -163,15 +167,15 @@ class FaultScheduleTest {
     return outcome.json().path("status").asText();
   }
 
-  private static void assertBooksAgree(
-      VendorAccount account, CliHarness.Outcome outcome, String story) {
-    assertThat(outcome.err()).as(story).doesNotContain("\tat ", "has a fault");
-    assertThat(account.vendor.complaints()).as(story).isEmpty();
-    assertThat(account.vendor.keysPaidTwice()).as(story).isEmpty();
+  private static void assertLedgerAgrees(
+      VendorAccount account, CliHarness.Outcome outcome, String context) {
+    assertThat(outcome.err()).as(context).doesNotContain("\tat ", "has a fault");
+    assertThat(account.vendor.complaints()).as(context).isEmpty();
+    assertThat(account.vendor.keysPaidTwice()).as(context).isEmpty();
     // A circuit that was sent again under a new key must not have run twice either.
     assertThat(account.vendor.ledger().stream().mapToLong(LedgerEntry::shotsTaken).sum())
-        .as(story)
+        .as(context)
         .isLessThanOrEqualTo(VendorAccount.SMALL_SHOTS);
-    assertThat(outcome.json().path("shots").asLong()).as(story).isEqualTo(account.shotsServed());
+    assertThat(outcome.json().path("shots").asLong()).as(context).isEqualTo(account.shotsServed());
   }
 }

@@ -69,7 +69,7 @@ class KillTest {
   @Test
   void aRunKilledDuringItsAnalysisNeedsNoVendorToEnd(@TempDir Path folder) throws Exception {
     try (VendorAccount account = new VendorAccount(folder, Route.IBM_SAMPLER)) {
-      // The analysis of this gadget lasts far longer than a look at the store.
+      // The analysis of this gadget lasts far longer than a query of the store.
       Path plan =
           account.plan(
               QUICK,

@@ -9,7 +9,7 @@ import org.midwatch.acceptance.fakes.LedgerEntry;
 import org.midwatch.acceptance.fakes.Route;
 import org.midwatch.app.testing.CliHarness;
 
-/** A lab with an account at a fake vendor. */
+/** A fake vendor, and a command line that has its credentials. */
 final class VendorAccount implements AutoCloseable {
   private static final String EXPERIMENT =
       "{name: q%d, protocol: mcm-cb, gadget: measure, sites: [%<d], design: published, max_depth:"

@@ -14,7 +14,7 @@ import org.midwatch.acceptance.fakes.Route;
 import org.midwatch.acceptance.fakes.Stage;
 import org.midwatch.app.testing.CliHarness;
 
-/** Troubles that last longer than the single faults of a schedule. */
+/** Outages that last longer than the single faults of a schedule. */
 class VendorOutageTest {
   private static final String BRIEF = "  pace: {listing_delay: 1s}";
   private static final String ONE_JOB =
@@ -42,7 +42,7 @@ class VendorOutageTest {
   }
 
   @Test
-  void aBatchIsNotGivenUpWithoutALastLookForItsJob() {
+  void aBatchIsNotGivenUpWithoutALastLookupOfItsJob() {
     try (VendorAccount account = new VendorAccount(folder, Route.IBM_SAMPLER)) {
       account
           .vendor
@@ -87,7 +87,7 @@ class VendorOutageTest {
   @Test
   void threeLostRepliesInARowPauseARouteThatCannotLookJobsUp() {
     try (VendorAccount account = new VendorAccount(folder, Route.DIRECT_QASM3)) {
-      strikeTheFirstFive(account, Fault.LOST_REPLY);
+      injectIntoFirstFive(account, Fault.LOST_REPLY);
 
       assertThat(account.run(ONE_JOB).json().path("status").asText()).isEqualTo("waiting");
       assertThat(account.vendor.ledger()).hasSize(3);
@@ -97,7 +97,7 @@ class VendorOutageTest {
   @Test
   void threeFruitlessJobsInARowEndTheSpending() {
     try (VendorAccount account = new VendorAccount(folder, Route.DIRECT_QASM3)) {
-      strikeTheFirstFive(account, Fault.REFUSED_PROGRAM);
+      injectIntoFirstFive(account, Fault.REFUSED_PROGRAM);
 
       assertThat(VendorAccount.notes(account.run(ONE_JOB).expecting(1)))
           .contains("3 jobs in a row");
@@ -139,7 +139,7 @@ class VendorOutageTest {
     }
   }
 
-  private static void strikeTheFirstFive(VendorAccount account, Fault fault) {
+  private static void injectIntoFirstFive(VendorAccount account, Fault fault) {
     IntStream.rangeClosed(1, 5).forEach(nth -> account.vendor.inject(Stage.SUBMIT, nth, fault));
   }
 

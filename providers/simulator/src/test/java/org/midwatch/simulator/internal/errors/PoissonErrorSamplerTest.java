@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.internal.random.Seeds;
-import org.midwatch.simulator.Bench;
+import org.midwatch.simulator.SimulatorHarness;
 import org.midwatch.simulator.internal.frames.Frames;
 
 /** Hits that fall on one shot multiply, and that must leave no trace in the statistics. */
@@ -51,7 +51,7 @@ class PoissonErrorSamplerTest {
     }
 
     for (int pauli = 0; pauli < counts.length; pauli++) {
-      Bench.assertCount(
+      SimulatorHarness.assertCount(
           "Pauli " + pauli,
           counts[pauli],
           (long) CHUNKS * SHOTS,
@@ -73,7 +73,7 @@ class PoissonErrorSamplerTest {
                 .orElseThrow())
         .isCloseTo(variance, within(5 * variance * Math.sqrt(2.0 / CHUNKS)));
     for (int shot : new int[] {0, 63, 64, SHOTS / 2, SHOTS - 1}) {
-      Bench.assertCount(
+      SimulatorHarness.assertCount(
           "shot " + shot,
           chunks.stream().filter(chunk -> chunk.isSet(shot, 0)).count(),
           CHUNKS,

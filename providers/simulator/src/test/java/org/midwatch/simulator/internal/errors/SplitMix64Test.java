@@ -11,7 +11,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import org.midwatch.simulator.Bench;
+import org.midwatch.simulator.SimulatorHarness;
 
 class SplitMix64Test {
   @Test
@@ -38,7 +38,7 @@ class SplitMix64Test {
       }
     }
     for (int bin = 0; bin < edges.length - 1; bin++) {
-      Bench.assertCount(
+      SimulatorHarness.assertCount(
           "from " + edges[bin],
           counts[bin],
           draws,
@@ -65,7 +65,7 @@ class SplitMix64Test {
     }
     errors.forEach(
         (pattern, chance) ->
-            Bench.assertCount(
+            SimulatorHarness.assertCount(
                 "error " + pattern, counts[pattern.intValue()], draws, chance / total));
   }
 }

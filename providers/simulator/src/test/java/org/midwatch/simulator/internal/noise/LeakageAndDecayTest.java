@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.shots.ShotTable;
-import org.midwatch.simulator.Bench;
+import org.midwatch.simulator.SimulatorHarness;
 import org.midwatch.simulator.internal.dense.Clusters;
 
 /** Each rule of the manual on leakage and decay, against its closed form. */
@@ -18,20 +18,20 @@ class LeakageAndDecayTest {
   private static final String MEASURE = "c[0] = measure $0;";
   private static final String TWICE = MEASURE + "c[1] = measure $0;";
 
-  private static Bench withMidCircuit(String keys) {
-    return Bench.withNoise("{mid_circuit: {" + keys + "}}");
+  private static SimulatorHarness withMidCircuit(String keys) {
+    return SimulatorHarness.withNoise("{mid_circuit: {" + keys + "}}");
   }
 
   @Test
   void decayShowsInTheOutcomeOnlyIfItComesBeforeTheReading() {
-    Bench.assertDistribution(
+    SimulatorHarness.assertDistribution(
         withMidCircuit("decay_before: 0.2, decay_after: 0.5").run(2, "x $0;" + TWICE),
         Map.of("00", 0.2, "10", 0.4, "11", 0.4));
   }
 
   @Test
   void aQubitLeaksFromTheLevelThatExcitationLeaves() {
-    Bench.assertDistribution(
+    SimulatorHarness.assertDistribution(
         withMidCircuit("excitation: 0.3, decay_after: 1, leakage_from_1: 1")
             .run(2, MEASURE + "reset $0; c[1] = measure $0;"),
         Map.of("00", 0.7, "01", 0.3));
@@ -39,7 +39,7 @@ class LeakageAndDecayTest {
 
   @Test
   void aQubitComesBackAsOneAndNeverGoesBothWaysInOneMeasurement() {
-    Bench.assertDistribution(
+    SimulatorHarness.assertDistribution(
         withMidCircuit("leakage: 1, seepage: 1, leaked_reads_1: 0")
             .run(5, TWICE + "c[2] = measure $0; c[3] = measure $0; c[4] = measure $0;"),
         Map.of("00101", 1.0));
@@ -51,13 +51,13 @@ class LeakageAndDecayTest {
         withMidCircuit(
                 "leakage: 1, leaked_reads_1: 0.7, misreport_0_as_1: 0.1, misreport_1_as_0: 0.2")
             .run(3, TWICE + "c[2] = measure $0;");
-    Bench.assertOdd(table, 0.7 * 0.8 + 0.3 * 0.1, 1);
-    Bench.assertOdd(table, 0.7, 2);
+    SimulatorHarness.assertOdd(table, 0.7 * 0.8 + 0.3 * 0.1, 1);
+    SimulatorHarness.assertOdd(table, 0.7, 2);
   }
 
   @Test
   void aQubitThatTheMapOfReadingsLeavesOutReadsOne() {
-    Bench.assertDistribution(
+    SimulatorHarness.assertDistribution(
         withMidCircuit("leakage: 1, leaked_reads_1: {1: 0}")
             .run(2, MEASURE + "c[1] = measure $1;" + MEASURE + "c[1] = measure $1;"),
         Map.of("10", 1.0));
@@ -67,7 +67,7 @@ class LeakageAndDecayTest {
   @CsvSource({"'', 0", "x $1;, 1", "h $1;, 0.5"})
   void aLeakedTargetDephasesItsControl(String turn, double chance) {
     String back = turn.startsWith("h") ? turn : "";
-    Bench.assertOdd(
+    SimulatorHarness.assertOdd(
         withMidCircuit("leakage_from_0: 1")
             .run(2, MEASURE + turn + "cx $1, $0;" + back + "c[1] = measure $1;"),
         chance,
@@ -94,7 +94,8 @@ class LeakageAndDecayTest {
           (seepage + leakage * Math.pow(1 - leakage - seepage, round)) / (leakage + seepage);
       // A qubit that comes back as 1 has just read 1, so it agrees too.
       double agreeing = (1 - leakage) * unleaked + seepage * (1 - unleaked);
-      Bench.assertOdd(table, (1 - agreeing) / 2, 2 * round + 1, 2 * round + 2, 2 * round + 3);
+      SimulatorHarness.assertOdd(
+          table, (1 - agreeing) / 2, 2 * round + 1, 2 * round + 2, 2 * round + 3);
     }
   }
 
@@ -105,8 +106,9 @@ class LeakageAndDecayTest {
     for (int qubit = 1; qubit < qubits; qubit++) {
       text.append("cx $0, $" + qubit + ";");
     }
-    Bench.assertDistribution(
-        Bench.of("{qubits: 40, noise: {mid_circuit: {decay_before: 0.2, leakage_from_1: 0.5}}}")
+    SimulatorHarness.assertDistribution(
+        SimulatorHarness.of(
+                "{qubits: 40, noise: {mid_circuit: {decay_before: 0.2, leakage_from_1: 0.5}}}")
             .run(3, text + MEASURE + "reset $0; c[1] = measure $0; c[2] = measure $39;"),
         Map.of("000", 0.5, "001", 0.1, "101", 0.2, "111", 0.2));
   }
@@ -115,12 +117,13 @@ class LeakageAndDecayTest {
   void crosstalkTurnsASpectatorByTheSignedAngleAtEachMeasurement() {
     String program = "h $1;" + TWICE + MEASURE + "sx $1; c[2] = measure $1;";
     ShotTable table =
-        Bench.withNoise("{crosstalk: {measured: [0, 2], spectators: [1], axis: Z, angle: 0.2}}")
+        SimulatorHarness.withNoise(
+                "{crosstalk: {measured: [0, 2], spectators: [1], axis: Z, angle: 0.2}}")
             .run(3, program);
-    Bench.assertOdd(table, (1 - Math.sin(2 * 0.2)) / 2, 2);
+    SimulatorHarness.assertOdd(table, (1 - Math.sin(2 * 0.2)) / 2, 2);
     assertThat(table)
         .isEqualTo(
-            Bench.withNoise(
+            SimulatorHarness.withNoise(
                     "{channels: {after: measure, qubits: [0, 2], acts_on: 1, axis: Z, angle: 0.2}}")
                 .run(3, program));
   }
@@ -143,7 +146,7 @@ class LeakageAndDecayTest {
           crosstalk: {measured: 0, spectators: 1, axis: Z, angle: 1, errors: {Z: 0.1}} | does one thing
           """)
   void aMistakeIsRefusedWithItsPlaceAndCure(String noise, String message) {
-    assertThatThrownBy(() -> Bench.withNoise("{" + noise + "}"))
+    assertThatThrownBy(() -> SimulatorHarness.withNoise("{" + noise + "}"))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("plan.yaml:2: ", message);
   }
@@ -161,7 +164,9 @@ class LeakageAndDecayTest {
       })
   void quditsRefuseTheKey(String key) {
     assertThatThrownBy(
-            () -> Bench.of("{qubits: 1, dimension: 3, noise: {mid_circuit: {" + key + ": 0.1}}}"))
+            () ->
+                SimulatorHarness.of(
+                    "{qubits: 1, dimension: 3, noise: {mid_circuit: {" + key + ": 0.1}}}"))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll(key, "qudits");
   }

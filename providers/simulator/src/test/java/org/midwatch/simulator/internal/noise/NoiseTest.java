@@ -1,7 +1,7 @@
 package org.midwatch.simulator.internal.noise;
 
-import static org.midwatch.simulator.Bench.assertDistribution;
-import static org.midwatch.simulator.Bench.assertOdd;
+import static org.midwatch.simulator.SimulatorHarness.assertDistribution;
+import static org.midwatch.simulator.SimulatorHarness.assertOdd;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.midwatch.circuit.shots.ShotTable;
-import org.midwatch.simulator.Bench;
+import org.midwatch.simulator.SimulatorHarness;
 
 /** Each noise key against its closed form, on frames and on the tableau. */
 @ParameterizedClass
@@ -31,7 +31,7 @@ class NoiseTest {
   }
 
   private ShotTable run(String noise, int bits, String statements) {
-    return Bench.withNoise(noise).run(bits, samplerChoice + statements);
+    return SimulatorHarness.withNoise(noise).run(bits, samplerChoice + statements);
   }
 
   @Test

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.midwatch.circuit.provider.Program;
 import org.midwatch.circuit.shots.ShotTable;
-import org.midwatch.simulator.Bench;
+import org.midwatch.simulator.SimulatorHarness;
 import org.midwatch.simulator.internal.noise.ThreeLevelExperiment.Extras;
 
 /** Leakage and decay in every sampler, against the exact distributions of three-level qubits. */
@@ -92,7 +92,7 @@ class ThreeLevelAgreementTest {
     double[] exact = experiment.distribution();
     assertThat(Arrays.stream(exact).sum()).isCloseTo(1, within(1e-9));
     ShotTable table =
-        Bench.of(backend)
+        SimulatorHarness.of(backend)
             .run(Program.free(experiment.program(), ThreeLevelExperiment.BITS, shots), seed);
     int[] counts = new int[exact.length];
     for (int shot = 0; shot < shots; shot++) {

@@ -21,13 +21,13 @@ import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.pauli.TwoQubitClifford;
 import org.midwatch.circuit.provider.Program;
 import org.midwatch.circuit.shots.ShotTable;
-import org.midwatch.simulator.Bench;
+import org.midwatch.simulator.SimulatorHarness;
 
 class SamplerTest {
   private static final int QUBITS = 3;
   private static final int BITS = 5;
 
-  private final Bench bench = Bench.of("qubits: 300");
+  private final SimulatorHarness harness = SimulatorHarness.of("qubits: 300");
 
   @Property(tries = 200, seed = "1")
   void framesGiveTheDistributionThatAmplitudesGive(@ForAll long seed) {
@@ -37,8 +37,9 @@ class SamplerTest {
   @Property(tries = 100, seed = "4")
   void theDenseSamplerGivesTheDistributionThatAmplitudesGive(@ForAll long seed) {
     Circuit circuit = circuit(new Random(seed), true);
-    Bench dense = Bench.withNoise("{channels: [{after: preparation, damping: 0}]}");
-    Bench.assertDistribution(
+    SimulatorHarness dense =
+        SimulatorHarness.withNoise("{channels: [{after: preparation, damping: 0}]}");
+    SimulatorHarness.assertDistribution(
         dense.run(dense.simulator().connect().lower(circuit, 4001), seed),
         ExactOutcomes.of(circuit, QUBITS));
   }
@@ -51,11 +52,12 @@ class SamplerTest {
             + " instruments: [{measured: [0, 1], spectators: 2, errors: {Y0110: 0.1}}],"
             + " crosstalk: [{measured: 2, spectators: [0, 1], errors: {XZ: 0.05, YI: 0.04}}]";
     int shots = 40_000;
-    Program program = bench.simulator().connect().lower(circuit(new Random(seed), false), shots);
-    ShotTable frames = Bench.withNoise("{" + noise + "}").run(program, seed);
+    Program program = harness.simulator().connect().lower(circuit(new Random(seed), false), shots);
+    ShotTable frames = SimulatorHarness.withNoise("{" + noise + "}").run(program, seed);
     // A channel that does nothing, so that qubit 0 and those joined to it leave the frames.
     ShotTable dense =
-        Bench.withNoise("{" + noise + ", channels: [{after: preparation, qubits: 0, damping: 0}]}")
+        SimulatorHarness.withNoise(
+                "{" + noise + ", channels: [{after: preparation, qubits: 0, damping: 0}]}")
             .run(program, seed + 1);
     for (long subset = 1; subset < 1 << BITS; subset++) {
       int[] bits = BitSet.valueOf(new long[] {subset}).stream().toArray();
@@ -97,7 +99,7 @@ class SamplerTest {
     ShotTable table = run(new Circuit(qubits + 1, List.of(new Layer(operations))), 1000, seed);
 
     assertThat(IntStream.range(0, qubits).map(table::countOdd)).containsOnly(0);
-    Bench.assertOdd(table, 0.5, qubits);
+    SimulatorHarness.assertOdd(table, 0.5, qubits);
   }
 
   @Test
@@ -107,9 +109,9 @@ class SamplerTest {
     IntStream.range(0, 150)
         .forEach(
             qubit -> text.append("h $" + qubit + "; c[" + qubit + "] = measure $" + qubit + ";"));
-    ShotTable table = bench.run(150, text.toString());
-    Bench.assertOdd(table, 1, IntStream.range(0, 150).toArray());
-    Bench.assertOdd(table, 0.5, IntStream.range(0, 149).toArray());
+    ShotTable table = harness.run(150, text.toString());
+    SimulatorHarness.assertOdd(table, 1, IntStream.range(0, 150).toArray());
+    SimulatorHarness.assertOdd(table, 0.5, IntStream.range(0, 149).toArray());
   }
 
   private static List<Operation> teleport(int from, int to, int bit) {
@@ -124,7 +126,7 @@ class SamplerTest {
 
   private void assertAgreesWithAmplitudes(Random random, boolean anyConditionalGate) {
     Circuit circuit = circuit(random, anyConditionalGate);
-    Bench.assertDistribution(
+    SimulatorHarness.assertDistribution(
         run(circuit, 4001, random.nextLong()), ExactOutcomes.of(circuit, QUBITS));
   }
 
@@ -139,7 +141,7 @@ class SamplerTest {
   }
 
   private ShotTable run(Circuit circuit, int shots, long seed) {
-    return bench.run(bench.simulator().connect().lower(circuit, shots), seed);
+    return harness.run(harness.simulator().connect().lower(circuit, shots), seed);
   }
 
   private static Operation operation(Random random, boolean anyConditionalGate) {

@@ -18,19 +18,19 @@ import org.midwatch.circuit.provider.Program;
 import org.midwatch.circuit.qasm.QasmReader;
 import org.midwatch.circuit.qasm.QasmWriter;
 import org.midwatch.internal.codec.CircuitCodec;
-import org.midwatch.simulator.Bench;
+import org.midwatch.simulator.SimulatorHarness;
 
 class QuditTest {
   private static final String HEAD = "OPENQASM 3.0; pragma dimension 3\nqubit[2] q; bit[4] c;";
   private static final String TWICE = "c[0:1] = measure q[0]; c[2:3] = measure q[0];";
 
-  private static Bench qutrits(String noise) {
-    return Bench.of("qubits: 2\ndimension: 3\nnoise: " + noise);
+  private static SimulatorHarness qutrits(String noise) {
+    return SimulatorHarness.of("qubits: 2\ndimension: 3\nnoise: " + noise);
   }
 
   /** Each record is written as its two digits. */
   private static void assertDigits(String noise, String statements, Map<String, Double> expected) {
-    Bench.assertDistribution(
+    SimulatorHarness.assertDistribution(
         qutrits(noise).run(Program.free(HEAD + statements, 4, 50_000), 1),
         expected.entrySet().stream()
             .collect(

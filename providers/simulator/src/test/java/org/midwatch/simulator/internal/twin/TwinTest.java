@@ -2,7 +2,7 @@ package org.midwatch.simulator.internal.twin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.midwatch.simulator.Bench.assertOdd;
+import static org.midwatch.simulator.SimulatorHarness.assertOdd;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
@@ -20,8 +20,8 @@ import org.midwatch.circuit.pauli.TwoQubitClifford;
 import org.midwatch.circuit.provider.Simulator;
 import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.internal.input.JsonFiles;
-import org.midwatch.simulator.Bench;
 import org.midwatch.simulator.SimulatorFactory;
+import org.midwatch.simulator.SimulatorHarness;
 import org.midwatch.testing.Prerequisites;
 
 /** Twins against closed forms, whose numbers are read straight from IBM's files. */
@@ -30,8 +30,8 @@ class TwinTest {
     return Prerequisites.shared("data/ibm/" + kind + "_" + device + ".json");
   }
 
-  private static Bench twin(String device, String more) {
-    return Bench.of(
+  private static SimulatorHarness twin(String device, String more) {
+    return SimulatorHarness.of(
         "calibration: {configuration: '"
             + file("conf", device)
             + "', properties: '"
@@ -133,7 +133,7 @@ class TwinTest {
   @Test
   void aDelayThatFillsAWaitAddsNothingAndALongerOneCountsOnce() {
     Stated stated = Stated.of("kingston");
-    Bench bench = twin("kingston", "");
+    SimulatorHarness harness = twin("kingston", "");
     double rest = -stated.pulse(0) * stated.contrast(0);
     Map<String, Double> nanosByDelay =
         Map.of(
@@ -150,7 +150,7 @@ class TwinTest {
     nanosByDelay.forEach(
         (delay, nanos) ->
             assertMean(
-                bench.run(
+                harness.run(
                     2,
                     "x $0; barrier;"
                         + ("c[1] = measure $1;" + delay + "barrier;").repeat(20)
@@ -179,8 +179,9 @@ class TwinTest {
     Device device =
         new Device(
             "odd", 1, true, Optional.of(new Calibration("today", 1, List.of(qubit), List.of())));
-    Bench bench = new Bench(new SimulatorFactory().of(device, Optional.empty()));
-    assertMean(bench.run(1, "h $0; delay[1us] $0; h $0; c[0] = measure $0;"), Math.exp(-0.5), 0);
+    SimulatorHarness harness =
+        new SimulatorHarness(new SimulatorFactory().of(device, Optional.empty()));
+    assertMean(harness.run(1, "h $0; delay[1us] $0; h $0; c[0] = measure $0;"), Math.exp(-0.5), 0);
   }
 
   @Test
@@ -199,16 +200,16 @@ class TwinTest {
 
   @Test
   void aTwinOfAnUncalibratedDeviceHasOnlyThePlansNoise() {
-    Bench bench =
-        new Bench(
+    SimulatorHarness harness =
+        new SimulatorHarness(
             new SimulatorFactory()
                 .of(
                     new Device("H2-1", 56, false, Optional.empty()),
                     Optional.of(Document.of("noise", "readout: {55: 0.1}").root())));
-    assertThat(bench.simulator().connect().device())
+    assertThat(harness.simulator().connect().device())
         .isEqualTo(new Device("H2-1-twin", 56, false, Optional.empty()));
-    Bench.assertDistribution(
-        bench.run(2, "cx $0, $55; delay[9dt] $0; c[0] = measure $0; c[1] = measure $55;"),
+    SimulatorHarness.assertDistribution(
+        harness.run(2, "cx $0, $55; delay[9dt] $0; c[0] = measure $0; c[1] = measure $55;"),
         Map.of("00", 0.9, "01", 0.1));
   }
 

@@ -36,15 +36,15 @@ class DiagnosisAlertsTest {
   }
 
   @Test
-  void aDiagnosisIsToldOnceFromTheFirstNightAndResolvesAfterFiveClearRuns() {
+  void aDiagnosisIsReportedOnceFromTheFirstNightAndResolvesAfterFiveClearRuns() {
     runs.add(3, healthy(0), leaking(1));
     runs.add(4, healthy(0), healthy(1));
     assertThat(runs.digests)
         .singleElement()
         .asString()
         .contains("opened (diagnosis): qubit 1 leaks", "Qubit 1 shows it.", "Check it.");
-    JsonNode told = runs.nightly.cli.json("alerts", "show", 1).json().at("/diagnoses/0");
-    assertThat(told.path("kind").asText() + told.path("qubits")).isEqualTo("leakage[1]");
+    JsonNode reported = runs.nightly.cli.json("alerts", "show", 1).json().at("/diagnoses/0");
+    assertThat(reported.path("kind").asText() + reported.path("qubits")).isEqualTo("leakage[1]");
 
     runs.add(1, healthy(0), healthy(1));
     assertThat(runs.digests)
@@ -116,7 +116,7 @@ class DiagnosisAlertsTest {
   }
 
   @Test
-  void onlyASiteThatNoDiagnosisExplainsIsToldAsGivingNoResult() {
+  void onlyASiteThatNoDiagnosisExplainsIsReportedAsGivingNoResult() {
     runs.add(1, healthy(0), stuck(1), site(2));
     assertThat(runs.nightly.alerts()).containsExactly("diagnosis open", "partial open");
     assertThat(runs.digests.get(0)).contains("1 site gave no result", "check, qubit 2");

@@ -205,7 +205,7 @@ class DriftAlertsTest {
   }
 
   @Test
-  void aSecondLookBelongsToItsPlansLatestRunThoughTheSeedIsFixed() {
+  void aRemeasurementBelongsToItsPlansLatestRunThoughTheSeedIsFixed() {
     Path plan = nightly.plan(NightlyPlan.simulator(misreports(0.01)));
     Path other =
         nightly.cli.write(
@@ -216,14 +216,14 @@ class DriftAlertsTest {
         latest = nightly.night(plan).run();
         store.reviews().expectRemeasurement(store.runs().get(latest), 77);
       }
-      Function<Path, Optional<String>> firstLook =
+      Function<Path, Optional<String>> original =
           file ->
               store
                   .reviews()
                   .originalOf(store.runs().get(nightly.cli.json("run", file, "--seed", 77).run()));
 
-      assertThat(firstLook.apply(other)).isEmpty();
-      assertThat(firstLook.apply(plan)).contains(latest);
+      assertThat(original.apply(other)).isEmpty();
+      assertThat(original.apply(plan)).contains(latest);
     }
   }
 

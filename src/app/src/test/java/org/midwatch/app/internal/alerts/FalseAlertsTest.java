@@ -41,7 +41,7 @@ class FalseAlertsTest {
     NightlyPlan nightly = new NightlyPlan(folder);
     nightly.experiment = "{" + experiment + "}";
     Random random = new Random(1);
-    StringBuilder told = new StringBuilder();
+    StringBuilder reported = new StringBuilder();
     for (int night = 0; night < NIGHTS; night++) {
       String noise =
           Pattern.compile("~([\\d.]+)")
@@ -51,7 +51,7 @@ class FalseAlertsTest {
                       Double.toString(
                           Double.parseDouble(rate.group(1))
                               * Math.exp(SCATTER * random.nextGaussian())));
-      told.append(
+      reported.append(
           nightly
               .night(
                   nightly.plan("backend: {provider: simulator, qubits: 3, noise: " + noise + "}"))
@@ -59,6 +59,6 @@ class FalseAlertsTest {
               .err());
     }
 
-    assertThat(nightly.alerts()).as(told.toString()).isEmpty();
+    assertThat(nightly.alerts()).as(reported.toString()).isEmpty();
   }
 }

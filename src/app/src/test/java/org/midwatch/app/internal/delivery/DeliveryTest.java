@@ -97,10 +97,10 @@ class DeliveryTest {
     hooks.stubFor(post(anyUrl()).willReturn(ok()));
     System.setProperty("greenmail.tls.keystore.file", keys.toString());
     GreenMail mail = LoopbackServers.mailServer(port, ServerSetup.PROTOCOL_SMTPS);
-    GreenMail behindFront =
+    GreenMail behindProxy =
         LoopbackServers.mailServer(LoopbackServers.freePort(), ServerSetup.PROTOCOL_SMTP);
-    StartTlsProxy front = new StartTlsProxy(upgradingPort, keys, behindFront.getSmtp().getPort());
-    try (front) {
+    StartTlsProxy proxy = new StartTlsProxy(upgradingPort, keys, behindProxy.getSmtp().getPort());
+    try (proxy) {
       assertThat(
               cli.midwatch("alerts", "test", cli.folder().resolve("plan.yaml")).expecting(3).out())
           .containsSubsequence(
@@ -127,8 +127,8 @@ class DeliveryTest {
         server.destroyForcibly();
       }
       assertThat(mail.getReceivedMessages()).hasSize(1);
-      assertThat(behindFront.getReceivedMessages()).hasSize(1);
-      assertThat(front.heardInTheClear()).containsOnly("EHLO", "STARTTLS");
+      assertThat(behindProxy.getReceivedMessages()).hasSize(1);
+      assertThat(proxy.unencryptedCommands()).containsOnly("EHLO", "STARTTLS");
       MimeMessage message = mail.getReceivedMessages()[0];
       assertThat(message.getSubject())
           .startsWith("[Midwatch] SIMULATED night on simulator: <!channel> & ü: error_rate is")
@@ -137,7 +137,7 @@ class DeliveryTest {
       assertThat(message.getContent().toString()).contains("https://midwatch.example.org/alerts/2");
     } finally {
       mail.stop();
-      behindFront.stop();
+      behindProxy.stop();
     }
 
     assertThat(hooks.findAll(postRequestedFor(urlEqualTo("/hook"))))

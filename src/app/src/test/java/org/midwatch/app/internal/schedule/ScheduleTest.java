@@ -61,7 +61,7 @@ class ScheduleTest {
     "2027-03-26T12:00:00Z, 2027-03-27T01:30:00Z 2027-03-28T01:30:00Z 2027-03-29T00:30:00Z",
     "2027-10-29T12:00:00Z, 2027-10-30T00:30:00Z 2027-10-31T00:30:00Z 2027-11-01T01:30:00Z"
   })
-  void aWatchThatLooksEveryHalfHourRunsOnceANightAsSummerTimeBeginsAndEnds(
+  void aSchedulerThatChecksEveryHalfHourRunsOnceANightAsSummerTimeBeginsAndEnds(
       Instant start, String expected) {
     cli.pass(Duration.between(cli.now(), start));
     nightly.extra = "schedule: {cron: '30 2 * * *', zone: Europe/Zurich}";
@@ -73,7 +73,7 @@ class ScheduleTest {
   }
 
   @Test
-  void nightsMissedWhileDownAreToldOfAndCaughtUpOnce() {
+  void nightsMissedWhileDownAreReportedAndCaughtUpOnce() {
     nightly.extra = NightlyPlan.AT_TWO + "\nseed: 5";
     Path plan = nightly.plan(NightlyPlan.simulator(misreports(0.01)));
     nightly.runScheduler(plan, 50);

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.midwatch.app.testing.CliHarness;
 import org.midwatch.testing.Prerequisites;
 
-/** A store in trouble gives a clear message, and loses nothing. */
+/** A store that fails gives a clear message, and loses nothing. */
 class StoreFailureTest {
   private static final String PLAN =
       "backend: {provider: simulator, qubits: 1, noise: {mid_circuit: {misreport: 0.04}}}\n"
@@ -93,8 +93,8 @@ class StoreFailureTest {
         "UPDATE site_groups SET sites = '['",
         "UPDATE site_groups SET blueprint = '{'"
       })
-  void aDamagedRowIsCalledDamageAndSpoilsNoResult(String harm) throws SQLException {
-    cli.alterStore(harm);
+  void aDamagedRowIsCalledDamageAndSpoilsNoResult(String corruption) throws SQLException {
+    cli.alterStore(corruption);
 
     assertThat(cli.midwatch("reanalyse", "last").expecting(1).err()).contains("damaged", "backup");
 

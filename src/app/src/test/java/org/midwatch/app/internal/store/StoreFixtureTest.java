@@ -96,13 +96,13 @@ class StoreFixtureTest {
     // A baseline takes seven readings, so the stored one is among them.
     Path export = folder.resolve("history.csv");
     cli.midwatch("export", "history", "--out", export).expecting(0);
-    Set<String> judged = new HashSet<>();
+    Set<String> reviewed = new HashSet<>();
     CsvInput.read(
         "history",
         Files.readString(export),
         List.of("history"),
-        row -> row.find("baseline").ifPresent(baseline -> judged.add(row.get("history"))));
-    assertThat(judged).hasSize(8);
+        row -> row.find("baseline").ifPresent(baseline -> reviewed.add(row.get("history"))));
+    assertThat(reviewed).hasSize(8);
   }
 
   private static Path fixture(String release) {

@@ -28,7 +28,7 @@ import org.midwatch.testing.StateVector;
  *
  * @param places the physical qubit behind each qubit of the state
  */
-record Textbook(List<Integer> places, IntPredicate record) {
+record ReferenceInterpreter(List<Integer> places, IntPredicate record) {
   private static final Pattern STATEMENT =
       Pattern.compile(
           "(?:if \\((?<not>!)?c\\[(?<bit>\\d+)]\\) \\{"

@@ -1,15 +1,15 @@
 package org.midwatch.acceptance.fakes;
 
 /** A request that the service answers with an error status. */
-final class HttpError extends RuntimeException {
+final class FakeApiError extends RuntimeException {
   final int status;
   final int code;
 
-  HttpError(int status, String message) {
+  FakeApiError(int status, String message) {
     this(status, status, message);
   }
 
-  HttpError(int status, int code, String message) {
+  FakeApiError(int status, int code, String message) {
     super(message);
     this.status = status;
     this.code = code;
@@ -17,11 +17,11 @@ final class HttpError extends RuntimeException {
 
   static void require(boolean holds, String rule) {
     if (!holds) {
-      throw new HttpError(400, rule);
+      throw new FakeApiError(400, rule);
     }
   }
 
-  static HttpError notFound(String what) {
-    return new HttpError(404, what + " was not found");
+  static FakeApiError notFound(String what) {
+    return new FakeApiError(404, what + " was not found");
   }
 }

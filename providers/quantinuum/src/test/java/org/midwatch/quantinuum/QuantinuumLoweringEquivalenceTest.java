@@ -28,13 +28,16 @@ import org.midwatch.circuit.provider.Target;
 import org.midwatch.quantinuum.QuantinuumSettings.Route;
 import org.midwatch.testing.Prerequisites;
 
-class LoweringEquivalenceTest {
+class QuantinuumLoweringEquivalenceTest {
   private static final int QUBITS = 3;
   private static final int BITS = 70;
   private static final double ROUNDING = 1e-11;
-  private static final Target NEXUS = Lab.target("H2-1", Route.NEXUS);
+  private static final Target NEXUS = QuantinuumTestUser.target("H2-1", Route.NEXUS);
   private static final List<Target> ALL =
-      List.of(NEXUS, Lab.target("H2-1", Route.DIRECT), Lab.target("trap", Route.DIRECT));
+      List.of(
+          NEXUS,
+          QuantinuumTestUser.target("H2-1", Route.DIRECT),
+          QuantinuumTestUser.target("trap", Route.DIRECT));
 
   @Test
   void everyGateKeepsItsMatrixUpToPhaseAloneAndUnderACondition() {
@@ -59,11 +62,13 @@ class LoweringEquivalenceTest {
   @Test
   void theComparisonSeesAMissingRestoreAndAStrayPhase() {
     String start = "qubit q; bit c; c = measure q;";
-    assertThat(state(Lab.circuit(start + "reset q;"), 1).distanceTo(state(Lab.circuit(start), 1)))
+    assertThat(
+            state(QuantinuumTestUser.circuit(start + "reset q;"), 1)
+                .distanceTo(state(QuantinuumTestUser.circuit(start), 1)))
         .isGreaterThan(0.1);
     assertThat(
-            state(Lab.circuit("qubit q; s q;"), 1)
-                .distanceTo(state(Lab.circuit("qubit q; sdg q;"), 1)))
+            state(QuantinuumTestUser.circuit("qubit q; s q;"), 1)
+                .distanceTo(state(QuantinuumTestUser.circuit("qubit q; sdg q;"), 1)))
         .isGreaterThan(0.1);
   }
 
@@ -80,20 +85,20 @@ class LoweringEquivalenceTest {
     }
     String unsigned =
         NEXUS
-            .lower(Lab.circuit("qubit q; x q; barrier q; x q;"), 1)
+            .lower(QuantinuumTestUser.circuit("qubit q; x q; barrier q; x q;"), 1)
             .text()
             .replace("signature", "other");
     assertThat(schema.validate(unsigned, InputFormat.JSON)).isNotEmpty();
   }
 
   private static void assertEquivalent(Circuit source, long seed) {
-    Branches expected = state(source, seed);
-    JsonNode pytket = Lab.json(NEXUS.lower(source, 1).text());
-    assertThat(new Branches(QUBITS, seed).run(pytket).distanceTo(expected))
+    BranchEnumerator expected = state(source, seed);
+    JsonNode pytket = QuantinuumTestUser.json(NEXUS.lower(source, 1).text());
+    assertThat(new BranchEnumerator(QUBITS, seed).run(pytket).distanceTo(expected))
         .as("%s", source)
         .isLessThan(ROUNDING);
     for (Target target : ALL) {
-      Circuit read = Lab.circuit(target.asOpenQasm(target.lower(source, 1)));
+      Circuit read = QuantinuumTestUser.circuit(target.asOpenQasm(target.lower(source, 1)));
       assertThat(read.bits()).isEqualTo(source.bits());
       assertThat(read.operations().count())
           .isEqualTo(
@@ -106,8 +111,8 @@ class LoweringEquivalenceTest {
     }
   }
 
-  private static Branches state(Circuit circuit, long seed) {
-    return new Branches(QUBITS, seed).run(circuit);
+  private static BranchEnumerator state(Circuit circuit, long seed) {
+    return new BranchEnumerator(QUBITS, seed).run(circuit);
   }
 
   private static List<Operation.Unitary> everyGate(int first, int second) {

@@ -26,13 +26,13 @@ import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.internal.input.JsonFiles;
 
 /** A user's home, environment and plan. */
-final class Lab {
+final class QuantinuumTestUser {
   final Path home;
   final Map<String, String> environment = new HashMap<>();
   final List<String> warnings = new ArrayList<>();
   Instant now = Instant.now();
 
-  Lab(Path home) {
+  QuantinuumTestUser(Path home) {
     this.home = home;
   }
 

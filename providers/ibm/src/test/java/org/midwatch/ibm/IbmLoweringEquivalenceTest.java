@@ -29,7 +29,7 @@ import org.midwatch.circuit.provider.Target;
 import org.midwatch.circuit.qasm.QasmReader;
 import org.midwatch.testing.StateVector;
 
-class LoweringEquivalenceTest {
+class IbmLoweringEquivalenceTest {
   private static final Pattern PAIR_GATE = Pattern.compile("(cz|cx|ecr) \\$(\\d+), \\$(\\d+);");
 
   enum Recorded {
@@ -56,7 +56,8 @@ class LoweringEquivalenceTest {
     List<Integer> chain = chain(target.device(), random);
     Circuit source = circuit(chain, random);
     int record = random.nextInt();
-    Textbook textbook = new Textbook(chain, bit -> (record >> bit & 1) != 0);
+    ReferenceInterpreter textbook =
+        new ReferenceInterpreter(chain, bit -> (record >> bit & 1) != 0);
     StateVector start = StateVector.random(chain.size(), seed);
 
     String text = target.lower(source, 10).text();

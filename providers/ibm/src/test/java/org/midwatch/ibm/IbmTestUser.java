@@ -15,7 +15,7 @@ import org.midwatch.circuit.provider.Provider;
 import org.midwatch.circuit.provider.Surroundings;
 
 /** A user's machine: a home folder, variables, a clock that tests move, and the warnings shown. */
-final class Lab {
+final class IbmTestUser {
   static final String KEY = "k3y+of/the=lab";
   static final String CRN = "crn:v1:bluemix:public:quantum-computing:us-east:a/0123:4567::";
 
@@ -24,7 +24,7 @@ final class Lab {
   final Path home;
   private Instant now = Instant.parse("2026-12-01T02:00:00Z");
 
-  Lab(Path home) {
+  IbmTestUser(Path home) {
     this.home = home;
   }
 

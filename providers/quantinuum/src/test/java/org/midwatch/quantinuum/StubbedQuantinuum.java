@@ -33,7 +33,7 @@ import org.midwatch.circuit.provider.Target;
 import org.midwatch.internal.input.JsonFiles;
 
 /** A loopback server with canned replies. Every secret in these tests holds {@link #SECRET}. */
-abstract class StubbedService {
+abstract class StubbedQuantinuum {
   static final String SECRET = "s3cret";
   static final WireMockServer SERVER =
       new WireMockServer(
@@ -42,7 +42,7 @@ abstract class StubbedService {
               .bindAddress("127.0.0.1")
               .gzipDisabled(true));
 
-  Lab lab;
+  QuantinuumTestUser user;
 
   @BeforeAll
   static void start() {
@@ -57,17 +57,17 @@ abstract class StubbedService {
   @BeforeEach
   void moveIn(@TempDir Path home) {
     SERVER.resetAll();
-    lab = new Lab(home);
+    user = new QuantinuumTestUser(home);
   }
 
   @AfterEach
   void noSecretReachedAWarningOrTheCache() throws IOException {
-    assertThat(String.join("\n", lab.warnings)).doesNotContain(SECRET);
-    try (Stream<Path> files = Files.walk(lab.home)) {
+    assertThat(String.join("\n", user.warnings)).doesNotContain(SECRET);
+    try (Stream<Path> files = Files.walk(user.home)) {
       for (Path file :
           files
               .filter(
-                  path -> path.startsWith(lab.home.resolve("cache")) && Files.isRegularFile(path))
+                  path -> path.startsWith(user.home.resolve("cache")) && Files.isRegularFile(path))
               .toList()) {
         assertThat(Files.readString(file)).doesNotContain(SECRET);
       }
@@ -75,7 +75,7 @@ abstract class StubbedService {
   }
 
   Provider provider(String keys) {
-    return lab.provider("{api_url: 'http://127.0.0.1:" + SERVER.port() + "', " + keys + "}");
+    return user.provider("{api_url: 'http://127.0.0.1:" + SERVER.port() + "', " + keys + "}");
   }
 
   /** A reply whose JSON is written with single quotes. */
@@ -123,7 +123,8 @@ abstract class StubbedService {
                 number ->
                     new Batch.Item(
                         target.lower(
-                            Lab.circuit("qubit[2] q; bit[2] c; c = measure q;"), 100 * number),
+                            QuantinuumTestUser.circuit("qubit[2] q; bit[2] c; c = measure q;"),
+                            100 * number),
                         0))
             .toList();
     return new Batch(

@@ -26,7 +26,7 @@ import org.midwatch.circuit.provider.Provider;
 import org.midwatch.circuit.provider.ProviderException;
 
 /** Gives each test a provider whose every call goes to canned replies on this machine. */
-abstract class StubbedService {
+abstract class StubbedIbm {
   static final String API = "/api/v1";
   static final String IAM = "/identity/token";
   static final String TOKEN = "first.t0ken";
@@ -36,7 +36,7 @@ abstract class StubbedService {
   static final WireMockServer SERVER =
       new WireMockServer(options().bindAddress("127.0.0.1").dynamicPort());
 
-  Lab lab;
+  IbmTestUser user;
   Provider provider;
 
   @BeforeAll
@@ -53,14 +53,15 @@ abstract class StubbedService {
   void logIn(@TempDir Path home) {
     SERVER.resetAll();
     grant(TOKEN);
-    lab = new Lab(home);
-    lab.environment.putAll(Map.of("QISKIT_IBM_TOKEN", Lab.KEY, "QISKIT_IBM_INSTANCE", Lab.CRN));
+    user = new IbmTestUser(home);
+    user.environment.putAll(
+        Map.of("QISKIT_IBM_TOKEN", IbmTestUser.KEY, "QISKIT_IBM_INSTANCE", IbmTestUser.CRN));
     provider = provider("device: ibm_test");
   }
 
   Provider provider(String settings) {
     String address = "http://127.0.0.1:" + SERVER.port();
-    return lab.provider(settings + "\napi_url: " + address + "\niam_url: " + address);
+    return user.provider(settings + "\napi_url: " + address + "\niam_url: " + address);
   }
 
   static Batch.Item item(String text) {

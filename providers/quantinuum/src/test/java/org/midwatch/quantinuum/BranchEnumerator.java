@@ -19,17 +19,17 @@ import org.midwatch.internal.gates.EulerAngles;
 import org.midwatch.testing.StateVector;
 
 /** Follows every history of a circuit or of pytket JSON, sharing nothing with the lowering. */
-final class Branches {
+final class BranchEnumerator {
   /** The bits that read 1, and the state that is left; its squared norm is their probability. */
   private record Branch(Set<Integer> ones, StateVector state) {}
 
   private List<Branch> branches;
 
-  Branches(int qubits, long seed) {
+  BranchEnumerator(int qubits, long seed) {
     branches = List.of(new Branch(Set.of(), StateVector.random(qubits, seed)));
   }
 
-  Branches run(Circuit circuit) {
+  BranchEnumerator run(Circuit circuit) {
     for (Operation operation : circuit.operations().toList()) {
       if (operation instanceof Operation.Measure measure) {
         measure(measure.qubit(), measure.bit());
@@ -44,7 +44,7 @@ final class Branches {
     return this;
   }
 
-  Branches run(JsonNode pytket) {
+  BranchEnumerator run(JsonNode pytket) {
     List<JsonNode> bits = pytket.get("bits").valueStream().toList();
     for (JsonNode command : pytket.get("commands")) {
       JsonNode op = command.get("op");
@@ -68,7 +68,7 @@ final class Branches {
   }
 
   /** The largest difference between the density matrices that any one record leaves. */
-  double distanceTo(Branches other) {
+  double distanceTo(BranchEnumerator other) {
     Map<List<Object>, Complex> difference = new HashMap<>();
     accumulate(difference, 1);
     other.accumulate(difference, -1);

@@ -20,7 +20,7 @@ import org.midwatch.circuit.provider.Surroundings;
 import org.midwatch.circuit.shots.ShotTable;
 
 /** A simulator as a plan would make it, with ways to run programs and check their shots. */
-public record Bench(Simulator simulator) {
+public record SimulatorHarness(Simulator simulator) {
   static final int SHOTS = 200_000;
   static final Surroundings NOWHERE =
       new Surroundings(
@@ -31,12 +31,12 @@ public record Bench(Simulator simulator) {
           warning -> {},
           expiry -> {});
 
-  public static Bench of(String backend) {
-    return new Bench(
+  public static SimulatorHarness of(String backend) {
+    return new SimulatorHarness(
         new SimulatorFactory().create(Document.of("plan.yaml", backend).root(), NOWHERE));
   }
 
-  public static Bench withNoise(String noise) {
+  public static SimulatorHarness withNoise(String noise) {
     return of("qubits: 6\nnoise: " + noise);
   }
 
