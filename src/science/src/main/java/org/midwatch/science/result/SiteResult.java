@@ -108,6 +108,21 @@ public record SiteResult(
         List.copyOf(names));
   }
 
+  public SiteResult withNoiseModel(Optional<NoiseModel> model) {
+    return new SiteResult(
+        qubits,
+        subject,
+        headline,
+        complete,
+        metrics,
+        notes,
+        figures,
+        fitPValue,
+        model,
+        diagnoses,
+        highlights);
+  }
+
   public Optional<Metric> metric(String name) {
     return metrics.stream().filter(metric -> metric.name().equals(name)).findFirst();
   }

@@ -23,6 +23,7 @@ import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.report.RunJson;
 import org.midwatch.app.internal.run.NoisePrior;
 import org.midwatch.app.internal.run.ProgressListener;
+import org.midwatch.app.internal.run.RunAnalyser;
 import org.midwatch.app.internal.run.RunDesign;
 import org.midwatch.app.internal.store.CircuitTable;
 import org.midwatch.app.internal.store.PackedCircuit;
@@ -127,22 +128,26 @@ public final class CircuitExporter {
                                                 "0b" + bits,
                                                 times.toString(),
                                                 source)))));
-    new NoiseExport(folder.resolve(NOISE_FOLDER), run, store.runs().chip(run.id()))
-        .write(circuits.groups(), results);
+
     MatrixCsv.write(folder.resolve("matrices.csv"), results, source);
     Optional<String> device =
         Optional.of(run.origin().device())
             .filter(name -> !run.origin().provider().equals("simulator"));
-    return finish(
-        new Manifest(
-            Manifest.FORMAT,
-            run.version(),
-            run.seed(),
-            run.plan(),
-            device,
-            run.origin().fixedPlaces(),
-            circuits.groups(),
-            entries));
+    Manifest manifest =
+        finish(
+            new Manifest(
+                Manifest.FORMAT,
+                run.version(),
+                run.seed(),
+                run.plan(),
+                device,
+                run.origin().fixedPlaces(),
+                circuits.groups(),
+                entries));
+    // Last, so that a run that cannot be analysed still gives all its other files.
+    new NoiseExport(folder.resolve(NOISE_FOLDER), run, store.runs().chip(run.id()))
+        .write(circuits.groups(), new RunAnalyser(store, run).resultsWithNoiseModels());
+    return manifest;
   }
 
   private List<Manifest.Entry> writeCircuits(List<PackedCircuit> circuits, int total) {

@@ -21,10 +21,12 @@ import org.midwatch.app.internal.records.StoredBatch;
 import org.midwatch.app.internal.store.CircuitTable;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.circuit.provider.DataSource;
+import org.midwatch.internal.noisemodels.NoiseModelAnalysis;
 import org.midwatch.internal.text.Spelling;
 import org.midwatch.science.Protocols;
 import org.midwatch.science.protocol.Analysis;
 import org.midwatch.science.protocol.Protocol;
+import org.midwatch.science.result.SiteResult;
 
 /** Analyses whatever shots a run has, and says what is missing. */
 public final class RunAnalyser {
@@ -109,6 +111,52 @@ public final class RunAnalyser {
     return store.runs().get(run.id());
   }
 
+  /**
+   * The stored results with their noise models, which come from the shots unless they are stored.
+   */
+  public List<ExperimentResult> resultsWithNoiseModels() {
+    List<ExperimentResult> results = new ArrayList<>(store.results(run.id()).all());
+    if (results.isEmpty()
+        || results.stream().anyMatch(result -> result.site().noiseModel().isPresent())
+        || tallies.stream().allMatch(tally -> tally.arrived() == 0)) {
+      return results;
+    }
+    for (SiteGroup group : groups) {
+      if (analysisOf(group) instanceof NoiseModelAnalysis analysis) {
+        addShots(group, analysis);
+        for (SiteResult site : analysis.finish()) {
+          results.replaceAll(
+              old ->
+                  old.experiment().equals(group.experiment())
+                          && old.site().qubits().equals(site.qubits())
+                      ? new ExperimentResult(
+                          old.experiment(),
+                          old.protocol(),
+                          old.site().withNoiseModel(site.noiseModel()))
+                      : old);
+        }
+      }
+    }
+    return results;
+  }
+
+  /** Stores the noise models, so that they can still be exported once the shots are deleted. */
+  public void storeNoiseModels() {
+    try {
+      store.results(run.id()).replace(resultsWithNoiseModels());
+    } catch (OperationFailedException unreadable) {
+      // A run that cannot be analysed has no model to keep, and must not stop the deletion.
+    }
+  }
+
+  private void addShots(SiteGroup group, Analysis analysis) {
+    store
+        .circuits(run.id())
+        .forEachShots(
+            group.number(),
+            shots -> analysis.add(shots.number(), shots.twirl(), shots.table(), shots.position()));
+  }
+
   private List<ExperimentResult> results(ProgressListener progress) {
     if (run.origin().source() == DataSource.MOCK
         || tallies.stream().allMatch(tally -> tally.arrived() == 0)) {
@@ -118,17 +166,13 @@ public final class RunAnalyser {
     for (SiteGroup group : groups) {
       progress.advance("Analysing", group.number(), groups.size());
       Analysis analysis = analysisOf(group);
-      store
-          .circuits(run.id())
-          .forEachShots(
-              group.number(),
-              shots ->
-                  analysis.add(shots.number(), shots.twirl(), shots.table(), shots.position()));
-      analysis
-          .finish()
-          .forEach(
-              site ->
-                  results.add(new ExperimentResult(group.experiment(), group.protocol(), site)));
+      addShots(group, analysis);
+      List<SiteResult> sites =
+          analysis instanceof NoiseModelAnalysis modelling
+              ? modelling.finishWithoutNoiseModels()
+              : analysis.finish();
+      sites.forEach(
+          site -> results.add(new ExperimentResult(group.experiment(), group.protocol(), site)));
     }
     List<String> experiments = groups.stream().map(SiteGroup::experiment).distinct().toList();
     results.sort(

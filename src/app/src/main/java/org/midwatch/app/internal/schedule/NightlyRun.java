@@ -20,6 +20,7 @@ import org.midwatch.app.internal.plugins.ProviderRegistry;
 import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.report.Report;
 import org.midwatch.app.internal.run.ProgressListener;
+import org.midwatch.app.internal.run.RunAnalyser;
 import org.midwatch.app.internal.run.Runner;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.internal.random.Seeds;
@@ -158,7 +159,14 @@ public final class NightlyRun {
     missedRuns.alertIfStalled(plan, run, run.outcome().notes());
     review(plan, Optional.of(expiries));
     plan.keepShots()
-        .ifPresent(period -> store.runs().dropShots(plan.name(), host.now().minus(period)));
+        .ifPresent(
+            period ->
+                store
+                    .runs()
+                    .dropShots(
+                        plan.name(),
+                        host.now().minus(period),
+                        old -> new RunAnalyser(store, old).storeNoiseModels()));
     return run;
   }
 

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.midwatch.app.internal.database.Database;
 import org.midwatch.app.internal.plan.Cost;
@@ -184,12 +185,13 @@ public final class RunTable {
   }
 
   /** Deletes the raw shots of a plan's runs that ended before this time. Their results stay. */
-  public void dropShots(String plan, Instant before) {
+  public void dropShots(String plan, Instant before, Consumer<Run> beforeDeleting) {
     for (Run run :
         select(
             "WHERE plan_name = ? AND finished < ? AND EXISTS (SELECT 1 FROM shots WHERE run = id)",
             plan,
             before.toEpochMilli())) {
+      beforeDeleting.accept(run);
       List<String> notes = new ArrayList<>(run.outcome().notes());
       notes.add(
           "The raw shots were deleted under the plan's keep_shots, so this run cannot be analysed"

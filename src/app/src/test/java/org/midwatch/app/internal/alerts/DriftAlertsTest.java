@@ -156,9 +156,15 @@ class DriftAlertsTest {
     cli.midwatch("export", "history", "--out", cli.folder()).expecting(0);
     assertThat(cli.folder().resolve("history.csv")).hasSameTextualContentAs(before);
 
+    Path withShots = cli.folder().resolve("with-shots");
+    cli.midwatch("export", first, "--out", withShots).expecting(0);
     nightly.extra = "keep_shots: 30d";
     nightly.simulate(1, misreports(0.01));
     assertThat(cli.json("reanalyse", first).expecting(2).err()).contains("no raw shots");
+    Path withoutShots = cli.folder().resolve("without-shots");
+    cli.midwatch("export", first, "--out", withoutShots).expecting(0);
+    assertThat(withoutShots.resolve("noise/check.stim"))
+        .hasSameTextualContentAs(withShots.resolve("noise/check.stim"));
     assertThat(cli.json("show", first).json().path("metrics")).isEqualTo(metrics);
     cli.json("reanalyse", nightly.runs().get(1).path("run").asText()).expecting(0);
   }

@@ -1,37 +1,40 @@
 package org.midwatch.science.internal.engines.cyclebenchmarking;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.internal.noisemodels.NoiseModelAnalysis;
 import org.midwatch.science.internal.engines.diagnosis.RangeCheck;
 import org.midwatch.science.internal.engines.parityfit.ParityTally;
 import org.midwatch.science.internal.engines.twirling.GadgetSequence;
-import org.midwatch.science.protocol.Analysis;
+import org.midwatch.science.result.NoiseModel;
 import org.midwatch.science.result.SiteResult;
 import org.midwatch.science.twirl.Twirl;
 
 /** Counts each site's parities from its own bits. */
-public final class CycleAnalysis implements Analysis {
+public final class CycleAnalysis implements NoiseModelAnalysis {
   private final CycleLayout layout;
   private final int[] routeOfCircuit;
   private final List<List<Integer>> sites;
   private final List<List<ParityTally>> talliesBySite;
   private final List<List<OutcomeProbes>> probesByRoute;
   private final List<QubitChecks> checksBySite;
-  private final BiFunction<SiteFit, List<Integer>, SiteResult> reading;
+  private final BiFunction<SiteFit, List<Integer>, SiteResult> resultOf;
 
   /**
    * Starts on the circuits of a {@link CycleDesign}.
    *
-   * @param reading makes a site's result from its fit and its qubits
+   * @param resultOf makes a site's result from its fit and its qubits
    */
   public CycleAnalysis(
       String stored,
       List<List<Integer>> sites,
-      BiFunction<SiteFit, List<Integer>, SiteResult> reading) {
+      BiFunction<SiteFit, List<Integer>, SiteResult> resultOf) {
     CycleBlueprint blueprint = CycleBlueprint.parse(stored);
-    this.reading = reading;
+    this.resultOf = resultOf;
     layout = new CycleLayout(blueprint);
     routeOfCircuit = blueprint.sequenceOfCircuit();
     this.sites = sites;
@@ -68,11 +71,24 @@ public final class CycleAnalysis implements Analysis {
 
   @Override
   public List<SiteResult> finish() {
-    return IntStream.range(0, sites.size()).parallel().mapToObj(this::result).toList();
+    return results(SiteFit::model);
   }
 
-  private SiteResult result(int site) {
+  @Override
+  public List<SiteResult> finishWithoutNoiseModels() {
+    return results(fit -> Optional.empty());
+  }
+
+  private List<SiteResult> results(Function<SiteFit, Optional<NoiseModel>> modelOf) {
+    return IntStream.range(0, sites.size())
+        .parallel()
+        .mapToObj(site -> result(site, modelOf))
+        .toList();
+  }
+
+  private SiteResult result(int site, Function<SiteFit, Optional<NoiseModel>> modelOf) {
     SiteFit fit = new SiteFit(layout, talliesBySite.get(site), checksBySite.get(site));
-    return RangeCheck.screened(reading.apply(fit, sites.get(site)).withDiagnoses(fit.diagnoses()));
+    SiteResult result = resultOf.apply(fit, sites.get(site)).withDiagnoses(fit.diagnoses());
+    return RangeCheck.screened(result.withNoiseModel(modelOf.apply(fit)));
   }
 }

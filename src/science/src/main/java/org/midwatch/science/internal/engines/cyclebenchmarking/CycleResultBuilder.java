@@ -94,8 +94,7 @@ public final class CycleResultBuilder {
             List.copyOf(metrics),
             fit.notes(paths),
             figures,
-            fit.pValue(),
-            fit.model())
+            fit.pValue())
         .withHighlights(hasSpectators ? List.of(SPECTATOR_ERROR) : List.of());
   }
 

@@ -87,8 +87,7 @@ final class GateCbResultBuilder {
         List.copyOf(metrics),
         shared.notes(),
         List.copyOf(figures),
-        shared.fitPValue(),
-        shared.noiseModel());
+        shared.fitPValue());
   }
 
   private void addErrorRate(Gadget gate) {

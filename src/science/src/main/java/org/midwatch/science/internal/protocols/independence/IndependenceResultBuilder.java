@@ -52,8 +52,7 @@ final class IndependenceResultBuilder {
         List.copyOf(metrics),
         site.notes(layout.basisPaths()),
         List.copyOf(figures),
-        site.pValue(),
-        site.model());
+        site.pValue());
   }
 
   private void addCorrelation(Correlation correlation) {

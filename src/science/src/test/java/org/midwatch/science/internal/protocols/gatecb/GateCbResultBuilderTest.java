@@ -112,14 +112,15 @@ class GateCbResultBuilderTest {
 
   @Test
   void theStandardMethodFindsTheOrbitsAndTheErrorRateButNoRegion() {
-    SiteResult result = read(fit("{gadget: cnot, methods: standard}", PERFECT, 0.02));
+    SiteFit fit = fit("{gadget: cnot, methods: standard}", PERFECT, 0.02);
+    SiteResult result = read(fit);
     assertThat(labels(result, "cycle"))
         .containsExactly("IX", "IY ZY", "IZ ZZ", "XI XX", "XY YZ", "XZ YY", "YI YX", "ZI", "ZX");
     assertThat(labels(result, "fidelity")).containsExactly("IX", "ZI", "ZX");
     ExactMeans.assertHolds(result, "error_rate", 0.01, 2e-5);
     assertThat(result.complete()).isTrue();
     assertThat(result.notes()).isEmpty();
-    assertThat(result.noiseModel()).isEmpty();
+    assertThat(fit.model()).isEmpty();
     assertThat(result.figures()).noneMatch(Figure.Plane.class::isInstance);
   }
 
