@@ -100,10 +100,6 @@ record CycleBlueprint(
     return blueprint;
   }
 
-  String toJson() {
-    return Blueprints.write(this);
-  }
-
   /** For each circuit, the sequence that it is an instance of. */
   int[] sequenceOfCircuit() {
     return IntStream.range(0, sequences.size())

@@ -2,7 +2,7 @@ package org.midwatch.science.internal.engines.cyclebenchmarking;
 
 import java.util.List;
 import java.util.OptionalDouble;
-import org.midwatch.science.internal.engines.design.ShotShares;
+import org.midwatch.science.internal.engines.design.EvenDesign;
 import org.midwatch.science.internal.engines.parityfit.ParityFit;
 import org.midwatch.science.internal.engines.parityfit.ParityTally;
 import org.midwatch.science.internal.engines.twirling.GadgetSequence;
@@ -10,17 +10,16 @@ import org.midwatch.science.internal.engines.twirling.RandomisedCompiler;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.RateSum;
 import org.midwatch.science.protocol.Conditions;
-import org.midwatch.science.protocol.Design;
 import org.midwatch.science.twirl.TwirledCircuit;
 
 /** Twirled instances of some routes, all with the same number of shots, give or take one. */
-public final class CycleDesign implements Design {
+public final class CycleDesign extends EvenDesign {
   private final CycleOptions options;
   private final List<WalkCircuit> routes;
   private final Conditions conditions;
   private final CycleBlueprint blueprint;
   private final int[] routeOfCircuit;
-  private final ShotShares shares;
+  private final long shots;
 
   public CycleDesign(
       CycleOptions options,
@@ -28,22 +27,22 @@ public final class CycleDesign implements Design {
       int[] instances,
       long shots,
       Conditions conditions) {
+    this(options, routes, CycleBlueprint.of(options, routes, instances), shots, conditions);
+  }
+
+  private CycleDesign(
+      CycleOptions options,
+      List<WalkCircuit> routes,
+      CycleBlueprint blueprint,
+      long shots,
+      Conditions conditions) {
+    super(blueprint, shots, blueprint.sequenceOfCircuit().length);
     this.options = options;
     this.routes = routes;
+    this.blueprint = blueprint;
+    this.shots = shots;
     this.conditions = conditions;
-    blueprint = CycleBlueprint.of(options, routes, instances);
     routeOfCircuit = blueprint.sequenceOfCircuit();
-    shares = new ShotShares(shots, routeOfCircuit.length);
-  }
-
-  @Override
-  public int circuitCount() {
-    return routeOfCircuit.length;
-  }
-
-  @Override
-  public int shots(int circuit) {
-    return shares.shotsOf(circuit);
   }
 
   @Override
@@ -59,11 +58,6 @@ public final class CycleDesign implements Design {
         .orElse(plain);
   }
 
-  @Override
-  public String blueprint() {
-    return blueprint.toJson();
-  }
-
   /** Fits the means that the assumed noise would give. */
   @Override
   public OptionalDouble expectedError() {
@@ -74,9 +68,7 @@ public final class CycleDesign implements Design {
       tallies
           .get(route)
           .add(
-              (double) shares.shots()
-                  * blueprint.sequences().get(route).instances()
-                  / circuitCount(),
+              (double) shots * blueprint.sequences().get(route).instances() / circuitCount(),
               noise::mean);
     }
     ParityFit fit = new ParityFit(layout.graph().edgeCount(), layout.graph().perGadget(), tallies);

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.internal.figures.PatternGraphFigure;
 import org.midwatch.science.gadget.Labels;
+import org.midwatch.science.internal.engines.results.ResultParts;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.learnability.Quantity;
@@ -30,7 +31,7 @@ public final class CycleResultBuilder {
   private final CycleLayout layout;
   private final PatternGraph graph;
   private final SiteFit fit;
-  private final List<Metric> metrics = new ArrayList<>();
+  private final ResultParts parts = new ResultParts();
 
   public CycleResultBuilder(SiteFit fit) {
     this.fit = fit;
@@ -45,7 +46,7 @@ public final class CycleResultBuilder {
   /** The result is complete if these paths were measured. */
   public SiteResult result(List<Integer> qubits, List<Chain> paths) {
     Labels labels = layout.gadget().labels();
-    errorRate().ifPresent(metrics::add);
+    errorRate().ifPresent(parts.metrics()::add);
     boolean hasSpectators = labels.unmeasured() > 0 && labels.measured() > 0;
     if (hasSpectators) {
       addSpectatorError(labels);
@@ -68,33 +69,22 @@ public final class CycleResultBuilder {
           MetricType.FIDELITY,
           "Pauli fidelity " + graph.label(edge));
     }
-    List<Figure> figures = new ArrayList<>(List.of(fit.decays()));
-    if (!cycles.isEmpty()) {
-      figures.add(
-          new Figure.Comparison(
-              "Cycle fidelities",
-              "The geometric mean of the fidelities around each cycle.",
-              Figure.Scale.FIDELITY,
-              cycles));
-    }
-    if (!rates.isEmpty()) {
-      figures.add(
-          new Figure.Comparison(
-              "Error rates",
-              "The chance of each error in one round of the gadget.",
-              Figure.Scale.RATE,
-              rates));
-    }
-    figures.add(PatternGraphFigure.of(graph));
-    return new SiteResult(
-            qubits,
-            layout.subject(),
-            HEADLINE,
-            fit.noise().isWhole() || paths.stream().allMatch(fit.noise()::isMeasured),
-            List.copyOf(metrics),
-            fit.notes(paths),
-            figures,
-            fit.pValue())
+    parts.figures().add(fit.decays());
+    parts.addComparison(
+        "Cycle fidelities",
+        "The geometric mean of the fidelities around each cycle.",
+        Figure.Scale.FIDELITY,
+        cycles);
+    parts.addComparison(
+        "Error rates",
+        "The chance of each error in one round of the gadget.",
+        Figure.Scale.RATE,
+        rates);
+    parts.figures().add(PatternGraphFigure.of(graph));
+    parts.notes().addAll(fit.notes(paths));
+    boolean complete = fit.noise().isWhole() || paths.stream().allMatch(fit.noise()::isMeasured);
+    return parts
+        .result(qubits, layout.subject(), HEADLINE, complete, fit.pValue())
         .withHighlights(hasSpectators ? List.of(SPECTATOR_ERROR) : List.of());
   }
 
@@ -160,7 +150,7 @@ public final class CycleResultBuilder {
   private Optional<String> add(
       String name, String meaning, Quantity quantity, MetricType type, String title) {
     Optional<Finding> finding = fit.noise().find(quantity);
-    finding.ifPresent(found -> metrics.add(new Metric(name, meaning, found, type, title)));
+    parts.addMetric(name, meaning, finding, type, title);
     return finding.map(found -> name);
   }
 }

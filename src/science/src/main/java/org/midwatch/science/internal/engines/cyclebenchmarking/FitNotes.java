@@ -4,30 +4,20 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.midwatch.science.internal.engines.parityfit.GoodnessOfFit;
+import org.midwatch.science.internal.engines.results.Wording;
 import org.midwatch.science.learnability.Chain;
 
 /** Says what a site's result leaves out or doubts, and why. */
-final class FitNotes {
+record FitNotes(SiteFit site, QubitChecks checks, SignCheck signs) {
   private static final int MOST_NAMED = 6;
-
-  private final SiteFit site;
-  private final QubitChecks checks;
-  private final SignCheck signs;
-
-  FitNotes(SiteFit site, QubitChecks checks, SignCheck signs) {
-    this.site = site;
-    this.checks = checks;
-    this.signs = signs;
-  }
 
   /** If these are the paths that should have been measured. */
   List<String> of(List<Chain> paths) {
     if (!checks.unreadable().isEmpty()) {
       return List.of(
           "The noise is too strong to fit, so no value is given: the outcomes of "
-              + SignCheck.named(checks.unreadable())
+              + Wording.qubits(checks.unreadable())
               + " do not match the states that were prepared.");
     }
     List<String> notes = new ArrayList<>();
@@ -86,12 +76,9 @@ final class FitNotes {
   }
 
   private String misfit(GoodnessOfFit verdict) {
-    return String.format(
-        Locale.ROOT,
+    return Wording.format(
         "The data do not fit the model (p %s): %s. The errors are widened %.1f times.",
-        verdict.pValue() < 1e-15
-            ? "< 1e-15"
-            : String.format(Locale.ROOT, "= %.0e", verdict.pValue()),
+        verdict.pValue() < 1e-15 ? "< 1e-15" : Wording.format("= %.0e", verdict.pValue()),
         switch (verdict.kind()) {
           case TREND -> "the noise drifted during the run, and the values are its average";
           case AGEING ->
@@ -104,6 +91,6 @@ final class FitNotes {
   }
 
   private String named(List<Integer> places) {
-    return SignCheck.named(places.stream().map(checks.qubits()::get).toList());
+    return Wording.qubits(places.stream().map(checks.qubits()::get).toList());
   }
 }

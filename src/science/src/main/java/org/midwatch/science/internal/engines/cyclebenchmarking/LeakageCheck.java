@@ -1,10 +1,10 @@
 package org.midwatch.science.internal.engines.cyclebenchmarking;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.science.internal.engines.results.Wording;
 import org.midwatch.science.internal.engines.twirling.GadgetSequence;
 import org.midwatch.science.internal.engines.twirling.Parity;
 import org.midwatch.science.result.Diagnosis;
@@ -137,13 +137,10 @@ final class LeakageCheck {
     return new Diagnosis(
         Diagnosis.Kind.LEAKAGE,
         List.of(qubit),
-        String.format(
-            Locale.ROOT,
+        Wording.format(
             "Qubit %d has errors that last for many rounds: around an error it goes on reading %d,"
                 + " despite the flips, %.1f times as long as chance allows.",
-            qubit,
-            outcome,
-            runs.sums[0] / runs.byChance(share(outcome))),
+            qubit, outcome, runs.sums[0] / runs.byChance(share(outcome))),
         "Check its readout power and frequency for leakage, which biases the rates here; the"
             + " protocol instrument measures its rate.");
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.midwatch.science.internal.engines.fitting.LinearFit;
 
 /**
  * Shares effort among circuits so that the summed variance of some targets is least, by the
@@ -84,19 +85,12 @@ final class OptimalAllocation {
               shares[circuit] == 0
                   ? 0
                   : shares[circuit]
-                      * Math.sqrt(Math.max(0, dot(sensitivity, information.get(circuit).data))));
+                      * Math.sqrt(
+                          Math.max(0, LinearFit.dot(sensitivity, information.get(circuit).data))));
       double sum = Arrays.stream(shares).sum();
       Arrays.setAll(shares, circuit -> Math.max(floors[circuit], shares[circuit] / sum));
     }
     double sum = Arrays.stream(shares).sum();
     Arrays.setAll(shares, circuit -> shares[circuit] / sum);
-  }
-
-  private static double dot(double[] one, double[] other) {
-    double sum = 0;
-    for (int index = 0; index < one.length; index++) {
-      sum += one[index] * other[index];
-    }
-    return sum;
   }
 }

@@ -28,8 +28,9 @@ final class PreparedOutcomes {
       long others = outcomes[1 - state];
       if (outcomes[state] == 0 && others > 0 && twirled) {
         // A few twirls may all prepare one state. But over all circuits both are equally common.
-        double share = 2.0 * allOnes / allOutcomes - (double) ones[1 - state] / others;
-        tally.add(state == 1, others, Math.round(others * Math.max(0, Math.min(1, share))));
+        double even = (double) allOnes / allOutcomes;
+        double share = ReadoutTally.inferredShareOfOnes(even, (double) ones[1 - state] / others);
+        tally.add(state == 1, others, Math.round(others * share));
       } else {
         tally.add(state == 1, outcomes[state], ones[state]);
       }

@@ -106,7 +106,7 @@ final class QubitReadoutCheck {
   // If the outcome tells the state that is left, the fault lies before the measurement.
   private Optional<Diagnosis> ofMidCircuit() {
     boolean tellsState = lastWithFinal.isClearlyAbove(LEAST_AGREEMENT, isFinalInverted() ? -1 : 1);
-    return diagnosis("mid-circuit measurements", firsts)
+    return diagnosis(ReadoutTally.MID_CIRCUIT, firsts)
         .filter(found -> found.kind() == Diagnosis.Kind.STUCK || !tellsState);
   }
 

@@ -6,15 +6,14 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.midwatch.circuit.pauli.Pauli;
-import org.midwatch.internal.text.Spelling;
 import org.midwatch.science.gadget.Labels;
 import org.midwatch.science.internal.engines.parityfit.ParityTally;
+import org.midwatch.science.internal.engines.results.Wording;
 import org.midwatch.science.internal.engines.twirling.Parity;
 import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.result.Diagnosis;
@@ -121,23 +120,19 @@ final class SignCheck {
     return new Diagnosis(
         Diagnosis.Kind.ROTATION,
         Stream.concat(Stream.of(qubit), causes.stream()).toList(),
-        String.format(
-            Locale.ROOT,
+        Wording.format(
             "Qubit %d is turned far by each %s: one round takes the mean of its %s to %.2f, where"
                 + " it should stay near 1.",
             qubit,
-            causes.isEmpty() ? graph.gadgetOf(edge).name() : "measurement of " + named(causes),
+            causes.isEmpty()
+                ? graph.gadgetOf(edge).name()
+                : "measurement of " + Wording.qubits(causes),
             measured ? Pauli.Z : labels.letter(edge, placeOf(edge)),
             mean(edge)),
         causes.isEmpty()
             ? "Check the calibration of the pulses that it gets."
             : "Check for a Stark shift or a ZZ coupling during the readout; the protocol crosstalk"
                 + " measures the phase.");
-  }
-
-  /** As in "qubit 3" or "qubits 3 and 4". */
-  static String named(List<Integer> qubits) {
-    return (qubits.size() == 1 ? "qubit " : "qubits ") + Spelling.list(qubits);
   }
 
   /**

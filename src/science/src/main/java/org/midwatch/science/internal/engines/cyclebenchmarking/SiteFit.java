@@ -38,14 +38,6 @@ public final class SiteFit {
   private final ParityFit fit;
   private final LearnedNoise noise;
 
-  /** From the means alone, with the qubits numbered by their places. */
-  SiteFit(CycleLayout layout, List<ParityTally> tallies) {
-    this(
-        layout,
-        tallies,
-        new QubitChecks(IntStream.range(0, layout.graph().qubits()).boxed().toList()));
-  }
-
   SiteFit(CycleLayout layout, List<ParityTally> recorded, QubitChecks checks) {
     this.layout = layout;
     this.checks = checks;

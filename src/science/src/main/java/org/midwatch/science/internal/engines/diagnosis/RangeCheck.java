@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.midwatch.internal.text.Spelling;
+import org.midwatch.science.internal.engines.results.Wording;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
@@ -70,10 +70,7 @@ public final class RangeCheck {
     String names =
         withheld.size() <= MOST_NAMED
             ? Spelling.list(withheld)
-            : withheld.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))
-                + " and "
-                + (withheld.size() - MOST_NAMED)
-                + " more";
+            : Wording.firstOf(withheld, MOST_NAMED);
     return "Left out, for an error bar that spans the possible values or a value over three error"
         + " bars outside them: "
         + names

@@ -28,11 +28,7 @@ public record ReadoutCircuits(List<Integer> qubits, List<Integer> measured) {
   public TwirledCircuit circuit(int check) {
     List<Layer> layers = new ArrayList<>();
     if (preparesOne(check)) {
-      layers.add(
-          new Layer(
-              qubits.stream()
-                  .<Operation>map(qubit -> new Operation.Gate(OneQubitClifford.X, qubit))
-                  .toList()));
+      layers.add(flip(qubits));
     }
     if (measuresMidCircuit(check)) {
       layers.add(measure(measured, qubits.size()));
@@ -51,7 +47,15 @@ public record ReadoutCircuits(List<Integer> qubits, List<Integer> measured) {
     return check >= FINAL_ONLY;
   }
 
-  private static Layer measure(List<Integer> targets, int firstBit) {
+  public static Layer flip(List<Integer> targets) {
+    return new Layer(
+        targets.stream()
+            .<Operation>map(qubit -> new Operation.Gate(OneQubitClifford.X, qubit))
+            .toList());
+  }
+
+  /** Into successive bits. */
+  public static Layer measure(List<Integer> targets, int firstBit) {
     return new Layer(
         IntStream.range(0, targets.size())
             .<Operation>mapToObj(

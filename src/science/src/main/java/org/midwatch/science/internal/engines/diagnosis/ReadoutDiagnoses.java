@@ -13,7 +13,6 @@ import org.midwatch.science.result.Finding;
 
 /** What the shots of {@link ReadoutCircuits} say of each qubit. Without shots it finds no fault. */
 public final class ReadoutDiagnoses {
-  private static final String MID_CIRCUIT = "mid-circuit measurements";
 
   // A final readout that repeats this share of the outcomes shows that they were not misreports.
   private static final double REPEATED = 0.8;
@@ -23,8 +22,6 @@ public final class ReadoutDiagnoses {
     final ReadoutTally atEnd = new ReadoutTally();
     final ReadoutTally midCircuit = new ReadoutTally();
     final ReadoutTally afterMidCircuit = new ReadoutTally();
-    final long[] finalShots = new long[2];
-    final long[] finalOnes = new long[2];
     long compared;
     long repeated;
   }
@@ -53,10 +50,7 @@ public final class ReadoutDiagnoses {
       }
     } else {
       for (int bit = 0; bit < qubits.size(); bit++) {
-        Outcomes outcomes = of(qubits.get(bit));
-        outcomes.atEnd.add(one, shots.shots(), shots.countOdd(bit));
-        outcomes.finalShots[one ? 1 : 0] += shots.shots();
-        outcomes.finalOnes[one ? 1 : 0] += shots.countOdd(bit);
+        of(qubits.get(bit)).atEnd.add(one, shots.shots(), shots.countOdd(bit));
       }
     }
   }
@@ -71,13 +65,13 @@ public final class ReadoutDiagnoses {
   }
 
   public Optional<Diagnosis> inFinalReadout(int qubit) {
-    return of(qubit).atEnd.diagnosis(qubit, "final readouts");
+    return of(qubit).atEnd.diagnosis(qubit, ReadoutTally.FINAL);
   }
 
   /** A qubit that is flipped, but read faithfully, has a {@code rotation} and no bad readout. */
   public Optional<Diagnosis> midCircuit(int qubit) {
     Outcomes outcomes = of(qubit);
-    Optional<Diagnosis> found = outcomes.midCircuit.diagnosis(qubit, MID_CIRCUIT);
+    Optional<Diagnosis> found = outcomes.midCircuit.diagnosis(qubit, ReadoutTally.MID_CIRCUIT);
     if (inFinalReadout(qubit).isPresent()) {
       return found;
     }
@@ -87,7 +81,7 @@ public final class ReadoutDiagnoses {
                 && outcomes.repeated >= REPEATED * outcomes.compared
             : outcomes
                 .afterMidCircuit
-                .diagnosis(qubit, MID_CIRCUIT)
+                .diagnosis(qubit, ReadoutTally.MID_CIRCUIT)
                 .filter(after -> after.kind() == Diagnosis.Kind.INVERTED)
                 .isPresent();
     return flipped ? Optional.of(turned(qubit)) : found;
@@ -113,19 +107,7 @@ public final class ReadoutDiagnoses {
 
   /** How often the final readout gives 1 for an even mix of 0 and 1; empty if shots are missing. */
   public Optional<Finding.Estimate> evenShareOfOnes(int qubit) {
-    Outcomes outcomes = of(qubit);
-    double sum = 0;
-    double variance = 0;
-    for (int state = 0; state < 2; state++) {
-      double shots = outcomes.finalShots[state];
-      if (shots == 0) {
-        return Optional.empty();
-      }
-      double smoothed = (outcomes.finalOnes[state] + 1) / (shots + 2);
-      sum += outcomes.finalOnes[state] / shots;
-      variance += smoothed * (1 - smoothed) / shots;
-    }
-    return Optional.of(new Finding.Estimate(sum / 2, Math.sqrt(variance) / 2));
+    return of(qubit).atEnd.evenShareOfOnes();
   }
 
   private static Diagnosis turned(int qubit) {

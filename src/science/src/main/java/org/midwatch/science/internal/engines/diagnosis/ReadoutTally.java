@@ -1,15 +1,19 @@
 package org.midwatch.science.internal.engines.diagnosis;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
+import org.midwatch.science.internal.engines.results.Wording;
 import org.midwatch.science.result.Diagnosis;
+import org.midwatch.science.result.Finding;
 
 /**
  * Counts one qubit's raw outcomes by the state that it should be in. Only outcomes that follow
  * closely on a preparation belong here, since over many rounds any noise looks like a bad readout.
  */
 public final class ReadoutTally {
+  public static final String MID_CIRCUIT = "mid-circuit measurements";
+  public static final String FINAL = "final readouts";
+
   // The contrast is P(read 1, given 1) - P(read 1, given 0): 1 if perfect, and -1 if inverted.
   private static final double WEAKEST_CONTRAST = 0.25;
   // Few shots must not condemn a qubit, so the data must rule out a contrast as good as this.
@@ -29,7 +33,7 @@ public final class ReadoutTally {
   /**
    * Empty if the readout works, or if the outcomes are too few or from one state only.
    *
-   * @param measurements which ones were counted, such as "mid-circuit measurements"
+   * @param measurements which ones were counted, such as {@link #MID_CIRCUIT}
    */
   public Optional<Diagnosis> diagnosis(int qubit, String measurements) {
     if (outcomes[0] == 0 || outcomes[1] == 0) {
@@ -53,30 +57,40 @@ public final class ReadoutTally {
             : random(qubit, wrong, measurements));
   }
 
-  public static Diagnosis stuck(int qubit, int outcome, double share, String measurements) {
+  /** How often it reads 1 for an even mix of 0 and 1; empty unless both states were seen. */
+  Optional<Finding.Estimate> evenShareOfOnes() {
+    if (outcomes[0] == 0 || outcomes[1] == 0) {
+      return Optional.empty();
+    }
+    double error = Math.sqrt(variance(0) + variance(1)) / 2;
+    return Optional.of(new Finding.Estimate((shareOfOnes(0) + shareOfOnes(1)) / 2, error));
+  }
+
+  /**
+   * For a state that was never prepared, from the shares of ones in an even mix and in the other
+   * state.
+   */
+  public static double inferredShareOfOnes(double inEvenMix, double inOtherState) {
+    return Math.max(0, Math.min(1, 2 * inEvenMix - inOtherState));
+  }
+
+  private static Diagnosis stuck(int qubit, int outcome, double share, String measurements) {
     return new Diagnosis(
         Diagnosis.Kind.STUCK,
         List.of(qubit),
-        String.format(
-            Locale.ROOT,
-            "Qubit %d reads %d in %.0f%% of %s, whatever state it should be in.",
-            qubit,
-            outcome,
-            100 * share,
-            measurements),
+        Wording.format(
+            "Qubit %d reads %d in %s of %s, whatever state it should be in.",
+            qubit, outcome, Wording.percent(share), measurements),
         "Check its readout threshold, and that its pulses reach it.");
   }
 
-  public static Diagnosis inverted(int qubit, double wrong, String measurements) {
+  private static Diagnosis inverted(int qubit, double wrong, String measurements) {
     return new Diagnosis(
         Diagnosis.Kind.INVERTED,
         List.of(qubit),
-        String.format(
-            Locale.ROOT,
-            "Qubit %d reads 1 for 0 and 0 for 1 in %.0f%% of %s.",
-            qubit,
-            100 * wrong,
-            measurements),
+        Wording.format(
+            "Qubit %d reads 1 for 0 and 0 for 1 in %s of %s.",
+            qubit, Wording.percent(wrong), measurements),
         "Check whether its discriminator's labels are swapped.");
   }
 
@@ -84,12 +98,9 @@ public final class ReadoutTally {
     return new Diagnosis(
         Diagnosis.Kind.RANDOM,
         List.of(qubit),
-        String.format(
-            Locale.ROOT,
-            "Qubit %d reads nearly at random: %.0f%% of %s are wrong.",
-            qubit,
-            100 * wrong,
-            measurements),
+        Wording.format(
+            "Qubit %d reads nearly at random: %s of %s are wrong.",
+            qubit, Wording.percent(wrong), measurements),
         "Check its readout calibration and, for imported shots, the order of the bits.");
   }
 

@@ -146,11 +146,11 @@ final class PhysicalRegion {
   private Polytope polytope(double[] about, double[] origin, double reach) {
     List<Face> faces = box(patterns.size(), reach);
     for (Bound bound : positivity.about(about)) {
-      double atOrigin = bound.value;
+      double atOrigin = bound.value();
       for (int axis = 0; axis < patterns.size(); axis++) {
-        atOrigin += bound.slopes[axis] * (origin[patterns.get(axis)] - about[patterns.get(axis)]);
+        atOrigin += bound.slopes()[axis] * (origin[patterns.get(axis)] - about[patterns.get(axis)]);
       }
-      faces.add(new Face(bound.slopes, atOrigin + slack * bound.standardError));
+      faces.add(new Face(bound.slopes(), atOrigin + slack * bound.standardError()));
     }
     return new Polytope(patterns.size(), faces);
   }
@@ -159,18 +159,21 @@ final class PhysicalRegion {
   private double[] safestStep(List<Bound> bounds) {
     int margin = patterns.size();
     double shortfall = shortfall(bounds);
-    double unit = bounds.stream().mapToDouble(bound -> bound.standardError).max().orElse(1);
+    double unit = bounds.stream().mapToDouble(bound -> bound.standardError()).max().orElse(1);
     List<Face> faces = box(margin + 1, LONGEST_STEP);
     for (Bound bound : bounds) {
-      double[] slopes = Arrays.copyOf(bound.slopes, margin + 1);
-      slopes[margin] = -bound.standardError / unit;
-      faces.add(new Face(slopes, bound.value + shortfall * bound.standardError));
+      double[] slopes = Arrays.copyOf(bound.slopes(), margin + 1);
+      slopes[margin] = -bound.standardError() / unit;
+      faces.add(new Face(slopes, bound.value() + shortfall * bound.standardError()));
     }
     return new Polytope(margin + 1, faces).maximiser(outward(margin + 1, 2 * margin));
   }
 
   private static double shortfall(List<Bound> bounds) {
-    return bounds.stream().mapToDouble(bound -> -bound.value / bound.standardError).max().orElse(0);
+    return bounds.stream()
+        .mapToDouble(bound -> -bound.value() / bound.standardError())
+        .max()
+        .orElse(0);
   }
 
   /** The gauges in which each pattern's own is highest and lowest. */

@@ -19,17 +19,8 @@ import org.midwatch.science.result.Finding.Estimate;
  */
 final class PositivityConstraints {
   /** One condition, linearised: {@code value + slopes step} should not be negative. */
-  static final class Bound {
-    final double value;
-    final double[] slopes;
-    final double standardError;
-
-    Bound(double value, double[] slopes, double standardError) {
-      this.value = value;
-      this.slopes = slopes;
-      this.standardError = standardError;
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Bound(double value, double[] slopes, double standardError) {}
 
   private record SpamLimit(int pattern, double sign, double offset, double standardError) {}
 

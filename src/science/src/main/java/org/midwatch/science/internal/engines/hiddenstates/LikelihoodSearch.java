@@ -2,13 +2,17 @@ package org.midwatch.science.internal.engines.hiddenstates;
 
 import java.util.List;
 import java.util.Map;
+import org.midwatch.science.internal.engines.fitting.LinearFit;
 import org.midwatch.science.internal.engines.hiddenstates.RecordLikelihood.Evaluation;
 
 /**
  * Climbs the likelihood by Fisher scoring, with every parameter kept a probability. Commons Math
  * has no bounded optimiser that uses slopes, and its others take hundreds of evaluations.
+ *
+ * @param ceilings for parameters that are kept below less than 1
  */
-final class LikelihoodSearch {
+record LikelihoodSearch(
+    RecordLikelihood likelihood, List<ModelParameter> free, Map<ModelParameter, Double> ceilings) {
   private static final int MOST_STEPS = 200;
   private static final int MOST_HALVINGS = 8;
   private static final int SWEEPS = 300;
@@ -19,22 +23,8 @@ final class LikelihoodSearch {
   // How many times its next step's gain a search might still gain in all.
   private static final double MOST_REMAINING_GAIN = 30;
 
-  private final RecordLikelihood likelihood;
-  private final List<ModelParameter> free;
-  private final Map<ModelParameter, Double> ceilings;
-
   LikelihoodSearch(RecordLikelihood likelihood, List<ModelParameter> free) {
     this(likelihood, free, Map.of());
-  }
-
-  /** With some parameters kept below less than 1. */
-  LikelihoodSearch(
-      RecordLikelihood likelihood,
-      List<ModelParameter> free,
-      Map<ModelParameter, Double> ceilings) {
-    this.ceilings = ceilings;
-    this.likelihood = likelihood;
-    this.free = free;
   }
 
   /** Stops when a step would add less than the tolerance to the log likelihood. */
@@ -82,8 +72,7 @@ final class LikelihoodSearch {
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
       for (int index = 0; index < step.length; index++) {
         double[] row = at.information()[index];
-        double rest =
-            at.slope()[index] - RecordLikelihood.dot(row, step) + row[index] * step[index];
+        double rest = at.slope()[index] - LinearFit.dot(row, step) + row[index] * step[index];
         // The 1 holds back a parameter of which the data say nothing.
         step[index] =
             Math.max(lowest(at, index), Math.min(highest(at, index), rest / (row[index] + 1)));
@@ -105,9 +94,7 @@ final class LikelihoodSearch {
   private static double predictedGain(Evaluation at, double[] step) {
     double gain = 0;
     for (int index = 0; index < step.length; index++) {
-      gain +=
-          step[index]
-              * (at.slope()[index] - RecordLikelihood.dot(at.information()[index], step) / 2);
+      gain += step[index] * (at.slope()[index] - LinearFit.dot(at.information()[index], step) / 2);
     }
     return gain;
   }

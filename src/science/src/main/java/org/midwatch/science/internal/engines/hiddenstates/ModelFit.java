@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.midwatch.science.internal.engines.fitting.LinearFit;
 import org.midwatch.science.result.Finding;
 
 /** The likeliest model, and the error of any function of it that does not depend on the gauge. */
@@ -85,15 +86,14 @@ public final class ModelFit {
     double[] influence = timesCovariance(gradient);
     double[] byGroup =
         Arrays.stream(top.slopeByGroup())
-            .mapToDouble(slope -> RecordLikelihood.dot(influence, slope))
+            .mapToDouble(slope -> LinearFit.dot(influence, slope))
             .toArray();
     double scatter =
         byGroup.length < FEWEST_GROUPS ? 0 : byGroup.length * StatUtils.variance(byGroup);
     return new Finding.Estimate(
         value,
         Math.hypot(
-            Math.sqrt(Math.max(RecordLikelihood.dot(gradient, influence), scatter)),
-            2.0 / measurements));
+            Math.sqrt(Math.max(LinearFit.dot(gradient, influence), scatter)), 2.0 / measurements));
   }
 
   /** For a jackknife: the model that the data less each group would give, to first order. */

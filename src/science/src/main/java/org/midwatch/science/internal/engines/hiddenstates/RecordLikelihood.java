@@ -6,6 +6,7 @@ import static org.midwatch.science.internal.engines.hiddenstates.MeasurementMode
 
 import java.util.Arrays;
 import java.util.List;
+import org.midwatch.science.internal.engines.fitting.LinearFit;
 
 /** The log likelihood of some records and its slopes, by the forward-backward algorithm. */
 final class RecordLikelihood {
@@ -63,7 +64,7 @@ final class RecordLikelihood {
         logLikelihood += entry.shots() * runForward(entry.rounds());
         runBackward(entry.rounds());
         for (int row = 0; row < size; row++) {
-          own[row] = dot(jacobian[row], byEntry);
+          own[row] = LinearFit.dot(jacobian[row], byEntry);
           double weighted = entry.shots() * own[row];
           slope[row] += weighted;
           slopeByGroup[group][row] += weighted;
@@ -162,13 +163,5 @@ final class RecordLikelihood {
     double[] slopes = new double[ENTRIES];
     Arrays.setAll(slopes, entry -> atOne[entry] - atZero[entry]);
     return slopes;
-  }
-
-  static double dot(double[] one, double[] other) {
-    double sum = 0;
-    for (int index = 0; index < one.length; index++) {
-      sum += one[index] * other[index];
-    }
-    return sum;
   }
 }

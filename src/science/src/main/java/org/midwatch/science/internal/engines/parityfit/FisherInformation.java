@@ -23,10 +23,10 @@ public final class FisherInformation {
    */
   public FisherInformation(
       double[] fidelities, List<Parity> reference, IntToDoubleFunction meanAtDepthZero) {
-    parameters = new ParityParameters(fidelities.length, List.of(new ParityTally(0, reference)));
+    int edges = fidelities.length;
+    parameters = new ParityParameters(edges, edges, List.of(new ParityTally(0, reference)));
     values = new double[parameters.count()];
-    IntStream.range(1, fidelities.length)
-        .forEach(edge -> values[edge] = Math.log(fidelities[edge]));
+    IntStream.range(1, edges).forEach(edge -> values[edge] = Math.log(fidelities[edge]));
     reference.forEach(
         parity ->
             values[parameters.spam(0, parity.startPattern()).orElseThrow()] =

@@ -2,7 +2,7 @@ package org.midwatch.science.internal.engines.parityfit;
 
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.math3.special.Erf;
+import org.midwatch.science.internal.engines.fitting.Tails;
 
 /**
  * One test of whether the data fit the model.
@@ -47,6 +47,6 @@ public record GoodnessOfFit(Kind kind, double pValue, double widening) {
 
   /** A steady slope of this many standard errors spreads the true value by about as many. */
   static GoodnessOfFit ofScore(Kind kind, double score) {
-    return new GoodnessOfFit(kind, Erf.erfc(Math.abs(score) / Math.sqrt(2)), Math.hypot(1, score));
+    return new GoodnessOfFit(kind, 2 * Tails.normal(Math.abs(score)), Math.hypot(1, score));
   }
 }

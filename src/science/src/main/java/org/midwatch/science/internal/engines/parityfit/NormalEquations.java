@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.special.Gamma;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
@@ -17,6 +16,7 @@ import org.ejml.sparse.FillReducing;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
 import org.jspecify.annotations.Nullable;
+import org.midwatch.science.internal.engines.fitting.Tails;
 
 /**
  * The sparse normal equations of a linearised fit. They are singular along the gauge, and along
@@ -148,7 +148,7 @@ final class NormalEquations {
     return Optional.of(
         new GoodnessOfFit(
             GoodnessOfFit.Kind.RESIDUALS,
-            Gamma.regularizedGammaQ(expected / scale / 2, squares / scale / 2),
+            Tails.chiSquared(squares / scale, expected / scale),
             widening));
   }
 

@@ -43,11 +43,7 @@ public final class ParityFit {
   private Map<ParityTally, List<Integer>> used;
   private NormalEquations equations;
 
-  public ParityFit(int edges, List<ParityTally> tallies) {
-    this(edges, edges, tallies);
-  }
-
-  /** For a gate set, whose edges are numbered gadget after gadget. */
+  /** A gate set's edges are numbered gadget after gadget. */
   public ParityFit(int edges, int edgesPerGadget, List<ParityTally> tallies) {
     this(edges, edgesPerGadget, tallies, parity -> true, tally -> List.of());
   }

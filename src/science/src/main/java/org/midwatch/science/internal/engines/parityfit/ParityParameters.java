@@ -19,10 +19,6 @@ final class ParityParameters {
   private final int labelMask;
   private final Map<Spam, Integer> spamIndex = new LinkedHashMap<>();
 
-  ParityParameters(int edges, List<ParityTally> tallies) {
-    this(edges, edges, tallies);
-  }
-
   ParityParameters(int edges, int edgesPerGadget, List<ParityTally> tallies) {
     this.edges = edges;
     labelMask = edgesPerGadget - 1;

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.midwatch.science.internal.engines.fitting.Tails;
 import org.midwatch.science.internal.engines.twirling.Parity;
 
 /** Sums the parities of one circuit over its twirled instances, keeping their scatter. */
@@ -104,9 +104,7 @@ public final class ParityTally {
   /** The chance that shot noise alone would make the instances scatter as much. */
   public double pValueOfScatter(int parity) {
     double ratio = scatter(parity, parity) / shotVariance(mean(parity));
-    return ratio <= 1
-        ? 1
-        : Gamma.regularizedGammaQ((instances - 1) / 2.0, (instances - 1) * ratio / 2);
+    return ratio <= 1 ? 1 : Tails.chiSquared((instances - 1) * ratio, instances - 1);
   }
 
   /** The mean square of the instances' true means. */

@@ -7,18 +7,15 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Layer;
 import org.midwatch.circuit.Operation;
 import org.midwatch.internal.patterns.SupportPatterns;
 import org.midwatch.internal.random.Seeds;
-import org.midwatch.science.internal.engines.design.Blueprints;
 import org.midwatch.science.internal.engines.design.CircuitMetadata;
-import org.midwatch.science.internal.engines.design.ShotShares;
-import org.midwatch.science.protocol.Design;
+import org.midwatch.science.internal.engines.design.EvenDesign;
+import org.midwatch.science.internal.engines.diagnosis.ReadoutCircuits;
 import org.midwatch.science.twirl.TwirledCircuit;
 
 /**
@@ -27,25 +24,14 @@ import org.midwatch.science.twirl.TwirledCircuit;
  * within one set of circuits, and what other measurements do to its spectator cancels, however far
  * they are.
  */
-final class CrosstalkDesign implements Design {
+final class CrosstalkDesign extends EvenDesign {
   private final CrosstalkBlueprint blueprint;
   private final List<Integer> site;
-  private final ShotShares shares;
 
   CrosstalkDesign(CrosstalkBlueprint blueprint, List<Integer> site, long shots) {
+    super(blueprint, shots, blueprint.circuits());
     this.blueprint = blueprint;
     this.site = site;
-    shares = new ShotShares(shots, blueprint.circuits());
-  }
-
-  @Override
-  public int circuitCount() {
-    return blueprint.circuits();
-  }
-
-  @Override
-  public int shots(int circuit) {
-    return shares.shotsOf(circuit);
   }
 
   /** The circuits of one probe share a seed, from which they all work out the same coins. */
@@ -62,16 +48,6 @@ final class CrosstalkDesign implements Design {
       return blueprint.checks(site).circuit(circuit - blueprint.firstCheck());
     }
     return circuit < blueprint.firstProbe() ? twirled(circuit, seed) : probe(circuit, seed);
-  }
-
-  @Override
-  public String blueprint() {
-    return Blueprints.write(blueprint);
-  }
-
-  @Override
-  public OptionalDouble expectedError() {
-    return OptionalDouble.empty();
   }
 
   private Layer measureOrWait(BitSet measured, int firstBit) {
@@ -146,11 +122,7 @@ final class CrosstalkDesign implements Design {
         bits += measured.cardinality();
       }
     }
-    layers.add(
-        new Layer(
-            IntStream.range(0, site.size())
-                .<Operation>mapToObj(place -> new Operation.Measure(site.get(place), place))
-                .toList()));
+    layers.add(ReadoutCircuits.measure(site, 0));
     layers.removeIf(layer -> layer.operations().isEmpty());
     List<Integer> flipped =
         site.stream()

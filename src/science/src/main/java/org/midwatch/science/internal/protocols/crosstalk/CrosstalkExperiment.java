@@ -1,7 +1,6 @@
 package org.midwatch.science.internal.protocols.crosstalk;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
@@ -10,6 +9,7 @@ import org.midwatch.science.internal.engines.diagnosis.ReadoutCircuits;
 import org.midwatch.science.internal.engines.options.ListOptions;
 import org.midwatch.science.internal.engines.options.MeasuredQubitsOption;
 import org.midwatch.science.internal.engines.options.MeasurementTime;
+import org.midwatch.science.internal.engines.results.Wording;
 import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.protocol.Design;
 import org.midwatch.science.protocol.Experiment;
@@ -121,14 +121,10 @@ record CrosstalkExperiment(
     }
     if (shots < fewestShots() * groups.size()) {
       throw options.problem(
-          String.format(
-              Locale.ROOT,
+          Wording.format(
               "%,d shots are too few for the %d groups that these qubits need on %s; take at least"
                   + " %,d",
-              shots,
-              groups.size(),
-              conditions.device().name(),
-              fewestShots() * groups.size()));
+              shots, groups.size(), conditions.device().name(), fewestShots() * groups.size()));
     }
     long copies =
         ShotShares.fewestCopies(

@@ -4,16 +4,12 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.optim.MaxEval;
-import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
-import org.apache.commons.math3.optim.univariate.BrentOptimizer;
-import org.apache.commons.math3.optim.univariate.SearchInterval;
-import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
-import org.apache.commons.math3.optim.univariate.UnivariatePointValuePair;
-import org.apache.commons.math3.special.Erf;
 import org.midwatch.circuit.pauli.Pauli;
+import org.midwatch.science.internal.engines.fitting.Minimum;
+import org.midwatch.science.internal.engines.fitting.Tails;
 import org.midwatch.science.result.Finding;
 
 /**
@@ -27,6 +23,7 @@ record CrosstalkPair(
   private static final double CLEAR_SIGNAL = 3;
   private static final double HIGHEST_FIDELITY = 1.5;
   private static final int REWEIGHTINGS = 3;
+  private static final double TOLERANCE = 1e-10;
 
   // How much better a negative fidelity must fit than a positive one: five standard errors.
   private static final double CLEAR_SIGN = 25;
@@ -64,7 +61,7 @@ record CrosstalkPair(
    */
   double pValue() {
     double score = CrosstalkBlueprint.BASES.stream().mapToDouble(this::score).max().orElseThrow();
-    return Math.min(1, CrosstalkBlueprint.BASES.size() * Erf.erfc(score / Math.sqrt(2)) / 2);
+    return Math.min(1, CrosstalkBlueprint.BASES.size() * Tails.normal(score));
   }
 
   private double score(Pauli error) {
@@ -104,34 +101,22 @@ record CrosstalkPair(
 
   private static Optional<Finding.Estimate> fit(
       List<SpectatorContrast> usable, RotationScatter turn) {
-    UnivariatePointValuePair positive =
-        bestFit(usable, turn, new SearchInterval(0, HIGHEST_FIDELITY, 1));
+    DoubleUnaryOperator misfit =
+        fidelity -> usable.stream().mapToDouble(contrast -> contrast.misfit(fidelity, turn)).sum();
+    Minimum positive = Minimum.of(misfit, 0, 1, HIGHEST_FIDELITY, TOLERANCE);
     if (usable.stream().allMatch(contrast -> contrast.depth % 2 == 0)) {
-      return Optional.of(estimate(usable, turn, positive.getPoint()));
+      return Optional.of(estimate(usable, turn, positive.point()));
     }
-    UnivariatePointValuePair negative =
-        bestFit(usable, turn, new SearchInterval(-HIGHEST_FIDELITY, 0, -1));
-    if (negative.getValue() >= positive.getValue()) {
-      return Optional.of(estimate(usable, turn, positive.getPoint()));
+    Minimum negative = Minimum.of(misfit, -HIGHEST_FIDELITY, -1, 0, TOLERANCE);
+    if (negative.value() >= positive.value()) {
+      return Optional.of(estimate(usable, turn, positive.point()));
     }
     // Near zero the sign is a matter for the error bar. Far from it, it must be beyond doubt.
-    Finding.Estimate found = estimate(usable, turn, negative.getPoint());
-    return positive.getValue() - negative.getValue() >= CLEAR_SIGN
-            || positive.getPoint() - found.value() <= Math.sqrt(CLEAR_SIGN) * found.standardError()
+    Finding.Estimate found = estimate(usable, turn, negative.point());
+    return positive.value() - negative.value() >= CLEAR_SIGN
+            || positive.point() - found.value() <= Math.sqrt(CLEAR_SIGN) * found.standardError()
         ? Optional.of(found)
         : Optional.empty();
-  }
-
-  private static UnivariatePointValuePair bestFit(
-      List<SpectatorContrast> usable, RotationScatter turn, SearchInterval interval) {
-    return new BrentOptimizer(1e-9, 1e-10)
-        .optimize(
-            new MaxEval(1000),
-            GoalType.MINIMIZE,
-            new UnivariateObjectiveFunction(
-                fidelity ->
-                    usable.stream().mapToDouble(contrast -> contrast.misfit(fidelity, turn)).sum()),
-            interval);
   }
 
   // Where a measurement wipes the signal out, even depths put no bound on the error.

@@ -1,22 +1,20 @@
 package org.midwatch.science.internal.protocols.crosstalk;
 
-import static java.util.stream.Collectors.joining;
-
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.midwatch.internal.text.Numbers;
-import org.midwatch.internal.text.Spelling;
 import org.midwatch.science.internal.engines.diagnosis.RangeCheck;
 import org.midwatch.science.internal.engines.diagnosis.ReadoutDiagnoses;
+import org.midwatch.science.internal.engines.results.ResultParts;
+import org.midwatch.science.internal.engines.results.Wording;
 import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
-import org.midwatch.science.result.Metric;
 import org.midwatch.science.result.MetricType;
 import org.midwatch.science.result.SiteResult;
 
@@ -31,6 +29,7 @@ final class CrosstalkResultBuilder {
 
   private final CrosstalkBlueprint blueprint;
   private final ReadoutDiagnoses readout;
+  private final ResultParts parts = new ResultParts();
   private final List<PairResultBuilder> judged = new ArrayList<>();
 
   CrosstalkResultBuilder(
@@ -75,31 +74,28 @@ final class CrosstalkResultBuilder {
   private SiteResult overall() {
     List<PairResultBuilder> named = judged.stream().filter(PairResultBuilder::named).toList();
     List<Finding.Estimate> totals = judged.stream().flatMap(pair -> pair.total().stream()).toList();
-    List<Metric> metrics = new ArrayList<>();
     if (!totals.isEmpty()) {
-      metrics.add(
-          new Metric(
-              PairResultBuilder.HEADLINE,
-              "the mean of " + totals.size() + " pairs, " + named.size() + " significant",
-              new Finding.Estimate(
-                  totals.stream().mapToDouble(Finding.Estimate::value).average().orElseThrow(),
-                  Math.sqrt(
-                          totals.stream()
-                              .mapToDouble(total -> Math.pow(total.standardError(), 2))
-                              .sum())
-                      / totals.size()),
-              MetricType.RATE,
-              "Mean chance that a measurement causes an error on a spectator"));
+      double mean = totals.stream().mapToDouble(Finding.Estimate::value).average().orElseThrow();
+      double squares =
+          totals.stream().mapToDouble(total -> Math.pow(total.standardError(), 2)).sum();
+      parts.addMetric(
+          PairResultBuilder.HEADLINE,
+          "the mean of " + totals.size() + " pairs, " + named.size() + " significant",
+          new Finding.Estimate(mean, Math.sqrt(squares) / totals.size()),
+          MetricType.RATE,
+          "Mean chance that a measurement causes an error on a spectator");
     }
+    addNotes(named);
+    parts.figures().add(map(named));
+    boolean complete = totals.size() >= (1 - MOST_BLIND) * judged.size();
     return RangeCheck.screened(
-        new SiteResult(
+        parts
+            .result(
                 List.of(),
                 PairResultBuilder.SUBJECT,
                 PairResultBuilder.HEADLINE,
-                totals.size() >= (1 - MOST_BLIND) * judged.size(),
-                metrics,
-                notes(named),
-                List.of(map(named)))
+                complete,
+                OptionalDouble.empty())
             .withDiagnoses(readoutDiagnoses()));
   }
 
@@ -126,60 +122,43 @@ final class CrosstalkResultBuilder {
         .toList();
   }
 
-  private List<String> notes(List<PairResultBuilder> named) {
-    List<String> notes = new ArrayList<>();
+  private void addNotes(List<PairResultBuilder> named) {
     if (!named.isEmpty()) {
-      notes.add(
+      List<String> names = named.stream().map(PairResultBuilder::name).toList();
+      parts.addNote(
           "Crosstalk from measured qubit to spectator: "
-              + named.stream()
-                  .limit(MOST_LISTED)
-                  .map(PairResultBuilder::name)
-                  .collect(joining(", "))
-              + (named.size() > MOST_LISTED
-                  ? " and " + (named.size() - MOST_LISTED) + " more."
-                  : "."));
+              + Wording.firstOf(names, MOST_LISTED)
+              + ".");
     }
     List<Integer> turned = turnedSpectators();
-    blind(this::isUnreadable)
-        .ifPresent(
-            qubits ->
-                notes.add(
-                    "Crosstalk cannot be seen on "
-                        + qubits
-                        + ", where the final readout is at fault. The mean leaves out those"
-                        + " pairs."));
-    blind(turned::contains)
-        .ifPresent(
-            qubits ->
-                notes.add(
-                    "Crosstalk may be missed on "
-                        + qubits
-                        + ", where a large turn hides the rest. The mean leaves out the pairs"
-                        + " without a value."));
-    blind(qubit -> !isUnreadable(qubit) && !turned.contains(qubit))
-        .ifPresent(
-            qubits ->
-                notes.add(
-                    "Crosstalk may be missed on "
-                        + qubits
-                        + ", where too little signal is left even after a delay. The mean leaves"
-                        + " out the pairs without a value. Take smaller depths or more shots."));
+    noteMissing(
+        this::isUnreadable,
+        "cannot be seen",
+        "the final readout is at fault. The mean leaves out those pairs.");
+    noteMissing(
+        turned::contains,
+        "may be missed",
+        "a large turn hides the rest. The mean leaves out the pairs without a value.");
+    noteMissing(
+        qubit -> !isUnreadable(qubit) && !turned.contains(qubit),
+        "may be missed",
+        "too little signal is left even after a delay. The mean leaves out the pairs without a"
+            + " value. Take smaller depths or more shots.");
     if (blueprint.waitNanos() == 0) {
-      notes.add(
+      parts.addNote(
           "The device states no time for a measurement, so no delay stands in for one, and these"
               + " errors include the spectator's wait.");
     }
     if (blueprint.probeCircuits() == 0
         && blueprint.depths().stream().allMatch(depth -> depth % 2 == 0)) {
-      notes.add(
+      parts.addNote(
           "These circuits have only even depths, so they give no phase, and take a turn of nearly π"
               + " for a small one. A new run tells the two apart.");
     }
-    return notes;
   }
 
-  /** Those of some spectators that have a pair without a value, in words. */
-  private Optional<String> blind(IntPredicate among) {
+  /** Names those of some spectators that have a pair without a value. */
+  private void noteMissing(IntPredicate among, String effect, String cause) {
     List<Integer> qubits =
         judged.stream()
             .filter(pair -> pair.total().isEmpty())
@@ -188,9 +167,9 @@ final class CrosstalkResultBuilder {
             .distinct()
             .sorted()
             .toList();
-    return qubits.isEmpty()
-        ? Optional.empty()
-        : Optional.of((qubits.size() == 1 ? "qubit " : "qubits ") + Spelling.list(qubits));
+    if (!qubits.isEmpty()) {
+      parts.addNote("Crosstalk " + effect + " on " + Wording.qubits(qubits) + ", where " + cause);
+    }
   }
 
   private Figure map(List<PairResultBuilder> named) {

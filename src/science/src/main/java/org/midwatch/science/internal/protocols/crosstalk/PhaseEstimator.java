@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathUtils;
+import org.midwatch.science.internal.engines.fitting.Tails;
 import org.midwatch.science.result.Finding;
 
 /**
@@ -112,17 +113,17 @@ final class PhaseEstimator {
   private static double standardError(List<Term> terms) {
     double shotNoise = 0;
     double seen = 0;
-    double doubt = 0;
+    double squares = 0;
     for (Term term : terms) {
       double variance = term.variance(term.arm().variance());
       shotNoise += term.variance(term.arm().shotNoise());
       seen += variance;
-      doubt += variance * variance / (term.arm().circuits() - 1);
+      squares += variance * variance / (term.arm().circuits() - 1);
     }
     if (seen <= shotNoise) {
       return Math.sqrt(shotNoise);
     }
-    double widening = 1 + SpectatorContrast.STUDENT_AT_TWO_SIGMA * doubt / (seen * seen);
+    double widening = Tails.studentAtTwoErrors(seen * seen / squares);
     return Math.sqrt(shotNoise + (seen - shotNoise) * widening * widening);
   }
 

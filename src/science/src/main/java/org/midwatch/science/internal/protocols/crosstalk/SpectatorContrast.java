@@ -1,15 +1,13 @@
 package org.midwatch.science.internal.protocols.crosstalk;
 
 import org.midwatch.circuit.pauli.Pauli;
+import org.midwatch.science.internal.engines.fitting.Tails;
 
 /**
  * One spectator's signals in one basis at one depth, with a source measured and with it waiting.
  */
 final class SpectatorContrast {
   private static final int FEWEST_PER_ARM = 2;
-  // At two standard errors, t over z is about 1 + this / freedom, from 5 to 20 degrees of freedom.
-  static final double STUDENT_AT_TWO_SIGMA = 1.5;
-
   final Pauli basis;
   final int depth;
   final ArmSignals measured = new ArmSignals();
@@ -89,7 +87,7 @@ final class SpectatorContrast {
     double ownNoise = arm.shotNoise();
     double shared = (measured.scatter() + waiting.scatter()) / (circuits() - 2) - shotNoise();
     double excess = Math.max(0, Math.max(shared, arm.variance() - ownNoise));
-    return (ownNoise + excess * Math.pow(1 + STUDENT_AT_TWO_SIGMA / freedom, 2)) / arm.circuits();
+    return (ownNoise + excess * Math.pow(Tails.studentAtTwoErrors(freedom), 2)) / arm.circuits();
   }
 
   private double shotNoise() {

@@ -2,12 +2,12 @@ package org.midwatch.science.internal.protocols.crosstalk;
 
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.internal.text.Spelling;
+import org.midwatch.science.internal.engines.results.Wording;
 import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.result.Finding;
 
@@ -77,14 +77,10 @@ record SpectatorErrors(
     return new Diagnosis(
         Diagnosis.Kind.ROTATION,
         List.of(pair.spectator(), pair.measured()),
-        String.format(
-            Locale.ROOT,
+        Wording.format(
             "Qubit %d turns by %.2f rad about Z in each measurement of qubit %d.",
-            pair.spectator(),
-            angle,
-            pair.measured()),
-        String.format(
-            Locale.ROOT,
+            pair.spectator(), angle, pair.measured()),
+        Wording.format(
             "Check for a Stark shift from the readout pulse; rz(%.2f) after each measurement"
                 + " cancels the turn.",
             -angle));
@@ -102,13 +98,10 @@ record SpectatorErrors(
             new Diagnosis(
                 Diagnosis.Kind.ROTATION,
                 List.of(pair.spectator(), pair.measured()),
-                String.format(
-                    Locale.ROOT,
+                Wording.format(
                     "Qubit %d is turned so far by each measurement of qubit %d that its signal"
                         + " along %s changes sign.",
-                    pair.spectator(),
-                    pair.measured(),
-                    Spelling.list(bases)),
+                    pair.spectator(), pair.measured(), Spelling.list(bases)),
                 "Check whether the readout pulse drives it or shifts its frequency."));
   }
 

@@ -2,16 +2,15 @@ package org.midwatch.science.internal.protocols.depumping;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.midwatch.internal.text.Spelling;
 import org.midwatch.science.internal.engines.diagnosis.RangeCheck;
 import org.midwatch.science.internal.engines.diagnosis.ReadoutCircuits;
 import org.midwatch.science.internal.engines.diagnosis.ReadoutDiagnoses;
+import org.midwatch.science.internal.engines.results.Wording;
 import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Metric;
@@ -125,10 +124,7 @@ public final class BrightStateCounts {
             + " ions pooled",
         pooled,
         List.of(
-            "The pool leaves out "
-                + (leftOut.size() == 1 ? "qubit " : "qubits ")
-                + Spelling.list(leftOut)
-                + ", for which no rate was found."));
+            "The pool leaves out " + Wording.qubits(leftOut) + ", for which no rate was found."));
   }
 
   private static SiteResult fitted(
@@ -150,8 +146,7 @@ public final class BrightStateCounts {
     BrightStateSurvival.Fit fit = found.get();
     if (fit.isPoor()) {
       notes.add(
-          String.format(
-              Locale.ROOT,
+          Wording.format(
               "The counts stray from the model by more than shot noise, so the error bar is widened"
                   + " %.1f times.",
               fit.widening()));

@@ -6,16 +6,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
-import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
-import org.apache.commons.math3.optim.MaxEval;
-import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
-import org.apache.commons.math3.optim.univariate.BrentOptimizer;
-import org.apache.commons.math3.optim.univariate.SearchInterval;
-import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
-import org.apache.commons.math3.special.Gamma;
+import org.midwatch.science.internal.engines.fitting.LinearFit;
+import org.midwatch.science.internal.engines.fitting.Minimum;
+import org.midwatch.science.internal.engines.fitting.Tails;
 import org.midwatch.science.internal.engines.parityfit.GoodnessOfFit;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
@@ -111,15 +106,11 @@ final class BrightStateSurvival {
             .boxed()
             .min(Comparator.comparingDouble(this::misfit))
             .orElseThrow();
-    return misfit(0) <= misfit(coarse)
-        ? 0
-        : new BrentOptimizer(1e-9, SLOWEST_RATE / 1000)
-            .optimize(
-                new MaxEval(1000),
-                GoalType.MINIMIZE,
-                new UnivariateObjectiveFunction(this::misfit),
-                new SearchInterval(coarse / SEARCH_STEP, Math.min(1, coarse * SEARCH_STEP), coarse))
-            .getPoint();
+    if (misfit(0) <= misfit(coarse)) {
+      return 0;
+    }
+    double high = Math.min(1, coarse * SEARCH_STEP);
+    return Minimum.of(this::misfit, coarse / SEARCH_STEP, coarse, high, SLOWEST_RATE / 1e3).point();
   }
 
   /** The model is linear in s. */
@@ -140,18 +131,14 @@ final class BrightStateSurvival {
    * held at 0 keeps an honest error.
    */
   private double rateError(double spam, double rate) {
-    ToDoubleFunction<SurvivorCount> byRate =
-        count -> -count.measurements() * (2 - 4 * spam) * decay(count, rate);
-    double overlap =
-        sum(count -> byRate.applyAsDouble(count) * bySpam(count, rate))
-            / sum(count -> Math.pow(bySpam(count, rate), 2));
-    ToDoubleFunction<SurvivorCount> leverage =
-        count -> Math.pow(byRate.applyAsDouble(count) - overlap * bySpam(count, rate), 2);
+    LinearFit linear = new LinearFit(2);
+    counts.values().forEach(count -> linear.add(slopes(count, spam, rate), 1, 0));
+    double[] influence = linear.covarianceWith(1).orElse(new double[] {Double.NaN, Double.NaN});
     return Math.sqrt(
-            sum(
-                count ->
-                    leverage.applyAsDouble(count) * count.variance(expected(count, spam, rate))))
-        / sum(leverage);
+        sum(
+            count ->
+                Math.pow(LinearFit.dot(influence, slopes(count, spam, rate)), 2)
+                    * count.variance(expected(count, spam, rate))));
   }
 
   private Fit tested(double spam, double rate, double error) {
@@ -159,7 +146,7 @@ final class BrightStateSurvival {
     int freedom = counts.size() - 2;
     OptionalDouble pValue =
         freedom > 0
-            ? OptionalDouble.of(Gamma.regularizedGammaQ(freedom / 2.0, chiSquared / 2))
+            ? OptionalDouble.of(Tails.chiSquared(chiSquared, freedom))
             : OptionalDouble.empty();
     return new Fit(
         spam,
@@ -177,32 +164,21 @@ final class BrightStateSurvival {
    * The fit has no weights, so what a weighted step from it would remove is no sign of a misfit.
    */
   private double chiSquared(double spam, double rate) {
-    // Each share is given at least the variance that it shows itself, since a few failures where
-    // almost none are expected are far likelier than a normal tail says.
-    ToDoubleBiFunction<ToDoubleFunction<SurvivorCount>, ToDoubleFunction<SurvivorCount>> product =
-        (one, other) ->
-            sum(
-                count ->
-                    one.applyAsDouble(count)
-                        * other.applyAsDouble(count)
-                        / Math.max(
-                            count.variance(expected(count, spam, rate)),
-                            count.variance(count.share())));
-    ToDoubleFunction<SurvivorCount> residual = count -> count.share() - expected(count, spam, rate);
-    ToDoubleFunction<SurvivorCount> alongSpam = count -> bySpam(count, rate);
-    ToDoubleFunction<SurvivorCount> byRate = count -> count.measurements() * decay(count, rate);
-    double overlap =
-        product.applyAsDouble(byRate, alongSpam) / product.applyAsDouble(alongSpam, alongSpam);
-    ToDoubleFunction<SurvivorCount> alongRate =
-        count -> byRate.applyAsDouble(count) - overlap * bySpam(count, rate);
-    double removed =
-        Stream.of(alongSpam, alongRate)
-            .mapToDouble(
-                along ->
-                    Math.pow(product.applyAsDouble(residual, along), 2)
-                        / product.applyAsDouble(along, along))
-            .sum();
-    return Math.max(0, product.applyAsDouble(residual, residual) - removed);
+    LinearFit linear = new LinearFit(2);
+    for (SurvivorCount count : counts.values()) {
+      double expected = expected(count, spam, rate);
+      // Each share is given at least the variance that it shows itself, since a few failures where
+      // almost none are expected are far likelier than a normal tail says.
+      double variance = Math.max(count.variance(expected), count.variance(count.share()));
+      linear.add(slopes(count, spam, rate), 1 / variance, count.share() - expected);
+    }
+    return linear.chiSquared();
+  }
+
+  /** Of the expected share, by s and by γ. */
+  private static double[] slopes(SurvivorCount count, double spam, double rate) {
+    double byRate = -count.measurements() * (2 - 4 * spam) * decay(count, rate);
+    return new double[] {bySpam(count, rate), byRate};
   }
 
   private double sum(ToDoubleFunction<SurvivorCount> term) {

@@ -2,73 +2,49 @@ package org.midwatch.science.internal.protocols.depumping;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Layer;
-import org.midwatch.circuit.Operation;
-import org.midwatch.circuit.pauli.OneQubitClifford;
-import org.midwatch.science.internal.engines.design.Blueprints;
-import org.midwatch.science.internal.engines.design.ShotShares;
-import org.midwatch.science.protocol.Design;
+import org.midwatch.science.internal.engines.design.EvenDesign;
+import org.midwatch.science.internal.engines.diagnosis.ReadoutCircuits;
 import org.midwatch.science.twirl.Twirl;
 import org.midwatch.science.twirl.TwirledCircuit;
 
 /**
  * Bright ions wait while dark ones are measured, and are then flipped back and read into the first
- * bits. Nothing is twirled, because only the bright state scatters.
+ * bits. Nothing is twirled, because only the bright state scatters. No error is predicted, since a
+ * calibration says nothing of the rate.
  */
-record DepumpingDesign(
-    DepumpingBlueprint exposures, List<Integer> site, ShotShares shares, int checkShots)
-    implements Design {
-  @Override
-  public int circuitCount() {
-    return exposures.circuits();
-  }
+final class DepumpingDesign extends EvenDesign {
+  private final DepumpingBlueprint blueprint;
+  private final List<Integer> site;
 
-  @Override
-  public int shots(int circuit) {
-    return circuit < exposures.fittedCircuits() ? shares.shotsOf(circuit) : checkShots;
+  DepumpingDesign(DepumpingBlueprint blueprint, List<Integer> site, long shots) {
+    super(
+        blueprint,
+        shots,
+        blueprint.fittedCircuits(),
+        blueprint.circuits() - blueprint.fittedCircuits(),
+        (int) Math.min(ReadoutCircuits.AMPLE_SHOTS, shots / blueprint.circuits()));
+    this.blueprint = blueprint;
+    this.site = site;
   }
 
   @Override
   public TwirledCircuit circuit(int circuit, long seed) {
-    if (circuit >= exposures.firstReadoutCheck()) {
-      return exposures.readoutChecks(site).circuit(circuit - exposures.firstReadoutCheck());
+    if (circuit >= blueprint.firstReadoutCheck()) {
+      return blueprint.readoutChecks(site).circuit(circuit - blueprint.firstReadoutCheck());
     }
-    List<Integer> measured = exposures.measuredIn(circuit);
+    List<Integer> measured = blueprint.measuredIn(circuit);
     Layer flips =
-        new Layer(
-            site.stream()
-                .filter(ion -> !measured.contains(ion))
-                .<Operation>map(ion -> new Operation.Gate(OneQubitClifford.X, ion))
-                .toList());
+        ReadoutCircuits.flip(site.stream().filter(ion -> !measured.contains(ion)).toList());
     List<Layer> layers = new ArrayList<>(List.of(flips));
     int bits = site.size();
-    for (int round = 0; round < exposures.depthOf(circuit); round++) {
-      layers.add(measure(measured, bits));
+    for (int round = 0; round < blueprint.depthOf(circuit); round++) {
+      layers.add(ReadoutCircuits.measure(measured, bits));
       bits += measured.size();
     }
     layers.add(flips);
-    layers.add(measure(site, 0));
+    layers.add(ReadoutCircuits.measure(site, 0));
     return new TwirledCircuit(new Circuit(bits, layers), Twirl.fromBytes(new byte[0]));
-  }
-
-  @Override
-  public String blueprint() {
-    return Blueprints.write(exposures);
-  }
-
-  /** It depends on the rate, of which a calibration says nothing. */
-  @Override
-  public OptionalDouble expectedError() {
-    return OptionalDouble.empty();
-  }
-
-  private static Layer measure(List<Integer> ions, int firstBit) {
-    return new Layer(
-        IntStream.range(0, ions.size())
-            .<Operation>mapToObj(index -> new Operation.Measure(ions.get(index), firstBit + index))
-            .toList());
   }
 }

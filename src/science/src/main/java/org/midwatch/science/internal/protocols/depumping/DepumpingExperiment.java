@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.science.internal.engines.design.ShotShares;
-import org.midwatch.science.internal.engines.diagnosis.ReadoutCircuits;
 import org.midwatch.science.internal.engines.options.ListOptions;
 import org.midwatch.science.internal.engines.options.MeasuredQubitsOption;
 import org.midwatch.science.protocol.Conditions;
@@ -67,12 +66,8 @@ record DepumpingExperiment(Optional<MeasuredQubitsOption> measured, List<Integer
     long copies =
         ShotShares.fewestCopies(
             shots, (long) turns.size() * depths.size(), conditions.mostShotsPerCircuit());
-    DepumpingBlueprint blueprint = new DepumpingBlueprint(turns, depths, (int) copies, true);
-    int checkShots = (int) Math.min(ReadoutCircuits.AMPLE_SHOTS, shots / blueprint.circuits());
-    long fittedShots =
-        shots - (long) checkShots * (blueprint.circuits() - blueprint.fittedCircuits());
     return new DepumpingDesign(
-        blueprint, site, new ShotShares(fittedShots, blueprint.fittedCircuits()), checkShots);
+        new DepumpingBlueprint(turns, depths, (int) copies, true), site, shots);
   }
 
   private static List<Integer> everyOther(List<Integer> site, int first) {

@@ -1,9 +1,9 @@
 package org.midwatch.science.internal.protocols.depumping;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.midwatch.science.internal.engines.diagnosis.ReadoutTally;
+import org.midwatch.science.internal.engines.results.Wording;
 import org.midwatch.science.result.Diagnosis;
 
 /** The faults that an ion's counts of survivors show by themselves. */
@@ -26,24 +26,24 @@ final class IonDiagnoses {
       return Optional.empty();
     }
     if (first.measurements() == 0 && first.share() > 1 - WEAKEST_START) {
-      return Optional.of(ReadoutTally.random(qubit, 1 - first.share(), "final readouts"));
+      return Optional.of(ReadoutTally.random(qubit, 1 - first.share(), ReadoutTally.FINAL));
     }
     boolean dead = counts.stream().allMatch(count -> count.share() <= DEAD);
-    return dead || first.measurements() == 0
-        ? Optional.of(
-            new Diagnosis(
-                first.share() <= DEAD ? Diagnosis.Kind.STUCK : Diagnosis.Kind.RANDOM,
-                List.of(qubit),
-                String.format(
-                    Locale.ROOT,
-                    "Qubit %d reads 1 in %.0f%% of the shots in which it should read 0, even after"
-                        + " %d measurements.",
-                    qubit,
-                    100 * (1 - first.share()),
-                    first.measurements()),
-                "Check that the ion is there and that its pulses reach it, and then its readout"
-                    + " threshold and labels."))
-        : Optional.empty();
+    if (!dead && first.measurements() > 0) {
+      return Optional.empty();
+    }
+    String evidence =
+        Wording.format(
+            "Qubit %d reads 1 in %s of the shots in which it should read 0, even after %d"
+                + " measurements.",
+            qubit, Wording.percent(1 - first.share()), first.measurements());
+    return Optional.of(
+        new Diagnosis(
+            first.share() <= DEAD ? Diagnosis.Kind.STUCK : Diagnosis.Kind.RANDOM,
+            List.of(qubit),
+            evidence,
+            "Check that the ion is there and that its pulses reach it, and then its readout"
+                + " threshold and labels."));
   }
 
   /** Scattering never brings survivors back, but a steady turn does. */
@@ -59,14 +59,13 @@ final class IonDiagnoses {
               new Diagnosis(
                   Diagnosis.Kind.ROTATION,
                   List.of(qubit),
-                  String.format(
-                      Locale.ROOT,
-                      "Qubit %d is turned by the measurement of others: it is bright in %.0f%% of"
-                          + " shots after round %d, but in %.0f%% after round %d.",
+                  Wording.format(
+                      "Qubit %d is turned by the measurement of others: it is bright in %s of"
+                          + " shots after round %d, but in %s after round %d.",
                       qubit,
-                      100 * early.share(),
+                      Wording.percent(early.share()),
                       early.measurements(),
-                      100 * late.share(),
+                      Wording.percent(late.share()),
                       late.measurements()),
                   "Check whether the readout drives it; 'crosstalk' finds the measurement that"
                       + " does."));

@@ -1,17 +1,15 @@
 package org.midwatch.science.internal.protocols.gatecb;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.midwatch.science.gadget.Gadget;
 import org.midwatch.science.internal.engines.cyclebenchmarking.CycleResultBuilder;
 import org.midwatch.science.internal.engines.cyclebenchmarking.SiteFit;
+import org.midwatch.science.internal.engines.results.ResultParts;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.result.Figure;
-import org.midwatch.science.result.Metric;
 import org.midwatch.science.result.MetricType;
 import org.midwatch.science.result.SiteResult;
 
@@ -21,8 +19,7 @@ final class GateCbResultBuilder {
   private final List<Integer> qubits;
   private final PatternGraph graph;
   private final InterceptEstimator intercepts;
-  private final List<Metric> metrics = new ArrayList<>();
-  private final List<Figure> figures = new ArrayList<>();
+  private final ResultParts parts = new ResultParts();
 
   GateCbResultBuilder(SiteFit site, List<Integer> qubits) {
     this.site = site;
@@ -49,69 +46,46 @@ final class GateCbResultBuilder {
             .distinct()
             .toList();
     SiteResult shared = new CycleResultBuilder(site).result(qubits, laps);
-    metrics.addAll(shared.metrics());
-    figures.addAll(shared.figures());
+    parts.metrics().addAll(shared.metrics());
+    parts.figures().addAll(shared.figures());
     if (graph.gadgets().size() > 1) {
       graph.gadgets().forEach(this::addErrorRate);
     }
-    compare(
+    parts.addComparison(
         "Pauli fidelities",
         "Each on its own, as far as it can be known.",
         Figure.Scale.FIDELITY,
-        metrics.stream().filter(metric -> metric.name().startsWith("fidelity:")).toList());
-    FeasibleRegion.figure(graph, site.noise(), intercepts).ifPresent(figures::add);
-    metrics.addAll(intercepts.fidelities());
-    compare(
+        parts.names("fidelity:"));
+    FeasibleRegion.figure(graph, site.noise(), intercepts).ifPresent(parts.figures()::add);
+    parts.metrics().addAll(intercepts.fidelities());
+    parts.addComparison(
         "Intercept CB",
         "These are the fidelities only if preparation is perfect. Readout error does not move them,"
             + " but preparation error does.",
         Figure.Scale.FIDELITY,
-        intercepts.fidelities());
-    List<Metric> preparation =
-        IntStream.range(0, qubits.size())
-            .boxed()
-            .flatMap(place -> intercepts.preparation(place, qubits.get(place)).stream())
-            .toList();
-    metrics.addAll(preparation);
-    compare(
+        parts.names("intercept_fidelity:"));
+    for (int place = 0; place < qubits.size(); place++) {
+      parts.metrics().addAll(intercepts.preparation(place, qubits.get(place)));
+    }
+    parts.addComparison(
         "Preparation error",
         "From how far the intercepts lie from the feasible region, if each qubit flips on its own."
             + " Readout error plays no part.",
         Figure.Scale.RATE,
-        preparation);
-    return new SiteResult(
-        qubits,
-        shared.subject(),
-        shared.headline(),
-        shared.complete(),
-        List.copyOf(metrics),
-        shared.notes(),
-        List.copyOf(figures),
-        shared.fitPValue());
+        parts.names("preparation_error"));
+    parts.notes().addAll(shared.notes());
+    return parts.result(
+        qubits, shared.subject(), shared.headline(), shared.complete(), shared.fitPValue());
   }
 
   private void addErrorRate(Gadget gate) {
-    site.noise()
-        .find(
-            graph.rateSum(
-                Set.copyOf(
-                    graph.edges(
-                        error -> graph.gadgetOf(error).equals(gate) && !graph.isTrivial(error)))))
-        .ifPresent(
-            found ->
-                metrics.add(
-                    new Metric(
-                        "error_rate:" + gate.name(),
-                        "this gate's process infidelity",
-                        found,
-                        MetricType.RATE,
-                        "Chance that one " + gate.name() + " goes wrong")));
-  }
-
-  private void compare(String title, String caption, Figure.Scale scale, List<Metric> shown) {
-    if (!shown.isEmpty()) {
-      figures.add(
-          new Figure.Comparison(title, caption, scale, shown.stream().map(Metric::name).toList()));
-    }
+    List<Integer> errors =
+        graph.edges(error -> graph.gadgetOf(error).equals(gate) && !graph.isTrivial(error));
+    parts.addMetric(
+        "error_rate:" + gate.name(),
+        "this gate's process infidelity",
+        site.noise().find(graph.rateSum(Set.copyOf(errors))),
+        MetricType.RATE,
+        "Chance that one " + gate.name() + " goes wrong");
   }
 }

@@ -1,19 +1,17 @@
 package org.midwatch.science.internal.protocols.independence;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.math3.util.MathArrays;
 import org.midwatch.science.gadget.Labels;
 import org.midwatch.science.internal.engines.cyclebenchmarking.CycleLayout;
 import org.midwatch.science.internal.engines.cyclebenchmarking.CycleResultBuilder;
 import org.midwatch.science.internal.engines.cyclebenchmarking.SiteFit;
+import org.midwatch.science.internal.engines.results.ResultParts;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
-import org.midwatch.science.result.Metric;
 import org.midwatch.science.result.MetricType;
 import org.midwatch.science.result.SiteResult;
 
@@ -24,8 +22,7 @@ final class IndependenceResultBuilder {
   private final SiteFit site;
   private final PatternGraph graph;
   private final Labels labels;
-  private final List<Metric> metrics = new ArrayList<>();
-  private final List<Figure> figures = new ArrayList<>();
+  private final ResultParts parts = new ResultParts();
 
   IndependenceResultBuilder(SiteFit site) {
     this.site = site;
@@ -42,34 +39,25 @@ final class IndependenceResultBuilder {
     if (!measured.isEmpty()) {
       addTest(measured, measured.size() == all.size());
     }
-    new CycleResultBuilder(site).errorRate().ifPresent(metrics::add);
-    figures.add(site.decays());
-    return new SiteResult(
-        qubits,
-        layout.subject(),
-        all.get(0).name(),
-        site.noise().isWhole(),
-        List.copyOf(metrics),
-        site.notes(layout.basisPaths()),
-        List.copyOf(figures),
-        site.pValue());
+    new CycleResultBuilder(site).errorRate().ifPresent(parts.metrics()::add);
+    parts.figures().add(site.decays());
+    parts.notes().addAll(site.notes(layout.basisPaths()));
+    return parts.result(
+        qubits, layout.subject(), all.get(0).name(), site.noise().isWhole(), site.pValue());
   }
 
   private void addCorrelation(Correlation correlation) {
     double[] gradient = correlation.gradient(graph.edgeCount());
-    metrics.add(
-        new Metric(
-            correlation.name(),
-            "",
-            site.fit()
-                .estimate(
-                    MathArrays.linearCombination(gradient, site.fit().logFidelities()),
-                    site.fit().standardError(gradient),
-                    0),
-            MetricType.STATISTIC,
-            "Correlation of errors before and after the measurement ("
-                + correlation.label()
-                + ")"));
+    parts.addMetric(
+        correlation.name(),
+        "",
+        site.fit()
+            .estimate(
+                MathArrays.linearCombination(gradient, site.fit().logFidelities()),
+                site.fit().standardError(gradient),
+                0),
+        MetricType.STATISTIC,
+        "Correlation of errors before and after the measurement (" + correlation.label() + ")");
   }
 
   private void addTest(List<Correlation> measured, boolean all) {
@@ -81,22 +69,20 @@ final class IndependenceResultBuilder {
                     .toList());
     boolean fits = site.fitsModel();
     String verdict = verdict(pValue, all, fits);
-    metrics.add(
-        new Metric(
-            "p_value",
-            verdict,
-            new Finding.PValue(pValue),
-            MetricType.P_VALUE,
-            "Chance of such correlations if errors before and after were independent"));
-    figures.add(
-        new Figure.Comparison(
-            "Correlations",
-            "All are zero exactly when the instrument measures and then prepares afresh. The joint"
-                + " test at the 5% level: "
-                + verdict
-                + ".",
-            Figure.Scale.SIGNED,
-            measured.stream().map(Correlation::name).toList()));
+    parts.addMetric(
+        "p_value",
+        verdict,
+        new Finding.PValue(pValue),
+        MetricType.P_VALUE,
+        "Chance of such correlations if errors before and after were independent");
+    parts.addComparison(
+        "Correlations",
+        "All are zero exactly when the instrument measures and then prepares afresh. The joint"
+            + " test at the 5% level: "
+            + verdict
+            + ".",
+        Figure.Scale.SIGNED,
+        measured.stream().map(Correlation::name).toList());
     if (pValue >= LEVEL && fits && site.noise().isWhole()) {
       addFactors();
     }
@@ -116,54 +102,52 @@ final class IndependenceResultBuilder {
 
   /** f(Q,x,y) is the product of f(Q,x,0) and f(Q,0,y)/f(Q,0,0) (Zhang et al., equation 49). */
   private void addFactors() {
-    add(
+    parts.addMetric(
         "measurement_error",
         "a flip in the measuring half",
-        MetricType.RATE,
-        "Chance of a flip in the measuring half",
         site.noise()
-            .find(graph.rateSum(Set.copyOf(graph.edges(error -> labels.before(error) != 0)))));
-    add(
+            .find(graph.rateSum(Set.copyOf(graph.edges(error -> labels.before(error) != 0)))),
+        MetricType.RATE,
+        "Chance of a flip in the measuring half");
+    parts.addMetric(
         "repreparation_error",
         "a flip in the preparing half",
-        MetricType.RATE,
-        "Chance of a flip in the preparing half",
         site.noise()
-            .find(graph.rateSum(Set.copyOf(graph.edges(error -> labels.after(error) != 0)))));
-    figures.add(
-        new Figure.Comparison(
-            "The two halves",
-            "The chance that each half flips a measured qubit. How the flips are shared between"
-                + " them depends on the gauge.",
-            Figure.Scale.RATE,
-            List.of("measurement_error", "repreparation_error")));
-    int first = metrics.size();
+            .find(graph.rateSum(Set.copyOf(graph.edges(error -> labels.after(error) != 0)))),
+        MetricType.RATE,
+        "Chance of a flip in the preparing half");
+    parts.addComparison(
+        "The two halves",
+        "The chance that each half flips a measured qubit. How the flips are shared between"
+            + " them depends on the gauge.",
+        Figure.Scale.RATE,
+        List.of("measurement_error", "repreparation_error"));
+
     for (int edge : graph.edges(candidate -> candidate != 0 && labels.after(candidate) == 0)) {
-      add(
+      parts.addMetric(
           "measurement_fidelity:" + labels.name(edge),
           "the measuring factor",
+          site.noise().find(Chain.of(List.of(edge))),
           MetricType.FIDELITY,
-          "Fidelity " + labels.name(edge) + " of the measuring half",
-          site.noise().find(Chain.of(List.of(edge))));
+          "Fidelity " + labels.name(edge) + " of the measuring half");
     }
     for (int edge :
         graph.edges(candidate -> labels.before(candidate) == 0 && labels.after(candidate) != 0)) {
       Chain ratio =
           new Chain(List.of(edge), List.of(labels.of(qubit -> labels.letter(edge, qubit), 0, 0)));
-      add(
+      parts.addMetric(
           "repreparation_fidelity:" + labels.name(edge),
           "the preparing factor",
+          site.noise().find(ratio).map(IndependenceResultBuilder::squared),
           MetricType.FIDELITY,
-          "Fidelity " + labels.name(edge) + " of the preparing half",
-          site.noise().find(ratio).map(IndependenceResultBuilder::squared));
+          "Fidelity " + labels.name(edge) + " of the preparing half");
     }
-    figures.add(
-        new Figure.Comparison(
-            "The two factors",
-            "Each fidelity Qxy is the measuring factor Qx0 times the preparing factor Q0y. Errors"
-                + " that flip no measured qubit count as the measuring half's.",
-            Figure.Scale.FIDELITY,
-            metrics.stream().skip(first).map(Metric::name).toList()));
+    parts.addComparison(
+        "The two factors",
+        "Each fidelity Qxy is the measuring factor Qx0 times the preparing factor Q0y. Errors"
+            + " that flip no measured qubit count as the measuring half's.",
+        Figure.Scale.FIDELITY,
+        parts.names("(measurement|repreparation)_fidelity:"));
   }
 
   // A chain of two edges stands for the root of their ratio.
@@ -176,10 +160,5 @@ final class IndependenceResultBuilder {
         Math.pow(estimate.value(), 2),
         2 * estimate.value() * estimate.standardError(),
         2 * estimate.value() * estimate.repeatability());
-  }
-
-  private void add(
-      String name, String meaning, MetricType type, String title, Optional<Finding> finding) {
-    finding.ifPresent(found -> metrics.add(new Metric(name, meaning, found, type, title)));
   }
 }

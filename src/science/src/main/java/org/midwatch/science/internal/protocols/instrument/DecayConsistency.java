@@ -1,7 +1,8 @@
 package org.midwatch.science.internal.protocols.instrument;
 
 import java.util.function.ToDoubleFunction;
-import org.apache.commons.math3.distribution.TDistribution;
+import org.midwatch.science.internal.engines.fitting.Resampled;
+import org.midwatch.science.internal.engines.fitting.Tails;
 import org.midwatch.science.internal.engines.parityfit.GoodnessOfFit;
 
 /**
@@ -13,13 +14,12 @@ import org.midwatch.science.internal.engines.parityfit.GoodnessOfFit;
  */
 record DecayConsistency(double excess, GoodnessOfFit verdict) {
   static DecayConsistency of(
-      Jackknife<OutcomeCounts> counts, SurvivalFit survival, JointLevels levels) {
+      Resampled<OutcomeCounts> counts, SurvivalFit survival, JointLevels levels) {
     ToDoubleFunction<OutcomeCounts> excessIn =
         part -> 1 - GeneralisedFidelities.of(part, levels).decay() - survival.rateIn(part);
     double excess = excessIn.applyAsDouble(counts.whole());
     double score = excess / Math.max(survival.resolution(), counts.scatter(excessIn));
-    double pValue =
-        2 * new TDistribution(counts.lessOne().size() - 1).cumulativeProbability(-Math.abs(score));
+    double pValue = 2 * Tails.student(Math.abs(score), counts.resamples().size() - 1);
     return new DecayConsistency(excess, new GoodnessOfFit(GoodnessOfFit.Kind.RESIDUALS, pValue, 1));
   }
 

@@ -1,12 +1,13 @@
 package org.midwatch.science.internal.protocols.instrument;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.midwatch.science.internal.engines.fitting.Resampled;
+import org.midwatch.science.internal.engines.results.ResultParts;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
 import org.midwatch.science.result.MetricType;
@@ -19,10 +20,10 @@ final class FidelityMetrics {
   private final int dimension;
   private final PhysicalGauges ofRates;
   private final PhysicalGauges ofFidelities;
-  private final List<Metric> metrics = new ArrayList<>();
+  private final ResultParts parts = new ResultParts();
 
   private FidelityMetrics(
-      Jackknife<OutcomeCounts> counts, JointLevels levels, int dimension, double doubt) {
+      Resampled<OutcomeCounts> counts, JointLevels levels, int dimension, double doubt) {
     this.levels = levels;
     this.dimension = dimension;
     ofRates = new PhysicalGauges(counts, levels, doubt);
@@ -31,7 +32,7 @@ final class FidelityMetrics {
   }
 
   /** Whether the noise leaves enough signal to take the fidelities' roots. */
-  static boolean haveSignal(Jackknife<OutcomeCounts> counts, JointLevels levels) {
+  static boolean haveSignal(Resampled<OutcomeCounts> counts, JointLevels levels) {
     return IntStream.range(1, levels.count())
         .mapToObj(
             x -> counts.estimate(part -> GeneralisedFidelities.loop(part, levels, x).getReal(), 0))
@@ -43,7 +44,7 @@ final class FidelityMetrics {
    * a rate may be, whatever the shots.
    */
   static List<Metric> of(
-      Jackknife<OutcomeCounts> counts, JointLevels levels, int dimension, double doubt) {
+      Resampled<OutcomeCounts> counts, JointLevels levels, int dimension, double doubt) {
     try {
       return new FidelityMetrics(counts, levels, dimension, doubt).all();
     } catch (ArithmeticException tooStrong) {
@@ -55,7 +56,7 @@ final class FidelityMetrics {
    * For one qubit whose labels are swapped. The changes of its outcome are those of a sound qubit,
    * so what they show as no error is a misreport, and the reverse.
    */
-  static List<Metric> ofInverted(Jackknife<OutcomeCounts> counts, JointLevels levels) {
+  static List<Metric> ofInverted(Resampled<OutcomeCounts> counts, JointLevels levels) {
     try {
       PhysicalGauges gauges = new PhysicalGauges(counts, levels, 0);
       return List.of(
@@ -76,7 +77,7 @@ final class FidelityMetrics {
     forEachLabel(this::addRate);
     forEachLabel(this::addFidelity);
     forEachLabel(this::addCycle);
-    return metrics;
+    return parts.metrics();
   }
 
   private void forEachLabel(BiConsumer<Integer, Integer> action) {
@@ -87,17 +88,16 @@ final class FidelityMetrics {
 
   private void addRate(int a, int b) {
     ToDoubleFunction<GeneralisedFidelities> rate = instrument -> instrument.rate(a, b);
-    metrics.add(
-        new Metric(
-            "error:" + levels.label(a, b),
-            meaning(a, b),
-            a == 0 || b == 0 ? ofRates.range(rate, 0) : ofRates.estimate(rate),
-            MetricType.RATE,
-            meaning(a, b).isEmpty()
-                ? "Chance of the error " + levels.label(a, b)
-                : "Chance of a "
-                    + meaning(a, b)
-                    + (levels.count() > 2 ? " (" + levels.label(a, b) + ")" : "")));
+    parts.addMetric(
+        "error:" + levels.label(a, b),
+        meaning(a, b),
+        a == 0 || b == 0 ? ofRates.range(rate, 0) : ofRates.estimate(rate),
+        MetricType.RATE,
+        meaning(a, b).isEmpty()
+            ? "Chance of the error " + levels.label(a, b)
+            : "Chance of a "
+                + meaning(a, b)
+                + (levels.count() > 2 ? " (" + levels.label(a, b) + ")" : ""));
   }
 
   private String meaning(int a, int b) {
@@ -140,21 +140,19 @@ final class FidelityMetrics {
       Function<GeneralisedFidelities, Complex> quantity,
       Function<ToDoubleFunction<GeneralisedFidelities>, Finding> finder) {
     boolean real = levels.negated(x) == x && levels.negated(y) == y;
-    metrics.add(
-        new Metric(
-            kind + ":" + label,
-            real ? "" : "real part",
-            finder.apply(instrument -> quantity.apply(instrument).getReal()),
-            MetricType.FIDELITY,
-            title + " " + label + (real ? "" : ", real part")));
+    parts.addMetric(
+        kind + ":" + label,
+        real ? "" : "real part",
+        finder.apply(instrument -> quantity.apply(instrument).getReal()),
+        MetricType.FIDELITY,
+        title + " " + label + (real ? "" : ", real part"));
     if (!real) {
-      metrics.add(
-          new Metric(
-              "imaginary:" + label,
-              "imaginary part",
-              finder.apply(instrument -> quantity.apply(instrument).getImaginary()),
-              MetricType.STATISTIC,
-              title + " " + label + ", imaginary part"));
+      parts.addMetric(
+          "imaginary:" + label,
+          "imaginary part",
+          finder.apply(instrument -> quantity.apply(instrument).getImaginary()),
+          MetricType.STATISTIC,
+          title + " " + label + ", imaginary part");
     }
   }
 }

@@ -9,7 +9,7 @@ import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
-import org.midwatch.science.internal.engines.design.Blueprints;
+import org.midwatch.science.internal.engines.design.EvenDesign;
 import org.midwatch.science.internal.engines.design.ShotShares;
 import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.protocol.Design;
@@ -90,25 +90,10 @@ record InstrumentExperiment(MeasurementSequence sequence, OptionalInt twirls, in
   public Design design(long shots, Conditions conditions) {
     ShotShares shares = ShotShares.of(shots, 1, twirls, conditions.mostShotsPerCircuit());
     List<Integer> qudits = conditions.sites().stream().flatMap(List::stream).toList();
-    return new Design() {
-      @Override
-      public int circuitCount() {
-        return shares.instances();
-      }
-
-      @Override
-      public int shots(int circuit) {
-        return shares.shotsOf(circuit);
-      }
-
+    return new EvenDesign(sequence, shots, shares.instances()) {
       @Override
       public TwirledCircuit circuit(int circuit, long seed) {
         return sequence.instance(qudits, seed);
-      }
-
-      @Override
-      public String blueprint() {
-        return Blueprints.write(sequence);
       }
 
       // That of a geometric distribution's parameter, from the errors that end a run of zeros.

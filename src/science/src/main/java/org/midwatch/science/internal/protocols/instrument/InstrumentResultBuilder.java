@@ -1,12 +1,13 @@
 package org.midwatch.science.internal.protocols.instrument;
 
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.midwatch.science.internal.engines.diagnosis.RangeCheck;
+import org.midwatch.science.internal.engines.fitting.Resampled;
 import org.midwatch.science.internal.engines.hiddenstates.ModelFit;
+import org.midwatch.science.internal.engines.results.ResultParts;
 import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
@@ -25,9 +26,7 @@ final class InstrumentResultBuilder {
   private final MeasurementSequence sequence;
   private final List<Integer> qudits;
   private final List<QubitSheet> sheets;
-  private final List<Metric> metrics = new ArrayList<>();
-  private final List<String> notes = new ArrayList<>();
-  private final List<Figure> figures = new ArrayList<>();
+  private final ResultParts parts = new ResultParts();
   private boolean complete = true;
   private OptionalDouble fitPValue = OptionalDouble.empty();
 
@@ -50,9 +49,9 @@ final class InstrumentResultBuilder {
     } else if (isDiagnosed(Diagnosis.Kind.STUCK)) {
       fallShort("A stuck qubit has no error rate.");
     } else if (isDiagnosed(Diagnosis.Kind.INVERTED)) {
-      addInverted(Jackknife.of(groups), levels);
+      addInverted(OutcomeCounts.jackknife(groups), levels);
     } else {
-      Jackknife<OutcomeCounts> counts = Jackknife.of(groups);
+      Resampled<OutcomeCounts> counts = OutcomeCounts.jackknife(groups);
       SurvivalFit survival = new SurvivalFit(counts);
       addErrorRate(survival);
       ownSheet().ifPresent(this::addSheet);
@@ -64,7 +63,8 @@ final class InstrumentResultBuilder {
             + (sequence.dimension() == 2 ? "" : ", dimension " + sequence.dimension())
             + (sequence.twirled() ? "" : ", not twirled");
     return RangeCheck.screened(
-        new SiteResult(qudits, subject, HEADLINE, complete, metrics, notes, figures, fitPValue)
+        parts
+            .result(qudits, subject, HEADLINE, complete, fitPValue)
             .withDiagnoses(sheets.stream().flatMap(sheet -> sheet.diagnosis().stream()).toList())
             .withHighlights(ownSheet().isPresent() ? QubitSheet.NAMES : List.of()));
   }
@@ -79,11 +79,11 @@ final class InstrumentResultBuilder {
         .anyMatch(diagnosis -> diagnosis.kind() == kind);
   }
 
-  private void addInverted(Jackknife<OutcomeCounts> counts, Optional<JointLevels> levels) {
+  private void addInverted(Resampled<OutcomeCounts> counts, Optional<JointLevels> levels) {
     levels
         .filter(two -> ownSheet().isPresent() && FidelityMetrics.haveSignal(counts, two))
-        .ifPresent(two -> metrics.addAll(FidelityMetrics.ofInverted(counts, two)));
-    if (!metrics.isEmpty()) {
+        .ifPresent(two -> parts.metrics().addAll(FidelityMetrics.ofInverted(counts, two)));
+    if (!parts.metrics().isEmpty()) {
       addRatesFigure();
     }
     fallShort(
@@ -91,14 +91,14 @@ final class InstrumentResultBuilder {
   }
 
   private void addSheet(QubitSheet sheet) {
-    metrics.addAll(sheet.metrics());
-    notes.addAll(sheet.notes());
-    figures.addAll(sheet.figures());
+    parts.metrics().addAll(sheet.parts().metrics());
+    parts.notes().addAll(sheet.parts().notes());
+    parts.figures().addAll(sheet.parts().figures());
     complete &= sheet.isComplete();
   }
 
   private void addErrorRate(SurvivalFit survival) {
-    figures.add(survival.figure());
+    parts.figures().add(survival.figure());
     Optional<Finding.Estimate> rate = survival.errorRate();
     if (rate.isEmpty()) {
       fallShort(
@@ -106,13 +106,15 @@ final class InstrumentResultBuilder {
               + " sites, and check the readout.");
       return;
     }
-    metrics.add(errorRate("1 - μ, the chance of a first wrong outcome in each round", rate.get()));
+    parts
+        .metrics()
+        .add(errorRate("1 - μ, the chance of a first wrong outcome in each round", rate.get()));
     if (rate.get().value() > ONE_EXPONENTIAL) {
-      notes.add(
+      parts.addNote(
           "Above 1/3, the decay need not be one exponential, and error_rate may be far from the"
               + " chance of an error.");
     } else if (survival.bends()) {
-      notes.add(
+      parts.addNote(
           "Late rounds fail at another rate than early ones, so error_rate is an average. Look for"
               + " heating, leakage, or drift during the run.");
     }
@@ -120,14 +122,14 @@ final class InstrumentResultBuilder {
 
   /** Tests the model, if there is a decay to test it on, and says how far off a rate may be. */
   private double testFit(
-      Jackknife<OutcomeCounts> counts, SurvivalFit survival, JointLevels levels) {
+      Resampled<OutcomeCounts> counts, SurvivalFit survival, JointLevels levels) {
     if (survival.errorRate().filter(rate -> rate.value() <= ONE_EXPONENTIAL).isEmpty()) {
       return 0;
     }
     DecayConsistency consistency = DecayConsistency.of(counts, survival, levels);
     fitPValue = OptionalDouble.of(consistency.verdict().pValue());
     if (consistency.verdict().fails() && leakyModel().isEmpty()) {
-      notes.add(
+      parts.addNote(
           "The data do not fit the model: after its first error, a shot errs at another rate than"
               + " before. error_rate holds for first errors, and the other error bars are widened."
               + (isDiagnosed(Diagnosis.Kind.LEAKAGE)
@@ -138,12 +140,12 @@ final class InstrumentResultBuilder {
   }
 
   private void addFidelities(
-      Jackknife<OutcomeCounts> counts, SurvivalFit survival, JointLevels levels) {
+      Resampled<OutcomeCounts> counts, SurvivalFit survival, JointLevels levels) {
     // Changes of the outcome look the same if every label is shifted, as wrong first outcomes
     // suggest.
     boolean labelsHold = 2 * counts.whole().survivors(1) > counts.whole().survivors(0);
     double doubt = testFit(counts, survival, levels);
-    Jackknife<OutcomeCounts> changes =
+    Resampled<OutcomeCounts> changes =
         leakyModel()
             .map(fit -> changesWithoutLeakage(fit, counts.whole().triples()))
             .orElse(counts);
@@ -158,25 +160,23 @@ final class InstrumentResultBuilder {
               + " out.");
       return;
     }
-    metrics.addAll(found);
+    parts.metrics().addAll(found);
     addRatesFigure();
-    figures.add(
-        new Figure.Comparison(
-            "Fidelities",
-            "The generalised fidelities, and the geometric means of those that are learned only in"
-                + " pairs.",
-            Figure.Scale.FIDELITY,
-            names("(fidelity|cycle):")));
+    parts.addComparison(
+        "Fidelities",
+        "The generalised fidelities, and the geometric means of those that are learned only in"
+            + " pairs.",
+        Figure.Scale.FIDELITY,
+        parts.names("(fidelity|cycle):"));
   }
 
   private void addRatesFigure() {
-    figures.add(
-        new Figure.Comparison(
-            "Error rates",
-            "The chance of each error in one measurement"
-                + (leakyModel().isPresent() ? " of a qubit that has not leaked." : "."),
-            Figure.Scale.RATE,
-            names("error:")));
+    parts.addComparison(
+        "Error rates",
+        "The chance of each error in one measurement"
+            + (leakyModel().isPresent() ? " of a qubit that has not leaked." : "."),
+        Figure.Scale.RATE,
+        parts.names("error:"));
   }
 
   private Optional<ModelFit> leakyModel() {
@@ -184,13 +184,13 @@ final class InstrumentResultBuilder {
   }
 
   /** A leaked qubit's outcomes change at random, which would count as errors of the two levels. */
-  private static Jackknife<OutcomeCounts> changesWithoutLeakage(ModelFit fit, double triples) {
-    return new Jackknife<>(fit.model(), fit.lessEachGroup())
+  private static Resampled<OutcomeCounts> changesWithoutLeakage(ModelFit fit, double triples) {
+    return new Resampled<>(Resampled.Scheme.JACKKNIFE, fit.model(), fit.lessEachGroup())
         .map(model -> OutcomeCounts.expectedChanges(model.withoutLeakage(), triples));
   }
 
   private void explainAbsentFidelities() {
-    notes.add(
+    parts.addNote(
         sequence.twirled()
             ? "A site with more than "
                 + JointLevels.MOST
@@ -200,12 +200,8 @@ final class InstrumentResultBuilder {
                 + " fidelities.");
   }
 
-  private List<String> names(String kinds) {
-    return metrics.stream().map(Metric::name).filter(name -> name.matches(kinds + ".*")).toList();
-  }
-
   private void fallShort(String note) {
     complete = false;
-    notes.add(note);
+    parts.addNote(note);
   }
 }

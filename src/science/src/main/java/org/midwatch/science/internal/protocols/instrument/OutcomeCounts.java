@@ -1,6 +1,9 @@
 package org.midwatch.science.internal.protocols.instrument;
 
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import org.midwatch.science.internal.engines.fitting.Resampled;
 import org.midwatch.science.internal.engines.hiddenstates.MeasurementModel;
 
 /** All that the analysis needs of some shots of one site. */
@@ -31,6 +34,15 @@ final class OutcomeCounts {
               * model.twirledRate(a[2], b[2]));
     }
     return counts;
+  }
+
+  /**
+   * Whole circuits are left out, so the errors hold although points share shots and twirls differ.
+   */
+  static Resampled<OutcomeCounts> jackknife(Collection<OutcomeCounts> groups) {
+    OutcomeCounts all = groups.stream().reduce((sum, group) -> sum.plus(1, group)).orElseThrow();
+    List<OutcomeCounts> lessOne = groups.stream().map(group -> all.plus(-1, group)).toList();
+    return new Resampled<>(Resampled.Scheme.JACKKNIFE, all, lessOne);
   }
 
   void addRun(int zeros, double shots) {

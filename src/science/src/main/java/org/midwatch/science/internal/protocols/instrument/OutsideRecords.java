@@ -1,18 +1,20 @@
 package org.midwatch.science.internal.protocols.instrument;
 
-import java.util.ArrayList;
+import static org.midwatch.science.internal.protocols.instrument.InstrumentResultBuilder.HEADLINE;
+
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.midwatch.internal.text.Spelling;
 import org.midwatch.science.internal.engines.diagnosis.RangeCheck;
 import org.midwatch.science.internal.engines.hiddenstates.LeakageFit;
 import org.midwatch.science.internal.engines.hiddenstates.MeasurementRecords;
 import org.midwatch.science.internal.engines.hiddenstates.ModelFit;
+import org.midwatch.science.internal.engines.results.ResultParts;
+import org.midwatch.science.internal.engines.results.Wording;
 import org.midwatch.science.result.Diagnosis;
-import org.midwatch.science.result.Metric;
 import org.midwatch.science.result.SiteResult;
 
 /** Gives the figures that records taken elsewhere can give, and names those that they cannot. */
@@ -51,12 +53,11 @@ final class OutsideRecords {
       return withheld(
               List.of(qubit),
               false,
-              String.format(
-                  Locale.ROOT,
-                  "In %.0f%% of the shots the first outcome is not the prepared state. If the qubit"
+              Wording.format(
+                  "In %s of the shots the first outcome is not the prepared state. If the qubit"
                       + " did not start in 0, say so in a column 'prepared'; otherwise check its"
                       + " readout.",
-                  100 * records.wrongAtFirst()))
+                  Wording.percent(records.wrongAtFirst())))
           .withDiagnoses(fault.stream().toList());
     }
     return withoutFlips(List.of(qubit), records, List.of());
@@ -97,34 +98,23 @@ final class OutsideRecords {
 
   private static SiteResult withFlips(int qubit, MeasurementRecords records) {
     QubitSheet sheet = new QubitSheet(qubit, records);
-    List<Metric> metrics = new ArrayList<>();
-    List<String> notes = new ArrayList<>(sheet.notes());
+    ResultParts parts = sheet.parts();
     sheet
         .fitted()
-        .ifPresent(
-            found ->
-                metrics.add(
-                    InstrumentResultBuilder.errorRate(
-                        "1 - rate(00), from the fitted model",
-                        found.estimate(model -> 1 - model.twirledRate(0, 0)))));
-    metrics.addAll(sheet.metrics());
+        .map(found -> found.estimate(model -> 1 - model.twirledRate(0, 0)))
+        .map(rate -> InstrumentResultBuilder.errorRate("1 - rate(00), from the fitted model", rate))
+        .ifPresent(headline -> parts.metrics().add(0, headline));
     if (records.flipShare() > 1 - LEAST_SHARE) {
       List<String> unknown = List.of(QubitSheet.ASYMMETRY, QubitSheet.DECAY);
-      metrics.removeIf(metric -> unknown.contains(metric.name()));
-      notes.add(
+      parts.metrics().removeIf(metric -> unknown.contains(metric.name()));
+      parts.addNote(
           "With a flip in nearly every gap, a decay before a measurement looks like an excitation"
               + " after the last one, so these data cannot give "
               + Spelling.list(unknown)
               + ". Flip at random to get them.");
     }
-    return new SiteResult(
-            List.of(qubit),
-            subject(true),
-            InstrumentResultBuilder.HEADLINE,
-            sheet.isComplete(),
-            metrics,
-            notes,
-            sheet.figures())
+    return parts
+        .result(List.of(qubit), subject(true), HEADLINE, sheet.isComplete(), OptionalDouble.empty())
         .withDiagnoses(sheet.diagnosis().stream().toList())
         .withHighlights(QubitSheet.NAMES);
   }
@@ -135,9 +125,9 @@ final class OutsideRecords {
     if (!fit.hasConverged()) {
       return withheld(qubits, false, "The likelihood has no clear top.");
     }
-    List<Metric> metrics = new ArrayList<>();
-    List<String> notes = new ArrayList<>(ownNotes);
-    notes.add(
+    ResultParts parts = new ResultParts();
+    parts.notes().addAll(ownNotes);
+    parts.addNote(
         "Without flips, a leaked qubit cannot be told from one in 1, nor a change before a reading"
             + " from one after it. So these data cannot give error_rate, "
             + Spelling.list(QubitSheet.NAMES)
@@ -146,23 +136,19 @@ final class OutsideRecords {
     TwoStateRates rates = new TwoStateRates(records, fit);
     for (int state = 0; state < 2; state++) {
       if (rates.isKnown(state)) {
-        metrics.addAll(rates.of(state));
+        parts.metrics().addAll(rates.of(state));
       } else {
-        notes.add(
+        parts.addNote(
             "The qubit was too seldom in "
                 + state
                 + ", or too briefly, to give the rates of that state or of coming to it.");
       }
     }
-    List<String> names = metrics.stream().map(Metric::name).toList();
-    return new SiteResult(
-            qubits,
-            subject(false),
-            names.stream().findFirst().orElse(MISREPORT_OF_0),
-            !names.isEmpty(),
-            metrics,
-            notes,
-            List.of(RecordFigures.withoutFlips(records, fit.model())))
+    parts.figures().add(RecordFigures.withoutFlips(records, fit.model()));
+    List<String> names = parts.names("");
+    String headline = names.stream().findFirst().orElse(MISREPORT_OF_0);
+    return parts
+        .result(qubits, subject(false), headline, !names.isEmpty(), OptionalDouble.empty())
         .withHighlights(names.stream().skip(1).toList());
   }
 
@@ -170,7 +156,7 @@ final class OutsideRecords {
     return new SiteResult(
         qubits,
         subject(flipped),
-        flipped ? InstrumentResultBuilder.HEADLINE : MISREPORT_OF_0,
+        flipped ? HEADLINE : MISREPORT_OF_0,
         false,
         List.of(),
         List.of("No rate can be found. " + reason),

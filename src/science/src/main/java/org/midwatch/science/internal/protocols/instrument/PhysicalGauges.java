@@ -12,6 +12,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.midwatch.science.internal.engines.fitting.Resampled;
 import org.midwatch.science.result.Finding;
 
 /**
@@ -24,8 +25,8 @@ final class PhysicalGauges {
       "No experiment can tell a shift just after one measurement from a shift just before the"
           + " next.";
 
-  private final Jackknife<GeneralisedFidelities> measured;
-  private final Jackknife<GeneralisedFidelities> centred;
+  private final Resampled<GeneralisedFidelities> measured;
+  private final Resampled<GeneralisedFidelities> centred;
   private final int shifts;
   private final double resolution;
   private final double floor;
@@ -34,7 +35,7 @@ final class PhysicalGauges {
   private record Point(List<Double> shares, double value) {}
 
   /** No error bar will be smaller than the doubt. */
-  PhysicalGauges(Jackknife<OutcomeCounts> counts, JointLevels levels, double doubt) {
+  PhysicalGauges(Resampled<OutcomeCounts> counts, JointLevels levels, double doubt) {
     shifts = levels.count() - 1;
     measured = counts.map(part -> GeneralisedFidelities.of(part, levels));
     centred = resampled(Collections.nCopies(shifts, 0.5));
@@ -113,7 +114,7 @@ final class PhysicalGauges {
     return new Point(shares, quantity.applyAsDouble(measured.whole().withSharesBefore(shares)));
   }
 
-  private Jackknife<GeneralisedFidelities> resampled(List<Double> shares) {
+  private Resampled<GeneralisedFidelities> resampled(List<Double> shares) {
     return measured.map(part -> part.withSharesBefore(shares));
   }
 

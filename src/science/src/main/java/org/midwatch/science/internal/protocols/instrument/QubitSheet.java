@@ -1,19 +1,18 @@
 package org.midwatch.science.internal.protocols.instrument;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.midwatch.internal.text.Spelling;
+import org.midwatch.science.internal.engines.diagnosis.ReadoutTally;
 import org.midwatch.science.internal.engines.hiddenstates.LeakageFit;
 import org.midwatch.science.internal.engines.hiddenstates.MeasurementModel;
 import org.midwatch.science.internal.engines.hiddenstates.MeasurementRecords;
 import org.midwatch.science.internal.engines.hiddenstates.ModelFit;
 import org.midwatch.science.internal.engines.hiddenstates.ModelParameter;
+import org.midwatch.science.internal.engines.results.ResultParts;
+import org.midwatch.science.internal.engines.results.Wording;
 import org.midwatch.science.result.Diagnosis;
-import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
-import org.midwatch.science.result.Metric;
 import org.midwatch.science.result.MetricType;
 
 /** What the hidden-state model says of one qubit that was measured between flips. */
@@ -35,16 +34,14 @@ final class QubitSheet {
 
   private final int qubit;
   private final MeasurementRecords records;
-  private final List<Metric> metrics = new ArrayList<>();
-  private final List<String> notes = new ArrayList<>();
-  private final List<Figure> figures = new ArrayList<>();
+  private final ResultParts parts = new ResultParts();
   private Optional<Diagnosis> diagnosis;
   private Optional<LeakageFit> fitted = Optional.empty();
 
   QubitSheet(int qubit, MeasurementRecords records) {
     this.qubit = qubit;
     this.records = records;
-    diagnosis = records.earlyReadout().diagnosis(qubit, "mid-circuit measurements");
+    diagnosis = records.earlyReadout().diagnosis(qubit, ReadoutTally.MID_CIRCUIT);
     if (diagnosis.isEmpty()) {
       fitted =
           Optional.of(LeakageFit.of(records))
@@ -56,22 +53,14 @@ final class QubitSheet {
     fitted.ifPresentOrElse(
         this::read,
         () ->
-            notes.add(
+            parts.addNote(
                 (diagnosis.isPresent() ? "With such a readout, " : "With noise this strong, ")
                     + Spelling.list(NAMES)
                     + " cannot be learned."));
   }
 
-  List<Metric> metrics() {
-    return metrics;
-  }
-
-  List<String> notes() {
-    return notes;
-  }
-
-  List<Figure> figures() {
-    return figures;
+  ResultParts parts() {
+    return parts;
   }
 
   Optional<Diagnosis> diagnosis() {
@@ -99,39 +88,36 @@ final class QubitSheet {
         .leakage()
         .ifPresentOrElse(
             leakage ->
-                metrics.add(
-                    new Metric(
-                        LEAKAGE,
-                        seen
-                            ? "leaves 0 and 1, in one measurement"
-                            : "none seen that lasts "
-                                + LeakageFit.SHORTEST_UNSEEN_STAY
-                                + " measurements or more",
-                        leakage,
-                        MetricType.RATE,
-                        "Chance that one measurement leaks the qubit")),
+                parts.addMetric(
+                    LEAKAGE,
+                    seen
+                        ? "leaves 0 and 1, in one measurement"
+                        : "none seen that lasts "
+                            + LeakageFit.SHORTEST_UNSEEN_STAY
+                            + " measurements or more",
+                    leakage,
+                    MetricType.RATE,
+                    "Chance that one measurement leaks the qubit"),
             () ->
-                notes.add(
+                parts.addNote(
                     "Errors bunch, but not in a way that tells leakage from drift during the run or"
                         + " from bursts of one or two measurements, so leakage is left out."));
     if (seen) {
       readLeakedState(found.fit());
     }
-    metrics.add(
-        new Metric(
-            ASYMMETRY,
-            "P(read 0, given 1) - P(read 1, given 0)",
-            found.estimate(MeasurementModel::asymmetry),
-            MetricType.SIGNED_DIFFERENCE,
-            "How much more often 1 is misread than 0"));
-    metrics.add(
-        new Metric(
-            DECAY,
-            "P(1 becomes 0) - P(0 becomes 1)",
-            found.estimate(MeasurementModel::decay),
-            MetricType.SIGNED_DIFFERENCE,
-            "Net decay from 1 to 0 in one measurement"));
-    figures.addAll(RecordFigures.withFlips(records, found.fit().model(), seen));
+    parts.addMetric(
+        ASYMMETRY,
+        "P(read 0, given 1) - P(read 1, given 0)",
+        found.estimate(MeasurementModel::asymmetry),
+        MetricType.SIGNED_DIFFERENCE,
+        "How much more often 1 is misread than 0");
+    parts.addMetric(
+        DECAY,
+        "P(1 becomes 0) - P(0 becomes 1)",
+        found.estimate(MeasurementModel::decay),
+        MetricType.SIGNED_DIFFERENCE,
+        "Net decay from 1 to 0 in one measurement");
+    parts.figures().addAll(RecordFigures.withFlips(records, found.fit().model(), seen));
   }
 
   private void readLeakedState(ModelFit fit) {
@@ -142,15 +128,14 @@ final class QubitSheet {
     if (stays >= FEWEST_STAYS) {
       // A qubit that never came back might have, in the half of a shot that a stay has left.
       double oneReturn = 2 * records.shots() / (stays * records.measurements());
-      metrics.add(
-          new Metric(
-              SEEPAGE,
-              "comes back, in one measurement",
-              new Finding.Estimate(
-                  model.seepage(),
-                  Math.hypot(fit.estimate(MeasurementModel::seepage).standardError(), oneReturn)),
-              MetricType.SUCCESS_RATE.with(MetricType.Tracking.LIMITS),
-              "Chance that a leaked qubit comes back in one measurement"));
+      parts.addMetric(
+          SEEPAGE,
+          "comes back, in one measurement",
+          new Finding.Estimate(
+              model.seepage(),
+              Math.hypot(fit.estimate(MeasurementModel::seepage).standardError(), oneReturn)),
+          MetricType.SUCCESS_RATE.with(MetricType.Tracking.LIMITS),
+          "Chance that a leaked qubit comes back in one measurement");
     }
     if (model.leakage() >= LEAST_NAMED_LEAKAGE) {
       diagnosis = Optional.of(leaks(model, stays >= FEWEST_STAYS));
@@ -165,12 +150,11 @@ final class QubitSheet {
             ? ""
             : model.seepage() * rounds < 1
                 ? ", mostly for the rest of the shot"
-                : String.format(Locale.ROOT, " for about %.0f measurements", 1 / model.seepage());
+                : Wording.format(" for about %.0f measurements", 1 / model.seepage());
     return new Diagnosis(
         Diagnosis.Kind.LEAKAGE,
         List.of(qubit),
-        String.format(
-            Locale.ROOT,
+        Wording.format(
             "Qubit %d leaks in %.2g%% of measurements, and then ignores flips and reads %s%s.",
             qubit,
             100 * model.leakage(),

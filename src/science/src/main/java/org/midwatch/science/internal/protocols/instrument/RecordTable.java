@@ -1,7 +1,6 @@
 package org.midwatch.science.internal.protocols.instrument;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -9,6 +8,7 @@ import org.midwatch.circuit.Circuit;
 import org.midwatch.internal.tables.TableAnalysis;
 import org.midwatch.internal.tables.TableRow;
 import org.midwatch.science.internal.engines.hiddenstates.MeasurementRecords;
+import org.midwatch.science.internal.engines.results.Wording;
 import org.midwatch.science.result.SiteResult;
 
 /** A table of repeated measurements that were taken elsewhere, with a row for each record. */
@@ -77,13 +77,9 @@ final class RecordTable implements TableAnalysis {
     }
     if (record.length() < MeasurementSequence.FEWEST_ROUNDS || record.length() > MOST_ROUNDS) {
       throw row.problem(
-          String.format(
-              Locale.ROOT,
+          Wording.format(
               "record has %,d outcomes; give from %d to %,d. %s",
-              record.length(),
-              MeasurementSequence.FEWEST_ROUNDS,
-              MOST_ROUNDS,
-              AS_TEXT));
+              record.length(), MeasurementSequence.FEWEST_ROUNDS, MOST_ROUNDS, AS_TEXT));
     }
     return record;
   }

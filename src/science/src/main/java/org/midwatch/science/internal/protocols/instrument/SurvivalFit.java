@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.midwatch.science.internal.engines.fitting.Resampled;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
 
@@ -15,11 +16,11 @@ final class SurvivalFit {
   private static final double BEARABLE_BIAS = 0.1;
   private static final double CLEARLY = 4.5;
 
-  private final Jackknife<OutcomeCounts> counts;
+  private final Resampled<OutcomeCounts> counts;
   private final OutcomeCounts all;
   private final int first;
 
-  SurvivalFit(Jackknife<OutcomeCounts> counts) {
+  SurvivalFit(Resampled<OutcomeCounts> counts) {
     this.counts = counts;
     all = counts.whole();
     int start = 1;

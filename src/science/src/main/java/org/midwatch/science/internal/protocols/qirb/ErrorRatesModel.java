@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.midwatch.science.internal.engines.fitting.ExponentialFit;
 
 /**
  * Explains each circuit's signal by how many operations of each kind it holds: the paper's equation

@@ -2,13 +2,13 @@ package org.midwatch.science.internal.protocols.qirb;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.science.internal.engines.diagnosis.ReadoutDiagnoses;
+import org.midwatch.science.internal.engines.fitting.Tails;
+import org.midwatch.science.internal.engines.results.Wording;
 import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.result.Finding;
 
@@ -66,14 +66,13 @@ final class LeakedShares {
                 new Diagnosis(
                     Diagnosis.Kind.LEAKAGE,
                     List.of(qubit),
-                    String.format(
-                        Locale.ROOT,
+                    Wording.format(
                         "Qubit %d stops following its gates: after %d random layers it reads 1 in"
-                            + " %.0f%% of shots, not %.0f%%.",
+                            + " %s of shots, not %s.",
                         qubit,
                         depth,
-                        100 * (even.value() + shift),
-                        100 * even.value()),
+                        Wording.percent(even.value() + shift),
+                        Wording.percent(even.value())),
                     "Check its readout power; 'instrument' gives the rate of leakage."));
   }
 
@@ -89,8 +88,7 @@ final class LeakedShares {
             / groups.size();
     double score = Math.abs(shift) / Math.hypot(scatter, even.standardError());
     double freedom = groups.stream().mapToDouble(group -> group.getN() - 1.0).sum();
-    return Math.abs(shift) >= SMALLEST_SHIFT
-            && 2 * new TDistribution(null, freedom).cumulativeProbability(-score) < LEVEL
+    return Math.abs(shift) >= SMALLEST_SHIFT && 2 * Tails.student(score, freedom) < LEVEL
         ? Optional.of(shift)
         : Optional.empty();
   }

@@ -1,10 +1,11 @@
 package org.midwatch.science.internal.protocols.qirb;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.midwatch.science.internal.engines.design.ShotShares;
+import org.midwatch.science.internal.engines.fitting.ExponentialFit;
+import org.midwatch.science.internal.engines.fitting.LinearFit;
 import org.midwatch.science.result.Figure;
 
 /**
@@ -54,7 +55,7 @@ final class QirbDecay {
 
   QirbDecay(QirbBlueprint blueprint, CircuitSignals signals, int mix) {
     this.signals = signals;
-    int[] once = Resampled.everyDrawOnce(blueprint);
+    int[] once = CircuitBootstrap.everyDrawOnce(blueprint);
     for (int index = 0; index < blueprint.depths().size(); index++) {
       int cell = blueprint.cell(mix, index);
       int depth = blueprint.depths().get(index);
@@ -112,20 +113,15 @@ final class QirbDecay {
                     step -> Math.min(1, step.spread()) * ShotShares.FEWEST_TWIRLS / step.circuits())
                 .max()
                 .orElse(0);
-    return losses
-        .map(
-            found -> {
-              double[] moments = new double[3];
-              for (ExponentialFit.Row row : rows) {
-                double weight = row.weight() * Math.pow(row.predicted(found), 2);
-                Arrays.setAll(
-                    moments, power -> moments[power] + weight * Math.pow(row.counts()[1], power));
-              }
-              return skew
-                  * Math.exp(-found[1])
-                  / Math.sqrt(moments[2] - moments[1] * moments[1] / moments[0]);
-            })
-        .orElse(0.0);
+    if (losses.isEmpty()) {
+      return 0;
+    }
+    double[] found = losses.get();
+    LinearFit linear = new LinearFit(2);
+    rows.forEach(
+        row -> linear.add(row.counts(), row.weight() * Math.pow(row.predicted(found), 2), 0));
+    double variance = linear.covarianceWith(1).map(column -> column[1]).orElse(Double.NaN);
+    return skew * Math.exp(-found[1]) * Math.sqrt(variance);
   }
 
   boolean isFitted() {

@@ -2,7 +2,6 @@ package org.midwatch.science.internal.protocols.qirb;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
@@ -15,9 +14,8 @@ import org.midwatch.internal.device.DeviceGraph;
 import org.midwatch.internal.device.DeviceGraph.DeadCouplers;
 import org.midwatch.internal.random.Seeds;
 import org.midwatch.science.internal.engines.decoupling.EchoTiming;
-import org.midwatch.science.internal.engines.design.Blueprints;
 import org.midwatch.science.internal.engines.design.CircuitMetadata;
-import org.midwatch.science.internal.engines.design.ShotShares;
+import org.midwatch.science.internal.engines.design.EvenDesign;
 import org.midwatch.science.internal.engines.diagnosis.ReadoutCircuits;
 import org.midwatch.science.internal.engines.options.MeasurementTime;
 import org.midwatch.science.protocol.Conditions;
@@ -25,8 +23,11 @@ import org.midwatch.science.protocol.Design;
 import org.midwatch.science.twirl.Twirl;
 import org.midwatch.science.twirl.TwirledCircuit;
 
-/** Random circuits of dressed layers. The variants of a draw share all their random gates. */
-final class QirbDesign implements Design.Predicted {
+/**
+ * Random circuits of dressed layers. The variants of a draw share all their random gates. No error
+ * is predicted, since the scatter between circuits dominates.
+ */
+final class QirbDesign extends EvenDesign implements Design.Predicted {
   private static final int FEWEST_TWIN_SHOTS = 4096;
   private static final int MOST_TWIN_SHOTS = 32_768;
 
@@ -34,37 +35,26 @@ final class QirbDesign implements Design.Predicted {
   private static final int SHOTS_PER_CHECK_SHOT = 32;
 
   private final QirbBlueprint blueprint;
-  private final int checkShots;
-  private final ShotShares shares;
+
   private final Conditions conditions;
   private final MeasurementTime measurementTime;
   private final List<DeviceGraph> couplings;
 
   QirbDesign(
       QirbBlueprint blueprint, long shots, Conditions conditions, MeasurementTime measurementTime) {
+    super(
+        blueprint,
+        shots,
+        blueprint.randomCircuits(),
+        blueprint.readoutChecks(),
+        checkShots(blueprint, shots, conditions));
     this.blueprint = blueprint;
     this.conditions = conditions;
     this.measurementTime = measurementTime;
-    long ample = Math.min(ReadoutCircuits.AMPLE_SHOTS, shots / SHOTS_PER_CHECK_SHOT);
-    long equalShare = shots / (blueprint.randomCircuits() + blueprint.readoutChecks());
-    checkShots = (int) Math.min(conditions.mostShotsPerCircuit(), Math.max(ample, equalShare));
-    shares =
-        new ShotShares(
-            shots - (long) checkShots * blueprint.readoutChecks(), blueprint.randomCircuits());
     couplings =
         conditions.sites().stream()
             .map(site -> DeviceGraph.among(conditions.device(), site, DeadCouplers.DROPPED))
             .toList();
-  }
-
-  @Override
-  public int circuitCount() {
-    return blueprint.randomCircuits() + blueprint.readoutChecks();
-  }
-
-  @Override
-  public int shots(int circuit) {
-    return circuit < blueprint.randomCircuits() ? shares.shotsOf(circuit) : checkShots;
   }
 
   @Override
@@ -124,17 +114,6 @@ final class QirbDesign implements Design.Predicted {
   }
 
   @Override
-  public String blueprint() {
-    return Blueprints.write(blueprint);
-  }
-
-  /** The scatter between circuits dominates, and more shots do not lower it. */
-  @Override
-  public OptionalDouble expectedError() {
-    return OptionalDouble.empty();
-  }
-
-  @Override
   public int twinShots() {
     return Math.max(FEWEST_TWIN_SHOTS, Math.min(MOST_TWIN_SHOTS, shots(0)));
   }
@@ -168,5 +147,11 @@ final class QirbDesign implements Design.Predicted {
       sites.get(site).dress(measuredNext.apply(site), gates);
     }
     return new Layer(gates);
+  }
+
+  private static int checkShots(QirbBlueprint blueprint, long shots, Conditions conditions) {
+    long ample = Math.min(ReadoutCircuits.AMPLE_SHOTS, shots / SHOTS_PER_CHECK_SHOT);
+    long equalShare = shots / (blueprint.randomCircuits() + blueprint.readoutChecks());
+    return (int) Math.min(conditions.mostShotsPerCircuit(), Math.max(ample, equalShare));
   }
 }

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import org.midwatch.internal.text.Spelling;
 import org.midwatch.science.internal.engines.diagnosis.ReadoutDiagnoses;
+import org.midwatch.science.internal.engines.results.Wording;
 import org.midwatch.science.result.Diagnosis;
 
 /**
@@ -46,13 +46,9 @@ record QirbDiagnoses(
   static String blame(String missing, List<Integer> qubits) {
     return missing
         + ", because of the fault of "
-        + inWords(qubits)
+        + Wording.qubits(qubits)
         + ". Mend that, or choose 'sites' without "
         + (qubits.size() == 1 ? "it." : "them.");
-  }
-
-  static String inWords(List<Integer> qubits) {
-    return (qubits.size() == 1 ? "qubit " : "qubits ") + Spelling.list(qubits);
   }
 
   private static List<Integer> qubits(List<Diagnosis> diagnoses, Set<Diagnosis.Kind> kinds) {

@@ -1,17 +1,16 @@
 package org.midwatch.science.internal.protocols.qirb;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.midwatch.internal.text.Spelling;
 import org.midwatch.science.internal.engines.diagnosis.RangeCheck;
+import org.midwatch.science.internal.engines.results.ResultParts;
+import org.midwatch.science.internal.engines.results.Wording;
 import org.midwatch.science.internal.protocols.qirb.ErrorRatesModel.Part;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
-import org.midwatch.science.result.Metric;
 import org.midwatch.science.result.MetricType;
 import org.midwatch.science.result.SiteResult;
 
@@ -30,16 +29,14 @@ final class QirbResultBuilder {
       String mixLabel,
       String meaning,
       String title,
-      Function<VariantFit, Optional<Resampled>> in) {}
+      Function<VariantFit, Optional<CircuitBootstrap>> in) {}
 
   private final QirbBlueprint blueprint;
   private final List<VariantFit> observed;
   private final List<VariantFit> predicted;
   private final SiteDecays decays;
   private final double widening;
-  private final List<Metric> metrics = new ArrayList<>();
-  private final List<String> notes = new ArrayList<>();
-  private final List<Figure> figures = new ArrayList<>();
+  private final ResultParts parts = new ResultParts();
 
   /** Both lists go by variant. */
   QirbResultBuilder(
@@ -100,29 +97,29 @@ final class QirbResultBuilder {
     List<String> lostLayers = missing(layers);
     if (!lostLayers.isEmpty()) {
       String lost = "Too little signal is left to find " + Spelling.list(lostLayers);
-      notes.add(
+      parts.addNote(
           faults.unreadable().isEmpty()
               ? lost
                   + ", which needs a clear signal at two depths. Take smaller depths, more circuits"
                   + " and shots, or fewer qubits."
               : QirbDiagnoses.blame(lost, faults.unreadable()));
       if (!rates.isEmpty()) {
-        notes.add(
+        parts.addNote(
             "The error rates model leaves out the circuits of " + Spelling.list(lostLayers) + ".");
       }
     }
     boolean modelWithheld = blueprint.mixes().size() > 1 && !faults.misreading().isEmpty();
     if (modelWithheld) {
-      notes.add(QirbDiagnoses.blame("The error rates model is left out", faults.misreading()));
+      parts.addNote(QirbDiagnoses.blame("The error rates model is left out", faults.misreading()));
     }
     if (qubits.size() > SignedBits.WIDEST_WHOLE) {
-      notes.add(
+      parts.addNote(
           "On so many qubits the signal is the product of those of parts that no CNOT joins. An"
               + " error that strikes two parts at once counts in both.");
     }
     boolean separated = missing(rates).isEmpty();
     if (!separated && lostLayers.isEmpty()) {
-      notes.add(
+      parts.addNote(
           "These layers cannot tell the errors of gates and measurements apart. List values further"
               + " apart, and below 1, for both CNOTs and measurements.");
     }
@@ -138,31 +135,24 @@ final class QirbResultBuilder {
         .filter(rate -> rate.kind().equals(Part.SPAM.metric))
         .forEach(spam -> add(spam, false));
     layers.forEach(this::addBounds);
-    figures.addAll(decays.figures());
+    parts.figures().addAll(decays.figures());
     if (!faults.leaking().isEmpty()) {
-      notes.add(
+      parts.addNote(
           "These errors count a leak of "
-              + QirbDiagnoses.inWords(faults.leaking())
+              + Wording.qubits(faults.leaking())
               + " in every layer that it lasts, so they depend on the depths.");
     }
     if (widening > 1) {
-      notes.add(
-          String.format(
-              Locale.ROOT,
+      parts.addNote(
+          Wording.format(
               "The signal does not decay as one exponential, so the layer error depends on the"
                   + " depths, and error bars are widened %.1f times. Leakage does that, as do a few"
                   + " very bad qubits.",
               widening));
     }
-    return new SiteResult(
-        qubits,
-        SUBJECT,
-        name(headline.kind(), headline, 0),
-        lostLayers.isEmpty() && separated && !modelWithheld,
-        metrics,
-        notes,
-        figures,
-        decays.fitPValue());
+    boolean complete = lostLayers.isEmpty() && separated && !modelWithheld;
+    return parts.result(
+        qubits, SUBJECT, name(headline.kind(), headline, 0), complete, decays.fitPValue());
   }
 
   private List<String> missing(List<Quantity> quantities) {
@@ -177,15 +167,11 @@ final class QirbResultBuilder {
 
   private void addComparison(
       String title, String caption, List<Quantity> quantities, Quantity headline) {
-    int first = metrics.size();
+    int first = parts.metrics().size();
     quantities.forEach(quantity -> add(quantity, quantity.equals(headline)));
-    if (metrics.size() - first > 1) {
-      figures.add(
-          new Figure.Comparison(
-              title,
-              caption,
-              Figure.Scale.RATE,
-              metrics.subList(first, metrics.size()).stream().map(Metric::name).toList()));
+    List<String> added = parts.names("").stream().skip(first).toList();
+    if (added.size() > 1) {
+      parts.addComparison(title, caption, Figure.Scale.RATE, added);
     }
   }
 
@@ -202,23 +188,14 @@ final class QirbResultBuilder {
       String name = name(quantity.kind(), quantity, variant);
       String title = title(quantity.title(), quantity, variant);
       VariantFit fit = observed.get(variant);
-      estimate(quantity, variant)
-          .ifPresent(
-              found -> metrics.add(new Metric(name, quantity.meaning(), found, type, title)));
+      parts.addMetric(name, quantity.meaning(), estimate(quantity, variant), type, title);
       if (againstTwin) {
-        quantity
-            .in()
-            .apply(predicted.get(variant))
-            .flatMap(Resampled::estimate)
-            .ifPresent(
-                found ->
-                    metrics.add(
-                        new Metric(
-                            "predicted_" + name,
-                            "the same circuits on the calibration twin",
-                            found,
-                            MetricType.RATE.with(MetricType.Tracking.NONE),
-                            title + ", as the calibration predicts")));
+        parts.addMetric(
+            "predicted_" + name,
+            "the same circuits on the calibration twin",
+            quantity.in().apply(predicted.get(variant)).flatMap(CircuitBootstrap::estimate),
+            MetricType.RATE.with(MetricType.Tracking.NONE),
+            title + ", as the calibration predicts");
         difference(quantity, fit, predicted.get(variant))
             .ifPresent(
                 excess ->
@@ -258,52 +235,44 @@ final class QirbResultBuilder {
             ? Math.abs(difference.value()) / difference.standardError()
             : 0;
     String side = difference.value() < 0 ? "below" : "above";
-    metrics.add(
-        new Metric(
-            name,
-            String.format(Locale.ROOT, "%.1f standard errors %s %s", score, side, reference),
-            difference,
-            DIFFERENCE,
-            title));
+    parts.addMetric(
+        name,
+        Wording.format("%.1f standard errors %s %s", score, side, reference),
+        difference,
+        DIFFERENCE,
+        title);
     if (remark && score >= SIGNIFICANT) {
-      notes.add(
-          String.format(
-              Locale.ROOT,
+      parts.addNote(
+          Wording.format(
               "%s is significantly %s %s, by %.2g %% (%.1f standard errors).",
-              of,
-              side,
-              reference,
-              100 * Math.abs(difference.value()),
-              score));
+              of, side, reference, 100 * Math.abs(difference.value()), score));
     }
   }
 
-  /** The paper's equation 14, 3ε/4 ≤ r ≤ 3ε/2, solved for ε. */
   private void addBounds(Quantity layer) {
     for (int variant = 0; variant < observed.size(); variant++) {
       String name = name("layer_infidelity", layer, variant);
       String title = title("Chance of any error in a layer", layer, variant);
-      estimate(layer, variant)
-          .ifPresent(
-              found -> {
-                double margin = BOUND_WIDENING * found.standardError();
-                metrics.add(
-                    new Metric(
-                        name,
-                        "the chance of any error in a layer",
-                        new Finding.Range(
-                            clamp((found.value() - margin) * 2 / 3),
-                            clamp((found.value() + margin) * 4 / 3),
-                            "an error lowers the signal by 3/4 to 3/2 of its chance, depending on"
-                                + " its kind"),
-                        MetricType.RATE,
-                        title));
-              });
+      Optional<Finding> range = estimate(layer, variant).map(QirbResultBuilder::infidelity);
+      parts.addMetric(name, "the chance of any error in a layer", range, MetricType.RATE, title);
     }
   }
 
+  /** The paper's equation 14, 3ε/4 ≤ r ≤ 3ε/2, solved for ε. */
+  private static Finding infidelity(Finding.Estimate layerError) {
+    double margin = BOUND_WIDENING * layerError.standardError();
+    return new Finding.Range(
+        clamp((layerError.value() - margin) * 2 / 3),
+        clamp((layerError.value() + margin) * 4 / 3),
+        "an error lowers the signal by 3/4 to 3/2 of its chance, depending on its kind");
+  }
+
   private Optional<Finding.Estimate> estimate(Quantity quantity, int variant) {
-    return quantity.in().apply(observed.get(variant)).flatMap(Resampled::rate).map(this::widened);
+    return quantity
+        .in()
+        .apply(observed.get(variant))
+        .flatMap(CircuitBootstrap::rate)
+        .map(this::widened);
   }
 
   private Finding.Estimate widened(Finding.Estimate found) {
@@ -324,7 +293,7 @@ final class QirbResultBuilder {
                     .apply(other)
                     .filter(second -> second.rate().isPresent())
                     .map(first::minus))
-        .flatMap(Resampled::estimate)
+        .flatMap(CircuitBootstrap::estimate)
         .map(this::widened);
   }
 

@@ -5,6 +5,7 @@ import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.midwatch.science.internal.engines.fitting.Resampled;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
 
@@ -20,7 +21,7 @@ final class MatrixHeatMaps {
       String title,
       List<String> rows,
       List<String> columns,
-      Bootstrap<DMatrixRMaj> matrix,
+      Resampled<DMatrixRMaj> matrix,
       DMatrixRMaj ideal) {
     List<List<Finding.Estimate>> entries =
         grid(ideal, (row, column) -> matrix.estimate(draw -> draw.get(row, column)));

@@ -12,6 +12,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.midwatch.internal.patterns.SupportPatterns;
 import org.midwatch.science.gadget.Gadget;
+import org.midwatch.science.internal.engines.fitting.Resampled;
+import org.midwatch.science.internal.engines.results.ResultParts;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
@@ -25,15 +27,15 @@ final class OperationEstimate {
   private final Gadget gadget;
   private final boolean gate;
   private final List<Figure.HeatMap> maps = new ArrayList<>();
-  private final List<Bootstrap<DMatrixRMaj>> matrices = new ArrayList<>();
-  private final List<Bootstrap<Spectrum>> spectra = new ArrayList<>();
+  private final List<Resampled<DMatrixRMaj>> matrices = new ArrayList<>();
+  private final List<Resampled<Spectrum>> spectra = new ArrayList<>();
 
   /** R = E K⁻¹, where K holds the prepared states and E what the operation makes of them. */
   OperationEstimate(
       TomographyCircuits circuits,
       int stage,
-      Bootstrap<TomographyCounts> counts,
-      Bootstrap<DMatrixRMaj> inverseStates) {
+      Resampled<TomographyCounts> counts,
+      Resampled<DMatrixRMaj> inverseStates) {
     this.circuits = circuits;
     gadget = circuits.operations().get(stage - 1);
     gate = gadget.measuredQubits() == 0;
@@ -41,7 +43,7 @@ final class OperationEstimate {
     for (int outcome = 0; outcome < 1 << gadget.measuredQubits(); outcome++) {
       int which = outcome;
       DMatrixRMaj ideal = new IdealOperations(circuits).matrix(gadget, outcome);
-      Bootstrap<DMatrixRMaj> matrix =
+      Resampled<DMatrixRMaj> matrix =
           counts.with(
               inverseStates,
               (draw, inverse) ->
@@ -60,16 +62,16 @@ final class OperationEstimate {
   }
 
   /** By outcome. */
-  List<Bootstrap<DMatrixRMaj>> matrices() {
+  List<Resampled<DMatrixRMaj>> matrices() {
     return matrices;
   }
 
   /** How far the eigenvalues fall short, on average; empty if all of them should be zero. */
-  Optional<Bootstrap<Double>> errorRate() {
+  Optional<Resampled<Double>> errorRate() {
     int count =
         (gate ? 1 : 0)
             + spectra.stream()
-                .flatMap(spectrum -> spectrum.found().clusters().stream())
+                .flatMap(spectrum -> spectrum.whole().clusters().stream())
                 .mapToInt(cluster -> cluster.ratios().size())
                 .sum();
     return spectra.stream()
@@ -89,60 +91,48 @@ final class OperationEstimate {
   }
 
   List<Metric> metrics() {
-    List<Metric> metrics = new ArrayList<>();
+    ResultParts parts = new ResultParts();
     if (circuits.operations().size() > 1) {
-      errorRate()
-          .ifPresent(
-              rate ->
-                  metrics.add(
-                      new Metric(
-                          name("error_rate"),
-                          TomographyResultBuilder.ERROR_RATE,
-                          rate.estimate(Double::doubleValue),
-                          MetricType.RATE,
-                          "Error of " + gadget.name())));
+      parts.addMetric(
+          name("error_rate"),
+          TomographyResultBuilder.ERROR_RATE,
+          errorRate().map(rate -> rate.estimate(Double::doubleValue)),
+          MetricType.RATE,
+          "Error of " + gadget.name());
     }
     if (gate) {
-      metrics.addAll(coherence(spectra.get(0)));
+      parts.metrics().addAll(coherence(spectra.get(0)));
     }
-    forEachCluster(
-        (outcome, cluster) -> {
-          Spectrum.Cluster found = cluster.found();
-          String subject = gadget.name() + (gate ? "" : " with " + outcome);
-          // The others are the complex conjugates of these.
-          if (found.isReal() || found.ideal().getImaginary() > 0) {
-            String which =
-                (found.ratios().size() == 1
-                        ? "the eigenvalue"
-                        : "the mean of the " + found.ratios().size() + " eigenvalues")
-                    + " near "
-                    + found.name();
-            metrics.add(
-                new Metric(
-                    name("modulus", outcome, found.name()),
-                    which + ", over its ideal",
-                    cluster.estimate(draw -> draw.mean().abs()),
-                    MetricType.FIDELITY,
-                    "Size of the eigenvalue " + found.name() + " of " + subject));
-            if (!found.isReal()) {
-              metrics.add(
-                  new Metric(
-                      gate && circuits.qubits() == 1
-                          ? name("over_rotation")
-                          : name("over_rotation", outcome, found.name()),
-                      "degrees beyond the ideal phase",
-                      cluster.estimate(draw -> Math.toDegrees(draw.mean().getArgument())),
-                      MetricType.ANGLE,
-                      "Over-rotation of "
-                          + subject
-                          + (gate && circuits.qubits() == 1
-                              ? ""
-                              : " at the eigenvalue " + found.name())
-                          + ", in degrees"));
-            }
-          }
-        });
-    return metrics;
+    forEachCluster((outcome, cluster) -> addEigenvalue(parts, outcome, cluster));
+    return parts.metrics();
+  }
+
+  private void addEigenvalue(
+      ResultParts parts, String outcome, Resampled<Spectrum.Cluster> cluster) {
+    Spectrum.Cluster found = cluster.whole();
+    // Those below the real axis are the complex conjugates of the others.
+    if (!found.isReal() && found.ideal().getImaginary() < 0) {
+      return;
+    }
+    String subject = gadget.name() + (gate ? "" : " with " + outcome);
+    int size = found.ratios().size();
+    String which = size == 1 ? "the eigenvalue" : "the mean of the " + size + " eigenvalues";
+    parts.addMetric(
+        name("modulus", outcome, found.name()),
+        which + " near " + found.name() + ", over its ideal",
+        cluster.estimate(draw -> draw.mean().abs()),
+        MetricType.FIDELITY,
+        "Size of the eigenvalue " + found.name() + " of " + subject);
+    if (!found.isReal()) {
+      boolean only = gate && circuits.qubits() == 1;
+      String where = only ? "" : " at the eigenvalue " + found.name();
+      parts.addMetric(
+          only ? name("over_rotation") : name("over_rotation", outcome, found.name()),
+          "degrees beyond the ideal phase",
+          cluster.estimate(draw -> Math.toDegrees(draw.mean().getArgument())),
+          MetricType.ANGLE,
+          "Over-rotation of " + subject + where + ", in degrees");
+    }
   }
 
   Figure heatMaps() {
@@ -157,13 +147,13 @@ final class OperationEstimate {
     List<Figure.Mark> marks = new ArrayList<>();
     forEachCluster(
         (outcome, cluster) ->
-            IntStream.range(0, cluster.found().ratios().size())
+            IntStream.range(0, cluster.whole().ratios().size())
                 .mapToObj(member -> cluster.map(draw -> draw.ratios().get(member)))
                 .forEach(
                     ratio ->
                         marks.add(
                             new Figure.Mark(
-                                (outcome + " near " + cluster.found().name()).strip(),
+                                (outcome + " near " + cluster.whole().name()).strip(),
                                 ratio.estimate(draw -> Math.toDegrees(draw.getArgument())),
                                 ratio.estimate(Complex::abs)))));
     if (!marks.isEmpty()) {
@@ -183,7 +173,7 @@ final class OperationEstimate {
   /**
    * A turn by θ about one Pauli has the infidelity θ²/4, and turns half of the eigenvalues by ±θ.
    */
-  private List<Metric> coherence(Bootstrap<Spectrum> spectrum) {
+  private List<Metric> coherence(Resampled<Spectrum> spectrum) {
     Finding.Estimate error =
         spectrum.unbiased(
             draw ->
@@ -211,11 +201,11 @@ final class OperationEstimate {
             "Unwanted turn of " + gadget.name() + ", in degrees"));
   }
 
-  private void forEachCluster(BiConsumer<String, Bootstrap<Spectrum.Cluster>> action) {
+  private void forEachCluster(BiConsumer<String, Resampled<Spectrum.Cluster>> action) {
     for (int outcome = 0; outcome < spectra.size(); outcome++) {
-      Bootstrap<Spectrum> spectrum = spectra.get(outcome);
+      Resampled<Spectrum> spectrum = spectra.get(outcome);
       String label = gate ? "" : "outcome " + outcomeName(outcome);
-      IntStream.range(0, spectrum.found().clusters().size())
+      IntStream.range(0, spectrum.whole().clusters().size())
           .forEach(index -> action.accept(label, spectrum.map(draw -> draw.clusters().get(index))));
     }
   }

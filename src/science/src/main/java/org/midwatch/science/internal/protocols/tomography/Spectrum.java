@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
@@ -13,6 +12,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.midwatch.science.internal.engines.results.Wording;
 
 /**
  * A matrix's eigenvalues, which no gauge changes, gathered around those of the ideal matrix. Shot
@@ -61,7 +61,7 @@ record Spectrum(List<Cluster> clusters) {
     private static String part(double value) {
       return Math.abs(value - Math.rint(value)) < ROUNDING
           ? Long.toString(Math.round(value))
-          : String.format(Locale.ROOT, "%.2f", value);
+          : Wording.format("%.2f", value);
     }
   }
 

@@ -48,12 +48,11 @@ record TomographyCircuits(List<Gadget> operations, boolean closingGatesRun) {
         stored.closingGatesRun());
   }
 
-  String blueprint() {
-    return Blueprints.write(
-        new Stored(
-            operations.stream().map(Gadget::name).toList(),
-            operations.stream().map(Gadget::source).toList(),
-            closingGatesRun));
+  Stored stored() {
+    return new Stored(
+        operations.stream().map(Gadget::name).toList(),
+        operations.stream().map(Gadget::source).toList(),
+        closingGatesRun);
   }
 
   int qubits() {

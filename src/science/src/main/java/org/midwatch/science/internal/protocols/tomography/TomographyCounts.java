@@ -3,13 +3,18 @@ package org.midwatch.science.internal.protocols.tomography;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.random.RandomGenerator;
+import org.apache.commons.math3.random.Well19937c;
 import org.ejml.data.DMatrixRMaj;
 import org.midwatch.internal.patterns.SupportPatterns;
+import org.midwatch.science.internal.engines.fitting.Resampled;
 
 /** How often each trial gave each record, whose lowest bit is the first recorded. */
 final class TomographyCounts {
+  private static final int RESAMPLES = 200;
+
   private final TomographyCircuits circuits;
   private final double[][] counts;
 
@@ -37,11 +42,19 @@ final class TomographyCounts {
     return counts[trial][record] / shots(trial);
   }
 
+  /** The same counts always give the same error bars. */
+  Resampled<TomographyCounts> bootstrap() {
+    RandomGenerator random = new Well19937c(0);
+    List<TomographyCounts> draws =
+        Stream.generate(() -> resampled(random)).limit(RESAMPLES).toList();
+    return new Resampled<>(Resampled.Scheme.BOOTSTRAP, this, draws);
+  }
+
   /**
    * One draw of the Bayesian bootstrap. Each trial gets one more shot, spread over all its records,
    * so that what never failed still has an error bar.
    */
-  TomographyCounts resampled(RandomGenerator random) {
+  private TomographyCounts resampled(RandomGenerator random) {
     TomographyCounts draw = new TomographyCounts(circuits);
     for (int trial = 0; trial < counts.length; trial++) {
       double[] own = counts[trial];

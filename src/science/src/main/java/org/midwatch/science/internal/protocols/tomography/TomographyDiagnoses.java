@@ -1,7 +1,6 @@
 package org.midwatch.science.internal.protocols.tomography;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -10,6 +9,8 @@ import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.internal.text.Spelling;
 import org.midwatch.science.gadget.Gadget;
 import org.midwatch.science.internal.engines.diagnosis.ReadoutTally;
+import org.midwatch.science.internal.engines.fitting.Resampled;
+import org.midwatch.science.internal.engines.results.Wording;
 import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.result.Finding;
 
@@ -47,7 +48,7 @@ record TomographyDiagnoses(
    *
    * @param matrices by outcome
    */
-  Optional<Diagnosis> rotation(Gadget gadget, List<Bootstrap<DMatrixRMaj>> matrices) {
+  Optional<Diagnosis> rotation(Gadget gadget, List<Resampled<DMatrixRMaj>> matrices) {
     if (gadget.measuredQubits() != 1
         || gadget.unmeasuredQubits() != 1
         || !inFinalReadout().isEmpty()) {
@@ -61,19 +62,15 @@ record TomographyDiagnoses(
             new Diagnosis(
                 Diagnosis.Kind.ROTATION,
                 qubits,
-                String.format(
-                    Locale.ROOT,
+                Wording.format(
                     "Qubit %d is turned so far by %s, which measures qubit %d, that its signal"
                         + " along %s is reversed or moves to another axis.",
-                    qubits.get(0),
-                    gadget.name(),
-                    qubits.get(1),
-                    Spelling.list(reversed)),
+                    qubits.get(0), gadget.name(), qubits.get(1), Spelling.list(reversed)),
                 "Check whether the readout pulse drives it or shifts its frequency; 'crosstalk'"
                     + " gives the angle about Z."));
   }
 
-  private boolean isTurned(Gadget gadget, List<Bootstrap<DMatrixRMaj>> matrices, Pauli letter) {
+  private boolean isTurned(Gadget gadget, List<Resampled<DMatrixRMaj>> matrices, Pauli letter) {
     Finding.Estimate left = overlap(gadget, matrices, letter, letter);
     return left.value() < -SIGNIFICANT * left.standardError()
         || (left.value() < LITTLE_LEFT
@@ -88,7 +85,7 @@ record TomographyDiagnoses(
 
   /** How much of what should come out as one Pauli of the unmeasured qubit does so as another. */
   private Finding.Estimate overlap(
-      Gadget gadget, List<Bootstrap<DMatrixRMaj>> matrices, Pauli wanted, Pauli found) {
+      Gadget gadget, List<Resampled<DMatrixRMaj>> matrices, Pauli wanted, Pauli found) {
     int idealRow = trials.paulis().of(qubit -> qubit == 0 ? wanted : Pauli.I, 0, 0);
     int row = trials.paulis().of(qubit -> qubit == 0 ? found : Pauli.I, 0, 0);
     return IntStream.range(0, matrices.size())
@@ -121,7 +118,7 @@ record TomographyDiagnoses(
             Math.round(counts.ones(trial, place)));
       }
     }
-    return tally.diagnosis(qubits.get(place), "final readouts");
+    return tally.diagnosis(qubits.get(place), ReadoutTally.FINAL);
   }
 
   private Optional<Diagnosis> midCircuit(int stage, int bit) {
@@ -142,12 +139,12 @@ record TomographyDiagnoses(
         shots[missing] = Math.min(shots[1] / INFERENCE_COST, shots[other]) / 2;
         ones[missing] =
             shots[missing]
-                * Math.max(0, Math.min(1, 2 * ones[1] / shots[1] - ones[other] / shots[other]));
+                * ReadoutTally.inferredShareOfOnes(ones[1] / shots[1], ones[other] / shots[other]);
       }
     }
     ReadoutTally tally = new ReadoutTally();
     tally.add(false, Math.round(shots[0]), Math.round(ones[0]));
     tally.add(true, Math.round(shots[2]), Math.round(ones[2]));
-    return tally.diagnosis(qubits.get(gadget.unmeasuredQubits() + bit), "mid-circuit measurements");
+    return tally.diagnosis(qubits.get(gadget.unmeasuredQubits() + bit), ReadoutTally.MID_CIRCUIT);
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.midwatch.science.gadget.Gadget;
+import org.midwatch.science.internal.engines.design.EvenDesign;
 import org.midwatch.science.internal.engines.design.ShotShares;
 import org.midwatch.science.internal.engines.options.GateSetOption;
 import org.midwatch.science.protocol.Conditions;
@@ -48,48 +49,28 @@ record TomographyExperiment(TomographyCircuits trials) implements Experiment {
   @Override
   public Design design(long shots, Conditions conditions) {
     long copies = ShotShares.fewestCopies(shots, trials.count(), conditions.mostShotsPerCircuit());
-    return new Copies(
-        trials, new ShotShares(shots, Math.toIntExact(copies * trials.count())), conditions);
-  }
+    // Circuit i is trial i modulo their number. Nothing is random.
+    return new EvenDesign(trials.stored(), shots, Math.toIntExact(copies * trials.count())) {
+      @Override
+      public TwirledCircuit circuit(int circuit, long seed) {
+        return new TwirledCircuit(
+            trials.circuit(circuit % trials.count(), conditions.sites()),
+            Twirl.ofOutcomes(new BitSet()));
+      }
 
-  /** Circuit i is trial i modulo their number. Nothing is random. */
-  private record Copies(TomographyCircuits trials, ShotShares shares, Conditions conditions)
-      implements Design {
-    @Override
-    public int circuitCount() {
-      return shares.instances();
-    }
-
-    @Override
-    public int shots(int circuit) {
-      return shares.shotsOf(circuit);
-    }
-
-    @Override
-    public TwirledCircuit circuit(int circuit, long seed) {
-      return new TwirledCircuit(
-          trials.circuit(circuit % trials.count(), conditions.sites()),
-          Twirl.ofOutcomes(new BitSet()));
-    }
-
-    @Override
-    public String blueprint() {
-      return trials.blueprint();
-    }
-
-    /** Analyses the counts that depolarising noise of the rough size would give. */
-    @Override
-    public OptionalDouble expectedError() {
-      RoughNoise noise = conditions.noise();
-      TomographyCounts counts =
-          new IdealOperations(trials)
-              .counts(
-                  (double) shares.shots() / trials.count(), noise.gadgetError(), noise.spamError());
-      SiteResult result =
-          new TomographyResultBuilder(trials, counts).result(conditions.sites().get(0));
-      return result.metric(result.headline()).stream()
-          .mapToDouble(metric -> ((Finding.Estimate) metric.finding()).standardError())
-          .findFirst();
-    }
+      /** Analyses the counts that depolarising noise of the rough size would give. */
+      @Override
+      public OptionalDouble expectedError() {
+        RoughNoise noise = conditions.noise();
+        TomographyCounts counts =
+            new IdealOperations(trials)
+                .counts((double) shots / trials.count(), noise.gadgetError(), noise.spamError());
+        SiteResult result =
+            new TomographyResultBuilder(trials, counts).result(conditions.sites().get(0));
+        return result.metric(result.headline()).stream()
+            .mapToDouble(metric -> ((Finding.Estimate) metric.finding()).standardError())
+            .findFirst();
+      }
+    };
   }
 }

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -15,6 +16,8 @@ import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.internal.patterns.SupportPatterns;
 import org.midwatch.internal.text.Spelling;
 import org.midwatch.science.internal.engines.diagnosis.RangeCheck;
+import org.midwatch.science.internal.engines.fitting.Resampled;
+import org.midwatch.science.internal.engines.results.ResultParts;
 import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Metric;
@@ -39,9 +42,7 @@ final class TomographyResultBuilder {
 
   private final TomographyCircuits circuits;
   private final TomographyCounts counts;
-  private final List<Metric> metrics = new ArrayList<>();
-  private final List<Figure> figures = new ArrayList<>();
-  private final List<String> notes = new ArrayList<>();
+  private final ResultParts parts = new ResultParts();
   private final List<Diagnosis> diagnoses = new ArrayList<>();
   private String headline = "error_rate";
 
@@ -57,21 +58,21 @@ final class TomographyResultBuilder {
         .forEach(stage -> diagnoses.addAll(faults.midCircuit(stage)));
     diagnoses.addAll(unreadable);
     if (counts.fewestShots(0) == 0) {
-      notes.add(
+      parts.addNote(
           "Some of the circuits that fix the gauge did not come back, and tomography needs every"
               + " one.");
     } else {
-      Bootstrap<TomographyCounts> resampled = Bootstrap.of(counts);
-      Bootstrap<DMatrixRMaj> states = resampled.map(draw -> draw.expectations(0, 0));
+      Resampled<TomographyCounts> resampled = counts.bootstrap();
+      Resampled<DMatrixRMaj> states = resampled.map(draw -> draw.expectations(0, 0));
       addSpam(resampled, states);
       // The gauge absorbs swapped labels, but an inverse of next to nothing is no matrix.
       if (unreadable.stream().anyMatch(found -> found.kind() != Diagnosis.Kind.INVERTED)) {
-        notes.add(
+        parts.addNote(
             "No operation could be found, because the final readout cannot tell the prepared states"
                 + " apart.");
-      } else if (Arrays.stream(SingularOps_DDRM.singularValues(states.found())).min().orElseThrow()
+      } else if (Arrays.stream(SingularOps_DDRM.singularValues(states.whole())).min().orElseThrow()
           < LEAST_SINGULAR_VALUE / Math.sqrt(counts.fewestShots(0))) {
-        notes.add(
+        parts.addNote(
             "The prepared states are too alike to tell apart, so no operation could be found. Check"
                 + " the qubits' preparation and readout, or take more shots.");
       } else {
@@ -81,15 +82,10 @@ final class TomographyResultBuilder {
           "Rotations", "In degrees. These hold in every gauge.", Figure.Scale.SIGNED, "rotation");
       compare("Error rates", "These hold in every gauge.", Figure.Scale.RATE, "error");
     }
+    String subject = Spelling.list(circuits.operations());
     return RangeCheck.screened(
-        new SiteResult(
-                qubits,
-                Spelling.list(circuits.operations()),
-                headline,
-                notes.isEmpty(),
-                List.copyOf(metrics),
-                List.copyOf(notes),
-                List.copyOf(figures))
+        parts
+            .result(qubits, subject, headline, parts.notes().isEmpty(), OptionalDouble.empty())
             .withDiagnoses(distinctDiagnoses()));
   }
 
@@ -100,49 +96,52 @@ final class TomographyResultBuilder {
         .toList();
   }
 
-  private void addSpam(Bootstrap<TomographyCounts> resampled, Bootstrap<DMatrixRMaj> states) {
+  private void addSpam(Resampled<TomographyCounts> resampled, Resampled<DMatrixRMaj> states) {
     int size = circuits.paulis().count();
-    figures.add(
-        new Figure.HeatMaps(
-            "Prepared states",
-            "The mean of each Pauli (the row) in each prepared state (the column). The first column"
-                + " is the initial state. "
-                + MatrixHeatMaps.GAUGE,
-            MatrixHeatMaps.againstIdeal(
-                "states",
-                MatrixHeatMaps.names(size, circuits.paulis()::name),
-                MatrixHeatMaps.names(size, circuits::stateName),
-                states,
-                new IdealOperations(circuits).states())));
+    parts
+        .figures()
+        .add(
+            new Figure.HeatMaps(
+                "Prepared states",
+                "The mean of each Pauli (the row) in each prepared state (the column). The first"
+                    + " column is the initial state. "
+                    + MatrixHeatMaps.GAUGE,
+                MatrixHeatMaps.againstIdeal(
+                    "states",
+                    MatrixHeatMaps.names(size, circuits.paulis()::name),
+                    MatrixHeatMaps.names(size, circuits::stateName),
+                    states,
+                    new IdealOperations(circuits).states())));
     int records = 1 << circuits.qubits();
     List<String> names =
         MatrixHeatMaps.names(records, record -> SupportPatterns.name(record, circuits.qubits()));
-    Bootstrap<DMatrixRMaj> readout = resampled.map(this::assignments);
-    figures.add(
-        new Figure.HeatMaps(
-            "Readout",
-            "The chance of each reading (the row) of each prepared bit string (the column). It"
-                + " holds in every gauge, but no experiment can split the error between preparation"
-                + " and readout. The gauge of the other matrices blames the preparation.",
-            MatrixHeatMaps.againstIdeal(
-                "readout", names, names, readout, CommonOps_DDRM.identity(records))));
-    metrics.add(
-        new Metric(
-            "spam_error",
-            "preparation and readout together",
-            readout.estimate(draw -> 1 - CommonOps_DDRM.trace(draw) / records),
-            SPAM,
-            "Error of preparation and final readout"));
-    IntStream.range(0, records)
-        .forEach(
-            record ->
-                metrics.add(
-                    new Metric(
-                        "spam_error:" + names.get(record),
-                        "a wrong reading of " + names.get(record),
-                        readout.estimate(draw -> 1 - draw.get(record, record)),
-                        SPAM,
-                        "Chance of misreading a prepared " + names.get(record))));
+    Resampled<DMatrixRMaj> readout = resampled.map(this::assignments);
+    parts
+        .figures()
+        .add(
+            new Figure.HeatMaps(
+                "Readout",
+                "The chance of each reading (the row) of each prepared bit string (the column). It"
+                    + " holds in every gauge, but no experiment can split the error between"
+                    + " preparation and readout. The gauge of the other matrices blames the"
+                    + " preparation.",
+                MatrixHeatMaps.againstIdeal(
+                    "readout", names, names, readout, CommonOps_DDRM.identity(records))));
+    parts.addMetric(
+        "spam_error",
+        "preparation and readout together",
+        readout.estimate(draw -> 1 - CommonOps_DDRM.trace(draw) / records),
+        SPAM,
+        "Error of preparation and final readout");
+    for (String name : names) {
+      int record = names.indexOf(name);
+      parts.addMetric(
+          "spam_error:" + name,
+          "a wrong reading of " + name,
+          readout.estimate(draw -> 1 - draw.get(record, record)),
+          SPAM,
+          "Chance of misreading a prepared " + name);
+    }
   }
 
   private DMatrixRMaj assignments(TomographyCounts draw) {
@@ -162,12 +161,12 @@ final class TomographyResultBuilder {
 
   private void addOperations(
       TomographyDiagnoses faults,
-      Bootstrap<TomographyCounts> resampled,
-      Bootstrap<DMatrixRMaj> inverseStates) {
-    List<Bootstrap<Double>> rates = new ArrayList<>();
+      Resampled<TomographyCounts> resampled,
+      Resampled<DMatrixRMaj> inverseStates) {
+    List<Resampled<Double>> rates = new ArrayList<>();
     for (int stage = 1; stage <= circuits.operations().size(); stage++) {
       if (counts.fewestShots(stage) == 0) {
-        notes.add(
+        parts.addNote(
             "Some of the circuits of "
                 + circuits.operations().get(stage - 1).name()
                 + " did not come back, so it is left out.");
@@ -176,34 +175,36 @@ final class TomographyResultBuilder {
             new OperationEstimate(circuits, stage, resampled, inverseStates);
         Optional<String> flaw = diagnose(faults, stage, operation);
         if (flaw.isPresent()) {
-          notes.add(
+          parts.addNote(
               "Only the matrices of "
                   + circuits.operations().get(stage - 1).name()
                   + " are given, because its eigenvalues do not show "
                   + flaw.get()
                   + ".");
-          figures.add(operation.heatMaps());
+          parts.figures().add(operation.heatMaps());
         } else {
           operation.errorRate().ifPresent(rates::add);
-          metrics.addAll(operation.metrics());
-          figures.addAll(operation.figures());
+          parts.metrics().addAll(operation.metrics());
+          parts.figures().addAll(operation.figures());
         }
       }
     }
-    if (notes.isEmpty()) {
+    if (parts.notes().isEmpty()) {
       rates.stream()
           .reduce((one, other) -> one.with(other, Double::sum))
           .ifPresentOrElse(
               sum ->
-                  metrics.add(
-                      0,
-                      new Metric(
-                          headline,
-                          ERROR_RATE + (rates.size() > 1 ? ", averaged over the set" : ""),
-                          sum.estimate(draw -> draw / rates.size()),
-                          MetricType.RATE,
-                          (rates.size() > 1 ? "Mean error of " : "Error of ")
-                              + Spelling.list(circuits.operations()))),
+                  parts
+                      .metrics()
+                      .add(
+                          0,
+                          new Metric(
+                              headline,
+                              ERROR_RATE + (rates.size() > 1 ? ", averaged over the set" : ""),
+                              sum.estimate(draw -> draw / rates.size()),
+                              MetricType.RATE,
+                              (rates.size() > 1 ? "Mean error of " : "Error of ")
+                                  + Spelling.list(circuits.operations()))),
               () -> headline = "spam_error");
     }
   }
@@ -232,13 +233,9 @@ final class TomographyResultBuilder {
 
   /** Puts the metrics of one kind before the other figures. */
   private void compare(String title, String caption, Figure.Scale scale, String kind) {
-    List<String> names =
-        metrics.stream()
-            .map(Metric::name)
-            .filter(name -> name.split(":", -1)[0].contains(kind))
-            .toList();
+    List<String> names = parts.names("[^:]*" + kind);
     if (!names.isEmpty()) {
-      figures.add(0, new Figure.Comparison(title, caption, scale, names));
+      parts.figures().add(0, new Figure.Comparison(title, caption, scale, names));
     }
   }
 

@@ -74,7 +74,12 @@ class CycleResultBuilderTest {
             .add(shots / 4, parity -> TrueNoise.mean(layout.graph(), fidelities, spam, parity));
       }
     }
-    return new CycleResultBuilder(new SiteFit(layout, tallies)).result(List.of());
+    return new CycleResultBuilder(
+            new SiteFit(
+                layout,
+                tallies,
+                new QubitChecks(IntStream.range(0, layout.graph().qubits()).boxed().toList())))
+        .result(List.of());
   }
 
   private static Finding finding(SiteResult result, String name) {

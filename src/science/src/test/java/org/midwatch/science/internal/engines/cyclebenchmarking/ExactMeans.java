@@ -78,7 +78,10 @@ public final class ExactMeans {
             });
       }
     }
-    return new SiteFit(layout, tallies);
+    return new SiteFit(
+        layout,
+        tallies,
+        new QubitChecks(IntStream.range(0, layout.graph().qubits()).boxed().toList()));
   }
 
   /** The estimate's value. */

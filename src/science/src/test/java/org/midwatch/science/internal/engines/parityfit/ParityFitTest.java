@@ -57,6 +57,7 @@ class ParityFitTest {
       ParityFit fit =
           new ParityFit(
               4,
+              4,
               List.of(
                   sample(SHALLOW, 0.95, 0, random),
                   sample(DEEP, 0.95 * Math.pow(0.96, 10), scatter, random)));
@@ -70,7 +71,7 @@ class ParityFitTest {
   void aParityConsistentWithZeroDeterminesNothing() {
     Random random = new Random(1);
     ParityFit fit =
-        new ParityFit(4, List.of(sample(SHALLOW, 0.95, 0, random), sample(DEEP, 0, 0, random)));
+        new ParityFit(4, 4, List.of(sample(SHALLOW, 0.95, 0, random), sample(DEEP, 0, 0, random)));
     assertThat(fit.determines(THE_FIDELITY)).isFalse();
     assertThat(DoubleStream.of(fit.logFidelities())).allMatch(Double::isFinite);
   }
@@ -106,7 +107,7 @@ class ParityFitTest {
       tallies.add(new ParityTally(0, parities));
       tallies.get(circuit).add(1e6, parity -> TrueNoise.mean(graph, truth, 0.02, parity));
     }
-    ParityFit fit = new ParityFit(graph.edgeCount(), tallies);
+    ParityFit fit = new ParityFit(graph.edgeCount(), graph.edgeCount(), tallies);
     double[] fitted = Arrays.stream(fit.logFidelities()).map(Math::exp).toArray();
     for (Chain cycle : CycleBasis.of(graph).chains()) {
       assertThat(fit.determines(graph.firstOrder(cycle))).isTrue();

@@ -107,7 +107,7 @@ class MontrealTest {
     return new LearnedNoise(
         GRAPH,
         CycleBasis.of(GRAPH),
-        new ParityFit(GRAPH.edgeCount(), tallies),
+        new ParityFit(GRAPH.edgeCount(), GRAPH.edgeCount(), tallies),
         pattern -> Optional.empty());
   }
 
