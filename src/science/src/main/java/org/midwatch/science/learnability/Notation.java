@@ -99,21 +99,17 @@ public final class Notation {
     if (labels.isEmpty() || labels.size() > MOST_LABELS) {
       throw new InputException(place, "expected from 1 to " + MOST_LABELS + " labels; " + form());
     }
-    return labels.stream()
-        .map(
-            label ->
-                Optional.ofNullable(edgeByLabel.get(label.toUpperCase(Locale.ROOT)))
-                    .orElseThrow(
-                        () ->
-                            new InputException(
-                                place,
-                                "'"
-                                    + label
-                                    + "' is not a label of "
-                                    + Spelling.list(graph.gadgets())
-                                    + "; "
-                                    + form())))
-        .toList();
+    List<Integer> edges = new ArrayList<>();
+    for (String label : labels) {
+      Integer edge = edgeByLabel.get(label.toUpperCase(Locale.ROOT));
+      if (edge == null) {
+        String owner = Spelling.list(graph.gadgets());
+        throw new InputException(
+            place, "'" + label + "' is not a label of " + owner + "; " + form());
+      }
+      edges.add(edge);
+    }
+    return edges;
   }
 
   private String form() {

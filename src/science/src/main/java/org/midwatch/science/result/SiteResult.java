@@ -79,51 +79,24 @@ public record SiteResult(
   }
 
   public SiteResult withDiagnoses(List<Diagnosis> found) {
-    return new SiteResult(
-        qubits,
-        subject,
-        headline,
-        complete,
-        metrics,
-        notes,
-        figures,
-        fitPValue,
-        noiseModel,
-        List.copyOf(found),
-        highlights);
+    return with(noiseModel, List.copyOf(found), highlights);
   }
 
   public SiteResult withHighlights(List<String> names) {
-    return new SiteResult(
-        qubits,
-        subject,
-        headline,
-        complete,
-        metrics,
-        notes,
-        figures,
-        fitPValue,
-        noiseModel,
-        diagnoses,
-        List.copyOf(names));
+    return with(noiseModel, diagnoses, List.copyOf(names));
   }
 
   public SiteResult withNoiseModel(Optional<NoiseModel> model) {
-    return new SiteResult(
-        qubits,
-        subject,
-        headline,
-        complete,
-        metrics,
-        notes,
-        figures,
-        fitPValue,
-        model,
-        diagnoses,
-        highlights);
+    return with(model, diagnoses, highlights);
   }
 
   public Optional<Metric> metric(String name) {
     return metrics.stream().filter(metric -> metric.name().equals(name)).findFirst();
+  }
+
+  private SiteResult with(Optional<NoiseModel> model, List<Diagnosis> found, List<String> names) {
+    return new SiteResult(
+        qubits, subject, headline, complete, metrics, notes, figures, fitPValue, model, found,
+        names);
   }
 }

@@ -49,10 +49,9 @@ final class CandidateCircuits {
     Random random = new Random(0);
     BitSet covered = new BitSet();
     List<WalkCircuit> routes = new ArrayList<>();
-    for (int edge :
-        graph.edges(candidate -> candidate != 0).stream()
-            .sorted(Comparator.comparingInt(candidate -> -width(List.of(candidate))))
-            .toList()) {
+    List<Integer> edges = new ArrayList<>(graph.edges(edge -> edge != 0));
+    edges.sort(Comparator.comparingInt(edge -> -width(List.of(edge))));
+    for (int edge : edges) {
       if (!covered.get(edge)) {
         WalkCircuit route = route(List.of(edge), 1, random);
         route.parities(graph).forEach(parity -> covered.set(parity.edges().get(0)));
@@ -67,18 +66,12 @@ final class CandidateCircuits {
     Random random = new Random(0);
     ChainSpan span = new ChainSpan();
     List<WalkCircuit> routes = new ArrayList<>();
-    for (Chain cycle :
-        basis.directed().stream()
-            .sorted(
-                Comparator.comparingInt(
-                    candidate -> -width(candidate.multiplied()) / candidate.length()))
-            .toList()) {
+    List<Chain> cycles = new ArrayList<>(basis.directed());
+    cycles.sort(Comparator.comparingInt(cycle -> -width(cycle.multiplied()) / cycle.length()));
+    for (Chain cycle : cycles) {
       if (span.add(cycle.exponents())) {
-        WalkCircuit route =
-            route(
-                cycle.multiplied(),
-                Math.max(cycle.length(), depth - depth % cycle.length()),
-                random);
+        int rounds = Math.max(cycle.length(), depth - depth % cycle.length());
+        WalkCircuit route = route(cycle.multiplied(), rounds, random);
         route.parities(graph).stream()
             .map(parity -> Chain.of(parity.edges().stream().filter(edge -> edge != 0).toList()))
             // Only what is repeated is learned well.
@@ -130,66 +123,47 @@ final class CandidateCircuits {
    * parities.
    */
   private WalkCircuit route(List<Integer> lap, int rounds, Random random) {
-    List<List<OneQubitClifford>> period =
-        IntStream.range(0, lap.size())
-            .mapToObj(
-                step ->
-                    layer(
-                        gadget.outgoing(lap.get(step)),
-                        gadget.incoming(lap.get((step + 1) % lap.size())),
-                        random))
-            .toList();
-    List<OneQubitClifford> first =
-        layer(
-            SupportPatterns.asZ(graph.from(lap.get(0)), gadget.qubits()),
-            gadget.incoming(lap.get(0)),
-            random);
+    List<List<OneQubitClifford>> period = new ArrayList<>();
+    for (int step = 0; step < lap.size(); step++) {
+      int next = lap.get((step + 1) % lap.size());
+      period.add(layer(gadget.outgoing(lap.get(step)), gadget.incoming(next), random));
+    }
+    PauliString prepared = SupportPatterns.asZ(graph.from(lap.get(0)), gadget.qubits());
+    List<OneQubitClifford> first = layer(prepared, gadget.incoming(lap.get(0)), random);
     List<List<OneQubitClifford>> interleavers = new ArrayList<>(List.of(first));
     IntStream.range(0, rounds - 1)
         .forEach(round -> interleavers.add(period.get(round % period.size())));
     PauliString last = gadget.outgoing(lap.get((rounds - 1) % lap.size()));
-    interleavers.add(
-        IntStream.range(0, gadget.qubits())
-            .mapToObj(
-                qubit -> {
-                  if (last.at(qubit) != Pauli.I) {
-                    return OneQubitClifford.mapping(last.at(qubit), Pauli.Z, false);
-                  }
-                  // A measured qubit is left in Z, and another is most likely still where it
-                  // started.
-                  return qubit < gadget.unmeasuredQubits()
-                      ? first.get(qubit).inverse()
-                      : OneQubitClifford.of(Pauli.I);
-                })
-            .toList());
+    List<OneQubitClifford> closing = new ArrayList<>();
+    for (int qubit = 0; qubit < gadget.qubits(); qubit++) {
+      // A measured qubit is left in Z, and another is most likely still where it started.
+      OneQubitClifford usual =
+          qubit < gadget.unmeasuredQubits() ? first.get(qubit).inverse() : OneQubitClifford.I;
+      Pauli letter = last.at(qubit);
+      closing.add(letter == Pauli.I ? usual : OneQubitClifford.mapping(letter, Pauli.Z, false));
+    }
+    interleavers.add(closing);
     return new WalkCircuit(
         lap, !graph.isDirectedCycle(Chain.of(lap)), new GadgetSequence(gadget, interleavers));
   }
 
   private List<OneQubitClifford> layer(PauliString from, PauliString to, Random random) {
     return IntStream.range(0, gadget.qubits())
-        .mapToObj(
-            qubit -> {
-              Pauli source = from.at(qubit);
-              Pauli image = to.at(qubit);
-              if (source == image && random.nextInt(3) > 0) {
-                return OneQubitClifford.of(Pauli.I);
-              }
-              // Signs make no difference, so one Clifford stands for each four that differ by a
-              // Pauli.
-              List<OneQubitClifford> choices =
-                  Arrays.stream(OneQubitClifford.values())
-                      .filter(
-                          gate ->
-                              !gate.negates(Pauli.X)
-                                  && !gate.negates(Pauli.Z)
-                                  && (source == Pauli.I
-                                      || image == Pauli.I
-                                      || gate.image(source) == image))
-                      .toList();
-              return choices.get(random.nextInt(choices.size()));
-            })
+        .mapToObj(qubit -> gate(from.at(qubit), to.at(qubit), random))
         .toList();
+  }
+
+  private static OneQubitClifford gate(Pauli source, Pauli image, Random random) {
+    if (source == image && random.nextInt(3) > 0) {
+      return OneQubitClifford.I;
+    }
+    // Signs make no difference, so one Clifford stands for each four that differ by a Pauli.
+    List<OneQubitClifford> choices =
+        Arrays.stream(OneQubitClifford.values())
+            .filter(gate -> !gate.negates(Pauli.X) && !gate.negates(Pauli.Z))
+            .filter(gate -> source == Pauli.I || image == Pauli.I || gate.image(source) == image)
+            .toList();
+    return choices.get(random.nextInt(choices.size()));
   }
 
   private int width(List<Integer> edges) {

@@ -40,13 +40,7 @@ public final class CycleAnalysis implements NoiseModelAnalysis {
     this.sites = sites;
     talliesBySite = sites.stream().map(site -> layout.emptyTallies()).toList();
     probesByRoute =
-        layout.routes().stream()
-            .map(
-                route ->
-                    IntStream.range(0, layout.graph().qubits())
-                        .mapToObj(place -> OutcomeProbes.of(route.sequence(), place))
-                        .toList())
-            .toList();
+        layout.routes().stream().map(route -> OutcomeProbes.of(route.sequence())).toList();
     checksBySite = sites.stream().map(QubitChecks::new).toList();
   }
 

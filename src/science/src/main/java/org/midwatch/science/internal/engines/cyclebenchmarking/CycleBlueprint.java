@@ -2,9 +2,11 @@ package org.midwatch.science.internal.engines.cyclebenchmarking;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.pauli.OneQubitClifford;
+import org.midwatch.science.gadget.Gadget;
 import org.midwatch.science.internal.engines.design.Blueprints;
 import org.midwatch.science.internal.engines.twirling.GadgetSequence;
 import org.midwatch.science.learnability.Chain;
@@ -41,45 +43,35 @@ record CycleBlueprint(
   record Sequence(String lap, boolean open, int instances, List<String> interleavers) {
     WalkCircuit route(PatternGraph graph, Notation notation) {
       List<Integer> edges = notation.product(CycleLayout.STORED, lap).multiplied();
+      List<Gadget> rounds =
+          WalkCircuit.repeated(edges, interleavers.size() - 1).stream()
+              .map(graph::gadgetOf)
+              .toList();
+      List<List<OneQubitClifford>> layers = interleavers.stream().map(Sequence::gates).toList();
       return new WalkCircuit(
-          edges,
-          open,
-          new GadgetSequence(
-              graph.gadgets().get(0),
-              WalkCircuit.repeated(edges, interleavers.size() - 1).stream()
-                  .map(graph::gadgetOf)
-                  .toList(),
-              interleavers.stream()
-                  .map(
-                      layer ->
-                          layer
-                              .chars()
-                              .mapToObj(letter -> OneQubitClifford.ofOrdinal(letter - 'A'))
-                              .toList())
-                  .toList()));
+          edges, open, new GadgetSequence(graph.gadgets().get(0), rounds, layers));
+    }
+
+    private static List<OneQubitClifford> gates(String letters) {
+      return letters.chars().mapToObj(letter -> OneQubitClifford.ofOrdinal(letter - 'A')).toList();
+    }
+
+    private static String letters(List<OneQubitClifford> gates) {
+      return gates.stream()
+          .map(gate -> Character.toString('A' + gate.ordinal()))
+          .collect(joining());
     }
   }
 
   static CycleBlueprint of(CycleOptions options, List<WalkCircuit> routes, int[] instances) {
     Notation notation = new Notation(options.graph());
-    List<Sequence> sequences =
-        IntStream.range(0, routes.size())
-            .mapToObj(
-                index -> {
-                  WalkCircuit route = routes.get(index);
-                  return new Sequence(
-                      notation.name(Chain.of(route.lap())),
-                      route.open(),
-                      instances[index],
-                      route.sequence().interleavers().stream()
-                          .map(
-                              layer ->
-                                  layer.stream()
-                                      .map(gate -> Character.toString('A' + gate.ordinal()))
-                                      .collect(joining()))
-                          .toList());
-                })
-            .toList();
+    List<Sequence> sequences = new ArrayList<>();
+    for (WalkCircuit route : routes) {
+      String lap = notation.name(Chain.of(route.lap()));
+      List<String> layers =
+          route.sequence().interleavers().stream().map(Sequence::letters).toList();
+      sequences.add(new Sequence(lap, route.open(), instances[sequences.size()], layers));
+    }
     return new CycleBlueprint(
         VERSION,
         options.graph().gadgets().stream()

@@ -6,21 +6,18 @@ import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.protocol.Design;
 import org.midwatch.science.protocol.Experiment;
 
-/** A gadget with one of the two designs. */
-public final class CycleExperiment implements Experiment {
-  private final CycleOptions options;
-  private final Strategy strategy;
-
+/** A gadget or gate set, with a way of choosing its circuits. */
+public record CycleExperiment(CycleOptions options, Designer designer) implements Experiment {
   /** A way of choosing circuits. */
-  interface Strategy {
+  public interface Designer {
     long fewestShots();
 
     CycleDesign design(long shots, Conditions conditions);
   }
 
+  /** With the design that the options name. */
   public CycleExperiment(CycleOptions options) {
-    this.options = options;
-    strategy = options.tuned() ? new TunedDesigner(options) : new PublishedDesigner(options);
+    this(options, options.tuned() ? new TunedDesigner(options) : new PublishedDesigner(options));
   }
 
   @Override
@@ -30,7 +27,7 @@ public final class CycleExperiment implements Experiment {
 
   @Override
   public List<List<Integer>> coupledPairs() {
-    return options.gadget().coupledPairs();
+    return GateSetOption.coupledPairs(options.graph().gadgets());
   }
 
   @Override
@@ -45,16 +42,16 @@ public final class CycleExperiment implements Experiment {
 
   @Override
   public NoiseUse noiseUse() {
-    return options.tuned() ? NoiseUse.DESIGN : NoiseUse.PREDICTION;
+    return designer instanceof TunedDesigner ? NoiseUse.DESIGN : NoiseUse.PREDICTION;
   }
 
   @Override
   public long fewestShots() {
-    return strategy.fewestShots();
+    return designer.fewestShots();
   }
 
   @Override
   public Design design(long shots, Conditions conditions) {
-    return strategy.design(shots, conditions);
+    return designer.design(shots, conditions);
   }
 }

@@ -120,10 +120,6 @@ public final class CycleLayout {
     return notation;
   }
 
-  CycleBasis basis() {
-    return basis;
-  }
-
   public HeadlineRate headline() {
     return headline;
   }

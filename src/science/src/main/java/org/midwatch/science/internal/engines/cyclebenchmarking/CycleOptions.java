@@ -98,18 +98,8 @@ public record CycleOptions(
     if (!tuned) {
       requireDepthFor(joint.basis.directed(), deepest, section);
     }
-    return new CycleOptions(
-        joint.graph,
-        joint.basis,
-        tuned,
-        joint.depths,
-        joint.depthsListed,
-        joint.twirled,
-        joint.twirls,
-        joint.cycles,
-        joint.sums,
-        List.of(),
-        SpectatorDecoupling.read(section, joint.gadget()));
+    return joint.with(
+        tuned, joint.cycles, List.of(), SpectatorDecoupling.read(section, joint.gadget()));
   }
 
   /**
@@ -125,20 +115,15 @@ public record CycleOptions(
     Optional<PatternGraph> graph = problems.attempt(readGraph);
     List<Chain> cycles = new ArrayList<>();
     List<Set<Integer>> sums = new ArrayList<>();
-    graph
-        .map(Notation::new)
-        .ifPresent(
-            notation -> {
-              items(section, "cycles")
-                  .forEach(
-                      item ->
-                          problems.check(
-                              () -> cycles.add(notation.product(item.place(), labels(item)))));
-              items(section, "sums")
-                  .forEach(
-                      item ->
-                          problems.check(() -> sums.add(notation.sum(item.place(), labels(item)))));
-            });
+    if (graph.isPresent()) {
+      Notation notation = new Notation(graph.get());
+      for (Setting item : items(section, "cycles")) {
+        problems.check(() -> cycles.add(notation.product(item.place(), labels(item))));
+      }
+      for (Setting item : items(section, "sums")) {
+        problems.check(() -> sums.add(notation.sum(item.place(), labels(item))));
+      }
+    }
     problems.throwIfAny();
 
     int deepest = Collections.max(depths.orElseThrow());
@@ -173,33 +158,17 @@ public record CycleOptions(
   }
 
   public CycleOptions withCycles(List<Chain> reported) {
-    return new CycleOptions(
-        graph,
-        basis,
-        tuned,
-        depths,
-        depthsListed,
-        twirled,
-        twirls,
-        reported,
-        sums,
-        contrasts,
-        decoupling);
+    return with(tuned, reported, contrasts, decoupling);
   }
 
   public CycleOptions withContrasts(List<Chain> wanted) {
+    return with(tuned, cycles, wanted, decoupling);
+  }
+
+  private CycleOptions with(
+      boolean tune, List<Chain> reported, List<Chain> aims, Optional<SpectatorDecoupling> echo) {
     return new CycleOptions(
-        graph,
-        basis,
-        tuned,
-        depths,
-        depthsListed,
-        twirled,
-        twirls,
-        cycles,
-        sums,
-        wanted,
-        decoupling);
+        graph, basis, tune, depths, depthsListed, twirled, twirls, reported, sums, aims, echo);
   }
 
   /** All that changes what a metric means. */

@@ -26,8 +26,12 @@ record OutcomeProbes(
     List<Parity> detectors) {
   private static final int LONGEST_DETECTOR = 3;
 
-  /** For the qubit at this place of a site. */
-  static OutcomeProbes of(GadgetSequence sequence, int place) {
+  /** For each place of a site. */
+  static List<OutcomeProbes> of(GadgetSequence sequence) {
+    return IntStream.range(0, sequence.gadget().qubits()).mapToObj(at -> of(sequence, at)).toList();
+  }
+
+  private static OutcomeProbes of(GadgetSequence sequence, int place) {
     int outcome = place - sequence.gadget().unmeasuredQubits();
     int finalBit = sequence.finalBit(place);
     int depth = sequence.depth();

@@ -12,7 +12,7 @@ import org.midwatch.science.protocol.Conditions;
  * of depth 0 that measures its SPAM. Edges that no directed cycle can settle are run once, as open
  * paths. The circuits of depth 0 give up a few instances to show the signs.
  */
-final class PublishedDesigner implements CycleExperiment.Strategy {
+final class PublishedDesigner implements CycleExperiment.Designer {
   private static final int FEWEST_SHOTS_PER_ROUTE = 100;
 
   private final CycleOptions options;

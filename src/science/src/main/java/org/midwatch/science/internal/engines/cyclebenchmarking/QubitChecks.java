@@ -1,5 +1,6 @@
 package org.midwatch.science.internal.engines.cyclebenchmarking;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -11,19 +12,15 @@ import org.midwatch.science.twirl.Twirl;
 /** What the raw outcomes say of each qubit of one site, before any fit. */
 final class QubitChecks {
   private final List<Integer> qubits;
-  private final List<QubitReadoutCheck> readouts;
-  private final List<LeakageCheck> leakages;
+  private final List<QubitReadoutCheck> readouts = new ArrayList<>();
+  private final List<LeakageCheck> leakages = new ArrayList<>();
 
   QubitChecks(List<Integer> qubits) {
     this.qubits = qubits;
-    readouts =
-        IntStream.range(0, qubits.size())
-            .mapToObj(place -> new QubitReadoutCheck(qubits.get(place), place))
-            .toList();
-    leakages =
-        IntStream.range(0, qubits.size())
-            .mapToObj(place -> new LeakageCheck(qubits.get(place), place))
-            .toList();
+    for (int place = 0; place < qubits.size(); place++) {
+      readouts.add(new QubitReadoutCheck(qubits.get(place), place));
+      leakages.add(new LeakageCheck(qubits.get(place), place));
+    }
   }
 
   /** Adds one instance, given its circuit's probes for each place. */

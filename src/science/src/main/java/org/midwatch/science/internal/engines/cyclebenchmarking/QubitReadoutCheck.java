@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.science.internal.engines.diagnosis.ReadoutTally;
 import org.midwatch.science.internal.engines.twirling.GadgetSequence;
+import org.midwatch.science.internal.engines.twirling.Parity;
 import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.twirl.Twirl;
 
@@ -47,14 +48,11 @@ final class QubitReadoutCheck {
     int finalBit = site * sequence.bitsPerSite() + sequence.finalBit(place);
     int finalOnes = shots.countOdd(finalBit);
     finals.addAny(twirl.flipsOutcome(finalBit), shots.shots(), finalOnes);
-    probes
-        .finalAlone()
-        .ifPresent(
-            parity -> {
-              finals.addPrepared(
-                  sequence.shouldBeOdd(parity, site, twirl), shots.shots(), finalOnes);
-              finalWithPrepared.add(shots.shots(), sequence.mean(parity, site, twirl, shots));
-            });
+    if (probes.finalAlone().isPresent()) {
+      Parity parity = probes.finalAlone().get();
+      finals.addPrepared(sequence.shouldBeOdd(parity, site, twirl), shots.shots(), finalOnes);
+      finalWithPrepared.add(shots.shots(), sequence.mean(parity, site, twirl, shots));
+    }
     int outcome = place - sequence.gadget().unmeasuredQubits();
     if (outcome < 0 || sequence.depth() == 0) {
       return;
@@ -62,16 +60,14 @@ final class QubitReadoutCheck {
     int firstBit = site * sequence.bitsPerSite() + sequence.outcomeBit(0, outcome);
     int firstOnes = shots.countOdd(firstBit);
     firsts.addAny(twirl.flipsOutcome(firstBit), shots.shots(), firstOnes);
-    probes
-        .firstAlone()
-        .ifPresent(
-            parity ->
-                firsts.addPrepared(
-                    sequence.shouldBeOdd(parity, site, twirl), shots.shots(), firstOnes));
-    probes
-        .lastAgainstFinal()
-        .ifPresent(
-            parity -> lastWithFinal.add(shots.shots(), sequence.mean(parity, site, twirl, shots)));
+    if (probes.firstAlone().isPresent()) {
+      boolean one = sequence.shouldBeOdd(probes.firstAlone().get(), site, twirl);
+      firsts.addPrepared(one, shots.shots(), firstOnes);
+    }
+    if (probes.lastAgainstFinal().isPresent()) {
+      Parity parity = probes.lastAgainstFinal().get();
+      lastWithFinal.add(shots.shots(), sequence.mean(parity, site, twirl, shots));
+    }
   }
 
   List<Diagnosis> diagnoses() {

@@ -58,7 +58,7 @@ public final class SiteFit {
                 .toList(),
             signs::allows,
             tally -> layout.coherentRuns(tallies.indexOf(tally)));
-    noise = new LearnedNoise(layout.graph(), layout.basis(), fit, this::spamFactor);
+    noise = new LearnedNoise(layout.graph(), layout.basisPaths(), fit, this::spamFactor);
   }
 
   public CycleLayout layout() {
@@ -71,16 +71,11 @@ public final class SiteFit {
 
   /** Empty unless all that is learnable was measured. */
   public Optional<NoiseModel> model() {
-    List<Double> spamFlips =
-        IntStream.range(0, layout.graph().qubits())
-            .mapToObj(
-                qubit -> {
-                  int sign = checks.invertedPlaces().contains(qubit) ? -1 : 1;
-                  return spamFactor(1 << qubit)
-                      .map(mean -> (1 - sign * mean.value()) / 2)
-                      .orElse(0.0);
-                })
-            .toList();
+    List<Double> spamFlips = new ArrayList<>();
+    for (int qubit = 0; qubit < layout.graph().qubits(); qubit++) {
+      int sign = checks.invertedPlaces().contains(qubit) ? -1 : 1;
+      spamFlips.add(spamFactor(1 << qubit).map(mean -> (1 - sign * mean.value()) / 2).orElse(0.0));
+    }
     return noise.model(layout.headline(), spamFlips);
   }
 
@@ -142,14 +137,11 @@ public final class SiteFit {
       WalkCircuit route = layout.routes().get(index);
       ParityTally tally = tallies.get(index);
       if (!route.open() && route.rounds() % route.shortestLap().size() == 0 && arrived(tally)) {
+        List<Integer> lap = route.shortestLap();
+        List<Reading> start =
+            layout.isJoint() ? atDepthZero(graph.from(lap.get(0))).toList() : List.of();
         byLap
-            .computeIfAbsent(
-                route.shortestLap(),
-                lap ->
-                    new ArrayList<>(
-                        layout.isJoint()
-                            ? atDepthZero(graph.from(lap.get(0))).toList()
-                            : List.of()))
+            .computeIfAbsent(lap, unused -> new ArrayList<>(start))
             .add(new Reading(tally, tally.parities().indexOf(route.ownParity(graph))));
       }
     }
@@ -157,17 +149,13 @@ public final class SiteFit {
     byLap.forEach(
         (edges, readings) -> {
           Chain lap = Chain.of(edges);
-          curves.add(
-              new Figure.Curve(
-                  layout.notation().name(lap),
-                  readings.stream().map(this::point).toList(),
-                  noise.isMeasured(lap)
-                      ? Optional.of(
-                          new Figure.Exponential(
-                              fit.spamFactor(
-                                  readings.get(0).tally().reference(), graph.from(edges.get(0))),
-                              lap.value(fidelities)))
-                      : Optional.empty()));
+          double spam =
+              fit.spamFactor(readings.get(0).tally().reference(), graph.from(edges.get(0)));
+          Optional<Figure.Exponential> fitted =
+              Optional.of(new Figure.Exponential(spam, lap.value(fidelities)))
+                  .filter(unused -> noise.isMeasured(lap));
+          List<Figure.Point> points = readings.stream().map(this::point).toList();
+          curves.add(new Figure.Curve(layout.notation().name(lap), points, fitted));
         });
     return new Figure.Decays(
         "Decays",

@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.midwatch.circuit.Circuit;
@@ -30,7 +31,7 @@ import org.midwatch.science.protocol.RoughNoise;
  * circuits that fix every fidelity are always among them, so a poor guess at the noise costs only
  * precision.
  */
-final class TunedDesigner implements CycleExperiment.Strategy {
+final class TunedDesigner implements CycleExperiment.Designer {
   /** A fit of 4^n fidelities is dense enough to take minutes beyond this. */
   static final int MAX_QUBITS = 5;
 
@@ -132,17 +133,12 @@ final class TunedDesigner implements CycleExperiment.Strategy {
     int deepest = Math.min(best, Collections.max(options.depths()));
     if (options.gadget().qubits() > MOST_QUBITS_OPTIMISED) {
       List<WalkCircuit> deep = pool.deepCover(deepest);
-      return Stream.concat(
-              shallow.stream()
-                  .map(
-                      route ->
-                          new Choice(
-                              route,
-                              route.rounds() == 0
-                                  ? SHALLOW_SHARE
-                                  : SHALLOW_SHARE / shallow.size())),
-              deep.stream().map(route -> new Choice(route, (1 - 2 * SHALLOW_SHARE) / deep.size())))
-          .toList();
+      List<Choice> choices = new ArrayList<>();
+      for (WalkCircuit route : shallow) {
+        choices.add(new Choice(route, SHALLOW_SHARE / (route.rounds() == 0 ? 1 : shallow.size())));
+      }
+      deep.forEach(route -> choices.add(new Choice(route, (1 - 2 * SHALLOW_SHARE) / deep.size())));
+      return choices;
     }
     List<Integer> depths =
         options.depthsListed()
@@ -159,39 +155,23 @@ final class TunedDesigner implements CycleExperiment.Strategy {
     FisherInformation assumed =
         new FisherInformation(
             noise.fidelities(), shallow.get(0).parities(options.graph()), noise::meanAtDepthZero);
-    List<DMatrixRMaj> perPrice =
-        routes.stream()
-            .map(
-                route -> {
-                  DMatrixRMaj information = assumed.of(route.parities(options.graph()));
-                  CommonOps_DDRM.divide(information, situation.price(route));
-                  return information;
-                })
-            .toList();
-    double[] floors =
-        IntStream.range(0, routes.size())
-            .mapToDouble(
-                index ->
-                    index < shallow.size()
-                        ? SHALLOW_SHARE
-                            / shallow.size()
-                            * situation.price(routes.get(index))
-                            / situation.price(routes.get(routes.size() - 1))
-                        : 0)
-            .toArray();
+    double[] prices = routes.stream().mapToDouble(situation::price).toArray();
+    List<DMatrixRMaj> perPrice = new ArrayList<>();
+    double[] floors = new double[routes.size()];
+    for (int index = 0; index < routes.size(); index++) {
+      perPrice.add(assumed.of(routes.get(index).parities(options.graph())));
+      CommonOps_DDRM.divide(perPrice.get(index), prices[index]);
+      if (index < shallow.size()) {
+        floors[index] = SHALLOW_SHARE / shallow.size() * prices[index] / prices[prices.length - 1];
+      }
+    }
     double[] spending =
         OptimalAllocation.optimal(
             perPrice, targets(perPrice.get(0).numRows), floors, mostDeepRoutes());
-    double shots =
-        IntStream.range(0, routes.size())
-            .mapToDouble(index -> spending[index] / situation.price(routes.get(index)))
-            .sum();
+    double[] shots = MathArrays.ebeDivide(spending, prices);
+    double total = Arrays.stream(shots).sum();
     return IntStream.range(0, routes.size())
-        .mapToObj(
-            index ->
-                new Choice(
-                    routes.get(index),
-                    spending[index] / situation.price(routes.get(index)) / shots))
+        .mapToObj(index -> new Choice(routes.get(index), shots[index] / total))
         .filter(choice -> shallow.contains(choice.route()) || choice.share() * USUAL_INSTANCES >= 1)
         .toList();
   }
@@ -207,11 +187,9 @@ final class TunedDesigner implements CycleExperiment.Strategy {
     DMatrixRMaj targets = new DMatrixRMaj(parameters, quantities.size());
     for (int column = 0; column < quantities.size(); column++) {
       double[] gradient = graph.firstOrder(quantities.get(column));
+      double weight = quantities.get(column) instanceof Chain ? 1 : HEADLINE_WEIGHT;
       for (int edge = 1; edge < gradient.length; edge++) {
-        targets.set(
-            edge,
-            column,
-            gradient[edge] * (quantities.get(column) instanceof Chain ? 1 : HEADLINE_WEIGHT));
+        targets.set(edge, column, gradient[edge] * weight);
       }
     }
     return targets;

@@ -2,15 +2,14 @@ package org.midwatch.science.internal.engines.gauge;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.midwatch.science.internal.engines.parityfit.ParityFit;
 import org.midwatch.science.learnability.Chain;
-import org.midwatch.science.learnability.CycleBasis;
 import org.midwatch.science.learnability.Notation;
 import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.learnability.Quantity;
@@ -39,22 +38,19 @@ public final class LearnedNoise {
   /**
    * Finds the physical gauges of a fit.
    *
+   * @param paths the walks that fix all that is learnable
    * @param spamFactor a pattern's measured mean at depth 0, if there is one
    */
   public LearnedNoise(
       PatternGraph graph,
-      CycleBasis basis,
+      List<Chain> paths,
       ParityFit fit,
       IntFunction<Optional<Estimate>> spamFactor) {
     this.graph = graph;
     this.fit = fit;
     notation = new Notation(graph);
     orbit = new GaugeOrbit(graph, fit);
-    boolean whole =
-        Stream.concat(
-                basis.directed().stream(),
-                basis.openEdges().stream().map(edge -> Chain.of(List.of(edge))))
-            .allMatch(this::isMeasured);
+    boolean whole = paths.stream().allMatch(this::isMeasured);
     double[] start = orbit.gaugeNearestPerfect(edge -> true);
     region =
         whole
@@ -121,28 +117,19 @@ public final class LearnedNoise {
 
   /** The corners of the physical region in the plane of two fidelities; empty if it is unknown. */
   public List<Figure.Corner> outline(int across, int up) {
-    return region.stream()
-        .flatMap(
-            found ->
-                IntStream.range(0, COMPASS.length)
-                    .mapToObj(
-                        point -> {
-                          List<Integer> multiplied = new ArrayList<>();
-                          List<Integer> divided = new ArrayList<>();
-                          int[] powers = {
-                            COMPASS[point],
-                            COMPASS[(point + 3 * COMPASS.length / 4) % COMPASS.length]
-                          };
-                          (powers[0] > 0 ? multiplied : divided)
-                              .addAll(Collections.nCopies(Math.abs(powers[0]), across));
-                          (powers[1] > 0 ? multiplied : divided)
-                              .addAll(Collections.nCopies(Math.abs(powers[1]), up));
-                          double[] fidelities =
-                              orbit.fidelities(found.extreme(new Chain(multiplied, divided), 1));
-                          return new Figure.Corner(fidelities[across], fidelities[up]);
-                        }))
-        .distinct()
-        .toList();
+    Set<Figure.Corner> corners = new LinkedHashSet<>();
+    for (int point = 0; region.isPresent() && point < COMPASS.length; point++) {
+      int cosine = COMPASS[point];
+      int sine = COMPASS[(point + 3 * COMPASS.length / 4) % COMPASS.length];
+      List<Integer> multiplied = new ArrayList<>();
+      List<Integer> divided = new ArrayList<>();
+      (cosine > 0 ? multiplied : divided).addAll(Collections.nCopies(Math.abs(cosine), across));
+      (sine > 0 ? multiplied : divided).addAll(Collections.nCopies(Math.abs(sine), up));
+      double[] fidelities =
+          orbit.fidelities(region.get().extreme(new Chain(multiplied, divided), 1));
+      corners.add(new Figure.Corner(fidelities[across], fidelities[up]));
+    }
+    return List.copyOf(corners);
   }
 
   /** Whether the fit had the data that this quantity needs. */

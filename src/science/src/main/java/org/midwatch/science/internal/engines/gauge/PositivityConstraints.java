@@ -51,23 +51,15 @@ final class PositivityConstraints {
       }
     }
     // A pattern that no cycle passes can hide any amount of error, unless SPAM is physical too.
-    patterns.stream()
-        .filter(graph::needsOpenPaths)
-        .forEach(
-            pattern -> {
-              double noise = orbit.standardErrorOfGauge(pattern);
-              spamLimits.add(new SpamLimit(pattern, 1, 0, noise));
-              spamFactor
-                  .apply(pattern)
-                  .ifPresent(
-                      spam ->
-                          spamLimits.add(
-                              new SpamLimit(
-                                  pattern,
-                                  -1,
-                                  -Math.log(spam.value()),
-                                  noise + spam.standardError() / spam.value())));
-            });
+    for (int pattern : patterns.stream().filter(graph::needsOpenPaths).toList()) {
+      double noise = orbit.standardErrorOfGauge(pattern);
+      spamLimits.add(new SpamLimit(pattern, 1, 0, noise));
+      Estimate spam = spamFactor.apply(pattern).orElse(null);
+      if (spam != null) {
+        double error = noise + spam.standardError() / spam.value();
+        spamLimits.add(new SpamLimit(pattern, -1, -Math.log(spam.value()), error));
+      }
+    }
   }
 
   /** The patterns whose gauge is free: the coordinates of every step. */
@@ -86,36 +78,26 @@ final class PositivityConstraints {
 
     double[] fidelities = orbit.fidelities(gauge);
     double[] rates = graph.rates(fidelities);
-    List<double[]> slopesByPattern =
-        patterns.stream()
-            .map(
-                pattern -> {
-                  double[] change = new double[fidelities.length];
-                  graph
-                      .cut(pattern)
-                      .exponents()
-                      .forEach((edge, sign) -> change[edge] = sign * fidelities[edge]);
-                  return graph.rates(change);
-                })
-            .toList();
+    List<double[]> slopesByPattern = new ArrayList<>();
+    for (int pattern : patterns) {
+      double[] change = new double[fidelities.length];
+      graph
+          .cut(pattern)
+          .exponents()
+          .forEach((edge, sign) -> change[edge] = sign * fidelities[edge]);
+      slopesByPattern.add(graph.rates(change));
+    }
     List<Bound> bounds = new ArrayList<>();
     errorOfRate.forEach(
-        (error, noise) ->
-            bounds.add(
-                new Bound(
-                    rates[error],
-                    slopesByPattern.stream().mapToDouble(slopes -> slopes[error]).toArray(),
-                    noise)));
+        (error, noise) -> {
+          double[] slopes = slopesByPattern.stream().mapToDouble(all -> all[error]).toArray();
+          bounds.add(new Bound(rates[error], slopes, noise));
+        });
     for (SpamLimit limit : spamLimits) {
-      double[] slopes =
-          patterns.stream()
-              .mapToDouble(pattern -> pattern == limit.pattern() ? limit.sign() : 0)
-              .toArray();
-      bounds.add(
-          new Bound(
-              limit.offset() + limit.sign() * gauge[limit.pattern()],
-              slopes,
-              limit.standardError()));
+      double[] slopes = new double[patterns.size()];
+      slopes[patterns.indexOf(limit.pattern())] = limit.sign();
+      double value = limit.offset() + limit.sign() * gauge[limit.pattern()];
+      bounds.add(new Bound(value, slopes, limit.standardError()));
     }
     return bounds;
   }

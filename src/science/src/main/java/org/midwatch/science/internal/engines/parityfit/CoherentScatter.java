@@ -34,14 +34,8 @@ final class CoherentScatter {
     if (exceedsShotNoise(scattered)) {
       scattered.forEach(tally -> runs.put(tally, runsOf.apply(tally)));
     }
-    fourthPowers =
-        new double
-            [1
-                + runs.values().stream()
-                    .flatMap(List::stream)
-                    .mapToInt(CoherentRun::axis)
-                    .max()
-                    .orElse(-1)];
+    IntStream axes = runs.values().stream().flatMap(List::stream).mapToInt(CoherentRun::axis);
+    fourthPowers = new double[1 + axes.max().orElse(-1)];
     Arrays.fill(fourthPowers, FIRST_GUESS);
     for (int step = 0; step < STEPS; step++) {
       improve();
@@ -75,17 +69,12 @@ final class CoherentScatter {
               .mapToInt(parity -> Arrays.binarySearch(used, parity))
               .filter(row -> row >= 0 && squares[used[row]] > 0)
               .toArray();
-      double[] loadings =
-          Arrays.stream(rows)
-              .map(row -> used[row])
-              .mapToDouble(
-                  parity ->
-                      Math.sqrt(
-                          variance(tally, parity)
-                              * fourthPowers[run.axis()]
-                              * run.pairs()
-                              / squares[parity]))
-              .toArray();
+      double[] loadings = new double[rows.length];
+      for (int index = 0; index < rows.length; index++) {
+        int parity = used[rows[index]];
+        double share = fourthPowers[run.axis()] * run.pairs() / squares[parity];
+        loadings[index] = Math.sqrt(variance(tally, parity) * share);
+      }
       for (int one = 0; one < rows.length; one++) {
         for (int other = 0; other < rows.length; other++) {
           covariance.add(rows[one], rows[other], loadings[one] * loadings[other]);
@@ -117,12 +106,8 @@ final class CoherentScatter {
               double exponent = Math.sqrt(squares[parity]);
               double modelled =
                   tally.shotNoiseWithinInstances(parity) + variance(tally, parity, squares[parity]);
-              double slope =
-                  tally.meanSquare(parity)
-                      / tally.instances()
-                      * Math.tanh(exponent)
-                      / Math.cosh(exponent)
-                      / exponent;
+              double signal = tally.meanSquare(parity) / tally.instances();
+              double slope = signal * Math.tanh(exponent) / Math.cosh(exponent) / exponent;
               weights[parity] = (tally.instances() - 1) * slope / modelled;
               ratios[parity] = tally.scatter(parity, parity) / modelled;
             }

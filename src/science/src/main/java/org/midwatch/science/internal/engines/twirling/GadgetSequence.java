@@ -162,20 +162,17 @@ public record GadgetSequence(
                 SupportPatterns.asZ(1 << (gadget.unmeasuredQubits() + outcome), gadget.qubits())));
       }
     }
-    return strands.stream()
-        .map(
-            strand ->
-                parity(
-                        strand.mask(0, gadget.qubits()),
-                        IntStream.range(0, depth())
-                            .mapToObj(
-                                round ->
-                                    strand.mask(
-                                        gadget.qubits() + outcomeBit(round, 0),
-                                        gadget.measuredQubits()))
-                            .toList())
-                    .orElseThrow())
-        .toList();
+    return strands.stream().map(this::parityOf).toList();
+  }
+
+  private Parity parityOf(Strand strand) {
+    List<Integer> leaving =
+        IntStream.range(0, depth())
+            .mapToObj(
+                round ->
+                    strand.mask(gadget.qubits() + outcomeBit(round, 0), gadget.measuredQubits()))
+            .toList();
+    return parity(strand.mask(0, gadget.qubits()), leaving).orElseThrow();
   }
 
   /**

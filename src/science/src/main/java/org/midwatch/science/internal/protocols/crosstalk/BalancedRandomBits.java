@@ -26,19 +26,14 @@ final class BalancedRandomBits {
     List<Coins> coins = new ArrayList<>();
     Map<Integer, List<Integer>> bySpectator = new HashMap<>();
     for (CrosstalkBlueprint.Source source : group) {
-      int measured =
-          unrelatedTo(
-              source.spectators().stream()
-                  .flatMap(spectator -> bySpectator.getOrDefault(spectator, List.of()).stream())
-                  .toList(),
-              random);
+      List<Integer> others = new ArrayList<>();
       source
           .spectators()
-          .forEach(
-              spectator ->
-                  bySpectator
-                      .computeIfAbsent(spectator, unused -> new ArrayList<>())
-                      .add(measured));
+          .forEach(qubit -> others.addAll(bySpectator.getOrDefault(qubit, List.of())));
+      int measured = unrelatedTo(others, random);
+      for (int spectator : source.spectators()) {
+        bySpectator.computeIfAbsent(spectator, unused -> new ArrayList<>()).add(measured);
+      }
       coins.add(new Coins(measured, unrelatedTo(List.of(measured), random)));
     }
     return coins;

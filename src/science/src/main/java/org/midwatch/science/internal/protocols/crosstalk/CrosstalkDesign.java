@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Layer;
 import org.midwatch.circuit.Operation;
@@ -92,19 +93,15 @@ final class CrosstalkDesign extends EvenDesign {
     for (int index = 0; index < group.size(); index++) {
       int qubit = group.get(index).qubit();
       measured.set(qubit, SupportPatterns.has(coins.get(index).measured(), place));
-      pulses.put(
-          qubit,
-          QubitGates.source(
-              SupportPatterns.has(coins.get(index).startsInOne(), place), probe.depth, random));
+      boolean startsInOne = SupportPatterns.has(coins.get(index).startsInOne(), place);
+      pulses.put(qubit, QubitGates.source(startsInOne, probe.depth, random));
     }
-    site.forEach(
+    Function<Integer, QubitGates> spectator =
         qubit ->
-            pulses.computeIfAbsent(
-                qubit,
-                unused ->
-                    probe.ramsey
-                        ? QubitGates.ramsey(probe.basis, probe.depth, random)
-                        : QubitGates.twirled(probe.basis, probe.depth, random)));
+            probe.ramsey
+                ? QubitGates.ramsey(probe.basis, probe.depth, random)
+                : QubitGates.twirled(probe.basis, probe.depth, random);
+    site.forEach(qubit -> pulses.computeIfAbsent(qubit, spectator));
     return assemble(probe.depth, measured, pulses);
   }
 

@@ -38,16 +38,13 @@ record PairResultBuilder(
   }
 
   String size() {
-    return total()
-        .map(
-            total ->
-                Wording.format(
-                    "%.2g %% per measurement, most often %s",
-                    100 * total.value(),
-                    Collections.max(
-                        CrosstalkBlueprint.BASES,
-                        Comparator.comparingDouble(pauli -> error(pauli).value()))))
-        .orElse("of a size that could not be found");
+    if (total().isEmpty()) {
+      return "of a size that could not be found";
+    }
+    Comparator<Pauli> byRate = Comparator.comparingDouble(pauli -> error(pauli).value());
+    Pauli commonest = Collections.max(CrosstalkBlueprint.BASES, byRate);
+    return Wording.format(
+        "%.2g %% per measurement, most often %s", 100 * total().get().value(), commonest);
   }
 
   /** Its qubits are the spectator and then the measured one. */
@@ -66,24 +63,15 @@ record PairResultBuilder(
               ? ""
               : Wording.format(" (p = %.1g, allowing for %d pairs)", pValue, pairs);
       parts.addNote(
-          "Measuring qubit "
-              + measured
-              + " causes errors on qubit "
-              + spectator
-              + ", "
-              + size()
-              + evidence
-              + ".");
+          Wording.format(
+              "Measuring qubit %d causes errors on qubit %d, %s%s.",
+              measured, spectator, size(), evidence));
     }
     if (named && total().isPresent()) {
-      CrosstalkBlueprint.BASES.forEach(
-          pauli ->
-              parts.addMetric(
-                  "error:" + pauli,
-                  "on the spectator",
-                  error(pauli),
-                  MetricType.RATE,
-                  "Chance that a measurement causes " + pauli + " on the spectator"));
+      for (Pauli pauli : CrosstalkBlueprint.BASES) {
+        String title = "Chance that a measurement causes " + pauli + " on the spectator";
+        parts.addMetric("error:" + pauli, "on the spectator", error(pauli), MetricType.RATE, title);
+      }
       parts.addComparison(
           "Errors on the spectator",
           "The chance of each Pauli error in one measurement, beyond that of a delay.",

@@ -53,21 +53,15 @@ record SpectatorErrors(
     if (fidelities.size() < CrosstalkBlueprint.BASES.size()) {
       return Map.of();
     }
-    double error =
-        Math.sqrt(
-                fidelities.values().stream()
-                    .mapToDouble(found -> Math.pow(found.standardError(), 2))
-                    .sum())
-            / 4;
+    double squares =
+        fidelities.values().stream().mapToDouble(found -> Math.pow(found.standardError(), 2)).sum();
+    double error = Math.sqrt(squares) / 4;
     Map<Pauli, Finding.Estimate> errors = new EnumMap<>(Pauli.class);
     for (Pauli pauli : Pauli.values()) {
-      double sum =
-          1
-              + fidelities.entrySet().stream()
-                  .mapToDouble(
-                      basis ->
-                          (pauli.commutesWith(basis.getKey()) ? 1 : -1) * basis.getValue().value())
-                  .sum();
+      double sum = 1;
+      for (Map.Entry<Pauli, Finding.Estimate> basis : fidelities.entrySet()) {
+        sum += (pauli.commutesWith(basis.getKey()) ? 1 : -1) * basis.getValue().value();
+      }
       errors.put(pauli, new Finding.Estimate(pauli == Pauli.I ? 1 - sum / 4 : sum / 4, error));
     }
     return errors;
@@ -92,17 +86,18 @@ record SpectatorErrors(
         CrosstalkBlueprint.BASES.stream()
             .filter(basis -> isNegative(fidelities.get(basis)))
             .toList();
-    return bases.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            new Diagnosis(
-                Diagnosis.Kind.ROTATION,
-                List.of(pair.spectator(), pair.measured()),
-                Wording.format(
-                    "Qubit %d is turned so far by each measurement of qubit %d that its signal"
-                        + " along %s changes sign.",
-                    pair.spectator(), pair.measured(), Spelling.list(bases)),
-                "Check whether the readout pulse drives it or shifts its frequency."));
+    if (bases.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Diagnosis(
+            Diagnosis.Kind.ROTATION,
+            List.of(pair.spectator(), pair.measured()),
+            Wording.format(
+                "Qubit %d is turned so far by each measurement of qubit %d that its signal along %s"
+                    + " changes sign.",
+                pair.spectator(), pair.measured(), Spelling.list(bases)),
+            "Check whether the readout pulse drives it or shifts its frequency."));
   }
 
   private static boolean isNegative(Finding.@Nullable Estimate fidelity) {

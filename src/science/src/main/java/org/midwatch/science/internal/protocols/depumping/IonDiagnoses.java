@@ -55,20 +55,19 @@ final class IonDiagnoses {
         if (early.measurements() > 0
             && late.measurements() > early.measurements()
             && rise > SMALLEST_RISE + ERROR_BARS * noise) {
+          String evidence =
+              Wording.format(
+                  "Qubit %d is turned by the measurement of others: it is bright in %s of shots"
+                      + " after round %d, but in %s after round %d.",
+                  qubit,
+                  Wording.percent(early.share()),
+                  early.measurements(),
+                  Wording.percent(late.share()),
+                  late.measurements());
+          String advice =
+              "Check whether the readout drives it; 'crosstalk' finds the measurement that does.";
           return Optional.of(
-              new Diagnosis(
-                  Diagnosis.Kind.ROTATION,
-                  List.of(qubit),
-                  Wording.format(
-                      "Qubit %d is turned by the measurement of others: it is bright in %s of"
-                          + " shots after round %d, but in %s after round %d.",
-                      qubit,
-                      Wording.percent(early.share()),
-                      early.measurements(),
-                      Wording.percent(late.share()),
-                      late.measurements()),
-                  "Check whether the readout drives it; 'crosstalk' finds the measurement that"
-                      + " does."));
+              new Diagnosis(Diagnosis.Kind.ROTATION, List.of(qubit), evidence, advice));
         }
       }
     }

@@ -12,6 +12,7 @@ import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
 import org.midwatch.science.gadget.Gadget;
 import org.midwatch.science.internal.engines.cyclebenchmarking.CycleAnalysis;
+import org.midwatch.science.internal.engines.cyclebenchmarking.CycleExperiment;
 import org.midwatch.science.internal.engines.cyclebenchmarking.CycleOptions;
 import org.midwatch.science.internal.engines.options.GateSetOption;
 import org.midwatch.science.learnability.PatternGraph;
@@ -42,10 +43,10 @@ public final class GateCb implements Protocol {
             section, problems, () -> graph(section.get("gadget"), gadgets), USUAL_DEPTH);
     GateCbCircuits walks = new GateCbCircuits(options, methods.orElseThrow());
     CycleOptions.requireDepthFor(walks.laps(), Collections.max(options.depths()), section);
-    return new GateCbExperiment(
+    CycleOptions reporting =
         options.withCycles(
-            Stream.concat(walks.laps().stream(), options.cycles().stream()).toList()),
-        walks.routes());
+            Stream.concat(walks.laps().stream(), options.cycles().stream()).toList());
+    return new CycleExperiment(reporting, new GateCbDesigner(reporting, walks.routes()));
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.midwatch.science.internal.protocols.gatecb;
 
 import static org.midwatch.science.internal.engines.gauge.LearnedNoise.WIDENING;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -45,16 +46,15 @@ final class InterceptEstimator {
   }
 
   List<Metric> fidelities() {
-    return byEdge.entrySet().stream()
-        .map(
-            entry ->
-                new Metric(
-                    "intercept_fidelity:" + graph.label(entry.getKey()),
-                    ASSUMPTION,
-                    entry.getValue(),
-                    CycleResultBuilder.FIDELITY_RATIO.with(MetricType.Tracking.NONE),
-                    "Pauli fidelity " + graph.label(entry.getKey()) + ", " + ASSUMPTION))
-        .toList();
+    MetricType type = CycleResultBuilder.FIDELITY_RATIO.with(MetricType.Tracking.NONE);
+    List<Metric> metrics = new ArrayList<>();
+    byEdge.forEach(
+        (edge, found) -> {
+          String label = graph.label(edge);
+          String title = "Pauli fidelity " + label + ", " + ASSUMPTION;
+          metrics.add(new Metric("intercept_fidelity:" + label, ASSUMPTION, found, type, title));
+        });
+    return metrics;
   }
 
   /**

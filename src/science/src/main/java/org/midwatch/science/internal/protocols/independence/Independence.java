@@ -8,6 +8,7 @@ import org.midwatch.science.gadget.Gadget;
 import org.midwatch.science.internal.engines.cyclebenchmarking.CycleAnalysis;
 import org.midwatch.science.internal.engines.cyclebenchmarking.CycleExperiment;
 import org.midwatch.science.internal.engines.cyclebenchmarking.CycleOptions;
+import org.midwatch.science.internal.engines.results.Wording;
 import org.midwatch.science.protocol.Analysis;
 import org.midwatch.science.protocol.Experiment;
 import org.midwatch.science.protocol.Protocol;
@@ -27,24 +28,18 @@ public final class Independence implements Protocol {
     section.allowOnly("gadget", "design", "max_depth", "depths", "twirl", "twirls");
     CycleOptions options = CycleOptions.read(section, gadgets);
     Gadget gadget = options.gadget();
+    Setting setting = section.get("gadget");
     if (gadget.measuredQubits() == 0) {
-      throw section
-          .get("gadget")
-          .problem(
-              gadget.name()
-                  + " measures nothing, so there is nothing to test; name a gadget with a"
-                  + " measurement, such as cnot-measure");
+      throw setting.problem(
+          gadget.name()
+              + " measures nothing, so there is nothing to test; name a gadget with a measurement,"
+              + " such as cnot-measure");
     }
     if (gadget.qubits() > MAX_QUBITS) {
-      throw section
-          .get("gadget")
-          .problem(
-              gadget.name()
-                  + " has "
-                  + gadget.qubits()
-                  + " qubits, and independence takes up to "
-                  + MAX_QUBITS
-                  + "; test it in parts");
+      throw setting.problem(
+          Wording.format(
+              "%s has %d qubits, and independence takes up to %d; test it in parts",
+              gadget.name(), gadget.qubits(), MAX_QUBITS));
     }
     return new CycleExperiment(
         options.withContrasts(

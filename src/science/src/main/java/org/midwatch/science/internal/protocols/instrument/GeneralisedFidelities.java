@@ -51,16 +51,14 @@ final class GeneralisedFidelities {
   }
 
   private static Complex meanCharacter(OutcomeCounts counts, JointLevels levels, int x, int y) {
-    return sum(
-            levels,
-            earlier ->
-                sum(
-                        levels,
-                        later ->
-                            levels.character(y, later).multiply(counts.changes(earlier, later)))
-                    .multiply(levels.character(x, earlier)))
-        .conjugate()
-        .divide(counts.triples());
+    Complex total = Complex.ZERO;
+    for (int change = 0; change < levels.count(); change++) {
+      int earlier = change;
+      Complex row =
+          sum(levels, later -> levels.character(y, later).multiply(counts.changes(earlier, later)));
+      total = total.add(row.multiply(levels.character(x, earlier)));
+    }
+    return total.conjugate().divide(counts.triples());
   }
 
   Complex at(int x, int y) {
@@ -128,14 +126,11 @@ final class GeneralisedFidelities {
   /** Moves shifts, at these rates, from before the measurement to after it. */
   private GeneralisedFidelities delaying(double[] rates) {
     Complex[] factors = new Complex[values.length];
-    Arrays.setAll(
-        factors,
-        y ->
-            sum(
-                    levels,
-                    shift ->
-                        levels.character(y, shift).conjugate().subtract(1).multiply(rates[shift]))
-                .exp());
+    for (int level = 0; level < factors.length; level++) {
+      int y = level;
+      IntFunction<Complex> change = shift -> levels.character(y, shift).conjugate().subtract(1);
+      factors[y] = sum(levels, shift -> change.apply(shift).multiply(rates[shift])).exp();
+    }
     return new GeneralisedFidelities(
         levels, (x, y) -> values[x][y].multiply(factors[y]).divide(factors[x]));
   }

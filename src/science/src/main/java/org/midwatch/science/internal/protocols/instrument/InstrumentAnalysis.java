@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.science.internal.engines.hiddenstates.MeasurementRecords;
@@ -127,26 +128,21 @@ final class InstrumentAnalysis implements Analysis {
   private MeasurementRecords records(int qubitAcrossSites) {
     MeasurementRecords records = new MeasurementRecords();
     int first = sequence.firstBit(qubitAcrossSites, 0);
-    instances.forEach(
-        (circuit, instance) -> {
-          // The twirl notes the state that each round should read, and a flip is a change of it.
-          BitSet flips = new BitSet();
-          for (int round = 0; round < sequence.rounds(); round++) {
-            flips.set(
-                round,
-                instance.twirl().flipsOutcome(first + round)
-                    != (round > 0 && instance.twirl().flipsOutcome(first + round - 1)));
-          }
-          IntStream.range(0, instance.shots().shots())
-              .forEach(
-                  shot ->
-                      records.add(
-                          circuit % MOST_GROUPS,
-                          sequence.rounds(),
-                          flips::get,
-                          round -> instance.shots().isSet(shot, first + round),
-                          1));
-        });
+    for (Map.Entry<Integer, Instance> entry : instances.entrySet()) {
+      Twirl twirl = entry.getValue().twirl();
+      ShotTable shots = entry.getValue().shots();
+      // The twirl notes the state that each round should read, and a flip is a change of it.
+      BitSet flips = new BitSet();
+      for (int round = 0; round < sequence.rounds(); round++) {
+        int bit = first + round;
+        flips.set(round, twirl.flipsOutcome(bit) != (round > 0 && twirl.flipsOutcome(bit - 1)));
+      }
+      for (int shot = 0; shot < shots.shots(); shot++) {
+        int row = shot;
+        IntPredicate readOne = round -> shots.isSet(row, first + round);
+        records.add(entry.getKey() % MOST_GROUPS, sequence.rounds(), flips::get, readOne, 1);
+      }
+    }
     return records;
   }
 }

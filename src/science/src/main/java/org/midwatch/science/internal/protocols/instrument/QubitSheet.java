@@ -84,24 +84,17 @@ final class QubitSheet {
 
   private void read(LeakageFit found) {
     boolean seen = found.evidence() == LeakageFit.Evidence.LEAKAGE;
-    found
-        .leakage()
-        .ifPresentOrElse(
-            leakage ->
-                parts.addMetric(
-                    LEAKAGE,
-                    seen
-                        ? "leaves 0 and 1, in one measurement"
-                        : "none seen that lasts "
-                            + LeakageFit.SHORTEST_UNSEEN_STAY
-                            + " measurements or more",
-                    leakage,
-                    MetricType.RATE,
-                    "Chance that one measurement leaks the qubit"),
-            () ->
-                parts.addNote(
-                    "Errors bunch, but not in a way that tells leakage from drift during the run or"
-                        + " from bursts of one or two measurements, so leakage is left out."));
+    String meaning =
+        seen
+            ? "leaves 0 and 1, in one measurement"
+            : "none seen that lasts " + LeakageFit.SHORTEST_UNSEEN_STAY + " measurements or more";
+    String title = "Chance that one measurement leaks the qubit";
+    parts.addMetric(LEAKAGE, meaning, found.leakage(), MetricType.RATE, title);
+    if (found.leakage().isEmpty()) {
+      parts.addNote(
+          "Errors bunch, but not in a way that tells leakage from drift during the run or from"
+              + " bursts of one or two measurements, so leakage is left out.");
+    }
     if (seen) {
       readLeakedState(found.fit());
     }

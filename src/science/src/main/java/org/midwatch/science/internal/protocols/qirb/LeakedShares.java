@@ -61,19 +61,18 @@ final class LeakedShares {
     // Without leakage the offsets are symmetric about 0, whether or not outcomes are fixed.
     return shift(List.of(above, below), FEWEST_FIXED, even)
         .or(() -> shift(List.of(random), FEWEST_RANDOM, even))
-        .map(
-            shift ->
-                new Diagnosis(
-                    Diagnosis.Kind.LEAKAGE,
-                    List.of(qubit),
-                    Wording.format(
-                        "Qubit %d stops following its gates: after %d random layers it reads 1 in"
-                            + " %s of shots, not %s.",
-                        qubit,
-                        depth,
-                        Wording.percent(even.value() + shift),
-                        Wording.percent(even.value())),
-                    "Check its readout power; 'instrument' gives the rate of leakage."));
+        .map(shift -> leakage(qubit, even.value() + shift, even.value()));
+  }
+
+  private Diagnosis leakage(int qubit, double seen, double expected) {
+    return new Diagnosis(
+        Diagnosis.Kind.LEAKAGE,
+        List.of(qubit),
+        Wording.format(
+            "Qubit %d stops following its gates: after %d random layers it reads 1 in %s of shots,"
+                + " not %s.",
+            qubit, depth, Wording.percent(seen), Wording.percent(expected)),
+        "Check its readout power; 'instrument' gives the rate of leakage.");
   }
 
   /** The mean of the groups' means, if it is clearly not 0. */

@@ -42,8 +42,12 @@ final class QirbDecay {
       return isClear() || mean.variance() > CLEAR_SIGNAL * mean.shotNoise();
     }
 
-    ExponentialFit.Row row(double signal, double variance) {
-      return new ExponentialFit.Row(new double[] {1, depth}, signal, 1 / variance);
+    ExponentialFit.Row row(double variance) {
+      return new ExponentialFit.Row(new double[] {1, depth}, mean.value(), 1 / variance);
+    }
+
+    Figure.Point point() {
+      return new Figure.Point(depth, mean.value(), Math.sqrt(mean.variance()), isFitted());
     }
   }
 
@@ -89,14 +93,12 @@ final class QirbDecay {
 
   /** The error that shot noise would leave in r even if the amplitude were known. */
   double leastError() {
-    return 1
-        / Math.sqrt(
-            fitted.stream()
-                .mapToDouble(
-                    step ->
-                        Math.pow(step.depth() * step.mean().value(), 2) / step.mean().shotNoise())
-                .sum())
-        * losses.map(found -> Math.exp(-found[1])).orElse(1.0);
+    double information =
+        fitted.stream()
+            .mapToDouble(
+                step -> Math.pow(step.depth() * step.mean().value(), 2) / step.mean().shotNoise())
+            .sum();
+    return losses.map(found -> Math.exp(-found[1])).orElse(1.0) / Math.sqrt(information);
   }
 
   /**
@@ -105,14 +107,14 @@ final class QirbDecay {
    */
   double expectedError() {
     // Where signals scatter by as much as their mean, one circuit more or less moves both far.
-    double skew =
-        1
-            + fitted.stream()
-                .filter(Step::showsSpread)
-                .mapToDouble(
-                    step -> Math.min(1, step.spread()) * ShotShares.FEWEST_TWIRLS / step.circuits())
-                .max()
-                .orElse(0);
+    double skew = 1;
+    for (Step step : fitted) {
+      if (step.showsSpread()) {
+        skew =
+            Math.max(
+                skew, 1 + Math.min(1, step.spread()) * ShotShares.FEWEST_TWIRLS / step.circuits());
+      }
+    }
     if (losses.isEmpty()) {
       return 0;
     }
@@ -139,15 +141,7 @@ final class QirbDecay {
   Figure.Curve curve(String label) {
     return new Figure.Curve(
         label,
-        steps.stream()
-            .map(
-                step ->
-                    new Figure.Point(
-                        step.depth(),
-                        step.mean().value(),
-                        Math.sqrt(step.mean().variance()),
-                        step.isFitted()))
-            .toList(),
+        steps.stream().map(Step::point).toList(),
         losses.map(found -> new Figure.Exponential(Math.exp(-found[0]), Math.exp(-found[1]))));
   }
 
@@ -158,27 +152,18 @@ final class QirbDecay {
             .filter(step -> step.depth() > first.depth() && step.showsSpread())
             .mapToDouble(step -> (step.spread() - first.spread()) / (step.depth() - first.depth()))
             .reduce(0, Math::max);
-    losses =
-        new ExponentialFit(
-                clear.stream()
-                    .map(step -> step.row(step.mean().value(), Math.pow(step.mean().value(), 2)))
-                    .toList(),
-                2)
-            .solve();
+    List<ExponentialFit.Row> relative =
+        clear.stream().map(step -> step.row(Math.pow(step.mean().value(), 2))).toList();
+    losses = new ExponentialFit(relative, 2).solve();
     for (int round = 0; round < REWEIGHTINGS && losses.isPresent(); round++) {
       double[] found = losses.get();
-      rows =
-          fitted.stream()
-              .map(
-                  step -> {
-                    double logSquare = -2 * (found[0] + found[1] * step.depth());
-                    double spread =
-                        first.spread() + growth * Math.max(0, step.depth() - first.depth());
-                    double scatter = Math.exp(logSquare + spread) - Math.exp(logSquare);
-                    return step.row(
-                        step.mean().value(), scatter / step.circuits() + step.mean().shotNoise());
-                  })
-              .toList();
+      rows = new ArrayList<>();
+      for (Step step : fitted) {
+        double logSquare = -2 * (found[0] + found[1] * step.depth());
+        double spread = first.spread() + growth * Math.max(0, step.depth() - first.depth());
+        double scatter = Math.exp(logSquare + spread) - Math.exp(logSquare);
+        rows.add(step.row(scatter / step.circuits() + step.mean().shotNoise()));
+      }
       losses = new ExponentialFit(rows, 2).solveFrom(found);
     }
   }

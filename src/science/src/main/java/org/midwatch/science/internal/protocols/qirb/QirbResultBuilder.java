@@ -17,6 +17,7 @@ import org.midwatch.science.result.SiteResult;
 /** Names what was fitted on one site, and compares it with the twin and between variants. */
 final class QirbResultBuilder {
   private static final String LAYER_ERROR = "layer_error";
+  private static final String TWIN = "the calibration twin";
   private static final String SUBJECT = "random layers";
   private static final MetricType DIFFERENCE =
       MetricType.SIGNED_DIFFERENCE.with(MetricType.Worse.HIGHER).with(MetricType.Tracking.LIMITS);
@@ -67,27 +68,11 @@ final class QirbResultBuilder {
 
   private SiteResult fitted(List<Integer> qubits, QirbDiagnoses faults) {
     List<Quantity> layers =
-        IntStream.range(0, blueprint.mixes().size())
-            .mapToObj(
-                mix ->
-                    new Quantity(
-                        LAYER_ERROR,
-                        blueprint.mixes().size() > 1 ? blueprint.mixes().get(mix).label() : "",
-                        "per dressed layer",
-                        "Error of a random layer",
-                        fit -> Optional.of(fit.layerErrors().get(mix))))
-            .toList();
+        IntStream.range(0, blueprint.mixes().size()).mapToObj(this::layerError).toList();
     List<Quantity> rates =
         observed.get(0).rates().keySet().stream()
             .filter(part -> faults.misreading().isEmpty())
-            .map(
-                part ->
-                    new Quantity(
-                        part.metric,
-                        "",
-                        part.meaning,
-                        part.title,
-                        fit -> Optional.ofNullable(fit.rates().get(part))))
+            .map(QirbResultBuilder::rateOf)
             .toList();
     Quantity headline =
         rates.stream()
@@ -155,6 +140,22 @@ final class QirbResultBuilder {
         qubits, SUBJECT, name(headline.kind(), headline, 0), complete, decays.fitPValue());
   }
 
+  private Quantity layerError(int mix) {
+    String label = blueprint.mixes().size() > 1 ? blueprint.mixes().get(mix).label() : "";
+    Function<VariantFit, Optional<CircuitBootstrap>> in =
+        fit -> Optional.of(fit.layerErrors().get(mix));
+    return new Quantity(LAYER_ERROR, label, "per dressed layer", "Error of a random layer", in);
+  }
+
+  private static Quantity rateOf(Part part) {
+    return new Quantity(
+        part.metric,
+        "",
+        part.meaning,
+        part.title,
+        fit -> Optional.ofNullable(fit.rates().get(part)));
+  }
+
   private List<String> missing(List<Quantity> quantities) {
     return quantities.stream()
         .flatMap(
@@ -196,29 +197,17 @@ final class QirbResultBuilder {
             quantity.in().apply(predicted.get(variant)).flatMap(CircuitBootstrap::estimate),
             MetricType.RATE.with(MetricType.Tracking.NONE),
             title + ", as the calibration predicts");
+        String less = title + ", less the prediction";
         difference(quantity, fit, predicted.get(variant))
             .ifPresent(
-                excess ->
-                    addDifference(
-                        "excess_" + name,
-                        title + ", less the prediction",
-                        name,
-                        excess,
-                        "the calibration twin",
-                        headline));
+                excess -> addDifference("excess_" + name, less, name, excess, TWIN, headline));
       }
       if (variant > 0) {
         String change = name(quantity.kind() + "_change", quantity, variant);
+        String less = title + ", less that of the first variant";
+        String first = "'" + blueprint.variantLabel(0) + "'";
         difference(quantity, fit, observed.get(0))
-            .ifPresent(
-                found ->
-                    addDifference(
-                        change,
-                        title + ", less that of the first variant",
-                        name,
-                        found,
-                        "'" + blueprint.variantLabel(0) + "'",
-                        headline));
+            .ifPresent(found -> addDifference(change, less, name, found, first, headline));
       }
     }
   }
@@ -282,19 +271,14 @@ final class QirbResultBuilder {
 
   private Optional<Finding.Estimate> difference(
       Quantity quantity, VariantFit one, VariantFit other) {
-    return quantity
-        .in()
-        .apply(one)
-        .filter(first -> first.rate().isPresent())
-        .flatMap(
-            first ->
-                quantity
-                    .in()
-                    .apply(other)
-                    .filter(second -> second.rate().isPresent())
-                    .map(first::minus))
+    return usable(quantity, one)
+        .flatMap(first -> usable(quantity, other).map(first::minus))
         .flatMap(CircuitBootstrap::estimate)
         .map(this::widened);
+  }
+
+  private static Optional<CircuitBootstrap> usable(Quantity quantity, VariantFit fit) {
+    return quantity.in().apply(fit).filter(found -> found.rate().isPresent());
   }
 
   private String name(String kind, Quantity quantity, int variant) {

@@ -25,19 +25,17 @@ final class MatrixHeatMaps {
       DMatrixRMaj ideal) {
     List<List<Finding.Estimate>> entries =
         grid(ideal, (row, column) -> matrix.estimate(draw -> draw.get(row, column)));
+    List<List<Finding.Estimate>> errors =
+        grid(
+            ideal,
+            (row, column) -> {
+              Finding.Estimate entry = entries.get(row).get(column);
+              return new Finding.Estimate(
+                  entry.value() - ideal.get(row, column), entry.standardError());
+            });
     return List.of(
         new Figure.HeatMap(title, rows, columns, entries),
-        new Figure.HeatMap(
-            title + ", less the ideal",
-            rows,
-            columns,
-            grid(
-                ideal,
-                (row, column) -> {
-                  Finding.Estimate entry = entries.get(row).get(column);
-                  return new Finding.Estimate(
-                      entry.value() - ideal.get(row, column), entry.standardError());
-                })));
+        new Figure.HeatMap(title + ", less the ideal", rows, columns, errors));
   }
 
   static List<String> names(int count, IntFunction<String> nameOf) {

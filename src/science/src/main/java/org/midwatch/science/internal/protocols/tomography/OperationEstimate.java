@@ -76,17 +76,7 @@ final class OperationEstimate {
                 .sum();
     return spectra.stream()
         .filter(spectrum -> count > 0)
-        .map(
-            spectrum ->
-                spectrum.map(
-                    draw ->
-                        draw.clusters().stream()
-                            .mapToDouble(
-                                cluster ->
-                                    cluster.ratios().size()
-                                        * (1 - cluster.mean().getReal())
-                                        / count)
-                            .sum()))
+        .map(spectrum -> spectrum.map(draw -> draw.shortfall() / count))
         .reduce((one, other) -> one.with(other, Double::sum));
   }
 
@@ -146,16 +136,15 @@ final class OperationEstimate {
     List<Figure> figures = new ArrayList<>(List.of(heatMaps()));
     List<Figure.Mark> marks = new ArrayList<>();
     forEachCluster(
-        (outcome, cluster) ->
-            IntStream.range(0, cluster.whole().ratios().size())
-                .mapToObj(member -> cluster.map(draw -> draw.ratios().get(member)))
-                .forEach(
-                    ratio ->
-                        marks.add(
-                            new Figure.Mark(
-                                (outcome + " near " + cluster.whole().name()).strip(),
-                                ratio.estimate(draw -> Math.toDegrees(draw.getArgument())),
-                                ratio.estimate(Complex::abs)))));
+        (outcome, cluster) -> {
+          String label = (outcome + " near " + cluster.whole().name()).strip();
+          for (int member = 0; member < cluster.whole().ratios().size(); member++) {
+            int index = member;
+            Resampled<Complex> ratio = cluster.map(draw -> draw.ratios().get(index));
+            Finding.Estimate phase = ratio.estimate(draw -> Math.toDegrees(draw.getArgument()));
+            marks.add(new Figure.Mark(label, phase, ratio.estimate(Complex::abs)));
+          }
+        });
     if (!marks.isEmpty()) {
       figures.add(
           new Figure.Plane(

@@ -67,6 +67,13 @@ record Spectrum(List<Cluster> clusters) {
 
   private record Pairing(int ideal, int found, double distance) {}
 
+  /** The sum over the eigenvalues of 1 less their ratios to the ideal. */
+  double shortfall() {
+    return clusters.stream()
+        .mapToDouble(cluster -> cluster.ratios().size() * (1 - cluster.mean().getReal()))
+        .sum();
+  }
+
   /** Pairs the nearest first. */
   static Spectrum of(List<Complex> ideal, List<Complex> found) {
     List<Pairing> pairings = new ArrayList<>();
@@ -84,22 +91,19 @@ record Spectrum(List<Cluster> clusters) {
         taken.set(pairing.found());
       }
     }
-    return new Spectrum(
-        ideal.stream()
-            .distinct()
-            .filter(value -> value.abs() > ROUNDING)
-            .map(
-                value ->
-                    new Cluster(
-                        value,
-                        partners.entrySet().stream()
-                            .filter(partner -> ideal.get(partner.getKey()).equals(value))
-                            .map(partner -> partner.getValue().divide(value))
-                            .sorted(
-                                Comparator.comparingDouble(Complex::getArgument)
-                                    .thenComparingDouble(Complex::abs))
-                            .toList()))
-            .toList());
+    List<Cluster> clusters = new ArrayList<>();
+    for (Complex value : ideal.stream().distinct().filter(one -> one.abs() > ROUNDING).toList()) {
+      List<Complex> ratios =
+          partners.entrySet().stream()
+              .filter(partner -> ideal.get(partner.getKey()).equals(value))
+              .map(partner -> partner.getValue().divide(value))
+              .sorted(
+                  Comparator.comparingDouble(Complex::getArgument)
+                      .thenComparingDouble(Complex::abs))
+              .toList();
+      clusters.add(new Cluster(value, ratios));
+    }
+    return new Spectrum(clusters);
   }
 
   /** With those that should be equal made equal, by rising phase and then falling modulus. */

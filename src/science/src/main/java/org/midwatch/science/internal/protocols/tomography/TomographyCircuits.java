@@ -139,13 +139,9 @@ record TomographyCircuits(List<Gadget> operations, boolean closingGatesRun) {
     if (stage > 0) {
       layers.addAll(operations.get(stage - 1).layers());
     }
-    layers.add(
-        each(
-            qubit ->
-                new Operation.Gate(
-                    OneQubitClifford.mapping(
-                        paulis().letter(basisOf(trial), qubit), Pauli.Z, false),
-                    qubit)));
+    IntFunction<OneQubitClifford> toZ =
+        qubit -> OneQubitClifford.mapping(paulis().letter(basisOf(trial), qubit), Pauli.Z, false);
+    layers.add(each(qubit -> new Operation.Gate(toZ.apply(qubit), qubit)));
     layers.add(each(qubit -> new Operation.Measure(qubit, outcomeBits(stage) + qubit)));
     int bits = bitsPerSite(trial);
     return new Circuit(
@@ -157,17 +153,13 @@ record TomographyCircuits(List<Gadget> operations, boolean closingGatesRun) {
   }
 
   private static Layer onAll(Layer layer, List<List<Integer>> sites, int bits) {
-    return new Layer(
-        IntStream.range(0, sites.size())
-            .boxed()
-            .flatMap(
-                site ->
-                    layer.operations().stream()
-                        .map(
-                            operation ->
-                                operation
-                                    .on(sites.get(site)::get)
-                                    .withBits(bit -> site * bits + bit)))
-            .toList());
+    List<Operation> operations = new ArrayList<>();
+    for (int site = 0; site < sites.size(); site++) {
+      int firstBit = site * bits;
+      for (Operation operation : layer.operations()) {
+        operations.add(operation.on(sites.get(site)::get).withBits(bit -> firstBit + bit));
+      }
+    }
+    return new Layer(operations);
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.internal.text.Spelling;
@@ -56,18 +57,18 @@ record TomographyDiagnoses(
     }
     List<Pauli> reversed =
         LETTERS.stream().filter(letter -> isTurned(gadget, matrices, letter)).toList();
-    return reversed.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            new Diagnosis(
-                Diagnosis.Kind.ROTATION,
-                qubits,
-                Wording.format(
-                    "Qubit %d is turned so far by %s, which measures qubit %d, that its signal"
-                        + " along %s is reversed or moves to another axis.",
-                    qubits.get(0), gadget.name(), qubits.get(1), Spelling.list(reversed)),
-                "Check whether the readout pulse drives it or shifts its frequency; 'crosstalk'"
-                    + " gives the angle about Z."));
+    if (reversed.isEmpty()) {
+      return Optional.empty();
+    }
+    String evidence =
+        Wording.format(
+            "Qubit %d is turned so far by %s, which measures qubit %d, that its signal along %s is"
+                + " reversed or moves to another axis.",
+            qubits.get(0), gadget.name(), qubits.get(1), Spelling.list(reversed));
+    String advice =
+        "Check whether the readout pulse drives it or shifts its frequency; 'crosstalk' gives the"
+            + " angle about Z.";
+    return Optional.of(new Diagnosis(Diagnosis.Kind.ROTATION, qubits, evidence, advice));
   }
 
   private boolean isTurned(Gadget gadget, List<Resampled<DMatrixRMaj>> matrices, Pauli letter) {
@@ -92,14 +93,12 @@ record TomographyDiagnoses(
         .mapToObj(
             outcome -> {
               DMatrixRMaj ideal = new IdealOperations(trials).matrix(gadget, outcome);
+              DMatrixRMaj weights = CommonOps_DDRM.extractRow(ideal, idealRow, null);
               return matrices
                   .get(outcome)
                   .map(
                       draw ->
-                          IntStream.range(0, ideal.numCols)
-                              .mapToDouble(
-                                  column -> ideal.get(idealRow, column) * draw.get(row, column))
-                              .sum());
+                          CommonOps_DDRM.dot(weights, CommonOps_DDRM.extractRow(draw, row, null)));
             })
         .reduce((one, other) -> one.with(other, Double::sum))
         .orElseThrow()

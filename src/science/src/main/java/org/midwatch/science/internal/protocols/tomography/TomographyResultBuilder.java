@@ -20,6 +20,7 @@ import org.midwatch.science.internal.engines.fitting.Resampled;
 import org.midwatch.science.internal.engines.results.ResultParts;
 import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.result.Figure;
+import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
 import org.midwatch.science.result.MetricType;
 import org.midwatch.science.result.SiteResult;
@@ -165,11 +166,9 @@ final class TomographyResultBuilder {
       Resampled<DMatrixRMaj> inverseStates) {
     List<Resampled<Double>> rates = new ArrayList<>();
     for (int stage = 1; stage <= circuits.operations().size(); stage++) {
+      String name = circuits.operations().get(stage - 1).name();
       if (counts.fewestShots(stage) == 0) {
-        parts.addNote(
-            "Some of the circuits of "
-                + circuits.operations().get(stage - 1).name()
-                + " did not come back, so it is left out.");
+        parts.addNote("Some of the circuits of " + name + " did not come back, so it is left out.");
       } else {
         OperationEstimate operation =
             new OperationEstimate(circuits, stage, resampled, inverseStates);
@@ -177,7 +176,7 @@ final class TomographyResultBuilder {
         if (flaw.isPresent()) {
           parts.addNote(
               "Only the matrices of "
-                  + circuits.operations().get(stage - 1).name()
+                  + name
                   + " are given, because its eigenvalues do not show "
                   + flaw.get()
                   + ".");
@@ -189,23 +188,19 @@ final class TomographyResultBuilder {
         }
       }
     }
-    if (parts.notes().isEmpty()) {
-      rates.stream()
-          .reduce((one, other) -> one.with(other, Double::sum))
-          .ifPresentOrElse(
-              sum ->
-                  parts
-                      .metrics()
-                      .add(
-                          0,
-                          new Metric(
-                              headline,
-                              ERROR_RATE + (rates.size() > 1 ? ", averaged over the set" : ""),
-                              sum.estimate(draw -> draw / rates.size()),
-                              MetricType.RATE,
-                              (rates.size() > 1 ? "Mean error of " : "Error of ")
-                                  + Spelling.list(circuits.operations()))),
-              () -> headline = "spam_error");
+    if (parts.notes().isEmpty() && rates.isEmpty()) {
+      headline = "spam_error";
+    } else if (parts.notes().isEmpty()) {
+      Finding mean =
+          rates.stream()
+              .reduce((one, other) -> one.with(other, Double::sum))
+              .orElseThrow()
+              .estimate(sum -> sum / rates.size());
+      String meaning = ERROR_RATE + (rates.size() > 1 ? ", averaged over the set" : "");
+      String title =
+          (rates.size() > 1 ? "Mean error of " : "Error of ")
+              + Spelling.list(circuits.operations());
+      parts.metrics().add(0, new Metric(headline, meaning, mean, MetricType.RATE, title));
     }
   }
 

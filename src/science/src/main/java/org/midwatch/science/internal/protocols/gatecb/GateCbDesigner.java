@@ -3,17 +3,15 @@ package org.midwatch.science.internal.protocols.gatecb;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.midwatch.science.internal.engines.cyclebenchmarking.CycleDesign;
+import org.midwatch.science.internal.engines.cyclebenchmarking.CycleExperiment;
 import org.midwatch.science.internal.engines.cyclebenchmarking.CycleOptions;
 import org.midwatch.science.internal.engines.cyclebenchmarking.SignCheckCircuits;
 import org.midwatch.science.internal.engines.cyclebenchmarking.WalkCircuit;
 import org.midwatch.science.internal.engines.design.ShotShares;
-import org.midwatch.science.internal.engines.options.GateSetOption;
 import org.midwatch.science.protocol.Conditions;
-import org.midwatch.science.protocol.Design;
-import org.midwatch.science.protocol.Experiment;
 
-/** Shares the shots evenly among the walks, but for more at depth 0, on which all of them lean. */
-final class GateCbExperiment implements Experiment {
+/** Shares the shots evenly among the walks, but for more at depth 0, which all of them need. */
+final class GateCbDesigner implements CycleExperiment.Designer {
   private static final int FEWEST_TWIRLS = 4;
   private static final int USUAL_INSTANCES = 500;
   private static final int FEWEST_SHOTS_PER_SHARE = 100;
@@ -24,31 +22,11 @@ final class GateCbExperiment implements Experiment {
   private final SignCheckCircuits signs;
   private final int shares;
 
-  GateCbExperiment(CycleOptions options, List<WalkCircuit> routes) {
+  GateCbDesigner(CycleOptions options, List<WalkCircuit> routes) {
     this.options = options;
     this.routes = routes;
     signs = new SignCheckCircuits(options.graph(), routes);
     shares = routes.size() + routes.size() / ROUTES_PER_SHARE_AT_DEPTH_ZERO;
-  }
-
-  @Override
-  public int qubitsPerSite() {
-    return options.graph().qubits();
-  }
-
-  @Override
-  public List<List<Integer>> coupledPairs() {
-    return GateSetOption.coupledPairs(options.graph().gadgets());
-  }
-
-  @Override
-  public String definition() {
-    return options.definition();
-  }
-
-  @Override
-  public NoiseUse noiseUse() {
-    return NoiseUse.PREDICTION;
   }
 
   @Override
@@ -57,7 +35,7 @@ final class GateCbExperiment implements Experiment {
   }
 
   @Override
-  public Design design(long shots, Conditions conditions) {
+  public CycleDesign design(long shots, Conditions conditions) {
     long fewest =
         Math.max(
             (long) FEWEST_TWIRLS * shares,
