@@ -1,4 +1,4 @@
-/** Support patterns and linear spans. */
+/** Support patterns: the qubits on which a Pauli acts, as a bit mask. */
 @NullMarked
 package org.midwatch.internal.patterns;
 

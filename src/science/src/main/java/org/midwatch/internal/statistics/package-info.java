@@ -1,4 +1,4 @@
-/** Fitters, resamplers and summaries that know no physics. */
+/** Statistics that several modules share. */
 @NullMarked
 package org.midwatch.internal.statistics;
 

@@ -17,7 +17,7 @@ import org.midwatch.internal.patterns.SupportPatterns;
 import org.midwatch.internal.text.Spelling;
 import org.midwatch.science.gadget.Labels;
 
-/** Products of fidelities and sums of rates as users write them, and verdicts on them in words. */
+/** Products of fidelities and sums of rates as users write them, and why one cannot be learned. */
 public final class Notation {
   private static final int MOST_LABELS = 4096;
   private static final int MOST_PATTERNS_NAMED = 4;

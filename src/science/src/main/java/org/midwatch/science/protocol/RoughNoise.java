@@ -15,7 +15,7 @@ import org.midwatch.science.result.Metric;
 import org.midwatch.science.result.SiteResult;
 
 /**
- * A guess at the noise, good enough to plan with.
+ * A rough estimate of the noise, good enough to plan with.
  *
  * @param gadgetError the chance of any error in one round, apart from {@code dephasing}
  * @param spamError the chance of a flip of each qubit, in preparation and final readout together

@@ -7,7 +7,7 @@ public sealed interface Finding {
    *
    * @param standardError against the truth, so it is widened where the model fits poorly
    * @param repeatability the standard deviation between runs on an unchanged device, against which
-   *     a change is judged
+   *     a change is tested
    */
   record Estimate(double value, double standardError, double repeatability) implements Finding {
     public Estimate {

@@ -58,7 +58,7 @@ public record MetricType(Kind kind, Worse worse, Tracking tracking) {
     FURTHER_FROM_ZERO
   }
 
-  /** What the night watch does with a metric. */
+  /** What drift detection does with a metric. */
   public enum Tracking {
     /** It has a history, and both limits and drift alert. */
     DRIFT,

@@ -11,7 +11,9 @@ import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.result.Finding;
 
-/** What the shots of {@link ReadoutCircuits} say of each qubit. Without shots it finds no fault. */
+/**
+ * Diagnoses each qubit from the shots of {@link ReadoutCircuits}. Without shots it finds no fault.
+ */
 public final class ReadoutDiagnoses {
 
   // A final readout that repeats this share of the outcomes shows that they were not misreports.

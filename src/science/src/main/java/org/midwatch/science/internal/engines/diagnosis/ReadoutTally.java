@@ -16,7 +16,8 @@ public final class ReadoutTally {
 
   // The contrast is P(read 1, given 1) - P(read 1, given 0): 1 if perfect, and -1 if inverted.
   private static final double WEAKEST_CONTRAST = 0.25;
-  // Few shots must not condemn a qubit, so the data must rule out a contrast as good as this.
+  // Few shots must not give a false diagnosis, so the data must rule out a contrast as good as
+  // this.
   private static final double USABLE_CONTRAST = 0.5;
   private static final double ERROR_BARS = 4;
   private static final double STUCK_SHARE = 0.9;

@@ -13,7 +13,7 @@ import java.util.Optional;
 public record ExponentialFit(List<Row> rows, int unknowns) {
   private static final int MOST_STEPS = 60;
   // In units of the signals' variance, so this is far inside one error bar.
-  private static final double SETTLED = 1e-4;
+  private static final double CONVERGED = 1e-4;
 
   /** One signal. */
   @SuppressWarnings("ArrayRecordComponent") // Rows are never compared.
@@ -51,7 +51,7 @@ public record ExponentialFit(List<Row> rows, int unknowns) {
               row.counts(), row.weight() * predicted * predicted, 1 - row.signal() / predicted);
         }
       }
-      if (Math.abs(least - misfit) < SETTLED) {
+      if (Math.abs(least - misfit) < CONVERGED) {
         return Optional.of(trial);
       }
       if (misfit < least) {

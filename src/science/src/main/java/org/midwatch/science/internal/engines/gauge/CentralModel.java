@@ -25,7 +25,7 @@ final class CentralModel {
   private static final int MOST_RATES = 1024;
   private static final double NEGLIGIBLE = 1e-9;
   // As a share of the error rate.
-  private static final double SETTLED = 1e-5;
+  private static final double CONVERGED = 1e-5;
 
   private final PatternGraph graph;
   private final HeadlineRate headline;
@@ -50,27 +50,29 @@ final class CentralModel {
         spamFlips);
   }
 
-  /** Hildreth's method: each condition in turn pushes along its covariance until it is met. */
+  /** Hildreth's method: each condition in turn multipliers along its covariance until it is met. */
   private void raiseNegativeRates(Function<RateSum, double[]> covarianceWith) {
-    double total = harmful(rates);
+    double total = counted(rates);
     double[] withTotal = covarianceWith.apply(headline.errorRate());
     Map<Integer, double[]> withRate = new HashMap<>();
-    double[] pushes = new double[rates.length];
+    double[] multipliers = new double[rates.length];
     double moved = Double.POSITIVE_INFINITY;
-    for (int sweep = 0; sweep < MOST_SWEEPS && moved > SETTLED * Math.abs(total); sweep++) {
+    for (int sweep = 0; sweep < MOST_SWEEPS && moved > CONVERGED * Math.abs(total); sweep++) {
       moved = 0;
       for (int error = 0; error < rates.length; error++) {
-        if (rates[error] < 0 || pushes[error] > 0) {
+        if (rates[error] < 0 || multipliers[error] > 0) {
           double[] direction =
               withRate.computeIfAbsent(
                   error,
                   key -> keepingTotal(covarianceWith.apply(graph.rateSum(Set.of(key))), withTotal));
-          double push =
-              direction[error] > 0 ? Math.max(-pushes[error], -rates[error] / direction[error]) : 0;
-          pushes[error] += push;
-          moved += Math.abs(push * direction[error]);
+          double step =
+              direction[error] > 0
+                  ? Math.max(-multipliers[error], -rates[error] / direction[error])
+                  : 0;
+          multipliers[error] += step;
+          moved += Math.abs(step * direction[error]);
           for (int other = 0; other < rates.length; other++) {
-            rates[other] += push * direction[other];
+            rates[other] += step * direction[other];
           }
         }
       }
@@ -80,20 +82,20 @@ final class CentralModel {
   /** A total that is not above zero cannot be kept. */
   private double[] keepingTotal(double[] direction, double[] withTotal) {
     double share =
-        harmful(rates) > 0 && harmful(withTotal) > 0 ? harmful(direction) / harmful(withTotal) : 0;
+        counted(rates) > 0 && counted(withTotal) > 0 ? counted(direction) / counted(withTotal) : 0;
     Arrays.setAll(direction, error -> direction[error] - share * withTotal[error]);
     return direction;
   }
 
-  private double harmful(double[] byError) {
+  private double counted(double[] byError) {
     return IntStream.range(0, byError.length)
-        .filter(this::isHarmful)
+        .filter(this::isCounted)
         .mapToDouble(error -> byError[error])
         .sum();
   }
 
-  private boolean isHarmful(int error) {
-    return !headline.harmless().contains(error % graph.perGadget());
+  private boolean isCounted(int error) {
+    return !headline.excluded().contains(error % graph.perGadget());
   }
 
   private NoiseModel.NoisyGadget noisy(int member) {
@@ -103,11 +105,11 @@ final class CentralModel {
     double cut =
         cutThatKeepsTheSum(
             IntStream.range(0, own.length)
-                .filter(this::isHarmful)
+                .filter(this::isCounted)
                 .mapToDouble(error -> own[error])
                 .sorted()
                 .toArray());
-    Arrays.setAll(own, error -> Math.max(0, isHarmful(error) ? own[error] - cut : own[error]));
+    Arrays.setAll(own, error -> Math.max(0, isCounted(error) ? own[error] - cut : own[error]));
     double excess = Math.max(1, Arrays.stream(own).skip(1).sum());
     SortedMap<String, Double> byLabel = new TreeMap<>();
     IntStream.range(1, own.length)
@@ -116,15 +118,15 @@ final class CentralModel {
     return new NoiseModel.NoisyGadget(gadget.name(), gadget.source(), byLabel);
   }
 
-  /** What all the other rates must give up, if those that are still negative are to be zero. */
+  /** What to take from each of the other rates, if those that are still negative are to be zero. */
   private static double cutThatKeepsTheSum(double[] rising) {
-    double owed = 0;
+    double deficit = 0;
     for (int index = 0; index < rising.length; index++) {
-      double cut = owed / (rising.length - index);
+      double cut = deficit / (rising.length - index);
       if (rising[index] >= cut) {
         return cut;
       }
-      owed -= rising[index];
+      deficit -= rising[index];
     }
     return Double.POSITIVE_INFINITY;
   }

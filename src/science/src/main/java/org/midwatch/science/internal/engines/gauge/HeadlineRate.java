@@ -9,12 +9,12 @@ import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.learnability.RateSum;
 
 /**
- * The one number that stands for a gadget's noise: the chance of any error that is not harmless.
+ * The one number that stands for a gadget's noise: the chance of any error that is not excluded.
  *
- * @param harmless the identity and, for a syndrome gadget, the stabilisers that it measures. These
+ * @param excluded the identity and, for a syndrome gadget, the stabilisers that it measures. These
  *     do nothing to the measured state, and the total can be learned only with them left out.
  */
-public record HeadlineRate(Set<Integer> harmless, RateSum errorRate) {
+public record HeadlineRate(Set<Integer> excluded, RateSum errorRate) {
   public static HeadlineRate of(PatternGraph graph) {
     Gadget gadget = graph.gadgets().get(0);
     return Stream.of(Pauli.I, Pauli.Z, Pauli.X, Pauli.Y)
@@ -26,19 +26,19 @@ public record HeadlineRate(Set<Integer> harmless, RateSum errorRate) {
 
   /** The definition, such as "1 - rate(I00) - rate(Z00)". */
   public String formula(PatternGraph graph) {
-    return harmless.stream()
+    return excluded.stream()
         .map(error -> " - rate(" + graph.gadgetOf(error).labels().name(error) + ")")
         .collect(
             Collectors.joining(
                 "", "1", graph.gadgets().size() > 1 ? ", averaged over the set" : ""));
   }
 
-  private static HeadlineRate excluding(PatternGraph graph, Set<Integer> harmless) {
+  private static HeadlineRate excluding(PatternGraph graph, Set<Integer> excluded) {
     return new HeadlineRate(
-        harmless,
+        excluded,
         graph
             .rateSum(
-                Set.copyOf(graph.edges(error -> !harmless.contains(error % graph.perGadget()))))
+                Set.copyOf(graph.edges(error -> !excluded.contains(error % graph.perGadget()))))
             .dividedBy(graph.gadgets().size()));
   }
 }

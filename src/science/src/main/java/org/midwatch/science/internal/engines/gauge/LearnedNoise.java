@@ -19,14 +19,14 @@ import org.midwatch.science.result.Finding.Estimate;
 import org.midwatch.science.result.Finding.Range;
 import org.midwatch.science.result.NoiseModel;
 
-/** Answers any question about one gadget's noise as far as a fit allows, and no further. */
+/** Estimates the learnable quantities of a gadget's noise from a fit, and bounds the others. */
 public final class LearnedNoise {
   /** The standard errors by which each end of an interval is widened. */
   public static final double WIDENING = 1.96;
 
   private static final double IMPLAUSIBLE_SLACK = 3;
   // Cosines, in whole numbers, of sixteen directions around a circle.
-  private static final int[] COMPASS = {1, 2, 1, 1, 0, -1, -1, -2, -1, -2, -1, -1, 0, 1, 1, 2};
+  private static final int[] DIRECTIONS = {1, 2, 1, 1, 0, -1, -1, -2, -1, -2, -1, -1, 0, 1, 1, 2};
 
   private final PatternGraph graph;
   private final Notation notation;
@@ -118,9 +118,9 @@ public final class LearnedNoise {
   /** The corners of the physical region in the plane of two fidelities; empty if it is unknown. */
   public List<Figure.Corner> outline(int across, int up) {
     Set<Figure.Corner> corners = new LinkedHashSet<>();
-    for (int point = 0; region.isPresent() && point < COMPASS.length; point++) {
-      int cosine = COMPASS[point];
-      int sine = COMPASS[(point + 3 * COMPASS.length / 4) % COMPASS.length];
+    for (int point = 0; region.isPresent() && point < DIRECTIONS.length; point++) {
+      int cosine = DIRECTIONS[point];
+      int sine = DIRECTIONS[(point + 3 * DIRECTIONS.length / 4) % DIRECTIONS.length];
       List<Integer> multiplied = new ArrayList<>();
       List<Integer> divided = new ArrayList<>();
       (cosine > 0 ? multiplied : divided).addAll(Collections.nCopies(Math.abs(cosine), across));

@@ -20,7 +20,7 @@ final class PhysicalRegion {
   private static final int CENTRING_STEPS = 4;
   private static final int MOST_CENTRING_STEPS = 12;
   private static final int MOST_REFINEMENTS = 8;
-  private static final double SETTLED = 1e-3;
+  private static final double CONVERGED = 1e-3;
   // Larger gadgets have too many quantities to refine each one; their ends are good to second
   // order.
   private static final int MOST_QUBITS_REFINED = 3;
@@ -108,7 +108,7 @@ final class PhysicalRegion {
               inside,
               polytope(last, inside, Math.min(LONGEST_STEP, 1.5 * nearness * width))
                   .maximiser(slopes(quantity, last, direction)));
-      if (MathArrays.distanceInf(gauge, last) <= SETTLED * width) {
+      if (MathArrays.distanceInf(gauge, last) <= CONVERGED * width) {
         break;
       }
     }

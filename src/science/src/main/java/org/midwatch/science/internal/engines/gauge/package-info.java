@@ -1,6 +1,4 @@
-/**
- * From a fit to honest findings: values for what is learnable, and physical ranges for the rest.
- */
+/** From a fit to findings: values for what is learnable, and physical ranges for the rest. */
 @NullMarked
 package org.midwatch.science.internal.engines.gauge;
 

@@ -25,17 +25,17 @@ import org.midwatch.science.result.Finding;
  * Decides whether records with flips need a leaked state, and fits the model that they need.
  *
  * @param leakage empty if the evidence is {@link Evidence#UNCLEAR}
- * @param rival then the model with a leaked state, which cannot be ruled out
+ * @param alternative then the model with a leaked state, which cannot be ruled out
  */
 public record LeakageFit(
     Evidence evidence,
     ModelFit fit,
     Optional<Finding.Estimate> leakage,
-    Optional<MeasurementModel> rival) {
+    Optional<MeasurementModel> alternative) {
   /** Where no leakage shows, the error bar is for leakage that lasts at least this many rounds. */
   public static final int SHORTEST_UNSEEN_STAY = 4;
 
-  /** Without flips, a state that is left faster than this is not told from a misreport. */
+  /** Without flips, a state that is left faster than this cannot be separated from a misreport. */
   public static final double FASTEST_CHANGE = 0.5;
 
   // Leakage that ends sooner than this is an ordinary error.
@@ -59,10 +59,10 @@ public record LeakageFit(
   private static final double ERRORS_TO_LIMIT = 1.96;
   private static final double LONG_STAY_SEEPAGE = 0.15;
   private static final double STEADY_READING = 0.2;
-  private static final double CLEARLY = 3;
-  private static final int TELLING_RUN = 6;
-  private static final double ROUGHLY = 0.1;
-  private static final double CLOSELY = 0.002;
+  private static final double SIGNIFICANT = 3;
+  private static final int LONG_RUN = 6;
+  private static final double COARSE_TOLERANCE = 0.1;
+  private static final double FINE_TOLERANCE = 0.002;
 
   /** What the records show. */
   public enum Evidence {
@@ -78,10 +78,10 @@ public record LeakageFit(
         new LikelihoodSearch(
             likelihood, List.of(ModelParameter.values()), Map.of(SEEPAGE, HIGHEST_SEEPAGE));
     LikelihoodSearch twoLevels = new LikelihoodSearch(likelihood, TWO_LEVELS);
-    MeasurementModel guess = firstGuess(records, TWO_LEVELS);
-    ModelFit leaky = threeLevels.maximum(withGuessedLeakage(guess, records), ROUGHLY);
+    MeasurementModel start = startingModel(records, TWO_LEVELS);
+    ModelFit leaky = threeLevels.maximum(withStartingLeakage(start, records), COARSE_TOLERANCE);
     double needed = leaky.logLikelihood() - CLEAR_GAIN;
-    ModelFit plain = twoLevels.maximumIfAbove(guess, CLOSELY, needed);
+    ModelFit plain = twoLevels.maximumIfAbove(start, FINE_TOLERANCE, needed);
     if (plain.logLikelihood() >= needed) {
       return new LeakageFit(
           Evidence.NONE,
@@ -89,7 +89,7 @@ public record LeakageFit(
           Optional.of(unseenLeakage(likelihood, plain, leaky.model())),
           Optional.empty());
     }
-    ModelFit best = threeLevels.maximum(leaky.model(), CLOSELY);
+    ModelFit best = threeLevels.maximum(leaky.model(), FINE_TOLERANCE);
     return isLeakage(best, records)
         ? new LeakageFit(
             Evidence.LEAKAGE,
@@ -98,17 +98,17 @@ public record LeakageFit(
             Optional.empty())
         : new LeakageFit(
             Evidence.UNCLEAR,
-            twoLevels.maximum(plain.model(), CLOSELY),
+            twoLevels.maximum(plain.model(), FINE_TOLERANCE),
             Optional.empty(),
             Optional.of(best.model()));
   }
 
-  /** With an error that reaches the rival's value. */
+  /** With an error that reaches the alternative's value. */
   public Finding.Estimate estimate(ToDoubleFunction<MeasurementModel> quantity) {
     Finding.Estimate own = fit.estimate(quantity);
-    double doubt = rival.map(other -> quantity.applyAsDouble(other) - own.value()).orElse(0.0);
+    double gap = alternative.map(other -> quantity.applyAsDouble(other) - own.value()).orElse(0.0);
     return new Finding.Estimate(
-        own.value(), Math.hypot(own.standardError(), doubt), own.standardError());
+        own.value(), Math.hypot(own.standardError(), gap), own.standardError());
   }
 
   /**
@@ -116,26 +116,26 @@ public record LeakageFit(
    * a reading from one after it: two states that are read and then change.
    */
   public static ModelFit twoStates(MeasurementRecords records) {
-    // A state that is seldom visited may be left quickly, so its rates start higher.
-    MeasurementModel guess = firstGuess(records, READ_THEN_CHANGE);
+    // A state that is seldom entered may be left quickly, so its rates start higher.
+    MeasurementModel start = startingModel(records, READ_THEN_CHANGE);
     ModelParameter leavingRarer =
         RecordStatistics.shareOfOnes(records).value() < 0.5 ? FLIP_AFTER_FROM_1 : FLIP_AFTER_FROM_0;
     return new LikelihoodSearch(
             new RecordLikelihood(records),
             READ_THEN_CHANGE,
             Map.of(FLIP_AFTER_FROM_0, FASTEST_CHANGE, FLIP_AFTER_FROM_1, FASTEST_CHANGE))
-        .maximum(guess.with(leavingRarer, 0.1), CLOSELY);
+        .maximum(start.with(leavingRarer, 0.1), FINE_TOLERANCE);
   }
 
-  /** A third state also soaks up a drift of the misreports, as short stays that read anything. */
+  /** A third state also absorbs a drift of the misreports, as short stays that read anything. */
   private static boolean isLeakage(ModelFit fit, MeasurementRecords records) {
     Finding.Estimate seepage = fit.estimate(MeasurementModel::seepage);
     double readsOne = fit.model().leakedReading();
     if (seepage.value() < LONG_STAY_SEEPAGE && Math.min(readsOne, 1 - readsOne) < STEADY_READING) {
       return true;
     }
-    return seepage.value() + CLEARLY * seepage.standardError() < HIGHEST_SEEPAGE
-        && new RecordStatistics(records, true).clustering() > CLEARLY;
+    return seepage.value() + SIGNIFICANT * seepage.standardError() < HIGHEST_SEEPAGE
+        && new RecordStatistics(records, true).clustering() > SIGNIFICANT;
   }
 
   /**
@@ -156,7 +156,7 @@ public record LeakageFit(
                 likelihood,
                 Stream.concat(TWO_LEVELS.stream(), Stream.of(LEAKAGE_FROM_0, LEAKAGE_FROM_1))
                     .toList())
-            .maximum(leaking(brief, 2 * oneEvent), ROUGHLY);
+            .maximum(leaking(brief, 2 * oneEvent), COARSE_TOLERANCE);
     Finding.Estimate found = best.estimate(MeasurementModel::leakage);
     double reach = ERRORS_TO_LIMIT * found.standardError() + 3 * oneEvent;
     MeasurementModel raised =
@@ -165,9 +165,11 @@ public record LeakageFit(
             .with(LEAKAGE_FROM_1, Math.min(0.5, best.model().get(LEAKAGE_FROM_1) + reach));
     double fall =
         best.logLikelihood()
-            - new LikelihoodSearch(likelihood, TWO_LEVELS).maximum(raised, ROUGHLY).logLikelihood();
+            - new LikelihoodSearch(likelihood, TWO_LEVELS)
+                .maximum(raised, COARSE_TOLERANCE)
+                .logLikelihood();
     // The fall grows at least linearly and at most as a square; this takes the further limit.
-    double ratio = FALL_AT_LIMIT / Math.max(ROUGHLY, fall);
+    double ratio = FALL_AT_LIMIT / Math.max(COARSE_TOLERANCE, fall);
     return new Finding.Estimate(
         found.value(), reach * Math.max(ratio, Math.sqrt(ratio)) / ERRORS_TO_LIMIT);
   }
@@ -176,13 +178,13 @@ public record LeakageFit(
    * From the runs that ignore several flips. From a wrong reading, scoring takes five times as
    * long.
    */
-  private static MeasurementModel withGuessedLeakage(
-      MeasurementModel guess, MeasurementRecords records) {
+  private static MeasurementModel withStartingLeakage(
+      MeasurementModel start, MeasurementRecords records) {
     double[][] runs = new RecordStatistics(records, true).runsByOutcome();
-    double zeros = runs[0][TELLING_RUN] + 0.05;
-    double ones = runs[1][TELLING_RUN] + 0.05;
+    double zeros = runs[0][LONG_RUN] + 0.05;
+    double ones = runs[1][LONG_RUN] + 0.05;
     double leakage = Math.min(0.3, (1 + 2 * (zeros + ones)) / records.measurements());
-    return leaking(guess, leakage)
+    return leaking(start, leakage)
         .with(STARTS_LEAKED, leakage)
         .with(SEEPAGE, 0.1)
         .with(LEAKED_READS_1, Math.max(0.01, Math.min(0.99, ones / (zeros + ones))))
@@ -194,18 +196,18 @@ public record LeakageFit(
   }
 
   /** A misreport makes two disagreements and a flip one. Each gets about half of those seen. */
-  private static MeasurementModel firstGuess(
+  private static MeasurementModel startingModel(
       MeasurementRecords records, List<ModelParameter> free) {
     double seen = RecordStatistics.disagreementShare(records) + 1.0 / records.measurements();
-    MeasurementModel guess = MeasurementModel.PERFECT;
+    MeasurementModel start = MeasurementModel.PERFECT;
     for (ModelParameter parameter : free) {
-      guess =
-          guess.with(
+      start =
+          start.with(
               parameter,
               Math.min(
                   0.3,
                   seen / (parameter == MISREPORT_OF_0 || parameter == MISREPORT_OF_1 ? 3 : 6)));
     }
-    return guess;
+    return start;
   }
 }

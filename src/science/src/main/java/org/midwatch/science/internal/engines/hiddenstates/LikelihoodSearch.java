@@ -6,7 +6,7 @@ import org.midwatch.science.internal.engines.fitting.LinearFit;
 import org.midwatch.science.internal.engines.hiddenstates.RecordLikelihood.Evaluation;
 
 /**
- * Climbs the likelihood by Fisher scoring, with every parameter kept a probability. Commons Math
+ * Maximises the likelihood by Fisher scoring, with every parameter kept a probability. Commons Math
  * has no bounded optimiser that uses slopes, and its others take hundreds of evaluations.
  *
  * @param ceilings for parameters that are kept below less than 1
@@ -16,7 +16,7 @@ record LikelihoodSearch(
   private static final int MOST_STEPS = 200;
   private static final int MOST_HALVINGS = 8;
   private static final int SWEEPS = 300;
-  // Scoring climbs back from a rate that is far too low only by doubling it, so a step goes just
+  // Scoring recovers from a rate that is far too low only by doubling it, so a step goes just
   // part of the way to a bound.
   private static final double SHARE_TO_BOUND = 0.9;
   private static final double NEAREST_TO_BOUND = 1e-12;
@@ -66,7 +66,9 @@ record LikelihoodSearch(
     return tried;
   }
 
-  /** The top of the quadratic within the bounds, one parameter at a time, which needs no gauge. */
+  /**
+   * The maximum of the quadratic within the bounds, one parameter at a time, which needs no gauge.
+   */
   private double[] step(Evaluation at) {
     double[] step = new double[free.size()];
     for (int sweep = 0; sweep < SWEEPS; sweep++) {

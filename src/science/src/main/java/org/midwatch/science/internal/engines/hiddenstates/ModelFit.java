@@ -14,10 +14,10 @@ import org.midwatch.science.result.Finding;
 public final class ModelFit {
   // Keeps the inverse defined where the data leave a combination open; its error is then huge.
   private static final double RIDGE = 1e-7;
-  private static final double NUDGE = 1e-7;
+  private static final double DIFFERENCE_STEP = 1e-7;
   private static final int FEWEST_GROUPS = 4;
   // In log likelihood: about half a standard error.
-  private static final double BEARABLE_GAIN = 0.15;
+  private static final double TOLERATED_GAIN = 0.15;
   private static final List<ModelParameter> MOVED_BY_GAUGE =
       List.of(
           ModelParameter.FLIP_BEFORE_FROM_0,
@@ -25,7 +25,7 @@ public final class ModelFit {
           ModelParameter.FLIP_AFTER_FROM_0,
           ModelParameter.FLIP_AFTER_FROM_1);
 
-  private final RecordLikelihood.Evaluation top;
+  private final RecordLikelihood.Evaluation maximum;
   private final List<ModelParameter> free;
   private final long measurements;
   private final double remainingGain;
@@ -33,25 +33,26 @@ public final class ModelFit {
 
   /** A rate that stays at zero was never seen. Its slope then says nothing of its error. */
   ModelFit(
-      RecordLikelihood.Evaluation top,
+      RecordLikelihood.Evaluation maximum,
       List<ModelParameter> free,
       boolean[] atBound,
       long measurements,
       double remainingGain) {
     this.remainingGain = remainingGain;
-    this.top = top;
+    this.maximum = maximum;
     this.free = free;
     this.measurements = measurements;
     int size = free.size();
     double[] scales = new double[size];
     Arrays.setAll(
-        scales, index -> atBound[index] ? 0 : 1 / Math.sqrt(1 + top.information()[index][index]));
+        scales,
+        index -> atBound[index] ? 0 : 1 / Math.sqrt(1 + maximum.information()[index][index]));
     // Holding one flip chooses a gauge, unless a bound has already done so.
     if (MOVED_BY_GAUGE.stream()
         .allMatch(flip -> free.contains(flip) && !atBound[free.indexOf(flip)])) {
       scales[free.indexOf(MOVED_BY_GAUGE.get(0))] = 0;
     }
-    covariance = new DMatrixRMaj(top.information());
+    covariance = new DMatrixRMaj(maximum.information());
     scale(scales);
     for (int index = 0; index < size; index++) {
       covariance.set(index, index, 1 + RIDGE);
@@ -60,13 +61,13 @@ public final class ModelFit {
     scale(scales);
   }
 
-  /** False if the search ended short of the top, and so nothing here can be trusted. */
+  /** False if the search ended short of the maximum, and so nothing here can be trusted. */
   public boolean hasConverged() {
-    return remainingGain < BEARABLE_GAIN;
+    return remainingGain < TOLERATED_GAIN;
   }
 
   public MeasurementModel model() {
-    return top.model();
+    return maximum.model();
   }
 
   /**
@@ -79,13 +80,14 @@ public final class ModelFit {
         free.stream()
             .mapToDouble(
                 parameter ->
-                    (quantity.applyAsDouble(model().with(parameter, model().get(parameter) + NUDGE))
+                    (quantity.applyAsDouble(
+                                model().with(parameter, model().get(parameter) + DIFFERENCE_STEP))
                             - value)
-                        / NUDGE)
+                        / DIFFERENCE_STEP)
             .toArray();
     double[] influence = timesCovariance(gradient);
     double[] byGroup =
-        Arrays.stream(top.slopeByGroup())
+        Arrays.stream(maximum.slopeByGroup())
             .mapToDouble(slope -> LinearFit.dot(influence, slope))
             .toArray();
     double scatter =
@@ -98,18 +100,20 @@ public final class ModelFit {
 
   /** For a jackknife: the model that the data less each group would give, to first order. */
   public List<MeasurementModel> lessEachGroup() {
-    int groups = top.slopeByGroup().length;
+    int groups = maximum.slopeByGroup().length;
     return IntStream.range(0, groups)
         .mapToObj(
             group ->
                 model()
                     .moved(
-                        free, timesCovariance(top.slopeByGroup()[group]), -groups / (groups - 1.0)))
+                        free,
+                        timesCovariance(maximum.slopeByGroup()[group]),
+                        -groups / (groups - 1.0)))
         .toList();
   }
 
   double logLikelihood() {
-    return top.logLikelihood();
+    return maximum.logLikelihood();
   }
 
   private double[] timesCovariance(double[] vector) {

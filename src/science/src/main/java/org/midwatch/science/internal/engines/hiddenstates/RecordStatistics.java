@@ -102,8 +102,8 @@ public final class RecordStatistics {
     if (count < 2 * FIRST_FAR_LAG) {
       return 0;
     }
-    double[] surprises = new double[count];
-    Arrays.setAll(surprises, index -> agreement[index + 1] - (agrees(rounds, index + 1) ? 1 : 0));
+    double[] residuals = new double[count];
+    Arrays.setAll(residuals, index -> agreement[index + 1] - (agrees(rounds, index + 1) ? 1 : 0));
     double near = 0;
     double nearPairs = 0;
     double far = 0;
@@ -111,12 +111,12 @@ public final class RecordStatistics {
     double longBefore = 0;
     for (int index = 0; index < count; index++) {
       for (int lag = 2; lag < FIRST_FAR_LAG && lag <= index; lag++) {
-        near += surprises[index] * surprises[index - lag];
+        near += residuals[index] * residuals[index - lag];
         nearPairs++;
       }
       if (index >= FIRST_FAR_LAG) {
-        longBefore += surprises[index - FIRST_FAR_LAG];
-        far += surprises[index] * longBefore;
+        longBefore += residuals[index - FIRST_FAR_LAG];
+        far += residuals[index] * longBefore;
         farPairs += index - FIRST_FAR_LAG + 1;
       }
     }

@@ -7,7 +7,7 @@ import java.util.List;
  * the twirl draws.
  *
  * @param axis numbers the rotation, alike in all circuits
- * @param parities those that it harms, by their place in the circuit's tally
+ * @param parities those that it lowers, by their place in the circuit's tally
  */
 public record CoherentRun(int axis, int rounds, List<Integer> parities) {
   /** The ordered pairs of rounds that interfere. */

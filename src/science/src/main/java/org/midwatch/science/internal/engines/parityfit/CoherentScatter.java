@@ -22,7 +22,7 @@ final class CoherentScatter {
   // The chance that shot noise alone is taken for coherent noise, which would only widen errors.
   private static final double LEVEL = 1e-3;
   private static final double LARGEST_RELATIVE_VARIANCE = 1.0 / 9;
-  private static final double FIRST_GUESS = 1e-3;
+  private static final double STARTING_VALUE = 1e-3;
   private static final int STEPS = 40;
 
   private final Map<ParityTally, List<CoherentRun>> runs = new LinkedHashMap<>();
@@ -36,7 +36,7 @@ final class CoherentScatter {
     }
     IntStream axes = runs.values().stream().flatMap(List::stream).mapToInt(CoherentRun::axis);
     fourthPowers = new double[1 + axes.max().orElse(-1)];
-    Arrays.fill(fourthPowers, FIRST_GUESS);
+    Arrays.fill(fourthPowers, STARTING_VALUE);
     for (int step = 0; step < STEPS; step++) {
       improve();
     }
@@ -49,8 +49,8 @@ final class CoherentScatter {
     return squares == null ? 0 : variance(tally, parity, squares[parity]);
   }
 
-  /** Whether so few twirls leave a parity's mean to luck, whatever they happened to give. */
-  boolean swamps(ParityTally tally, int parity) {
+  /** Whether there are too few twirls to know a parity's mean, whatever they gave. */
+  boolean dominates(ParityTally tally, int parity) {
     double[] squares = exponents.get(tally);
     return squares != null
         && Math.cosh(Math.sqrt(squares[parity])) - 1

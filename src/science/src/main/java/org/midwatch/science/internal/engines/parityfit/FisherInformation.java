@@ -8,7 +8,10 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.midwatch.science.internal.engines.twirling.Parity;
 
-/** What one shot of a circuit would tell a fit in which all circuits share their SPAM factors. */
+/**
+ * The information that one shot of a circuit gives a fit in which all circuits share their SPAM
+ * factors.
+ */
 public final class FisherInformation {
   private static final double MANY_SHOTS = 1e6;
 

@@ -13,7 +13,7 @@ public record GoodnessOfFit(Kind kind, double pValue, double widening) {
   /** Strict, because a whole device has hundreds of sites every night. */
   public static final double LEVEL = 1e-4;
 
-  /** What was looked at. */
+  /** What was tested. */
   public enum Kind {
     /** Whether one set of fidelities explains every parity of every circuit. */
     RESIDUALS,

@@ -8,7 +8,7 @@ import org.ejml.interfaces.linsol.LinearSolverDense;
 
 /**
  * Tests whether several estimates are all zero. Their squares are weighted by shot noise, which is
- * known well, and the sum is judged by the scatter between twirls, which holds for any noise.
+ * known well, and the sum is compared with the scatter between twirls, which holds for any noise.
  */
 final class JointTest {
   // Keeps the test defined where nothing ever went wrong.

@@ -25,13 +25,13 @@ import org.midwatch.science.internal.engines.fitting.Tails;
 final class NormalEquations {
   private static final double RIDGE = 1e-12;
   private static final double UNEXPLAINED_SHARE = 0.01;
-  private static final double MIMICKED_SHARE = 1e-4;
+  private static final double LEAST_DISTINCT_SHARE = 1e-4;
 
   private final List<WhitenedBlock> blocks;
   private final CoherentScatter coherent;
   private final int[] position;
   private final double[] ridge;
-  private final double[] pull;
+  private final double[] gradientOfFit;
   private final DMatrixSparseCSC information;
   private final LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> solver =
       LinearSolverFactory_DSCC.cholesky(FillReducing.NONE);
@@ -43,8 +43,8 @@ final class NormalEquations {
     this.blocks = blocks;
     this.coherent = coherent;
     position = rarestFirst(size, blocks);
-    pull = new double[size];
-    blocks.forEach(block -> addByColumn(block, block.pull(), pull));
+    gradientOfFit = new double[size];
+    blocks.forEach(block -> addByColumn(block, block.gradientOfFit(), gradientOfFit));
     information = sum(WhitenedBlock::information);
     DMatrixSparseCSC ridged = information.copy();
     ridge = new double[size];
@@ -60,7 +60,7 @@ final class NormalEquations {
 
   /** The Gauss-Newton step. */
   double[] step() {
-    return unpermuted(solve(pull));
+    return unpermuted(solve(gradientOfFit));
   }
 
   double[] inverseInformationTimes(double[] gradient) {
@@ -72,7 +72,7 @@ final class NormalEquations {
     return Math.sqrt(
         Math.abs(
             IntStream.range(0, step.length)
-                .mapToDouble(parameter -> step[parameter] * pull[parameter])
+                .mapToDouble(parameter -> step[parameter] * gradientOfFit[parameter])
                 .sum()));
   }
 
@@ -162,15 +162,15 @@ final class NormalEquations {
     for (int index = 0; index < blocks.size(); index++) {
       addByColumn(blocks.get(index), blocks.get(index).overlap(columns.get(index)), overlap);
     }
-    double[] mimicry = unpermuted(solve(overlap));
+    double[] projection = unpermuted(solve(overlap));
     List<WhitenedBlock.Score> scores =
         IntStream.range(0, blocks.size())
-            .mapToObj(index -> blocks.get(index).score(columns.get(index), mimicry))
+            .mapToObj(index -> blocks.get(index).score(columns.get(index), projection))
             .toList();
     double modelled = scores.stream().mapToDouble(WhitenedBlock.Score::modelled).sum();
     // Where each cycle has one depth, a change of its fidelity mimics ageing exactly.
     if (modelled
-        <= MIMICKED_SHARE
+        <= LEAST_DISTINCT_SHARE
             * columns.stream().mapToDouble(column -> CommonOps_DDRM.dot(column, column)).sum()) {
       return Optional.empty();
     }
@@ -188,24 +188,23 @@ final class NormalEquations {
     }
   }
 
-  private DMatrixRMaj sandwich(DMatrixSparseCSC filling, List<double[]> gradients) {
+  private DMatrixRMaj sandwich(DMatrixSparseCSC middle, List<double[]> gradients) {
     DMatrixRMaj solutions =
         new DMatrixRMaj(gradients.stream().map(this::solve).toArray(double[][]::new));
     CommonOps_DDRM.transpose(solutions);
-    return CommonOps_DDRM.multTransA(
-        solutions, CommonOps_DSCC.mult(filling, solutions, null), null);
+    return CommonOps_DDRM.multTransA(solutions, CommonOps_DSCC.mult(middle, solutions, null), null);
   }
 
   private DMatrixSparseCSC modelled() {
     if (modelled == null) {
-      modelled = sum(block -> block.pullModelled(coherent));
+      modelled = sum(block -> block.modelledCovariance(coherent));
     }
     return modelled;
   }
 
   private DMatrixSparseCSC scatter() {
     if (scatter == null) {
-      scatter = sum(WhitenedBlock::pullScatter);
+      scatter = sum(WhitenedBlock::observedCovariance);
     }
     return scatter;
   }

@@ -38,7 +38,7 @@ public final class ParityFit {
   private final ParityParameters parameters;
   private final CoherentScatter coherent;
   private final double[] values;
-  private final List<GoodnessOfFit> verdicts;
+  private final List<GoodnessOfFit> tests;
   private final double widening;
   private Map<ParityTally, List<Integer>> used;
   private NormalEquations equations;
@@ -70,18 +70,18 @@ public final class ParityFit {
     equations = linearise(false);
     System.arraycopy(equations.step(), 0, values, 0, values.length);
     converge();
-    // Choosing by measured size would keep the lucky parities and so bias the fit.
+    // Choosing by measured size would keep the parities that came out high and so bias the fit.
     Map<ParityTally, List<Integer>> predictedStrong = select(usable, this::isPredictedStrong);
     if (!predictedStrong.equals(used)) {
       used = predictedStrong;
       converge();
     }
-    verdicts =
+    tests =
         Stream.of(equations.testResiduals(), equations.testAgeing(), GoodnessOfFit.ofTrend(tallies))
             .flatMap(Optional::stream)
             .toList();
     widening =
-        verdicts.stream()
+        tests.stream()
             .filter(GoodnessOfFit::fails)
             .mapToDouble(GoodnessOfFit::widening)
             .max()
@@ -158,8 +158,8 @@ public final class ParityFit {
   }
 
   /** The tests of fit that the data allowed. */
-  public List<GoodnessOfFit> verdicts() {
-    return verdicts;
+  public List<GoodnessOfFit> tests() {
+    return tests;
   }
 
   /** What every standard error has been multiplied by, which is 1 unless a test failed. */
@@ -210,7 +210,7 @@ public final class ParityFit {
                   parity ->
                       tally.instances() > 0
                           && usable.test(tally.parities().get(parity))
-                          && !coherent.swamps(tally, parity)
+                          && !coherent.dominates(tally, parity)
                           && strong.test(tally, parity))
               .toList();
       if (!parities.isEmpty()) {

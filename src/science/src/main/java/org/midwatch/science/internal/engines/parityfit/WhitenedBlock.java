@@ -86,19 +86,19 @@ final class WhitenedBlock {
     return CommonOps_DDRM.multTransA(slopes, slopes, null);
   }
 
-  double[] pull() {
+  double[] gradientOfFit() {
     return CommonOps_DDRM.multTransA(slopes, residuals, null).data;
   }
 
-  /** The covariance of {@link #pull} from shot noise and the pooled coherent scatter. */
-  DMatrixRMaj pullModelled(CoherentScatter coherent) {
+  /** The covariance of {@link #gradientOfFit} from shot noise and the pooled coherent scatter. */
+  DMatrixRMaj modelledCovariance(CoherentScatter coherent) {
     DMatrixRMaj covariance = shotNoise(values);
     coherent.addTo(covariance, tally, used);
     return throughWeights(covariance);
   }
 
-  /** The covariance of {@link #pull} as the scatter between twirls shows it. */
-  DMatrixRMaj pullScatter() {
+  /** The covariance of {@link #gradientOfFit} as the scatter between twirls shows it. */
+  DMatrixRMaj observedCovariance() {
     return throughWeights(scatter());
   }
 

@@ -55,7 +55,7 @@ final class Whitening {
         for (int inner = Math.max(firstColumn[row], firstColumn[column]); inner < column; inner++) {
           rest -= factor[row * size + inner] * factor[column * size + inner];
         }
-        // A pivot that only just stays positive would give one row a wild weight.
+        // A pivot that only just stays positive would give one row a huge weight.
         if (column == row
             && !(rest
                 > covariance.unsafe_get(row, row) * Math.max(1e-9, loading / 4) / (1 + loading))) {

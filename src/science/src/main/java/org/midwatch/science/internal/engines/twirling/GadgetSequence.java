@@ -138,50 +138,51 @@ public record GadgetSequence(
 
   /** A basis of all the deterministic parities, by elimination over GF(2). */
   public List<Parity> parityBasis() {
-    List<Strand> strands = new ArrayList<>();
+    List<Product> products = new ArrayList<>();
     for (int qubit = 0; qubit < gadget.qubits(); qubit++) {
-      strands.add(Strand.starting(qubit, SupportPatterns.asZ(1 << qubit, gadget.qubits())));
+      products.add(Product.starting(qubit, SupportPatterns.asZ(1 << qubit, gadget.qubits())));
     }
     for (int round = 0; round <= depth(); round++) {
       int now = round;
-      strands.replaceAll(strand -> new Strand(strand.origins(), arriving(strand.tracked(), now)));
+      products.replaceAll(
+          product -> new Product(product.origins(), arriving(product.tracked(), now)));
       for (int qubit = round < depth() ? gadget.unmeasuredQubits() : 0;
           qubit < gadget.qubits();
           qubit++) {
-        eliminateX(strands, qubit);
+        eliminateX(products, qubit);
       }
-      strands.replaceAll(
-          strand ->
-              new Strand(
-                  strand.origins(),
-                  gadget.outgoing(gadget.labels().of(strand.tracked()::at, 0, 0))));
+      products.replaceAll(
+          product ->
+              new Product(
+                  product.origins(),
+                  gadget.outgoing(gadget.labels().of(product.tracked()::at, 0, 0))));
       for (int outcome = 0; round < depth() && outcome < gadget.measuredQubits(); outcome++) {
-        strands.add(
-            Strand.starting(
+        products.add(
+            Product.starting(
                 gadget.qubits() + outcomeBit(round, outcome),
                 SupportPatterns.asZ(1 << (gadget.unmeasuredQubits() + outcome), gadget.qubits())));
       }
     }
-    return strands.stream().map(this::parityOf).toList();
+    return products.stream().map(this::parityOf).toList();
   }
 
-  private Parity parityOf(Strand strand) {
+  private Parity parityOf(Product product) {
     List<Integer> leaving =
         IntStream.range(0, depth())
             .mapToObj(
                 round ->
-                    strand.mask(gadget.qubits() + outcomeBit(round, 0), gadget.measuredQubits()))
+                    product.mask(gadget.qubits() + outcomeBit(round, 0), gadget.measuredQubits()))
             .toList();
-    return parity(strand.mask(0, gadget.qubits()), leaving).orElseThrow();
+    return parity(product.mask(0, gadget.qubits()), leaving).orElseThrow();
   }
 
   /**
    * A Pauli on its way through the circuit, and the Zs of preparations and measurements that it is
    * the product of.
    */
-  private record Strand(BigInteger origins, PauliString tracked) {
-    static Strand starting(int origin, PauliString tracked) {
-      return new Strand(BigInteger.ONE.shiftLeft(origin), tracked);
+  private record Product(BigInteger origins, PauliString tracked) {
+    static Product starting(int origin, PauliString tracked) {
+      return new Product(BigInteger.ONE.shiftLeft(origin), tracked);
     }
 
     int mask(int firstOrigin, int width) {
@@ -189,18 +190,18 @@ public record GadgetSequence(
     }
   }
 
-  // The youngest strand is the pivot, which keeps the others short.
-  private static void eliminateX(List<Strand> strands, int qubit) {
-    for (int index = strands.size() - 1; index >= 0; index--) {
-      if (strands.get(index).tracked().at(qubit).hasX()) {
-        Strand pivot = strands.remove(index);
-        strands.replaceAll(
-            strand ->
-                strand.tracked().at(qubit).hasX()
-                    ? new Strand(
-                        strand.origins().xor(pivot.origins()),
-                        strand.tracked().times(pivot.tracked()).unsigned())
-                    : strand);
+  // The latest product is the pivot, which keeps the others short.
+  private static void eliminateX(List<Product> products, int qubit) {
+    for (int index = products.size() - 1; index >= 0; index--) {
+      if (products.get(index).tracked().at(qubit).hasX()) {
+        Product pivot = products.remove(index);
+        products.replaceAll(
+            product ->
+                product.tracked().at(qubit).hasX()
+                    ? new Product(
+                        product.origins().xor(pivot.origins()),
+                        product.tracked().times(pivot.tracked()).unsigned())
+                    : product);
         return;
       }
     }

@@ -67,15 +67,15 @@ public final class RandomisedCompiler {
   private void addSite(int site, List<Integer> qubits) {
     int firstBit = site * sequence.bitsPerSite();
     int layer = 0;
-    PauliString owed = randomPauli();
+    PauliString pending = randomPauli();
     for (int qubit = 0; qubit < qubits.size(); qubit++) {
-      flippedPreparations.set(site * qubits.size() + qubit, owed.at(qubit).hasX());
+      flippedPreparations.set(site * qubits.size() + qubit, pending.at(qubit).hasX());
     }
     for (int round = 0; round < sequence.depth(); round++) {
       int firstOutcome = firstBit + sequence.outcomeBit(round, 0);
       PauliString drawn = randomPauli();
       Gadget member = sequence.rounds().get(round);
-      addInterleaver(layer++, qubits, owed, round, member.beforeGates(drawn));
+      addInterleaver(layer++, qubits, pending, round, member.beforeGates(drawn));
       for (Layer part : member.layers()) {
         List<Operation> operations = layer(layer++);
         part.operations()
@@ -84,10 +84,10 @@ public final class RandomisedCompiler {
                     operations.add(
                         operation.on(qubits::get).withBits(outcome -> firstOutcome + outcome)));
       }
-      owed = undoing(drawn, firstOutcome);
+      pending = undoing(drawn, firstOutcome);
     }
     PauliString last = randomPauli();
-    addInterleaver(layer++, qubits, owed, sequence.depth(), last);
+    addInterleaver(layer++, qubits, pending, sequence.depth(), last);
     for (int qubit = 0; qubit < qubits.size(); qubit++) {
       int bit = firstBit + sequence.finalBit(qubit);
       layer(layer).add(new Measure(qubits.get(qubit), bit));

@@ -7,23 +7,24 @@ import java.util.Map;
 import java.util.Random;
 
 /**
- * The coins of one probe's circuits. They are too few to be left to chance, so each source is
- * measured in exactly half, and agrees in half with each source that shares a spectator.
+ * Which sources one probe's circuits measure. The circuits are too few for independent draws, so
+ * each source is measured in exactly half, and agrees in half with each source that shares a
+ * spectator.
  */
 final class BalancedRandomBits {
   static final int CIRCUITS = 8;
 
-  // No more than seven such patterns exist, so in a crowd the last try must do.
+  // No more than seven such patterns exist, so with more neighbours the last try is kept.
   private static final int MOST_TRIES = 200;
 
   /** Bit i of each is for circuit i. */
-  record Coins(int measured, int startsInOne) {}
+  record Assignment(int measured, int startsInOne) {}
 
   private BalancedRandomBits() {}
 
   /** For each source in turn. */
-  static List<Coins> toss(List<CrosstalkBlueprint.Source> group, Random random) {
-    List<Coins> coins = new ArrayList<>();
+  static List<Assignment> draw(List<CrosstalkBlueprint.Source> group, Random random) {
+    List<Assignment> assignments = new ArrayList<>();
     Map<Integer, List<Integer>> bySpectator = new HashMap<>();
     for (CrosstalkBlueprint.Source source : group) {
       List<Integer> others = new ArrayList<>();
@@ -34,9 +35,9 @@ final class BalancedRandomBits {
       for (int spectator : source.spectators()) {
         bySpectator.computeIfAbsent(spectator, unused -> new ArrayList<>()).add(measured);
       }
-      coins.add(new Coins(measured, unrelatedTo(List.of(measured), random)));
+      assignments.add(new Assignment(measured, unrelatedTo(List.of(measured), random)));
     }
-    return coins;
+    return assignments;
   }
 
   private static int unrelatedTo(List<Integer> others, Random random) {

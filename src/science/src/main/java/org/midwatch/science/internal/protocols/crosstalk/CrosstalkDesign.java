@@ -20,10 +20,10 @@ import org.midwatch.science.internal.engines.diagnosis.ReadoutCircuits;
 import org.midwatch.science.twirl.TwirledCircuit;
 
 /**
- * Spectators hold a Pauli eigenstate through twirled rounds. For each circuit, a coin for each
- * qubit of the group decides whether it is measured in every round or waits. So a pair is compared
- * within one set of circuits, and what other measurements do to its spectator cancels, however far
- * they are.
+ * Spectators hold a Pauli eigenstate through twirled rounds. For each circuit, a random bit for
+ * each qubit of the group decides whether it is measured in every round or waits. So a pair is
+ * compared within one set of circuits, and what other measurements do to its spectator cancels,
+ * however far they are.
  */
 final class CrosstalkDesign extends EvenDesign {
   private final CrosstalkBlueprint blueprint;
@@ -35,7 +35,7 @@ final class CrosstalkDesign extends EvenDesign {
     this.site = site;
   }
 
-  /** The circuits of one probe share a seed, from which they all work out the same coins. */
+  /** The circuits of one probe share a seed, from which they all derive the same assignments. */
   @Override
   public int draw(int circuit) {
     return circuit >= blueprint.firstProbe() && circuit < blueprint.firstCheck()
@@ -85,15 +85,15 @@ final class CrosstalkDesign extends EvenDesign {
     ProbeSetting probe = blueprint.probeOf(circuit);
     int place = blueprint.placeInProbe(circuit);
     List<CrosstalkBlueprint.Source> group = blueprint.groups().get(blueprint.groupOf(circuit));
-    List<BalancedRandomBits.Coins> coins =
-        BalancedRandomBits.toss(group, new Random(Seeds.derive(seed)));
+    List<BalancedRandomBits.Assignment> assignments =
+        BalancedRandomBits.draw(group, new Random(Seeds.derive(seed)));
     Random random = new Random(Seeds.derive(seed, place));
     BitSet measured = new BitSet();
     Map<Integer, QubitGates> pulses = new HashMap<>();
     for (int index = 0; index < group.size(); index++) {
       int qubit = group.get(index).qubit();
-      measured.set(qubit, SupportPatterns.has(coins.get(index).measured(), place));
-      boolean startsInOne = SupportPatterns.has(coins.get(index).startsInOne(), place);
+      measured.set(qubit, SupportPatterns.has(assignments.get(index).measured(), place));
+      boolean startsInOne = SupportPatterns.has(assignments.get(index).startsInOne(), place);
       pulses.put(qubit, QubitGates.source(startsInOne, probe.depth, random));
     }
     Function<Integer, QubitGates> spectator =

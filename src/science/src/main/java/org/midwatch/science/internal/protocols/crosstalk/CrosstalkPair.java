@@ -55,9 +55,9 @@ record CrosstalkPair(
   }
 
   /**
-   * The chance of so large a loss if the measurement does no harm: the least over the three Pauli
-   * errors, times three. Neither weights nor variances depend on how the coins fell, so this is a
-   * randomisation test, whose tail is no heavier than the normal one that is used for it.
+   * The chance of so large a loss if the measurement has no effect: the least over the three Pauli
+   * errors, times three. Neither weights nor variances depend on which circuits measure, so this is
+   * a randomisation test, whose tail is no heavier than the normal one that is used for it.
    */
   double pValue() {
     double score = CrosstalkBlueprint.BASES.stream().mapToDouble(this::score).max().orElseThrow();

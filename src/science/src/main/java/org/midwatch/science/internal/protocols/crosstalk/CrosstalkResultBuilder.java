@@ -18,19 +18,19 @@ import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.MetricType;
 import org.midwatch.science.result.SiteResult;
 
-/** Names the pairs that stand out among all that were compared, by Holm's method. */
+/** Finds the significant pairs among all that were compared, by Holm's method. */
 final class CrosstalkResultBuilder {
   private static final int MOST_LISTED = 12;
 
   // A chip often has a qubit or two that cannot hold a state, and that is no fault of the run.
-  private static final double MOST_BLIND = 0.2;
+  private static final double MOST_WITHOUT_VALUE = 0.2;
 
   private record Tested(CrosstalkPair pair, double pValue) {}
 
   private final CrosstalkBlueprint blueprint;
   private final ReadoutDiagnoses readout;
   private final ResultParts parts = new ResultParts();
-  private final List<PairResultBuilder> judged = new ArrayList<>();
+  private final List<PairResultBuilder> compared = new ArrayList<>();
 
   CrosstalkResultBuilder(
       CrosstalkBlueprint blueprint, List<CrosstalkPair> pairs, ReadoutDiagnoses readout) {
@@ -44,16 +44,16 @@ final class CrosstalkResultBuilder {
     double adjusted = 0;
     for (Tested next : tested) {
       CrosstalkPair pair = next.pair();
-      SpectatorErrors harm =
+      SpectatorErrors effect =
           isUnreadable(pair.spectator()) ? SpectatorErrors.UNKNOWN : SpectatorErrors.of(pair);
-      adjusted = Math.min(1, Math.max(adjusted, next.pValue() * (tested.size() - judged.size())));
-      judged.add(
+      adjusted = Math.min(1, Math.max(adjusted, next.pValue() * (tested.size() - compared.size())));
+      compared.add(
           new PairResultBuilder(
               pair.measured(),
               pair.spectator(),
-              harm,
+              effect,
               adjusted,
-              adjusted <= blueprint.significance() || harm.rotation().isPresent()));
+              adjusted <= blueprint.significance() || effect.rotation().isPresent()));
     }
   }
 
@@ -61,9 +61,9 @@ final class CrosstalkResultBuilder {
   List<SiteResult> results() {
     return Stream.concat(
             Stream.of(overall()),
-            judged.stream()
-                .filter(pair -> pair.total().isPresent() || pair.named())
-                .map(pair -> pair.result(judged.size())))
+            compared.stream()
+                .filter(pair -> pair.total().isPresent() || pair.significant())
+                .map(pair -> pair.result(compared.size())))
         .toList();
   }
 
@@ -72,22 +72,24 @@ final class CrosstalkResultBuilder {
   }
 
   private SiteResult overall() {
-    List<PairResultBuilder> named = judged.stream().filter(PairResultBuilder::named).toList();
-    List<Finding.Estimate> totals = judged.stream().flatMap(pair -> pair.total().stream()).toList();
+    List<PairResultBuilder> significant =
+        compared.stream().filter(PairResultBuilder::significant).toList();
+    List<Finding.Estimate> totals =
+        compared.stream().flatMap(pair -> pair.total().stream()).toList();
     if (!totals.isEmpty()) {
       double mean = totals.stream().mapToDouble(Finding.Estimate::value).average().orElseThrow();
       double squares =
           totals.stream().mapToDouble(total -> Math.pow(total.standardError(), 2)).sum();
       parts.addMetric(
           PairResultBuilder.HEADLINE,
-          "the mean of " + totals.size() + " pairs, " + named.size() + " significant",
+          "the mean of " + totals.size() + " pairs, " + significant.size() + " significant",
           new Finding.Estimate(mean, Math.sqrt(squares) / totals.size()),
           MetricType.RATE,
           "Mean chance that a measurement causes an error on a spectator");
     }
-    addNotes(named);
-    parts.figures().add(map(named));
-    boolean complete = totals.size() >= (1 - MOST_BLIND) * judged.size();
+    addNotes(significant);
+    parts.figures().add(map(significant));
+    boolean complete = totals.size() >= (1 - MOST_WITHOUT_VALUE) * compared.size();
     return RangeCheck.screened(
         parts
             .result(
@@ -102,7 +104,7 @@ final class CrosstalkResultBuilder {
   // Where a pair shows which measurement turns a qubit, the readout checks add nothing to that.
   private List<Diagnosis> readoutDiagnoses() {
     List<Integer> turned = turnedSpectators();
-    return judged.stream()
+    return compared.stream()
         .flatMap(pair -> Stream.of(pair.spectator(), pair.measured()))
         .distinct()
         .sorted()
@@ -116,15 +118,15 @@ final class CrosstalkResultBuilder {
   }
 
   private List<Integer> turnedSpectators() {
-    return judged.stream()
-        .filter(pair -> pair.harm().rotation().isPresent())
+    return compared.stream()
+        .filter(pair -> pair.effect().rotation().isPresent())
         .map(PairResultBuilder::spectator)
         .toList();
   }
 
-  private void addNotes(List<PairResultBuilder> named) {
-    if (!named.isEmpty()) {
-      List<String> names = named.stream().map(PairResultBuilder::name).toList();
+  private void addNotes(List<PairResultBuilder> significant) {
+    if (!significant.isEmpty()) {
+      List<String> names = significant.stream().map(PairResultBuilder::name).toList();
       parts.addNote(
           "Crosstalk from measured qubit to spectator: "
               + Wording.firstOf(names, MOST_LISTED)
@@ -160,7 +162,7 @@ final class CrosstalkResultBuilder {
   /** Names those of some spectators that have a pair without a value. */
   private void noteMissing(IntPredicate among, String effect, String cause) {
     List<Integer> qubits =
-        judged.stream()
+        compared.stream()
             .filter(pair -> pair.total().isEmpty())
             .map(PairResultBuilder::spectator)
             .filter(among::test)
@@ -172,20 +174,20 @@ final class CrosstalkResultBuilder {
     }
   }
 
-  private Figure map(List<PairResultBuilder> named) {
+  private Figure map(List<PairResultBuilder> significant) {
     return new Figure.Influences(
         "Crosstalk on the chip",
-        (named.isEmpty()
+        (significant.isEmpty()
                 ? "No pair stands out"
                 : "An arrow leads from a measured qubit to a spectator that it harms. These stand"
                     + " out")
             + " among the "
-            + judged.size()
+            + compared.size()
             + " pairs that were compared. The chance of any false arrow is at most "
             + Numbers.plain(BigDecimal.valueOf(blueprint.significance()).movePointRight(2))
             + " %.",
         PairResultBuilder.HEADLINE,
-        named.stream()
+        significant.stream()
             .map(
                 pair ->
                     new Figure.Influence(

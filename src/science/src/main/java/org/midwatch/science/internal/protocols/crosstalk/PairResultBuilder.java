@@ -17,20 +17,20 @@ import org.midwatch.science.result.MetricType;
 import org.midwatch.science.result.SiteResult;
 
 /**
- * A pair's place among all that were compared.
+ * One pair's errors and significance, and its result.
  *
  * @param pValue allows for the number of pairs
- * @param named whether it stands out
+ * @param significant whether it passes the test, or has a rotation
  */
 record PairResultBuilder(
-    int measured, int spectator, SpectatorErrors harm, double pValue, boolean named) {
+    int measured, int spectator, SpectatorErrors effect, double pValue, boolean significant) {
   static final String HEADLINE = "crosstalk_error";
   static final String SUBJECT = "measurement against delay";
   private static final String PHASE = "phase";
 
   /** Empty also if it is out of range, so that it is neither ranked nor pooled. */
   Optional<Finding.Estimate> total() {
-    return harm.total().filter(total -> RangeCheck.passes(MetricType.Kind.RATE, total));
+    return effect.total().filter(total -> RangeCheck.passes(MetricType.Kind.RATE, total));
   }
 
   String name() {
@@ -52,14 +52,14 @@ record PairResultBuilder(
     ResultParts parts = new ResultParts();
     parts.addMetric(
         HEADLINE,
-        name() + (named ? ", significant" : ", not significant"),
+        name() + (significant ? ", significant" : ", not significant"),
         total(),
         MetricType.RATE,
         "Chance that a measurement causes an error on the spectator");
-    if (named) {
+    if (significant) {
       // The test looks for a loss, and a half turn at even depths has none.
       String evidence =
-          harm.rotation().isPresent()
+          effect.rotation().isPresent()
               ? ""
               : Wording.format(" (p = %.1g, allowing for %d pairs)", pValue, pairs);
       parts.addNote(
@@ -67,7 +67,7 @@ record PairResultBuilder(
               "Measuring qubit %d causes errors on qubit %d, %s%s.",
               measured, spectator, size(), evidence));
     }
-    if (named && total().isPresent()) {
+    if (significant && total().isPresent()) {
       for (Pauli pauli : CrosstalkBlueprint.BASES) {
         String title = "Chance that a measurement causes " + pauli + " on the spectator";
         parts.addMetric("error:" + pauli, "on the spectator", error(pauli), MetricType.RATE, title);
@@ -81,10 +81,10 @@ record PairResultBuilder(
     parts.addMetric(
         PHASE,
         "radians about Z on the spectator",
-        harm.phase(),
+        effect.phase(),
         MetricType.ANGLE,
         "Angle about Z that a measurement gives the spectator");
-    if (named && harm.phase().isPresent()) {
+    if (significant && effect.phase().isPresent()) {
       parts.addComparison(
           "Phase of the spectator",
           "Radians about Z in one measurement, beyond those of a delay. The opposite turn"
@@ -100,11 +100,11 @@ record PairResultBuilder(
                 HEADLINE,
                 total().isPresent(),
                 OptionalDouble.empty())
-            .withDiagnoses(harm.rotation().stream().toList())
+            .withDiagnoses(effect.rotation().stream().toList())
             .withHighlights(List.of(PHASE)));
   }
 
   private Finding.Estimate error(Pauli pauli) {
-    return requireNonNull(harm.errors().get(pauli));
+    return requireNonNull(effect.errors().get(pauli));
   }
 }

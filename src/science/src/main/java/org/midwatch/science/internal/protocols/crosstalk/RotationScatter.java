@@ -4,9 +4,9 @@ import java.util.List;
 import org.midwatch.science.result.Finding;
 
 /**
- * The scatter between twirls that a coherent turn causes. A few unlucky twirls carry most of its
- * loss, so a sample that lacks them has both a low loss and a low scatter, and cannot be trusted to
- * give its own error.
+ * The scatter between twirls that a coherent turn causes. A few rare twirls carry most of its loss,
+ * so a sample that lacks them has both a low loss and a low scatter, and cannot be trusted to give
+ * its own error.
  *
  * @param cosine of the angle in one round
  * @param share how much of that turn's variance to expect, from 0 to 1
@@ -18,7 +18,7 @@ record RotationScatter(double cosine, double share) {
   private static final double UNDERSTATEMENT = 4;
 
   // The turn is taken to be this many standard errors larger than it was found.
-  private static final double CAUTION = 1;
+  private static final double MARGIN = 1;
 
   private static final double SMALLEST_LOSS = 1e-6;
 
@@ -37,7 +37,7 @@ record RotationScatter(double cosine, double share) {
       cosine -= 1 - cosine;
     }
     return new RotationScatter(
-        Math.max(0, cosine - CAUTION * fidelity.standardError()),
+        Math.max(0, cosine - MARGIN * fidelity.standardError()),
         Math.min(1, UNDERSTATEMENT * seen / Math.max(seen, expected(contrasts, cosine))));
   }
 

@@ -30,9 +30,7 @@ final class SpectatorContrast {
     return waiting.mean() - measured.mean();
   }
 
-  /**
-   * The variance of the loss if the coins had no effect, over all ways in which they could fall.
-   */
+  /** The variance of the loss if the measurement had no effect, over all assignments of it. */
   double varianceByChance() {
     double scatter =
         measured.scatter()
@@ -42,7 +40,7 @@ final class SpectatorContrast {
         * (1.0 / measured.circuits() + 1.0 / waiting.circuits());
   }
 
-  /** The loss that a small error per round would cause, per unit of it, whatever the coins were. */
+  /** The loss that a small error per round would cause, per unit of it, in any assignment. */
   double sensitivity() {
     return depth
         * Math.max(0, measured.mean() * measured.circuits() + waiting.mean() * waiting.circuits())

@@ -12,7 +12,7 @@ import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.result.Finding;
 
 /**
- * What one pair's circuits say that a measurement does to the spectator.
+ * The errors, phase and rotation that a measurement gives one spectator.
  *
  * @param errors the chance of each Pauli error and, under I, of any; empty if they were not found
  */

@@ -1,4 +1,4 @@
-/** Which measurement harms which other qubit, against a delay of the same length. */
+/** Each measurement's effect on each nearby qubit, against a delay of the same length. */
 @NullMarked
 package org.midwatch.science.internal.protocols.crosstalk;
 

@@ -7,7 +7,7 @@ import org.midwatch.science.internal.engines.diagnosis.ReadoutCircuits;
  * The circuits of an experiment: copies of each depth for each turn. It is the stored blueprint, so
  * its names are part of the store's format.
  *
- * @param turns the ions that are measured in each, while all others are bright
+ * @param turns the sets of ions that are measured in turn, while all others are bright
  * @param copies more than 1 only if a device limits the shots of one circuit
  * @param checked whether one circuit of a single round follows for each turn, and then the {@link
  *     ReadoutCircuits}. Release 0.1.0 had neither

@@ -11,9 +11,9 @@ import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
 import org.midwatch.science.gadget.Gadget;
-import org.midwatch.science.internal.engines.cyclebenchmarking.CycleAnalysis;
-import org.midwatch.science.internal.engines.cyclebenchmarking.CycleExperiment;
-import org.midwatch.science.internal.engines.cyclebenchmarking.CycleOptions;
+import org.midwatch.science.internal.engines.cycleanalysis.CycleAnalysis;
+import org.midwatch.science.internal.engines.cycledesign.CycleExperiment;
+import org.midwatch.science.internal.engines.cycledesign.CycleOptions;
 import org.midwatch.science.internal.engines.options.GateSetOption;
 import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.protocol.Analysis;
@@ -41,12 +41,12 @@ public final class GateCb implements Protocol {
     CycleOptions options =
         CycleOptions.read(
             section, problems, () -> graph(section.get("gadget"), gadgets), USUAL_DEPTH);
-    GateCbCircuits walks = new GateCbCircuits(options, methods.orElseThrow());
-    CycleOptions.requireDepthFor(walks.laps(), Collections.max(options.depths()), section);
+    GateCbCircuits circuits = new GateCbCircuits(options, methods.orElseThrow());
+    CycleOptions.requireDepthFor(circuits.laps(), Collections.max(options.depths()), section);
     CycleOptions reporting =
         options.withCycles(
-            Stream.concat(walks.laps().stream(), options.cycles().stream()).toList());
-    return new CycleExperiment(reporting, new GateCbDesigner(reporting, walks.routes()));
+            Stream.concat(circuits.laps().stream(), options.cycles().stream()).toList());
+    return new CycleExperiment(reporting, new GateCbDesigner(reporting, circuits.walks()));
   }
 
   @Override

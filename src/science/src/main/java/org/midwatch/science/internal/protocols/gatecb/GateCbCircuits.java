@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.midwatch.science.gadget.Gadget;
-import org.midwatch.science.internal.engines.cyclebenchmarking.CycleOptions;
-import org.midwatch.science.internal.engines.cyclebenchmarking.WalkCircuit;
+import org.midwatch.science.internal.engines.cycledesign.CycleOptions;
+import org.midwatch.science.internal.engines.cycledesign.WalkCircuit;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.CycleBasis;
 import org.midwatch.science.learnability.PatternGraph;
@@ -53,33 +53,33 @@ final class GateCbCircuits {
   }
 
   /** The circuit of depth 0 first. */
-  List<WalkCircuit> routes() {
-    List<WalkCircuit> routes =
+  List<WalkCircuit> walks() {
+    List<WalkCircuit> walks =
         new ArrayList<>(List.of(WalkCircuit.along(graph, List.of(0), true, 0)));
     for (Chain lap : laps) {
       depths.stream()
           .map(depth -> Math.max(lap.length(), depth - depth % lap.length()))
           .distinct()
-          .forEach(rounds -> routes.add(WalkCircuit.along(graph, lap.multiplied(), false, rounds)));
+          .forEach(rounds -> walks.add(WalkCircuit.along(graph, lap.multiplied(), false, rounds)));
     }
     if (methods.contains(GateCbMethod.INTERCEPT)) {
-      addIntercepts(routes);
+      addIntercepts(walks);
     }
-    return routes;
+    return walks;
   }
 
   /** For each fidelity that changes its pattern, no laps or as many as fit, and one round more. */
-  private void addIntercepts(List<WalkCircuit> routes) {
+  private void addIntercepts(List<WalkCircuit> walks) {
     BitSet covered = new BitSet();
     for (int edge : graph.edges(candidate -> graph.from(candidate) != graph.to(candidate))) {
       if (!covered.get(edge)) {
         List<Integer> orbit = orbit(edge);
         WalkCircuit once = WalkCircuit.along(graph, orbit, false, 1);
         once.parities(graph).forEach(parity -> covered.set(parity.edges().get(0)));
-        routes.add(once);
+        walks.add(once);
         int wholeLaps = (Collections.max(depths) - 1) / orbit.size();
         if (wholeLaps > 0) {
-          routes.add(WalkCircuit.along(graph, orbit, false, wholeLaps * orbit.size() + 1));
+          walks.add(WalkCircuit.along(graph, orbit, false, wholeLaps * orbit.size() + 1));
         }
       }
     }

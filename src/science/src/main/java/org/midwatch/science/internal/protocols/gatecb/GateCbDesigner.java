@@ -2,11 +2,11 @@ package org.midwatch.science.internal.protocols.gatecb;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.midwatch.science.internal.engines.cyclebenchmarking.CycleDesign;
-import org.midwatch.science.internal.engines.cyclebenchmarking.CycleExperiment;
-import org.midwatch.science.internal.engines.cyclebenchmarking.CycleOptions;
-import org.midwatch.science.internal.engines.cyclebenchmarking.SignCheckCircuits;
-import org.midwatch.science.internal.engines.cyclebenchmarking.WalkCircuit;
+import org.midwatch.science.internal.engines.cycledesign.CycleDesign;
+import org.midwatch.science.internal.engines.cycledesign.CycleExperiment;
+import org.midwatch.science.internal.engines.cycledesign.CycleOptions;
+import org.midwatch.science.internal.engines.cycledesign.SignCheckCircuits;
+import org.midwatch.science.internal.engines.cycledesign.WalkCircuit;
 import org.midwatch.science.internal.engines.design.ShotShares;
 import org.midwatch.science.protocol.Conditions;
 
@@ -15,18 +15,18 @@ final class GateCbDesigner implements CycleExperiment.Designer {
   private static final int FEWEST_TWIRLS = 4;
   private static final int USUAL_INSTANCES = 500;
   private static final int FEWEST_SHOTS_PER_SHARE = 100;
-  private static final int ROUTES_PER_SHARE_AT_DEPTH_ZERO = 12;
+  private static final int WALKS_PER_SHARE_AT_DEPTH_ZERO = 12;
 
   private final CycleOptions options;
-  private final List<WalkCircuit> routes;
+  private final List<WalkCircuit> walks;
   private final SignCheckCircuits signs;
   private final int shares;
 
-  GateCbDesigner(CycleOptions options, List<WalkCircuit> routes) {
+  GateCbDesigner(CycleOptions options, List<WalkCircuit> walks) {
     this.options = options;
-    this.routes = routes;
-    signs = new SignCheckCircuits(options.graph(), routes);
-    shares = routes.size() + routes.size() / ROUTES_PER_SHARE_AT_DEPTH_ZERO;
+    this.walks = walks;
+    signs = new SignCheckCircuits(options.graph(), walks);
+    shares = walks.size() + walks.size() / WALKS_PER_SHARE_AT_DEPTH_ZERO;
   }
 
   @Override
@@ -46,13 +46,13 @@ final class GateCbDesigner implements CycleExperiment.Designer {
             : USUAL_INSTANCES;
     int total = ShotShares.nearDivisor(shots, Math.max(fewest, wanted), fewest);
     ShotShares even = new ShotShares(Math.min(total, shots), shares);
-    int[] instances = new int[routes.size()];
+    int[] instances = new int[walks.size()];
     IntStream.range(0, shares)
-        .forEach(share -> instances[share < routes.size() ? share : 0] += even.shotsOf(share));
+        .forEach(share -> instances[share < walks.size() ? share : 0] += even.shotsOf(share));
     return new CycleDesign(
         options,
-        signs.routes(),
-        signs.instances(instances, route -> route.rounds() > 0),
+        signs.walks(),
+        signs.instances(instances, walk -> walk.rounds() > 0),
         shots,
         conditions);
   }

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.midwatch.science.gadget.Gadget;
-import org.midwatch.science.internal.engines.cyclebenchmarking.CycleResultBuilder;
-import org.midwatch.science.internal.engines.cyclebenchmarking.SiteFit;
+import org.midwatch.science.internal.engines.cycleanalysis.CycleResultBuilder;
+import org.midwatch.science.internal.engines.cycleanalysis.SiteFit;
 import org.midwatch.science.internal.engines.results.ResultParts;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.PatternGraph;
@@ -27,7 +27,7 @@ final class GateCbResultBuilder {
     graph = site.layout().graph();
     // Only the intercept method stops part of the way round a lap.
     boolean asked =
-        site.layout().routes().stream().anyMatch(route -> route.rounds() % route.lap().size() != 0);
+        site.layout().walks().stream().anyMatch(walk -> walk.rounds() % walk.lap().size() != 0);
     intercepts =
         new InterceptEstimator(
             graph,
@@ -40,9 +40,9 @@ final class GateCbResultBuilder {
 
   SiteResult result() {
     List<Chain> laps =
-        site.layout().routes().stream()
-            .filter(route -> !route.open() && route.rounds() % route.lap().size() == 0)
-            .map(route -> Chain.of(route.lap()))
+        site.layout().walks().stream()
+            .filter(walk -> !walk.open() && walk.rounds() % walk.lap().size() == 0)
+            .map(walk -> Chain.of(walk.lap()))
             .distinct()
             .toList();
     SiteResult shared = new CycleResultBuilder(site).result(qubits, laps);

@@ -12,7 +12,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.internal.patterns.SupportPatterns;
-import org.midwatch.science.internal.engines.cyclebenchmarking.CycleResultBuilder;
+import org.midwatch.science.internal.engines.cycleanalysis.CycleResultBuilder;
 import org.midwatch.science.internal.engines.gauge.LearnedNoise;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.PatternGraph;

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Set;
 import org.apache.commons.math3.util.MathArrays;
 import org.midwatch.science.gadget.Labels;
-import org.midwatch.science.internal.engines.cyclebenchmarking.CycleLayout;
-import org.midwatch.science.internal.engines.cyclebenchmarking.CycleResultBuilder;
-import org.midwatch.science.internal.engines.cyclebenchmarking.SiteFit;
+import org.midwatch.science.internal.engines.cycleanalysis.CycleResultBuilder;
+import org.midwatch.science.internal.engines.cycleanalysis.SiteFit;
+import org.midwatch.science.internal.engines.cycledesign.CycleLayout;
 import org.midwatch.science.internal.engines.results.ResultParts;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.PatternGraph;
@@ -68,10 +68,10 @@ final class IndependenceResultBuilder {
                     .map(correlation -> correlation.gradient(graph.edgeCount()))
                     .toList());
     boolean fits = site.fitsModel();
-    String verdict = verdict(pValue, all, fits);
+    String conclusion = conclusion(pValue, all, fits);
     parts.addMetric(
         "p_value",
-        verdict,
+        conclusion,
         new Finding.PValue(pValue),
         MetricType.P_VALUE,
         "Chance of such correlations if errors before and after were independent");
@@ -79,7 +79,7 @@ final class IndependenceResultBuilder {
         "Correlations",
         "All are zero exactly when the instrument measures and then prepares afresh. The joint"
             + " test at the 5% level: "
-            + verdict
+            + conclusion
             + ".",
         Figure.Scale.SIGNED,
         measured.stream().map(Correlation::name).toList());
@@ -88,7 +88,7 @@ final class IndependenceResultBuilder {
     }
   }
 
-  private static String verdict(double pValue, boolean all, boolean fits) {
+  private static String conclusion(double pValue, boolean all, boolean fits) {
     if (pValue < LEVEL) {
       return "errors before and after are correlated";
     }

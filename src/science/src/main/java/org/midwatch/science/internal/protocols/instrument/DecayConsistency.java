@@ -12,7 +12,7 @@ import org.midwatch.science.internal.engines.parityfit.GoodnessOfFit;
  *
  * @param excess the error rate that the fidelities imply, less the one seen
  */
-record DecayConsistency(double excess, GoodnessOfFit verdict) {
+record DecayConsistency(double excess, GoodnessOfFit test) {
   static DecayConsistency of(
       Resampled<OutcomeCounts> counts, SurvivalFit survival, JointLevels levels) {
     ToDoubleFunction<OutcomeCounts> excessIn =
@@ -24,7 +24,7 @@ record DecayConsistency(double excess, GoodnessOfFit verdict) {
   }
 
   /** How far off a rate may be for this reason. */
-  double doubt() {
-    return verdict.fails() ? Math.abs(excess) : 0;
+  double systematic() {
+    return test.fails() ? Math.abs(excess) : 0;
   }
 }

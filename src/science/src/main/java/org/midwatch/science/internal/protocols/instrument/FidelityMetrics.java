@@ -12,9 +12,9 @@ import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
 import org.midwatch.science.result.MetricType;
 
-/** What the changes of the outcome say about each error and each generalised fidelity. */
+/** The error rates and generalised fidelities, from the changes of the outcome. */
 final class FidelityMetrics {
-  private static final double CLEARLY = 5;
+  private static final double SIGNIFICANT = 5;
 
   private final JointLevels levels;
   private final int dimension;
@@ -23,12 +23,12 @@ final class FidelityMetrics {
   private final ResultParts parts = new ResultParts();
 
   private FidelityMetrics(
-      Resampled<OutcomeCounts> counts, JointLevels levels, int dimension, double doubt) {
+      Resampled<OutcomeCounts> counts, JointLevels levels, int dimension, double systematic) {
     this.levels = levels;
     this.dimension = dimension;
-    ofRates = new PhysicalGauges(counts, levels, doubt);
+    ofRates = new PhysicalGauges(counts, levels, systematic);
     // An error takes up to twice its rate from a fidelity.
-    ofFidelities = new PhysicalGauges(counts, levels, 2 * doubt);
+    ofFidelities = new PhysicalGauges(counts, levels, 2 * systematic);
   }
 
   /** Whether the noise leaves enough signal to take the fidelities' roots. */
@@ -36,25 +36,25 @@ final class FidelityMetrics {
     return IntStream.range(1, levels.count())
         .mapToObj(
             x -> counts.estimate(part -> GeneralisedFidelities.loop(part, levels, x).getReal(), 0))
-        .allMatch(loop -> loop.value() > CLEARLY * loop.standardError());
+        .allMatch(loop -> loop.value() > SIGNIFICANT * loop.standardError());
   }
 
   /**
-   * Empty if the noise is too strong for the physical gauges to be found. The doubt is how far off
-   * a rate may be, whatever the shots.
+   * Empty if the noise is too strong for the physical gauges to be found. The systematic error is
+   * how far off a rate may be, whatever the shots.
    */
   static List<Metric> of(
-      Resampled<OutcomeCounts> counts, JointLevels levels, int dimension, double doubt) {
+      Resampled<OutcomeCounts> counts, JointLevels levels, int dimension, double systematic) {
     try {
-      return new FidelityMetrics(counts, levels, dimension, doubt).all();
+      return new FidelityMetrics(counts, levels, dimension, systematic).all();
     } catch (ArithmeticException tooStrong) {
       return List.of();
     }
   }
 
   /**
-   * For one qubit whose labels are swapped. The changes of its outcome are those of a sound qubit,
-   * so what they show as no error is a misreport, and the reverse.
+   * For one qubit whose labels are swapped. The changes of its outcome are those of a healthy
+   * qubit, so what they show as no error is a misreport, and the reverse.
    */
   static List<Metric> ofInverted(Resampled<OutcomeCounts> counts, JointLevels levels) {
     try {

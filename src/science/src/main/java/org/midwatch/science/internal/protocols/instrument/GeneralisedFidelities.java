@@ -14,7 +14,7 @@ import org.apache.commons.math3.linear.RealMatrix;
  */
 final class GeneralisedFidelities {
   private static final int MOST_STEPS = 200;
-  private static final double SETTLED = 1e-11;
+  private static final double CONVERGED = 1e-11;
 
   private final JointLevels levels;
   private final Complex[][] values;
@@ -115,7 +115,7 @@ final class GeneralisedFidelities {
         delayed[shift] += excess;
         largest = Math.max(largest, Math.abs(excess));
       }
-      if (largest < SETTLED) {
+      if (largest < CONVERGED) {
         return moved;
       }
       moved = delaying(delayed);

@@ -45,9 +45,9 @@ final class InstrumentResultBuilder {
 
   SiteResult of(Collection<OutcomeCounts> groups, Optional<JointLevels> levels) {
     if (groups.size() < FEWEST_GROUPS) {
-      fallShort("Too few circuits came back to give an error bar.");
+      markIncomplete("Too few circuits came back to give an error bar.");
     } else if (isDiagnosed(Diagnosis.Kind.STUCK)) {
-      fallShort("A stuck qubit has no error rate.");
+      markIncomplete("A stuck qubit has no error rate.");
     } else if (isDiagnosed(Diagnosis.Kind.INVERTED)) {
       addInverted(OutcomeCounts.jackknife(groups), levels);
     } else {
@@ -86,7 +86,7 @@ final class InstrumentResultBuilder {
     if (!parts.metrics().isEmpty()) {
       addRatesFigure();
     }
-    fallShort(
+    markIncomplete(
         "What depends on which outcome is which is left out, until the labels are put right.");
   }
 
@@ -101,7 +101,7 @@ final class InstrumentResultBuilder {
     parts.figures().add(survival.figure());
     Optional<Finding.Estimate> rate = survival.errorRate();
     if (rate.isEmpty()) {
-      fallShort(
+      markIncomplete(
           "Too few shots begin with a right outcome to fit their decay. Take more shots or smaller"
               + " sites, and check the readout.");
       return;
@@ -113,7 +113,7 @@ final class InstrumentResultBuilder {
       parts.addNote(
           "Above 1/3, the decay need not be one exponential, and error_rate may be far from the"
               + " chance of an error.");
-    } else if (survival.bends()) {
+    } else if (survival.isNotExponential()) {
       parts.addNote(
           "Late rounds fail at another rate than early ones, so error_rate is an average. Look for"
               + " heating, leakage, or drift during the run.");
@@ -127,8 +127,8 @@ final class InstrumentResultBuilder {
       return 0;
     }
     DecayConsistency consistency = DecayConsistency.of(counts, survival, levels);
-    fitPValue = OptionalDouble.of(consistency.verdict().pValue());
-    if (consistency.verdict().fails() && leakyModel().isEmpty()) {
+    fitPValue = OptionalDouble.of(consistency.test().pValue());
+    if (consistency.test().fails() && leakyModel().isEmpty()) {
       parts.addNote(
           "The data do not fit the model: after its first error, a shot errs at another rate than"
               + " before. error_rate holds for first errors, and the other error bars are widened."
@@ -136,7 +136,7 @@ final class InstrumentResultBuilder {
                   ? ""
                   : " Look for leakage, or drift during the run."));
     }
-    return consistency.doubt();
+    return consistency.systematic();
   }
 
   private void addFidelities(
@@ -144,7 +144,7 @@ final class InstrumentResultBuilder {
     // Changes of the outcome look the same if every label is shifted, as wrong first outcomes
     // suggest.
     boolean labelsHold = 2 * counts.whole().survivors(1) > counts.whole().survivors(0);
-    double doubt = testFit(counts, survival, levels);
+    double systematic = testFit(counts, survival, levels);
     Resampled<OutcomeCounts> changes =
         leakyModel()
             .map(fit -> changesWithoutLeakage(fit, counts.whole().triples()))
@@ -152,10 +152,10 @@ final class InstrumentResultBuilder {
     List<Metric> found =
         labelsHold && FidelityMetrics.haveSignal(changes, levels)
             ? FidelityMetrics.of(
-                changes, levels, sequence.dimension(), leakyModel().isPresent() ? 0 : doubt)
+                changes, levels, sequence.dimension(), leakyModel().isPresent() ? 0 : systematic)
             : List.of();
     if (found.isEmpty()) {
-      fallShort(
+      markIncomplete(
           "The noise is too strong to separate the errors, so they and the fidelities are left"
               + " out.");
       return;
@@ -200,7 +200,7 @@ final class InstrumentResultBuilder {
                 + " fidelities.");
   }
 
-  private void fallShort(String note) {
+  private void markIncomplete(String note) {
     complete = false;
     parts.addNote(note);
   }

@@ -66,20 +66,20 @@ final class OutsideRecords {
   /** Only without flips: with them, qubits that differ would look like one that leaks. */
   private static Optional<SiteResult> pool(
       Map<Integer, MeasurementRecords> byQubit, List<SiteResult> own) {
-    List<Integer> sound =
+    List<Integer> healthy =
         own.stream().filter(SiteResult::complete).map(result -> result.qubits().get(0)).toList();
-    if (sound.size() < 2 || byQubit.values().stream().anyMatch(OutsideRecords::hasFlips)) {
+    if (healthy.size() < 2 || byQubit.values().stream().anyMatch(OutsideRecords::hasFlips)) {
       return Optional.empty();
     }
     MeasurementRecords pooled = new MeasurementRecords();
     byQubit.forEach(
         (qubit, records) -> {
-          if (sound.contains(qubit)) {
+          if (healthy.contains(qubit)) {
             pooled.addAll(records);
           }
         });
     List<Integer> leftOut =
-        byQubit.keySet().stream().filter(qubit -> !sound.contains(qubit)).toList();
+        byQubit.keySet().stream().filter(qubit -> !healthy.contains(qubit)).toList();
     return Optional.of(
         withoutFlips(
             List.of(),

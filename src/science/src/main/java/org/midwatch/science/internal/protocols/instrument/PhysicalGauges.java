@@ -34,13 +34,13 @@ final class PhysicalGauges {
   /** A gauge, as the share of each shift that comes before, and a quantity's value in it. */
   private record Point(List<Double> shares, double value) {}
 
-  /** No error bar will be smaller than the doubt. */
-  PhysicalGauges(Resampled<OutcomeCounts> counts, JointLevels levels, double doubt) {
+  /** No error bar will be smaller than the systematic error. */
+  PhysicalGauges(Resampled<OutcomeCounts> counts, JointLevels levels, double systematic) {
     shifts = levels.count() - 1;
     measured = counts.map(part -> GeneralisedFidelities.of(part, levels));
     centred = resampled(Collections.nCopies(shifts, 0.5));
     resolution = 1 / Math.max(1, counts.whole().triples());
-    floor = Math.max(doubt, resolution);
+    floor = Math.max(systematic, resolution);
   }
 
   /** For a quantity that the gauge moves at second order at most, which is added to its error. */
@@ -73,12 +73,12 @@ final class PhysicalGauges {
     return new Finding.Range(ends.getMin(), ends.getMax(), REASON);
   }
 
-  // An error's rate holds the product of two shifts' shares, so it can have two summits.
+  // An error's rate holds the product of two shifts' shares, so it can have two maxima.
   private Point highest(ToDoubleFunction<GeneralisedFidelities> quantity) {
-    return best(Stream.of(0.0, 1.0).map(share -> summitFrom(share, quantity)));
+    return best(Stream.of(0.0, 1.0).map(share -> maximumFrom(share, quantity)));
   }
 
-  private Point summitFrom(double share, ToDoubleFunction<GeneralisedFidelities> quantity) {
+  private Point maximumFrom(double share, ToDoubleFunction<GeneralisedFidelities> quantity) {
     Point best = point(Collections.nCopies(shifts, share), quantity);
     for (int step = 0; step < SWEEPS * shifts; step++) {
       best = highestAlong(step % shifts, best, quantity);

@@ -15,7 +15,7 @@ import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.MetricType;
 
-/** What the hidden-state model says of one qubit that was measured between flips. */
+/** The leakage, seepage, asymmetry and decay of one qubit, from the hidden-state model. */
 final class QubitSheet {
   static final String LEAKAGE = "leakage";
   static final String SEEPAGE = "seepage";

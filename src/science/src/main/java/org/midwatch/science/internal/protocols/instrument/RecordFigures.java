@@ -23,9 +23,9 @@ final class RecordFigures {
     List<Figure.Line> agreements = new ArrayList<>(List.of(line(FITTED, fitted.agreement(), 0)));
     List<Figure.Line> runs = new ArrayList<>(List.of(line(FITTED, fitted.runs(), FEWEST_EXPECTED)));
     if (leaks) {
-      RecordStatistics.Expected sound = statistics.expectedOf(model.withoutLeakage());
-      agreements.add(line("without leakage", sound.agreement(), 0));
-      runs.add(line("without leakage", sound.runs(), FEWEST_EXPECTED));
+      RecordStatistics.Expected healthy = statistics.expectedOf(model.withoutLeakage());
+      agreements.add(line("without leakage", healthy.agreement(), 0));
+      runs.add(line("without leakage", healthy.runs(), FEWEST_EXPECTED));
     }
     return List.of(
         new Figure.Series(

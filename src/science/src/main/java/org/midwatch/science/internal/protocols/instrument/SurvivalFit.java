@@ -13,8 +13,8 @@ import org.midwatch.science.result.Finding;
  */
 final class SurvivalFit {
   private static final int FEWEST_SURVIVORS = 20;
-  private static final double BEARABLE_BIAS = 0.1;
-  private static final double CLEARLY = 4.5;
+  private static final double TOLERATED_BIAS = 0.1;
+  private static final double SIGNIFICANT = 4.5;
 
   private final Resampled<OutcomeCounts> counts;
   private final OutcomeCounts all;
@@ -48,11 +48,11 @@ final class SurvivalFit {
    */
   double resolution() {
     double trials = all.trials(first, all.rounds());
-    return Math.max(1 / trials, BEARABLE_BIAS * Math.sqrt(rateIn(all) / trials));
+    return Math.max(1 / trials, TOLERATED_BIAS * Math.sqrt(rateIn(all) / trials));
   }
 
   /** Whether the rate of failure is clearly different in the later rounds. */
-  boolean bends() {
+  boolean isNotExponential() {
     int end = all.rounds();
     double failures = all.survivors(first) - all.survivors(end);
     int middle =
@@ -70,7 +70,7 @@ final class SurvivalFit {
     Finding.Estimate change =
         counts.estimate(
             part -> part.failureRate(middle, end) - part.failureRate(first, middle), shotNoise);
-    return Math.abs(change.value()) > CLEARLY * change.standardError();
+    return Math.abs(change.value()) > SIGNIFICANT * change.standardError();
   }
 
   Figure figure() {
@@ -109,6 +109,6 @@ final class SurvivalFit {
             * Math.pow(rate, start)
             * all.survivors(start)
             / trials;
-    return bias > BEARABLE_BIAS * Math.sqrt(rate * (1 - rate) / trials);
+    return bias > TOLERATED_BIAS * Math.sqrt(rate * (1 - rate) / trials);
   }
 }

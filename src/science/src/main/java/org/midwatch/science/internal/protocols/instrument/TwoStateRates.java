@@ -12,8 +12,8 @@ import org.midwatch.science.result.MetricType;
 
 /** The rates of a qubit that is measured without flips, state by state. */
 final class TwoStateRates {
-  private static final double FEWEST_VISITS = 10;
-  private static final double CLEARLY = 3;
+  private static final double FEWEST_ENTRIES = 10;
+  private static final double SIGNIFICANT = 3;
   private static final List<ModelParameter> MISREPORTS =
       List.of(ModelParameter.MISREPORT_OF_0, ModelParameter.MISREPORT_OF_1);
   private static final List<ModelParameter> CHANGES =
@@ -33,10 +33,10 @@ final class TwoStateRates {
   /** Whether the qubit was prepared in the state or plainly came to it, often and for a while. */
   boolean isKnown(int state) {
     Finding.Estimate entering = fit.estimate(model -> model.get(CHANGES.get(1 - state)));
-    boolean visited =
-        entering.value() > CLEARLY * entering.standardError()
-            && entering.value() * outcomes[1 - state] >= FEWEST_VISITS;
-    return (visited || records.shotsPreparedIn(state) >= FEWEST_VISITS)
+    boolean entered =
+        entering.value() > SIGNIFICANT * entering.standardError()
+            && entering.value() * outcomes[1 - state] >= FEWEST_ENTRIES;
+    return (entered || records.shotsPreparedIn(state) >= FEWEST_ENTRIES)
         && fit.model().get(CHANGES.get(state)) < 0.9 * LeakageFit.FASTEST_CHANGE;
   }
 

@@ -14,7 +14,7 @@ import org.midwatch.science.internal.engines.fitting.ExponentialFit;
  * D6.
  */
 final class ErrorRatesModel {
-  /** A kind of operation; each one multiplies the signal by 1 - harm × its error rate. */
+  /** A kind of operation; each one multiplies the signal by 1 - lossFactor × its error rate. */
   enum Part {
     ONE_QUBIT("one_qubit_error", "per one-qubit Clifford", "Error of a one-qubit gate", 1),
     TWO_QUBIT("two_qubit_error", "per CNOT", "Error of a CNOT", 1),
@@ -33,13 +33,13 @@ final class ErrorRatesModel {
     final String metric;
     final String meaning;
     final String title;
-    private final double harm;
+    private final double lossFactor;
 
-    Part(String metric, String meaning, String title, double harm) {
+    Part(String metric, String meaning, String title, double lossFactor) {
       this.title = title;
       this.metric = metric;
       this.meaning = meaning;
-      this.harm = harm;
+      this.lossFactor = lossFactor;
     }
   }
 
@@ -90,7 +90,7 @@ final class ErrorRatesModel {
         .mapToDouble(
             index ->
                 found
-                    .map(loss -> -Math.expm1(-loss[index]) / parts.get(index).harm)
+                    .map(loss -> -Math.expm1(-loss[index]) / parts.get(index).lossFactor)
                     .orElse(Double.NaN))
         .toArray();
   }
@@ -107,7 +107,7 @@ final class ErrorRatesModel {
             .sum();
     return losses.map(loss -> Math.exp(-loss[index])).orElse(1.0)
         / Math.sqrt(information)
-        / part.harm;
+        / part.lossFactor;
   }
 
   // All mixes share the weight of a depth, since one cell has too few circuits to give a steady

@@ -4,7 +4,8 @@ import java.util.List;
 import org.midwatch.circuit.shots.ShotTable;
 
 /**
- * What one site's shots of one circuit are held against, with the counts of its layers' operations.
+ * What one site's shots of one circuit are compared with, with the counts of its layers'
+ * operations.
  *
  * @param factors the tracked Pauli's parity; several if it is read in parts that no CNOT joins
  */

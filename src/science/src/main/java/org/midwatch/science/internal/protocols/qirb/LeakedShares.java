@@ -13,8 +13,8 @@ import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.result.Finding;
 
 /**
- * Looks for leakage in the final readout of the deepest circuits. Random gates leave a qubit that
- * obeys them as often in 0 as in 1, while a leaked one reads the same whatever they are.
+ * Tests for leakage in the final readout of the deepest circuits. Random gates leave a qubit in its
+ * two levels as often in 0 as in 1, while a leaked one reads the same whatever they are.
  */
 final class LeakedShares {
   // Further than this from an even share, the circuit itself has fixed the outcome.

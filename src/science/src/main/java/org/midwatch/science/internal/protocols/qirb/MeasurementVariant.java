@@ -15,7 +15,7 @@ record MeasurementVariant(AfterMeasurement after, boolean decoupled) {
     NOTHING
   }
 
-  /** The words that tell it from the others. */
+  /** The words that distinguish it from the others. */
   String labelAmong(List<MeasurementVariant> all) {
     StringJoiner words = new StringJoiner(" ");
     if (all.stream().anyMatch(other -> other.after != after)) {

@@ -34,7 +34,7 @@ final class QirbAnalysis implements Analysis {
       readout.add(circuit - blueprint.randomCircuits(), shots);
       return;
     }
-    ExpectedParities answers = CircuitMetadata.read(twirl, ExpectedParities.class);
+    ExpectedParities expected = CircuitMetadata.read(twirl, ExpectedParities.class);
     int variant = blueprint.variantOf(circuit);
     int draw = blueprint.drawOf(circuit);
     // Variants share their gates, and so would count the same circuit twice.
@@ -42,10 +42,10 @@ final class QirbAnalysis implements Analysis {
       leaked.add(shots);
     }
     for (int site = 0; site < sites.size(); site++) {
-      ExpectedParity target = answers.targets().get(site);
+      ExpectedParity target = expected.targets().get(site);
       observed.get(site).get(variant).add(draw, target, target.read(List.of(shots)));
-      if (!answers.onTwin().isEmpty()) {
-        predicted.get(site).get(variant).add(draw, target, answers.onTwin().get(site));
+      if (!expected.onTwin().isEmpty()) {
+        predicted.get(site).get(variant).add(draw, target, expected.onTwin().get(site));
       }
     }
   }

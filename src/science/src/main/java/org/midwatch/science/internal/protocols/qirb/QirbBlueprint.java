@@ -4,9 +4,9 @@ import java.util.List;
 import org.midwatch.science.internal.engines.diagnosis.ReadoutCircuits;
 
 /**
- * The circuits of an experiment. A cell is a mix at a depth, and holds some random draws, each of
- * which runs in every variant. It is the stored blueprint, so its names are part of the store's
- * format.
+ * The circuits of an experiment. A mix is a {@link LayerDensity}. A cell is a mix at a depth, and
+ * holds some random draws, each of which runs in every variant. It is the stored blueprint, so its
+ * names are part of the store's format.
  *
  * @param readoutChecks how many circuits of {@link ReadoutCircuits} follow the random ones. Release
  *     0.1.0 had none

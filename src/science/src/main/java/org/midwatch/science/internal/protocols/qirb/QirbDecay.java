@@ -11,9 +11,9 @@ import org.midwatch.science.result.Figure;
 /**
  * The mean signals of one mix against depth, fitted to A (1 - r)^depth.
  *
- * <p>A deep circuit's signal is a product of many random factors, so a few lucky circuits carry the
- * mean, and a sample that lacks them has both a low mean and a low scatter. The weights therefore
- * come from the fitted curve, and from the fastest growth of scatter that any depth shows.
+ * <p>A deep circuit's signal is a product of many random factors, so a few circuits carry the mean,
+ * and a sample that lacks them has both a low mean and a low scatter. The weights therefore come
+ * from the fitted curve, and from the fastest growth of scatter that any depth shows.
  */
 final class QirbDecay {
   private static final double CLEAR_SIGNAL = 4;

@@ -43,7 +43,7 @@ record QirbDiagnoses(
   }
 
   /** A note that names the qubits as the reason why something is missing. */
-  static String blame(String missing, List<Integer> qubits) {
+  static String missingBecauseOf(String missing, List<Integer> qubits) {
     return missing
         + ", because of the fault of "
         + Wording.qubits(qubits)

@@ -62,7 +62,7 @@ final class QirbResultBuilder {
         blueprint.mixes().size() > 1 ? name(Part.MCM.metric, "", 0) : name(LAYER_ERROR, "", 0),
         false,
         List.of(),
-        List.of(QirbDiagnoses.blame("No error rate is given", faults.reversing())),
+        List.of(QirbDiagnoses.missingBecauseOf("No error rate is given", faults.reversing())),
         decays.figures());
   }
 
@@ -87,7 +87,7 @@ final class QirbResultBuilder {
               ? lost
                   + ", which needs a clear signal at two depths. Take smaller depths, more circuits"
                   + " and shots, or fewer qubits."
-              : QirbDiagnoses.blame(lost, faults.unreadable()));
+              : QirbDiagnoses.missingBecauseOf(lost, faults.unreadable()));
       if (!rates.isEmpty()) {
         parts.addNote(
             "The error rates model leaves out the circuits of " + Spelling.list(lostLayers) + ".");
@@ -95,7 +95,8 @@ final class QirbResultBuilder {
     }
     boolean modelWithheld = blueprint.mixes().size() > 1 && !faults.misreading().isEmpty();
     if (modelWithheld) {
-      parts.addNote(QirbDiagnoses.blame("The error rates model is left out", faults.misreading()));
+      parts.addNote(
+          QirbDiagnoses.missingBecauseOf("The error rates model is left out", faults.misreading()));
     }
     if (qubits.size() > SignedBits.WIDEST_WHOLE) {
       parts.addNote(

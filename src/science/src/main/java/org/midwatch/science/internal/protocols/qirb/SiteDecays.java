@@ -8,16 +8,18 @@ import org.midwatch.science.internal.engines.parityfit.GoodnessOfFit;
 import org.midwatch.science.result.Figure;
 
 /** One site's decays, drawn and tested against one exponential. Both lists go by variant. */
-record SiteDecays(QirbBlueprint grid, List<VariantFit> observed, List<VariantFit> predicted) {
+record SiteDecays(QirbBlueprint blueprint, List<VariantFit> observed, List<VariantFit> predicted) {
   List<Figure> figures() {
     List<Figure> figures = new ArrayList<>();
-    boolean several = grid.mixes().size() > 1;
+    boolean several = blueprint.mixes().size() > 1;
     List<Figure.Curve> curves = new ArrayList<>();
     for (int variant = 0; variant < observed.size(); variant++) {
-      String label = grid.variantLabel(variant);
-      for (int mix = 0; mix < grid.mixes().size(); mix++) {
+      String label = blueprint.variantLabel(variant);
+      for (int mix = 0; mix < blueprint.mixes().size(); mix++) {
         String name =
-            several ? grid.mixes().get(mix).shortLabel() : label.isEmpty() ? "observed" : label;
+            several
+                ? blueprint.mixes().get(mix).shortLabel()
+                : label.isEmpty() ? "observed" : label;
         curves.add(observed.get(variant).decays().get(mix).curve(name));
         if (!several && predicted.get(variant).decays().get(mix).isFitted()) {
           curves.add(predicted.get(variant).decays().get(mix).curve("its twin"));
@@ -41,7 +43,7 @@ record SiteDecays(QirbBlueprint grid, List<VariantFit> observed, List<VariantFit
   }
 
   // An F test, because the variances come from the scatter of a few circuits. Variants share their
-  // circuits and so their luck, so the first speaks for all.
+  // circuits and so their scatter, so only the first is tested.
   OptionalDouble fitPValue() {
     List<QirbDecay> decays = observed.get(0).decays();
     int freedom = decays.stream().mapToInt(QirbDecay::freedom).sum();
@@ -49,7 +51,7 @@ record SiteDecays(QirbBlueprint grid, List<VariantFit> observed, List<VariantFit
         ? OptionalDouble.empty()
         : OptionalDouble.of(
             1
-                - new FDistribution(null, freedom, grid.drawsPerCell() - 1)
+                - new FDistribution(null, freedom, blueprint.drawsPerCell() - 1)
                     .cumulativeProbability(
                         decays.stream().mapToDouble(QirbDecay::chiSquared).sum() / freedom));
   }

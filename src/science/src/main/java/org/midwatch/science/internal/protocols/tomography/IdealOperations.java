@@ -10,16 +10,16 @@ import org.midwatch.science.gadget.Gadget;
 import org.midwatch.science.gadget.Labels;
 
 /** The states and Pauli transfer matrices that there would be with no noise. */
-record IdealOperations(TomographyCircuits trials) {
+record IdealOperations(TomographyCircuits circuits) {
   /** A column for each prepared state. */
   DMatrixRMaj states() {
-    Labels paulis = trials.paulis();
+    Labels paulis = circuits.paulis();
     DMatrixRMaj states = new DMatrixRMaj(paulis.count(), paulis.count());
     for (int state = 0; state < paulis.count(); state++) {
-      for (int support = 0; support < 1 << trials.qubits(); support++) {
-        PauliString stabiliser = SupportPatterns.asZ(support, trials.qubits());
-        for (int qubit = 0; qubit < trials.qubits(); qubit++) {
-          stabiliser = stabiliser.after(trials.preparation(state, qubit), qubit);
+      for (int support = 0; support < 1 << circuits.qubits(); support++) {
+        PauliString stabiliser = SupportPatterns.asZ(support, circuits.qubits());
+        for (int qubit = 0; qubit < circuits.qubits(); qubit++) {
+          stabiliser = stabiliser.after(circuits.preparation(state, qubit), qubit);
         }
         states.set(paulis.of(stabiliser::at, 0, 0), state, stabiliser.isNegative() ? -1 : 1);
       }
@@ -30,7 +30,7 @@ record IdealOperations(TomographyCircuits trials) {
   /** For one outcome, feed-forward included (Zhang et al., equation 13). */
   DMatrixRMaj matrix(Gadget gadget, int outcome) {
     Labels labels = gadget.labels();
-    Labels paulis = trials.paulis();
+    Labels paulis = circuits.paulis();
     PauliString correction = gadget.feedForwardAtZero();
     for (int bit = 0; bit < gadget.measuredQubits(); bit++) {
       correction =
@@ -43,7 +43,7 @@ record IdealOperations(TomographyCircuits trials) {
       PauliString in = gadget.incoming(edge);
       PauliString out = gadget.outgoing(edge);
       PauliString closed = out;
-      for (int qubit = 0; trials.closingGatesRun() && qubit < gadget.qubits(); qubit++) {
+      for (int qubit = 0; circuits.closingGatesRun() && qubit < gadget.qubits(); qubit++) {
         closed = closed.after(gadget.closingGate(qubit), qubit);
       }
       boolean negative =
@@ -63,27 +63,27 @@ record IdealOperations(TomographyCircuits trials) {
    * The mean counts if an operation sometimes scrambles the record, and each final bit sometimes
    * flips.
    */
-  TomographyCounts counts(double shotsPerTrial, double scrambling, double flip) {
-    TomographyCounts counts = new TomographyCounts(trials);
-    for (int stage = 0; stage <= trials.operations().size(); stage++) {
-      int shift = trials.outcomeBits(stage);
+  TomographyCounts counts(double shotsPerSetting, double scrambling, double flip) {
+    TomographyCounts counts = new TomographyCounts(circuits);
+    for (int stage = 0; stage <= circuits.operations().size(); stage++) {
+      int shift = circuits.outcomeBits(stage);
       double noise = stage == 0 ? 0 : scrambling;
       for (int outcome = 0; outcome < 1 << shift; outcome++) {
         DMatrixRMaj left =
             stage == 0
                 ? states()
                 : CommonOps_DDRM.mult(
-                    matrix(trials.operations().get(stage - 1), outcome), states(), null);
-        for (int trial = trials.trial(stage, 0, 0);
-            trial < trials.trial(stage + 1, 0, 0);
-            trial++) {
-          for (int read = 0; read < 1 << trials.qubits(); read++) {
+                    matrix(circuits.operations().get(stage - 1), outcome), states(), null);
+        for (int setting = circuits.setting(stage, 0, 0);
+            setting < circuits.setting(stage + 1, 0, 0);
+            setting++) {
+          for (int read = 0; read < 1 << circuits.qubits(); read++) {
             counts.add(
-                trial,
+                setting,
                 read << shift | outcome,
-                shotsPerTrial
-                    * ((1 - noise) * chance(left, trial, read, flip)
-                        + noise / (1 << trials.bitsPerSite(trial))));
+                shotsPerSetting
+                    * ((1 - noise) * chance(left, setting, read, flip)
+                        + noise / (1 << circuits.bitsPerSite(setting))));
           }
         }
       }
@@ -104,15 +104,15 @@ record IdealOperations(TomographyCircuits trials) {
     return chances;
   }
 
-  private double chance(DMatrixRMaj states, int trial, int read, double flip) {
-    int basis = trials.basisOf(trial);
-    int state = trials.stateOf(trial);
-    return IntStream.range(0, 1 << trials.qubits())
+  private double chance(DMatrixRMaj states, int setting, int read, double flip) {
+    int basis = circuits.basisOf(setting);
+    int state = circuits.stateOf(setting);
+    return IntStream.range(0, 1 << circuits.qubits())
         .mapToDouble(
             support ->
                 Math.pow(-1, Integer.bitCount(read & support))
                     * Math.pow(1 - 2 * flip, Integer.bitCount(support))
-                    * states.get(trials.restricted(basis, support), state))
+                    * states.get(circuits.restricted(basis, support), state))
         .average()
         .orElseThrow();
   }

@@ -21,8 +21,8 @@ final class TomographyAnalysis implements Analysis {
 
   @Override
   public void add(int circuit, Twirl twirl, ShotTable shots) {
-    int trial = circuit % circuits.count();
-    int bits = circuits.bitsPerSite(trial);
+    int setting = circuit % circuits.count();
+    int bits = circuits.bitsPerSite(setting);
     for (int site = 0; site < sites.size(); site++) {
       TomographyCounts counts = countsBySite.get(site);
       for (int shot = 0; shot < shots.shots(); shot++) {
@@ -30,7 +30,7 @@ final class TomographyAnalysis implements Analysis {
         for (int bit = 0; bit < bits; bit++) {
           record |= shots.isSet(shot, site * bits + bit) ? 1 << bit : 0;
         }
-        counts.add(trial, record, 1);
+        counts.add(setting, record, 1);
       }
     }
   }

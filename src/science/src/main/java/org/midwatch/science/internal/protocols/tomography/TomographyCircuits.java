@@ -18,8 +18,9 @@ import org.midwatch.science.internal.engines.design.Blueprints;
 
 /**
  * The distinct circuits: each of the 4^n preparations and 3^n bases, first with nothing between
- * them and then around each operation. These are the stages 0, 1, 2 and so on. A site records the
- * operation's outcomes and then the final ones.
+ * them and then around each operation. These are the stages 0, 1, 2 and so on, and a setting is a
+ * stage, a preparation and a basis. A site records the operation's outcomes and then the final
+ * ones.
  *
  * @param closingGatesRun false for the runs of release 0.1.0, whose circuits left them out
  */
@@ -81,28 +82,28 @@ record TomographyCircuits(List<Gadget> operations, boolean closingGatesRun) {
   }
 
   /** The basis is given by its place in {@link #bases}. */
-  int trial(int stage, int state, int basis) {
+  int setting(int stage, int state, int basis) {
     return stage * perStage() + basis * paulis().count() + state;
   }
 
-  int stageOf(int trial) {
-    return trial / perStage();
+  int stageOf(int setting) {
+    return setting / perStage();
   }
 
-  int stateOf(int trial) {
-    return trial % paulis().count();
+  int stateOf(int setting) {
+    return setting % paulis().count();
   }
 
-  int basisOf(int trial) {
-    return bases().get(trial % perStage() / paulis().count());
+  int basisOf(int setting) {
+    return bases().get(setting % perStage() / paulis().count());
   }
 
   int outcomeBits(int stage) {
     return stage == 0 ? 0 : operations.get(stage - 1).measuredQubits();
   }
 
-  int bitsPerSite(int trial) {
-    return outcomeBits(stageOf(trial)) + qubits();
+  int bitsPerSite(int setting) {
+    return outcomeBits(stageOf(setting)) + qubits();
   }
 
   /** The qubits on which a Pauli acts, with bit q for qubit q. */
@@ -132,18 +133,18 @@ record TomographyCircuits(List<Gadget> operations, boolean closingGatesRun) {
   }
 
   /** The two outer layers are never merged, so that each is the same in every circuit. */
-  Circuit circuit(int trial, List<List<Integer>> sites) {
-    int stage = stageOf(trial);
+  Circuit circuit(int setting, List<List<Integer>> sites) {
+    int stage = stageOf(setting);
     List<Layer> layers = new ArrayList<>();
-    layers.add(each(qubit -> new Operation.Gate(preparation(stateOf(trial), qubit), qubit)));
+    layers.add(each(qubit -> new Operation.Gate(preparation(stateOf(setting), qubit), qubit)));
     if (stage > 0) {
       layers.addAll(operations.get(stage - 1).layers());
     }
     IntFunction<OneQubitClifford> toZ =
-        qubit -> OneQubitClifford.mapping(paulis().letter(basisOf(trial), qubit), Pauli.Z, false);
+        qubit -> OneQubitClifford.mapping(paulis().letter(basisOf(setting), qubit), Pauli.Z, false);
     layers.add(each(qubit -> new Operation.Gate(toZ.apply(qubit), qubit)));
     layers.add(each(qubit -> new Operation.Measure(qubit, outcomeBits(stage) + qubit)));
-    int bits = bitsPerSite(trial);
+    int bits = bitsPerSite(setting);
     return new Circuit(
         bits * sites.size(), layers.stream().map(layer -> onAll(layer, sites, bits)).toList());
   }

@@ -11,7 +11,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.midwatch.internal.patterns.SupportPatterns;
 import org.midwatch.science.internal.engines.fitting.Resampled;
 
-/** How often each trial gave each record, whose lowest bit is the first recorded. */
+/** How often each setting gave each record, whose lowest bit is the first recorded. */
 final class TomographyCounts {
   private static final int RESAMPLES = 200;
 
@@ -22,24 +22,24 @@ final class TomographyCounts {
     this.circuits = circuits;
     counts =
         IntStream.range(0, circuits.count())
-            .mapToObj(trial -> new double[1 << circuits.bitsPerSite(trial)])
+            .mapToObj(setting -> new double[1 << circuits.bitsPerSite(setting)])
             .toArray(double[][]::new);
   }
 
-  void add(int trial, int record, double times) {
-    counts[trial][record] += times;
+  void add(int setting, int record, double times) {
+    counts[setting][record] += times;
   }
 
-  /** The shots of the trial that has fewest in a stage. */
+  /** The shots of the setting that has fewest in a stage. */
   double fewestShots(int stage) {
     return IntStream.range(0, circuits.perStage())
-        .mapToDouble(trial -> shots(stage * circuits.perStage() + trial))
+        .mapToDouble(setting -> shots(stage * circuits.perStage() + setting))
         .min()
         .orElseThrow();
   }
 
-  double share(int trial, int record) {
-    return counts[trial][record] / shots(trial);
+  double share(int setting, int record) {
+    return counts[setting][record] / shots(setting);
   }
 
   /** The same counts always give the same error bars. */
@@ -51,15 +51,15 @@ final class TomographyCounts {
   }
 
   /**
-   * One draw of the Bayesian bootstrap. Each trial gets one more shot, spread over all its records,
-   * so that what never failed still has an error bar.
+   * One draw of the Bayesian bootstrap. Each setting gets one more shot, spread over all its
+   * records, so that what never failed still has an error bar.
    */
   private TomographyCounts resampled(RandomGenerator random) {
     TomographyCounts draw = new TomographyCounts(circuits);
-    for (int trial = 0; trial < counts.length; trial++) {
-      double[] own = counts[trial];
+    for (int setting = 0; setting < counts.length; setting++) {
+      double[] own = counts[setting];
       Arrays.setAll(
-          draw.counts[trial],
+          draw.counts[setting],
           record -> new GammaDistribution(random, own[record] + 1.0 / own.length, 1).sample());
     }
     return draw;
@@ -80,31 +80,31 @@ final class TomographyCounts {
         int pauli = circuits.restricted(bases.get(basis), support);
         double sharers = Math.pow(3, circuits.qubits() - Integer.bitCount(support));
         for (int state = 0; state < size; state++) {
-          int trial = circuits.trial(stage, state, basis);
+          int setting = circuits.setting(stage, state, basis);
           double sum = 0;
           for (int read = 0; read < 1 << circuits.qubits(); read++) {
             sum +=
                 (1 - 2 * (Integer.bitCount(read & support) & 1))
-                    * counts[trial][read << shift | outcome];
+                    * counts[setting][read << shift | outcome];
           }
-          expectations.add(pauli, state, sum / shots(trial) / sharers);
+          expectations.add(pauli, state, sum / shots(setting) / sharers);
         }
       }
     }
     return expectations;
   }
 
-  /** How many of a trial's records have this bit set. */
-  double ones(int trial, int bit) {
-    return IntStream.range(0, counts[trial].length)
+  /** How many of a setting's records have this bit set. */
+  double ones(int setting, int bit) {
+    return IntStream.range(0, counts[setting].length)
         .filter(record -> SupportPatterns.has(record, bit))
-        .mapToDouble(record -> counts[trial][record])
+        .mapToDouble(record -> counts[setting][record])
         .sum();
   }
 
-  double shots(int trial) {
+  double shots(int setting) {
     double shots = 0;
-    for (double count : counts[trial]) {
+    for (double count : counts[setting]) {
       shots += count;
     }
     return shots;

@@ -17,7 +17,7 @@ import org.midwatch.science.result.Finding;
 
 /** What one site's counts show beyond error rates: broken readouts, and turned spectators. */
 record TomographyDiagnoses(
-    TomographyCircuits trials, TomographyCounts counts, List<Integer> qubits) {
+    TomographyCircuits circuits, TomographyCounts counts, List<Integer> qubits) {
   private static final List<Pauli> LETTERS = List.of(Pauli.X, Pauli.Y, Pauli.Z);
   private static final double SIGNIFICANT = 4.5;
 
@@ -30,14 +30,14 @@ record TomographyDiagnoses(
   private static final int INFERENCE_COST = 4;
 
   List<Diagnosis> inFinalReadout() {
-    return IntStream.range(0, trials.qubits())
+    return IntStream.range(0, circuits.qubits())
         .boxed()
         .flatMap(place -> inFinalReadout(place).stream())
         .toList();
   }
 
   List<Diagnosis> midCircuit(int stage) {
-    return IntStream.range(0, trials.outcomeBits(stage))
+    return IntStream.range(0, circuits.outcomeBits(stage))
         .boxed()
         .flatMap(bit -> midCircuit(stage, bit).stream())
         .toList();
@@ -87,12 +87,12 @@ record TomographyDiagnoses(
   /** How much of what should come out as one Pauli of the unmeasured qubit does so as another. */
   private Finding.Estimate overlap(
       Gadget gadget, List<Resampled<DMatrixRMaj>> matrices, Pauli wanted, Pauli found) {
-    int idealRow = trials.paulis().of(qubit -> qubit == 0 ? wanted : Pauli.I, 0, 0);
-    int row = trials.paulis().of(qubit -> qubit == 0 ? found : Pauli.I, 0, 0);
+    int idealRow = circuits.paulis().of(qubit -> qubit == 0 ? wanted : Pauli.I, 0, 0);
+    int row = circuits.paulis().of(qubit -> qubit == 0 ? found : Pauli.I, 0, 0);
     return IntStream.range(0, matrices.size())
         .mapToObj(
             outcome -> {
-              DMatrixRMaj ideal = new IdealOperations(trials).matrix(gadget, outcome);
+              DMatrixRMaj ideal = new IdealOperations(circuits).matrix(gadget, outcome);
               DMatrixRMaj weights = CommonOps_DDRM.extractRow(ideal, idealRow, null);
               return matrices
                   .get(outcome)
@@ -107,29 +107,31 @@ record TomographyDiagnoses(
 
   private Optional<Diagnosis> inFinalReadout(int place) {
     ReadoutTally tally = new ReadoutTally();
-    for (int trial = 0; trial < trials.perStage(); trial++) {
-      OneQubitClifford preparation = trials.preparation(trials.stateOf(trial), place);
+    for (int setting = 0; setting < circuits.perStage(); setting++) {
+      OneQubitClifford preparation = circuits.preparation(circuits.stateOf(setting), place);
       if (preparation.image(Pauli.Z) == Pauli.Z
-          && trials.paulis().letter(trials.basisOf(trial), place) == Pauli.Z) {
+          && circuits.paulis().letter(circuits.basisOf(setting), place) == Pauli.Z) {
         tally.add(
             preparation.negates(Pauli.Z),
-            Math.round(counts.shots(trial)),
-            Math.round(counts.ones(trial, place)));
+            Math.round(counts.shots(setting)),
+            Math.round(counts.ones(setting, place)));
       }
     }
     return tally.diagnosis(qubits.get(place), ReadoutTally.FINAL);
   }
 
   private Optional<Diagnosis> midCircuit(int stage, int bit) {
-    Gadget gadget = trials.operations().get(stage - 1);
-    double[] chances = new IdealOperations(trials).chancesOfOne(gadget, bit);
+    Gadget gadget = circuits.operations().get(stage - 1);
+    double[] chances = new IdealOperations(circuits).chancesOfOne(gadget, bit);
     // By the number of halves in the ideal chance of a 1.
     double[] shots = new double[3];
     double[] ones = new double[3];
-    for (int trial = trials.trial(stage, 0, 0); trial < trials.trial(stage + 1, 0, 0); trial++) {
-      int halves = (int) Math.round(2 * chances[trials.stateOf(trial)]);
-      shots[halves] += counts.shots(trial);
-      ones[halves] += counts.ones(trial, bit);
+    for (int setting = circuits.setting(stage, 0, 0);
+        setting < circuits.setting(stage + 1, 0, 0);
+        setting++) {
+      int halves = (int) Math.round(2 * chances[circuits.stateOf(setting)]);
+      shots[halves] += counts.shots(setting);
+      ones[halves] += counts.ones(setting, bit);
     }
     // No prepared state is opposite to + or i, so one outcome may follow only from the even ones.
     for (int missing : List.of(0, 2)) {

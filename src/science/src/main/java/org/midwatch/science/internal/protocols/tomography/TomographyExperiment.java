@@ -17,44 +17,45 @@ import org.midwatch.science.result.SiteResult;
 import org.midwatch.science.twirl.Twirl;
 import org.midwatch.science.twirl.TwirledCircuit;
 
-/** Shares the shots evenly among the trials. */
-record TomographyExperiment(TomographyCircuits trials) implements Experiment {
-  private static final int FEWEST_SHOTS_PER_TRIAL = 200;
+/** Shares the shots evenly among the circuits. */
+record TomographyExperiment(TomographyCircuits circuits) implements Experiment {
+  private static final int FEWEST_SHOTS_PER_SETTING = 200;
 
   @Override
   public int qubitsPerSite() {
-    return trials.qubits();
+    return circuits.qubits();
   }
 
   @Override
   public List<List<Integer>> coupledPairs() {
-    return GateSetOption.coupledPairs(trials.operations());
+    return GateSetOption.coupledPairs(circuits.operations());
   }
 
   @Override
   public List<Integer> measuredPlaces() {
-    return GateSetOption.measuredPlaces(trials.operations());
+    return GateSetOption.measuredPlaces(circuits.operations());
   }
 
   @Override
   public String definition() {
-    return trials.operations().stream().map(Gadget::definition).collect(Collectors.joining("\n"));
+    return circuits.operations().stream().map(Gadget::definition).collect(Collectors.joining("\n"));
   }
 
   @Override
   public long fewestShots() {
-    return (long) FEWEST_SHOTS_PER_TRIAL * trials.count();
+    return (long) FEWEST_SHOTS_PER_SETTING * circuits.count();
   }
 
   @Override
   public Design design(long shots, Conditions conditions) {
-    long copies = ShotShares.fewestCopies(shots, trials.count(), conditions.mostShotsPerCircuit());
-    // Circuit i is trial i modulo their number. Nothing is random.
-    return new EvenDesign(trials.stored(), shots, Math.toIntExact(copies * trials.count())) {
+    long copies =
+        ShotShares.fewestCopies(shots, circuits.count(), conditions.mostShotsPerCircuit());
+    // Circuit i is setting i modulo their number. Nothing is random.
+    return new EvenDesign(circuits.stored(), shots, Math.toIntExact(copies * circuits.count())) {
       @Override
       public TwirledCircuit circuit(int circuit, long seed) {
         return new TwirledCircuit(
-            trials.circuit(circuit % trials.count(), conditions.sites()),
+            circuits.circuit(circuit % circuits.count(), conditions.sites()),
             Twirl.ofOutcomes(new BitSet()));
       }
 
@@ -63,10 +64,10 @@ record TomographyExperiment(TomographyCircuits trials) implements Experiment {
       public OptionalDouble expectedError() {
         RoughNoise noise = conditions.noise();
         TomographyCounts counts =
-            new IdealOperations(trials)
-                .counts((double) shots / trials.count(), noise.gadgetError(), noise.spamError());
+            new IdealOperations(circuits)
+                .counts((double) shots / circuits.count(), noise.gadgetError(), noise.spamError());
         SiteResult result =
-            new TomographyResultBuilder(trials, counts).result(conditions.sites().get(0));
+            new TomographyResultBuilder(circuits, counts).result(conditions.sites().get(0));
         return result.metric(result.headline()).stream()
             .mapToDouble(metric -> ((Finding.Estimate) metric.finding()).standardError())
             .findFirst();

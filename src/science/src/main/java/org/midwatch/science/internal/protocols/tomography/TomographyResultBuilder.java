@@ -154,7 +154,7 @@ final class TomographyResultBuilder {
       int state =
           circuits.paulis().of(qubit -> Pauli.of(SupportPatterns.has(ones, qubit), false), 0, 0);
       for (int read = 0; read < records; read++) {
-        assignments.set(read, prepared, draw.share(circuits.trial(0, state, allZ), read));
+        assignments.set(read, prepared, draw.share(circuits.setting(0, state, allZ), read));
       }
     }
     return assignments;
@@ -172,13 +172,13 @@ final class TomographyResultBuilder {
       } else {
         OperationEstimate operation =
             new OperationEstimate(circuits, stage, resampled, inverseStates);
-        Optional<String> flaw = diagnose(faults, stage, operation);
-        if (flaw.isPresent()) {
+        Optional<String> fault = diagnose(faults, stage, operation);
+        if (fault.isPresent()) {
           parts.addNote(
               "Only the matrices of "
                   + name
                   + " are given, because its eigenvalues do not show "
-                  + flaw.get()
+                  + fault.get()
                   + ".");
           parts.figures().add(operation.heatMaps());
         } else {

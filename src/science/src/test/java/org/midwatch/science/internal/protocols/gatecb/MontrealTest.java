@@ -106,7 +106,7 @@ class MontrealTest {
     }
     return new LearnedNoise(
         GRAPH,
-        CycleBasis.of(GRAPH),
+        CycleBasis.of(GRAPH).directed(),
         new ParityFit(GRAPH.edgeCount(), GRAPH.edgeCount(), tallies),
         pattern -> Optional.empty());
   }

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.midwatch.science.TrueNoise;
 import org.midwatch.science.gadget.Labels;
-import org.midwatch.science.internal.engines.cyclebenchmarking.ExactMeans;
+import org.midwatch.science.internal.engines.cycleanalysis.ExactMeans;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.SiteResult;
 

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.midwatch.science.gadget.BuiltInGadget;
-import org.midwatch.science.internal.engines.cyclebenchmarking.ExactMeans;
+import org.midwatch.science.internal.engines.cycleanalysis.ExactMeans;
 import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.SiteResult;
@@ -35,14 +35,14 @@ class InversionTest {
     SiteResult analyse(BuiltInGadget operation) {
       TomographyCircuits circuits = new TomographyCircuits(List.of(operation.gadget()));
       TomographyCounts counts = new TomographyCounts(circuits);
-      for (int trial = 0; trial < circuits.count(); trial++) {
-        Vector3D state = preparation.apply(STATES.get(circuits.stateOf(trial)));
+      for (int setting = 0; setting < circuits.count(); setting++) {
+        Vector3D state = preparation.apply(STATES.get(circuits.stateOf(setting)));
         double mean =
             readout
-                .apply(circuits.stageOf(trial) == 0 ? state : gate.apply(state))
-                .dotProduct(AXES.get(circuits.basisOf(trial) - 1));
-        counts.add(trial, 0, SHOTS * (1 + mean) / 2);
-        counts.add(trial, 1, SHOTS * (1 - mean) / 2);
+                .apply(circuits.stageOf(setting) == 0 ? state : gate.apply(state))
+                .dotProduct(AXES.get(circuits.basisOf(setting) - 1));
+        counts.add(setting, 0, SHOTS * (1 + mean) / 2);
+        counts.add(setting, 1, SHOTS * (1 - mean) / 2);
       }
       return new TomographyResultBuilder(circuits, counts).result(List.of(0));
     }
@@ -146,9 +146,10 @@ class InversionTest {
     TomographyCounts counts = new TomographyCounts(circuits);
     IntStream.range(0, circuits.count() - 1)
         .forEach(
-            trial ->
+            setting ->
                 IntStream.of(0, 1)
-                    .forEach(read -> counts.add(trial, read, SHOTS * whole.share(trial, read))));
+                    .forEach(
+                        read -> counts.add(setting, read, SHOTS * whole.share(setting, read))));
     SiteResult result = new TomographyResultBuilder(circuits, counts).result(List.of(0));
     assertThat(result.complete()).isFalse();
     assertThat(result.notes())

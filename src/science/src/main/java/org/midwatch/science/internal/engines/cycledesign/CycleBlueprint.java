@@ -1,4 +1,4 @@
-package org.midwatch.science.internal.engines.cyclebenchmarking;
+package org.midwatch.science.internal.engines.cycledesign;
 
 import static java.util.stream.Collectors.joining;
 
@@ -19,11 +19,11 @@ import org.midwatch.science.learnability.PatternGraph;
  *
  * @param gadgets one, or the members of a gate set
  * @param joint whether all short parities count and all circuits share their SPAM factors; if not,
- *     each circuit gives its own parity, and each lap has its own SPAM factor
+ *     each circuit mayDonate its own parity, and each lap has its own SPAM factor
  * @param sequences their instances are the experiment's circuits, in this order
  * @param cycles the products to report; if empty, a basis
  */
-record CycleBlueprint(
+public record CycleBlueprint(
     int version,
     List<Source> gadgets,
     boolean joint,
@@ -36,12 +36,12 @@ record CycleBlueprint(
   record Source(String name, String openQasm) {}
 
   /**
-   * A route and the number of its twirled instances.
+   * A walk and the number of its twirled instances.
    *
    * @param interleavers for each layer, a letter from A to X for each qubit's Clifford
    */
-  record Sequence(String lap, boolean open, int instances, List<String> interleavers) {
-    WalkCircuit route(PatternGraph graph, Notation notation) {
+  public record Sequence(String lap, boolean open, int instances, List<String> interleavers) {
+    WalkCircuit walk(PatternGraph graph, Notation notation) {
       List<Integer> edges = notation.product(CycleLayout.STORED, lap).multiplied();
       List<Gadget> rounds =
           WalkCircuit.repeated(edges, interleavers.size() - 1).stream()
@@ -63,14 +63,13 @@ record CycleBlueprint(
     }
   }
 
-  static CycleBlueprint of(CycleOptions options, List<WalkCircuit> routes, int[] instances) {
+  static CycleBlueprint of(CycleOptions options, List<WalkCircuit> walks, int[] instances) {
     Notation notation = new Notation(options.graph());
     List<Sequence> sequences = new ArrayList<>();
-    for (WalkCircuit route : routes) {
-      String lap = notation.name(Chain.of(route.lap()));
-      List<String> layers =
-          route.sequence().interleavers().stream().map(Sequence::letters).toList();
-      sequences.add(new Sequence(lap, route.open(), instances[sequences.size()], layers));
+    for (WalkCircuit walk : walks) {
+      String lap = notation.name(Chain.of(walk.lap()));
+      List<String> layers = walk.sequence().interleavers().stream().map(Sequence::letters).toList();
+      sequences.add(new Sequence(lap, walk.open(), instances[sequences.size()], layers));
     }
     return new CycleBlueprint(
         VERSION,
@@ -83,7 +82,7 @@ record CycleBlueprint(
         options.sums().stream().map(notation::name).toList());
   }
 
-  static CycleBlueprint parse(String json) {
+  public static CycleBlueprint parse(String json) {
     CycleBlueprint blueprint = Blueprints.parse(json, CycleBlueprint.class);
     if (blueprint.version() != VERSION) {
       throw new IllegalArgumentException(
@@ -93,7 +92,7 @@ record CycleBlueprint(
   }
 
   /** For each circuit, the sequence that it is an instance of. */
-  int[] sequenceOfCircuit() {
+  public int[] sequenceOfCircuit() {
     return IntStream.range(0, sequences.size())
         .flatMap(index -> IntStream.generate(() -> index).limit(sequences.get(index).instances()))
         .toArray();

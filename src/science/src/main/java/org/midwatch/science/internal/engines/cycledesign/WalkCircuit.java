@@ -1,4 +1,4 @@
-package org.midwatch.science.internal.engines.cyclebenchmarking;
+package org.midwatch.science.internal.engines.cycledesign;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -28,7 +28,7 @@ public record WalkCircuit(List<Integer> lap, boolean open, GadgetSequence sequen
   }
 
   /** The lap, or the shorter one that it only repeats. */
-  List<Integer> shortestLap() {
+  public List<Integer> shortestLap() {
     return IntStream.rangeClosed(1, lap.size())
         .filter(length -> lap.size() % length == 0)
         .mapToObj(length -> lap.subList(0, length))
@@ -38,7 +38,7 @@ public record WalkCircuit(List<Integer> lap, boolean open, GadgetSequence sequen
   }
 
   /** Whether it is one of the {@link SignCheckCircuits}, which follow no walk. */
-  boolean showsSignsOnly() {
+  public boolean showsSignsOnly() {
     return rounds() > 0 && lap.size() == 1 && lap.get(0) % sequence.gadget().labels().count() == 0;
   }
 
@@ -47,7 +47,7 @@ public record WalkCircuit(List<Integer> lap, boolean open, GadgetSequence sequen
   }
 
   /** The parity that the walk was chosen for. */
-  Parity ownParity(PatternGraph graph) {
+  public Parity ownParity(PatternGraph graph) {
     return sequence
         .parity(
             graph.from(lap.get(0)),

@@ -1,4 +1,4 @@
-package org.midwatch.science.internal.engines.cyclebenchmarking;
+package org.midwatch.science.internal.engines.cycleanalysis;
 
 import org.midwatch.science.internal.engines.diagnosis.ReadoutTally;
 

@@ -1,4 +1,4 @@
-package org.midwatch.science.internal.engines.cyclebenchmarking;
+package org.midwatch.science.internal.engines.cycleanalysis;
 
 import java.util.List;
 import java.util.Optional;
@@ -7,6 +7,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.internal.noisemodels.NoiseModelAnalysis;
+import org.midwatch.science.internal.engines.cycledesign.CycleBlueprint;
+import org.midwatch.science.internal.engines.cycledesign.CycleLayout;
 import org.midwatch.science.internal.engines.diagnosis.RangeCheck;
 import org.midwatch.science.internal.engines.parityfit.ParityTally;
 import org.midwatch.science.internal.engines.twirling.GadgetSequence;
@@ -17,15 +19,15 @@ import org.midwatch.science.twirl.Twirl;
 /** Counts each site's parities from its own bits. */
 public final class CycleAnalysis implements NoiseModelAnalysis {
   private final CycleLayout layout;
-  private final int[] routeOfCircuit;
+  private final int[] walkOfCircuit;
   private final List<List<Integer>> sites;
   private final List<List<ParityTally>> talliesBySite;
-  private final List<List<OutcomeProbes>> probesByRoute;
+  private final List<List<OutcomeProbes>> probesByWalk;
   private final List<QubitChecks> checksBySite;
   private final BiFunction<SiteFit, List<Integer>, SiteResult> resultOf;
 
   /**
-   * Starts on the circuits of a {@link CycleDesign}.
+   * Starts on the circuits of a {@code CycleDesign}.
    *
    * @param resultOf makes a site's result from its fit and its qubits
    */
@@ -36,11 +38,10 @@ public final class CycleAnalysis implements NoiseModelAnalysis {
     CycleBlueprint blueprint = CycleBlueprint.parse(stored);
     this.resultOf = resultOf;
     layout = new CycleLayout(blueprint);
-    routeOfCircuit = blueprint.sequenceOfCircuit();
+    walkOfCircuit = blueprint.sequenceOfCircuit();
     this.sites = sites;
     talliesBySite = sites.stream().map(site -> layout.emptyTallies()).toList();
-    probesByRoute =
-        layout.routes().stream().map(route -> OutcomeProbes.of(route.sequence())).toList();
+    probesByWalk = layout.walks().stream().map(walk -> OutcomeProbes.of(walk.sequence())).toList();
     checksBySite = sites.stream().map(QubitChecks::new).toList();
   }
 
@@ -51,15 +52,15 @@ public final class CycleAnalysis implements NoiseModelAnalysis {
 
   @Override
   public void add(int circuit, Twirl twirl, ShotTable shots, int position) {
-    int route = routeOfCircuit[circuit];
-    GadgetSequence sequence = layout.routes().get(route).sequence();
+    int walk = walkOfCircuit[circuit];
+    GadgetSequence sequence = layout.walks().get(walk).sequence();
     for (int site = 0; site < sites.size(); site++) {
       int place = site;
       talliesBySite
           .get(site)
-          .get(route)
+          .get(walk)
           .add(shots.shots(), position, parity -> sequence.mean(parity, place, twirl, shots));
-      checksBySite.get(site).add(probesByRoute.get(route), site, twirl, shots);
+      checksBySite.get(site).add(probesByWalk.get(walk), site, twirl, shots);
     }
   }
 

@@ -1,4 +1,4 @@
-package org.midwatch.science.internal.engines.cyclebenchmarking;
+package org.midwatch.science.internal.engines.cycleanalysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -12,6 +12,8 @@ import org.midwatch.internal.patterns.SupportPatterns;
 import org.midwatch.science.TrueNoise;
 import org.midwatch.science.gadget.BuiltInGadget;
 import org.midwatch.science.gadget.Gadget;
+import org.midwatch.science.internal.engines.cycledesign.CycleBlueprint;
+import org.midwatch.science.internal.engines.cycledesign.CycleLayout;
 import org.midwatch.science.internal.engines.parityfit.ParityTally;
 import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.protocol.Conditions;
@@ -20,7 +22,7 @@ import org.midwatch.science.protocol.Protocol;
 import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.SiteResult;
 
-/** Fits a design to the means that known noise gives, with no shot noise. */
+/** Fits a design to the means that known noise mayDonate, with no shot noise. */
 public final class ExactMeans {
   private static final int INSTANCES = 4;
   private static final double COUNTLESS = 1e11;

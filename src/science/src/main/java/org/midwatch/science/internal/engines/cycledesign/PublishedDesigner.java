@@ -1,4 +1,4 @@
-package org.midwatch.science.internal.engines.cyclebenchmarking;
+package org.midwatch.science.internal.engines.cycledesign;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -13,50 +13,50 @@ import org.midwatch.science.protocol.Conditions;
  * paths. The circuits of depth 0 give up a few instances to show the signs.
  */
 final class PublishedDesigner implements CycleExperiment.Designer {
-  private static final int FEWEST_SHOTS_PER_ROUTE = 100;
+  private static final int FEWEST_SHOTS_PER_WALK = 100;
 
   private final CycleOptions options;
-  private final List<WalkCircuit> routes = new ArrayList<>();
+  private final List<WalkCircuit> walks = new ArrayList<>();
   private final SignCheckCircuits signs;
 
   PublishedDesigner(CycleOptions options) {
     this.options = options;
     for (Chain cycle : options.basis().directed()) {
-      addRoutes(
+      addWalks(
           cycle.multiplied(),
           false,
           options.depths().stream().mapToInt(depth -> depth - depth % cycle.length()));
     }
-    options.basis().openEdges().forEach(edge -> addRoutes(List.of(edge), true, IntStream.of(1)));
-    signs = new SignCheckCircuits(options.graph(), routes);
+    options.basis().openEdges().forEach(edge -> addWalks(List.of(edge), true, IntStream.of(1)));
+    signs = new SignCheckCircuits(options.graph(), walks);
   }
 
   @Override
   public long fewestShots() {
-    return (long) routes.size() * Math.max(FEWEST_SHOTS_PER_ROUTE, options.twirls().orElse(0));
+    return (long) walks.size() * Math.max(FEWEST_SHOTS_PER_WALK, options.twirls().orElse(0));
   }
 
   @Override
   public CycleDesign design(long shots, Conditions conditions) {
     int total =
-        ShotShares.of(shots, routes.size(), options.twirls(), conditions.mostShotsPerCircuit())
+        ShotShares.of(shots, walks.size(), options.twirls(), conditions.mostShotsPerCircuit())
             .instances();
     return new CycleDesign(
         options,
-        signs.routes(),
+        signs.walks(),
         signs.instances(
-            IntStream.range(0, routes.size())
-                .map(new ShotShares(total, routes.size())::shotsOf)
+            IntStream.range(0, walks.size())
+                .map(new ShotShares(total, walks.size())::shotsOf)
                 .toArray(),
-            route -> route.rounds() == 0),
+            walk -> walk.rounds() == 0),
         shots,
         conditions);
   }
 
-  private void addRoutes(List<Integer> lap, boolean open, IntStream depths) {
+  private void addWalks(List<Integer> lap, boolean open, IntStream depths) {
     IntStream.concat(IntStream.of(0), depths)
         .distinct()
         .sorted()
-        .forEach(rounds -> routes.add(WalkCircuit.along(options.graph(), lap, open, rounds)));
+        .forEach(rounds -> walks.add(WalkCircuit.along(options.graph(), lap, open, rounds)));
   }
 }

@@ -1,4 +1,4 @@
-package org.midwatch.science.internal.engines.cyclebenchmarking;
+package org.midwatch.science.internal.engines.cycledesign;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +22,8 @@ import org.midwatch.science.learnability.CycleBasis;
 import org.midwatch.science.learnability.PatternGraph;
 
 /**
- * Makes the circuits that a tuned design chooses from. The same gadget always gives the same ones.
+ * Makes the circuits that a tuned design chooses from. The same gadget always mayDonate the same
+ * ones.
  */
 final class CandidateCircuits {
   private static final int LONGEST_RANDOM_LAP = 3;
@@ -37,7 +38,7 @@ final class CandidateCircuits {
     gadget = options.gadget();
   }
 
-  /** Depth 0, which gives the SPAM factor of every pattern at once. */
+  /** Depth 0, which mayDonate the SPAM factor of every pattern at once. */
   WalkCircuit reference() {
     return new WalkCircuit(List.of(0), true, GadgetSequence.along(gadget, 0, List.of()));
   }
@@ -48,31 +49,31 @@ final class CandidateCircuits {
   List<WalkCircuit> shallowCover() {
     Random random = new Random(0);
     BitSet covered = new BitSet();
-    List<WalkCircuit> routes = new ArrayList<>();
+    List<WalkCircuit> walks = new ArrayList<>();
     List<Integer> edges = new ArrayList<>(graph.edges(edge -> edge != 0));
     edges.sort(Comparator.comparingInt(edge -> -width(List.of(edge))));
     for (int edge : edges) {
       if (!covered.get(edge)) {
-        WalkCircuit route = route(List.of(edge), 1, random);
-        route.parities(graph).forEach(parity -> covered.set(parity.edges().get(0)));
-        routes.add(route);
+        WalkCircuit walk = walk(List.of(edge), 1, random);
+        walk.parities(graph).forEach(parity -> covered.set(parity.edges().get(0)));
+        walks.add(walk);
       }
     }
-    return routes;
+    return walks;
   }
 
   /** Few circuits of this depth that each add to what the others learn of the cycles. */
   List<WalkCircuit> deepCover(int depth) {
     Random random = new Random(0);
     ChainSpan span = new ChainSpan();
-    List<WalkCircuit> routes = new ArrayList<>();
+    List<WalkCircuit> walks = new ArrayList<>();
     List<Chain> cycles = new ArrayList<>(basis.directed());
     cycles.sort(Comparator.comparingInt(cycle -> -width(cycle.multiplied()) / cycle.length()));
     for (Chain cycle : cycles) {
       if (span.add(cycle.exponents())) {
         int rounds = Math.max(cycle.length(), depth - depth % cycle.length());
-        WalkCircuit route = route(cycle.multiplied(), rounds, random);
-        route.parities(graph).stream()
+        WalkCircuit walk = walk(cycle.multiplied(), rounds, random);
+        walk.parities(graph).stream()
             .map(parity -> Chain.of(parity.edges().stream().filter(edge -> edge != 0).toList()))
             // Only what is repeated is learned well.
             .filter(
@@ -82,10 +83,10 @@ final class CandidateCircuits {
                         && chain.exponents().values().stream().allMatch(times -> times > 1))
             .map(Chain::exponents)
             .forEach(span::add);
-        routes.add(route);
+        walks.add(walk);
       }
     }
-    return routes;
+    return walks;
   }
 
   /** Periodic circuits at these depths, along each cycle of the basis and some random ones. */
@@ -98,12 +99,12 @@ final class CandidateCircuits {
         tries++) {
       randomLap(random).ifPresent(laps::add);
     }
-    Set<WalkCircuit> routes = new LinkedHashSet<>();
+    Set<WalkCircuit> walks = new LinkedHashSet<>();
     for (List<Integer> lap : laps) {
       long seed = random.nextLong();
-      depths.forEach(depth -> routes.add(route(lap, depth, new Random(seed))));
+      depths.forEach(depth -> walks.add(walk(lap, depth, new Random(seed))));
     }
-    return List.copyOf(routes);
+    return List.copyOf(walks);
   }
 
   private Optional<List<Integer>> randomLap(Random random) {
@@ -122,7 +123,7 @@ final class CandidateCircuits {
    * The walk fixes only part of each interleaver. The rest is drawn, and decides the other
    * parities.
    */
-  private WalkCircuit route(List<Integer> lap, int rounds, Random random) {
+  private WalkCircuit walk(List<Integer> lap, int rounds, Random random) {
     List<List<OneQubitClifford>> period = new ArrayList<>();
     for (int step = 0; step < lap.size(); step++) {
       int next = lap.get((step + 1) % lap.size());

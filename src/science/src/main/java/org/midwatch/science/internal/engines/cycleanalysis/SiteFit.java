@@ -1,4 +1,4 @@
-package org.midwatch.science.internal.engines.cyclebenchmarking;
+package org.midwatch.science.internal.engines.cycleanalysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.midwatch.science.internal.engines.cycledesign.CycleLayout;
+import org.midwatch.science.internal.engines.cycledesign.WalkCircuit;
 import org.midwatch.science.internal.engines.gauge.LearnedNoise;
 import org.midwatch.science.internal.engines.parityfit.ParityFit;
 import org.midwatch.science.internal.engines.parityfit.ParityTally;
@@ -20,7 +22,7 @@ import org.midwatch.science.result.Figure;
 import org.midwatch.science.result.Finding.Estimate;
 import org.midwatch.science.result.NoiseModel;
 
-/** One site's tallies, fitted: what they say of any quantity, and what is wrong with them. */
+/** One site's tallies, fitted: the finding for any quantity, and the diagnoses. */
 public final class SiteFit {
 
   // With fewer instances than this, a circuit's scatter is not known well enough for an error bar.
@@ -44,7 +46,7 @@ public final class SiteFit {
     List<Integer> inverted = checks.invertedPlaces();
     tallies =
         IntStream.range(0, recorded.size())
-            .mapToObj(route -> withFinalsInverted(inverted, recorded.get(route), route))
+            .mapToObj(walk -> withFinalsInverted(inverted, recorded.get(walk), walk))
             .toList();
     boolean readable = checks.unreadable().isEmpty();
     signs = new SignCheck(layout.graph(), readable ? tallies : List.of());
@@ -52,7 +54,7 @@ public final class SiteFit {
         new ParityFit(
             layout.graph().edgeCount(),
             layout.graph().perGadget(),
-            fittedRoutes()
+            fittedWalks()
                 .mapToObj(tallies::get)
                 .filter(tally -> readable && arrived(tally))
                 .toList(),
@@ -85,8 +87,8 @@ public final class SiteFit {
 
   /** The least p-value of the tests of fit, corrected for their number. */
   public OptionalDouble pValue() {
-    return fit.verdicts().stream()
-        .mapToDouble(verdict -> Math.min(1, verdict.pValue() * fit.verdicts().size()))
+    return fit.tests().stream()
+        .mapToDouble(test -> Math.min(1, test.pValue() * fit.tests().size()))
         .min();
   }
 
@@ -101,29 +103,29 @@ public final class SiteFit {
         .toList();
   }
 
-  /** Whether nothing speaks against the model. */
+  /** Whether the tests of fit pass and no qubit leaks. */
   public boolean fitsModel() {
     return fit.widening() == 1
         && diagnoses().stream().noneMatch(found -> found.kind() == Diagnosis.Kind.LEAKAGE);
   }
 
-  /** What is wrong, if these are the paths that should have been measured. */
+  /** The notes, given the paths that should have been measured. */
   public List<String> notes(List<Chain> paths) {
     return new FitNotes(this, checks, signs).of(paths);
   }
 
   boolean allArrived() {
-    return fittedRoutes().allMatch(route -> arrived(tallies.get(route)));
+    return fittedWalks().allMatch(walk -> arrived(tallies.get(walk)));
   }
 
-  private IntStream fittedRoutes() {
+  private IntStream fittedWalks() {
     return IntStream.range(0, tallies.size())
-        .filter(route -> !layout.routes().get(route).showsSignsOnly());
+        .filter(walk -> !layout.walks().get(walk).showsSignsOnly());
   }
 
-  private ParityTally withFinalsInverted(List<Integer> places, ParityTally tally, int route) {
+  private ParityTally withFinalsInverted(List<Integer> places, ParityTally tally, int walk) {
     List<Integer> bits =
-        places.stream().map(layout.routes().get(route).sequence()::finalBit).toList();
+        places.stream().map(layout.walks().get(walk).sequence()::finalBit).toList();
     return bits.isEmpty()
         ? tally
         : tally.negating(parity -> bits.stream().filter(parity.bits()::contains).count() % 2 == 1);
@@ -134,15 +136,15 @@ public final class SiteFit {
     double[] fidelities = Arrays.stream(fit.logFidelities()).map(Math::exp).toArray();
     Map<List<Integer>, List<Reading>> byLap = new LinkedHashMap<>();
     for (int index = 0; index < tallies.size(); index++) {
-      WalkCircuit route = layout.routes().get(index);
+      WalkCircuit walk = layout.walks().get(index);
       ParityTally tally = tallies.get(index);
-      if (!route.open() && route.rounds() % route.shortestLap().size() == 0 && arrived(tally)) {
-        List<Integer> lap = route.shortestLap();
+      if (!walk.open() && walk.rounds() % walk.shortestLap().size() == 0 && arrived(tally)) {
+        List<Integer> lap = walk.shortestLap();
         List<Reading> start =
             layout.isJoint() ? atDepthZero(graph.from(lap.get(0))).toList() : List.of();
         byLap
             .computeIfAbsent(lap, unused -> new ArrayList<>(start))
-            .add(new Reading(tally, tally.parities().indexOf(route.ownParity(graph))));
+            .add(new Reading(tally, tally.parities().indexOf(walk.ownParity(graph))));
       }
     }
     List<Figure.Curve> curves = new ArrayList<>();

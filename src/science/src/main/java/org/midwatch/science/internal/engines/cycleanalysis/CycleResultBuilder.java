@@ -1,4 +1,4 @@
-package org.midwatch.science.internal.engines.cyclebenchmarking;
+package org.midwatch.science.internal.engines.cycleanalysis;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.internal.figures.PatternGraphFigure;
 import org.midwatch.science.gadget.Labels;
+import org.midwatch.science.internal.engines.cycledesign.CycleLayout;
 import org.midwatch.science.internal.engines.results.ResultParts;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.PatternGraph;

@@ -1,4 +1,4 @@
-package org.midwatch.science.internal.engines.cyclebenchmarking;
+package org.midwatch.science.internal.engines.cycledesign;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,32 +17,32 @@ import org.midwatch.science.learnability.PatternGraph;
  */
 public final class SignCheckCircuits {
   // A sign needs far fewer shots than a value does.
-  private static final int SHARES_PER_ROUTE = 4;
+  private static final int SHARES_PER_WALK = 4;
   private static final int FEWEST_INSTANCES = 2;
 
-  private final List<WalkCircuit> valued;
+  private final List<WalkCircuit> fitted;
   private final List<WalkCircuit> all;
 
-  /** For a design that has these routes. */
-  public SignCheckCircuits(PatternGraph graph, List<WalkCircuit> routes) {
-    valued = List.copyOf(routes);
-    all = new ArrayList<>(routes);
+  /** For a design that has these walks. */
+  public SignCheckCircuits(PatternGraph graph, List<WalkCircuit> walks) {
+    fitted = List.copyOf(walks);
+    all = new ArrayList<>(walks);
     BitSet covered = new BitSet();
     for (int edge : singleQubitEdges(graph)) {
       if (!covered.get(edge)) {
-        WalkCircuit route =
+        WalkCircuit walk =
             new WalkCircuit(
                 List.of(edge - edge % graph.perGadget()),
                 true,
                 GadgetSequence.along(graph.gadgets(), graph.from(edge), List.of(edge)));
-        route.parities(graph).forEach(parity -> covered.set(parity.edges().get(0)));
-        all.add(route);
+        walk.parities(graph).forEach(parity -> covered.set(parity.edges().get(0)));
+        all.add(walk);
       }
     }
   }
 
   /** The fidelities with one letter or one bit. Any single error makes one of them negative. */
-  static List<Integer> singleQubitEdges(PatternGraph graph) {
+  public static List<Integer> singleQubitEdges(PatternGraph graph) {
     Labels labels = graph.gadgets().get(0).labels();
     return graph.edges(
         edge ->
@@ -54,26 +54,28 @@ public final class SignCheckCircuits {
                 == 1);
   }
 
-  /** The design's routes, and then the added ones. */
-  public List<WalkCircuit> routes() {
+  /** The design's walks, and then the added ones. */
+  public List<WalkCircuit> walks() {
     return List.copyOf(all);
   }
 
   /**
-   * The instances of all the routes, with the total unchanged.
+   * The instances of all the walks, with the total unchanged.
    *
-   * @param planned those of the design's routes
-   * @param gives whether a route may give some up
+   * @param planned those of the design's walks
+   * @param mayDonate whether a walk may give some up
    */
-  public int[] instances(int[] planned, Predicate<WalkCircuit> gives) {
+  public int[] instances(int[] planned, Predicate<WalkCircuit> mayDonate) {
     int[] instances = Arrays.copyOf(planned, all.size());
     int each =
-        Math.max(FEWEST_INSTANCES, Arrays.stream(planned).min().orElseThrow() / SHARES_PER_ROUTE);
+        Math.max(FEWEST_INSTANCES, Arrays.stream(planned).min().orElseThrow() / SHARES_PER_WALK);
     Arrays.fill(instances, planned.length, instances.length, each);
-    int[] givers =
-        IntStream.range(0, planned.length).filter(index -> gives.test(valued.get(index))).toArray();
+    int[] donors =
+        IntStream.range(0, planned.length)
+            .filter(index -> mayDonate.test(fitted.get(index)))
+            .toArray();
     for (int taken = 0; taken < each * (all.size() - planned.length); taken++) {
-      instances[givers[taken % givers.length]]--;
+      instances[donors[taken % donors.length]]--;
     }
     return instances;
   }

@@ -1,4 +1,4 @@
-package org.midwatch.science.internal.engines.cyclebenchmarking;
+package org.midwatch.science.internal.engines.cycleanalysis;
 
 import java.util.List;
 import java.util.Optional;
@@ -10,7 +10,7 @@ import org.midwatch.science.internal.engines.twirling.Parity;
 import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.twirl.Twirl;
 
-/** Judges one qubit's final and mid-circuit readout by the outcomes that follow a preparation. */
+/** Checks one qubit's final and mid-circuit readout by the outcomes that follow a preparation. */
 final class QubitReadoutCheck {
   private static final double ERROR_BARS = 4;
   private static final double LEAST_AGREEMENT = 0.5;
@@ -99,11 +99,12 @@ final class QubitReadoutCheck {
     return diagnosis("final measurements", finals);
   }
 
-  // If the outcome tells the state that is left, the fault lies before the measurement.
+  // If the outcome matches the state that is left, the fault lies before the measurement.
   private Optional<Diagnosis> ofMidCircuit() {
-    boolean tellsState = lastWithFinal.isClearlyAbove(LEAST_AGREEMENT, isFinalInverted() ? -1 : 1);
+    boolean matchesState =
+        lastWithFinal.isClearlyAbove(LEAST_AGREEMENT, isFinalInverted() ? -1 : 1);
     return diagnosis(ReadoutTally.MID_CIRCUIT, firsts)
-        .filter(found -> found.kind() == Diagnosis.Kind.STUCK || !tellsState);
+        .filter(found -> found.kind() == Diagnosis.Kind.STUCK || !matchesState);
   }
 
   private Optional<Diagnosis> diagnosis(String measurements, PreparedOutcomes... counted) {

@@ -1,4 +1,4 @@
-package org.midwatch.science.internal.engines.cyclebenchmarking;
+package org.midwatch.science.internal.engines.cycledesign;
 
 import java.util.List;
 import java.util.OptionalDouble;
@@ -12,42 +12,42 @@ import org.midwatch.science.learnability.RateSum;
 import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.twirl.TwirledCircuit;
 
-/** Twirled instances of some routes, all with the same number of shots, give or take one. */
+/** Twirled instances of some walks, all with the same number of shots, give or take one. */
 public final class CycleDesign extends EvenDesign {
   private final CycleOptions options;
-  private final List<WalkCircuit> routes;
+  private final List<WalkCircuit> walks;
   private final Conditions conditions;
   private final CycleBlueprint blueprint;
-  private final int[] routeOfCircuit;
+  private final int[] walkOfCircuit;
   private final long shots;
 
   public CycleDesign(
       CycleOptions options,
-      List<WalkCircuit> routes,
+      List<WalkCircuit> walks,
       int[] instances,
       long shots,
       Conditions conditions) {
-    this(options, routes, CycleBlueprint.of(options, routes, instances), shots, conditions);
+    this(options, walks, CycleBlueprint.of(options, walks, instances), shots, conditions);
   }
 
   private CycleDesign(
       CycleOptions options,
-      List<WalkCircuit> routes,
+      List<WalkCircuit> walks,
       CycleBlueprint blueprint,
       long shots,
       Conditions conditions) {
     super(blueprint, shots, blueprint.sequenceOfCircuit().length);
     this.options = options;
-    this.routes = routes;
+    this.walks = walks;
     this.blueprint = blueprint;
     this.shots = shots;
     this.conditions = conditions;
-    routeOfCircuit = blueprint.sequenceOfCircuit();
+    walkOfCircuit = blueprint.sequenceOfCircuit();
   }
 
   @Override
   public TwirledCircuit circuit(int circuit, long seed) {
-    GadgetSequence sequence = routes.get(routeOfCircuit[circuit]).sequence();
+    GadgetSequence sequence = walks.get(walkOfCircuit[circuit]).sequence();
     TwirledCircuit plain =
         options.twirled()
             ? RandomisedCompiler.compile(sequence, conditions.sites(), seed)
@@ -64,11 +64,11 @@ public final class CycleDesign extends EvenDesign {
     CycleLayout layout = new CycleLayout(blueprint);
     AssumedNoise noise = new AssumedNoise(layout.graph(), conditions.noise());
     List<ParityTally> tallies = layout.emptyTallies();
-    for (int route = 0; route < routes.size() && !routes.get(route).showsSignsOnly(); route++) {
+    for (int walk = 0; walk < walks.size() && !walks.get(walk).showsSignsOnly(); walk++) {
       tallies
-          .get(route)
+          .get(walk)
           .add(
-              (double) shots * blueprint.sequences().get(route).instances() / circuitCount(),
+              (double) shots * blueprint.sequences().get(walk).instances() / circuitCount(),
               noise::mean);
     }
     ParityFit fit = new ParityFit(layout.graph().edgeCount(), layout.graph().perGadget(), tallies);

@@ -1,4 +1,4 @@
-package org.midwatch.science.internal.engines.cyclebenchmarking;
+package org.midwatch.science.internal.engines.cycledesign;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -38,7 +38,7 @@ final class CoherentRuns {
           rounds++;
         }
         if (rounds > 1) {
-          runs.add(new CoherentRun(axis, rounds, harmed(parities, gadget, pauli, start)));
+          runs.add(new CoherentRun(axis, rounds, affected(parities, gadget, pauli, start)));
         }
       }
     }
@@ -55,7 +55,7 @@ final class CoherentRuns {
         && (weight == 1 || (weight > 1 && labels.unmeasured() <= MOST_QUBITS_WITH_JOINT_AXES));
   }
 
-  private static List<Integer> harmed(
+  private static List<Integer> affected(
       List<Parity> parities, Gadget gadget, PauliString axis, int round) {
     return IntStream.range(0, parities.size())
         .filter(

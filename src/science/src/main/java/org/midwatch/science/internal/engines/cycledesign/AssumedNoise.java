@@ -1,4 +1,4 @@
-package org.midwatch.science.internal.engines.cyclebenchmarking;
+package org.midwatch.science.internal.engines.cycledesign;
 
 import java.util.Arrays;
 import java.util.Set;
@@ -12,10 +12,11 @@ import org.midwatch.science.protocol.RoughNoise;
 
 /** A rough noise level made into a whole model, to choose circuits and predict errors with. */
 final class AssumedNoise {
-  // Bounds on the total, beyond which a guess would give a design that is useless if it is wrong.
+  // Bounds on the total, beyond which an assumption would give a design that is useless if it is
+  // wrong.
   private static final double LEAST_ERROR = 1e-4;
   private static final double MOST_ERROR = 0.35;
-  private static final double UNFORESEEN_SHARE = 0.1;
+  private static final double UNIFORM_SHARE = 0.1;
 
   private final double[] fidelities;
   private final double spamError;
@@ -28,15 +29,15 @@ final class AssumedNoise {
         .rates()
         .forEach((label, rate) -> labels.parse(label).ifPresent(error -> rates[error] = rate));
     rates[0] = 0;
-    Set<Integer> harmless = HeadlineRate.of(graph).harmless();
-    double harmful =
+    Set<Integer> excluded = HeadlineRate.of(graph).excluded();
+    double counted =
         IntStream.range(0, rates.length)
-            .filter(error -> !harmless.contains(error))
+            .filter(error -> !excluded.contains(error))
             .mapToDouble(error -> rates[error])
             .sum();
-    if (harmful > 0 && rough.gadgetError() > 0) {
+    if (counted > 0 && rough.gadgetError() > 0) {
       // Rates near zero can only be overestimated, so their sum is held to the measured headline.
-      Arrays.setAll(rates, error -> rates[error] * rough.gadgetError() / harmful);
+      Arrays.setAll(rates, error -> rates[error] * rough.gadgetError() / counted);
     } else {
       spreadOut(labels, rough, rates);
     }
@@ -48,8 +49,8 @@ final class AssumedNoise {
             error == 0
                 ? 1 - totalError
                 : totalError
-                    * (UNFORESEEN_SHARE / (rates.length - 1)
-                        + (1 - UNFORESEEN_SHARE) * rates[error] / sum));
+                    * (UNIFORM_SHARE / (rates.length - 1)
+                        + (1 - UNIFORM_SHARE) * rates[error] / sum));
     fidelities = labels.fidelities(rates);
     spamError = Math.max(LEAST_ERROR, rough.spamError());
   }

@@ -1,4 +1,4 @@
-package org.midwatch.science.internal.engines.cyclebenchmarking;
+package org.midwatch.science.internal.engines.cycleanalysis;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +9,7 @@ import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.twirl.Twirl;
 
-/** What the raw outcomes say of each qubit of one site, before any fit. */
+/** The readout and leakage checks of each qubit of one site, before any fit. */
 final class QubitChecks {
   private final List<Integer> qubits;
   private final List<QubitReadoutCheck> readouts = new ArrayList<>();

@@ -1,4 +1,4 @@
-package org.midwatch.science.internal.engines.cyclebenchmarking;
+package org.midwatch.science.internal.engines.cycledesign;
 
 import java.util.HashMap;
 import java.util.List;
@@ -18,7 +18,7 @@ import org.midwatch.science.learnability.CycleBasis;
 import org.midwatch.science.learnability.Notation;
 import org.midwatch.science.learnability.PatternGraph;
 
-/** A blueprint worked out: the graph, the routes with their parities, and what to report. */
+/** A parsed blueprint: the graph, the walks with their parities, and what to report. */
 public final class CycleLayout {
   static final String STORED = "the stored design";
 
@@ -28,14 +28,14 @@ public final class CycleLayout {
   private final CycleBasis basis;
   private final HeadlineRate headline;
   private final boolean joint;
-  private final List<WalkCircuit> routes;
+  private final List<WalkCircuit> walks;
   private final List<List<Parity>> parities;
   private final Map<List<Integer>, Integer> referenceOfLap = new HashMap<>();
   private final Map<Integer, List<CoherentRun>> coherentRuns = new ConcurrentHashMap<>();
   private final List<Chain> cycles;
   private final List<Set<Integer>> sums;
 
-  CycleLayout(CycleBlueprint blueprint) {
+  public CycleLayout(CycleBlueprint blueprint) {
     graph =
         PatternGraph.of(
             blueprint.gadgets().stream()
@@ -45,18 +45,17 @@ public final class CycleLayout {
     notation = new Notation(graph);
     headline = HeadlineRate.of(graph);
     joint = blueprint.joint();
-    routes =
-        blueprint.sequences().stream().map(sequence -> sequence.route(graph, notation)).toList();
+    walks = blueprint.sequences().stream().map(sequence -> sequence.walk(graph, notation)).toList();
     parities =
-        routes.stream()
+        walks.stream()
             .map(
-                route ->
-                    joint || route.showsSignsOnly()
-                        ? route.parities(graph)
-                        : List.of(route.ownParity(graph)))
+                walk ->
+                    joint || walk.showsSignsOnly()
+                        ? walk.parities(graph)
+                        : List.of(walk.ownParity(graph)))
             .toList();
-    routes.forEach(
-        route -> referenceOfLap.putIfAbsent(route.lap(), joint ? 0 : referenceOfLap.size()));
+    walks.forEach(
+        walk -> referenceOfLap.putIfAbsent(walk.lap(), joint ? 0 : referenceOfLap.size()));
     List<Chain> asked =
         blueprint.cycles().stream().map(text -> notation.product(STORED, text)).distinct().toList();
     // A joint design's laps change with the noise, but the names of its metrics must not.
@@ -65,9 +64,9 @@ public final class CycleLayout {
             graph,
             joint
                 ? asked
-                : routes.stream()
-                    .filter(route -> !route.open())
-                    .map(route -> Chain.of(route.lap()))
+                : walks.stream()
+                    .filter(walk -> !walk.open())
+                    .map(walk -> Chain.of(walk.lap()))
                     .distinct()
                     .toList());
     cycles = asked.isEmpty() ? basis.chains() : asked;
@@ -79,20 +78,20 @@ public final class CycleLayout {
             .toList();
   }
 
-  /** A tally for each route. */
-  List<ParityTally> emptyTallies() {
-    return IntStream.range(0, routes.size())
+  /** A tally for each walk. */
+  public List<ParityTally> emptyTallies() {
+    return IntStream.range(0, walks.size())
         .mapToObj(
             index ->
                 new ParityTally(
-                    referenceOfLap.getOrDefault(routes.get(index).lap(), 0), parities.get(index)))
+                    referenceOfLap.getOrDefault(walks.get(index).lap(), 0), parities.get(index)))
         .toList();
   }
 
-  /** Those of a route, which all sites share. */
-  List<CoherentRun> coherentRuns(int route) {
+  /** Those of a walk, which all sites share. */
+  public List<CoherentRun> coherentRuns(int walk) {
     return coherentRuns.computeIfAbsent(
-        route, index -> CoherentRuns.of(graph, routes.get(index).sequence(), parities.get(index)));
+        walk, index -> CoherentRuns.of(graph, walks.get(index).sequence(), parities.get(index)));
   }
 
   /** The gadget's name, or those of a set's members. */
@@ -108,7 +107,7 @@ public final class CycleLayout {
         .toList();
   }
 
-  Gadget gadget() {
+  public Gadget gadget() {
     return gadget;
   }
 
@@ -116,7 +115,7 @@ public final class CycleLayout {
     return graph;
   }
 
-  Notation notation() {
+  public Notation notation() {
     return notation;
   }
 
@@ -124,19 +123,19 @@ public final class CycleLayout {
     return headline;
   }
 
-  boolean isJoint() {
+  public boolean isJoint() {
     return joint;
   }
 
-  public List<WalkCircuit> routes() {
-    return routes;
+  public List<WalkCircuit> walks() {
+    return walks;
   }
 
-  List<Chain> cycles() {
+  public List<Chain> cycles() {
     return cycles;
   }
 
-  List<Set<Integer>> sums() {
+  public List<Set<Integer>> sums() {
     return sums;
   }
 }

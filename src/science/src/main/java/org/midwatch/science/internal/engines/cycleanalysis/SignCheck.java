@@ -1,4 +1,4 @@
-package org.midwatch.science.internal.engines.cyclebenchmarking;
+package org.midwatch.science.internal.engines.cycleanalysis;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.science.gadget.Labels;
+import org.midwatch.science.internal.engines.cycledesign.SignCheckCircuits;
 import org.midwatch.science.internal.engines.parityfit.ParityTally;
 import org.midwatch.science.internal.engines.results.Wording;
 import org.midwatch.science.internal.engines.twirling.Parity;
@@ -23,7 +24,7 @@ import org.midwatch.science.result.Diagnosis;
  * They have no logarithm, and deeper circuits can make them look healthy.
  */
 final class SignCheck {
-  // A healthy fidelity is near 1, so even this low a limit condemns none.
+  // A healthy fidelity is near 1, so even this low a limit rejects none.
   private static final double ERROR_BARS = 3;
   private static final double WEAK_FIDELITY = 0.5;
   private static final double WIDE_SPREAD = 0.3;
@@ -78,7 +79,7 @@ final class SignCheck {
             .toList();
     turned =
         weak.stream()
-            .filter(edge -> isBelow(edge, 0) || swingsWithTheTwirl(edge, tallies, start))
+            .filter(edge -> isBelow(edge, 0) || signVariesWithTwirl(edge, tallies, start))
             .toList();
     graph
         .edges(edge -> isBelow(edge, 0) || turned.stream().anyMatch(part -> contains(edge, part)))
@@ -90,7 +91,7 @@ final class SignCheck {
   }
 
   /** Whether some fidelity is left out for its sign. */
-  boolean withholds() {
+  boolean excludesAny() {
     return !unusable.isEmpty();
   }
 
@@ -139,7 +140,7 @@ final class SignCheck {
    * Near a quarter turn one round leaves no signal, as dephasing does. But deeper circuits then
    * keep much of it, with a sign that depends on the twirl. Decay does that too, though only to Z.
    */
-  private boolean swingsWithTheTwirl(int edge, List<ParityTally> tallies, double start) {
+  private boolean signVariesWithTwirl(int edge, List<ParityTally> tallies, double start) {
     int place = placeOf(edge);
     if (place >= labels.unmeasured()) {
       return false;

@@ -1,4 +1,4 @@
-package org.midwatch.science.internal.engines.cyclebenchmarking;
+package org.midwatch.science.internal.engines.cycleanalysis;
 
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +11,7 @@ import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.twirl.Twirl;
 
 /**
- * Looks for errors of one measured qubit that last for many rounds.
+ * Tests for errors of one measured qubit that last for many rounds.
  *
  * <p>Each layer of the twirl is a fresh random Pauli. So under any noise that keeps the qubit in
  * its two levels, coherent and drifting noise included, a raw outcome is independent of all that
@@ -29,7 +29,8 @@ final class LeakageCheck {
 
   /** The runs of one outcome. */
   private static final class Runs {
-    // An instance gives the rounds by which its runs went on, and then how many could have reached
+    // An instance mayDonate the rounds by which its runs went on, and then how many could have
+    // reached
     // 1, 2, ... rounds. These are the sums of that vector and of its outer square.
     private final double[] sums = new double[1 + FURTHEST];
     private final double[][] products = new double[1 + FURTHEST][1 + FURTHEST];

@@ -1,4 +1,4 @@
-package org.midwatch.science.internal.engines.cyclebenchmarking;
+package org.midwatch.science.internal.engines.cycledesign;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,8 +28,8 @@ import org.midwatch.science.protocol.RoughNoise;
 
 /**
  * Chooses circuits, depths and shares of the shots for a joint fit of all short parities. Shallow
- * circuits that fix every fidelity are always among them, so a poor guess at the noise costs only
- * precision.
+ * circuits that fix every fidelity are always among them, so a poor estimate of the noise costs
+ * only precision.
  */
 final class TunedDesigner implements CycleExperiment.Designer {
   /** A fit of 4^n fidelities is dense enough to take minutes beyond this. */
@@ -41,7 +41,7 @@ final class TunedDesigner implements CycleExperiment.Designer {
   private static final int MOST_QUBITS_OPTIMISED = 3;
   private static final int RANDOM_LAPS = 70;
   private static final int FEWEST_TWIRLS = 4;
-  private static final int FEWEST_SHOTS_PER_ROUTE = 100;
+  private static final int FEWEST_SHOTS_PER_WALK = 100;
   private static final int USUAL_INSTANCES = 500;
   private static final int FEWEST_INSTANCES = 64;
   private static final double SHALLOW_SHARE = 0.04;
@@ -50,22 +50,22 @@ final class TunedDesigner implements CycleExperiment.Designer {
   // A rate's error is half a fidelity's, so this makes the headline count as one more cycle.
   private static final double HEADLINE_WEIGHT = 2;
 
-  /** A route with its share of the shots. */
-  private record Choice(WalkCircuit route, double share) {}
+  /** A walk with its share of the shots. */
+  private record Choice(WalkCircuit walk, double share) {}
 
   /**
    * What the choice depends on: the noise, and the price of a shot at depth 0 and of each round.
    */
-  private record Situation(RoughNoise noise, double perShot, double perRound) {
-    double price(WalkCircuit route) {
-      return perShot + perRound == 0 ? 1 : perShot + perRound * route.rounds();
+  private record Assumptions(RoughNoise noise, double perShot, double perRound) {
+    double price(WalkCircuit walk) {
+      return perShot + perRound == 0 ? 1 : perShot + perRound * walk.rounds();
     }
   }
 
   private final CycleOptions options;
   private final CandidateCircuits pool;
   private final List<WalkCircuit> shallow = new ArrayList<>();
-  private final Map<Situation, List<Choice>> remembered = new ConcurrentHashMap<>();
+  private final Map<Assumptions, List<Choice>> cache = new ConcurrentHashMap<>();
 
   TunedDesigner(CycleOptions options) {
     this.options = options;
@@ -76,8 +76,8 @@ final class TunedDesigner implements CycleExperiment.Designer {
 
   @Override
   public long fewestShots() {
-    return (long) (shallow.size() + mostDeepRoutes())
-        * Math.max(FEWEST_SHOTS_PER_ROUTE, options.twirls().orElse(0));
+    return (long) (shallow.size() + mostDeepWalks())
+        * Math.max(FEWEST_SHOTS_PER_WALK, options.twirls().orElse(0));
   }
 
   @Override
@@ -88,17 +88,17 @@ final class TunedDesigner implements CycleExperiment.Designer {
         RandomisedCompiler.compile(shallow.get(1).sequence(), conditions.sites(), 0).circuit();
     ToDoubleFunction<Circuit> perShot =
         circuit -> conditions.tariff().cost(circuit, 2) - conditions.tariff().cost(circuit, 1);
-    Situation situation =
-        new Situation(
+    Assumptions given =
+        new Assumptions(
             conditions.noise(),
             perShot.applyAsDouble(bare),
             Math.max(0, perShot.applyAsDouble(oneRound) - perShot.applyAsDouble(bare)));
-    List<Choice> choices = remembered.computeIfAbsent(situation, this::choose);
-    double perCircuit = conditions.tariff().cost(bare, 1) - situation.perShot();
+    List<Choice> choices = cache.computeIfAbsent(given, this::choose);
+    double perCircuit = conditions.tariff().cost(bare, 1) - given.perShot();
     double shotsCost =
         shots
             * choices.stream()
-                .mapToDouble(choice -> choice.share() * situation.price(choice.route()))
+                .mapToDouble(choice -> choice.share() * given.price(choice.walk()))
                 .sum();
     long fewest =
         Math.max(
@@ -113,31 +113,31 @@ final class TunedDesigner implements CycleExperiment.Designer {
     int total = ShotShares.nearDivisor(shots, Math.max(fewest, wanted), fewest);
     return new CycleDesign(
         options,
-        choices.stream().map(Choice::route).toList(),
+        choices.stream().map(Choice::walk).toList(),
         instances(choices, total),
         shots,
         conditions);
   }
 
-  private int mostDeepRoutes() {
+  private int mostDeepWalks() {
     return options.gadget().qubits() > MOST_QUBITS_OPTIMISED
         ? 2 * shallow.size()
         : options.basis().directed().size() + 4;
   }
 
-  private List<Choice> choose(Situation situation) {
-    AssumedNoise noise = new AssumedNoise(options.graph(), situation.noise());
-    // A lone parity tells most where about one error is expected.
+  private List<Choice> choose(Assumptions given) {
+    AssumedNoise noise = new AssumedNoise(options.graph(), given.noise());
+    // A lone parity is most informative where about one error is expected.
     int best =
         (int) Math.max(2, Math.min(Collections.max(options.depths()), 1 / noise.totalError()));
     int deepest = Math.min(best, Collections.max(options.depths()));
     if (options.gadget().qubits() > MOST_QUBITS_OPTIMISED) {
       List<WalkCircuit> deep = pool.deepCover(deepest);
       List<Choice> choices = new ArrayList<>();
-      for (WalkCircuit route : shallow) {
-        choices.add(new Choice(route, SHALLOW_SHARE / (route.rounds() == 0 ? 1 : shallow.size())));
+      for (WalkCircuit walk : shallow) {
+        choices.add(new Choice(walk, SHALLOW_SHARE / (walk.rounds() == 0 ? 1 : shallow.size())));
       }
-      deep.forEach(route -> choices.add(new Choice(route, (1 - 2 * SHALLOW_SHARE) / deep.size())));
+      deep.forEach(walk -> choices.add(new Choice(walk, (1 - 2 * SHALLOW_SHARE) / deep.size())));
       return choices;
     }
     List<Integer> depths =
@@ -148,18 +148,18 @@ final class TunedDesigner implements CycleExperiment.Designer {
                 .distinct()
                 .boxed()
                 .toList();
-    List<WalkCircuit> routes =
+    List<WalkCircuit> walks =
         Stream.concat(shallow.stream(), pool.candidates(depths, RANDOM_LAPS).stream())
             .distinct()
             .toList();
     FisherInformation assumed =
         new FisherInformation(
             noise.fidelities(), shallow.get(0).parities(options.graph()), noise::meanAtDepthZero);
-    double[] prices = routes.stream().mapToDouble(situation::price).toArray();
+    double[] prices = walks.stream().mapToDouble(given::price).toArray();
     List<DMatrixRMaj> perPrice = new ArrayList<>();
-    double[] floors = new double[routes.size()];
-    for (int index = 0; index < routes.size(); index++) {
-      perPrice.add(assumed.of(routes.get(index).parities(options.graph())));
+    double[] floors = new double[walks.size()];
+    for (int index = 0; index < walks.size(); index++) {
+      perPrice.add(assumed.of(walks.get(index).parities(options.graph())));
       CommonOps_DDRM.divide(perPrice.get(index), prices[index]);
       if (index < shallow.size()) {
         floors[index] = SHALLOW_SHARE / shallow.size() * prices[index] / prices[prices.length - 1];
@@ -167,12 +167,12 @@ final class TunedDesigner implements CycleExperiment.Designer {
     }
     double[] spending =
         OptimalAllocation.optimal(
-            perPrice, targets(perPrice.get(0).numRows), floors, mostDeepRoutes());
+            perPrice, targets(perPrice.get(0).numRows), floors, mostDeepWalks());
     double[] shots = MathArrays.ebeDivide(spending, prices);
     double total = Arrays.stream(shots).sum();
-    return IntStream.range(0, routes.size())
-        .mapToObj(index -> new Choice(routes.get(index), shots[index] / total))
-        .filter(choice -> shallow.contains(choice.route()) || choice.share() * USUAL_INSTANCES >= 1)
+    return IntStream.range(0, walks.size())
+        .mapToObj(index -> new Choice(walks.get(index), shots[index] / total))
+        .filter(choice -> shallow.contains(choice.walk()) || choice.share() * USUAL_INSTANCES >= 1)
         .toList();
   }
 
@@ -201,16 +201,16 @@ final class TunedDesigner implements CycleExperiment.Designer {
   private static int[] instances(List<Choice> choices, int total) {
     int[] instances = new int[choices.size()];
     Arrays.fill(instances, FEWEST_TWIRLS);
-    PriorityQueue<Integer> neediest =
+    PriorityQueue<Integer> furthestBelow =
         new PriorityQueue<>(
             Comparator.comparingDouble(
                     (Integer index) -> (instances[index] + 0.5) / choices.get(index).share())
                 .thenComparing(Comparator.naturalOrder()));
-    IntStream.range(0, instances.length).forEach(neediest::add);
+    IntStream.range(0, instances.length).forEach(furthestBelow::add);
     for (int given = FEWEST_TWIRLS * instances.length; given < total; given++) {
-      int index = neediest.remove();
+      int index = furthestBelow.remove();
       instances[index]++;
-      neediest.add(index);
+      furthestBelow.add(index);
     }
     return instances;
   }

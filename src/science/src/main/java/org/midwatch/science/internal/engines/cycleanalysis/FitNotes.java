@@ -1,4 +1,4 @@
-package org.midwatch.science.internal.engines.cyclebenchmarking;
+package org.midwatch.science.internal.engines.cycleanalysis;
 
 import static java.util.stream.Collectors.joining;
 
@@ -8,11 +8,11 @@ import org.midwatch.science.internal.engines.parityfit.GoodnessOfFit;
 import org.midwatch.science.internal.engines.results.Wording;
 import org.midwatch.science.learnability.Chain;
 
-/** Says what a site's result leaves out or doubts, and why. */
+/** Says what a site's result leaves out or cannot be trusted for, and why. */
 record FitNotes(SiteFit site, QubitChecks checks, SignCheck signs) {
   private static final int MOST_NAMED = 6;
 
-  /** If these are the paths that should have been measured. */
+  /** The notes, given the paths that should have been measured. */
   List<String> of(List<Chain> paths) {
     if (!checks.unreadable().isEmpty()) {
       return List.of(
@@ -42,10 +42,7 @@ record FitNotes(SiteFit site, QubitChecks checks, SignCheck signs) {
                   + unmeasured.stream().limit(MOST_NAMED).collect(joining(", "))
                   + (unmeasured.size() > MOST_NAMED ? ", ...)" : ")")));
     }
-    site.fit().verdicts().stream()
-        .filter(GoodnessOfFit::fails)
-        .map(this::misfit)
-        .forEach(notes::add);
+    site.fit().tests().stream().filter(GoodnessOfFit::fails).map(this::misfit).forEach(notes::add);
     if (site.noise().isUnphysical()) {
       notes.add(
           "In every gauge some error rate is clearly negative, so the data do not fit the model and"
@@ -60,7 +57,7 @@ record FitNotes(SiteFit site, QubitChecks checks, SignCheck signs) {
           + which
           + ", so what depends on them is left out.";
     }
-    if (signs.withholds()) {
+    if (signs.excludesAny()) {
       return "Fidelities that are negative, or change sign with the twirl, cannot be fitted. So "
           + which
           + " are left out, with what depends on them.";
@@ -75,11 +72,11 @@ record FitNotes(SiteFit site, QubitChecks checks, SignCheck signs) {
                 + ", so check the gadget's gates, and for strong dephasing or a large rotation.");
   }
 
-  private String misfit(GoodnessOfFit verdict) {
+  private String misfit(GoodnessOfFit test) {
     return Wording.format(
         "The data do not fit the model (p %s): %s. The errors are widened %.1f times.",
-        verdict.pValue() < 1e-15 ? "< 1e-15" : Wording.format("= %.0e", verdict.pValue()),
-        switch (verdict.kind()) {
+        test.pValue() < 1e-15 ? "< 1e-15" : Wording.format("= %.0e", test.pValue()),
+        switch (test.kind()) {
           case TREND -> "the noise drifted during the run, and the values are its average";
           case AGEING ->
               "a circuit's late rounds differ from its early ones, so look for leakage or heating";

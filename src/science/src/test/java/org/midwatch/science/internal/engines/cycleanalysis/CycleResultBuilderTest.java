@@ -1,4 +1,4 @@
-package org.midwatch.science.internal.engines.cyclebenchmarking;
+package org.midwatch.science.internal.engines.cycleanalysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -17,6 +17,8 @@ import org.midwatch.circuit.input.Document;
 import org.midwatch.science.TrueNoise;
 import org.midwatch.science.gadget.BuiltInGadget;
 import org.midwatch.science.gadget.Gadget;
+import org.midwatch.science.internal.engines.cycledesign.CycleBlueprint;
+import org.midwatch.science.internal.engines.cycledesign.CycleLayout;
 import org.midwatch.science.internal.engines.parityfit.ParityTally;
 import org.midwatch.science.internal.protocols.mcmcb.McmCb;
 import org.midwatch.science.learnability.Notation;
@@ -63,14 +65,14 @@ class CycleResultBuilderTest {
     List<ParityTally> tallies = layout.emptyTallies();
     // A tuned design gets as many shots as the 24 published circuits of the example.
     double perInstance = 24 * shotsPerCircuit / blueprint.sequenceOfCircuit().length;
-    for (int route = 0; route < tallies.size(); route++) {
+    for (int walk = 0; walk < tallies.size(); walk++) {
       double shots =
           blueprint.joint()
-              ? perInstance * blueprint.sequences().get(route).instances()
+              ? perInstance * blueprint.sequences().get(walk).instances()
               : shotsPerCircuit;
       for (int instance = 0; instance < 4; instance++) {
         tallies
-            .get(route)
+            .get(walk)
             .add(shots / 4, parity -> TrueNoise.mean(layout.graph(), fidelities, spam, parity));
       }
     }
