@@ -116,6 +116,56 @@ class PostgresTest {
   }
 
   @Test
+  void aScheduleStoredUnderTheJobClassOfRelease010IsRecoveredAndKept() throws Exception {
+    try (FakeVendor vendor = Route.IBM_SAMPLER.start().noise(misreports(0.01));
+        Store store = nightly.store()) {
+      nightly.extra =
+          "  pace: {first_wait: 100ms, longest_wait: 200ms, listing_delay: 0s}\n"
+              + NightlyPlan.AT_TWO;
+      Path plan = nightly.plan(vendor.backend(), vendor.environment());
+      setClock(FIRST_NIGHT.minusMillis(500));
+      start(plan, "old");
+      Process old = machines.keySet().iterator().next();
+      NightlyPlan.await("it serves", () -> log(old).contains("next at"));
+      vendor.killAfter(Stage.SUBMIT, 1, () -> old.destroyForcibly().onExit().join());
+      setClock(FIRST_NIGHT);
+      NightlyPlan.await("it has died in mid-run", () -> !old.isAlive());
+
+      Jdbi quartz = connect("/" + name);
+      quartz.useHandle(
+          handle ->
+              handle.execute(
+                  "UPDATE qrtz_job_details SET job_class_name = ?",
+                  "org.midwatch.app.internal.watch.Timetable$Visit"));
+      String firing =
+          column(
+                  quartz,
+                  "SELECT entry_id FROM qrtz_fired_triggers WHERE requests_recovery AND state ="
+                      + " 'EXECUTING'")
+              .get(0);
+
+      Instant second = FIRST_NIGHT.plus(Duration.ofDays(1));
+      vendor.before(Stage.FETCH, 1, () -> setClock(second.minusMillis(500)));
+      start(plan, "new");
+      NightlyPlan.await("the first night has ended", () -> store.histories().all().size() == 1);
+      setClock(second);
+      NightlyPlan.await(
+          "the second night has ended", () -> store.histories().all().get(0).nights() == 2);
+
+      assertThat(nightly.runs())
+          .extracting(run -> run.path("started").asText() + " " + run.path("status").asText())
+          .containsExactly(second + " complete", FIRST_NIGHT + " complete");
+      assertThat(vendor.requests(Stage.SUBMIT)).isEqualTo(2);
+      assertThat(column(quartz, "SELECT entry_id FROM qrtz_fired_triggers")).doesNotContain(firing);
+      assertThat(column(quartz, "SELECT trigger_state FROM qrtz_triggers"))
+          .isNotEmpty()
+          .doesNotContain("ERROR");
+      assertThat(machines.keySet())
+          .allSatisfy(machine -> assertThat(log(machine)).doesNotContain("Timetable", "\tat "));
+    }
+  }
+
+  @Test
   void aRunWhoseLockIsLostSendsNothing() {
     try (FakeVendor vendor = Route.IBM_SAMPLER.start().noise(misreports(0.01))) {
       nightly.extra = NightlyPlan.AT_TWO;
@@ -221,10 +271,17 @@ class PostgresTest {
   }
 
   private void administer(String statement) {
-    Jdbi.create(
-            "jdbc:postgresql://" + server.getHost() + ":" + server.getPort() + server.getPath(),
-            server.getUserInfo().replaceFirst(":.*", ""),
-            password())
-        .useHandle(handle -> handle.execute(statement));
+    connect(server.getPath()).useHandle(handle -> handle.execute(statement));
+  }
+
+  private Jdbi connect(String path) {
+    return Jdbi.create(
+        "jdbc:postgresql://" + server.getHost() + ":" + server.getPort() + path,
+        server.getUserInfo().replaceFirst(":.*", ""),
+        password());
+  }
+
+  private static List<String> column(Jdbi database, String query) {
+    return database.withHandle(handle -> handle.select(query).mapTo(String.class).list());
   }
 }
