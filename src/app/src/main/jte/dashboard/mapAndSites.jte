@@ -6,7 +6,7 @@
 @if(mapped.map().isPresent())
 <figure>
 @template.drawing(drawing = mapped.map().get())
-<figcaption><p>A blue ring marks a site with an alert of its own, a diagnosis or an odd night.</p></figcaption>
+<figcaption><p>A blue ring marks a site with an alert of its own, a diagnosis, an odd night or no result.</p></figcaption>
 </figure>
 @endif
 @template.dashboard.siteTable(summary = mapped.summary(), most = most)

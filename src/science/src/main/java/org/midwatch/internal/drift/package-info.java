@@ -1,4 +1,4 @@
-/** Tells lasting changes in error rates from their nightly scatter. */
+/** Detects lasting changes in error rates against their nightly scatter. */
 @NullMarked
 package org.midwatch.internal.drift;
 

@@ -16,7 +16,7 @@ import org.midwatch.science.protocol.Protocol;
 /**
  * One of the experiments that a plan lists.
  *
- * @param roughError the plan's guess at the chance of an error in one round
+ * @param roughError the plan's estimate of the chance of an error in one round
  */
 public record PlannedExperiment(
     String name,

@@ -9,16 +9,20 @@ record ColourScale(double low, double high) {
   // Sites that differ only by shot noise should not look as if some were bad.
   private static final double MIN_RATIO = 2;
   private static final double LEFT_OUT = 0.03;
+  // Beside sites at zero, the lowest rate must not share their shade, even if it is the only one.
+  private static final double MARGIN_ABOVE_ZEROS = 4;
 
   /** The few extremes are left out, so that one broken site does not make all others alike. */
   static ColourScale covering(DoubleStream rates) {
-    double[] sorted = rates.filter(rate -> rate > 0).sorted().toArray();
+    double[] all = rates.toArray();
+    double[] sorted = DoubleStream.of(all).filter(rate -> rate > 0).sorted().toArray();
     if (sorted.length == 0) {
       return new ColourScale(1e-4, 1e-2);
     }
     int skipped = (int) (LEFT_OUT * sorted.length);
     double high = sorted[sorted.length - 1 - skipped];
-    double low = Math.max(sorted[skipped], high / 1000);
+    double margin = sorted.length < all.length ? MARGIN_ABOVE_ZEROS : 1;
+    double low = Math.max(sorted[skipped] / margin, high / 1000);
     return new ColourScale(low, Math.max(high, MIN_RATIO * low));
   }
 

@@ -78,7 +78,7 @@ public final class HistoryPlot {
     plot.addBand();
     plot.addAxes(percent ? title + " (%)" : title, percent ? 100 : 1);
     plot.addPoints();
-    plot.addLegend();
+    plot.addLegend(!spans.isEmpty());
     return plot.canvas.finish(title, WIDTH, BOTTOM + 54, stamp);
   }
 
@@ -170,7 +170,7 @@ public final class HistoryPlot {
     }
   }
 
-  private void addLegend() {
+  private void addLegend(boolean anyAlert) {
     int top = BOTTOM + 34;
     if (points.stream().anyMatch(point -> point.mark().isPresent())) {
       canvas.box("band", 400, top, 26, 12, "");
@@ -179,8 +179,10 @@ public final class HistoryPlot {
       canvas.disc("odd", 290, top + 6, 5, "");
       canvas.text("tick", 301, top + 10, "odd night");
     }
-    canvas.box("worse", LEFT, top, 26, 12, "");
-    canvas.text("tick", LEFT + 32, top + 10, "an alert was open");
+    if (anyAlert) {
+      canvas.box("worse", LEFT, top, 26, 12, "");
+      canvas.text("tick", LEFT + 32, top + 10, "an alert was open");
+    }
   }
 
   private double x(Instant time) {

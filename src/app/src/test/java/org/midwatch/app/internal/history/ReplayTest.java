@@ -42,12 +42,11 @@ class ReplayTest {
             "ibm_fez_readout.csv",
             row -> row.get("time") + ",q" + row.get("qubit") + "," + row.get("readout_error"));
     List<JsonNode> alerts = replay(rows).path("alerts").valueStream().toList();
-    assertThat(
-            (double)
-                alerts.stream()
-                    .filter(alert -> alert.path("time").asText().compareTo(step) < 0)
-                    .count())
-        .isLessThan(0.01 * rows.stream().filter(row -> row.compareTo(step) < 0).count());
+    // These are the figures of docs/alerts.md.
+    assertThat(rows).filteredOn(row -> row.compareTo(step) < 0).hasSize(2912);
+    assertThat(alerts)
+        .filteredOn(alert -> alert.path("time").asText().compareTo(step) < 0)
+        .hasSize(9);
     assertThat(alerts.stream().filter(alert -> alert.path("time").asText().compareTo(step) >= 0))
         .singleElement()
         .satisfies(
