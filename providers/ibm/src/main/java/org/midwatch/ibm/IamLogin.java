@@ -91,14 +91,13 @@ final class IamLogin extends TokenLogin {
         http.quote(body.path("errorCode").asText("") + " " + body.path("errorMessage").asText(""));
     return new ProviderException(
         kind,
-        credentials.endpoints().token().host()
-            + " gave no usable token for the key from "
-            + credentials.account().origin()
-            + " (HTTP "
-            + reply.status()
-            + (words.isEmpty() ? "" : ": " + words)
-            + ")"
-            + (kind == Kind.FINAL ? "; check that it is a current IBM Cloud API key" : ""),
+        "%s gave no usable token for the key from %s (HTTP %s%s)%s"
+            .formatted(
+                credentials.endpoints().token().host(),
+                credentials.account().origin(),
+                reply.status(),
+                words.isEmpty() ? "" : ": " + words,
+                kind == Kind.FINAL ? "; check that it is a current IBM Cloud API key" : ""),
         reply.retryAfter(clock));
   }
 }

@@ -96,13 +96,12 @@ final class IbmLowering {
     double ticks = grid.ticks(delay);
     if (ticks > 0 && ticks + grid.step() / 2.0 < grid.shortest()) {
       throw instructions.refusal(
-          "a delay on qubit "
-              + delay.qubit()
-              + " is shorter than the device can wait, which is "
-              + grid.shortest()
-              + " dt or "
-              + Math.round(Math.ceil(grid.shortest() * grid.tickNanos()))
-              + " ns; lengthen it, or remove it");
+          ("a delay on qubit %s is shorter than the device can wait, which is %s dt or %s"
+                  + " ns; lengthen it, or remove it")
+              .formatted(
+                  delay.qubit(),
+                  grid.shortest(),
+                  Math.round(Math.ceil(grid.shortest() * grid.tickNanos()))));
     }
     grid.nearest(ticks, delay.qubit()).ifPresent(out::add);
     delayed.set(delay.qubit());

@@ -40,7 +40,7 @@ final class IbmProvider implements Provider {
 
   @Override
   public Target offlineTarget() {
-    return new IbmTarget(
+    return IbmTarget.of(
         new OfflineDevice(settings, cache, surroundings.warnings()).describe(), settings);
   }
 
@@ -53,7 +53,7 @@ final class IbmProvider implements Provider {
     if (!settings.isMock()) {
       costs.requireQuota(connection().api());
     }
-    return new IbmTarget(snapshot, settings);
+    return IbmTarget.of(snapshot, settings);
   }
 
   @Override

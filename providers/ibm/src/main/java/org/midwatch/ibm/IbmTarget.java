@@ -12,43 +12,31 @@ import org.midwatch.circuit.qasm.QasmWriter;
 import org.midwatch.internal.calibration.IbmSnapshot;
 
 /** Writes and prices programs for an IBM device as one snapshot describes it. */
-final class IbmTarget implements Target {
+record IbmTarget(
+    InstructionSet instructions, DataSource source, JobLimits limits, double repDelaySeconds)
+    implements Target {
   private static final double USUAL_REP_DELAY_MICROSECONDS = 250;
   // Jobs are charged about this much for each shot beyond the pause and the circuit.
   private static final double SECONDS_BETWEEN_SHOTS = 10e-6;
 
-  private final InstructionSet instructions;
-  private final DataSource source;
-  private final double repDelaySeconds;
-  private final JobLimits limits;
-
-  IbmTarget(IbmSnapshot snapshot, IbmSettings settings) {
+  static IbmTarget of(IbmSnapshot snapshot, IbmSettings settings) {
     JsonNode configuration = snapshot.configuration();
-    instructions = InstructionSet.of(snapshot);
-    source = settings.isMock() ? DataSource.MOCK : DataSource.HARDWARE;
-    repDelaySeconds =
+    InstructionSet instructions = InstructionSet.of(snapshot);
+    DataSource source = settings.isMock() ? DataSource.MOCK : DataSource.HARDWARE;
+    double repDelaySeconds =
         settings
             .repDelay()
             .map(delay -> delay.secondsOn(configuration))
             .orElse(
                 configuration.path("default_rep_delay").asDouble(USUAL_REP_DELAY_MICROSECONDS)
                     / 1e6);
-    limits = JobCeilings.limits(configuration, repDelaySeconds);
+    JobLimits limits = JobCeilings.limits(configuration, repDelaySeconds);
+    return new IbmTarget(instructions, source, limits, repDelaySeconds);
   }
 
   @Override
   public Device device() {
     return instructions.device();
-  }
-
-  @Override
-  public DataSource source() {
-    return source;
-  }
-
-  @Override
-  public JobLimits limits() {
-    return limits;
   }
 
   @Override
@@ -86,13 +74,9 @@ final class IbmTarget implements Target {
   private void requireWithin(long needed, long limit, String what) {
     if (needed > limit) {
       throw instructions.refusal(
-          "it needs "
-              + needed
-              + " "
-              + what
-              + ", and a whole job may have only "
-              + limit
-              + "; use smaller depths or fewer sites at once");
+          ("it needs %s %s, and a whole job may have only %s; use smaller depths or fewer"
+                  + " sites at once")
+              .formatted(needed, what, limit));
     }
   }
 }

@@ -80,13 +80,8 @@ record IsaCheck(InstructionSet instructions) {
             .filter(coupler -> coupler.gate() == gate.clifford())
             .isEmpty()) {
       throw instructions.refusal(
-          "there is no working "
-              + instruction.qasmName()
-              + " from qubit "
-              + gate.first()
-              + " to qubit "
-              + gate.second()
-              + "; choose another pair");
+          "there is no working %s from qubit %s to qubit %s; choose another pair"
+              .formatted(instruction.qasmName(), gate.first(), gate.second()));
     }
     if (operation instanceof Delay delay && !instructions.grid().allows(delay)) {
       throw instructions.refusal(

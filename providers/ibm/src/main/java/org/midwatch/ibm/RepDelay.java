@@ -48,15 +48,9 @@ record RepDelay(double seconds, Setting setting) {
     if (range.size() == 2
         && (seconds < range.path(0).asDouble() / 1e6 || seconds > range.path(1).asDouble() / 1e6)) {
       throw setting.problem(
-          "rep_delay is '"
-              + setting.written()
-              + "', which "
-              + device
-              + " does not offer; choose from "
-              + range.path(0).asDouble()
-              + "us to "
-              + range.path(1).asDouble()
-              + "us");
+          "rep_delay is '%s', which %s does not offer; choose from %sus to %sus"
+              .formatted(
+                  setting.written(), device, range.path(0).asDouble(), range.path(1).asDouble()));
     }
     return seconds;
   }

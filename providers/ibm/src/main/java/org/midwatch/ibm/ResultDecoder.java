@@ -96,13 +96,7 @@ final class ResultDecoder {
   static void requireFit(long shots, long bits, Shape shape) {
     DamagedResult.unless(
         bits == shape.bits() && shots >= 0 && shots <= shape.shots(),
-        shots
-            + " shots of "
-            + bits
-            + " bits came for "
-            + shape.shots()
-            + " shots of "
-            + shape.bits()
-            + " bits");
+        "%s shots of %s bits came for %s shots of %s bits"
+            .formatted(shots, bits, shape.shots(), shape.bits()));
   }
 }

@@ -36,7 +36,7 @@ final class Devices {
 
   static Target target(IbmSnapshot snapshot, String settings) {
     Section section = Document.of("plan.yaml", "device: ibm_test\n" + settings).root();
-    return new IbmTarget(snapshot, IbmSettings.read(section));
+    return IbmTarget.of(snapshot, IbmSettings.read(section));
   }
 
   /** A circuit in which each text is OpenQASM for one layer. */

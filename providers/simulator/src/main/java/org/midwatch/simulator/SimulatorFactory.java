@@ -139,13 +139,9 @@ public final class SimulatorFactory implements ProviderFactory, Simulator.Twins 
       throw qubits
           .get()
           .problem(
-              "qubits is "
-                  + qubits.get().written()
-                  + ", but "
-                  + real.name()
-                  + " has "
-                  + real.qubitCount()
-                  + "; remove 'qubits', as the calibration gives the size");
+              ("qubits is %s, but %s has %s; remove 'qubits', as the calibration gives the"
+                      + " size")
+                  .formatted(qubits.get().written(), real.name(), real.qubitCount()));
     }
     return twinOf(real);
   }

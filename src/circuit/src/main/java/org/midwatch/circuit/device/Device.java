@@ -60,13 +60,8 @@ public record Device(
         .filter(known -> !known.qubits().get(qubit).working())
         .map(
             known ->
-                "qubit "
-                    + qubit
-                    + " of "
-                    + name
-                    + " is out of order in the calibration of "
-                    + known.date()
-                    + "; choose another");
+                "qubit %s of %s is out of order in the calibration of %s; choose another"
+                    .formatted(qubit, name, known.date()));
   }
 
   /** Why a two-qubit gate cannot act on these qubits, with the cure; empty if it can. */
@@ -83,15 +78,9 @@ public record Device(
           .filter(found -> !found.working())
           .map(
               found ->
-                  "the coupler between qubits "
-                      + a
-                      + " and "
-                      + b
-                      + " of "
-                      + name
-                      + " is out of order in the calibration of "
-                      + known.date()
-                      + "; choose another pair");
+                  ("the coupler between qubits %s and %s of %s is out of order in the"
+                          + " calibration of %s; choose another pair")
+                      .formatted(a, b, name, known.date()));
     }
     List<Integer> neighbours =
         IntStream.range(0, qubitCount)
@@ -99,15 +88,7 @@ public record Device(
             .boxed()
             .toList();
     return Optional.of(
-        "qubits "
-            + a
-            + " and "
-            + b
-            + " are not coupled on "
-            + name
-            + "; qubit "
-            + a
-            + " is coupled to "
-            + (neighbours.isEmpty() ? "none" : Spelling.list(neighbours)));
+        "qubits %s and %s are not coupled on %s; qubit %s is coupled to %s"
+            .formatted(a, b, name, a, neighbours.isEmpty() ? "none" : Spelling.list(neighbours)));
   }
 }

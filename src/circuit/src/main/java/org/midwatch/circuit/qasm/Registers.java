@@ -57,14 +57,8 @@ final class Registers {
     if (register == null) {
       throw lexer.problem(
           name,
-          name.described()
-              + " is not a "
-              + kind
-              + " register; declare it first, as in '"
-              + kind
-              + "[2] "
-              + name.text()
-              + ";'");
+          "%s is not a %s register; declare it first, as in '%s[2] %s;'"
+              .formatted(name.described(), kind, kind, name.text()));
     }
     if (!lexer.skip("[")) {
       return members(register);

@@ -57,15 +57,9 @@ public record IbmSnapshot(
     if (!Spelling.same(calibrated, name) || properties.path("qubits").size() != qubitCount) {
       throw new InputException(
           propertiesName,
-          "these are the properties of "
-              + properties.path("qubits").size()
-              + " qubits of "
-              + calibrated
-              + ", but the configuration has "
-              + qubitCount
-              + " qubits of "
-              + name
-              + "; give both files of one device");
+          ("these are the properties of %s qubits of %s, but the configuration has %s"
+                  + " qubits of %s; give both files of one device")
+              .formatted(properties.path("qubits").size(), calibrated, qubitCount, name));
     }
     Map<GateKey, JsonNode> gates = new LinkedHashMap<>();
     for (JsonNode gate : properties.path("gates")) {

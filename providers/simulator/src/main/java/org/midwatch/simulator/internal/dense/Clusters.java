@@ -69,13 +69,10 @@ public final class Clusters {
           Arrays.stream(members).mapToObj(circuit.physicalQubits()::get).sorted().toList();
       throw new InputException(
           circuit.name(),
-          "the noise needs the dense simulator, which holds at most "
-              + MOST_QUBITS
-              + " joined qubits, but gates and channels join these "
-              + members.length
-              + ": "
-              + Spelling.list(physical)
-              + "; use smaller sites, or give these qubits Pauli noise only");
+          ("the noise needs the dense simulator, which holds at most %s joined qubits, but"
+                  + " gates and channels join these %s: %s; use smaller sites, or give these qubits"
+                  + " Pauli noise only")
+              .formatted(MOST_QUBITS, members.length, Spelling.list(physical)));
     }
     for (int place = 0; place < members.length; place++) {
       clusterOf[members[place]] = sizes.size();

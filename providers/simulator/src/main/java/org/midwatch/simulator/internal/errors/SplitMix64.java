@@ -1,13 +1,14 @@
 package org.midwatch.simulator.internal.errors;
 
 import java.util.Arrays;
+import org.midwatch.internal.random.Seeds;
 
 /**
  * SplitMix64, with a ziggurat for exponential draws. Written out, and on {@link StrictMath} alone,
  * so that a seed gives the same shots on every JDK and processor.
  */
 public final class SplitMix64 {
-  private static final long STEP = 0x9e3779b97f4a7c15L;
+
   private static final int STRIPS = 256;
   // Marsaglia and Tsang, J. Stat. Softw. 5(8), 2000: where the tail starts, and a strip's area.
   private static final double TAIL = 7.69711747013105;
@@ -35,8 +36,8 @@ public final class SplitMix64 {
   }
 
   public long bits() {
-    state += STEP;
-    return mix(state);
+    state += Seeds.STEP;
+    return Seeds.mix(state);
   }
 
   /** From 0 up to 1. */
@@ -47,8 +48,8 @@ public final class SplitMix64 {
   public void fillBits(long[] words, int count) {
     long counter = state;
     for (int index = 0; index < count; index++) {
-      counter += STEP;
-      words[index] = mix(counter);
+      counter += Seeds.STEP;
+      words[index] = Seeds.mix(counter);
     }
     state = counter;
   }
@@ -58,7 +59,7 @@ public final class SplitMix64 {
     for (int index = fillToEdge(draws, 0);
         index < draws.length;
         index = fillToEdge(draws, index + 1)) {
-      draws[index] = atEdge(mix(state));
+      draws[index] = atEdge(Seeds.mix(state));
     }
   }
 
@@ -67,8 +68,8 @@ public final class SplitMix64 {
     long counter = state;
     int index = from;
     for (; index < draws.length; index++) {
-      counter += STEP;
-      long bits = mix(counter);
+      counter += Seeds.STEP;
+      long bits = Seeds.mix(counter);
       int strip = (int) bits & (STRIPS - 1);
       double x = fraction(bits) * WIDTHS[strip];
       if (x >= WIDTHS[strip + 1]) {
@@ -95,12 +96,6 @@ public final class SplitMix64 {
         return offset + x;
       }
     }
-  }
-
-  private static long mix(long counter) {
-    long z = (counter ^ (counter >>> 30)) * 0xbf58476d1ce4e5b9L;
-    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
-    return z ^ (z >>> 31);
   }
 
   private static double fraction(long bits) {

@@ -51,7 +51,8 @@ public final class SamplingPool {
       tasks.add(
           pool.submit(
               () -> {
-                long[][] part = chunk(sampler, number, shots, seed);
+                long[][] part =
+                    sampler.chunk(size(sampler, number, shots), Seeds.derive(seed, number));
                 int offset = number * (sampler.chunkShots() / Long.SIZE);
                 for (int bit = 0; bit < bits; bit++) {
                   System.arraycopy(part[bit], 0, rows[bit], offset, part[bit].length);
@@ -95,10 +96,6 @@ public final class SamplingPool {
     } finally {
       ahead.forEach(task -> task.cancel(false));
     }
-  }
-
-  private static long[][] chunk(Sampler sampler, long number, long allShots, long seed) {
-    return sampler.chunk(size(sampler, number, allShots), Seeds.derive(seed, number));
   }
 
   private static int size(Sampler sampler, long number, long allShots) {

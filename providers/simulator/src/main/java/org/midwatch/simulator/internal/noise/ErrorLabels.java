@@ -33,13 +33,9 @@ record ErrorLabels(int letters, int measured) {
         entry -> {
           if (!entry.key().matches("[0-" + (dimension - 1) + "]{" + 2 * measured + "}")) {
             throw entry.problem(
-                "the label '"
-                    + entry.key()
-                    + "' does not fit this table; write a digit a for each qudit and then a digit b"
-                    + " for each, from 0 to "
-                    + (dimension - 1)
-                    + ", as in "
-                    + example());
+                ("the label '%s' does not fit this table; write a digit a for each qudit"
+                        + " and then a digit b for each, from 0 to %s, as in %s")
+                    .formatted(entry.key(), dimension - 1, example()));
           }
           return LevelShifts.pattern(entry.key());
         });

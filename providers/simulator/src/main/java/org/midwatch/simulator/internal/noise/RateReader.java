@@ -108,15 +108,8 @@ final class RateReader {
     Matcher key = QUBITS.matcher(entry.key());
     if (!key.matches() || (key.group(2) != null && !takesPairs)) {
       throw entry.problem(
-          "'"
-              + entry.key()
-              + "' in "
-              + owner
-              + " is not a qubit; use a qubit's number"
-              + (takesPairs ? ", a pair such as 0-1" : "")
-              + " or '"
-              + OTHERS
-              + "'");
+          "'%s' in %s is not a qubit; use a qubit's number%s or '%s'"
+              .formatted(entry.key(), owner, takesPairs ? ", a pair such as 0-1" : "", OTHERS));
     }
     int first = Integer.parseInt(key.group(1));
     Optional<String> objection;
