@@ -1,0 +1,31 @@
+package org.midwatch.internal.detectors;
+
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * One of a model's independent errors.
+ *
+ * @param parts how a matching decoder should split it, as Stim writes with {@code ^}
+ */
+public record ErrorEvent(double probability, List<Symptom> parts) {
+  public ErrorEvent {
+    parts = List.copyOf(parts);
+  }
+
+  /** What the parts flip together. */
+  public Symptom symptom() {
+    Set<Integer> flipped = new TreeSet<>();
+    long observables = 0;
+    for (Symptom part : parts) {
+      for (Integer detector : part.detectors()) {
+        if (!flipped.add(detector)) {
+          flipped.remove(detector);
+        }
+      }
+      observables ^= part.observables();
+    }
+    return new Symptom(List.copyOf(flipped), observables);
+  }
+}
