@@ -1,0 +1,139 @@
+package org.midwatch.science.internal.engines.errormodels;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.midwatch.internal.detectors.DetectorErrorModel;
+import org.midwatch.internal.detectors.ErrorEvent;
+
+/**
+ * The check and the round of each detector. They come from the coordinates if these have an axis of
+ * time, and otherwise from the shift of indices that best maps the model onto itself.
+ */
+public final class DetectorRounds {
+  private final int[] checks;
+  private final int[] rounds;
+  private final int lastRound;
+  private final Map<List<Integer>, Integer> byCheckAndRound = new HashMap<>();
+
+  private DetectorRounds(int[] checks, int[] rounds) {
+    this.checks = checks;
+    this.rounds = rounds;
+    lastRound = Arrays.stream(rounds).max().orElse(0);
+    for (int detector = 0; detector < checks.length; detector++) {
+      byCheckAndRound.put(List.of(checks[detector], rounds[detector]), detector);
+    }
+  }
+
+  public static DetectorRounds of(DetectorErrorModel model) {
+    int axes = model.coordinates().stream().mapToInt(List::size).min().orElse(0);
+    for (int axis = axes - 1; axis >= 0; axis--) {
+      Optional<DetectorRounds> rounds = alongAxis(model.coordinates(), axis);
+      if (rounds.isPresent()) {
+        return rounds.get();
+      }
+    }
+    int period = period(model);
+    return new DetectorRounds(
+        IntStream.range(0, model.detectors()).map(detector -> detector % period).toArray(),
+        IntStream.range(0, model.detectors()).map(detector -> detector / period).toArray());
+  }
+
+  /** Time never falls, and the other coordinates recur, at most once at each time. */
+  private static Optional<DetectorRounds> alongAxis(List<List<Double>> coordinates, int axis) {
+    int[] checks = new int[coordinates.size()];
+    int[] rounds = new int[coordinates.size()];
+    Map<List<Double>, Integer> places = new HashMap<>();
+    for (int detector = 0; detector < checks.length; detector++) {
+      List<Double> place = new ArrayList<>(coordinates.get(detector));
+      double time = place.remove(axis);
+      checks[detector] = places.computeIfAbsent(place, unused -> places.size());
+      if (detector > 0) {
+        double before = coordinates.get(detector - 1).get(axis);
+        if (time < before) {
+          return Optional.empty();
+        }
+        rounds[detector] = rounds[detector - 1] + (time > before ? 1 : 0);
+      }
+    }
+    DetectorRounds found = new DetectorRounds(checks, rounds);
+    boolean recurs = 3 * places.size() <= 2 * checks.length;
+    return recurs && found.byCheckAndRound.size() == checks.length
+        ? Optional.of(found)
+        : Optional.empty();
+  }
+
+  /** The shift that takes most detectors to one with the same events around it. */
+  private static int period(DetectorErrorModel model) {
+    int detectors = model.detectors();
+    List<Set<List<Integer>>> shapes =
+        Stream.<Set<List<Integer>>>generate(HashSet::new).limit(detectors).toList();
+    for (ErrorEvent error : model.errors()) {
+      List<Integer> event = error.symptom().detectors();
+      for (int detector : event) {
+        shapes.get(detector).add(event.stream().map(other -> other - detector).toList());
+      }
+    }
+    Map<Set<List<Integer>>, Integer> kinds = new HashMap<>();
+    int[] kind =
+        shapes.stream()
+            .mapToInt(shape -> kinds.computeIfAbsent(shape, unused -> kinds.size()))
+            .toArray();
+    int best = Math.max(1, detectors);
+    long mostMatches = 0;
+    for (int period = 1; period <= detectors / 2; period++) {
+      int shift = period;
+      long matches =
+          IntStream.range(shift, detectors).filter(d -> kind[d] == kind[d - shift]).count();
+      if (matches > mostMatches) {
+        mostMatches = matches;
+        best = period;
+      }
+    }
+    return best;
+  }
+
+  public int check(int detector) {
+    return checks[detector];
+  }
+
+  public int round(int detector) {
+    return rounds[detector];
+  }
+
+  /** The same check's detector, so many rounds later. */
+  OptionalInt later(int detector, int lag) {
+    Integer later = byCheckAndRound.get(List.of(checks[detector], rounds[detector] + lag));
+    return later == null ? OptionalInt.empty() : OptionalInt.of(later);
+  }
+
+  /** What an event shares with its copies in other rounds. */
+  List<Integer> shape(List<Integer> event) {
+    int first = rounds[event.get(0)];
+    return event.stream().flatMap(d -> Stream.of(checks[d], rounds[d] - first)).toList();
+  }
+
+  /** Whether an event avoids the first and the last round, whose circuits differ from the rest. */
+  boolean isInBulk(List<Integer> event) {
+    return rounds[event.get(0)] > 0 && rounds[event.get(event.size() - 1)] < lastRound;
+  }
+
+  /** Groups the copies of each event in the bulk rounds. Any other event stands alone. */
+  public List<List<List<Integer>>> pools(List<List<Integer>> events) {
+    Map<List<List<Integer>>, List<List<Integer>>> pools = new LinkedHashMap<>();
+    for (List<Integer> event : events) {
+      List<List<Integer>> key = List.of(shape(event), isInBulk(event) ? List.of() : event);
+      pools.computeIfAbsent(key, unused -> new ArrayList<>()).add(event);
+    }
+    return List.copyOf(pools.values());
+  }
+}
