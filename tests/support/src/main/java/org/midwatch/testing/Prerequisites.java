@@ -21,6 +21,15 @@ public final class Prerequisites {
     return file;
   }
 
+  /** A Python that has the packages of {@code tests/requirements.txt}. */
+  public static Path python() {
+    Path python = Path.of(System.getenv().getOrDefault("MIDWATCH_TEST_PYTHON", ""));
+    require(
+        Files.isRegularFile(python),
+        "MIDWATCH_TEST_PYTHON is not the path of a Python with tests/requirements.txt installed");
+    return python;
+  }
+
   public static void require(boolean present, String whatIsMissing) {
     if (present) {
       return;

@@ -14,6 +14,11 @@ public record ErrorEvent(double probability, List<Symptom> parts) {
     parts = List.copyOf(parts);
   }
 
+  /** Whether no part flips more than two detectors, as matching needs. */
+  public boolean isGraphlike() {
+    return parts.stream().allMatch(part -> part.detectors().size() <= 2);
+  }
+
   /** What the parts flip together. */
   public Symptom symptom() {
     Set<Integer> flipped = new TreeSet<>();
