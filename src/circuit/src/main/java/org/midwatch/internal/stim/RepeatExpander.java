@@ -51,8 +51,8 @@ final class RepeatExpander<T> {
       } else if (opens) {
         throw scanner.problem("only REPEAT opens a block; remove the {");
       } else {
-        expanded.add(language.instruction(name, arguments, targets));
         grow(1L + targets.size(), scanner.line());
+        expanded.add(language.instruction(name, arguments, targets));
       }
     }
     return false;
