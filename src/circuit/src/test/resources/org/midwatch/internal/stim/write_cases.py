@@ -88,7 +88,9 @@ def instruction(rng: random.Random, name: str) -> str:
     if gate.takes_pauli_targets:
         return f"{head} {product(rng)} {product(rng)}"
     size = 2 if gate.is_two_qubit_gate else 1
-    qubits = [q for _ in range(2) for q in rng.sample(range(QUBITS), size)]
+    # Channels of equal strength could hide a lost observable from write_models.
+    groups = 1 if name.startswith("DEPOLARIZE") else 2
+    qubits = [q for _ in range(groups) for q in rng.sample(range(QUBITS), size)]
     marks = ["", "!"] if gate.produces_measurements else [""]
     return head + "".join(f" {rng.choice(marks)}{qubit}" for qubit in qubits)
 
