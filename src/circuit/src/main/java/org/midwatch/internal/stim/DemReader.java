@@ -34,6 +34,8 @@ public final class DemReader {
   }
 
   /**
+   * From text with Unix line ends.
+   *
    * @param source what messages call the text
    */
   public static DetectorErrorModel parse(String source, String text) {

@@ -118,7 +118,7 @@ final class DetectingRegions {
       turn(parity, gate.negates(after) ? 2 : 0);
       for (int side = 0; side < sizes.length; side++) {
         sizes[side] =
-            append(moved[side], sizes[side], parity, gate.preimage(after) >> 2 * side & 3);
+            append(moved[side], sizes[side], parity, gate.preimage(after) >> (2 * side) & 3);
       }
     }
     for (int side = 0; side < sizes.length; side++) {

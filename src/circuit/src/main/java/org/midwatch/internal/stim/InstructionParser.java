@@ -220,7 +220,7 @@ final class InstructionParser implements RepeatExpander.Language<StimInstruction
   }
 
   private List<ErrorChannel> pauliChannels(int qubits) {
-    List<Double> chances = probabilities((1 << 2 * qubits) - 1);
+    List<Double> chances = probabilities((1 << (2 * qubits)) - 1);
     return targets.groups(qubits).stream()
         .map(group -> NoiseChannels.pauli(targets.qubits(group), chances))
         .toList();

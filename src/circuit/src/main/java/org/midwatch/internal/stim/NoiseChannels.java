@@ -17,11 +17,11 @@ final class NoiseChannels {
 
   /** The strength at which nothing of the state is left. */
   static double fullDepolarizing(int qubits) {
-    return 1 - 1.0 / (1 << 2 * qubits);
+    return 1 - 1.0 / (1 << (2 * qubits));
   }
 
   static ErrorChannel depolarizing(List<Integer> qubits, double strength) {
-    int cases = 1 << 2 * qubits.size();
+    int cases = 1 << (2 * qubits.size());
     // Half of the cases anticommute with any Pauli, and together give its eigenvalue.
     double each =
         -Math.expm1(Math.log1p(-strength / fullDepolarizing(qubits.size())) * 2 / cases) / 2;

@@ -23,6 +23,8 @@ public final class StimCircuit {
   }
 
   /**
+   * From text with Unix line ends.
+   *
    * @param source what messages call the text
    */
   public static StimCircuit parse(String source, String text) {

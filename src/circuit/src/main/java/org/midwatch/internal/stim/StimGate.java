@@ -66,11 +66,11 @@ enum StimGate {
     this.aliases = String.join(" ", aliases);
     long sources = 0;
     int signs = 0;
-    for (int before = 0; before < 1 << 2 * qubits; before++) {
+    for (int before = 0; before < 1 << (2 * qubits); before++) {
       int after = 0;
       int phase = 0;
       for (int generator = 0; generator < generators.size(); generator++) {
-        Pauli letter = Pauli.ofOrdinal(before >> 2 * (generator / 2) & 3);
+        Pauli letter = Pauli.ofOrdinal(before >> (2 * (generator / 2)) & 3);
         boolean isX = generator % 2 == 0;
         if (isX ? letter.hasX() : letter.hasZ()) {
           String image = generators.get(generator);
@@ -78,12 +78,12 @@ enum StimGate {
           phase += (image.startsWith("-") ? 2 : 0) + (isX && letter.hasZ() ? 1 : 0);
           for (int qubit = 0; qubit < qubits; qubit++) {
             int factor = Pauli.of(image.charAt(image.length() - qubits + qubit)).ordinal();
-            phase += PauliProduct.phase(after >> 2 * qubit & 3, factor);
-            after ^= factor << 2 * qubit;
+            phase += PauliProduct.phase(after >> (2 * qubit) & 3, factor);
+            after ^= factor << (2 * qubit);
           }
         }
       }
-      sources |= (long) before << 4 * after;
+      sources |= (long) before << (4 * after);
       signs |= (phase >> 1 & 1) << after;
     }
     this.preimages = sources;
@@ -100,7 +100,7 @@ enum StimGate {
 
   /** The Pauli that the gate turns into this one. Each qubit has two bits, the first lowest. */
   int preimage(int after) {
-    return (int) (preimages >>> 4 * after & 15);
+    return (int) (preimages >>> (4 * after) & 15);
   }
 
   boolean negates(int after) {

@@ -19,12 +19,16 @@ sealed interface StimOperation {
   record SweepControl(int bit, PauliProduct pauli) implements StimOperation {}
 
   /**
+   * One Pauli error.
+   *
    * @param exclusive whether it is a case of a chain of errors of which at most one happens
    */
   record ProductError(PauliProduct product, double probability, boolean exclusive)
       implements StimOperation {}
 
   /**
+   * Pauli errors at one place, which are decomposed into each other.
+   *
    * @param generators errors whose products are the channel's cases
    * @param probabilities of each case, whose index has a bit for each generator
    * @param exclusive whether at most one case happens, rather than each independently

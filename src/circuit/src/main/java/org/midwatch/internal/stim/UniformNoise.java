@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.pauli.Pauli;
@@ -41,7 +40,7 @@ final class UniformNoise {
     UniformNoise noise = new UniformNoise(circuit, probability);
     List<StimInstruction> noisy = new ArrayList<>();
     // The passes through a repeated block share their operations.
-    Map<StimInstruction, StimInstruction> rewritten = new IdentityHashMap<>();
+    IdentityHashMap<StimInstruction, StimInstruction> rewritten = new IdentityHashMap<>();
     long idlings = 0;
     for (StimInstruction instruction : circuit.instructions()) {
       if (noise.startsRound(instruction)) {
