@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,15 +22,11 @@ public final class DetectorRounds {
   private final int[] checks;
   private final int[] rounds;
   private final int lastRound;
-  private final Map<List<Integer>, Integer> byCheckAndRound = new HashMap<>();
 
   private DetectorRounds(int[] checks, int[] rounds) {
     this.checks = checks;
     this.rounds = rounds;
     lastRound = Arrays.stream(rounds).max().orElse(0);
-    for (int detector = 0; detector < checks.length; detector++) {
-      byCheckAndRound.put(List.of(checks[detector], rounds[detector]), detector);
-    }
   }
 
   public static DetectorRounds of(DetectorErrorModel model) {
@@ -65,10 +60,10 @@ public final class DetectorRounds {
         rounds[detector] = rounds[detector - 1] + (time > before ? 1 : 0);
       }
     }
-    DetectorRounds found = new DetectorRounds(checks, rounds);
+
     boolean recurs = 3 * places.size() <= 2 * checks.length;
-    return recurs && found.byCheckAndRound.size() == checks.length
-        ? Optional.of(found)
+    return recurs && Set.copyOf(coordinates).size() == checks.length
+        ? Optional.of(new DetectorRounds(checks, rounds))
         : Optional.empty();
   }
 
@@ -110,29 +105,22 @@ public final class DetectorRounds {
     return rounds[detector];
   }
 
-  /** The same check's detector, so many rounds later. */
-  OptionalInt later(int detector, int lag) {
-    Integer later = byCheckAndRound.get(List.of(checks[detector], rounds[detector] + lag));
-    return later == null ? OptionalInt.empty() : OptionalInt.of(later);
-  }
-
-  /** What an event shares with its copies in other rounds. */
-  List<Integer> shape(List<Integer> event) {
+  /** What an event in the bulk shares with its copies in other rounds, and with no other event. */
+  List<List<Integer>> pool(List<Integer> event) {
     int first = rounds[event.get(0)];
-    return event.stream().flatMap(d -> Stream.of(checks[d], rounds[d] - first)).toList();
-  }
-
-  /** Whether an event avoids the first and the last round, whose circuits differ from the rest. */
-  boolean isInBulk(List<Integer> event) {
-    return rounds[event.get(0)] > 0 && rounds[event.get(event.size() - 1)] < lastRound;
+    // The first and the last round have circuits of their own.
+    boolean inBulk = first > 0 && rounds[event.get(event.size() - 1)] < lastRound;
+    return event.stream()
+        .map(d -> List.of(checks[d], rounds[d] - first, inBulk ? -1 : first))
+        .toList();
   }
 
   /** Groups the copies of each event in the bulk rounds. Any other event stands alone. */
   public List<List<List<Integer>>> pools(List<List<Integer>> events) {
     Map<List<List<Integer>>, List<List<Integer>>> pools = new LinkedHashMap<>();
     for (List<Integer> event : events) {
-      List<List<Integer>> key = List.of(shape(event), isInBulk(event) ? List.of() : event);
-      pools.computeIfAbsent(key, unused -> new ArrayList<>()).add(event);
+
+      pools.computeIfAbsent(pool(event), unused -> new ArrayList<>()).add(event);
     }
     return List.copyOf(pools.values());
   }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.internal.detectors.DetectorErrorModel;
 import org.midwatch.internal.detectors.ErrorEvent;
@@ -14,20 +16,12 @@ import org.midwatch.internal.detectors.ErrorEvent;
  * and so are those that differ only in detectors that are set aside.
  */
 final class ModelEvents {
-  private final Set<Integer> setAside = new TreeSet<>();
+  private final Set<Integer> setAside;
   private final Map<List<Integer>, Double> priors = new LinkedHashMap<>();
   private final Map<List<Integer>, Double> visiblePriors = new LinkedHashMap<>();
 
   ModelEvents(DetectorErrorModel prior, ShotTable shots) {
-    if (shots.bits() != prior.detectors()) {
-      throw new IllegalArgumentException(
-          "The shots have " + shots.bits() + " detectors and the model has " + prior.detectors());
-    }
-    for (int detector = 0; detector < shots.bits(); detector++) {
-      if (!EventLattice.isClearlyPositive(shots.mean(detector), shots.shots())) {
-        setAside.add(detector);
-      }
-    }
+    setAside = setAside(prior, shots);
     for (ErrorEvent error : prior.errors()) {
       List<Integer> detectors = error.symptom().detectors();
       if (!detectors.isEmpty() && error.probability() > 0) {
@@ -37,6 +31,18 @@ final class ModelEvents {
       }
     }
     visiblePriors.remove(List.<Integer>of());
+  }
+
+  /** The detectors whose parity has no signal left, in rising order. */
+  static Set<Integer> setAside(DetectorErrorModel prior, ShotTable shots) {
+    if (shots.bits() != prior.detectors()) {
+      throw new IllegalArgumentException(
+          "The shots have " + shots.bits() + " detectors and the model has " + prior.detectors());
+    }
+    return IntStream.range(0, shots.bits())
+        .filter(detector -> !EventLattice.isClearlyPositive(shots.mean(detector), shots.shots()))
+        .boxed()
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
   List<Integer> setAside() {
