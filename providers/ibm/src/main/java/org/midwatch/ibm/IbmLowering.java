@@ -1,9 +1,14 @@
 package org.midwatch.ibm;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
 import java.util.function.Consumer;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Layer;
@@ -16,18 +21,30 @@ import org.midwatch.circuit.Operation.PairGate;
 import org.midwatch.circuit.Operation.Reset;
 import org.midwatch.circuit.Operation.Unitary;
 import org.midwatch.circuit.device.Calibration;
-import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.pauli.TwoQubitClifford;
 
-/** Rewrites one circuit in a device's own gates, layer for layer. IBM transpiles nothing. */
+/**
+ * Rewrites the shared circuit of a {@link CircuitForm} in a device's own gates, layer for layer.
+ * IBM transpiles nothing.
+ */
 final class IbmLowering {
   private static final int UNUSED = -1;
 
   private final InstructionSet instructions;
   private final int[] lastStage;
   private final boolean[] endsUnread;
-  // The qubits that have had a delay since the last barrier.
-  private final BitSet delayed = new BitSet();
+  private final Map<Integer, List<Operation>> uniformGates = new HashMap<>();
+  // For each qubit, the first column of each of its free gates.
+  private final Map<Integer, Queue<Integer>> freeColumns = new HashMap<>();
+  private int columns;
+
+  /**
+   * A template's circuit.
+   *
+   * @param firstColumns for each of the form's free gates, where its three angles begin in a row
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Lowered(Circuit circuit, int[] firstColumns) {}
 
   private IbmLowering(InstructionSet instructions) {
     this.instructions = instructions;
@@ -36,8 +53,19 @@ final class IbmLowering {
     Arrays.fill(lastStage, UNUSED);
   }
 
-  static Circuit lower(Circuit circuit, InstructionSet instructions) {
-    return new IbmLowering(instructions).lower(circuit);
+  static Lowered lower(Circuit shared, InstructionSet instructions) {
+    IbmLowering lowering = new IbmLowering(instructions);
+    Circuit lowered = lowering.lower(shared);
+    // Feed-forward may reorder a layer's gates, but never those of one qubit.
+    int[] firstColumns =
+        shared
+            .operations()
+            .filter(CircuitForm::isFree)
+            .mapToInt(
+                gate ->
+                    Objects.requireNonNull(lowering.freeColumns.get(gate.qubits().get(0))).remove())
+            .toArray();
+    return new Lowered(lowered, firstColumns);
   }
 
   private Circuit lower(Circuit circuit) {
@@ -51,7 +79,6 @@ final class IbmLowering {
     for (int stage = 0; stage < stages.size(); stage++) {
       if (stages.get(stage).afterBarrier()) {
         layers.add(new ArrayList<>());
-        delayed.clear();
       }
       List<Operation> out = layers.get(layers.size() - 1);
       List<Operation> source = stages.get(stage).operations();
@@ -77,8 +104,11 @@ final class IbmLowering {
   }
 
   private void add(Operation operation, List<Operation> out) {
-    if (operation instanceof Gate gate && !isDecouplingPulse(gate)) {
-      OneQubitDecompositions.addUniform(gate.clifford(), gate.qubit(), out::add);
+    int start = out.size();
+    if (CircuitForm.isFree(operation)) {
+      int qubit = operation.qubits().get(0);
+      freeColumns.computeIfAbsent(qubit, unused -> new ArrayDeque<>()).add(columns);
+      out.addAll(uniformGates.computeIfAbsent(qubit, OneQubitDecompositions::uniform));
     } else if (operation instanceof Unitary unitary) {
       addFewest(unitary, out::add);
     } else if (operation instanceof Conditional conditional) {
@@ -88,6 +118,9 @@ final class IbmLowering {
       addDelay(delay, out);
     } else {
       out.add(operation);
+    }
+    for (int index = start; index < out.size(); index++) {
+      columns += out.get(index) instanceof Operation.VirtualZ ? 1 : 0;
     }
   }
 
@@ -104,16 +137,6 @@ final class IbmLowering {
                   Math.round(Math.ceil(grid.shortest() * grid.tickNanos()))));
     }
     grid.nearest(ticks, delay.qubit()).ifPresent(out::add);
-    delayed.set(delay.qubit());
-  }
-
-  /**
-   * An X or Y after a delay in its layer decouples, and must be one pulse long. A circuit has no
-   * other mark for this: the same Clifford as a twirl takes two pulses.
-   */
-  private boolean isDecouplingPulse(Gate gate) {
-    return delayed.get(gate.qubit())
-        && (gate.clifford() == OneQubitClifford.X || gate.clifford() == OneQubitClifford.Y);
   }
 
   private void addFewest(Unitary unitary, Consumer<Unitary> out) {

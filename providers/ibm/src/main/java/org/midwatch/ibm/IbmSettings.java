@@ -16,6 +16,7 @@ record IbmSettings(
     String device,
     Optional<Secret> apiKey,
     Primitive primitive,
+    boolean templates,
     Optional<RepDelay> repDelay) {
 
   static IbmSettings read(Section section) {
@@ -30,12 +31,14 @@ record IbmSettings(
                 "api_url",
                 "iam_url",
                 "program",
+                "templates",
                 "rep_delay",
                 "calibration"));
     Optional<String> device = problems.attempt(() -> deviceName(section.get("device")));
     Optional<Secret> apiKey = problems.optional(section, "api_key", Setting::secret);
     Optional<Primitive> primitive =
         problems.optional(section, "program", name -> name.oneOf(Primitive.class));
+    Optional<Boolean> templates = problems.optional(section, "templates", Setting::flag);
     Optional<RepDelay> repDelay = problems.optional(section, "rep_delay", RepDelay::read);
     problems.check(
         () -> literal(section, "instance").ifPresent(crn -> Crn.parse(crn.text(), crn.place())));
@@ -47,7 +50,12 @@ record IbmSettings(
         .ifPresent(files -> problems.check(() -> checkFiles(files.section())));
     problems.throwIfAny();
     return new IbmSettings(
-        section, device.orElseThrow(), apiKey, primitive.orElse(Primitive.SAMPLER), repDelay);
+        section,
+        device.orElseThrow(),
+        apiKey,
+        primitive.orElse(Primitive.SAMPLER),
+        templates.orElse(true),
+        repDelay);
   }
 
   /** IBM's mock backends check a job for free and return random bits. */

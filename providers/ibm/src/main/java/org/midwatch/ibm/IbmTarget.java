@@ -8,12 +8,16 @@ import org.midwatch.circuit.provider.JobLimits;
 import org.midwatch.circuit.provider.Pricing;
 import org.midwatch.circuit.provider.Program;
 import org.midwatch.circuit.provider.Target;
-import org.midwatch.circuit.qasm.QasmWriter;
 import org.midwatch.internal.calibration.IbmSnapshot;
 
 /** Writes and prices programs for an IBM device as one snapshot describes it. */
 record IbmTarget(
-    InstructionSet instructions, DataSource source, JobLimits limits, double repDelaySeconds)
+    InstructionSet instructions,
+    DataSource source,
+    JobLimits limits,
+    double repDelaySeconds,
+    TemplateCache templates,
+    boolean sweeps)
     implements Target {
   private static final double USUAL_REP_DELAY_MICROSECONDS = 250;
   // Jobs are charged about this much for each shot beyond the pause and the circuit.
@@ -31,7 +35,13 @@ record IbmTarget(
                 configuration.path("default_rep_delay").asDouble(USUAL_REP_DELAY_MICROSECONDS)
                     / 1e6);
     JobLimits limits = JobCeilings.limits(configuration, repDelaySeconds);
-    return new IbmTarget(instructions, source, limits, repDelaySeconds);
+    return new IbmTarget(
+        instructions,
+        source,
+        limits,
+        repDelaySeconds,
+        new TemplateCache(instructions),
+        settings.templates());
   }
 
   @Override
@@ -47,22 +57,21 @@ record IbmTarget(
   @Override
   public Program lower(Circuit circuit, int shots) {
     device().requireDimension(circuit.dimension(), "the circuit");
-    Circuit lowered = IbmLowering.lower(circuit, instructions);
-    new IsaCheck(instructions).require(lowered);
-    CircuitResources resources = CircuitResources.of(lowered, instructions);
+    CircuitForm form = CircuitForm.of(circuit);
+    IbmTemplate template = templates.of(form);
+    CircuitResources resources = template.resources();
     Program program =
         new Program(
-            QasmWriter.PHYSICAL.write(lowered),
-            circuit.bits(),
+            template.row(form.freeGates()),
             shots,
             shots * (repDelaySeconds + SECONDS_BETWEEN_SHOTS + resources.nanos() / 1e9),
             resources.broadcasts(),
             JobCeilings.instructionShare(resources.controlInstructions(), circuit.bits(), shots));
     requireWithin(program.feedForwards(), limits.feedForwards(), "fed-forward bits");
-    requireWithin(program.text().length(), limits.textLength(), "characters");
+    requireWithin(program.textLength(), limits.textLength(), "characters");
     requireWithin(
         resources.controlInstructions(), limits.instructions(), "instructions on one qubit");
-    return program;
+    return sweeps && template.columns() > 0 ? program : program.withoutTemplate();
   }
 
   /** IBM's shorter readout, measure_2, is another pulse, and has no known spelling in OpenQASM. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.Operation.Gate;
 import org.midwatch.circuit.Operation.Unitary;
 import org.midwatch.circuit.Operation.VirtualZ;
@@ -15,32 +16,50 @@ import org.midwatch.circuit.pauli.OneQubitClifford;
  * Each one-qubit Clifford as IBM's sx and x pulses, with rz turns, which cost nothing, around them.
  */
 final class OneQubitDecompositions {
+  private static final int UNIFORM_TURNS = 3;
   private static final OneQubitClifford SX = OneQubitClifford.SQRT_X;
-  private static final Map<OneQubitClifford, List<Unitary>> TWO_SX =
-      table(List.of(List.of(SX, SX)));
+  private static final List<byte[]> TWO_SX =
+      table(List.of(List.of(SX, SX))).values().stream()
+          .map(OneQubitDecompositions::turnsOf)
+          .toList();
   private static final Map<OneQubitClifford, List<Unitary>> FEWEST =
       table(List.of(List.of(), List.of(SX), List.of(OneQubitClifford.X)));
 
   private OneQubitDecompositions() {}
 
-  /** Exactly two sx pulses, even for the identity, so that noise does not depend on the twirl. */
-  static void addUniform(OneQubitClifford gate, int qubit, Consumer<? super Unitary> out) {
-    place(TWO_SX, gate, qubit, out);
+  /**
+   * A free gate's place: exactly two sx pulses, even for the identity, so that noise does not
+   * depend on the twirl, and a turn before, between and after them.
+   */
+  static List<Operation> uniform(int qubit) {
+    VirtualZ turn = new VirtualZ(0, qubit);
+    Gate pulse = new Gate(SX, qubit);
+    return List.of(turn, pulse, turn, pulse, turn);
+  }
+
+  /** Writes the three angles that make {@link #uniform} this gate, in quarter turns. */
+  static void writeTurns(OneQubitClifford gate, byte[] row, int firstColumn) {
+    System.arraycopy(TWO_SX.get(gate.ordinal()), 0, row, firstColumn, UNIFORM_TURNS);
   }
 
   /** One pulse, or none for a turn about Z. */
   static void addFewest(OneQubitClifford gate, int qubit, Consumer<? super Unitary> out) {
-    place(FEWEST, gate, qubit, out);
-  }
-
-  private static void place(
-      Map<OneQubitClifford, List<Unitary>> table,
-      OneQubitClifford gate,
-      int qubit,
-      Consumer<? super Unitary> out) {
-    for (Unitary step : Objects.requireNonNull(table.get(gate))) {
+    for (Unitary step : Objects.requireNonNull(FEWEST.get(gate))) {
       out.accept(step.on(unused -> qubit));
     }
+  }
+
+  private static byte[] turnsOf(List<Unitary> steps) {
+    byte[] turns = new byte[UNIFORM_TURNS];
+    int pulses = 0;
+    for (Unitary step : steps) {
+      if (step instanceof VirtualZ turn) {
+        turns[pulses] = (byte) turn.quarterTurns();
+      } else {
+        pulses++;
+      }
+    }
+    return turns;
   }
 
   /** Tries every turn around each train of pulses, and keeps the shortest way to each Clifford. */

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -20,10 +19,16 @@ import org.midwatch.circuit.provider.ProviderException.Kind;
 enum Primitive {
   SAMPLER {
     @Override
-    void fill(ObjectNode params, List<String> circuits, int shots, Optional<Double> repDelay) {
-      params.put("version", 2).put("support_qiskit", false);
+    void fill(ObjectNode params, List<JobEntry> entries, int shots, Optional<Double> repDelay) {
+      // Only Qiskit's encoding has a known layout for the result of a sweep.
+      params.put("version", 2).put("support_qiskit", true);
       ArrayNode pubs = params.putArray("pubs");
-      circuits.forEach(circuit -> pubs.addArray().add(circuit).addNull().add(shots));
+      for (JobEntry entry : entries) {
+        // IBM's schema takes an array even where there are no values, and never null.
+        ObjectNode values =
+            params.objectNode().put("__type__", "ndarray").put("__value__", numpyTable(entry));
+        pubs.addArray().add(entry.openQasm()).add(values).add(shots);
+      }
       ObjectNode options = params.putObject("options");
       options.putObject("dynamical_decoupling").put("enable", false);
       options.putObject("twirling").put("enable_gates", false).put("enable_measure", false);
@@ -35,28 +40,28 @@ enum Primitive {
 
   EXECUTOR {
     @Override
-    void fill(ObjectNode params, List<String> circuits, int shots, Optional<Double> repDelay) {
+    void fill(ObjectNode params, List<JobEntry> entries, int shots, Optional<Double> repDelay) {
       params.put("schema_version", "v2.0");
       params.putObject("options").put("init_qubits", true).put("rep_delay", repDelay.orElse(null));
       ObjectNode program =
           params.putObject("quantum_program").put("shots", shots).put("meas_level", "classified");
-      circuits.forEach(program.putObject("circuits").putArray("data")::add);
-      ObjectNode item = params.objectNode().put("item_type", "circuit").put("chunk_size", "auto");
-      item.putArray("shape");
-      item.putObject("circuit_arguments")
-          .put("dtype", "f64")
-          .put("data", NOTHING_COMPRESSED)
-          .putArray("shape")
-          .add(0);
-      program.putArray("items").addAll(Collections.nCopies(circuits.size(), item));
+      ArrayNode circuits = program.putObject("circuits").putArray("data");
+      ArrayNode items = program.putArray("items");
+      for (JobEntry entry : entries) {
+        circuits.add(entry.openQasm());
+        ObjectNode item = items.addObject().put("item_type", "circuit").put("chunk_size", "auto");
+        item.putArray("shape");
+        ObjectNode arguments =
+            item.putObject("circuit_arguments")
+                .put("dtype", "f64")
+                .put("data", CompressedData.encode(entry::writeTable));
+        entry.tableShape().forEach(arguments.putArray("shape")::add);
+      }
     }
   };
 
-  // Base64 of the zlib stream of no bytes: the circuits have no parameters.
-  private static final String NOTHING_COMPRESSED = "eJwDAAAAAAE=";
-
   abstract void fill(
-      ObjectNode params, List<String> circuits, int shots, Optional<Double> repDelay);
+      ObjectNode params, List<JobEntry> entries, int shots, Optional<Double> repDelay);
 
   /** The body of the request that creates the batch's job. */
   JsonNode job(IbmSettings settings, Batch batch, int costSeconds) {
@@ -85,9 +90,17 @@ enum Primitive {
     job.putArray("tags").add("midwatch").add(batch.key());
     fill(
         job.putObject("params"),
-        programs.stream().map(Program::text).toList(),
+        JobEntry.of(programs),
         programs.get(0).shots(),
         settings.repDelay().map(RepDelay::seconds));
     return job;
+  }
+
+  private static String numpyTable(JobEntry entry) {
+    return CompressedData.encode(
+        out -> {
+          out.write(NumpyFile.headerOfDoubles(entry.tableShape()));
+          entry.writeTable(out);
+        });
   }
 }

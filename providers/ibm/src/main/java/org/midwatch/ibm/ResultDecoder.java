@@ -2,8 +2,10 @@ package org.midwatch.ibm;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.midwatch.circuit.provider.Batch.Shape;
 import org.midwatch.circuit.provider.Delivery;
@@ -26,49 +28,109 @@ final class ResultDecoder {
       this.pathToRegisters = pathToRegisters;
     }
 
-    ShotTable read(JsonNode register, Shape shape) {
+    /** How many circuits an entry says that it holds; 0 if that cannot be read. */
+    int rows(JsonNode entry) {
+      JsonNode register = register(entry);
       return switch (this) {
-        case PLAIN -> hexSamples(register, shape);
-        case QISKIT -> PackedBits.bitArray(register.path("__value__"), shape);
-        case EXECUTOR -> PackedBits.tensor(register, shape);
+        case PLAIN ->
+            register.path("samples").path(0).isArray()
+                ? register.path("samples").size()
+                : register.has("samples") ? 1 : 0;
+        case QISKIT -> leadingSize(entry.at("/__value__/data/__value__/shape"), 0);
+        case EXECUTOR -> leadingSize(register.path("shape"), 2);
       };
+    }
+
+    List<ShotTable> read(JsonNode entry, List<Shape> shapes) {
+      JsonNode register = register(entry);
+      DamagedResult.unless(register.isObject(), "it lacks the register " + REGISTER);
+      return switch (this) {
+        case PLAIN -> hexSamples(register, shapes);
+        case QISKIT -> PackedBits.bitArray(register.path("__value__"), shapes);
+        case EXECUTOR -> PackedBits.tensor(register, shapes);
+      };
+    }
+
+    private JsonNode register(JsonNode entry) {
+      return entry.at(pathToRegisters).path(REGISTER);
+    }
+
+    private static int leadingSize(JsonNode sizes, int ofOneCircuit) {
+      if (sizes.isArray() && sizes.size() == ofOneCircuit) {
+        return 1;
+      }
+      return sizes.size() == ofOneCircuit + 1 ? Math.max(0, sizes.path(0).asInt()) : 0;
     }
   }
 
   private ResultDecoder() {}
 
-  /** One delivery for each shape; throws {@link DamagedResult} rather than guess at a bit. */
+  /**
+   * One delivery for each shape, never guessing at a bit. The circuits of a damaged entry are held.
+   *
+   * @throws DamagedResult if no entry can be read, or it is not sure which circuits each holds
+   */
   static List<Delivery> decode(JsonNode result, List<Shape> shapes) {
     Encoding encoding =
         Stream.of(Encoding.values())
             .filter(candidate -> result.at(candidate.pathToCircuits).isArray())
             .findFirst()
             .orElseThrow(() -> new DamagedResult("it is in no known encoding"));
-    JsonNode circuits = result.at(encoding.pathToCircuits);
-    // Entries carry no names, so with one missing the others cannot be told apart.
-    DamagedResult.unless(
-        circuits.size() == shapes.size(),
-        "it has " + circuits.size() + " entries for " + shapes.size() + " circuits");
+    JsonNode entries = result.at(encoding.pathToCircuits);
+    int[] rows = rows(entries, encoding, shapes.size());
     List<Delivery> deliveries = new ArrayList<>();
-    for (int index = 0; index < shapes.size(); index++) {
+    for (int index = 0; index < rows.length; index++) {
+      int first = deliveries.size();
       try {
-        JsonNode register = circuits.path(index).at(encoding.pathToRegisters).path(REGISTER);
-        DamagedResult.unless(register.isObject(), "it lacks the register " + REGISTER);
-        ShotTable table = encoding.read(register, shapes.get(index));
-        deliveries.add(
-            table.shots() == 0
-                ? new Delivery.Missing("IBM returned no shots for this circuit")
-                : new Delivery.Shots(table));
+        for (ShotTable table :
+            encoding.read(entries.path(index), shapes.subList(first, first + rows[index]))) {
+          deliveries.add(
+              table.shots() == 0
+                  ? new Delivery.Missing("IBM returned no shots for this circuit")
+                  : new Delivery.Shots(table));
+        }
       } catch (DamagedResult e) {
-        throw new DamagedResult("in circuit " + (index + 1) + ", " + e.getMessage());
+        String reason = "in circuit " + (index + 1) + ", " + e.getMessage();
+        deliveries.addAll(Collections.nCopies(rows[index], new Delivery.Held(reason)));
       }
+    }
+    if (!deliveries.isEmpty() && deliveries.stream().allMatch(Delivery.Held.class::isInstance)) {
+      throw new DamagedResult(((Delivery.Held) deliveries.get(0)).reason());
     }
     return deliveries;
   }
 
-  // IBM drops leading zeros, so the width comes from our own register.
-  private static ShotTable hexSamples(JsonNode register, Shape shape) {
+  /**
+   * How many circuits each entry holds: one, or the rows of a sweep. Entries carry no names, so
+   * unless these add up, no entry can be told from another.
+   */
+  private static int[] rows(JsonNode entries, Encoding encoding, int circuits) {
+    int[] rows = entries.valueStream().mapToInt(encoding::rows).toArray();
+    long unknown = IntStream.of(rows).filter(count -> count == 0).count();
+    long left = circuits - IntStream.of(rows).asLongStream().sum();
+
+    DamagedResult.unless(
+        left == unknown || (unknown == 1 && left > 0),
+        "it has %s entries for %s circuits, and their rows do not make up that number"
+            .formatted(rows.length, circuits));
+    return IntStream.of(rows).map(count -> count > 0 ? count : (int) (left / unknown)).toArray();
+  }
+
+  // IBM describes no plain form of a sweep. A list for each row is the one that leaves no doubt.
+  private static List<ShotTable> hexSamples(JsonNode register, List<Shape> shapes) {
     JsonNode samples = register.path("samples");
+    List<JsonNode> rows =
+        samples.path(0).isArray() ? samples.valueStream().toList() : List.of(samples);
+    DamagedResult.unless(
+        rows.size() == shapes.size(),
+        rows.size() + " rows came for " + shapes.size() + " circuits");
+    return IntStream.range(0, rows.size())
+        .mapToObj(row -> hexSamples(register, rows.get(row), shapes.get(row)))
+        .toList();
+  }
+
+  // IBM drops leading zeros, so the width comes from our own register.
+  private static ShotTable hexSamples(JsonNode register, JsonNode samples, Shape shape) {
     DamagedResult.unless(samples.isArray(), "there is no list of samples");
     requireFit(
         samples.size(),

@@ -59,7 +59,7 @@ class ResultDecoderTest {
     return """
     {"__type__": "PrimitiveResult", "__value__": {"pub_results": [
       {"__type__": "SamplerPubResult", "__value__": {"data": {"__type__": "DataBin", "__value__": {
-        "fields": {"c": {"__type__": "BitArray", "__value__": {"num_bits": %s,
+      "shape": [], "fields": {"c": {"__type__": "BitArray", "__value__": {"num_bits": %s,
           "array": {"__type__": "ndarray", "__value__": "%s"}}}}}}}}]}}
     """
         .formatted(bits, base64);

@@ -21,6 +21,11 @@ import org.midwatch.circuit.provider.ProviderException.Kind;
 import org.midwatch.internal.input.JsonFiles;
 
 class SubmissionTest extends StubbedIbm {
+  // What Qiskit's encoder writes for an empty array.
+  private static final String NO_VALUES =
+      "{\"__type__\": \"ndarray\", \"__value__\":"
+          + " \"eJyb7BfqGxDJyFDGUK2eklqcXKRupaBuk2ahrqOgnpZfVFKUmBefX5SSChJ3S8wpTgWKF2ckFqQC+RoGOpo6CrUKFAAuAFOzG1s=\"}";
+
   private JsonNode sentBy(String settings) {
     stub("/jobs", 200, "{'id': 'job1', 'backend': 'ibm_test'}");
     assertThat(provider("device: ibm_test\n" + settings).submit(BATCH)).isEqualTo(JOB);
@@ -35,12 +40,13 @@ class SubmissionTest extends StubbedIbm {
                 "expected",
                 """
                 {"program_id": "sampler", "backend": "ibm_test", "cost": 30, "tags": ["midwatch", "night-7"],
-                 "params": {"version": 2, "support_qiskit": false,
-                   "pubs": [["first", null, 3], ["second", null, 3]],
+                 "params": {"version": 2, "support_qiskit": true,
+                   "pubs": [["first", %s, 3], ["second", %<s, 3]],
                    "options": {"dynamical_decoupling": {"enable": false},
                      "twirling": {"enable_gates": false, "enable_measure": false},
                      "execution": {"init_qubits": true, "rep_delay": 0.0001, "meas_type": "classified"}}}}
-                """));
+                """
+                    .formatted(NO_VALUES)));
   }
 
   @Test

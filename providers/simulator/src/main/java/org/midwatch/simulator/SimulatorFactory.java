@@ -2,6 +2,7 @@ package org.midwatch.simulator;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.input.Document;
@@ -11,11 +12,13 @@ import org.midwatch.circuit.input.Setting;
 import org.midwatch.circuit.provider.ProviderFactory;
 import org.midwatch.circuit.provider.Simulator;
 import org.midwatch.circuit.provider.Surroundings;
+import org.midwatch.circuit.provider.Template;
 import org.midwatch.internal.calibration.IbmSnapshot;
 import org.midwatch.simulator.internal.dense.DenseSampler;
 import org.midwatch.simulator.internal.frames.FrameSampler;
 import org.midwatch.simulator.internal.frames.TableauSampler;
 import org.midwatch.simulator.internal.jobs.LocalSimulator;
+import org.midwatch.simulator.internal.jobs.SamplerCompiler;
 import org.midwatch.simulator.internal.jobs.SamplingPool;
 import org.midwatch.simulator.internal.jobs.SimulatedTarget;
 import org.midwatch.simulator.internal.noise.NoiseReader;
@@ -23,6 +26,7 @@ import org.midwatch.simulator.internal.noise.QuditNoise;
 import org.midwatch.simulator.internal.program.DeviceCheck;
 import org.midwatch.simulator.internal.program.Noise;
 import org.midwatch.simulator.internal.program.NoisyCircuit;
+import org.midwatch.simulator.internal.program.NoisyTemplate;
 import org.midwatch.simulator.internal.program.ParsedProgram;
 import org.midwatch.simulator.internal.program.Sampler;
 import org.midwatch.simulator.internal.program.Step;
@@ -94,11 +98,23 @@ public final class SimulatorFactory implements ProviderFactory, Simulator.Twins 
     List<Noise> calibrated = device.calibration().map(CalibratedNoise::of).orElse(List.of());
     List<Noise> noises =
         noise.map(section -> NoiseReader.read(section, device, calibrated)).orElse(calibrated);
-    return new LocalSimulator(
-        target,
-        (name, text) ->
-            samplerFor(NoisyCircuit.of(ParsedProgram.read(name, text, deviceCheck), noises)),
-        sampling);
+    return new LocalSimulator(target, new QubitCompiler(deviceCheck, noises), sampling);
+  }
+
+  private record QubitCompiler(DeviceCheck deviceCheck, List<Noise> noises)
+      implements SamplerCompiler {
+    @Override
+    public Sampler compile(String name, String openQasm) {
+      return samplerFor(NoisyCircuit.of(ParsedProgram.read(name, openQasm, deviceCheck), noises));
+    }
+
+    @Override
+    public BiFunction<String, Template.Row, Sampler> prepare(String name, Template template) {
+      NoisyTemplate noisy =
+          new NoisyTemplate(
+              NoisyCircuit.of(ParsedProgram.of(name, template.circuit(), deviceCheck), noises));
+      return (rowName, row) -> samplerFor(noisy.bind(rowName, row));
+    }
   }
 
   /** The fastest sampler that is exact for the circuit. */

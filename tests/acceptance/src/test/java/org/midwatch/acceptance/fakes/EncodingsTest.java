@@ -24,6 +24,10 @@ class EncodingsTest {
     return List.of(item);
   }
 
+  private static List<IbmResults.Rows> entry() {
+    return List.of(new IbmResults.Rows(twoShots(), false));
+  }
+
   private static byte[] inflated(JsonNode base64) throws IOException {
     try (InputStream stream =
         new InflaterInputStream(
@@ -34,13 +38,13 @@ class EncodingsTest {
 
   @Test
   void plainSamplesDropTheirLeadingZeros() {
-    assertThat(JsonNodes.texts(IbmResults.plain(twoShots()).at("/results/0/data/c/samples")))
+    assertThat(JsonNodes.texts(IbmResults.plain(entry()).at("/results/0/data/c/samples")))
         .containsExactly("0x201", "0x6");
   }
 
   @Test
   void encodedRowsAreBigEndianInANumpyFile() throws IOException {
-    byte[] file = inflated(IbmResults.encoded(twoShots()).findValue("array").path("__value__"));
+    byte[] file = inflated(IbmResults.encoded(entry()).findValue("array").path("__value__"));
 
     assertThat(file)
         .hasSize(128 + 4)
@@ -50,7 +54,7 @@ class EncodingsTest {
 
   @Test
   void executorBitsHaveNoPaddingBetweenShots() throws IOException {
-    assertThat(inflated(IbmResults.executor(twoShots()).at("/data/0/results/c/data")))
+    assertThat(inflated(IbmResults.executor(entry()).at("/data/0/results/c/data")))
         .containsExactly(0x01, 0x1a, 0x00);
   }
 

@@ -27,7 +27,7 @@ final class Gateway {
     tokens = new IssuedTokens(secrets);
     service =
         switch (route) {
-          case IBM_SAMPLER, IBM_SAMPLER_ENCODED, IBM_EXECUTOR ->
+          case IBM_SAMPLER, IBM_SAMPLER_PLAIN, IBM_EXECUTOR ->
               new IbmService(route, backend, tokens, home);
           case NEXUS -> new NexusService(backend, tokens);
           case DIRECT_QASM3, DIRECT_QASM2 -> new DirectService(route, backend, tokens);

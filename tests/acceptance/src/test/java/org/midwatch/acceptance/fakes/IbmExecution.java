@@ -14,14 +14,14 @@ final class IbmExecution {
   static final int RAN_TOO_LONG = 1305;
   static final int OPEN_PLAN_SECONDS = 600;
   private static final int INTERNAL_FAULT = 1000;
-  private static final int JOB_INVALID = 3211;
+  static final int JOB_INVALID = 3211;
   private static final int OPTIONS_CLASH = 1519;
   private static final int TOO_MANY_EXECUTIONS = 1520;
   private static final int BAD_REP_DELAY = 8030;
   // The real code is not known, so a client must cope with one that it has never seen.
   private static final int CONTROLLER_FULL = 6999;
   private static final double OVERHEAD_SECONDS = 2;
-  private static final int DEFAULT_SHOTS = 4096;
+
   private static final long MOST_EXECUTIONS = 10_000_000;
   private static final long MOST_CONTROL_INSTRUCTIONS = 26_800_000;
   private static final int MOST_BROADCASTS = 2400;
@@ -37,23 +37,16 @@ final class IbmExecution {
     return Math.min(request.path("cost").asInt(OPEN_PLAN_SECONDS), LONGEST_SECONDS);
   }
 
+  /** One for each circuit that would run; none if the job will fail to load. */
   static List<FakeJob.Item> items(JsonNode request) {
-    JsonNode params = request.path("params");
-    if (isExecutor(request)) {
-      int shots = params.at("/quantum_program/shots").asInt();
-      return params
-          .at("/quantum_program/circuits/data")
-          .valueStream()
-          .map(text -> new FakeJob.Item(text.asText(), shots))
+    try {
+      return IbmEntry.of(request).stream()
+          .flatMap(
+              entry -> entry.bound().stream().map(text -> new FakeJob.Item(text, entry.shots())))
           .toList();
+    } catch (FakeJobFailure failure) {
+      return List.of();
     }
-    int fallback =
-        params.path("shots").asInt(params.at("/options/default_shots").asInt(DEFAULT_SHOTS));
-    return params
-        .path("pubs")
-        .valueStream()
-        .map(pub -> new FakeJob.Item(pub.path(0).asText(), pub.path(2).asInt(fallback)))
-        .toList();
   }
 
   static void run(FakeJob job, FakeBackend backend) {
@@ -96,6 +89,9 @@ final class IbmExecution {
   }
 
   private static double checkAndTime(FakeJob job, IbmDevice device) {
+    if (job.items.isEmpty()) {
+      IbmEntry.of(job.request); // Says why.
+    }
     JsonNode params = job.request.path("params");
     JsonNode execution = isExecutor(job.request) ? executorOptions(params) : samplerOptions(params);
     double pause =
@@ -140,9 +136,6 @@ final class IbmExecution {
   private static JsonNode samplerOptions(JsonNode params) {
     onlyKeys(params, "version", "support_qiskit", "pubs", "shots", "options");
     valid(params.path("version").asInt() == 2, "version must be 2");
-    valid(
-        params.path("pubs").valueStream().allMatch(pub -> pub.path(1).isEmpty()),
-        "the circuits have no parameters");
     JsonNode options = params.path("options");
     onlyKeys(options, "default_shots", "dynamical_decoupling", "twirling", "execution");
     onlyKeys(options.path("dynamical_decoupling"), "enable");
@@ -157,17 +150,6 @@ final class IbmExecution {
     onlyKeys(params.path("options"), "init_qubits", "rep_delay");
     JsonNode program = params.path("quantum_program");
     onlyKeys(program, "shots", "meas_level", "circuits", "items");
-    valid(
-        program.path("items").size() == program.at("/circuits/data").size(),
-        "each circuit needs one item");
-    JsonNode noArguments =
-        JsonNodes.object("dtype", "f64", "shape", List.of(0), "data", "eJwDAAAAAAE=");
-    for (JsonNode item : program.path("items")) {
-      valid(
-          item.path("item_type").asText().equals("circuit")
-              && item.path("circuit_arguments").equals(noArguments),
-          "an item must be a circuit with an empty array of arguments");
-    }
     return params.path("options");
   }
 
@@ -178,7 +160,7 @@ final class IbmExecution {
             key -> valid(List.of(keys).contains(key), "the key " + key + " is not allowed"));
   }
 
-  private static void valid(boolean holds, String rule) {
+  static void valid(boolean holds, String rule) {
     FakeJobFailure.require(holds, JOB_INVALID, rule);
   }
 }

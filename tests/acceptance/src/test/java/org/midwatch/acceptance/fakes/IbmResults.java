@@ -11,6 +11,7 @@ import java.io.UncheckedIOException;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.BitSet;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.DeflaterInputStream;
 import org.midwatch.circuit.shots.ShotTable;
 
@@ -28,60 +30,98 @@ final class IbmResults {
 
   private IbmResults() {}
 
-  static JsonNode plain(List<FakeJob.Item> items) {
+  /** The circuits of one entry of a request, which have the same registers and shots. */
+  record Rows(List<FakeJob.Item> items, boolean swept) {
+    List<Integer> shape(Integer... ofOneCircuit) {
+      return Stream.concat(
+              swept ? Stream.of(items.size()) : Stream.empty(), Stream.of(ofOneCircuit))
+          .toList();
+    }
+
+    JsonNode byRegister(Function<List<ShotTable>, JsonNode> encoding) {
+      List<Map<String, ShotTable>> rows = items.stream().map(FakeJob.Item::registers).toList();
+      ObjectNode registers = JsonNodes.object();
+      rows.get(0)
+          .keySet()
+          .forEach(
+              name ->
+                  registers.set(
+                      name, encoding.apply(rows.stream().map(row -> row.get(name)).toList())));
+      return registers;
+    }
+  }
+
+  static JsonNode plain(List<Rows> entries) {
     return JsonNodes.object(
         "results",
-        items.stream()
+        entries.stream()
             .map(
-                item ->
+                rows ->
                     JsonNodes.object(
                         "data",
-                            byRegister(
-                                item,
-                                table ->
-                                    JsonNodes.object(
-                                        "samples", hexSamples(table), "num_bits", table.bits())),
-                        "metadata", JsonNodes.object("circuit_metadata", Map.of())))
+                        rows.byRegister(
+                            tables ->
+                                JsonNodes.object(
+                                    "samples",
+                                    rows.swept()
+                                        ? tables.stream().map(IbmResults::hexSamples).toList()
+                                        : hexSamples(tables.get(0)),
+                                    "num_bits",
+                                    tables.get(0).bits())),
+                        "metadata",
+                        JsonNodes.object("circuit_metadata", Map.of())))
             .toList(),
         "metadata",
         JsonNodes.object("version", 2));
   }
 
-  static JsonNode encoded(List<FakeJob.Item> items) {
+  static JsonNode encoded(List<Rows> entries) {
     return typed(
         "PrimitiveResult",
         JsonNodes.object(
             "metadata",
             JsonNodes.object("version", 2),
             "pub_results",
-            items.stream().map(IbmResults::pubResult).toList()));
+            entries.stream().map(IbmResults::pubResult).toList()));
   }
 
-  static JsonNode executor(List<FakeJob.Item> items) {
+  static JsonNode executor(List<Rows> entries) {
     return JsonNodes.object(
         "schema_version", "v2.0",
         "data",
-            items.stream()
+            entries.stream()
                 .map(
-                    item ->
+                    rows ->
                         JsonNodes.object(
-                            "results", byRegister(item, IbmResults::tensor), "metadata", Map.of()))
+                            "results",
+                            rows.byRegister(tables -> tensor(rows, tables)),
+                            "metadata",
+                            Map.of()))
                 .toList(),
         "metadata", JsonNodes.object("chunk_timing", List.of()));
   }
 
-  private static JsonNode pubResult(FakeJob.Item item) {
+  static List<Rows> entries(FakeJob job) {
+    List<Rows> entries = new ArrayList<>();
+    int next = 0;
+    for (IbmEntry entry : IbmEntry.of(job.request)) {
+      entries.add(new Rows(job.items.subList(next, next + entry.bound().size()), entry.swept()));
+      next += entry.bound().size();
+    }
+    return entries;
+  }
+
+  private static JsonNode pubResult(Rows rows) {
     JsonNode fields =
-        byRegister(
-            item,
-            table ->
+        rows.byRegister(
+            tables ->
                 typed(
                     "BitArray",
                     JsonNodes.object(
                         "num_bits",
-                        table.bits(),
+                        tables.get(0).bits(),
                         "array",
-                        typed("ndarray", deflated(npy(table))))));
+                        typed("ndarray", deflated(npy(rows, tables))))));
     return typed(
         "SamplerPubResult",
         JsonNodes.object(
@@ -91,17 +131,11 @@ final class IbmResults {
                     "DataBin",
                     JsonNodes.object(
                         "field_names",
-                        item.registerWidths.keySet(),
+                        rows.items().get(0).registerWidths.keySet(),
                         "shape",
-                        List.of(),
+                        rows.shape(),
                         "fields",
                         fields))));
-  }
-
-  private static JsonNode byRegister(FakeJob.Item item, Function<ShotTable, JsonNode> encoding) {
-    ObjectNode registers = JsonNodes.object();
-    item.registers().forEach((name, table) -> registers.set(name, encoding.apply(table)));
-    return registers;
   }
 
   private static JsonNode typed(String type, Object value) {
@@ -122,36 +156,41 @@ final class IbmResults {
     return row;
   }
 
-  private static byte[] npy(ShotTable table) {
-    int rowBytes = (table.bits() + 7) / 8;
+  private static byte[] npy(Rows rows, List<ShotTable> tables) {
+    int shots = tables.get(0).shots();
+    int rowBytes = (tables.get(0).bits() + 7) / 8;
     String header =
-        "{'descr': '|u1', 'fortran_order': False, 'shape': ("
-            + table.shots()
-            + ", "
-            + rowBytes
-            + "), }";
+        "{'descr': '|u1', 'fortran_order': False, 'shape': "
+            + rows.shape(shots, rowBytes).toString().replace('[', '(').replace(']', ')')
+            + ", }";
     header +=
         " ".repeat(Math.floorMod(-(NPY_PREAMBLE + header.length() + 1), NPY_ALIGNMENT)) + "\n";
     ByteBuffer file =
-        ByteBuffer.allocate(NPY_PREAMBLE + header.length() + table.shots() * rowBytes)
+        ByteBuffer.allocate(NPY_PREAMBLE + header.length() + tables.size() * shots * rowBytes)
             .order(ByteOrder.LITTLE_ENDIAN);
     file.put((byte) 0x93).put("NUMPY".getBytes(UTF_8)).put(new byte[] {1, 0});
     file.putShort((short) header.length()).put(header.getBytes(UTF_8));
-    for (int shot = 0; shot < table.shots(); shot++) {
-      file.put(bigEndian(table, shot));
+    for (ShotTable table : tables) {
+      for (int shot = 0; shot < shots; shot++) {
+        file.put(bigEndian(table, shot));
+      }
     }
     return file.array();
   }
 
-  private static JsonNode tensor(ShotTable table) {
-    int width = table.bits();
+  private static JsonNode tensor(Rows rows, List<ShotTable> tables) {
+    int shots = tables.get(0).shots();
+    int width = tables.get(0).bits();
     BitSet bits = new BitSet();
-    for (int index = 0; index < table.shots() * width; index++) {
-      bits.set(index, table.isSet(index / width, index % width));
+    int next = 0;
+    for (ShotTable table : tables) {
+      for (int index = 0; index < shots * width; index++) {
+        bits.set(next++, table.isSet(index / width, index % width));
+      }
     }
-    byte[] packed = Arrays.copyOf(bits.toByteArray(), (table.shots() * width + 7) / 8);
+    byte[] packed = Arrays.copyOf(bits.toByteArray(), (next + 7) / 8);
     return JsonNodes.object(
-        "dtype", "bool", "shape", List.of(table.shots(), width), "data", deflated(packed));
+        "dtype", "bool", "shape", rows.shape(shots, width), "data", deflated(packed));
   }
 
   private static String deflated(byte[] bytes) {

@@ -343,14 +343,15 @@ final class IbmService implements FakeApi {
     if (job.state != State.COMPLETED) {
       return FakeResponse.noContent();
     }
+    List<IbmResults.Rows> entries = IbmResults.entries(job);
     JsonNode results;
     if (IbmExecution.isExecutor(job.request)) {
-      results = IbmResults.executor(job.items);
-    } else if (route == Route.IBM_SAMPLER_ENCODED
-        || job.request.at("/params/support_qiskit").asBoolean()) {
-      results = IbmResults.encoded(job.items);
+      results = IbmResults.executor(entries);
+    } else if (route != Route.IBM_SAMPLER_PLAIN
+        && job.request.at("/params/support_qiskit").asBoolean()) {
+      results = IbmResults.encoded(entries);
     } else {
-      results = IbmResults.plain(job.items);
+      results = IbmResults.plain(entries);
     }
     return FakeResponse.ok(results).whenDelivered(job::served);
   }

@@ -3,8 +3,8 @@ package org.midwatch.acceptance.fakes;
 /** The ways to a vendor's machine. */
 public enum Route {
   IBM_SAMPLER,
-  /** A sampler that answers in Qiskit's encoding, whatever it is asked for. */
-  IBM_SAMPLER_ENCODED,
+  /** A sampler that answers in hexadecimal, as 0.1.0 asked it to, whatever it is asked for. */
+  IBM_SAMPLER_PLAIN,
   IBM_EXECUTOR,
   NEXUS,
   DIRECT_QASM3,
@@ -15,7 +15,7 @@ public enum Route {
   }
 
   public boolean isIbm() {
-    return this == IBM_SAMPLER || this == IBM_SAMPLER_ENCODED || this == IBM_EXECUTOR;
+    return this == IBM_SAMPLER || this == IBM_SAMPLER_PLAIN || this == IBM_EXECUTOR;
   }
 
   /** Whether it is Quantinuum's direct API, which cannot look a job up. */

@@ -49,7 +49,7 @@ class RequestFaultContractTest extends ProviderContract {
                         .map(stage -> Arguments.of(route, stage)));
     return Stream.concat(
         all,
-        Stream.of(Route.IBM_SAMPLER_ENCODED, Route.IBM_EXECUTOR)
+        Stream.of(Route.IBM_SAMPLER_PLAIN, Route.IBM_EXECUTOR)
             .map(route -> Arguments.of(route, Stage.FETCH)));
   }
 

@@ -70,8 +70,7 @@ class FaultScheduleTest {
   }
 
   @ParameterizedTest
-  @EnumSource(
-      names = {"IBM_SAMPLER", "IBM_SAMPLER_ENCODED", "NEXUS", "DIRECT_QASM3", "DIRECT_QASM2"})
+  @EnumSource(names = {"IBM_SAMPLER", "IBM_SAMPLER_PLAIN", "NEXUS", "DIRECT_QASM3", "DIRECT_QASM2"})
   void underAnyFaultsNothingIsPaidForTwiceAndNoFetchedShotIsLost(Route route, @TempDir Path folder)
       throws IOException {
     try (VendorAccount account = new VendorAccount(folder, route)) {

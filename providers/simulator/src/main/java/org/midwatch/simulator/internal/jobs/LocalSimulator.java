@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.Delivery;
@@ -16,7 +17,9 @@ import org.midwatch.circuit.provider.Pace;
 import org.midwatch.circuit.provider.Program;
 import org.midwatch.circuit.provider.Simulator;
 import org.midwatch.circuit.provider.Target;
+import org.midwatch.circuit.provider.Template;
 import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.internal.template.TemplateRuns;
 import org.midwatch.simulator.internal.program.Sampler;
 
 /** Runs a job while it is submitted, and keeps its shots in memory until they are fetched. */
@@ -25,13 +28,11 @@ public final class LocalSimulator implements Simulator {
       "the simulator holds a job only until it is fetched or its process ends; run it again";
 
   private final SimulatedTarget target;
-  private final BiFunction<String, String, Sampler> compiler;
+  private final SamplerCompiler compiler;
   private final SamplingPool sampling;
   private final Map<JobId, List<Delivery>> jobs = new ConcurrentHashMap<>();
 
-  /** The compiler turns a name and a program into a sampler, or refuses the program. */
-  public LocalSimulator(
-      SimulatedTarget target, BiFunction<String, String, Sampler> compiler, SamplingPool sampling) {
+  public LocalSimulator(SimulatedTarget target, SamplerCompiler compiler, SamplingPool sampling) {
     this.target = target;
     this.compiler = compiler;
     this.sampling = sampling;
@@ -50,14 +51,14 @@ public final class LocalSimulator implements Simulator {
   @Override
   public void sample(
       String name, String openQasm, long shots, long seed, Consumer<ShotTable> sink) {
-    Sampler sampler = compiler.apply(name, openQasm);
+    Sampler sampler = compiler.compile(name, openQasm);
     sampling.stream(sampler, () -> sampler::chunk, shots, seed, sink);
   }
 
   @Override
   public void stream(
       String name, String openQasm, long shots, long seed, Consumer<ShotTable> sink) {
-    Sampler sampler = compiler.apply(name, openQasm);
+    Sampler sampler = compiler.compile(name, openQasm);
     sampling.stream(sampler, sampler::overwriting, shots, seed, sink);
   }
 
@@ -65,15 +66,51 @@ public final class LocalSimulator implements Simulator {
   public JobId submit(Batch batch) {
     JobId job = idOf(batch.key());
     List<Batch.Item> items = batch.items();
+    List<List<Integer>> runs =
+        TemplateRuns.of(
+            IntStream.range(0, items.size()).boxed().toList(), index -> items.get(index).program());
     jobs.put(
-        job, sampling.map(items.size(), index -> run("program " + (index + 1), items.get(index))));
+        job,
+        sampling.map(runs.size(), run -> runAlike(runs.get(run), items)).stream()
+            .flatMap(List::stream)
+            .toList());
     return job;
   }
 
-  private Delivery run(String name, Batch.Item item) {
+  /** Runs the items at these places, which share a template if there are several. */
+  private List<Delivery> runAlike(List<Integer> places, List<Batch.Item> items) {
+    BiFunction<String, Program, Sampler> compile;
+    try {
+      compile = compilerFor(nameOf(places.get(0)), items.get(places.get(0)).program());
+    } catch (InputException refusal) {
+      return Collections.nCopies(places.size(), missing(refusal));
+    }
+    return sampling.map(
+        places.size(),
+        index -> run(nameOf(places.get(index)), items.get(places.get(index)), compile));
+  }
+
+  private BiFunction<String, Program, Sampler> compilerFor(String firstName, Program first) {
+    if (first.row().isEmpty()) {
+      return (name, program) -> compiler.compile(name, program.text());
+    }
+    BiFunction<String, Template.Row, Sampler> rows =
+        compiler.prepare(firstName, first.row().get().template());
+    return (name, program) -> rows.apply(name, program.row().orElseThrow());
+  }
+
+  private static String nameOf(int place) {
+    return "program " + (place + 1);
+  }
+
+  private static Delivery missing(InputException refusal) {
+    return new Delivery.Missing(String.join("\n", refusal.problems()));
+  }
+
+  private Delivery run(String name, Batch.Item item, BiFunction<String, Program, Sampler> compile) {
     Program program = item.program();
     try {
-      Sampler sampler = compiler.apply(name, program.text());
+      Sampler sampler = compile.apply(name, program);
       if (sampler.bits() < program.bits()) {
         throw new InputException(
             name,
@@ -90,7 +127,7 @@ public final class LocalSimulator implements Simulator {
       return new Delivery.Shots(
           sampling.collect(sampler, program.bits(), program.shots(), item.seed()));
     } catch (InputException refusal) {
-      return new Delivery.Missing(String.join("\n", refusal.problems()));
+      return missing(refusal);
     }
   }
 

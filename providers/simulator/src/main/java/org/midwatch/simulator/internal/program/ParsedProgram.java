@@ -8,6 +8,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.midwatch.circuit.Circuit;
+import org.midwatch.circuit.Layer;
 import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.qasm.QasmReader;
@@ -48,6 +50,25 @@ public record ParsedProgram(
         };
     int bits = QasmReader.read(name, new StringReader(openQasm), collector).bits();
     return of(name, layers, bits, deviceCheck.qubitCount());
+  }
+
+  /** The same for a circuit that has not been through text. */
+  public static ParsedProgram of(String name, Circuit circuit, DeviceCheck deviceCheck) {
+    circuit
+        .operations()
+        .forEach(
+            operation ->
+                deviceCheck
+                    .objectionTo(operation)
+                    .ifPresent(
+                        objection -> {
+                          throw new InputException(name, objection);
+                        }));
+    return of(
+        name,
+        circuit.layers().stream().map(Layer::operations).toList(),
+        circuit.bits(),
+        deviceCheck.qubitCount());
   }
 
   // Backwards, because what comes later decides whether a measurement is mid-circuit.

@@ -8,7 +8,9 @@ import org.midwatch.circuit.provider.Pricing;
 import org.midwatch.circuit.provider.Program;
 import org.midwatch.circuit.provider.Target;
 
-/** Lowers and packs exactly as for a device, and gives the result as text that its twin can run. */
+/**
+ * Lowers and packs exactly as for a device, and gives the result in a form that its twin can run.
+ */
 record TwinTarget(Target real) implements Target {
   @Override
   public Device device() {
@@ -33,6 +35,9 @@ record TwinTarget(Target real) implements Target {
   @Override
   public Program lower(Circuit circuit, int shots) {
     Program lowered = real.lower(circuit, shots);
-    return Program.free(real.asOpenQasm(lowered), lowered.bits(), shots);
+    return lowered
+        .row()
+        .map(row -> new Program(row, shots, 0, 0, 0))
+        .orElseGet(() -> Program.free(real.asOpenQasm(lowered), lowered.bits(), shots));
   }
 }
