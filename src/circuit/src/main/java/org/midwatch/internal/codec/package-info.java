@@ -1,4 +1,4 @@
-/** Other forms of gates and circuits: angles for vendors, and bytes for the store. */
+/** Circuits as bytes, for the store. */
 @NullMarked
 package org.midwatch.internal.codec;
 
