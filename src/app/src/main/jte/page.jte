@@ -1,12 +1,17 @@
 @import gg.jte.Content
 @param String title
 @param String stamp
+@param boolean reloads = false
 @param Content body
 <!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
+@if(reloads)
+<%-- A page left open on a wall must not go on saying that its data are fresh. --%>
+<meta http-equiv="refresh" content="900">
+@endif
 <link rel="icon" href="data:,">
 <title>@if(!stamp.isEmpty())${stamp}: @endif${title}</title>
 <style>

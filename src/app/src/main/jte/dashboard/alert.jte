@@ -2,12 +2,12 @@
 @import org.midwatch.app.internal.records.Alert
 @import org.midwatch.app.internal.records.History
 @import org.midwatch.app.internal.text.NumberText
-@import org.midwatch.app.internal.web.HistorySummary
+@import org.midwatch.app.internal.summary.HistorySummary
 @import org.midwatch.app.internal.web.PageModels
 @import org.midwatch.internal.drift.MetricChange
 @param PageModels.AlertPage view
 !{Alert alert = view.alert();}
-@template.dashboard.frame(title = "Alert " + alert.id(), stamp = alert.subject().stamp(), body = @`
+@template.dashboard.frame(ages = view.ages(), title = "Alert " + alert.id(), stamp = alert.subject().stamp(), body = @`
 <h1>${alert.content().title()}</h1>
 <p class="muted"><span class="tag ${alert.state()}" id="state">${alert.state()}</span> Alert ${alert.id()} · ${alert.kind().label()} · ${alert.subject().plan()} on ${alert.subject().device()}@if(alert.run().isPresent()) · <a href="/runs/${alert.run().get()}">report</a>@endif</p>
 @for(String line : alert.content().lines())

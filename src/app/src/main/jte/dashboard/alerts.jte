@@ -1,6 +1,6 @@
 @import org.midwatch.app.internal.web.PageModels
 @param PageModels.AlertList view
-@template.dashboard.frame(title = "Alerts", body = @`
+@template.dashboard.frame(ages = view.ages(), title = "Alerts", body = @`
 <h1>Alerts</h1>
 @if(view.open().isEmpty())
 <p class="muted">No alert is open.</p>

@@ -1,13 +1,15 @@
+@import java.util.List
+@import org.midwatch.app.internal.records.History
 @import org.midwatch.app.internal.records.Reading
 @import org.midwatch.app.internal.text.NumberText
-@import org.midwatch.app.internal.web.HistorySummary
+@import org.midwatch.app.internal.summary.HistorySummary
 @import org.midwatch.app.internal.web.PageModels
 @param PageModels.Site view
 !{HistorySummary summary = view.summary();}
 !{String title = view.shown().observation().metric() + " on " + summary.place(view.shown());}
-@template.dashboard.frame(title = title, stamp = summary.run().origin().stamp(), body = @`
+@template.dashboard.frame(ages = List.of(view.whereabouts().age()), title = title, stamp = summary.run().origin().stamp(), body = @`
 <h1>${title}</h1>
-<p class="muted"><a href="/histories/${summary.history().id()}">${summary.history().experiment()} on ${summary.run().origin().device()}</a> · ${view.shown().title()}</p>
+<p class="muted"><a href="/histories/${summary.history().id()}">${summary.history().experiment()} on ${summary.run().origin().device()}</a> · ${view.shown().title()}@for(int qubit : History.qubits(view.shown().site()).stream().limit(6).toList()) · <a href="${view.whereabouts().device().link(qubit)}">qubit ${qubit}</a>@endfor</p>
 @if(summary.gaps().containsKey(view.shown().site()))
 <p class="caution">This site gave no result when it was last measured. The <a href="/runs/${summary.gaps().get(view.shown().site()).run()}">report</a> says why.</p>
 @endif

@@ -1,10 +1,14 @@
 @import org.midwatch.app.internal.records.Run
 @import org.midwatch.app.internal.text.NumberText
-@import org.midwatch.app.internal.web.HistorySummary
+@import org.midwatch.app.internal.summary.HistorySummary
 @import org.midwatch.app.internal.web.PageModels
 @param PageModels.Overview view
-@template.dashboard.frame(title = "Last night", body = @`
-<h1>Last night</h1>
+@template.dashboard.frame(title = "Last night", ages = view.ages(), reloads = true, body = @`
+@for(PageModels.Morning morning : view.devices())
+<h1><a href="${morning.device().link()}">${morning.device().name()}</a> <span class="stamp">${morning.device().origin().stamp()}</span></h1>
+@template.dashboard.morning(morning = morning)
+@endfor
+<h2>Last night</h2>
 @if(view.nights().isEmpty() && view.current().isEmpty())
 <p class="muted">Nothing has run yet. Give <code>midwatch serve</code> a plan with a schedule, or use <code>midwatch run</code>.</p>
 @endif

@@ -2,7 +2,7 @@
 @import org.midwatch.app.internal.text.NumberText
 @import org.midwatch.app.internal.web.PageModels
 @param PageModels.RunList view
-@template.dashboard.frame(title = "Runs", body = @`
+@template.dashboard.frame(ages = view.ages(), title = "Runs", body = @`
 <h1>Runs</h1>
 <div class="scroll"><table class="wide">
 <tr><th>Report</th><th>Started</th><th>Plan</th><th>Device</th><th>Status</th><th>Shots</th></tr>

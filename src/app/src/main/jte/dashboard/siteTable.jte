@@ -1,7 +1,7 @@
 @import org.midwatch.app.internal.records.Alert
 @import org.midwatch.app.internal.records.Reading
 @import org.midwatch.app.internal.text.NumberText
-@import org.midwatch.app.internal.web.HistorySummary
+@import org.midwatch.app.internal.summary.HistorySummary
 @import org.midwatch.app.internal.store.ReadingTable
 @param HistorySummary summary
 @param int most

@@ -27,9 +27,9 @@ import org.midwatch.app.internal.web.Dashboard;
 import org.midwatch.app.internal.web.ListenAddress;
 
 /**
- * Times each page of the dashboard over three years of nights on 164 sites. Goal: under 300 ms. One
- * night is really run; the others are copies of its history with scatter. A folder given as the
- * argument keeps the store.
+ * Times each page of the dashboard over three years of nights on 164 pairs and 151 qubits. Goal:
+ * under 200 ms. One night is really run; the others are copies of its history with scatter. A
+ * folder given as the argument keeps the store.
  */
 public final class DashboardPages {
   private static final int NIGHTS = 3 * 365;
@@ -44,6 +44,7 @@ public final class DashboardPages {
         calibration: {configuration: '%1$s/conf_kingston.json', properties: '%1$s/props_kingston.json'}
       experiments:
         - {name: check, protocol: mcm-cb, gadget: cnot-measure, sites: all, shots: 25000}
+        - {name: sheet, protocol: instrument, sites: all, max_depth: 32, twirls: 20, shots: 2000}
       alerts:
         limits: [{metric: error_rate, above: 0.1}]
       """;
@@ -94,6 +95,10 @@ public final class DashboardPages {
       for (String path :
           List.of(
               "/",
+              "/devices/1",
+              "/devices/1?sort=pairs.1.trend",
+              "/devices/1/qubits/75",
+              "/devices/1/table.csv",
               "/histories/1?days=0",
               site,
               site + "?days=0",

@@ -30,6 +30,13 @@ public final class Prerequisites {
     return python;
   }
 
+  public static Path browser() {
+    Path chromium =
+        Path.of(System.getenv().getOrDefault("MIDWATCH_TEST_BROWSER", "/usr/bin/chromium"));
+    require(Files.isExecutable(chromium), "Chromium is absent; set MIDWATCH_TEST_BROWSER");
+    return chromium;
+  }
+
   public static void require(boolean present, String whatIsMissing) {
     if (present) {
       return;

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.dataformat.csv.CsvGenerator;
 import com.fasterxml.jackson.dataformat.csv.CsvMapper;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,26 +25,27 @@ public final class CsvOutput {
   private CsvOutput() {}
 
   public static void write(Path file, List<String> header, Consumer<Rows> content) {
-    OutputFiles.write(
-        file,
-        out -> {
-          try (SequenceWriter writer =
-              new CsvMapper()
-                  .enable(CsvGenerator.Feature.STRICT_CHECK_FOR_QUOTING)
-                  .disable(SerializationFeature.FLUSH_AFTER_WRITE_VALUE)
-                  .writerFor(String[].class)
-                  .writeValues(out)) {
-            writer.write(header.toArray(String[]::new));
-            content.accept(
-                cells -> {
-                  try {
-                    writer.write(cells);
-                  } catch (IOException e) {
-                    throw new UncheckedIOException(e);
-                  }
-                });
-          }
-        });
+    OutputFiles.write(file, out -> write(out, header, content));
+  }
+
+  public static void write(OutputStream out, List<String> header, Consumer<Rows> content)
+      throws IOException {
+    try (SequenceWriter writer =
+        new CsvMapper()
+            .enable(CsvGenerator.Feature.STRICT_CHECK_FOR_QUOTING)
+            .disable(SerializationFeature.FLUSH_AFTER_WRITE_VALUE)
+            .writerFor(String[].class)
+            .writeValues(out)) {
+      writer.write(header.toArray(String[]::new));
+      content.accept(
+          cells -> {
+            try {
+              writer.write(cells);
+            } catch (IOException e) {
+              throw new UncheckedIOException(e);
+            }
+          });
+    }
   }
 
   /** Text that a spreadsheet will not run as a formula. */

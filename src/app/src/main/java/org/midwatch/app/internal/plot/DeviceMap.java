@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.midwatch.app.internal.records.Chip;
 import org.midwatch.app.internal.text.NumberText;
 
@@ -39,11 +40,18 @@ public final class DeviceMap {
   public record Arrow(int from, int to, double rate, String tip) {}
 
   private final Chip chip;
+  private final List<Integer> ringed;
   private final ChipLayout layout;
   private final double pitch;
   private final double radius;
 
   public DeviceMap(Chip chip) {
+    this(chip, List.of());
+  }
+
+  /** With rings around these qubits, besides those of ringed sites. */
+  public DeviceMap(Chip chip, List<Integer> ringed) {
+    this.ringed = ringed;
     this.chip = chip;
     layout = ChipLayout.of(chip);
     pitch =
@@ -72,9 +80,9 @@ public final class DeviceMap {
             .sorted(Comparator.comparingDouble(site -> site.rate().orElse(1)))
             .toList();
     Canvas canvas = new Canvas();
-    drawn.stream()
-        .filter(Site::ringed)
-        .flatMap(site -> site.qubits().stream())
+    Stream.concat(
+            ringed.stream().filter(qubit -> qubit < chip.qubitCount()),
+            drawn.stream().filter(Site::ringed).flatMap(site -> site.qubits().stream()))
         .distinct()
         .forEach(qubit -> canvas.disc("ring", x(qubit), y(qubit), radius * 1.45, ""));
     for (Chip.Coupler coupler : chip.couplers()) {

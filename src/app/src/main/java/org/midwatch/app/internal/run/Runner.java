@@ -161,6 +161,15 @@ public final class Runner {
           () -> {
             store.runs().add(run);
             store.runs().setChip(run.id(), Chip.of(target.device()));
+            target
+                .device()
+                .calibration()
+                .ifPresent(
+                    calibration ->
+                        store
+                            .runs()
+                            .setVendorFigures(
+                                run.id(), VendorExpectations.of(calibration, design.groups())));
             design.groups().forEach(group -> store.circuits(run.id()).add(group.stored()));
             store.circuits(run.id()).add(design.circuits());
             for (int number = 0; number < design.packs().size(); number++) {

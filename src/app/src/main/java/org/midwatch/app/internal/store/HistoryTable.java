@@ -1,5 +1,6 @@
 package org.midwatch.app.internal.store;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.midwatch.app.internal.database.Database;
@@ -71,6 +72,15 @@ public final class HistoryTable {
   /** Oldest first. */
   public List<History.Entry> entries(int history) {
     return selectEntries("history = ?", history);
+  }
+
+  /** When each of its last few nights began, the newest first. */
+  public List<Instant> latestNights(int history) {
+    return database.query(
+        "SELECT started FROM looks WHERE history = ? AND median IS NOT NULL ORDER BY review DESC"
+            + " LIMIT 8",
+        row -> Columns.instant(row, "started"),
+        history);
   }
 
   public List<History.Entry> entriesOf(String run) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
 import org.midwatch.app.internal.database.Database;
@@ -99,6 +100,31 @@ public final class ReadingTable {
    */
   public List<Reading> latestHeadlines() {
     return select(HEADLINES + LATEST + " ORDER BY series.id", history, history);
+  }
+
+  /** The latest value of each highlight, however old. */
+  public List<Reading> latestHighlights() {
+    return select(" AND highlight" + LATEST + " ORDER BY series.id", history);
+  }
+
+  /** Each site's headline from this night of the history on, oldest first. */
+  public Map<String, List<Double>> headlinesFrom(int night) {
+    return database
+        .query(
+            """
+            SELECT site, value FROM series JOIN readings ON readings.series = series.id
+            WHERE history = ? AND headline
+              AND review >= (SELECT MIN(review) FROM looks WHERE history = ? AND night >= ?)
+            ORDER BY series.id, review\
+            """,
+            row -> Map.entry(row.getString("site"), row.getDouble("value")),
+            history,
+            history,
+            night)
+        .stream()
+        .collect(
+            Collectors.groupingBy(
+                Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
   }
 
   /** The latest value of each of a site's metrics, the headline first. */

@@ -1,5 +1,6 @@
 package org.midwatch.app.internal.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import java.sql.ResultSet;
@@ -21,6 +22,7 @@ import org.midwatch.app.internal.plan.Cost;
 import org.midwatch.app.internal.records.Chip;
 import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.records.RunOrigin;
+import org.midwatch.app.internal.records.VendorFigures;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.provider.DataSource;
 import org.midwatch.circuit.provider.Pricing;
@@ -97,6 +99,26 @@ public final class RunTable {
     return database.column("SELECT chip FROM chips WHERE run = ?", String.class, id).stream()
         .findFirst()
         .map(json -> Columns.fromJson(json, Chip.class));
+  }
+
+  /** After {@link #setChip}. */
+  public void setVendorFigures(String id, VendorFigures figures) {
+    database.execute(
+        "UPDATE chips SET vendor = ? WHERE run = ?",
+        Columns.compressed(Columns.json(figures).getBytes(UTF_8)),
+        id);
+  }
+
+  /** None for a device without a calibration, and for the runs of release 0.1.0. */
+  public VendorFigures vendorFigures(String id) {
+    return database
+        .column("SELECT vendor FROM chips WHERE run = ? AND vendor IS NOT NULL", byte[].class, id)
+        .stream()
+        .findFirst()
+        .map(
+            packed ->
+                Columns.fromJson(new String(Columns.expanded(packed), UTF_8), VendorFigures.class))
+        .orElse(VendorFigures.NONE);
   }
 
   public void requestCancel(String id) {

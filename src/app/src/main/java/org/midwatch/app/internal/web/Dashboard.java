@@ -52,6 +52,7 @@ public final class Dashboard implements AutoCloseable {
               routes.before(access::check);
               routes.post("/login", access::logIn);
               new PageRoutes(host, home, store, plans, access.csrfToken()).addTo(routes);
+              new DeviceRoutes(host, store).addTo(routes);
               new JsonRoutes(store).addTo(routes);
               routes.get(
                   "/metrics",

@@ -12,6 +12,7 @@ import org.midwatch.app.internal.records.Alert;
 import org.midwatch.app.internal.records.History;
 import org.midwatch.app.internal.records.Reading;
 import org.midwatch.app.internal.store.Store;
+import org.midwatch.app.internal.summary.HistorySummary;
 import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.internal.drift.Shift;
 import org.midwatch.science.result.MetricType;

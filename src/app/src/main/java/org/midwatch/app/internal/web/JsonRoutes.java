@@ -17,6 +17,7 @@ import org.midwatch.app.internal.records.Reading;
 import org.midwatch.app.internal.records.RunOrigin;
 import org.midwatch.app.internal.report.RunJson;
 import org.midwatch.app.internal.store.Store;
+import org.midwatch.app.internal.summary.HistorySummary;
 import org.midwatch.internal.drift.DriftResult;
 import org.midwatch.internal.drift.Observation;
 

@@ -1,9 +1,15 @@
 package org.midwatch.app.internal.web;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -14,6 +20,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.regex.Matcher;
 import org.midwatch.app.internal.alerts.AlertActions;
 import org.midwatch.app.internal.host.Home;
 import org.midwatch.app.internal.host.Host;
@@ -27,17 +34,22 @@ import org.midwatch.app.internal.report.Report;
 import org.midwatch.app.internal.report.Templates;
 import org.midwatch.app.internal.store.OutboxTable;
 import org.midwatch.app.internal.store.Store;
+import org.midwatch.app.internal.summary.DataAge;
+import org.midwatch.app.internal.summary.DeviceSummary;
+import org.midwatch.app.internal.summary.HistorySummary;
+import org.midwatch.app.internal.summary.MeasuredDevice;
 import org.midwatch.internal.drift.MetricChange;
 
 /** The pages that people read. They need no script, and nothing from another server. */
 record PageRoutes(Host host, Home home, Store store, List<Plan> plans, String csrfToken) {
   private static final int DEFAULT_DAYS = 90;
   private static final int MAX_MAPPED = 6;
+  private static final int REPORT_HEAD_BYTES = 16_384;
   private static final Duration CURRENT = Duration.ofDays(8);
 
   void addTo(RoutesConfig routes) {
     routes.get("/", request -> show(request, "overview", overview()));
-    routes.get("/histories/{history}", request -> show(request, "device", device(request)));
+    routes.get("/histories/{history}", request -> show(request, "sites", sites(request)));
     routes.get(
         "/histories/{history}/sites/{site}", request -> show(request, "history", site(request)));
     routes.get("/alerts", request -> show(request, "alerts", alerts(request)));
@@ -72,7 +84,12 @@ record PageRoutes(Host host, Home home, Store store, List<Plan> plans, String cs
       }
     }
     current.sort(Comparator.comparing(mapped -> mapped.summary().run().origin().isSimulated()));
+    List<MeasuredDevice> devices = watchedDevices();
     return new PageModels.Overview(
+        ages(devices),
+        devices.stream()
+            .map(device -> DeviceRoutes.morning(DeviceSummary.of(store, device)))
+            .toList(),
         find().nights(plans, host.now()),
         store.alerts().open(),
         OutboxTable.backlog(store.outbox().all()),
@@ -80,17 +97,35 @@ record PageRoutes(Host host, Home home, Store store, List<Plan> plans, String cs
         others);
   }
 
+  private List<MeasuredDevice> watchedDevices() {
+    return MeasuredDevice.watched(MeasuredDevice.all(store, host.now()));
+  }
+
+  private static List<DataAge> ages(List<MeasuredDevice> devices) {
+    return devices.stream().map(MeasuredDevice::age).toList();
+  }
+
+  private PageModels.Whereabouts whereabouts(History history) {
+    MeasuredDevice device =
+        MeasuredDevice.all(store, host.now()).stream()
+            .filter(one -> one.has(history.id()))
+            .findFirst()
+            .orElseThrow();
+    return new PageModels.Whereabouts(device, device.ageOf(history.id()));
+  }
+
   private PageModels.MappedHistory mapped(History history) {
     HistorySummary summary = HistorySummary.of(store, history);
     return new PageModels.MappedHistory(summary, summary.map(store));
   }
 
-  private PageModels.Device device(Context request) {
+  private PageModels.Sites sites(Context request) {
     PageModels.MappedHistory mapped = mapped(find().history(request));
     HistorySummary summary = mapped.summary();
     int days = PathParameters.count(request, "days", DEFAULT_DAYS);
     List<Alert> alerts = store.alerts().ofDevice(summary.history().id());
-    return new PageModels.Device(
+    return new PageModels.Sites(
+        whereabouts(summary.history()),
         mapped,
         new HistoryCharts(store, summary.history(), summary.run().origin().stamp(), days)
             .ofMedian(summary, alerts),
@@ -106,6 +141,7 @@ record PageRoutes(Host host, Home home, Store store, List<Plan> plans, String cs
     int days = PathParameters.count(request, "days", DEFAULT_DAYS);
     List<Alert> alerts = store.alerts().ofSite(history.id(), shown.site());
     return new PageModels.Site(
+        whereabouts(history),
         summary,
         metrics,
         shown,
@@ -123,6 +159,7 @@ record PageRoutes(Host host, Home home, Store store, List<Plan> plans, String cs
             .before(
                 PathParameters.count(request, "before", Integer.MAX_VALUE), PathParameters.PAGE);
     return new PageModels.AlertList(
+        ages(watchedDevices()),
         store.alerts().open(),
         page.stream().filter(alert -> !alert.isOpen()).toList(),
         page.size() < PathParameters.PAGE
@@ -146,13 +183,20 @@ record PageRoutes(Host host, Home home, Store store, List<Plan> plans, String cs
                   : charts.ofMetric(lead.site(), lead.metric(), List.of(alert));
             });
     return new PageModels.AlertPage(
-        alert, plot, history.map(found -> store.runs().get(found.run()).origin()), csrfToken);
+        history
+            .map(found -> List.of(whereabouts(found).age()))
+            .orElseGet(() -> ages(watchedDevices())),
+        alert,
+        plot,
+        history.map(found -> store.runs().get(found.run()).origin()),
+        csrfToken);
   }
 
   private PageModels.RunList runs(Context request) {
     int skipped = PathParameters.count(request, "skip", 0);
     List<Run> runs = store.runs().newest(PathParameters.PAGE, skipped);
     return new PageModels.RunList(
+        ages(watchedDevices()),
         runs,
         store.reviews().remeasurements(),
         runs.size() < PathParameters.PAGE ? "" : "/runs?skip=" + (skipped + PathParameters.PAGE));
@@ -167,7 +211,21 @@ record PageRoutes(Host host, Home home, Store store, List<Plan> plans, String cs
         || run.outcome().finished().filter(end -> !modified(file).isBefore(end)).isEmpty()) {
       Report.write(store, run, file);
     }
-    request.contentType("text/html; charset=utf-8").result(Files.newInputStream(file));
+    String header =
+        Templates.render(
+            "dashboard/reportHeader", DataAge.of("This run's data", run.started(), host.now()));
+    request.contentType("text/html; charset=utf-8").result(withHeader(file, header));
+  }
+
+  // A file cannot know its own age, so that is put in as it is served.
+  private static InputStream withHeader(Path report, String header) throws IOException {
+    InputStream rest = Files.newInputStream(report);
+    String start = new String(rest.readNBytes(REPORT_HEAD_BYTES), ISO_8859_1);
+    String joined =
+        start.replaceFirst(
+            "<main>",
+            Matcher.quoteReplacement("<main>" + new String(header.getBytes(UTF_8), ISO_8859_1)));
+    return new SequenceInputStream(new ByteArrayInputStream(joined.getBytes(ISO_8859_1)), rest);
   }
 
   private static Instant modified(Path file) {

@@ -77,7 +77,7 @@ record PathParameters(Store store) {
         .toList();
   }
 
-  private static Optional<Integer> number(String text) {
+  static Optional<Integer> number(String text) {
     return Optional.of(text).filter(digits -> digits.matches("\\d{1,9}")).map(Integer::valueOf);
   }
 }

@@ -10,6 +10,7 @@ import org.midwatch.app.internal.records.Reading;
 import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.records.RunOrigin;
 import org.midwatch.app.internal.store.Store;
+import org.midwatch.app.internal.summary.HistorySummary;
 import org.midwatch.internal.drift.DriftResult;
 
 /**

@@ -27,6 +27,7 @@ import org.midwatch.app.internal.output.JsonOutput;
 import org.midwatch.app.internal.records.Alert;
 import org.midwatch.app.internal.records.Chip;
 import org.midwatch.app.internal.records.DeviceFault;
+import org.midwatch.app.internal.records.VendorFigures;
 import org.midwatch.app.testing.NightlyPlan;
 import org.midwatch.internal.drift.DriftDetector;
 import org.midwatch.internal.drift.HardLimit;
@@ -89,6 +90,19 @@ class StoredFormatsTest {
             "Point: depth mean standardError fitted",
             "Series: title caption acrossAxis upAxis logarithmic points lines",
             "Site: definition qubits");
+  }
+
+  @Test
+  void theVendorsFiguresKeepTheirFieldNames() {
+    String stored =
+        """
+        {"qubits":[{"qubit":1,"readoutError":0.5,"t1Micros":80.0,"t2Micros":0.0}],\
+        "couplers":[{"qubits":[0,1],"gateError":0.25}],\
+        "sites":[{"experiment":"check","qubits":[1,0],"metric":"error_rate","value":0.75}]}\
+        """;
+    VendorFigures figures = Columns.fromJson(stored, VendorFigures.class);
+    assertThat(figures.implied("check", List.of(1, 0), "error_rate")).hasValue(0.75);
+    assertThat(Columns.json(figures)).isEqualTo(stored);
   }
 
   @Test

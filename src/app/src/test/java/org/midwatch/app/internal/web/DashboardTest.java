@@ -8,7 +8,6 @@ import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
 import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -39,10 +38,7 @@ class DashboardTest {
 
   @Test
   void aBrowserWalksFromTheDemosAlertToItsHistoryAndReportAndAcceptsIt() throws Exception {
-    Path chromium =
-        Path.of(System.getenv().getOrDefault("MIDWATCH_TEST_BROWSER", "/usr/bin/chromium"));
-    Prerequisites.require(
-        Files.isExecutable(chromium), "Chromium is absent; set MIDWATCH_TEST_BROWSER");
+    Path chromium = Prerequisites.browser();
     cli.environment().put("MIDWATCH_TOKEN", TOKEN);
     try (RunningDashboard demo = new RunningDashboard(cli, "demo", "--home", cli.home());
         Playwright playwright =

@@ -1,13 +1,17 @@
 package org.midwatch.science.internal.engines.cycledesign;
 
 import java.util.List;
+import java.util.Optional;
+import org.midwatch.circuit.device.Calibration;
+import org.midwatch.internal.stated.StatedErrors;
 import org.midwatch.science.internal.engines.options.GateSetOption;
 import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.protocol.Design;
 import org.midwatch.science.protocol.Experiment;
 
 /** A gadget or gate set, with a way of choosing its circuits. */
-public record CycleExperiment(CycleOptions options, Designer designer) implements Experiment {
+public record CycleExperiment(CycleOptions options, Designer designer)
+    implements Experiment, StatedErrors {
   /** A way of choosing circuits. */
   public interface Designer {
     long fewestShots();
@@ -53,5 +57,14 @@ public record CycleExperiment(CycleOptions options, Designer designer) implement
   @Override
   public Design design(long shots, Conditions conditions) {
     return designer.design(shots, conditions);
+  }
+
+  @Override
+  public Optional<Stated> stated(Calibration calibration, List<Integer> site) {
+    return options.graph().gadgets().size() > 1 || !options.twirled()
+        ? Optional.empty()
+        : StatedGadgetError.of(options.graph(), calibration, site).stream()
+            .mapToObj(error -> new Stated("error_rate", error))
+            .findFirst();
   }
 }

@@ -6,9 +6,11 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.Circuit;
+import org.midwatch.circuit.device.Calibration;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
+import org.midwatch.internal.stated.StatedErrors;
 import org.midwatch.science.internal.engines.design.EvenDesign;
 import org.midwatch.science.internal.engines.design.ShotShares;
 import org.midwatch.science.protocol.Conditions;
@@ -18,7 +20,7 @@ import org.midwatch.science.twirl.TwirledCircuit;
 
 /** Twirled instances of one sequence, which share the shots equally. */
 record InstrumentExperiment(MeasurementSequence sequence, OptionalInt twirls, int qubitsPerSite)
-    implements Experiment {
+    implements Experiment, StatedErrors {
   private static final int USUAL_ROUNDS = 50;
   private static final int FEWEST_SHOTS = 100;
   private static final int MOST_TWIRLS = 10_000;
@@ -106,5 +108,14 @@ record InstrumentExperiment(MeasurementSequence sequence, OptionalInt twirls, in
             : OptionalDouble.empty();
       }
     };
+  }
+
+  @Override
+  public Optional<Stated> stated(Calibration calibration, List<Integer> site) {
+    double survival =
+        site.stream()
+            .mapToDouble(qubit -> 1 - calibration.qubits().get(qubit).readoutError())
+            .reduce(1, (product, one) -> product * one);
+    return Optional.of(new Stated(InstrumentResultBuilder.HEADLINE, 1 - survival));
   }
 }

@@ -1,4 +1,4 @@
-package org.midwatch.app.internal.web;
+package org.midwatch.app.internal.summary;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.toSet;
@@ -47,7 +47,7 @@ public record HistorySummary(
   // A plan that covers half of the device each night should still fill the map.
   private static final Duration FRESH = Duration.ofHours(36);
 
-  static HistorySummary of(Store store, History history) {
+  public static HistorySummary of(Store store, History history) {
     Run run = store.runs().get(history.run());
     ReadingTable readings = store.readings(history.id());
     List<Reading> headlines = readings.latestHeadlines();
@@ -125,7 +125,7 @@ public record HistorySummary(
   }
 
   /** A reading of the metric that stands for the sites. */
-  Optional<Observation> headline() {
+  public Optional<Observation> headline() {
     return headlines.stream()
         .map(Reading::observation)
         .min(Comparator.comparing(observation -> !observation.headline()));
@@ -169,7 +169,7 @@ public record HistorySummary(
   }
 
   /** Empty where qubits have no places, or there is nothing to compare. */
-  Optional<Drawing> map(Store store) {
+  public Optional<Drawing> map(Store store) {
     if (!run.origin().fixedPlaces() || siteCount() < 2) {
       return Optional.empty();
     }
