@@ -33,7 +33,7 @@
 @for(ExperimentSection section : report.sections())
 <h2>${section.name()} <small>@if(!section.name().equals(section.protocol()))${section.protocol()}, @endif${section.subject()}</small></h2>
 @if(section.overall().isPresent())
-@template.site(report = report, section = section, result = section.overall().get())
+@template.site(report = report, section = section, result = section.overall().get(), plotted = true)
 @endif
 @if(!section.isShort())
 <p class="muted">The worst of ${NumberText.count(section.results().size(), "site")}:</p>
@@ -79,8 +79,11 @@
 @endfor
 </div>
 @endif
-@for(ExperimentResult result : section.drawn())
-@template.site(report = report, section = section, result = result)
+@for(int rank = 0; rank < section.drawn().size(); rank++)
+@if(rank == report.mostPlotted())
+<p class="muted">The better sites are given without plots. <code>midwatch report</code> with the name of this run draws them.</p>
+@endif
+@template.site(report = report, section = section, result = section.drawn().get(rank), plotted = rank < report.mostPlotted())
 @endfor
 @if(section.drawn().size() < section.results().size())
 <p class="muted">The better sites are left out; <code>midwatch show</code> lists them all.</p>

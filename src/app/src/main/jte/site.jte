@@ -1,3 +1,4 @@
+@import java.util.List
 @import org.midwatch.app.internal.report.ExperimentSection
 @import org.midwatch.app.internal.text.NumberText
 @import org.midwatch.app.internal.report.Report
@@ -9,6 +10,7 @@
 @param Report report
 @param ExperimentSection section
 @param ExperimentResult result
+@param boolean plotted
 !{String stamp = report.origin().stamp();}
 <details class="site" open="${section.isShort() || result.site().qubits().isEmpty()}">
 <summary>${report.origin().describe(result.site().qubits())}: ${report.headline(result)}</summary>
@@ -19,15 +21,15 @@
 @for(String note : result.site().notes())
 <p class="caution">${note}</p>
 @endfor
-@for(Figure figure : section.ownFigures(result))
+@for(Figure figure : plotted ? section.ownFigures(result) : List.<Figure>of())
 @template.figure(figure = figure, site = result.site(), report = report)
 @endfor
-<details>
+<details open="${!plotted}">
 <summary>All ${NumberText.count(result.site().metrics().size(), "metric")} <span class="stamp">${stamp}</span></summary>
 <table>
 <tr><th>What</th><th>Result</th><th>Metric</th><th>Meaning</th></tr>
 @for(Metric metric : result.site().metrics())
-<tr><td>${metric.title()}</td><td class="number">${NumberText.of(metric)}</td><td class="code">${metric.name()}</td><td>${metric.meaning()}@if(metric.finding() instanceof Finding.Range range) <span class="muted" title="${range.reason()}">(an interval: depends on the gauge)</span>@endif</td></tr>
+<tr><td>${metric.title()}</td><td class="number">${NumberText.of(metric)}</td><td class="code">${metric.name()}</td><td>${metric.meaning()}@if(metric.finding() instanceof Finding.Range range) <span class="muted" title="${plotted ? range.reason() : null}">(an interval: depends on the gauge)</span>@endif</td></tr>
 @endfor
 </table>
 </details>

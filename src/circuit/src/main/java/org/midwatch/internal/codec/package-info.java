@@ -1,4 +1,4 @@
-/** Circuits as bytes, for the store. */
+/** Circuits and shots as bytes, for the store. */
 @NullMarked
 package org.midwatch.internal.codec;
 

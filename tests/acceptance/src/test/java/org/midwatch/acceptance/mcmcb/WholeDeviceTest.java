@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -70,8 +71,19 @@ class WholeDeviceTest {
                         metric -> metric.path("value").asDouble(), Collectors.toList())));
     assertThat(misreports.get(true)).isNotEmpty().allMatch(rate -> rate > 0.13);
     assertThat(misreports.get(false)).hasSizeGreaterThan(20).allMatch(rate -> rate < 0.1);
-    assertThat(Files.readString(Path.of(outcome.json().path("report").asText())))
-        .containsIgnoringCase("worst sites");
+    Path report = Path.of(outcome.json().path("report").asText());
+    assertThat(Files.readString(report))
+        .containsIgnoringCase("worst sites")
+        .contains("given without plots");
+    int sites = outcome.json().path("sites").size();
+    assertThat(occurrences("<summary>All ", report)).isEqualTo(sites);
+    assertThat(occurrences("<h3>Decays", report)).isEqualTo(20);
+    cli.midwatch("report", "last").expecting(0);
+    assertThat(occurrences("<h3>Decays", report)).isEqualTo(sites);
+  }
+
+  private static long occurrences(String text, Path file) throws IOException {
+    return Pattern.compile(text, Pattern.LITERAL).matcher(Files.readString(file)).results().count();
   }
 
   @ParameterizedTest

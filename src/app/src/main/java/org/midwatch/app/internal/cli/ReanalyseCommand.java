@@ -1,5 +1,7 @@
 package org.midwatch.app.internal.cli;
 
+import org.midwatch.app.internal.database.Lock;
+import org.midwatch.app.internal.failure.OperationFailedException;
 import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.run.RunAnalyser;
 import org.midwatch.circuit.input.InputException;
@@ -19,16 +21,37 @@ final class ReanalyseCommand extends Subcommand {
     if (!stored.hasEnded()) {
       throw new InputException(stored.id(), "the run has not ended; resume or cancel it first");
     }
+    // Held so that keep_shots cannot delete the shots half way through.
+    Lock lock =
+        context
+            .store()
+            .tryLock(stored.id())
+            .orElseThrow(
+                () ->
+                    new OperationFailedException(
+                        stored.id() + ": another process is working on this run; let it finish"));
+    Run run;
+    try (lock) {
+      run = analyse(stored, context);
+    }
+    context.nightlyRun().revise(run);
+    context.present(run);
+    return ExitStatus.of(run);
+  }
+
+  private static Run analyse(Run stored, CommandContext context) {
+    if (context.store().circuits(stored.id()).shotsWereDeleted()) {
+      throw new InputException(
+          stored.id(),
+          "the run has no raw shots any more, since the plan's keep_shots deleted them; 'midwatch"
+              + " show' gives its results, and a backup of the store may have the shots");
+    }
     if (context.store().circuits(stored.id()).tallies().stream()
         .allMatch(tally -> tally.arrived() == 0)) {
       throw new InputException(
           stored.id(), "the run has no raw shots to analyse; 'midwatch show' gives what is stored");
     }
-    Run run =
-        new RunAnalyser(context.store(), stored)
-            .conclude(stored.outcome().finished().orElseThrow(), context.progress());
-    context.nightlyRun().revise(run);
-    context.present(run);
-    return ExitStatus.of(run);
+    return new RunAnalyser(context.store(), stored)
+        .conclude(stored.outcome().finished().orElseThrow(), context.progress());
   }
 }

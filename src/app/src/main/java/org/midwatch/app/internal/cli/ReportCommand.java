@@ -2,13 +2,16 @@ package org.midwatch.app.internal.cli;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import org.midwatch.app.internal.output.OutputFiles;
 import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "report", description = "Write a stored run's HTML report.")
+@Command(
+    name = "report",
+    description = "Write a stored run's HTML report, with the plots of every site.")
 final class ReportCommand extends Subcommand {
   private record Answer(String run, boolean simulated, String report) {}
 
@@ -23,10 +26,9 @@ final class ReportCommand extends Subcommand {
   @Override
   ExitStatus run(CommandContext context) {
     Run run = named.in(context);
-    String file =
-        Report.write(context.store(), run, out.orElse(context.home().report(run.id())))
-            .toAbsolutePath()
-            .toString();
+    Path written = out.orElse(context.home().report(run.id()));
+    OutputFiles.write(written, Report.of(context.store(), run).withAllPlots().html());
+    String file = written.toAbsolutePath().toString();
     context.print(() -> new Answer(run.id(), run.origin().isSimulated(), file), () -> file);
     return ExitStatus.DONE;
   }

@@ -129,6 +129,12 @@ public final class CircuitExporter {
                                                 times.toString(),
                                                 source)))));
 
+    if (circuits.shotsWereDeleted()) {
+      progress.note(
+          run.id()
+              + ": its raw shots were deleted under the plan's keep_shots, so shots.csv lacks them;"
+              + " the other files are whole.");
+    }
     MatrixCsv.write(folder.resolve("matrices.csv"), results, source);
     Optional<String> device =
         Optional.of(run.origin().device())

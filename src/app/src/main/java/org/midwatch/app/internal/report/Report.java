@@ -25,11 +25,18 @@ import org.midwatch.science.result.Finding;
 import org.midwatch.science.result.Metric;
 import org.midwatch.science.result.MetricType;
 
-/** Results, arranged for reading. */
-public record Report(Provenance provenance, List<ExperimentSection> sections, Optional<Chip> chip) {
+/**
+ * Results, arranged for reading.
+ *
+ * @param mostPlotted how many of an experiment's sites get their plots, from the worst on
+ */
+public record Report(
+    Provenance provenance, List<ExperimentSection> sections, Optional<Chip> chip, int mostPlotted) {
   public static final String NOT_FOUND = "not found";
 
   private static final double CLEARLY = 3;
+  // A site's plots take about 30 kB, and a run's report is kept every night.
+  private static final int PLOTTED_UNASKED = 20;
 
   /** The metric that a map shows, and the map. */
   public record MetricMap(String title, Drawing drawing) {}
@@ -41,11 +48,16 @@ public record Report(Provenance provenance, List<ExperimentSection> sections, Op
             .collect(
                 groupingBy(ExperimentResult::experiment, LinkedHashMap::new, Collectors.toList()));
     return new Report(
-        provenance, byExperiment.values().stream().map(ExperimentSection::of).toList(), chip);
+        provenance,
+        byExperiment.values().stream().map(ExperimentSection::of).toList(),
+        chip,
+        Integer.MAX_VALUE);
   }
 
+  /** With the plots of the worst sites alone. */
   public static Report of(Store store, Run run) {
-    return of(Provenance.of(run), store.results(run.id()).all(), store.runs().chip(run.id()));
+    return of(Provenance.of(run), store.results(run.id()).all(), store.runs().chip(run.id()))
+        .plotting(PLOTTED_UNASKED);
   }
 
   public static Path write(Store store, Run run, Path file) {
@@ -56,6 +68,14 @@ public record Report(Provenance provenance, List<ExperimentSection> sections, Op
   /** A metric of a site, or a dash if it has none. */
   public static String cell(ExperimentResult result, String metric) {
     return result.site().metric(metric).map(NumberText::of).orElse("-");
+  }
+
+  public Report withAllPlots() {
+    return plotting(Integer.MAX_VALUE);
+  }
+
+  private Report plotting(int sites) {
+    return new Report(provenance, sections, chip, sites);
   }
 
   public String html() {

@@ -15,6 +15,7 @@ import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.plan.PlannedExperiment;
 import org.midwatch.app.internal.records.SiteGroup;
 import org.midwatch.app.internal.sites.SiteSelection;
+import org.midwatch.app.internal.store.CircuitPacker;
 import org.midwatch.app.internal.store.PackedCircuit;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.input.InputException;
@@ -56,6 +57,7 @@ public record RunDesign(
     // In the design's order, drift during the run would look like decay with depth.
     Collections.shuffle(slots, new Random(SeedUse.ORDER.of(seed)));
     AtomicInteger done = new AtomicInteger();
+    CircuitPacker packer = new CircuitPacker();
     List<Compiled> compiled;
     try (TwinPredictor predictor =
         noisePrior.predictor(target, groups.stream().map(Group::design).toList())) {
@@ -64,7 +66,8 @@ public record RunDesign(
               slots.size(),
               position -> {
                 progress.advance("Designing", done.incrementAndGet(), slots.size());
-                return compile(plan, slots.get(position), position, target, predictor, seed);
+                return compile(
+                    plan, slots.get(position), position, target, predictor, packer, seed);
               });
     }
     List<JobPacker.Pack> packs =
@@ -170,7 +173,13 @@ public record RunDesign(
   }
 
   private static Compiled compile(
-      Plan plan, Slot slot, int position, Target target, TwinPredictor predictor, long seed) {
+      Plan plan,
+      Slot slot,
+      int position,
+      Target target,
+      TwinPredictor predictor,
+      CircuitPacker packer,
+      long seed) {
     SiteGroup group = slot.group().stored();
     Design design = slot.group().design();
     TwirledCircuit twirled =
@@ -179,7 +188,7 @@ public record RunDesign(
     int shots = design.shots(slot.number());
     Program lowered = lower(twirled.circuit(), shots, target, place(plan, slot.group().planned()));
     return new Compiled(
-        new PackedCircuit(
+        packer.pack(
             position,
             group.number(),
             slot.number(),

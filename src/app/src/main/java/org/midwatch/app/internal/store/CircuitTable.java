@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jdbi.v3.core.statement.PreparedBatch;
 import org.midwatch.app.internal.database.Database;
+import org.midwatch.app.internal.failure.OperationFailedException;
 import org.midwatch.app.internal.records.SiteGroup;
 import org.midwatch.circuit.provider.Delivery;
 import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.internal.codec.ShotCodec;
 import org.midwatch.science.twirl.Twirl;
 
 /** One run's groups of sites, their circuits, and the shots that have come back. */
@@ -23,6 +26,8 @@ public final class CircuitTable {
 
   // SQLite and PostgreSQL both limit the values in one statement.
   private static final int MAX_PER_QUERY = 500;
+  // It reads as damaged, and so spoils only the circuits that need it.
+  private static final StoredTemplate MISSING = new StoredTemplate(new byte[0]);
 
   private final Database database;
   private final String run;
@@ -81,13 +86,24 @@ public final class CircuitTable {
     return definitions;
   }
 
+  /** All of the run's circuits, with their templates. */
   public void add(List<PackedCircuit> circuits) {
+    List<StoredTemplate> templates =
+        circuits.stream().flatMap(circuit -> circuit.template.stream()).distinct().toList();
     database.write(
         handle -> {
+          Map<StoredTemplate, Integer> numbers = new HashMap<>();
+          PreparedBatch shared =
+              handle.prepareBatch("INSERT INTO templates (run, number, circuit) VALUES (?, ?, ?)");
+          for (StoredTemplate template : templates) {
+            shared.add(run, numbers.size(), template.compressed);
+            numbers.put(template, numbers.size());
+          }
+          shared.execute();
           PreparedBatch insert =
               handle.prepareBatch(
-                  "INSERT INTO circuits (run, position, site_group, number, shots, bits, circuit,"
-                      + " twirl) VALUES (?, ?, ?, ?, ?, ?, ?, ?)");
+                  "INSERT INTO circuits (run, position, site_group, number, shots, bits, template,"
+                      + " circuit, twirl) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)");
           circuits.forEach(
               circuit ->
                   insert.add(
@@ -97,6 +113,11 @@ public final class CircuitTable {
                       circuit.number,
                       circuit.shots,
                       circuit.bits,
+                      circuit
+                          .template
+                          .map(numbers::get)
+                          .map(OptionalInt::of)
+                          .orElse(OptionalInt.empty()),
                       circuit.circuit,
                       circuit.twirl));
           insert.execute();
@@ -106,9 +127,11 @@ public final class CircuitTable {
   /** In the order given. */
   public List<PackedCircuit> at(List<Integer> positions) {
     Map<Integer, PackedCircuit> byPosition = new HashMap<>();
+    Map<Integer, StoredTemplate> templates = new HashMap<>();
     for (int start = 0; start < positions.size(); start += MAX_PER_QUERY) {
       List<Integer> some =
           positions.subList(start, Math.min(positions.size(), start + MAX_PER_QUERY));
+      addTemplates(some, templates);
       database
           .read(
               handle ->
@@ -117,11 +140,34 @@ public final class CircuitTable {
                           "SELECT * FROM circuits WHERE run = :run AND position IN (<positions>)")
                       .bind("run", run)
                       .bindList("positions", some)
-                      .map((row, context) -> new PackedCircuit(row))
+                      .map(
+                          (row, context) ->
+                              new PackedCircuit(
+                                  row, number -> templates.getOrDefault(number, MISSING)))
                       .list())
           .forEach(circuit -> byPosition.put(circuit.position, circuit));
     }
     return positions.stream().map(position -> requireNonNull(byPosition.get(position))).toList();
+  }
+
+  private void addTemplates(List<Integer> positions, Map<Integer, StoredTemplate> templates) {
+    database
+        .read(
+            handle ->
+                handle
+                    .createQuery(
+                        "SELECT number, circuit FROM templates WHERE run = :run AND number IN"
+                            + " (SELECT template FROM circuits WHERE run = :run AND position IN"
+                            + " (<positions>))")
+                    .bind("run", run)
+                    .bindList("positions", positions)
+                    .map(
+                        (row, context) ->
+                            Map.entry(
+                                row.getInt("number"),
+                                new StoredTemplate(Columns.bytes(row, "circuit"))))
+                    .list())
+        .forEach(found -> templates.putIfAbsent(found.getKey(), found.getValue()));
   }
 
   /** Stores what came for each position. Shots that are already stored are never replaced. */
@@ -135,11 +181,7 @@ public final class CircuitTable {
           deliveries.forEach(
               (position, delivery) -> {
                 if (delivery instanceof Delivery.Shots came) {
-                  shots.add(
-                      run,
-                      position,
-                      came.table().shots(),
-                      Columns.compressed(came.table().toBytes()));
+                  shots.add(run, position, came.table().shots(), ShotCodec.encode(came.table()));
                 } else if (delivery instanceof Delivery.Missing missing) {
                   handle.execute(
                       "UPDATE circuits SET missing_because = ? WHERE run = ? AND position = ?",
@@ -150,6 +192,17 @@ public final class CircuitTable {
               });
           shots.execute();
         });
+  }
+
+  /** Whether a run that has ended with shots has none any more, under its plan's keep_shots. */
+  public boolean shotsWereDeleted() {
+    return !database
+        .column(
+            "SELECT id FROM runs WHERE id = ? AND shots > 0 AND NOT EXISTS (SELECT 1 FROM shots"
+                + " WHERE run = id)",
+            String.class,
+            run)
+        .isEmpty();
   }
 
   public List<Tally> tallies() {
@@ -187,10 +240,21 @@ public final class CircuitTable {
                             row.getInt("position"),
                             row.getInt("number"),
                             Twirl.fromBytes(Columns.expanded(Columns.bytes(row, "twirl"))),
-                            ShotTable.fromBytes(
+                            table(
                                 row.getInt("arrived"),
                                 row.getInt("bits"),
-                                Columns.expanded(Columns.bytes(row, "data")))))
+                                Columns.bytes(row, "data"))))
                 .forEachWithCount(reader));
+  }
+
+  private static ShotTable table(int shots, int bits, byte[] data) {
+    try {
+      // 0.1.0 stored the plain rows, through zlib.
+      return ShotCodec.wrote(data)
+          ? ShotCodec.decode(shots, bits, data)
+          : ShotTable.fromBytes(shots, bits, Columns.expanded(data));
+    } catch (IllegalArgumentException e) {
+      throw OperationFailedException.damagedRecord(e);
+    }
   }
 }

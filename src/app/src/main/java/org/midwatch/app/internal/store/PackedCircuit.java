@@ -2,10 +2,13 @@ package org.midwatch.app.internal.store;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.midwatch.app.internal.failure.OperationFailedException;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.internal.codec.CircuitCodec;
+import org.midwatch.internal.codec.TemplateCodec;
 import org.midwatch.science.twirl.Twirl;
-import org.midwatch.science.twirl.TwirledCircuit;
 
 /** One twirled circuit of a run in its stored form, which is small enough to hold thousands of. */
 public final class PackedCircuit {
@@ -14,33 +17,26 @@ public final class PackedCircuit {
   final int number;
   final int shots;
   final int bits;
+  final Optional<StoredTemplate> template;
+  // The gates that fill the template; without one, the whole circuit, as 0.1.0 stored it.
   final byte[] circuit;
   final byte[] twirl;
 
-  /**
-   * Packs a circuit.
-   *
-   * @param position its place in the shuffled order in which the run sends its circuits
-   * @param number its place in its group's design
-   */
-  public PackedCircuit(int position, int group, int number, int shots, TwirledCircuit twirled) {
-    this(
-        position,
-        group,
-        number,
-        shots,
-        twirled.circuit().bits(),
-        Columns.compressed(CircuitCodec.encode(twirled.circuit())),
-        twirled.twirl());
-  }
-
-  private PackedCircuit(
-      int position, int group, int number, int shots, int bits, byte[] circuit, Twirl twirl) {
+  PackedCircuit(
+      int position,
+      int group,
+      int number,
+      int shots,
+      int bits,
+      Optional<StoredTemplate> template,
+      byte[] circuit,
+      Twirl twirl) {
     this.position = position;
     this.group = group;
     this.number = number;
     this.shots = shots;
     this.bits = bits;
+    this.template = template;
     this.circuit = circuit;
     this.twirl = Columns.compressed(twirl.toBytes());
   }
@@ -48,10 +44,13 @@ public final class PackedCircuit {
   /** For imported shots, whose circuits were compiled and run elsewhere. */
   public static PackedCircuit withoutGates(
       int position, int group, int number, int shots, int bits, Twirl twirl) {
-    return new PackedCircuit(position, group, number, shots, bits, new byte[0], twirl);
+    return new PackedCircuit(
+        position, group, number, shots, bits, Optional.empty(), new byte[0], twirl);
   }
 
-  PackedCircuit(ResultSet row) throws SQLException {
+  PackedCircuit(ResultSet row, IntFunction<StoredTemplate> templates) throws SQLException {
+    int templateNumber = row.getInt("template");
+    template = row.wasNull() ? Optional.empty() : Optional.of(templates.apply(templateNumber));
     position = row.getInt("position");
     group = row.getInt("site_group");
     number = row.getInt("number");
@@ -87,7 +86,14 @@ public final class PackedCircuit {
   }
 
   public Circuit circuit() {
-    return CircuitCodec.decode(Columns.expanded(circuit));
+    byte[] bytes = Columns.expanded(circuit);
+    try {
+      return template
+          .map(shared -> TemplateCodec.fill(shared.circuit(), bytes))
+          .orElseGet(() -> CircuitCodec.decode(bytes));
+    } catch (IllegalArgumentException e) {
+      throw OperationFailedException.damagedRecord(e);
+    }
   }
 
   public Twirl twirl() {

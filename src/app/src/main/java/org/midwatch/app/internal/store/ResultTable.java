@@ -34,6 +34,17 @@ public final class ResultTable {
       Optional<NoiseModel> noiseModel,
       Optional<List<String>> highlights) {}
 
+  // Older rows carry their own description.
+  private static final String METRICS =
+      """
+      SELECT result, name, value, stderr, repeatability, low, high,
+        COALESCE(d.meaning, m.meaning) AS meaning, COALESCE(d.kind, m.kind) AS kind,
+        COALESCE(d.worse, m.worse) AS worse, COALESCE(d.tracking, m.tracking) AS tracking,
+        COALESCE(d.title, m.title) AS title, COALESCE(d.reason, m.reason) AS reason
+      FROM metrics m LEFT JOIN metric_descriptions d ON d.run = m.run AND d.number = m.description
+      WHERE m.run = ? ORDER BY result, m.number\
+      """;
+
   private final Database database;
   private final String run;
 
@@ -47,7 +58,9 @@ public final class ResultTable {
         handle -> {
           handle.execute("DELETE FROM diagnoses WHERE run = ?", run);
           handle.execute("DELETE FROM metrics WHERE run = ?", run);
+          handle.execute("DELETE FROM metric_descriptions WHERE run = ?", run);
           handle.execute("DELETE FROM results WHERE run = ?", run);
+          MetricDescriptions descriptions = new MetricDescriptions(handle, run);
           for (int number = 0; number < results.size(); number++) {
             ExperimentResult result = results.get(number);
             SiteResult site = result.site();
@@ -71,7 +84,7 @@ public final class ResultTable {
                                 site.noiseModel(),
                                 Optional.of(site.highlights())))
                         .getBytes(UTF_8)));
-            addMetrics(handle, number, site.metrics());
+            addMetrics(handle, number, site.metrics(), descriptions);
             addDiagnoses(handle, number, site.diagnoses());
           }
         });
@@ -81,9 +94,12 @@ public final class ResultTable {
     return database.read(
         handle -> {
           Map<Integer, List<Metric>> metrics =
-              byResult(handle, "metrics", (row, context) -> metric(row));
+              byResult(handle, METRICS, (row, context) -> metric(row));
           Map<Integer, List<Diagnosis>> diagnoses =
-              byResult(handle, "diagnoses", (row, context) -> diagnosis(row));
+              byResult(
+                  handle,
+                  "SELECT * FROM diagnoses WHERE run = ? ORDER BY result, number",
+                  (row, context) -> diagnosis(row));
           return handle
               .select("SELECT * FROM results WHERE run = ? ORDER BY number", run)
               .map(
@@ -96,21 +112,22 @@ public final class ResultTable {
         });
   }
 
-  private <T> Map<Integer, List<T>> byResult(Handle handle, String table, RowMapper<T> reader) {
+  private <T> Map<Integer, List<T>> byResult(Handle handle, String query, RowMapper<T> reader) {
     return handle
-        .select("SELECT * FROM " + table + " WHERE run = ? ORDER BY result, number", run)
+        .select(query, run)
         .map((row, context) -> Map.entry(row.getInt("result"), reader.map(row, context)))
         .collect(
             groupingBy(
                 Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
   }
 
-  private void addMetrics(Handle handle, int result, List<Metric> metrics) {
+  private void addMetrics(
+      Handle handle, int result, List<Metric> metrics, MetricDescriptions descriptions) {
     PreparedBatch insert =
         handle.prepareBatch(
-            "INSERT INTO metrics (run, result, number, name, meaning, kind, worse, tracking, title,"
-                + " value, stderr, repeatability, low, high, reason) VALUES (?, ?, ?, ?, ?, ?, ?,"
-                + " ?, ?, ?, ?, ?, ?, ?, ?)");
+            "INSERT INTO metrics (run, result, number, name, description, meaning, reason, value,"
+                + " stderr, repeatability, low, high) VALUES (?, ?, ?, ?, ?, '', '', ?, ?, ?, ?,"
+                + " ?)");
     for (int number = 0; number < metrics.size(); number++) {
       Metric metric = metrics.get(number);
       FindingFields fields = FindingFields.of(metric.finding());
@@ -119,17 +136,12 @@ public final class ResultTable {
           result,
           number,
           metric.name(),
-          metric.meaning(),
-          metric.type().kind().name(),
-          metric.type().worse().name(),
-          metric.type().tracking().name(),
-          metric.title(),
+          descriptions.numberOf(metric),
           fields.value(),
           fields.stderr(),
           fields.repeatability(),
           fields.low(),
-          fields.high(),
-          fields.reason().orElse(""));
+          fields.high());
     }
     insert.execute();
   }

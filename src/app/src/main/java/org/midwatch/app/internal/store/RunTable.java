@@ -206,24 +206,38 @@ public final class RunTable {
         plan);
   }
 
-  /** Deletes the raw shots of a plan's runs that ended before this time. Their results stay. */
+  /**
+   * Deletes the raw shots of a plan's runs that ended before this time. Their results stay. A run
+   * that is being analysed is left for the next time.
+   */
   public void dropShots(String plan, Instant before, Consumer<Run> beforeDeleting) {
     for (Run run :
         select(
             "WHERE plan_name = ? AND finished < ? AND EXISTS (SELECT 1 FROM shots WHERE run = id)",
             plan,
             before.toEpochMilli())) {
-      beforeDeleting.accept(run);
-      List<String> notes = new ArrayList<>(run.outcome().notes());
-      notes.add(
-          "The raw shots were deleted under the plan's keep_shots, so this run cannot be analysed"
-              + " again.");
-      database.write(
-          handle -> {
-            handle.execute("DELETE FROM shots WHERE run = ?", run.id());
-            handle.execute("UPDATE runs SET notes = ? WHERE id = ?", Columns.json(notes), run.id());
-          });
+      database
+          .tryLock(run.id())
+          .ifPresent(
+              lock -> {
+                try (lock) {
+                  beforeDeleting.accept(run);
+                  dropShots(get(run.id()));
+                }
+              });
     }
+  }
+
+  private void dropShots(Run run) {
+    List<String> notes = new ArrayList<>(run.outcome().notes());
+    notes.add(
+        "The raw shots were deleted under the plan's keep_shots, so this run cannot be analysed"
+            + " again.");
+    database.write(
+        handle -> {
+          handle.execute("DELETE FROM shots WHERE run = ?", run.id());
+          handle.execute("UPDATE runs SET notes = ? WHERE id = ?", Columns.json(notes), run.id());
+        });
   }
 
   private List<Run> select(String rest, Object... values) {

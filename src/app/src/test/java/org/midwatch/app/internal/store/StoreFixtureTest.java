@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
@@ -103,6 +104,22 @@ class StoreFixtureTest {
         List.of("history"),
         row -> row.find("baseline").ifPresent(baseline -> reviewed.add(row.get("history"))));
     assertThat(reviewed).hasSize(8);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = "0.1.0")
+  void aRunThatItLeftUnfinishedResumesFromItsOwnCircuits(String release, @TempDir Path folder)
+      throws IOException, SQLException {
+    CliHarness cli = unpack(release, folder);
+    cli.midwatch("export", "last", "--out", folder.resolve("whole")).expecting(0);
+    // The simulator's seeds come from the run, so the shots return only if the circuits do.
+    cli.alterStore("DELETE FROM shots WHERE position % 2 = 0");
+    cli.alterStore("UPDATE batches SET state = 'PLANNED', sendings = 0, job = ''");
+    cli.alterStore("UPDATE runs SET status = 'WAITING', finished = NULL");
+    cli.midwatch("resume", "last").expecting(0);
+    cli.midwatch("export", "last", "--out", folder.resolve("resumed")).expecting(0);
+    assertThat(folder.resolve("resumed/shots.csv"))
+        .hasSameBinaryContentAs(folder.resolve("whole/shots.csv"));
   }
 
   private static Path fixture(String release) {
