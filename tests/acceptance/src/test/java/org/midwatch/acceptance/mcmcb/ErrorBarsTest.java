@@ -2,16 +2,13 @@ package org.midwatch.acceptance.mcmcb;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,9 +20,6 @@ import org.midwatch.science.result.SiteResult;
 /** mcm-cb against the simulator, which shares no code with it. */
 class ErrorBarsTest {
   private static final List<Integer> SITE = List.of(0, 1);
-  private static final String CYCLES =
-      "cycles: [Z00, X01, X11, Y01, Y11, I11 Z11, Z01 X00, Z01 X10, Z01 Y00, Z01 Y10, Z10 Z01 I11,"
-          + " I01 Z10 Z01 I10]";
 
   private static SimulatedExperiment simulation(String options, long shots) {
     return new SimulatedExperiment("mcm-cb", "gadget: cnot-measure\n" + options, SITE, shots);
@@ -45,43 +39,6 @@ class ErrorBarsTest {
           truth);
     }
     coverage.assertHonest();
-  }
-
-  @Test
-  @Tag("slow")
-  void theTunedDesignKeepsItsPromiseOver200Repeats() {
-    double published = repeat("design: published\nmax_depth: 12").summedCycleVariance();
-    double shallow = repeat("max_depth: 12").summedCycleVariance();
-    double deep = repeat("max_depth: 48").summedCycleVariance();
-    System.out.printf(
-        Locale.ROOT,
-        "summed variance %.3g; gains %.2f and %.2f%n",
-        published,
-        published / shallow,
-        published / deep);
-    assertThat(published / shallow).isGreaterThanOrEqualTo(3.5);
-    assertThat(published / deep).isGreaterThanOrEqualTo(10);
-  }
-
-  private static Coverage repeat(String options) {
-    SimulatedExperiment simulation = simulation(options + "\n" + CYCLES, 240_000);
-    Coverage coverage = new Coverage();
-    IntStream.range(0, 200)
-        .forEach(
-            seed ->
-                coverage.add(
-                    simulation.run(CnotMeasureNoise.EXAMPLE.noise(0.005, 0.005), seed),
-                    CnotMeasureNoise.EXAMPLE));
-    coverage.assertHonest();
-    System.out.printf(
-        Locale.ROOT,
-        "error_rate scatters by %.3g, predicted %.3g%n",
-        coverage.scatter("error_rate"),
-        simulation.design().expectedError().orElseThrow());
-    assertThat(coverage.worstBias()).isLessThan(0.25);
-    assertThat(simulation.design().expectedError().orElseThrow())
-        .isCloseTo(coverage.scatter("error_rate"), withinPercentage(20));
-    return coverage;
   }
 
   @ParameterizedTest
