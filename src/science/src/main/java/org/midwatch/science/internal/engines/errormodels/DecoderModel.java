@@ -1,6 +1,7 @@
 package org.midwatch.science.internal.engines.errormodels;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.internal.detectors.DetectionEvents;
@@ -20,6 +21,15 @@ public record DecoderModel(DetectorErrorModel model, Verdict verdict, Optional<P
 
   /** Standard errors, for 95% on one side. */
   private static final double CONFIDENCE = 1.645;
+
+  /** Bounds the time that scoring takes: about ten CPU seconds for each model. */
+  private static final double AFFORDABLE_PAIRINGS = 1e7;
+
+  /** A code that seldom fails gets this many times the effort, if that can settle its score. */
+  private static final int MORE_EFFORT = 5;
+
+  private static final int FEWEST_MISTAKES_TO_GO_ON = 5;
+  private static final int ENOUGH_MISTAKES = 1000;
 
   /** Which model is handed over, and why. */
   public enum Verdict {
@@ -55,6 +65,10 @@ public record DecoderModel(DetectorErrorModel model, Verdict verdict, Optional<P
    * that is handed over is learned from all shots.
    */
   public static DecoderModel choose(DetectorErrorModel prior, DetectionEvents events) {
+    return choose(prior, events, AFFORDABLE_PAIRINGS);
+  }
+
+  static DecoderModel choose(DetectorErrorModel prior, DetectionEvents events, double pairings) {
     if (!MatchingDecoder.canMatch(prior)) {
       return new DecoderModel(prior, Verdict.NOT_MATCHABLE, Optional.empty());
     }
@@ -66,26 +80,36 @@ public record DecoderModel(DetectorErrorModel model, Verdict verdict, Optional<P
     ShotTable observables = events.observables().get();
     ModelLearner learner = new ModelLearner(prior, detectors);
     MatchingDecoder priorDecoder = new MatchingDecoder(prior);
-    int[] scored = priorDecoder.affordableShots(detectors);
-    PairedScore score = new PairedScore(0, 0, 0, 0);
-    for (int fold = 0; fold < Folds.COUNT; fold++) {
-      int heldOut = fold;
-      int[] shots = Arrays.stream(scored).filter(shot -> Folds.of(shot) == heldOut).toArray();
-      if (shots.length > 0) {
-        MatchingDecoder learned = new MatchingDecoder(learner.learn(heldOut));
-        score =
-            score.plus(
-                PairedScore.of(
-                    priorDecoder.mistakes(detectors, observables, shots),
-                    learned.mistakes(detectors, observables, shots),
-                    shots.length));
-      }
+    int[] scored = priorDecoder.affordableShots(detectors, pairings);
+    BitSet priorMistakes = priorDecoder.mistakes(detectors, observables, scored);
+    if (scored.length < detectors.shots()
+        && priorMistakes.cardinality() >= FEWEST_MISTAKES_TO_GO_ON
+        && priorMistakes.cardinality() < ENOUGH_MISTAKES) {
+      scored = priorDecoder.affordableShots(detectors, MORE_EFFORT * pairings);
+      priorMistakes = priorDecoder.mistakes(detectors, observables, scored);
     }
+    PairedScore score =
+        PairedScore.of(
+            priorMistakes, heldOutMistakes(learner, detectors, observables, scored), scored.length);
     Verdict verdict = judge(score);
     return new DecoderModel(
         verdict == Verdict.LEARNED ? learner.learn(Folds.NONE) : prior,
         verdict,
         Optional.of(score));
+  }
+
+  private static BitSet heldOutMistakes(
+      ModelLearner learner, ShotTable detectors, ShotTable observables, int[] scored) {
+    BitSet mistakes = new BitSet();
+    for (int fold = 0; fold < Folds.COUNT; fold++) {
+      int heldOut = fold;
+      int[] shots = Arrays.stream(scored).filter(shot -> Folds.of(shot) == heldOut).toArray();
+      if (shots.length > 0) {
+        MatchingDecoder learned = new MatchingDecoder(learner.learn(heldOut));
+        mistakes.or(learned.mistakes(detectors, observables, shots));
+      }
+    }
+    return mistakes;
   }
 
   static Verdict judge(PairedScore score) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,7 +17,7 @@ import org.midwatch.internal.detectors.ErrorEvent;
  * The check and the round of each detector. They come from the coordinates if these have an axis of
  * time, and otherwise from the shift of indices that best maps the model onto itself.
  */
-public final class DetectorRounds {
+final class DetectorRounds {
   private final int[] checks;
   private final int[] rounds;
   private final int lastRound;
@@ -29,7 +28,7 @@ public final class DetectorRounds {
     lastRound = Arrays.stream(rounds).max().orElse(0);
   }
 
-  public static DetectorRounds of(DetectorErrorModel model) {
+  static DetectorRounds of(DetectorErrorModel model) {
     int axes = model.coordinates().stream().mapToInt(List::size).min().orElse(0);
     for (int axis = axes - 1; axis >= 0; axis--) {
       Optional<DetectorRounds> rounds = alongAxis(model.coordinates(), axis);
@@ -97,11 +96,11 @@ public final class DetectorRounds {
     return best;
   }
 
-  public int check(int detector) {
+  int check(int detector) {
     return checks[detector];
   }
 
-  public int round(int detector) {
+  int round(int detector) {
     return rounds[detector];
   }
 
@@ -113,15 +112,5 @@ public final class DetectorRounds {
     return event.stream()
         .map(d -> List.of(checks[d], rounds[d] - first, inBulk ? -1 : first))
         .toList();
-  }
-
-  /** Groups the copies of each event in the bulk rounds. Any other event stands alone. */
-  public List<List<List<Integer>>> pools(List<List<Integer>> events) {
-    Map<List<List<Integer>>, List<List<Integer>>> pools = new LinkedHashMap<>();
-    for (List<Integer> event : events) {
-
-      pools.computeIfAbsent(pool(event), unused -> new ArrayList<>()).add(event);
-    }
-    return List.copyOf(pools.values());
   }
 }

@@ -19,6 +19,7 @@ final class DetectorWindow {
   private final int[] edges;
   private final int[] masks;
   private final int[] patterns;
+  private final int[] totals;
   private final int[][] countsByFold;
 
   DetectorWindow(List<Integer> detectors, ModelEdges model, ShotTable shots) {
@@ -32,10 +33,12 @@ final class DetectorWindow {
     edges = masksByEdge.keySet().stream().mapToInt(Integer::intValue).toArray();
     masks = masksByEdge.values().stream().mapToInt(Integer::intValue).toArray();
     int[][] counts = count(detectors, shots);
-    patterns =
-        IntStream.range(0, 1 << width)
-            .filter(pattern -> count(counts, pattern, Folds.NONE) > 0)
-            .toArray();
+    int[] sums = new int[1 << width];
+    for (int[] fold : counts) {
+      Arrays.setAll(sums, pattern -> sums[pattern] + fold[pattern]);
+    }
+    patterns = IntStream.range(0, sums.length).filter(pattern -> sums[pattern] > 0).toArray();
+    totals = Arrays.stream(patterns).map(pattern -> sums[pattern]).toArray();
     countsByFold =
         Arrays.stream(counts)
             .map(fold -> Arrays.stream(patterns).map(pattern -> fold[pattern]).toArray())
@@ -62,14 +65,6 @@ final class DetectorWindow {
     return counts;
   }
 
-  private static int count(int[][] countsByFold, int index, int heldOut) {
-    int sum = 0;
-    for (int fold = 0; fold < Folds.COUNT; fold++) {
-      sum += fold == heldOut ? 0 : countsByFold[fold][index];
-    }
-    return sum;
-  }
-
   /** How many edges have both ends here. */
   long wholeEdges() {
     return Arrays.stream(masks).filter(mask -> Integer.bitCount(mask) == 2).count();
@@ -83,7 +78,7 @@ final class DetectorWindow {
     double[] pulls = new double[means.length];
     double logLikelihood = 0;
     for (int index = 0; index < patterns.length; index++) {
-      int count = count(countsByFold, index, heldOut);
+      int count = totals[index] - (heldOut == Folds.NONE ? 0 : countsByFold[heldOut][index]);
       double chance = Math.max(0, chances[patterns[index]] / means.length) + LEAST_CHANCE;
       logLikelihood += count * Math.log(chance);
       pulls[patterns[index]] = count / (chance * means.length);

@@ -6,11 +6,13 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 
 /**
  * Each edge's log ratio to the prior, as a sum of normal effects: one for the whole model, one for
- * its rounds, one for its copies in the bulk, and its own. The shots decide how wide each kind is.
+ * its rounds, one for its copies in the bulk, and its own. The shots decide how wide the last three
+ * kinds are. The edges of lasting errors have a whole-model effect of their own, so they fade where
+ * nothing leaks.
  */
 final class EdgeEffects {
   /** An order of magnitude, since a prior may be a mere guess. */
@@ -28,13 +30,14 @@ final class EdgeEffects {
   private final int[] kinds;
   private final double[] widths = {OVERALL_WIDTH, FIRST_WIDTH, FIRST_WIDTH, FIRST_WIDTH};
 
-  EdgeEffects(ModelEdges edges, DetectorRounds rounds) {
-    List<Function<List<Integer>, List<?>>> groupings =
+  /** The edges from {@code edgesOfPrior} on are those of lasting errors. */
+  EdgeEffects(ModelEdges edges, DetectorRounds rounds, int edgesOfPrior) {
+    List<IntFunction<List<?>>> groupings =
         List.of(
-            ends -> List.of(),
-            ends -> ends.stream().map(rounds::round).toList(),
-            rounds::pool,
-            ends -> ends);
+            edge -> List.of(edge < edgesOfPrior),
+            edge -> edges.detectors(edge).stream().map(rounds::round).toList(),
+            edge -> rounds.pool(edges.detectors(edge)),
+            edges::detectors);
     indices = new int[groupings.size()][edges.size()];
     List<Integer> kindOfEffect = new ArrayList<>();
     for (int kind = 0; kind < indices.length; kind++) {
@@ -43,7 +46,7 @@ final class EdgeEffects {
       for (int edge = 0; edge < edges.size(); edge++) {
         indices[kind][edge] =
             groups.computeIfAbsent(
-                groupings.get(kind).apply(edges.detectors(edge)), unused -> first + groups.size());
+                groupings.get(kind).apply(edge), unused -> first + groups.size());
       }
       kindOfEffect.addAll(Collections.nCopies(groups.size(), kind));
     }
@@ -53,7 +56,7 @@ final class EdgeEffects {
   /** The effects that multiply every edge by this factor. */
   double[] uniform(double factor) {
     double[] effects = new double[kinds.length];
-    effects[OVERALL] = Math.log(factor);
+    Arrays.setAll(effects, effect -> kinds[effect] == OVERALL ? Math.log(factor) : 0);
     return effects;
   }
 
@@ -113,6 +116,5 @@ final class EdgeEffects {
       widths[kind] =
           Math.sqrt((squares[kind] + FIRST_WIDTH * FIRST_WIDTH) / (determined[kind] + 1));
     }
-    if (Boolean.getBoolean("v")) System.out.println(Arrays.toString(widths));
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.midwatch.internal.detectors.DetectorErrorModel;
@@ -17,12 +18,12 @@ final class ModelEdges {
 
   private final DetectorErrorModel prior;
   private final List<Symptom> edges = new ArrayList<>();
+  private final Map<List<Integer>, Integer> indices = new HashMap<>();
   private final int[][] edgesOfErrors;
   private final int[][] edgesOfDetectors;
 
   ModelEdges(DetectorErrorModel prior) {
     this.prior = prior;
-    Map<List<Integer>, Integer> indices = new HashMap<>();
     List<List<Integer>> touching =
         Stream.<List<Integer>>generate(ArrayList::new).limit(prior.detectors()).toList();
     edgesOfErrors = new int[prior.errors().size()][];
@@ -51,6 +52,15 @@ final class ModelEdges {
     return edges.size();
   }
 
+  int detectorCount() {
+    return prior.detectors();
+  }
+
+  OptionalInt find(List<Integer> detectors) {
+    Integer edge = indices.get(detectors);
+    return edge == null ? OptionalInt.empty() : OptionalInt.of(edge);
+  }
+
   Symptom symptom(int edge) {
     return edges.get(edge);
   }
@@ -61,6 +71,11 @@ final class ModelEdges {
 
   int[] touching(int detector) {
     return edgesOfDetectors[detector];
+  }
+
+  /** The sum over the edges that touch a detector. */
+  double totalAt(int detector, double[] attenuations) {
+    return Arrays.stream(touching(detector)).mapToDouble(edge -> attenuations[edge]).sum();
   }
 
   double[] priorAttenuations() {
@@ -84,10 +99,9 @@ final class ModelEdges {
   }
 
   /**
-   * The prior's errors, rescaled to add up to these attenuations on the edges. Iterative
-   * proportional fitting gives each edge a factor, and each error the product of its parts'
-   * factors. So the correlations between edges, which correlated matching uses, stay nearest to the
-   * prior's.
+   * The prior's errors, rescaled to add up to these attenuations on the edges. Iterative scaling
+   * gives each edge a factor, and each error the geometric mean of its parts' factors. So the
+   * correlations between edges, which correlated matching uses, stay near the prior's.
    */
   List<ErrorEvent> errorsWith(double[] attenuations) {
     double[] errors = errorAttenuations();

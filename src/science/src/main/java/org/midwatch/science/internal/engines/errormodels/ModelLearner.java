@@ -14,15 +14,12 @@ import org.midwatch.internal.detectors.ErrorEvent;
 /** Learns a model for matching: the likeliest edges, under log-normal priors about the prior's. */
 final class ModelLearner {
   /** The fit and the widths of its priors are found in turn, this many times. */
-  private static final int STAGES = Integer.getInteger("stages", 4);
+  private static final int STAGES = 4;
 
-  private static final int STEPS_PER_STAGE = Integer.getInteger("steps", 10);
+  private static final int STEPS_PER_STAGE = 10;
 
   /** In log likelihood, for each edge. Moving by a standard error costs one half. */
   private static final double TOLERANCE = 1e-4;
-
-  /** An edge this likely weighs next to nothing. */
-  private static final double ERASED = 0.49;
 
   private final DetectorErrorModel prior;
   private final ShotTable shots;
@@ -30,33 +27,43 @@ final class ModelLearner {
   private final ModelEdges edges;
   private final double[] priorAttenuations;
   private final DetectorRounds rounds;
+  private final int edgesOfPrior;
   private final WindowLikelihood likelihood;
 
   ModelLearner(DetectorErrorModel prior, ShotTable shots) {
     this.prior = prior;
     this.shots = shots;
     setAside = ModelEvents.setAside(prior, shots);
-    edges = new ModelEdges(prior);
-    priorAttenuations = edges.priorAttenuations();
     rounds = DetectorRounds.of(prior);
+    ModelEdges given = new ModelEdges(prior);
+    edgesOfPrior = given.size();
+    List<ErrorEvent> errors = new ArrayList<>(prior.errors());
+    errors.addAll(LastingErrors.missingFrom(given, rounds));
+    edges = new ModelEdges(withErrors(errors));
+    priorAttenuations = edges.priorAttenuations();
     likelihood = new WindowLikelihood(edges, shots, setAside);
   }
 
   /** Learns from all folds but one, which may be {@link Folds#NONE}. */
   DetectorErrorModel learn(int heldOut) {
-    int[] used =
-        IntStream.range(0, shots.shots()).filter(shot -> Folds.of(shot) != heldOut).toArray();
-    EdgeEffects effects = new EdgeEffects(edges, rounds);
-    double[] values = effects.uniform(roughScale(heldOut, used.length));
+    int used =
+        (int) IntStream.range(0, shots.shots()).filter(shot -> Folds.of(shot) != heldOut).count();
+    EdgeEffects effects = new EdgeEffects(edges, rounds, edgesOfPrior);
+    double[] values = effects.uniform(roughScale(heldOut, used));
     for (int stage = 0; stage < STAGES; stage++) {
-      double[] information = information(attenuations(effects, values), used.length);
+      double[] information = information(attenuations(effects, values), used);
       if (stage > 0) {
         effects.updateWidths(values, information);
       }
       values = likeliest(effects, values, information, heldOut);
     }
-    List<ErrorEvent> errors = new ArrayList<>(edges.errorsWith(attenuations(effects, values)));
-    errors.addAll(erasures());
+    double[] attenuations = attenuations(effects, values);
+    List<ErrorEvent> errors = new ArrayList<>(edges.errorsWith(attenuations));
+    errors.addAll(Erasures.of(setAside, edges, attenuations, shots));
+    return withErrors(errors);
+  }
+
+  private DetectorErrorModel withErrors(List<ErrorEvent> errors) {
     return new DetectorErrorModel(prior.coordinates(), prior.observables(), errors);
   }
 
@@ -66,7 +73,8 @@ final class ModelLearner {
     double expected = 1;
     for (int detector = 0; detector < shots.bits(); detector++) {
       if (!setAside.contains(detector)) {
-        expected += shotsUsed * Attenuation.toProbability(total(priorAttenuations, detector));
+        expected +=
+            shotsUsed * Attenuation.toProbability(edges.totalAt(detector, priorAttenuations));
         for (int word = 0; word < ShotTable.wordsFor(shots.shots()); word++) {
           fired +=
               Folds.of(word * Long.SIZE) == heldOut ? 0 : Long.bitCount(shots.word(detector, word));
@@ -74,10 +82,6 @@ final class ModelLearner {
       }
     }
     return fired / expected;
-  }
-
-  private double total(double[] attenuations, int detector) {
-    return Arrays.stream(edges.touching(detector)).mapToDouble(edge -> attenuations[edge]).sum();
   }
 
   private double[] attenuations(EdgeEffects effects, double[] values) {
@@ -93,7 +97,7 @@ final class ModelLearner {
    */
   private double[] information(double[] attenuations, int shotsUsed) {
     double[] totals =
-        IntStream.range(0, shots.bits()).mapToDouble(d -> total(attenuations, d)).toArray();
+        IntStream.range(0, shots.bits()).mapToDouble(d -> edges.totalAt(d, attenuations)).toArray();
     double[] information = new double[edges.size()];
     for (int edge = 0; edge < information.length; edge++) {
       List<Integer> ends = edges.detectors(edge);
@@ -131,16 +135,5 @@ final class ModelLearner {
     return valuesAt.apply(
         QuasiNewtonSearch.minimise(
             negativeLogPosterior, start.length, STEPS_PER_STAGE, TOLERANCE * edges.size()));
-  }
-
-  /** A check whose detectors are set aside says nothing, so the decoder may cross it for free. */
-  private List<ErrorEvent> erasures() {
-    return IntStream.range(0, edges.size())
-        .mapToObj(edges::symptom)
-        .filter(edge -> edge.detectors().size() == 2 && setAside.containsAll(edge.detectors()))
-        .filter(
-            edge -> rounds.check(edge.detectors().get(0)) == rounds.check(edge.detectors().get(1)))
-        .map(edge -> new ErrorEvent(ERASED, List.of(edge)))
-        .toList();
   }
 }

@@ -15,7 +15,7 @@ import org.midwatch.circuit.shots.ShotTable;
  */
 final class WindowLikelihood {
   /** A window costs 2^width. The weakest neighbours beyond this are left out. */
-  private static final int WIDEST_WINDOW = Integer.getInteger("width", 11);
+  private static final int WIDEST_WINDOW = 11;
 
   /** A fixed number, so that the sums do not depend on the number of cores. */
   private static final int BATCHES = 8;

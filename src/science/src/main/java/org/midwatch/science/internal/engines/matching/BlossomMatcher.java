@@ -24,12 +24,12 @@ final class BlossomMatcher {
     for (Pairing pairing : pairings) {
       addWithImage(graph, pairing.first());
       addWithImage(graph, pairing.second());
-      originals.put(connect(graph, pairing.first(), pairing.second(), pairing.saving()), pairing);
-      connect(graph, ~pairing.first(), ~pairing.second(), pairing.saving());
+      originals.put(connect(graph, pairing.first(), pairing.second(), -pairing.saving()), pairing);
+      connect(graph, ~pairing.first(), ~pairing.second(), -pairing.saving());
     }
     long observables = 0;
     for (DefaultWeightedEdge edge :
-        new KolmogorovWeightedPerfectMatching<>(graph, ObjectiveSense.MAXIMIZE).getMatching()) {
+        new KolmogorovWeightedPerfectMatching<>(graph, ObjectiveSense.MINIMIZE).getMatching()) {
       Pairing chosen = originals.get(edge);
       if (chosen != null) {
         observables ^= chosen.observables();

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.internal.detectors.DetectorErrorModel;
+import org.midwatch.internal.detectors.ErrorEvent;
 
 /**
  * Predicts the observables of shots by minimum-weight matching. Each fired detector goes to the
@@ -18,9 +19,6 @@ import org.midwatch.internal.detectors.DetectorErrorModel;
 public final class MatchingDecoder {
   /** A saving below this is rounding. */
   private static final double NO_SAVING = 1e-5;
-
-  /** Bounds the time that scoring takes, which goes with the pairings that are weighed. */
-  private static final double AFFORDABLE_PAIRINGS = 1e7;
 
   private static final int SHOTS_TO_JUDGE_COST = 256;
 
@@ -45,9 +43,7 @@ public final class MatchingDecoder {
 
   /** Whether every part of every error flips at most two detectors. */
   public static boolean canMatch(DetectorErrorModel model) {
-    return model.errors().stream()
-        .flatMap(error -> error.parts().stream())
-        .allMatch(part -> part.detectors().size() <= 2);
+    return model.errors().stream().allMatch(ErrorEvent::isGraphlike);
   }
 
   /** For each of these shots, the observables that flipped: bit k for observable k. */
@@ -58,7 +54,7 @@ public final class MatchingDecoder {
         .toArray();
   }
 
-  /** The places, among these shots, of those in which some observable is predicted wrongly. */
+  /** Those of these shots in which some observable is predicted wrongly. */
   public BitSet mistakes(ShotTable detectors, ShotTable observables, int[] shots) {
     long[] predictions = predict(detectors, shots);
     BitSet mistakes = new BitSet();
@@ -66,21 +62,24 @@ public final class MatchingDecoder {
       for (int observable = 0; observable < observables.bits(); observable++) {
         if (observables.isSet(shots[index], observable)
             != ((predictions[index] >>> observable & 1) != 0)) {
-          mistakes.set(index);
+          mistakes.set(shots[index]);
         }
       }
     }
     return mistakes;
   }
 
-  /** All shots, or if that would take too long, some that are spread evenly over the run. */
-  public int[] affordableShots(ShotTable detectors) {
+  /**
+   * As many shots as hold this many pairings, spread evenly over the run. The time to decode goes
+   * with the pairings that are weighed.
+   */
+  public int[] affordableShots(ShotTable detectors, double pairings) {
     double cost =
         Arrays.stream(spread(SHOTS_TO_JUDGE_COST, detectors.shots()))
             .map(shot -> pairings(fired(detectors, shot)).size())
             .average()
             .orElse(0);
-    return spread((int) Math.ceil(AFFORDABLE_PAIRINGS / cost), detectors.shots());
+    return spread((int) Math.ceil(pairings / cost), detectors.shots());
   }
 
   private static int[] spread(int wanted, int shots) {
@@ -92,7 +91,7 @@ public final class MatchingDecoder {
     int[] nodes = new int[graph.boundary()];
     int count = 0;
     for (int node = 0; node < nodes.length; node++) {
-      if (detectors.isSet(shot, graph.detector(node))) {
+      if (detectors.isSet(shot, graph.detector(node)) != graph.isExpectedToFire(node)) {
         nodes[count++] = node;
       }
     }
@@ -100,7 +99,7 @@ public final class MatchingDecoder {
   }
 
   private long predict(int[] fired) {
-    long observables = 0;
+    long observables = graph.expectedObservables();
     for (int node : fired) {
       observables ^= boundary.observables(node);
     }

@@ -2,6 +2,7 @@ package org.midwatch.science.internal.engines.matching;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +20,7 @@ import org.midwatch.internal.detectors.Symptom;
  * flips an observable, and numbers their detectors as nodes, with the boundary last.
  */
 final class MatchingGraph {
-  /** The weight is ln((1 - p)/p). */
+  /** The weight is |ln((1 - p)/p)|. */
   record Edge(int target, double weight, long observables) {}
 
   private record Merged(double probability, long observables) {
@@ -32,6 +33,8 @@ final class MatchingGraph {
 
   private final int[] detectors;
   private final List<List<Edge>> edges = new ArrayList<>();
+  private final BitSet expectedNodes = new BitSet();
+  private long expectedObservables;
 
   MatchingGraph(DetectorErrorModel model) {
     Map<List<Integer>, Merged> merged = new LinkedHashMap<>();
@@ -52,7 +55,12 @@ final class MatchingGraph {
           int from = Arrays.binarySearch(detectors, ends.get(0));
           if (from >= 0) {
             int to = ends.size() == 1 ? boundary() : Arrays.binarySearch(detectors, ends.get(1));
-            double weight = Math.max(0, Math.log((1 - edge.probability) / edge.probability));
+            double weight = Math.abs(Math.log((1 - edge.probability) / edge.probability));
+            if (edge.probability > 0.5) {
+              expectedNodes.flip(from);
+              expectedNodes.flip(to);
+              expectedObservables ^= edge.observables;
+            }
             edges.get(from).add(new Edge(to, weight, edge.observables));
             edges.get(to).add(new Edge(from, weight, edge.observables));
           }
@@ -80,6 +88,16 @@ final class MatchingGraph {
 
   int detector(int node) {
     return detectors[node];
+  }
+
+  /** An edge that is likelier than not is taken to happen, and its absence is the error. */
+  boolean isExpectedToFire(int node) {
+    return expectedNodes.get(node);
+  }
+
+  /** What those edges flip. */
+  long expectedObservables() {
+    return expectedObservables;
   }
 
   List<Edge> edges(int node) {

@@ -10,14 +10,6 @@ public record PairedScore(int shots, int onlyPrior, int onlyCandidate, int both)
         shots, priorMistakes.cardinality() - both, candidateMistakes.cardinality() - both, both);
   }
 
-  public PairedScore plus(PairedScore other) {
-    return new PairedScore(
-        shots + other.shots,
-        onlyPrior + other.onlyPrior,
-        onlyCandidate + other.onlyCandidate,
-        both + other.both);
-  }
-
   public int priorMistakes() {
     return onlyPrior + both;
   }
