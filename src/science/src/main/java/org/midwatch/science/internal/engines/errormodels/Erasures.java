@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -80,7 +81,7 @@ final class Erasures {
   }
 
   /** A boundary edge of the model, as a broken data qubit would take, or else a new one. */
-  private static Symptom wayOut(TreeSet<Integer> group, ModelEdges edges) {
+  private static Symptom wayOut(SortedSet<Integer> group, ModelEdges edges) {
     return group.stream()
         .flatMapToInt(detector -> edges.find(List.of(detector)).stream())
         .mapToObj(edges::symptom)

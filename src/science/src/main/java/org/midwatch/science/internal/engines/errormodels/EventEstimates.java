@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -19,9 +18,6 @@ import org.midwatch.internal.detectors.DetectorErrorModel;
  * Errors come from the scatter of 100 blocks of consecutive shots.
  */
 public final class EventEstimates {
-  /** An event of more detectors than this has no estimate. */
-  public static final int HIGHEST_WEIGHT = EventLattice.HIGHEST_WEIGHT;
-
   private final ModelEvents events;
   private final int shots;
   private final int blocks;
@@ -90,34 +86,18 @@ public final class EventEstimates {
 
   /** The mean chance of those of these events that have an estimate. */
   public Optional<EventRate> mean(Collection<List<Integer>> alike) {
-    return meanOfMerged(alike.stream().map(List::of).toList());
-  }
-
-  /** The chance that an odd number of these events happen, if all have an estimate. */
-  public Optional<EventRate> merged(List<List<Integer>> group) {
-    return meanOfMerged(List.of(group));
-  }
-
-  /** The mean of {@link #merged} over those of these groups that have an estimate. */
-  public Optional<EventRate> meanOfMerged(Collection<List<List<Integer>>> groups) {
     BlockEstimate sum = BlockEstimate.exact(0, blocks);
     double prior = 0;
     int used = 0;
     boolean leansOnPrior = false;
-    for (List<List<Integer>> group : groups) {
-      if (group.isEmpty() || !attenuations.keySet().containsAll(group)) {
-        continue;
-      }
-      BlockEstimate merged = BlockEstimate.exact(0, blocks);
-      double mergedPrior = 0;
-      for (List<Integer> event : group) {
-        merged = merged.plus(1, Objects.requireNonNull(attenuations.get(event)));
-        mergedPrior += events.priors().getOrDefault(event, 0.0);
+    for (List<Integer> event : alike) {
+      BlockEstimate attenuation = attenuations.get(event);
+      if (attenuation != null) {
+        sum = sum.plus(1, attenuation.toProbability());
+        prior += Attenuation.toProbability(events.priors().getOrDefault(event, 0.0));
         leansOnPrior |= leaningOnPrior.contains(event);
+        used++;
       }
-      sum = sum.plus(1, merged.toProbability());
-      prior += Attenuation.toProbability(mergedPrior);
-      used++;
     }
     if (used == 0) {
       return Optional.empty();

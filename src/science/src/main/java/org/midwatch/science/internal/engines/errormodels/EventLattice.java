@@ -17,7 +17,7 @@ import org.midwatch.circuit.shots.ShotTable;
  */
 final class EventLattice {
   /** An event of weight w needs 2^w - 1 parities. */
-  static final int HIGHEST_WEIGHT = 8;
+  private static final int HIGHEST_WEIGHT = 8;
 
   private final List<List<Integer>> sets;
   private final Map<List<Integer>, Integer> indices = new HashMap<>();

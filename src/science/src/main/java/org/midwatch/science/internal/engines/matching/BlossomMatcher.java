@@ -1,6 +1,6 @@
 package org.midwatch.science.internal.engines.matching;
 
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jgrapht.Graph;
@@ -20,7 +20,7 @@ final class BlossomMatcher {
   static long match(List<Pairing> pairings) {
     Graph<Integer, DefaultWeightedEdge> graph =
         new WeightedPseudograph<>(DefaultWeightedEdge.class);
-    Map<DefaultWeightedEdge, Pairing> originals = new IdentityHashMap<>();
+    Map<DefaultWeightedEdge, Pairing> originals = new HashMap<>();
     for (Pairing pairing : pairings) {
       addWithImage(graph, pairing.first());
       addWithImage(graph, pairing.second());

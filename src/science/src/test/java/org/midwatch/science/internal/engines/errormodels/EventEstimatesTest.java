@@ -38,7 +38,8 @@ class EventEstimatesTest {
                 IntStream.range(0, 5)
                             .filter(
                                 e ->
-                                    events.get(e).contains(bit) && (shot >> 3 * e & 7) < eighths[e])
+                                    events.get(e).contains(bit)
+                                        && (shot >> (3 * e) & 7) < eighths[e])
                             .count()
                         % 2
                     == 1);
@@ -56,8 +57,7 @@ class EventEstimatesTest {
       assertThat(estimates.rate(events.get(event)).orElseThrow().probability())
           .isCloseTo(eighths[event] / 8.0, within(3e-4));
     }
-    assertThat(estimates.merged(events.subList(0, 2)).orElseThrow().probability())
-        .isCloseTo(1 / 8.0 * 6 / 8 + 7 / 8.0 * 2 / 8, within(3e-4));
+
     assertThat(estimates.mean(events.subList(0, 2)).orElseThrow().probability())
         .isCloseTo(1.5 / 8, within(3e-4));
     assertThat(estimates.rate(List.of(0, 2))).isEmpty();
