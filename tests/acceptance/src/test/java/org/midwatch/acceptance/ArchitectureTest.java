@@ -27,6 +27,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.midwatch.internal.fits.FitProtocols;
 import org.midwatch.science.Protocols;
 import org.midwatch.testing.Prerequisites;
 
@@ -122,7 +123,11 @@ class ArchitectureTest {
   @Test
   void theAppsSourceSpellsNoProtocolsName() throws IOException {
     List<String> quoted =
-        Protocols.ALL.stream().map(protocol -> '"' + protocol.name() + '"').toList();
+        Stream.concat(
+                Protocols.ALL.stream().map(protocol -> protocol.name()),
+                FitProtocols.names().stream())
+            .map(name -> '"' + name + '"')
+            .toList();
 
     assertThat(sources("src/app/src/main"))
         .isNotEmpty()

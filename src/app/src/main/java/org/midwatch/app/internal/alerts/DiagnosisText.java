@@ -27,7 +27,7 @@ final class DiagnosisText {
     List<Diagnosis> diagnoses = alike.stream().map(RunDiagnosis::diagnosis).toList();
     Diagnosis.Kind kind = diagnoses.get(0).kind();
     List<List<Integer>> places = diagnoses.stream().map(Diagnosis::qubits).toList();
-    long qubits = places.stream().map(DiagnosisText::atFault).distinct().count();
+    long qubits = places.stream().flatMap(place -> atFault(place).stream()).distinct().count();
     List<String> lines = new ArrayList<>();
     if (qubits > 1) {
       lines.add("They are " + named(places) + ".");
@@ -45,7 +45,7 @@ final class DiagnosisText {
     return new Alert.Content(
         qubits > 1
             ? NumberText.count(qubits, "qubit") + " " + predicate(kind, true)
-            : named(places) + " " + predicate(kind, false),
+            : named(places) + " " + predicate(kind, places.get(0).isEmpty()),
         List.copyOf(lines),
         List.of(),
         Diagnosis.Kind.values().length - kind.ordinal(),

@@ -161,7 +161,7 @@ public final class RunReviewer {
           if (changes.hasChanges()) {
             Optional<PlanCopy> owner =
                 imported || settings.channels().isEmpty()
-                    ? run.flatMap(this::planWithChannels)
+                    ? run.flatMap(id -> planWithChannels(id, origin))
                         .or(() -> Optional.of(plan).filter(own -> !imported))
                     : Optional.of(plan);
             AlertSettings ownerSettings =
@@ -185,12 +185,16 @@ public final class RunReviewer {
 
   /**
    * Another plan that feeds the same history. An alert opens only once, so one from a manual run
-   * without channels must reach that plan's channels.
+   * without channels must reach that plan's channels. No plan shares a history with a fit, so one
+   * that measures its device serves.
    */
-  private Optional<PlanCopy> planWithChannels(String run) {
-    return store.plans().sharingHistoryWith(run).stream()
-        .filter(other -> !readSettings(other, host.environment()).channels().isEmpty())
-        .findFirst();
+  private Optional<PlanCopy> planWithChannels(String run, RunOrigin origin) {
+    return (origin.isFit()
+            ? store.plans().measuring(origin)
+            : store.plans().sharingHistoryWith(run))
+        .stream()
+            .filter(other -> !readSettings(other, host.environment()).channels().isEmpty())
+            .findFirst();
   }
 
   private AlertSettings readSettings(PlanCopy plan, Map<String, String> environment) {

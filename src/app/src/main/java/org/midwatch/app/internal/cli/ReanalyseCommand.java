@@ -18,6 +18,15 @@ final class ReanalyseCommand extends Subcommand {
   @Override
   ExitStatus run(CommandContext context) {
     Run stored = named.in(context);
+    if (stored.origin().isFit()) {
+      throw new InputException(
+          stored.id(),
+          "a fit's shots are not stored; give its data ("
+              + stored.plan().file()
+              + ") to 'midwatch "
+              + stored.plan().name()
+              + "' again with the same --device, which replaces this run's results");
+    }
     if (!stored.hasEnded()) {
       throw new InputException(stored.id(), "the run has not ended; resume or cancel it first");
     }

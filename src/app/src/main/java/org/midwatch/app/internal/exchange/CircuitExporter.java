@@ -75,6 +75,12 @@ public final class CircuitExporter {
   }
 
   public Manifest export(Store store, Run run) {
+    if (run.origin().isFit()) {
+      throw new InputException(
+          run.id(),
+          "a fit stores no circuits and no shots; 'midwatch show --json' gives its metrics, and"
+              + " 'midwatch export history' those of every run");
+    }
     CircuitTable circuits = store.circuits(run.id());
     int count = circuits.tallies().size();
     List<Manifest.Entry> entries = new ArrayList<>();

@@ -2,6 +2,7 @@ package org.midwatch.app.internal.history;
 
 import java.math.BigDecimal;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.Month;
 import java.time.ZoneOffset;
@@ -69,6 +70,14 @@ public final class TimeColumnParser {
           times.put(text, time.get());
         });
     return times;
+  }
+
+  /** One time alone. Empty if it is no date, or if its day and month could be swapped. */
+  public static Optional<Instant> instant(String text) {
+    Optional<Order> order = shownBy(text);
+    return order.isEmpty() && EITHER_WAY.matcher(tidy(text)).matches()
+        ? Optional.empty()
+        : date(text, text, order).map(seconds -> Instant.ofEpochMilli(Math.round(1000 * seconds)));
   }
 
   private static Optional<Double> number(String text) {

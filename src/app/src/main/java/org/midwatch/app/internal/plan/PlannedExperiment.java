@@ -9,6 +9,7 @@ import org.midwatch.app.internal.sites.SiteSelection;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
+import org.midwatch.internal.fits.FitProtocols;
 import org.midwatch.science.Protocols;
 import org.midwatch.science.protocol.Experiment;
 import org.midwatch.science.protocol.Protocol;
@@ -29,8 +30,7 @@ public record PlannedExperiment(
   static PlannedExperiment read(Setting entry) {
     Section section = entry.section();
     Problems problems = new Problems();
-    Optional<Protocol> protocol =
-        problems.attempt(() -> section.get("protocol").oneOf(Protocols.ALL, Protocol::name));
+    Optional<Protocol> protocol = problems.attempt(() -> protocol(section.get("protocol")));
     Optional<String> name = problems.optional(section, "name", PlanNames::read);
     Optional<Experiment> experiment =
         protocol
@@ -62,6 +62,21 @@ public record PlannedExperiment(
         sites.orElseThrow(),
         shotTarget.orElseThrow(),
         roughError);
+  }
+
+  private static Protocol protocol(Setting setting) {
+    FitProtocols.ofCodes(setting.text())
+        .ifPresent(
+            found -> {
+              throw setting.problem(
+                  "a plan cannot run "
+                      + found.name()
+                      + ", which analyses shots that were taken already; remove this experiment,"
+                      + " and give the circuit and its shots to 'midwatch fit "
+                      + found.name()
+                      + "'");
+            });
+    return setting.oneOf(Protocols.ALL, Protocol::name);
   }
 
   /** A short digest of what the metrics mean, which names their history. */

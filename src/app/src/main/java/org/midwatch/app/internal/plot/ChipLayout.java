@@ -3,6 +3,7 @@ package org.midwatch.app.internal.plot;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,9 @@ record ChipLayout(List<Place> places) {
   private static final int MOST_RELAXED = 1200;
 
   static ChipLayout of(Chip chip) {
+    if (!chip.places().isEmpty()) {
+      return asGiven(chip).fromOrigin();
+    }
     DeviceGraph graph =
         DeviceGraph.ofPairs(
             chip.qubitCount(),
@@ -69,6 +73,26 @@ record ChipLayout(List<Place> places) {
     return Set.copyOf(placed.values()).size() == graph.size()
         ? Optional.of(new ChipLayout(List.copyOf(placed.values())))
         : Optional.empty();
+  }
+
+  /**
+   * Scaled so that the closest two qubits are one unit apart. Those with no place are not drawn.
+   */
+  private static ChipLayout asGiven(Chip chip) {
+    List<Chip.QubitPlace> given = chip.places();
+    double unit =
+        given.stream()
+            .flatMapToDouble(
+                one ->
+                    given.stream()
+                        .mapToDouble(other -> Math.hypot(one.x() - other.x(), one.y() - other.y())))
+            .filter(distance -> distance > 0)
+            .min()
+            .orElse(1);
+    Place[] places = new Place[chip.qubitCount()];
+    Arrays.fill(places, new Place(given.get(0).x() / unit, given.get(0).y() / unit));
+    given.forEach(place -> places[place.qubit()] = new Place(place.x() / unit, place.y() / unit));
+    return new ChipLayout(List.of(places));
   }
 
   // An even width keeps pairs such as 4 and 5 side by side.

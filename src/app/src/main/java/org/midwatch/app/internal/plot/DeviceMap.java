@@ -124,7 +124,7 @@ public final class DeviceMap {
     sites.stream()
         .filter(site -> site.qubits().size() == 1)
         .forEach(site -> own.put(site.qubits().get(0), site));
-    for (int qubit = 0; qubit < chip.qubitCount(); qubit++) {
+    for (int qubit : chip.drawnQubits().toArray()) {
       Site site = own.get(qubit);
       String disc = Canvas.circle(x(qubit), y(qubit), radius);
       boolean dark = false;

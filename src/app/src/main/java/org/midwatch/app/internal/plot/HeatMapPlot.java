@@ -48,7 +48,7 @@ final class HeatMapPlot {
     canvas.text("start", left, top + 14, map.title());
     for (int column = 0; column < map.columns().size(); column++) {
       canvas.text(
-          "tick middle",
+          width < 20 ? "tick middle small" : "tick middle",
           left + (column + 0.5) * width,
           top + HEADING - 6,
           map.columns().get(column));

@@ -1,5 +1,8 @@
 package org.midwatch.app.internal.records;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,8 +15,21 @@ import org.midwatch.circuit.device.Device;
  * A device's qubits and couplers on the night of a run.
  *
  * @param couplers none if the device has no calibration, and so couples every pair
+ * @param places of the qubits to draw; none if all are to be laid out by their couplers
  */
-public record Chip(int qubitCount, List<Integer> deadQubits, List<Coupler> couplers) {
+public record Chip(
+    int qubitCount,
+    List<Integer> deadQubits,
+    List<Coupler> couplers,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+        List<QubitPlace> places) {
+  public Chip(int qubitCount, List<Integer> deadQubits, List<Coupler> couplers) {
+    this(qubitCount, deadQubits, couplers, List.of());
+  }
+
+  /** Where a qubit is, in any unit. */
+  public record QubitPlace(int qubit, double x, double y) {}
+
   /** A pair of qubits, the lower first. */
   public record Coupler(int first, int second, boolean working) {}
 
@@ -25,6 +41,13 @@ public record Chip(int qubitCount, List<Integer> deadQubits, List<Coupler> coupl
             .boxed()
             .toList(),
         device.calibration().map(Chip::couplersOf).orElse(List.of()));
+  }
+
+  /** The qubits that a map shows. */
+  public IntStream drawnQubits() {
+    return places.isEmpty()
+        ? IntStream.range(0, qubitCount)
+        : places.stream().mapToInt(QubitPlace::qubit);
   }
 
   // A pair may be offered in both directions, and works if either does.

@@ -24,6 +24,8 @@ public record RunOrigin(
     String measureInstruction,
     String calibrationDate,
     String fallbackReason) {
+  private static final String FIT = "fit";
+
   /** How the circuits reached what ran them. */
   public enum Route {
     PROVIDER,
@@ -47,6 +49,23 @@ public record RunOrigin(
         target.measureInstruction(),
         device.calibration().map(Calibration::date).orElse(""),
         fallbackReason);
+  }
+
+  /** Of data that were taken without Midwatch, and whose results alone are stored. */
+  public static RunOrigin ofFit(String device, boolean simulated) {
+    return new RunOrigin(
+        FIT,
+        device,
+        simulated ? DataSource.SIMULATOR : DataSource.HARDWARE,
+        Route.IMPORT,
+        true,
+        "measure",
+        "",
+        "");
+  }
+
+  public boolean isFit() {
+    return route == Route.IMPORT && provider.equals(FIT);
   }
 
   public boolean isSimulated() {

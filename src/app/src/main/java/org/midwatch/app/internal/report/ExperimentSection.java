@@ -78,9 +78,12 @@ public record ExperimentSection(
     return results.get(0).site().headline();
   }
 
-  /** The names of the highlights that any site has a finding for. */
+  /**
+   * The names of the highlights that any site has a finding for. Those that only the overall result
+   * lists are shown, and rank no site.
+   */
   public List<String> highlights() {
-    return results.stream()
+    return Stream.concat(results.stream(), overall.stream())
         .flatMap(result -> result.site().highlights().stream())
         .distinct()
         .filter(name -> example(name).isPresent())

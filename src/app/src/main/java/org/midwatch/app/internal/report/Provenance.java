@@ -44,7 +44,7 @@ public record Provenance(
         run.origin(),
         cautions(run),
         details(run),
-        Optional.of(run.plan().text()));
+        Optional.of(run.plan().text()).filter(text -> !run.origin().isFit()));
   }
 
   /** For data that were taken elsewhere, and are not stored. */
@@ -85,6 +85,16 @@ public record Provenance(
 
   private static List<Detail> details(Run run) {
     RunOrigin origin = run.origin();
+    if (origin.isFit()) {
+      return List.of(
+          new Detail("Run", run.id()),
+          new Detail("Status", run.outcome().status().label()),
+          new Detail("Taken", NumberText.time(run.started())),
+          new Detail("Device", origin.device()),
+          new Detail("Data", run.plan().file()),
+          new Detail("Shots", NumberText.count(run.outcome().shots())),
+          new Detail("Midwatch", run.version()));
+    }
     Cost estimate = run.estimate();
     return Stream.of(
             new Detail("Run", run.id()),

@@ -127,7 +127,7 @@ public record Report(
   private Optional<Drawing> map(ExperimentSection section, String name) {
     Optional<Metric> example = section.example(name);
     // The colours are those of rates.
-    if (section.isShort()
+    if ((section.isShort() && chip.filter(known -> !known.places().isEmpty()).isEmpty())
         || section.drawsItsOwnMap()
         || (!name.equals(section.headline())
             && example.filter(metric -> NumberText.isPercentage(metric.type())).isEmpty())) {

@@ -7,6 +7,7 @@ import org.midwatch.app.internal.database.Database;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.plan.PlanCopy;
 import org.midwatch.app.internal.plan.Schedule;
+import org.midwatch.app.internal.records.RunOrigin;
 
 /** The latest copy of each plan, and the time up to which its schedule is done. */
 public final class PlanTable {
@@ -54,16 +55,26 @@ public final class PlanTable {
 
   /** The plans that have fed any history that this run fed, the latest to do so first. */
   public List<PlanCopy> sharingHistoryWith(String run) {
-    return database
-        .column(
-            """
-            SELECT plan_name FROM looks JOIN runs ON runs.id = looks.run
-            WHERE history IN (SELECT history FROM looks WHERE run = ?)
-            GROUP BY plan_name ORDER BY MAX(review) DESC\
-            """,
-            String.class,
-            run)
-        .stream()
+    return named(
+        """
+        SELECT plan_name FROM looks JOIN runs ON runs.id = looks.run
+        WHERE history IN (SELECT history FROM looks WHERE run = ?)
+        GROUP BY plan_name ORDER BY MAX(review) DESC\
+        """,
+        run);
+  }
+
+  /** The plans that have measured this device, the latest to do so first. */
+  public List<PlanCopy> measuring(RunOrigin origin) {
+    return named(
+        "SELECT plan_name FROM runs WHERE device = ? AND source = ? AND route = 'PROVIDER' GROUP BY"
+            + " plan_name ORDER BY MAX(serial) DESC",
+        origin.device(),
+        origin.source().name());
+  }
+
+  private List<PlanCopy> named(String query, Object... values) {
+    return database.column(query, String.class, values).stream()
         .flatMap(name -> find(name).stream())
         .toList();
   }

@@ -198,6 +198,23 @@ public final class RunTable {
         .findFirst();
   }
 
+  /**
+   * The stored fits of one definition on one device, newest first.
+   *
+   * @param shotDigest if given, only the fit of these shots
+   */
+  public List<Run> fits(RunOrigin origin, String definition, Optional<String> shotDigest) {
+    return select(
+        "WHERE provider = ? AND device = ? AND source = ? AND id IN (SELECT run FROM site_groups"
+            + " WHERE definition = ? AND blueprint LIKE ?)"
+            + NEWEST_FIRST,
+        origin.provider(),
+        origin.device(),
+        origin.source().name(),
+        definition,
+        shotDigest.orElse("%"));
+  }
+
   /** A plan's ended runs that have not been reviewed, oldest first. */
   public List<Run> unreviewed(String plan) {
     return select(

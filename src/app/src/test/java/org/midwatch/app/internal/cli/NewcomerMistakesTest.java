@@ -58,7 +58,7 @@ class NewcomerMistakesTest {
                 .err())
         .contains("name that first");
     assertThat(cli.midwatch("fit", "counts.csv").expecting(2).err())
-        .contains("write 'instrument' or 'depumping' after 'fit'");
+        .contains("write 'instrument' or 'depumping' or 'syndromes' after 'fit'");
     assertThat(cli.midwatch("learnability", "cnot", "swap", "--product", "XI").expecting(2).err())
         .contains("name and a colon")
         .doesNotContain("0 bits");
