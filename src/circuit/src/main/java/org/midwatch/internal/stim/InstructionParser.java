@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.midwatch.circuit.pauli.Pauli;
@@ -24,6 +25,10 @@ import org.midwatch.internal.text.Spelling;
 
 /** Turns each line of a circuit into operations. */
 final class InstructionParser implements RepeatExpander.Language<StimInstruction> {
+  // A near spelling would be bad advice for these.
+  private static final Set<String> NOT_CLIFFORD =
+      Set.of("T", "T_DAG", "TDG", "CCX", "CCZ", "TOFFOLI", "U", "U3");
+
   // Stim's allowance for probabilities that were rounded before they were written.
   private static final double SUM_TOLERANCE = 1e-7;
 
@@ -73,6 +78,12 @@ final class InstructionParser implements RepeatExpander.Language<StimInstruction
   @Override
   public StimInstruction instruction(String name, List<Double> arguments, List<String> targets) {
     Supplier<List<? extends StimOperation>> meaning = meanings.get(name);
+    if (NOT_CLIFFORD.contains(name)) {
+      throw scanner.problem(
+          StimScanner.quote(name)
+              + " is no instruction of a Stim circuit, which has only Clifford gates; write it as"
+              + " those, such as S or SQRT_X, or leave it out if no detector depends on it");
+    }
     if (meaning == null) {
       throw scanner.problem(
           name.startsWith("HERALDED_")
