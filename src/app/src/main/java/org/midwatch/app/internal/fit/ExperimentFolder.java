@@ -17,27 +17,26 @@ import org.midwatch.internal.stim.ShotReader;
 import org.midwatch.internal.stim.StimCircuit;
 import org.midwatch.internal.text.Spelling;
 
-/** One experiment's folder as Google publishes it, checked against the counts that it states. */
+/** One experiment's folder as Google publishes it, checked against any counts that it states. */
 final class ExperimentFolder {
-  private static final String PROPERTIES = "properties.yml";
+
   private static final String BY_HAND =
       "name one experiment's folder, or give its circuit with --detections or --measurements";
 
   private final Path folder;
-  private final Section properties;
+  private final Optional<Section> properties;
   private final List<Path> used = new ArrayList<>();
 
   ExperimentFolder(Path folder) {
     this.folder = folder;
-    if (!Files.exists(folder.resolve(PROPERTIES))) {
-      throw new InputException(
-          folder.toString(), "this folder has no " + PROPERTIES + "; " + BY_HAND);
-    }
-    properties = Document.read(folder.resolve(PROPERTIES), Map.of()).root();
+    // Sycamore's release has the first, and Willow's the second.
+    properties =
+        find("properties.yml", "metadata.json").map(file -> Document.read(file, Map.of()).root());
   }
 
   CodeData read() {
-    Path circuitFile = require("circuit_noisy.stim", "circuit_ideal.stim");
+    Path circuitFile =
+        require("circuit_noisy.stim", "circuit_noisy_si1000.stim", "circuit_ideal.stim");
     StimCircuit circuit = CodeData.readCircuit(circuitFile);
     check("circuit_measurements", circuit.measurements().size(), circuitFile);
     check("circuit_detectors", circuit.detectors().size(), circuitFile);
@@ -48,7 +47,9 @@ final class ExperimentFolder {
       check("circuit_sweep_bits", circuit.sweepBits(), circuitFile);
       shots =
           MeasurementConverter.read(
-              circuit, shotFile, circuit.sweepBits() > 0 ? find("sweep.b8") : Optional.empty());
+              circuit,
+              shotFile,
+              circuit.sweepBits() > 0 ? find("sweep.b8", "sweep_bits.b8") : Optional.empty());
     } else {
       shots =
           ShotReader.detectionEvents(
@@ -78,12 +79,16 @@ final class ExperimentFolder {
             () ->
                 new InputException(
                     folder.toString(),
-                    "this folder has no " + String.join(" and no ", names) + "; " + BY_HAND));
+                    "this folder has none of " + Spelling.list(List.of(names)) + "; " + BY_HAND));
   }
 
   private void check(String key, int found, Path file) {
-    Setting stated = properties.get(key);
-    if (stated.wholeNumber(0, Long.MAX_VALUE) != found) {
+    Optional<Setting> other =
+        properties
+            .flatMap(all -> all.find(key))
+            .filter(count -> count.wholeNumber(0, Long.MAX_VALUE) != found);
+    if (other.isPresent()) {
+      Setting stated = other.get();
       throw stated.problem(
           key
               + " is "

@@ -3,14 +3,17 @@ package org.midwatch.app.internal.fit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.midwatch.app.testing.CliHarness;
+import org.midwatch.circuit.shots.ShotTable;
 
 /** What is refused, with its place and cure. */
 class SyndromeInputTest {
@@ -38,7 +41,7 @@ class SyndromeInputTest {
           syndromes code.stim --measurements shots.01 --device a --time 2062-01-01 | is in the future
           syndromes code.stim --measurements shots.01 | shots.01: it holds 100 shots, which cannot tell
           syndromes . --detections shots.01 | --detections: a folder brings its own shots
-          syndromes . | this folder has no properties.yml; name one experiment's folder
+          syndromes . | circuit_ideal.stim; name one experiment's folder
           depumping shots.01 --out new | --out: 'fit depumping' reads one table
           instrument shots.01 --measurements shots.01 | --measurements: 'fit instrument' reads one table
           """)
@@ -60,17 +63,41 @@ class SyndromeInputTest {
     assertThat(cli.midwatch("fit", "syndromes", circuit, "--measurements", wide).expecting(2).err())
         .contains("wide.01", "15", "13 bits", "belong together");
     assertThat(cli.midwatch("fit", "syndromes", circuit, "--detections", cut).expecting(2).err())
-        .contains("cut.b8", "12 bits", "; ");
+        .contains("cut.b8", "12 bits", "byte 601", "copy it again");
   }
 
   @ParameterizedTest
-  @CsvSource({"H 0, D0", "T 0, code.stim:1"})
-  void aRandomDetectorAndAnUnknownInstructionNameTheirPlace(String firstLine, String place) {
+  @CsvSource({
+    "H 0, D0, check its rec targets",
+    "T 0, code.stim:1, only Clifford gates; write it as",
+    "HERALDED_ERASE(0.1) 0, code.stim:1, write it as DEPOLARIZE1"
+  })
+  void aRandomDetectorAndAnUnknownInstructionNameTheirPlace(
+      String firstLine, String place, String cure) {
     Path circuit = cli.write("code.stim", firstLine + "\n" + code.stim());
     Path shots = cli.write("shots.01", ("0".repeat(12) + "\n").repeat(300));
 
     assertThat(cli.midwatch("fit", "syndromes", circuit, "--detections", shots).expecting(2).err())
-        .contains("code.stim:", place, "; ");
+        .contains("code.stim:", place, cure);
+  }
+
+  @Test
+  void aFolderOfTheLaterReleaseIsReadAndCounted() throws IOException {
+    cli.write("circuit_noisy_si1000.stim", "X_ERROR(0.01) 0 2 4\n" + code.stim());
+    List<String> lines = code.sample(400, 1);
+    try (OutputStream out = Files.newOutputStream(cli.folder().resolve("measurements.b8"))) {
+      ShotTable.of(400, 13, (shot, bit) -> lines.get(shot).charAt(bit) == '1').writeB8(out);
+    }
+    Files.write(cli.folder().resolve("sweep_bits.b8"), new byte[0]);
+    cli.write("metadata.json", "{\"basis\": \"Z\", \"shots\": 400}");
+
+    assertThat(cli.midwatch("fit", "syndromes", cli.folder()).expecting(0).out())
+        .contains("used metadata.json, circuit_noisy_si1000.stim and measurements.b8.");
+
+    cli.write("metadata.json", "{\"shots\": 500}");
+
+    assertThat(cli.midwatch("fit", "syndromes", cli.folder()).expecting(2).err())
+        .contains("metadata.json:1", "shots is 500, but measurements.b8 has 400");
   }
 
   @Test
