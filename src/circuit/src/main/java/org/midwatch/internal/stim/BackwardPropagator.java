@@ -1,5 +1,7 @@
 package org.midwatch.internal.stim;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +41,7 @@ final class BackwardPropagator {
   private final Map<Integer, Symptom> readers = new HashMap<>();
 
   private final Map<Integer, Symptom> sweepFlips = new HashMap<>();
+  private final Deque<List<Integer>> misreports = new ArrayDeque<>();
   private int measurementsLeft;
   private int detectorsLeft;
   private long readerWork;
@@ -80,6 +83,10 @@ final class BackwardPropagator {
     return sweepFlips;
   }
 
+  List<List<Integer>> misreports() {
+    return List.copyOf(misreports);
+  }
+
   private void undo(StimInstruction instruction) {
     line = instruction.line();
     for (int index = instruction.operations().size() - 1; index >= 0; index--) {
@@ -112,6 +119,7 @@ final class BackwardPropagator {
       Symptom reading =
           Objects.requireNonNullElse(readers.remove(--measurementsLeft), Symptoms.NONE);
       report(reading, measurement.misreport());
+      misreports.addFirst(reading.detectors());
       regions.multiply(reading, measurement.product(), 0);
     } else if (operation instanceof BasisReset reset) {
       requireCommuting(PauliProduct.of(reset.qubit(), reset.basis(), false), "reset");

@@ -35,6 +35,16 @@ public final class ErrorAnalyzer {
     return new ErrorAnalyzer(circuit).analyze(UniformNoise.replaceNoise(circuit, probability));
   }
 
+  /**
+   * For each measurement, the detectors that a wrong outcome flips, also through any gate that it
+   * controls.
+   */
+  public static List<List<Integer>> misreports(StimCircuit circuit) {
+    return BackwardPropagator.run(
+            circuit, circuit.instructions(), (generators, chances, exclusive) -> {})
+        .misreports();
+  }
+
   /** A phrase for the user. */
   public static String describeUniformNoise(double probability) {
     return "a chance of "

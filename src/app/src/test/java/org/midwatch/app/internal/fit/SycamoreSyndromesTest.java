@@ -3,6 +3,7 @@ package org.midwatch.app.internal.fit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,8 +11,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.midwatch.app.internal.records.ExperimentResult;
 import org.midwatch.app.testing.CliHarness;
 import org.midwatch.internal.fits.FitProtocols;
@@ -78,6 +86,40 @@ class SycamoreSyndromesTest {
     assertThat(raw.run()).isEqualTo(whole.run());
     // PyMatching is wrong in 2,260 of 25,000 shots of three rounds.
     whole.assertFinds("logical_error", (1 - Math.cbrt(1 - 2 * 2260 / 25_000.0)) / 2);
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @CsvSource({
+    "d3_r03_center_3_5,",
+    "d3_r09_center_3_5,",
+    "d3_r15_center_3_5, 17674",
+    "d5_r03_center_5_5,",
+    "d5_r09_center_5_5, 12216",
+    "d5_r15_center_5_5,"
+  })
+  void thePriorMakesTheMistakesOfThePublishedPredictions(String name, @Nullable Long stated)
+      throws IOException {
+    Path data = experiment(name);
+    List<String> actual = Files.readAllLines(data.resolve("obs_flips_actual.01"));
+    List<String> predicted =
+        Files.readAllLines(data.resolve("obs_flips_predicted_by_pymatching.01"));
+    long published =
+        IntStream.range(0, actual.size())
+            .filter(shot -> !actual.get(shot).equals(predicted.get(shot)))
+            .count();
+    JsonNode fit = cli.json("fit", "syndromes", data).expecting(0).json();
+    Matcher made =
+        Pattern.compile("In 50,000 held-out shots, matching made ([\\d,]+) mistakes with the prior")
+            .matcher(fit.path("notes").toString());
+
+    assertThat(made.find()).isTrue();
+    System.out.println(name + ": " + made.group(1) + " against " + published);
+    if (stated != null) {
+      assertThat(published).isEqualTo(stated);
+    }
+    // PyMatching rounds its weights, which can turn a near tie.
+    assertThat(Long.parseLong(made.group(1).replace(",", ""))).isCloseTo(published, within(3L));
   }
 
   @Test

@@ -200,7 +200,7 @@ class SyndromeMetricsTest {
     return (Finding.Estimate) site.metric(metric).orElseThrow().finding();
   }
 
-  private static void assertNear(SiteResult site, String metric, double truth) {
+  static void assertNear(SiteResult site, String metric, double truth) {
     Finding.Estimate found = estimate(site, metric);
     assertThat(found.value())
         .as("%s of %s", metric, site.qubits())

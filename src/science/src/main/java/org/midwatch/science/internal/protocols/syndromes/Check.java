@@ -11,16 +11,17 @@ import java.util.stream.Collectors;
  *
  * @param qubits several only where a product of Paulis is measured directly
  * @param detectors by rising round
- * @param misreports for each measurement of the usual pattern, the detectors that a wrong outcome
- *     flips
- * @param misreportLag how many rounds those detectors span: 1 with resets and 2 without
  */
-record Check(
-    List<Integer> qubits,
-    List<Detector> detectors,
-    List<List<Integer>> misreports,
-    int misreportLag,
-    int measurements) {
+record Check(List<Integer> qubits, List<Detector> detectors, Misreports misreports, int rounds) {
+  /**
+   * The check's wrong outcomes of the usual pattern.
+   *
+   * @param events for each, the detectors that it flips
+   * @param lag how many rounds those span: 1 with resets, 2 without, and 0 for a flag
+   * @param sharedWith the qubits of other checks whose wrong outcomes flip the same
+   */
+  record Misreports(List<List<Integer>> events, int lag, List<List<Integer>> sharedWith) {}
+
   /**
    * One of a check's detectors.
    *
@@ -51,17 +52,26 @@ record Check(
 
   Check keeping(Predicate<Detector> wanted) {
     List<Detector> kept = detectors.stream().filter(wanted).toList();
-    Set<Integer> indices = kept.stream().map(Detector::index).collect(Collectors.toSet());
+    Set<Integer> dropped =
+        detectors.stream().filter(wanted.negate()).map(Detector::index).collect(Collectors.toSet());
     return new Check(
         qubits,
         kept,
-        misreports.stream().filter(indices::containsAll).toList(),
-        misreportLag,
-        measurements);
+        new Misreports(
+            misreports.events().stream()
+                .filter(event -> event.stream().noneMatch(dropped::contains))
+                .toList(),
+            misreports.lag(),
+            misreports.sharedWith()),
+        rounds);
   }
 
   /** As in "13", or "2*4" for a product. */
   String label() {
+    return label(qubits);
+  }
+
+  static String label(List<Integer> qubits) {
     return qubits.stream().map(String::valueOf).collect(Collectors.joining("*"));
   }
 

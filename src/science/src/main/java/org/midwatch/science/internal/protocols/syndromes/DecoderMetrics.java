@@ -3,6 +3,7 @@ package org.midwatch.science.internal.protocols.syndromes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.midwatch.internal.detectors.DetectorErrorModel;
 import org.midwatch.science.internal.engines.errormodels.DecoderModel;
 import org.midwatch.science.internal.engines.matching.PairedScore;
 import org.midwatch.science.result.Finding;
@@ -19,13 +20,19 @@ final class DecoderMetrics {
   private final List<Metric> metrics = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
 
-  DecoderMetrics(DecoderModel decoder, int rounds) {
+  DecoderMetrics(DecoderModel decoder, DetectorErrorModel prior, int rounds) {
     notes.add(
         decoder.verdict().explanation()
             + decoder
                 .score()
                 .map(DecoderMetrics::describe)
                 .orElse(" There is no logical_error either."));
+    if (decoder.score().isPresent() && SingleErrors.defeatMatching(prior)) {
+      notes.add(
+          "Matching does not suit this circuit: it is wrong on single errors that their detectors"
+              + " identify, as in a colour code. A decoder made for the code would have a lower"
+              + " logical_error, and the gain above may not hold for it.");
+    }
     decoder
         .score()
         .ifPresent(
@@ -76,9 +83,7 @@ final class DecoderMetrics {
             "Chance of a logical error in one round"));
     notes.add(
         "logical_error, "
-            + Percent.of(found.value())
-            + " ± "
-            + Percent.of(found.standardError())
+            + Percent.of(found)
             + ", is the e of 1 - 2P = C (1 - 2e)^"
             + rounds
             + " with C = 1, since one number of rounds cannot give C. So it has a share of the"

@@ -128,16 +128,17 @@ final class Persistence {
             .toList();
     return diagnosis(
         List.of(),
-        "Errors last for many rounds across "
-            + (checks.size() < tails.size() ? "the rest of " : "")
-            + "the code"
+        "Errors last for many rounds across the code"
             + (clear.isEmpty()
                 ? ""
                 : ", clearly on "
                     + clear.size()
                     + " of "
                     + checks.size()
-                    + " checks and most of all on "
+                    + (checks.size() < tails.size()
+                        ? " checks besides those named alone,"
+                        : " checks")
+                    + " and most of all on "
                     + Spelling.list(clear.stream().limit(3).map(Check::label).toList())),
         checks);
   }
@@ -207,7 +208,7 @@ final class Persistence {
 
   /** A circuit that lists no misreports still has them. */
   private int explainedLag(Check check) {
-    int lag = Math.max(1, check.misreportLag());
+    int lag = Math.max(1, check.misreports().lag());
     while (expected.joinsAny(check.pairs(check, lag + 1))) {
       lag++;
     }

@@ -2,7 +2,9 @@ package org.midwatch.science.internal.protocols.syndromes;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.midwatch.internal.detectors.DetectorErrorModel;
@@ -75,7 +77,7 @@ final class SyndromeResultBuilder {
     notes.add(
         "Syndromes cannot separate errors that flip the same detectors, and miss those that flip"
             + " none. So measurement_error is a wrong outcome together with "
-            + (checks.stream().anyMatch(check -> check.misreportLag() > 1)
+            + (checks.stream().anyMatch(check -> check.misreports().lag() > 1)
                 ? "whatever else flips the same detectors. Those reach over two rounds or more"
                     + " here, as they do without resets, where a lasting flip of the measured"
                     + " qubit is another event."
@@ -101,7 +103,7 @@ final class SyndromeResultBuilder {
             .boxed()
             .filter(detector -> !broken.contains(detector))
             .toList();
-    List<Metric> metrics = new ArrayList<>(metrics(working, sound));
+    List<Metric> metrics = new ArrayList<>(metrics(working, pooledMisreports(), sound));
     metrics.addAll(decoding);
     List<Figure> figures =
         new ArrayList<>(new SyndromeFigures(working, statistics, expected).all());
@@ -142,23 +144,35 @@ final class SyndromeResultBuilder {
   private SiteResult site(Check whole, Check sound) {
     List<String> notes = new ArrayList<>();
     boolean lost = isLost(whole, sound);
-    if (whole.misreports().isEmpty()) {
+    if (whole.misreports().events().isEmpty()) {
       notes.add(
           "No outcome is in two detectors, so measurement_error cannot be found; take more"
               + " rounds.");
     } else if (lost) {
       notes.add("Its detectors leave too little signal to give measurement_error.");
-    } else if (estimates.mean(sound.misreports()).filter(EventRate::leansOnPrior).isPresent()) {
+    } else if (estimates
+        .mean(sound.misreports().events())
+        .filter(EventRate::leansOnPrior)
+        .isPresent()) {
       notes.add(
           "A detector nearby has too little signal, so the prior settled part of measurement_error,"
               + " and the error bar leaves that out.");
+    }
+    if (!lost && !whole.misreports().sharedWith().isEmpty()) {
+      notes.add(
+          "Its wrong outcomes flip the same detectors as those of qubit "
+              + Spelling.list(
+                  whole.misreports().sharedWith().stream()
+                      .map(qubits -> Check.label(qubits))
+                      .toList())
+              + ", so measurement_error is their sum, and any share of it may be this qubit's.");
     }
     return new SiteResult(
             whole.qubits(),
             subject,
             MEASUREMENT_ERROR,
             !lost,
-            metrics(List.of(sound), sound.indices()),
+            metrics(List.of(sound), misreports(List.of(sound)), sound.indices()),
             notes,
             List.of())
         .withDiagnoses(
@@ -167,31 +181,59 @@ final class SyndromeResultBuilder {
   }
 
   private boolean isLost(Check whole, Check sound) {
-    return !whole.misreports().isEmpty() && estimates.mean(sound.misreports()).isEmpty();
+    return !whole.misreports().events().isEmpty()
+        && estimates.mean(sound.misreports().events()).isEmpty();
   }
 
   private Stream<Diagnosis> leaksOf(List<Integer> qubits) {
     return leaks.stream().filter(leak -> leak.qubits().equals(qubits));
   }
 
-  private List<Metric> metrics(List<Check> some, List<Integer> theirDetectors) {
+  private Optional<Finding.Estimate> misreports(List<Check> some) {
+    return estimates
+        .mean(some.stream().flatMap(check -> check.misreports().events().stream()).toList())
+        .map(rate -> new Finding.Estimate(rate.probability(), rate.stderr()));
+  }
+
+  /** The mean for one outcome, so an event that several qubits share is divided among them. */
+  private Optional<Finding.Estimate> pooledMisreports() {
+    Map<Integer, List<Check>> bySharers =
+        working.stream()
+            .filter(check -> misreports(List.of(check)).isPresent())
+            .collect(Collectors.groupingBy(check -> 1 + check.misreports().sharedWith().size()));
+    double sum = 0;
+    double variance = 0;
+    double outcomes = 0;
+    for (Map.Entry<Integer, List<Check>> group : bySharers.entrySet()) {
+      double count =
+          group.getValue().stream().mapToInt(check -> check.misreports().events().size()).sum();
+      Finding.Estimate mean = misreports(group.getValue()).orElseThrow();
+      sum += count * mean.value() / group.getKey();
+      variance += Math.pow(count * mean.standardError() / group.getKey(), 2);
+      outcomes += count;
+    }
+    return bySharers.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Finding.Estimate(sum / outcomes, Math.sqrt(variance) / outcomes));
+  }
+
+  private List<Metric> metrics(
+      List<Check> some, Optional<Finding.Estimate> misreports, List<Integer> theirDetectors) {
     Optional<Finding.Estimate> lasting = persistence.of(some);
     double misfit =
         leaks.isEmpty() ? 0 : Math.max(0, lasting.map(Finding.Estimate::value).orElse(0.0));
     return Stream.of(
-            estimates
-                .mean(some.stream().flatMap(check -> check.misreports().stream()).toList())
-                .map(
-                    rate ->
-                        new Metric(
-                            MEASUREMENT_ERROR,
-                            "in one round",
-                            new Finding.Estimate(
-                                rate.probability(),
-                                Math.hypot(rate.stderr(), misfit),
-                                rate.stderr()),
-                            MetricType.RATE,
-                            "Chance of a wrong outcome, or of an error that looks like one")),
+            misreports.map(
+                rate ->
+                    new Metric(
+                        MEASUREMENT_ERROR,
+                        "in one round",
+                        new Finding.Estimate(
+                            rate.value(),
+                            Math.hypot(rate.standardError(), misfit),
+                            rate.standardError()),
+                        MetricType.RATE,
+                        "Chance of a wrong outcome, or of an error that looks like one")),
             statistics
                 .rate(theirDetectors)
                 .map(

@@ -27,12 +27,14 @@ public final class Syndromes implements CodeProtocol {
 
   @Override
   public CodeResult analyse(StimCircuit circuit, DetectionEvents shots) {
-    List<Check> checks = CheckFinder.of(circuit);
+    CheckFinder finder = new CheckFinder(circuit);
+    List<Check> checks = finder.checks();
     DetectorStatistics statistics = new DetectorStatistics(shots.detectors());
     PriorModel prior = PriorModel.of(circuit, statistics);
     DecoderModel decoder = DecoderModel.choose(prior.model(), shots);
     DecoderMetrics decoding =
-        new DecoderMetrics(decoder, checks.stream().mapToInt(Check::measurements).max().orElse(1));
+        new DecoderMetrics(
+            decoder, prior.model(), checks.stream().mapToInt(Check::rounds).max().orElse(1));
     SyndromeResultBuilder results =
         new SyndromeResultBuilder(
             checks,
@@ -41,7 +43,11 @@ public final class Syndromes implements CodeProtocol {
             EventEstimates.of(prior.possible(), shots.detectors()));
     return new CodeResult(
         results.sites(decoding.metrics()),
-        Stream.of(List.of(prior.note()), decoding.notes(), results.notes())
+        Stream.of(
+                List.of(prior.note()),
+                decoding.notes(),
+                finder.noteOnUnused().stream().toList(),
+                results.notes())
             .flatMap(List::stream)
             .toList(),
         QubitPlaces.of(circuit, checks),
