@@ -23,10 +23,12 @@ import org.midwatch.app.testing.RunningDashboard;
 /** Fits that join a device's history. */
 class StoredFitsTest {
   private static final String COUNTS =
-      "date,qubit,measurements,shots,survived\n"
-          + "%1$s,0,0,2000,1998\n"
-          + "%1$s,0,100,2000,%2$d\n"
-          + "%1$s,0,200,2000,1965\n";
+      """
+      date,qubit,measurements,shots,survived
+      %1$s,0,0,2000,1998
+      %1$s,0,100,2000,%2$d
+      %1$s,0,200,2000,1965
+      """;
 
   private final CliHarness cli;
   private final RepetitionCode code = new RepetitionCode(3, 6, true);

@@ -2,10 +2,10 @@ package org.midwatch.science.internal.protocols.syndromes;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
@@ -24,7 +24,7 @@ final class BrokenDetectors {
   private static final double FEWEST_MISSED = 100;
 
   private final DetectorStatistics statistics;
-  private final SortedSet<Integer> frequent;
+  private final NavigableSet<Integer> frequent;
   private final List<Check> stuck;
   private final Set<Integer> all = new HashSet<>();
 

@@ -7,9 +7,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -41,7 +41,7 @@ final class CheckFinder {
   private final StimCircuit circuit;
   private final List<List<Integer>> flips;
   private final Map<Integer, List<Integer>> detectorsOfMeasurement = new HashMap<>();
-  private final SortedMap<List<Integer>, List<Integer>> measurementsOfQubits =
+  private final NavigableMap<List<Integer>, List<Integer>> measurementsOfQubits =
       new TreeMap<>(BY_QUBITS);
   private final Map<List<Integer>, Set<List<Integer>>> checksOfFlips = new HashMap<>();
   private final List<List<Integer>> unused;
@@ -115,7 +115,7 @@ final class CheckFinder {
     int count = measurements.size();
     // To the nearest, and a half rounds down.
     int inARound = Math.max(1, (2 * count + rounds - 1) / (2 * rounds));
-    SortedMap<Integer, Integer> roundOf = new TreeMap<>();
+    NavigableMap<Integer, Integer> roundOf = new TreeMap<>();
     for (int index = 0; index < count; index++) {
       for (int detector : usedBy(measurements.get(index))) {
         roundOf.put(

@@ -1,7 +1,7 @@
 package org.midwatch.science.internal.protocols.syndromes;
 
 import java.util.List;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -32,7 +32,7 @@ final class QubitPlaces {
   }
 
   /** Time is whichever coordinate changes within a check. */
-  private static SortedMap<Integer, List<Double>> ofDetectors(
+  private static NavigableMap<Integer, List<Double>> ofDetectors(
       StimCircuit circuit, List<Check> checks) {
     IntFunction<List<Double>> coordinates =
         detector -> circuit.detectors().get(detector).coordinates();
@@ -55,7 +55,7 @@ final class QubitPlaces {
                                         .count()
                                     == 1))
             .toList();
-    SortedMap<Integer, List<Double>> places = new TreeMap<>();
+    NavigableMap<Integer, List<Double>> places = new TreeMap<>();
     for (Check check : checks) {
       if (check.qubits().size() == 1 && !inSpace.isEmpty()) {
         places.put(

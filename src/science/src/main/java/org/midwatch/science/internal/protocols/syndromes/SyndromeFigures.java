@@ -3,9 +3,9 @@ package org.midwatch.science.internal.protocols.syndromes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -35,7 +35,7 @@ final class SyndromeFigures {
   }
 
   private Figure overRounds() {
-    SortedMap<Integer, List<Integer>> byRound =
+    NavigableMap<Integer, List<Integer>> byRound =
         checks.stream()
             .flatMap(check -> check.detectors().stream())
             .collect(
