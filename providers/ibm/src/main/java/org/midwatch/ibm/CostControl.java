@@ -10,6 +10,8 @@ import org.midwatch.internal.http.VendorApi;
 
 /** Sets each job's cost limit, and warns of a job that the quota may not cover. */
 final class CostControl {
+  private static final double ROUNDING = 1e-9;
+
   private final Consumer<String> warnings;
   private Quota quota = Quota.UNLIMITED;
 
@@ -19,13 +21,33 @@ final class CostControl {
 
   /**
    * IBM takes whole seconds. The cap is rounded down, but never to less than the estimate, since a
-   * job that is stopped at its limit is charged and returns nothing.
+   * job that is stopped at its limit is charged and returns nothing. A job that its cap, or IBM's
+   * longest time, cannot hold is refused.
    */
   static int costLimit(Batch batch) {
-    double seconds =
-        Math.max(
-            Math.floor(batch.costCap()), Math.ceil(Math.min(estimate(batch), batch.costCap())));
-    return (int) Math.max(1, Math.min(seconds, JobCeilings.LONGEST_JOB_SECONDS));
+    double needed = estimate(batch);
+    if (needed > JobCeilings.LONGEST_JOB_SECONDS) {
+      throw unsent(
+          ProviderException.Kind.TOO_LARGE, needed, "IBM stops every job after three hours");
+    }
+    if (needed > batch.costCap() + ROUNDING) {
+      throw unsent(
+          ProviderException.Kind.FINAL,
+          needed,
+          "its cap would stop it before it returned a shot; raise the budget");
+    }
+    return (int)
+        Math.min(
+            Math.max(Math.floor(batch.costCap()), Math.ceil(needed - ROUNDING)),
+            JobCeilings.LONGEST_JOB_SECONDS);
+  }
+
+  private static ProviderException unsent(
+      ProviderException.Kind kind, double needed, String cause) {
+    return new ProviderException(
+        kind,
+        String.format(
+            Locale.ROOT, "a job of about %.1f QPU seconds was not sent, as %s", needed, cause));
   }
 
   /** IBM may accept a job that the quota cannot pay for, and then hold it without saying why. */

@@ -29,11 +29,37 @@ enum ErrorCode {
       "the instance is in another region; check its CRN and any api_url",
       1279),
   NOT_IN_PLAN(State.FAILED, Kind.FINAL, "the instance's plan does not allow this", 1352),
-  RAN_TOO_LONG(
+  OVER_COST_LIMIT(
       State.FAILED,
       Kind.FINAL,
       "the job ran past its cost limit; raise the budget or ask for fewer shots",
+      1304),
+  // Seen both for a job past its cost limit and for one that ran no shot.
+  RAN_TOO_LONG(
+      State.FAILED,
+      Kind.FINAL,
+      "the job reached its cost limit or hung; raise the budget only if it was charged its whole"
+          + " limit, and else raise rep_delay",
       1305),
+  HUNG(
+      State.FAILED,
+      Kind.FINAL,
+      "the job hung before its cost limit, so more money would not help; raise or remove"
+          + " rep_delay"),
+  CONTROLLER_FULL(
+      State.TOO_LARGE, Kind.TOO_LARGE, "the job does not fit the controller's memory", 6073),
+  RESULT_BUFFER_FULL(
+      State.TOO_LARGE,
+      Kind.TOO_LARGE,
+      "measurements came faster than their results could be read out; a longer rep_delay helps",
+      8045),
+  READOUT_TOO_SOON(
+      State.FAILED,
+      Kind.FINAL,
+      "measurements follow each other too closely; raise rep_delay",
+      8038),
+  OPTION_OUT_OF_RANGE(
+      State.FAILED, Kind.FINAL, "an option is out of range; change or remove rep_delay", 1602),
   UNREADABLE_QASM(State.FAILED, Kind.FINAL, "IBM could not load the OpenQASM", 1506, 1603),
   NOT_ON_DEVICE(
       State.FAILED,
@@ -41,7 +67,7 @@ enum ErrorCode {
       "the device has changed; a new run reads its configuration again",
       1517),
   OPTIONS_CLASH(State.FAILED, Kind.FINAL, "the job's options do not suit its circuits", 1519),
-  TOO_MANY_EXECUTIONS(State.FAILED, Kind.FINAL, "ask for fewer shots", 1520),
+  TOO_MANY_EXECUTIONS(State.TOO_LARGE, Kind.TOO_LARGE, "the job has too many shots", 1520),
   INVALID_JOB(State.FAILED, Kind.FINAL, "IBM found the job invalid", 1002, 3211),
   UNKNOWN_BACKEND(State.FAILED, Kind.FINAL, "check the name of the device", 1007),
   BAD_REP_DELAY(State.FAILED, Kind.FINAL, "change or remove rep_delay", 8030),

@@ -17,6 +17,7 @@ import org.midwatch.internal.http.VendorHttp.Effect;
 /** Turns IBM's error replies into failures, in the present shape and the older one. */
 record ErrorReplies(VendorHttp http, Clock clock) implements VendorApi.FailureReader {
   private static final int CONFLICT = 409;
+  private static final int CONTENT_TOO_LARGE = 413;
   private static final Map<Integer, String> CURES =
       Map.of(
           401,
@@ -38,11 +39,15 @@ record ErrorReplies(VendorHttp http, Clock clock) implements VendorApi.FailureRe
     String cure = code.map(ErrorCode::advice).orElse(CURES.getOrDefault(reply.status(), ""));
     // Only a plain refusal is refined: after a 5xx the job may exist, whatever the body says.
     if (kind == Kind.FINAL) {
-      boolean outOfQuota = effect == Effect.CREATES_JOB && reply.status() == CONFLICT;
+      boolean createsJob = effect == Effect.CREATES_JOB;
+      boolean outOfQuota = createsJob && reply.status() == CONFLICT;
+      Kind byStatus =
+          createsJob && reply.status() == CONTENT_TOO_LARGE ? Kind.TOO_LARGE : Kind.FINAL;
+      // The result of a job that was too large may be refused with that job's code.
       kind =
           code.map(ErrorCode::asRefusal)
-              .filter(known -> known != Kind.FINAL)
-              .orElse(outOfQuota ? Kind.UNAVAILABLE : Kind.FINAL);
+              .filter(known -> known != Kind.FINAL && (createsJob || known != Kind.TOO_LARGE))
+              .orElse(outOfQuota ? Kind.UNAVAILABLE : byStatus);
       cure = cure.isEmpty() && outOfQuota ? "the instance's quota is used up" : cure;
     }
     String words =

@@ -23,6 +23,7 @@ final class GenericDevice {
   private static final String CONFIGURATION =
       """
       {"dt": 4, "timing_constraints": {"min_length": 2}, "default_rep_delay": 250,
+       "processor_type": {"family": "Heron"},
        "supported_instructions": ["cz", "rz", "sx", "x", "measure", "reset", "delay", "if_else"]}
       """;
 

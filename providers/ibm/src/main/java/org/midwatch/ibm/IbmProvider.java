@@ -5,6 +5,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.midwatch.circuit.provider.AccountId;
 import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.Delivery;
 import org.midwatch.circuit.provider.JobId;
@@ -29,7 +30,8 @@ final class IbmProvider implements Provider {
   private final VendorHttp http = new VendorHttp();
   private @Nullable Connection connection;
 
-  private record Connection(VendorApi api, JobSubmission submission, JobMonitor monitor) {}
+  private record Connection(
+      Crn instance, VendorApi api, JobSubmission submission, JobMonitor monitor) {}
 
   IbmProvider(IbmSettings settings, Surroundings surroundings) {
     this.settings = settings;
@@ -54,6 +56,12 @@ final class IbmProvider implements Provider {
       costs.requireQuota(connection().api());
     }
     return IbmTarget.of(snapshot, settings);
+  }
+
+  /** Jobs belong to the instance, whose CRN also names its account. Any key to it will do. */
+  @Override
+  public List<AccountId> account() {
+    return List.of(AccountId.of("IBM instance", connection().instance().text()));
   }
 
   @Override
@@ -107,7 +115,12 @@ final class IbmProvider implements Provider {
               credentials.endpoints()::api,
               new IamLogin(credentials, http, clock),
               new ErrorReplies(http, clock));
-      connection = new Connection(api, new JobSubmission(api), new JobMonitor(api, surroundings));
+      connection =
+          new Connection(
+              credentials.instance(),
+              api,
+              new JobSubmission(api),
+              new JobMonitor(api, surroundings));
     }
     return connection;
   }

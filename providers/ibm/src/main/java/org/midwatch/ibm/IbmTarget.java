@@ -67,7 +67,7 @@ record IbmTarget(
             shots * (repDelaySeconds + SECONDS_BETWEEN_SHOTS + resources.nanos() / 1e9),
             resources.broadcasts(),
             JobCeilings.instructionShare(resources.controlInstructions(), circuit.bits(), shots));
-    requireWithin(program.feedForwards(), limits.feedForwards(), "fed-forward bits");
+    requireWithin(program.feedForwards(), limits.feedForwards(), "broadcasts for feed-forward");
     requireWithin(program.textLength(), limits.textLength(), "characters");
     requireWithin(
         resources.controlInstructions(), limits.instructions(), "instructions on one qubit");

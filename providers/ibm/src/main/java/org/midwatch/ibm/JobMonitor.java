@@ -1,5 +1,7 @@
 package org.midwatch.ibm;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -58,7 +60,7 @@ final class JobMonitor {
         state == State.QUEUED
             ? ErrorReplies.join(status.detail(), reasonForWaiting())
             : status.detail(),
-        state.hasEnded() ? charge(job) : OptionalDouble.empty());
+        state.hasEnded() ? JobStatusReader.charge(metrics(job)) : OptionalDouble.empty());
   }
 
   List<Delivery> fetch(JobId job, List<Batch.Shape> shapes) {
@@ -116,7 +118,7 @@ final class JobMonitor {
             job,
             api.get(api.address("jobs", job.value()).addQueryParameter("exclude_params", "true")));
     String purpose = "report on job " + job;
-    return JobStatusReader.read(api.object(purpose, reply), api::quote)
+    return JobStatusReader.read(api.object(purpose, reply), () -> metrics(job), api::quote)
         .orElseThrow(() -> api.failure(purpose, reply, Effect.HARMLESS));
   }
 
@@ -129,12 +131,11 @@ final class JobMonitor {
     return reply;
   }
 
-  private OptionalDouble charge(JobId job) {
+  private JsonNode metrics(JobId job) {
     try {
-      return JobStatusReader.charge(
-          api.object("report the charge", api.get(api.address("jobs", job.value(), "metrics"))));
+      return api.object("report the charge", api.get(api.address("jobs", job.value(), "metrics")));
     } catch (ProviderException e) {
-      return OptionalDouble.empty(); // That the job has ended matters more than what it cost.
+      return MissingNode.getInstance(); // That the job has ended matters more than what it cost.
     }
   }
 

@@ -18,6 +18,8 @@ record RepDelay(double seconds, Setting setting) {
       Map.of("us", -6, "µs", -6, "μs", -6, "ms", -3);
   // Far above any device's range, so that microseconds written without their unit are caught.
   private static final double LONGEST_SECONDS = 0.1;
+  // Its configuration says 0, but a job below this runs no shot and is charged all the same.
+  private static final double SHORTEST_ON_HERON_MICROSECONDS = 20;
 
   /** A time with its unit, or a bare number of seconds as in Qiskit. */
   static RepDelay read(Setting setting) {
@@ -45,12 +47,14 @@ record RepDelay(double seconds, Setting setting) {
     }
     // The configuration is in microseconds, and the job's option in seconds.
     JsonNode range = configuration.path("rep_delay_range");
-    if (range.size() == 2
-        && (seconds < range.path(0).asDouble() / 1e6 || seconds > range.path(1).asDouble() / 1e6)) {
+    boolean heron = configuration.at("/processor_type/family").asText().equalsIgnoreCase("Heron");
+    double shortest =
+        Math.max(range.path(0).asDouble(), heron ? SHORTEST_ON_HERON_MICROSECONDS : 0);
+    double longest = range.path(1).asDouble(LONGEST_SECONDS * 1e6);
+    if (seconds < shortest / 1e6 || seconds > longest / 1e6) {
       throw setting.problem(
           "rep_delay is '%s', which %s does not offer; choose from %sus to %sus"
-              .formatted(
-                  setting.written(), device, range.path(0).asDouble(), range.path(1).asDouble()));
+              .formatted(setting.written(), device, shortest, longest));
     }
     return seconds;
   }

@@ -91,7 +91,7 @@ final class ResultDecoder {
         }
       } catch (DamagedResult e) {
         String reason = "in circuit " + (index + 1) + ", " + e.getMessage();
-        deliveries.addAll(Collections.nCopies(rows[index], new Delivery.Held(reason)));
+        deliveries.addAll(Collections.nCopies(rows[index], new Delivery.Held(reason, true)));
       }
     }
     if (!deliveries.isEmpty() && deliveries.stream().allMatch(Delivery.Held.class::isInstance)) {

@@ -30,6 +30,12 @@ class JobMonitorTest extends StubbedIbm {
         "{'state': {'status': 'Cancelled', 'reasonCode': 1305}}|FAILED|cost limit",
         "{'status': 'Cancelled - Ran too long', 'state': {'status': 'Cancelled'}}|FAILED|cost"
             + " limit",
+        "{'state': {'status': 'Cancelled', 'reason_code': 1304}}|FAILED|raise the budget",
+        "{'state': {'status': 'Failed', 'reason_code': 6073}}|TOO_LARGE|controller's memory",
+        "{'state': {'status': 'Failed', 'reason_code': 8045}}|TOO_LARGE|rep_delay",
+        "{'state': {'status': 'Failed', 'reason_code': 1520}}|TOO_LARGE|too many shots",
+        "{'state': {'status': 'Failed', 'reason_code': 8038}}|FAILED|raise rep_delay",
+        "{'state': {'status': 'Failed', 'reason_code': 1602}}|FAILED|out of range",
         "{'state': {'status': 'Failed', 'reason_code': 1010}}|INTERRUPTED|code 1010",
         "{'state': {'status': 'Failed', 'reason_code': 1217}}|INTERRUPTED|batch was closed",
         "{'state': {'status': 'Failed', 'reason_code': 3211, 'reason':"
@@ -37,12 +43,41 @@ class JobMonitorTest extends StubbedIbm {
         "{'state': {'status': 'Failed', 'reason_code': 4242, 'reason_solution': 'Ask"
             + " us.'}}|FAILED|Ask us."
       })
-  void onlyIbmsOwnFaultsInviteANewJob(String job, State state, String words) {
+  void onlyIbmsOwnFaultsAndAJobsSizeInviteANewJob(String job, State state, String words) {
     stub("/jobs/job1", 200, job);
     JobStatus status = provider.poll(JOB);
     assertThat(status.state()).isEqualTo(state);
     assertThat(status.detail()).contains(words);
     assertThat(requestsTo(API + "/jobs/job1").get(0).getUrl()).endsWith("?exclude_params=true");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"30, 28000000000, true", "2, 0, false", "30, 0, false", "4, 2000000000, false"})
+  void code1305AsksForMoreMoneyOnlyIfTheJobSpentItsLimitOnShots(
+      int charged, long nanos, boolean money) {
+    stub("/jobs/job1", 200, "{'cost': 30, 'state': {'status': 'Cancelled', 'reason_code': 1305}}");
+    stub(
+        "/jobs/job1/metrics",
+        200,
+        "{'circuits_execution_time_ns': "
+            + nanos
+            + ", 'usage': {'status': 'complete', 'qpu_charge_time_seconds': "
+            + charged
+            + "}}");
+
+    assertThat(provider.poll(JOB).detail())
+        .contains(money ? "budget" : "rep_delay")
+        .doesNotContain(money ? "rep_delay" : "budget");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      quoteCharacter = '`',
+      value = {"413, <html>", "400, {'errors': [{'code': 6073}]}"})
+  void aSubmissionThatIsRefusedForItsSizeSaysSo(int status, String body) {
+    stub("/jobs", status, body);
+
+    assertThat(failureOf(() -> provider.submit(BATCH)).kind()).isEqualTo(Kind.TOO_LARGE);
   }
 
   @Test

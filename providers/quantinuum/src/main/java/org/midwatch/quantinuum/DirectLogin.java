@@ -3,11 +3,13 @@ package org.midwatch.quantinuum;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import java.util.Locale;
 import java.util.Optional;
 import okhttp3.Headers;
 import okhttp3.HttpUrl;
 import okhttp3.Request;
 import org.midwatch.circuit.input.Secret;
+import org.midwatch.circuit.provider.AccountId;
 import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.ProviderException.Kind;
 import org.midwatch.internal.http.Reply;
@@ -64,6 +66,24 @@ final class DirectLogin extends TokenLogin {
             token -> exchange(JsonNodeFactory.instance.objectNode().put("refresh-token", token)))
         .or(() -> settings.account().map(http::credentials).flatMap(this::exchange))
         .orElseThrow(this::refusal);
+  }
+
+  /** Who has signed in, by the id token or else by the plan; empty if neither says. */
+  Optional<AccountId> user() {
+    return IdTokens.subject(token())
+        .map(subject -> AccountId.of("Quantinuum user", subject))
+        .or(
+            () ->
+                settings
+                    .account()
+                    .map(
+                        account ->
+                            AccountId.of(
+                                "Quantinuum email address",
+                                http.credentials(account)
+                                    .path("email")
+                                    .asText()
+                                    .toLowerCase(Locale.ROOT))));
   }
 
   private String reveal(Secret refreshToken) {

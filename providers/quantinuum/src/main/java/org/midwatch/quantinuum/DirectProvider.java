@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.util.List;
 import okhttp3.RequestBody;
+import org.midwatch.circuit.provider.AccountId;
 import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.Delivery;
 import org.midwatch.circuit.provider.JobId;
@@ -34,13 +35,15 @@ final class DirectProvider implements Provider {
   private final QuantinuumSettings settings;
   private final MachineCache machines;
   private final QuantinuumHttp http;
+  private final DirectLogin login;
   private final VendorApi api;
 
   DirectProvider(QuantinuumSettings settings, Surroundings surroundings) {
     this.settings = settings;
     machines = new MachineCache(settings, surroundings);
     http = new QuantinuumHttp(surroundings);
-    api = new VendorApi(http, settings::address, new DirectLogin(settings, http), http::failure);
+    login = new DirectLogin(settings, http);
+    api = new VendorApi(http, settings::address, login, http::failure);
   }
 
   @Override
@@ -67,6 +70,11 @@ final class DirectProvider implements Provider {
     MachineList.requireOnline(
         machine.name(), api.get(api.address("machine", machine.name())), http);
     return new QuantinuumTarget(machine, Route.DIRECT);
+  }
+
+  @Override
+  public List<AccountId> account() {
+    return login.user().stream().toList();
   }
 
   @Override

@@ -8,6 +8,7 @@ import okhttp3.Headers;
 import okhttp3.Request;
 import okhttp3.RequestBody;
 import org.midwatch.circuit.input.Secret;
+import org.midwatch.circuit.provider.AccountId;
 import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.ProviderException.Kind;
 import org.midwatch.circuit.provider.Surroundings;
@@ -50,6 +51,11 @@ final class NexusLogin extends TokenLogin {
   private ProviderException refusal() {
     return new ProviderException(
         Kind.FINAL, "Nexus refused the sign-in, which may have expired; " + cure());
+  }
+
+  /** Empty if the id token does not say who has signed in. */
+  Optional<AccountId> user() {
+    return IdTokens.subject(token()).map(subject -> AccountId.of("Nexus user", subject));
   }
 
   /** Warns if the refresh token will soon expire and no password can replace it. */

@@ -9,7 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import okhttp3.HttpUrl;
+import org.midwatch.circuit.provider.AccountId;
 import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.Delivery;
 import org.midwatch.circuit.provider.JobId;
@@ -32,6 +34,8 @@ final class NexusProvider implements Provider {
 
   // After this the results that are there are fetched, and the run says that it waits for the rest.
   private static final Duration RESULTS_GRACE = Duration.ofMinutes(30);
+
+  private static final String PROJECT = "Nexus project";
 
   private final Map<JobId, Instant> graceEnds = new ConcurrentHashMap<>();
   private final Clock clock;
@@ -68,6 +72,20 @@ final class NexusProvider implements Provider {
     login.warnOfExpiry();
     listing.requireOnline(machine);
     return new QuantinuumTarget(machine, Route.NEXUS);
+  }
+
+  @Override
+  public List<AccountId> account() {
+    return Stream.concat(Stream.of(AccountId.of(PROJECT, project.id())), login.user().stream())
+        .toList();
+  }
+
+  /** Creates no project, and accepts any of those in which jobs are looked for. */
+  @Override
+  public boolean isSignedInTo(AccountId id) {
+    return id.kind().equals(PROJECT)
+        ? project.candidates().stream().anyMatch(own -> AccountId.of(PROJECT, own).equals(id))
+        : login.user().stream().allMatch(id::equals);
   }
 
   @Override

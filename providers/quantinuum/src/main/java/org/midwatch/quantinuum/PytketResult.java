@@ -76,6 +76,6 @@ final class PytketResult {
   }
 
   static Delivery unreadable(String cause) {
-    return new Delivery.Held("the result cannot be read: " + cause);
+    return new Delivery.Held("the result cannot be read: " + cause, true);
   }
 }

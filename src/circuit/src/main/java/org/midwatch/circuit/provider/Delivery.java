@@ -10,6 +10,15 @@ public sealed interface Delivery {
   /** No shots, for good, and why. */
   record Missing(String reason) implements Delivery {}
 
-  /** Shots that the vendor may hold, but that cannot be had or read now. The run waits for them. */
-  record Held(String reason) implements Delivery {}
+  /**
+   * Shots that the vendor may hold, but that cannot be had or read now. The run waits for them.
+   *
+   * @param damaged whether they came and could not be read. A run gives up a few such circuits.
+   */
+  record Held(String reason, boolean damaged) implements Delivery {
+    /** Shots that have not come. */
+    public Held(String reason) {
+      this(reason, false);
+    }
+  }
 }

@@ -20,7 +20,9 @@ public record JobStatus(State state, String detail, OptionalDouble charged) {
     FAILED,
     /** Its cost cap or the account's credit ran out. Some programs may still have results. */
     DEPLETED,
-    CANCELLED;
+    CANCELLED,
+    /** It held too much for the device, so what is missing may be sent in smaller jobs. */
+    TOO_LARGE;
 
     public boolean hasEnded() {
       return this != QUEUED && this != RUNNING;

@@ -14,6 +14,18 @@ public interface Provider extends AutoCloseable {
   /** The device as it is now; fails as {@code UNAVAILABLE} if it is offline or out of quota. */
   Target connect();
 
+  /**
+   * Where the next job would go and who would pay. It is stored before a run's first job is sent.
+   */
+  default List<AccountId> account() {
+    return List.of();
+  }
+
+  /** Whether jobs that were sent under this name are within reach. If not, no run is resumed. */
+  default boolean isSignedInTo(AccountId id) {
+    return account().stream().allMatch(own -> !own.kind().equals(id.kind()) || own.equals(id));
+  }
+
   /** Creates one job, marked with the batch's key so that {@link #find} can tell it again. */
   JobId submit(Batch batch);
 

@@ -14,7 +14,9 @@ public final class ProviderException extends RuntimeException {
     /** The call had no effect, because the device is offline or the quota is spent. */
     UNAVAILABLE,
     /** The call had no effect, and will fail again until a person acts. */
-    FINAL
+    FINAL,
+    /** No job was created, but smaller ones may be. Only {@link Provider#submit} fails this way. */
+    TOO_LARGE
   }
 
   private final Kind kind;

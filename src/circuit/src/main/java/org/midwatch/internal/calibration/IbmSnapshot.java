@@ -27,6 +27,8 @@ import org.midwatch.internal.text.Spelling;
 public record IbmSnapshot(
     String configurationName, JsonNode configuration, String propertiesName, JsonNode properties) {
   private static final int MAX_MEBIBYTES = 32;
+  // A dead readout is a coin toss, so IBM's figure for it scatters a little around 0.5.
+  private static final double DEAD_READOUT_ERROR = 0.49;
   private static final Map<String, TwoQubitClifford> NATIVE_GATES =
       Map.of("cz", TwoQubitClifford.CZ, "cx", TwoQubitClifford.CX, "ecr", TwoQubitClifford.ECR);
 
@@ -106,7 +108,7 @@ public record IbmSnapshot(
             .or(() -> gate.apply("measure").nanos("gate_length"))
             .orElse(0.0);
     return new Calibration.Qubit(
-        own.working() && pulse.working() && readoutError.orElse(0.0) < 1,
+        own.working() && pulse.working() && readoutError.orElse(0.0) < DEAD_READOUT_ERROR,
         own.nanos("T1").filter(time -> time > 0).orElse(Double.POSITIVE_INFINITY),
         own.nanos("T2").filter(time -> time > 0).orElse(Double.POSITIVE_INFINITY),
         pulse.probability("gate_error").orElse(0.0),

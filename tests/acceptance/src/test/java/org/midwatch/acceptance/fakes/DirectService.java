@@ -99,7 +99,7 @@ final class DirectService implements FakeApi {
           "Invalid Refresh Token " + request.get("refresh-token"));
     } else if (!tokens.admits(
         request.path("email").asText().equals(EMAIL)
-            && request.path("password").asText().equals(password))) {
+            && tokens.recognises(password, request.path("password").asText()))) {
       throw new FakeApiError(401, "these credentials are wrong: " + request);
     }
     return FakeResponse.ok(

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.midwatch.acceptance.fakes.LedgerEntry.State;
 import org.midwatch.circuit.device.Device;
@@ -26,6 +27,8 @@ import org.midwatch.internal.random.Seeds;
 final class FakeBackend {
   private static final Instant OPENING = Instant.parse("2026-12-20T01:00:00Z");
   private static final int QUBITS = 156;
+  private static final Pattern TURN =
+      Pattern.compile("rz\\((-?)(pi(?:/2)?|[\\d.]+)\\) \\$(\\d+);\\s*");
   private static final int SLOW_WAIT = 3;
   private static final int DUPLICATE_WAIT = 100;
 
@@ -37,6 +40,8 @@ final class FakeBackend {
   boolean queueHeld;
   boolean listingStale;
   boolean resultMislaid;
+  int garbledPrograms;
+  int jobCapacity = Integer.MAX_VALUE;
   Duration tokenLife = Duration.ofDays(30);
 
   /** The fault injected into the current request. */
@@ -44,6 +49,7 @@ final class FakeBackend {
 
   private final Map<FakeJob, Consumer<FakeJob>> waiting = new LinkedHashMap<>();
   private @Nullable Simulator machine;
+  private int programsSeen;
 
   void noise(String yaml) {
     machine = twin(Optional.of(Document.of("the fake's noise", yaml).root()));
@@ -77,6 +83,7 @@ final class FakeBackend {
     // Ids do not sort by age, so a client cannot rely on that.
     String id = UUID.nameUUIDFromBytes((jobs.size() + key).getBytes(UTF_8)).toString();
     FakeJob job = new FakeJob(id, key, OPENING.plusSeconds(jobs.size()), request, items, fault);
+    items.forEach(item -> item.garbled = programsSeen++ < garbledPrograms);
     jobs.add(job);
     waiting.put(job, execution);
     return job;
@@ -127,6 +134,25 @@ final class FakeBackend {
 
   long seedFor(String text, int shots) {
     return Seeds.derive(
-        seed, UUID.nameUUIDFromBytes(text.getBytes(UTF_8)).getMostSignificantBits(), shots);
+        seed,
+        UUID.nameUUIDFromBytes(withoutSpelling(text).getBytes(UTF_8)).getMostSignificantBits(),
+        shots);
+  }
+
+  /** A circuit gives the same shots whether it comes by itself or as a row of a table. */
+  private static String withoutSpelling(String text) {
+    return TURN.matcher(text)
+        .replaceAll(
+            turn -> {
+              long quarters =
+                  switch (turn.group(2)) {
+                    case "pi" -> 2;
+                    case "pi/2" -> 1;
+                    default -> Math.round(Double.parseDouble(turn.group(2)) / (Math.PI / 2));
+                  };
+              int angle = Math.floorMod(turn.group(1).isEmpty() ? quarters : -quarters, 4);
+              return angle == 0 ? "" : "turn " + angle + " " + turn.group(3) + ";";
+            })
+        .replaceAll("\n+", "\n");
   }
 }

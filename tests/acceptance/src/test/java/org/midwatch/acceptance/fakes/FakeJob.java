@@ -52,6 +52,7 @@ final class FakeJob {
     @Nullable ShotTable result;
     double cost;
     int timesServed;
+    boolean garbled;
 
     Item(String text, int shots) {
       this.text = text;
@@ -68,8 +69,8 @@ final class FakeJob {
             register.getKey(),
             ShotTable.of(
                 result.shots(),
-                register.getValue(),
-                (shot, bit) -> result.isSet(shot, first + bit)));
+                register.getValue() + (garbled ? 1 : 0),
+                (shot, bit) -> bit < register.getValue() && result.isSet(shot, first + bit)));
         next += register.getValue();
       }
       return tables;

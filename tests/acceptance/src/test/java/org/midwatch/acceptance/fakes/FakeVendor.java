@@ -19,6 +19,12 @@ public interface FakeVendor extends AutoCloseable {
   /** The pause that {@link Fault#RATE_LIMIT} asks for. */
   Duration RETRY_AFTER = Duration.ofSeconds(2);
 
+  /** After a credential: a new one of the same user. */
+  String RENEWED = "-renewed";
+
+  /** After a credential: that of another user, who shares the projects. */
+  String COLLEAGUE = "-colleague";
+
   Route route();
 
   /** A plan's whole {@code backend:} section. Append lines indented by two spaces to add keys. */
@@ -72,6 +78,20 @@ public interface FakeVendor extends AutoCloseable {
 
   /** Nexus answers 404 for the result of each job's first program. */
   FakeVendor mislayResult(boolean on);
+
+  /** The results of the first programs that it gets have a bit too many in each register. */
+  FakeVendor garbleResults(int programs);
+
+  /** IBM fails a job of more circuits with code 6073. */
+  FakeVendor jobCapacity(int circuits);
+
+  /** A request that made a project, a circuit or a job. */
+  record Creation(String path, String body) {}
+
+  List<Creation> creations();
+
+  /** Makes again what another fake's requests made, under the same ids. */
+  FakeVendor replay(List<Creation> creations);
 
   /** What Nexus says is left of the refresh token's life. */
   FakeVendor tokenLife(Duration left);

@@ -29,6 +29,8 @@ public enum Fault {
   EXPIRED_LOGIN,
   /** A firewall's 403 page; no effect. */
   FORBIDDEN,
+  /** IBM answers a submission with 413; no effect. */
+  REQUEST_TOO_LARGE,
   /** A good reply with a {@code Sunset} header. */
   SUNSET,
   /** A status word that no client knows. */
@@ -47,6 +49,8 @@ public enum Fault {
   VENDOR_FAILURE,
   /** The job fails as if its programs were bad. */
   REFUSED_PROGRAM,
+  /** IBM fails the job with code 6073, whatever its size, and charges its overhead. */
+  TOO_LARGE,
   /** The first program of a Nexus job fails, free of charge, and the others run. */
   FAILED_ITEM,
   /** The money runs out: Quantinuum yields half of the shots, and IBM none. */
@@ -63,6 +67,8 @@ public enum Fault {
         EnumSet.of(
             EXPIRED_LOGIN,
             FORBIDDEN,
+            REQUEST_TOO_LARGE,
+            TOO_LARGE,
             VENDOR_FAILURE,
             REFUSED_PROGRAM,
             FAILED_ITEM,
@@ -78,6 +84,7 @@ public enum Fault {
           case UNKNOWN_STATUS -> stage == Stage.POLL || (stage == Stage.FETCH && route.isDirect());
           case LATE_LISTING, DUPLICATE_JOB, LATE_RESULT -> !route.isDirect();
           case SUNSET, COUNTS_ONLY, FAILED_ITEM, RESULT_GONE -> route == Route.NEXUS;
+          case TOO_LARGE, REQUEST_TOO_LARGE -> route.isIbm() && stage == Stage.SUBMIT;
           default -> true;
         };
   }

@@ -6,7 +6,10 @@ import static com.github.tomakehurst.wiremock.http.Fault.MALFORMED_RESPONSE_CHUN
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
+import com.github.tomakehurst.wiremock.http.ImmutableRequest;
+import com.github.tomakehurst.wiremock.http.RequestMethod;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -18,6 +21,7 @@ final class Gateway {
   final FakeBackend backend = new FakeBackend();
   final FaultInjector injector;
   final FakeApi service;
+  final List<FakeVendor.Creation> creations = new ArrayList<>();
   volatile boolean unreachable;
   private final IssuedTokens tokens;
   private final List<FakeApi.Endpoint> endpoints;
@@ -70,6 +74,23 @@ final class Gateway {
     return response;
   }
 
+  void replay(FakeVendor.Creation creation) {
+    FakeRequest call =
+        new FakeRequest(
+            ImmutableRequest.create()
+                .withMethod(RequestMethod.POST)
+                .withAbsoluteUrl("http://127.0.0.1" + creation.path())
+                .withHeader("Content-Type", "application/json")
+                .withBody(creation.body().getBytes(UTF_8))
+                .build());
+    FakeApi.Endpoint endpoint =
+        endpoints.stream()
+            .filter(known -> known.nameIn(call).isPresent())
+            .findFirst()
+            .orElseThrow();
+    FakeResponse unused = endpoint.handler().answer(call, "");
+  }
+
   synchronized <T> T locked(Supplier<T> action) {
     return action.get();
   }
@@ -79,7 +100,12 @@ final class Gateway {
       if (stage != Stage.LOGIN) {
         service.authorise(call);
       }
-      return handler.get();
+      FakeResponse response = handler.get();
+      if ((stage == Stage.UPLOAD || stage == Stage.SUBMIT) && call.line().startsWith("POST")) {
+        creations.add(
+            new FakeVendor.Creation(call.request().getUrl(), call.request().getBodyAsString()));
+      }
+      return response;
     } catch (FakeApiError refusal) {
       if (stage != Stage.LOGIN && Set.of(400, 413, 415, 422).contains(refusal.status)) {
         backend.complaints.add(call.line() + ": " + refusal.getMessage());
@@ -100,6 +126,7 @@ final class Gateway {
     return switch (fault) {
       case RATE_LIMIT ->
           send(error.apply(429).withHeader("Retry-After", "" + FakeVendor.RETRY_AFTER.toSeconds()));
+      case REQUEST_TOO_LARGE -> send(FakeResponse.html(413, "Too large" + caller));
       case SERVER_ERROR -> send(error.apply(503));
       case HTML_ERROR -> send(FakeResponse.html(502, "Bad gateway" + caller));
       case FORBIDDEN -> send(FakeResponse.html(403, "You have been blocked" + caller));

@@ -18,13 +18,15 @@ final class IbmExecution {
   private static final int OPTIONS_CLASH = 1519;
   private static final int TOO_MANY_EXECUTIONS = 1520;
   private static final int BAD_REP_DELAY = 8030;
-  // The real code is not known, so a client must cope with one that it has never seen.
-  private static final int CONTROLLER_FULL = 6999;
+  private static final int CONTROLLER_FULL = 6073;
   private static final double OVERHEAD_SECONDS = 2;
 
   private static final long MOST_EXECUTIONS = 10_000_000;
   private static final long MOST_CONTROL_INSTRUCTIONS = 26_800_000;
-  private static final int MOST_BROADCASTS = 2400;
+  // The memory is full at 2400 broadcasts of one bit, and at 300 of 60.
+  private static final int BROADCAST_HEADER = 52;
+  private static final int BROADCAST_BIT = 7;
+  private static final int BROADCAST_MEMORY = 141_600;
   private static final int LONGEST_SECONDS = 10_800;
 
   private IbmExecution() {}
@@ -54,6 +56,12 @@ final class IbmExecution {
     boolean mock = backendName.equals(IbmDevice.MOCK);
     if (job.fault == Fault.VENDOR_FAILURE) {
       job.end(State.FAILED, new FakeJobFailure(INTERNAL_FAULT, "Internal error"));
+      return;
+    }
+    if (job.fault == Fault.TOO_LARGE || job.items.size() > backend.jobCapacity) {
+      job.end(
+          State.FAILED, new FakeJobFailure(CONTROLLER_FULL, "The job exceeds the memory limits"));
+      job.charge = OVERHEAD_SECONDS;
       return;
     }
     double seconds = OVERHEAD_SECONDS;
@@ -113,16 +121,18 @@ final class IbmExecution {
         "too many executions");
     double seconds = 0;
     int broadcasts = 0;
+    int broadcastBits = 0;
     long[] load = new long[device.qubits()];
     for (FakeJob.Item item : job.items) {
       IbmProgram program = new IbmProgram(item.text, device);
       item.registerWidths = program.registers;
       seconds += item.shots * (pause + program.seconds());
       broadcasts += program.broadcasts;
+      broadcastBits += program.broadcastBits;
       Arrays.setAll(load, qubit -> load[qubit] + program.controlInstructions[qubit]);
     }
     FakeJobFailure.require(
-        broadcasts <= MOST_BROADCASTS
+        BROADCAST_HEADER * broadcasts + BROADCAST_BIT * broadcastBits <= BROADCAST_MEMORY
             && Arrays.stream(load).allMatch(count -> count <= MOST_CONTROL_INSTRUCTIONS),
         CONTROLLER_FULL,
         "the job exceeds the memory of the control system");

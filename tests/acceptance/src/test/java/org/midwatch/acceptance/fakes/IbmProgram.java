@@ -1,6 +1,7 @@
 package org.midwatch.acceptance.fakes;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,6 +28,7 @@ final class IbmProgram {
           17);
   private static final int INITIALISATION = 50;
   private static final int WIDEST_TEST = 32;
+  private static final int WIDEST_BROADCAST = 60;
   private static final Map<String, Double> NANOSECONDS =
       Map.of("ns", 1.0, "us", 1e3, "ms", 1e6, "s", 1e9);
   private static final Pattern BIT_TEST =
@@ -39,11 +41,16 @@ final class IbmProgram {
   final Map<String, Integer> registers = new LinkedHashMap<>();
   final long[] controlInstructions;
   int broadcasts;
+  int broadcastBits;
   private final IbmDevice device;
   private final double[] busyUntil;
   private final Set<String> gates = new HashSet<>();
-  private final Set<String> unbroadcastBits = new HashSet<>();
+  // Each with its place among the measurements: barriers before it, and its turn since the last.
+  private final Map<String, List<Integer>> unbroadcastBits = new HashMap<>();
+  private final Map<List<Integer>, Integer> openBroadcasts = new HashMap<>();
+  private final Map<Integer, Integer> measurementsSinceBarrier = new HashMap<>();
   private String qubitRegister = "";
+  private int barriers;
 
   /** Throws the {@link FakeJobFailure} with which the job would end. */
   IbmProgram(String text, IbmDevice device) {
@@ -84,7 +91,8 @@ final class IbmProgram {
       branch(QasmStatements.guarded(match, NOT_LOADED));
     } else if (match.usePattern(QasmStatements.ASSIGNED_MEASURE).matches()
         || match.usePattern(QasmStatements.ARROW_MEASURE).matches()) {
-      unbroadcastBits.add(bit(match.group("bit")));
+      int turn = measurementsSinceBarrier.merge(qubit(match.group("qubit")), 1, Integer::sum);
+      unbroadcastBits.put(bit(match.group("bit")), List.of(barriers, turn));
       perform("measure", List.of(qubit(match.group("qubit"))));
     } else {
       instruction(statement);
@@ -108,18 +116,28 @@ final class IbmProgram {
 
   private void test(String condition) {
     Matcher match = BIT_TEST.matcher(condition);
-    boolean fresh;
+    List<String> bits;
     if (match.matches()) {
-      fresh = unbroadcastBits.remove(bit(match.group(1)));
+      bits = List.of(bit(match.group(1)));
     } else {
       loads(
           match.usePattern(REGISTER_TEST).matches() && registers.containsKey(match.group(1)),
           "the condition '" + condition + "' is not supported");
       runs(registers.get(match.group(1)) <= WIDEST_TEST, "a condition reads over 32 bits");
-      fresh = unbroadcastBits.removeIf(bit -> bit.startsWith(match.group(1) + "["));
+      bits =
+          unbroadcastBits.keySet().stream()
+              .filter(bit -> bit.startsWith(match.group(1) + "["))
+              .toList();
     }
     runs(device.supports("if_else"), "the device has no dynamic circuits");
-    broadcasts += fresh ? 1 : 0;
+    for (String bit : bits) {
+      List<Integer> measured = unbroadcastBits.remove(bit);
+      if (measured != null) {
+        broadcastBits++;
+        broadcasts +=
+            openBroadcasts.merge(measured, 1, Integer::sum) % WIDEST_BROADCAST == 1 ? 1 : 0;
+      }
+    }
   }
 
   private void branch(List<String> statements) {
@@ -138,9 +156,13 @@ final class IbmProgram {
     List<Integer> qubits =
         QasmStatements.commaSeparated(match.group(4)).stream().map(this::qubit).toList();
     switch (name) {
-      case "barrier" ->
-          occupy(
-              qubits.isEmpty() ? IntStream.range(0, busyUntil.length).boxed().toList() : qubits, 0);
+      case "barrier" -> {
+        occupy(
+            qubits.isEmpty() ? IntStream.range(0, busyUntil.length).boxed().toList() : qubits, 0);
+        barriers++;
+        measurementsSinceBarrier.clear();
+        openBroadcasts.clear();
+      }
       case "delay" -> qubits.forEach(qubit -> delay(String.valueOf(match.group(3)), qubit));
       case "reset" -> perform(name, qubits);
       default -> {

@@ -146,7 +146,7 @@ final class IbmService implements FakeApi {
     FakeApiError.require(
         call.formField("grant_type").equals("urn:ibm:params:oauth:grant-type:apikey"),
         "unknown grant type");
-    if (!tokens.admits(call.formField("apikey").equals(apiKey))) {
+    if (!tokens.admits(tokens.recognises(apiKey, call.formField("apikey")))) {
       throw new FakeApiError(
           400, 415, "the API key " + call.formField("apikey") + " could not be found");
     }

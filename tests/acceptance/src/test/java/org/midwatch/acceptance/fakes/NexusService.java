@@ -114,7 +114,8 @@ final class NexusService implements FakeApi {
 
   private FakeResponse refresh(FakeRequest call) {
     String offered = call.cookie("myqos_oat");
-    return admit(offered.equals(refreshToken) && call.cookie("myqos_id").isEmpty(), offered);
+    return admit(
+        tokens.recognises(refreshToken, offered) && call.cookie("myqos_id").isEmpty(), offered);
   }
 
   private FakeResponse login(JsonNode request) {
@@ -137,7 +138,8 @@ final class NexusService implements FakeApi {
   }
 
   private FakeResponse timeToLive(FakeRequest call) {
-    FakeApiError.require(call.cookie("myqos_oat").equals(refreshToken), "both cookies are needed");
+    FakeApiError.require(
+        call.cookie("myqos_oat").startsWith(refreshToken), "both cookies are needed");
     return FakeResponse.ok(
         JsonNodes.object("token_status", JsonNodes.object("ttl", backend.tokenLife.toSeconds())));
   }

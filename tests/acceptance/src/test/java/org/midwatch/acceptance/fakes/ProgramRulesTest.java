@@ -89,7 +89,7 @@ class ProgramRulesTest {
   @ParameterizedTest
   @CsvSource({
     "2400, 1, 10, COMPLETED, 0",
-    "2401, 1, 10, FAILED, 6999",
+    "2401, 1, 10, FAILED, 6073",
     "2, 5000001, 10800, FAILED, 1520",
     "1, 10000, 4, DEPLETED, 1305"
   })

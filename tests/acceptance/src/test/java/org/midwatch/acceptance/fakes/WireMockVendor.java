@@ -258,4 +258,24 @@ final class WireMockVendor implements FakeVendor {
   public FakeVendor mislayResult(boolean on) {
     return change(() -> gateway.backend.resultMislaid = on);
   }
+
+  @Override
+  public FakeVendor garbleResults(int programs) {
+    return change(() -> gateway.backend.garbledPrograms = programs);
+  }
+
+  @Override
+  public FakeVendor jobCapacity(int circuits) {
+    return change(() -> gateway.backend.jobCapacity = circuits);
+  }
+
+  @Override
+  public List<Creation> creations() {
+    return read(() -> List.copyOf(gateway.creations));
+  }
+
+  @Override
+  public FakeVendor replay(List<Creation> creations) {
+    return change(() -> creations.forEach(gateway::replay));
+  }
 }

@@ -21,7 +21,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.midwatch.acceptance.fakes.FakeVendor;
 import org.midwatch.acceptance.fakes.Fault;
-import org.midwatch.acceptance.fakes.LedgerEntry;
 import org.midwatch.acceptance.fakes.Route;
 import org.midwatch.acceptance.fakes.Stage;
 import org.midwatch.app.testing.CliHarness;
@@ -36,16 +35,14 @@ class FaultScheduleTest {
   void passingFaultsChangeNeitherTheMetricsNorTheBill(Route route, @TempDir Path folder) {
     try (VendorAccount account = new VendorAccount(folder, route)) {
       JsonNode undisturbed = account.run(account.small()).expecting(0).json();
-      double bill = account.vendor.charged();
+      double bill = billForShots(account);
+      Set<Fault> faults = Fault.survivable();
+      faults.add(Fault.TOO_LARGE);
       Set<Fault> met = EnumSet.noneOf(Fault.class);
 
       for (int seed = 0; seed < SCHEDULES_OF_A_KIND; seed++) {
-        account
-            .vendor
-            .reset()
-            .noise(VendorAccount.NOISE)
-            .schedule(seedFor(route, seed), Fault.survivable());
-        CliHarness.Outcome outcome = account.run(account.small());
+        account.vendor.reset().noise(VendorAccount.NOISE).schedule(seedFor(route, seed), faults);
+        CliHarness.Outcome outcome = runAfresh(account, seed);
         String context =
             "schedule " + seed + ": " + account.vendor.injectedFaults() + "\n" + outcome.err();
 
@@ -53,7 +50,17 @@ class FaultScheduleTest {
         assertThat(outcome.json().path("metrics"))
             .as(context)
             .isEqualTo(undisturbed.path("metrics"));
-        assertThat(account.vendor.charged()).as(context).isCloseTo(bill, within(1e-9));
+        assertThat(billForShots(account)).as(context).isCloseTo(bill, within(1e-9));
+        if (route.isIbm()) {
+          // A job that is too large is charged, and then becomes two.
+          long refused =
+              account.vendor.injectedFaults().stream()
+                  .filter(injected -> injected.fault() == Fault.TOO_LARGE)
+                  .count();
+          assertThat(paidJobs(account))
+              .as(context)
+              .isEqualTo(undisturbed.path("jobs").size() + 2 * refused);
+        }
         assertLedgerAgrees(account, outcome, context);
         account.vendor.injectedFaults().forEach(injected -> met.add(injected.fault()));
       }
@@ -66,6 +73,7 @@ class FaultScheduleTest {
               Fault.CUT_BODY,
               Fault.EXPIRED_TOKEN,
               Fault.LATE_LISTING);
+      assertThat(met.contains(Fault.TOO_LARGE)).isEqualTo(route.isIbm());
     }
   }
 
@@ -84,7 +92,7 @@ class FaultScheduleTest {
             .reset()
             .noise(VendorAccount.NOISE)
             .schedule(seedFor(route, seed + SCHEDULES_OF_A_KIND));
-        CliHarness.Outcome outcome = account.run(account.small());
+        CliHarness.Outcome outcome = runAfresh(account, seed);
         said.append(outcome.out()).append(outcome.err());
         // A refused login and a firewall's page each need a person to resume.
         for (int again = 0; again < 2 && status(outcome).equals("waiting"); again++) {
@@ -158,6 +166,21 @@ class FaultScheduleTest {
     }
   }
 
+  /** Under a name of its own, so that it starts with no job size that an earlier one learned. */
+  private static CliHarness.Outcome runAfresh(VendorAccount account, int schedule) {
+    return account.cli.json(
+        "run", account.planNamed("night-" + schedule, account.small()), "--seed", 1);
+  }
+
+  /** Without the two seconds that IBM charges for each job. */
+  private static double billForShots(VendorAccount account) {
+    return account.vendor.charged() - (account.vendor.route().isIbm() ? 2 * paidJobs(account) : 0);
+  }
+
+  private static long paidJobs(VendorAccount account) {
+    return account.vendor.ledger().stream().filter(job -> job.charge() > 0).count();
+  }
+
   private static long seedFor(Route route, int schedule) {
     return 1000L * route.ordinal() + schedule;
   }
@@ -172,9 +195,7 @@ class FaultScheduleTest {
     assertThat(account.vendor.complaints()).as(context).isEmpty();
     assertThat(account.vendor.keysPaidTwice()).as(context).isEmpty();
     // A circuit that was sent again under a new key must not have run twice either.
-    assertThat(account.vendor.ledger().stream().mapToLong(LedgerEntry::shotsTaken).sum())
-        .as(context)
-        .isLessThanOrEqualTo(VendorAccount.SMALL_SHOTS);
+    assertThat(account.shotsTaken()).as(context).isLessThanOrEqualTo(VendorAccount.SMALL_SHOTS);
     assertThat(outcome.json().path("shots").asLong()).as(context).isEqualTo(account.shotsServed());
   }
 }

@@ -20,6 +20,8 @@ final class VendorAccount implements AutoCloseable {
       "experiments: [" + EXPERIMENT.formatted(0, 1600) + ", " + EXPERIMENT.formatted(1, 2400) + "]";
 
   static final long SMALL_SHOTS = 4000;
+  static final String ONE_EXPERIMENT =
+      "experiments: [" + EXPERIMENT.formatted(0, SMALL_SHOTS) + "]";
   static final String NOISE = "{readout: 0.02, mid_circuit: {misreport: 0.03, flip_after: 0.01}}";
 
   final CliHarness cli;
@@ -34,16 +36,23 @@ final class VendorAccount implements AutoCloseable {
 
   /** The vendor's backend, followed by these lines. Those indented by two spaces are its keys. */
   Path plan(String... lines) {
+    return planNamed("night", lines);
+  }
+
+  Path planNamed(String name, String... lines) {
     return cli.write(
         "plan.yaml",
-        "name: night\n" + vendor.backend().stripTrailing() + "\n" + String.join("\n", lines));
+        "name: "
+            + name
+            + "\n"
+            + vendor.backend().stripTrailing()
+            + "\n"
+            + String.join("\n", lines));
   }
 
   /** As few circuits as will do. Quantinuum takes a request or more for each. */
   String small() {
-    return vendor.route().isIbm()
-        ? PAIR
-        : "experiments: [" + EXPERIMENT.formatted(0, SMALL_SHOTS) + "]";
+    return vendor.route().isIbm() ? PAIR : ONE_EXPERIMENT;
   }
 
   CliHarness.Outcome run(String... lines) {
@@ -63,6 +72,10 @@ final class VendorAccount implements AutoCloseable {
 
   static String notes(CliHarness.Outcome outcome) {
     return outcome.json().path("notes").toString();
+  }
+
+  long shotsTaken() {
+    return vendor.ledger().stream().mapToLong(LedgerEntry::shotsTaken).sum();
   }
 
   long shotsServed() {

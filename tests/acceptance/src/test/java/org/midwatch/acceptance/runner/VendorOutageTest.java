@@ -17,9 +17,7 @@ import org.midwatch.app.testing.CliHarness;
 /** Outages that last longer than the single faults of a schedule. */
 class VendorOutageTest {
   private static final String BRIEF = "  pace: {listing_delay: 1s}";
-  private static final String ONE_JOB =
-      "experiments: [{name: q, protocol: mcm-cb, gadget: measure, sites: [0], design: published,"
-          + " max_depth: 2, twirls: 8, shots: 4000}]";
+  private static final String ONE_JOB = VendorAccount.ONE_EXPERIMENT;
 
   @TempDir Path folder;
 

@@ -4,11 +4,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.plan.PlannedExperiment;
 import org.midwatch.app.internal.report.RunJson;
+import org.midwatch.app.internal.run.JobSizes;
 import org.midwatch.app.internal.run.RunDesign;
 import org.midwatch.app.internal.run.UnmeasuredQubits;
 import org.midwatch.app.internal.terminal.TextTable;
@@ -59,6 +61,7 @@ final class CheckCommand extends Subcommand {
               plan,
               target,
               context.noisePrior(plan, true),
+              jobCircuits(plan, target, context),
               plan.seed().orElse(0),
               context.progress());
       Optional<InputException> objection =
@@ -82,6 +85,17 @@ final class CheckCommand extends Subcommand {
       objection.ifPresent(refusal -> refusal.problems().forEach(context.progress()::note));
       return objection.isEmpty() ? ExitStatus.DONE : ExitStatus.BAD_INPUT;
     }
+  }
+
+  /** A home without a store has learned no sizes, and a check should not make one. */
+  private static ToIntFunction<String> jobCircuits(
+      Plan plan, Target target, CommandContext context) {
+    if (plan.backend().isSimulator() || !context.home().hasStore()) {
+      return experiment -> plan.backend().jobCircuits().orElse(Integer.MAX_VALUE);
+    }
+    JobSizes sizes = JobSizes.of(context.store(), plan, target);
+    sizes.notes(plan).forEach(context.progress()::note);
+    return sizes::limitFor;
   }
 
   private static Line line(PlannedExperiment planned, RunDesign design) {

@@ -59,7 +59,8 @@ public final class CircuitExporter {
   }
 
   public Manifest export(Plan plan, Target target, NoisePrior noisePrior, long seed) {
-    RunDesign runDesign = RunDesign.of(plan, target, noisePrior, seed, progress);
+    RunDesign runDesign =
+        RunDesign.of(plan, target, noisePrior, experiment -> Integer.MAX_VALUE, seed, progress);
     Optional<String> device =
         Optional.of(target.device().name()).filter(name -> target.source() == DataSource.HARDWARE);
     return finish(

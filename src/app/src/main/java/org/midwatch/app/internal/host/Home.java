@@ -1,5 +1,6 @@
 package org.midwatch.app.internal.host;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.midwatch.circuit.input.Secret;
@@ -44,5 +45,10 @@ public record Home(Path folder, Optional<Secret> server) {
 
   public Path report(String run) {
     return folder.resolve("reports").resolve(run + ".html");
+  }
+
+  /** False if opening the store would make a new file. */
+  public boolean hasStore() {
+    return server().isPresent() || Files.exists(database());
   }
 }

@@ -3,6 +3,7 @@ package org.midwatch.app.internal.plan;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import org.midwatch.app.internal.plugins.ProviderRegistry;
 import org.midwatch.circuit.input.Problems;
@@ -19,6 +20,7 @@ import org.midwatch.circuit.provider.Simulator;
  * @param settings what is left for the provider to read
  * @param twinNoise what a dry run or a fallback adds to the twin's calibration
  * @param deadline how long after its start a run gives up on jobs that are still queued
+ * @param jobCircuits the most circuits in one job
  */
 public record BackendSettings(
     ProviderFactory factory,
@@ -26,6 +28,7 @@ public record BackendSettings(
     Optional<Section> twinNoise,
     boolean fallsBack,
     Optional<Duration> deadline,
+    OptionalInt jobCircuits,
     Optional<Section> pace) {
   /** Reads the section of a plan's root, and lets the provider check its own part. */
   public static BackendSettings read(Section root, ProviderRegistry providers) {
@@ -40,11 +43,13 @@ public record BackendSettings(
             "fallback",
             setting -> setting.oneOf(List.of("simulator", "none"), Function.identity()));
     Optional<Duration> deadline = problems.optional(section, "deadline", Setting::duration);
+    Optional<Integer> jobCircuits =
+        problems.optional(section, "job_circuits", setting -> setting.integer(1, 1_000_000));
     Optional<Section> pace = problems.optional(section, "pace", Setting::section);
     pace.ifPresent(keys -> problems.check(() -> adjusted(Pace.IMMEDIATE, keys)));
     // The simulator reads its own noise.
     boolean simulator = factory.filter(Simulator.Twins.class::isInstance).isPresent();
-    Section shared = section.without("provider", "fallback", "deadline", "pace");
+    Section shared = section.without("provider", "fallback", "deadline", "job_circuits", "pace");
     Section settings = simulator ? shared : shared.without("noise");
     Optional<Section> noise =
         section
@@ -59,6 +64,7 @@ public record BackendSettings(
         noise,
         fallback.filter("simulator"::equals).isPresent(),
         deadline,
+        jobCircuits.map(OptionalInt::of).orElseGet(OptionalInt::empty),
         pace);
   }
 

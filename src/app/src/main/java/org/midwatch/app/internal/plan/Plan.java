@@ -105,6 +105,7 @@ public record Plan(
             backend.twinNoise(),
             false,
             backend.deadline(),
+            backend.jobCircuits(),
             backend.pace()),
         budget.map(
             whole ->

@@ -118,6 +118,27 @@ public record StoredBatch(
         newDetail);
   }
 
+  /** Keeps some of the circuits of a batch that has never been sent. */
+  public StoredBatch narrowedTo(List<Integer> some) {
+    return new StoredBatch(
+        key,
+        number,
+        attempt,
+        List.copyOf(some),
+        estimateFor(some),
+        state,
+        sendings,
+        cap,
+        job,
+        charged,
+        detail);
+  }
+
+  /** These circuits' share of the estimate. */
+  public double estimateFor(List<Integer> some) {
+    return estimate * some.size() / positions.size();
+  }
+
   public StoredBatch chargedAt(OptionalDouble amount) {
     return new StoredBatch(
         key, number, attempt, positions, estimate, state, sendings, cap, job, amount, detail);

@@ -1,5 +1,6 @@
 package org.midwatch.app.internal.run;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,8 @@ final class BatchDispatcher {
   private final Host host;
   private final ProgressListener progress;
   private final BatchTracker batches;
+  private final AccountCheck account;
+  private final BatchSplitter splitter;
   private final JobSubmitter submitter;
   private final JobCollector collector;
   private final Map<Integer, Integer> failedRounds = new HashMap<>();
@@ -48,11 +51,27 @@ final class BatchDispatcher {
     this.host = host;
     this.progress = progress;
     batches = new BatchTracker(run, store);
-    submitter = new JobSubmitter(run, store, batches, connection, host, progress);
-    collector = new JobCollector(run, store, batches, connection, progress);
+    account = new AccountCheck(run, store, connection);
+    splitter =
+        new BatchSplitter(
+            run,
+            store,
+            batches,
+            new JobSizes(store.jobSizes(run), connection.jobCircuits()),
+            progress);
+    collector = new JobCollector(run, store, batches, splitter, connection, progress);
+    submitter =
+        new JobSubmitter(run, store, batches, splitter, account, connection, host, progress);
   }
 
   End dispatch() {
+    try {
+      if (needsProvider()) {
+        account.requireSame(progress);
+      }
+    } catch (ProviderException e) {
+      return new End.Stalled(e.getMessage());
+    }
     for (int idleRounds = 0; ; ) {
       Optional<StopReason> stop = stop();
       if (stop.isPresent()) {
@@ -65,7 +84,7 @@ final class BatchDispatcher {
           batches.size());
       boolean moved = sendNext();
       // To poll every job after each sending would take requests by the square of their number.
-      for (StoredBatch batch : pollable().stream().limit(moved ? 1 : Long.MAX_VALUE).toList()) {
+      for (StoredBatch batch : moved ? nextToPoll() : pollable()) {
         moved |= advance(batch, stop);
       }
       if (moved) {
@@ -76,6 +95,12 @@ final class BatchDispatcher {
         return end();
       }
     }
+  }
+
+  private boolean needsProvider() {
+    return !batches.inFlight().isEmpty()
+        || batches.in(StoredBatch.State.PLANNED).stream()
+            .anyMatch(batch -> batch.sendings() > 0 || stop().isEmpty());
   }
 
   /** Before a batch is dropped, checks once more whether an earlier request created a job. */
@@ -108,6 +133,14 @@ final class BatchDispatcher {
         .toList();
   }
 
+  /** A job that keeps failing would use up its rounds before any other was looked at. */
+  private List<StoredBatch> nextToPoll() {
+    return pollable().stream()
+        .min(Comparator.comparing(batch -> failedRounds.containsKey(batch.number())))
+        .stream()
+        .toList();
+  }
+
   private boolean sendNext() {
     List<StoredBatch> planned = batches.in(StoredBatch.State.PLANNED);
     // More jobs are no use while the results of others cannot be fetched.
@@ -115,11 +148,12 @@ final class BatchDispatcher {
         || refusal.isPresent()
         || !stalled.isEmpty()
         || !batches.in(StoredBatch.State.SENDING).isEmpty()
-        || batches.inFlight().size() >= connection.pace().jobsInFlight()) {
+        || batches.inFlight().size()
+            >= (splitter.isTryingSize() ? 1 : connection.pace().jobsInFlight())) {
       return false;
     }
     try {
-      return submitter.send(planned.get(0));
+      return submitter.send(splitter.next(planned), collector::awaitCharges);
     } catch (ProviderException e) {
       // A full queue has room again when one of our own jobs ends.
       if (!RetryPolicy.isTransient(e) || batches.inFlight().isEmpty()) {

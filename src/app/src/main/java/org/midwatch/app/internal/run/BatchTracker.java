@@ -50,15 +50,15 @@ final class BatchTracker {
     return batch;
   }
 
-  /** Plans a new job, under a new key, for circuits that the vendor lost. */
-  void planAgain(StoredBatch failed, List<Integer> positions) {
+  /** Plans a new job, under a new key, for some of another batch's circuits. */
+  void planPart(StoredBatch whole, List<Integer> positions, int attempt) {
     StoredBatch again =
         StoredBatch.planned(
             run.id(),
             batches.size(),
-            failed.attempt() + 1,
-            positions,
-            failed.estimate() * positions.size() / failed.positions().size());
+            attempt,
+            List.copyOf(positions),
+            whole.estimateFor(positions));
     stored.save(again);
     batches.add(again);
   }

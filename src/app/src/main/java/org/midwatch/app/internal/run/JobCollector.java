@@ -1,5 +1,6 @@
 package org.midwatch.app.internal.run;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,24 +26,33 @@ final class JobCollector {
   // Whatever fails so many jobs would fail the rest of the run too.
   private static final int MAX_EMPTY_FAILURES = 3;
   private static final int MAX_CHARGE_POLLS = 4;
+  // Damage in transit is gone at the next reading.
+  private static final int MAX_DAMAGED_READINGS = 3;
+  // More than this looks like a new format, which a later release could read.
+  private static final double MAX_DAMAGED_SHARE = 0.05;
 
   private final Store store;
   private final CircuitTable circuits;
   private final BatchTracker batches;
+  private final BatchSplitter splitter;
   private final ProviderConnection connection;
   private final ProgressListener progress;
   private final Set<JobId> cancelled = new HashSet<>();
+  private final Map<JobId, Integer> damagedReadings = new HashMap<>();
+  private int circuitsGivenUp;
   private int emptyFailures;
 
   JobCollector(
       Run run,
       Store store,
       BatchTracker batches,
+      BatchSplitter splitter,
       ProviderConnection connection,
       ProgressListener progress) {
     this.store = store;
     circuits = store.circuits(run.id());
     this.batches = batches;
+    this.splitter = splitter;
     this.connection = connection;
     this.progress = progress;
   }
@@ -68,31 +78,30 @@ final class JobCollector {
       }
       return false;
     }
-    List<PackedCircuit> sent = circuits.at(batch.positions());
-    Batch.Outline outline =
-        new Batch.Outline(
-            batch.key(),
-            sent.stream()
-                .map(circuit -> new Batch.Shape(circuit.bits(), circuit.shots()))
-                .toList());
-    List<Delivery> fetched =
-        connection.retryPolicy().retrying(() -> connection.provider().fetch(job, outline));
-    String detail =
-        status.state() == JobStatus.State.CANCELLED && stop.isPresent()
-            ? stop.get().reason()
-            : status.detail();
-    Map<Integer, Delivery> deliveries = new LinkedHashMap<>();
-    for (int index = 0; index < sent.size(); index++) {
-      deliveries.put(sent.get(index).position(), checked(fetched, index, outline, detail));
+    collect(batch, status, detailOf(batch, status, stop), duplicates);
+    return true;
+  }
+
+  private String detailOf(StoredBatch batch, JobStatus status, Optional<StopReason> stop) {
+    if (status.state() == JobStatus.State.TOO_LARGE) {
+      return splitter.explain(batch, status.detail());
     }
-    requireNoneHeld(batch, status, deliveries);
+    return status.state() == JobStatus.State.CANCELLED && stop.isPresent()
+        ? stop.get().reason()
+        : status.detail();
+  }
+
+  private void collect(StoredBatch batch, JobStatus status, String detail, List<JobId> duplicates) {
+    JobId job = batch.job().orElseThrow();
+    Map<Integer, Delivery> deliveries = fetch(batch, detail);
+    // Before damaged circuits are given up: those have run, and must not be paid for again.
     List<Integer> missing =
         batch.positions().stream()
             .filter(position -> deliveries.get(position) instanceof Delivery.Missing)
             .toList();
-    if (status.state() == JobStatus.State.DEPLETED
-        && missing.size() == sent.size()
-        && status.charged().orElse(0) == 0) {
+    settleHeld(batch, status, deliveries);
+    boolean empty = missing.size() == deliveries.size();
+    if (status.state() == JobStatus.State.DEPLETED && empty && status.charged().orElse(0) == 0) {
       // Some vendors accept a job that the account cannot pay for, and turn it away only later.
       batches.save(batch.in(StoredBatch.State.DROPPED, detail));
       throw new ProviderException(
@@ -102,23 +111,52 @@ final class JobCollector {
         () -> {
           circuits.deliver(deliveries);
           batches.save(batch.chargedAt(status.charged()).in(StoredBatch.State.FETCHED, detail));
-          if (status.state() == JobStatus.State.INTERRUPTED
-              && !missing.isEmpty()
-              && batch.attempt() < MAX_ATTEMPTS) {
-            batches.planAgain(batch, missing);
-          }
+          boolean hopeless = planSequel(batch, status.state(), missing);
+          emptyFailures = hopeless && empty ? emptyFailures + 1 : 0;
         });
     completeCharge(batches.current(batch), job, duplicates);
-    emptyFailures =
-        status.state() == JobStatus.State.FAILED && missing.size() == sent.size()
-            ? emptyFailures + 1
-            : 0;
     if (emptyFailures >= MAX_EMPTY_FAILURES) {
       throw new ProviderException(
           ProviderException.Kind.FINAL,
           MAX_EMPTY_FAILURES + " jobs in a row failed without a shot, and each may be charged");
     }
-    return true;
+  }
+
+  private Map<Integer, Delivery> fetch(StoredBatch batch, String detail) {
+    List<PackedCircuit> sent = circuits.at(batch.positions());
+    Batch.Outline outline =
+        new Batch.Outline(
+            batch.key(),
+            sent.stream()
+                .map(circuit -> new Batch.Shape(circuit.bits(), circuit.shots()))
+                .toList());
+    List<Delivery> fetched =
+        connection
+            .retryPolicy()
+            .retrying(() -> connection.provider().fetch(batch.job().orElseThrow(), outline));
+    Map<Integer, Delivery> deliveries = new LinkedHashMap<>();
+    for (int index = 0; index < sent.size(); index++) {
+      deliveries.put(sent.get(index).position(), checked(fetched, index, outline, detail));
+    }
+    return deliveries;
+  }
+
+  /**
+   * Plans new jobs for an ended job's missing circuits, if they could do better.
+   *
+   * @return whether it failed in a way that the run's other jobs may share
+   */
+  private boolean planSequel(StoredBatch batch, JobStatus.State ending, List<Integer> missing) {
+    if (ending == JobStatus.State.COMPLETED) {
+      splitter.completed(batch);
+    } else if (ending == JobStatus.State.INTERRUPTED
+        && !missing.isEmpty()
+        && batch.attempt() < MAX_ATTEMPTS) {
+      batches.planPart(batch, missing, batch.attempt() + 1);
+    } else if (ending == JobStatus.State.TOO_LARGE) {
+      return !splitter.split(batch, missing);
+    }
+    return ending == JobStatus.State.FAILED;
   }
 
   /** Asks again, for a short while, for the charges that the vendor had not yet settled. */
@@ -140,15 +178,15 @@ final class JobCollector {
     }
   }
 
-  /** Keeps what could be read, and leaves the batch open for the rest. */
-  private void requireNoneHeld(
-      StoredBatch batch, JobStatus status, Map<Integer, Delivery> deliveries) {
-    List<String> reasons =
+  /** Keeps what could be read. The rest is given up if it may be, and else the batch stays open. */
+  private void settleHeld(StoredBatch batch, JobStatus status, Map<Integer, Delivery> deliveries) {
+    JobId job = batch.job().orElseThrow();
+    List<Delivery.Held> held =
         deliveries.values().stream()
             .filter(Delivery.Held.class::isInstance)
-            .map(held -> ((Delivery.Held) held).reason())
+            .map(Delivery.Held.class::cast)
             .toList();
-    if (reasons.isEmpty()) {
+    if (held.isEmpty()) {
       return;
     }
     store.atomically(
@@ -156,17 +194,36 @@ final class JobCollector {
           circuits.deliver(deliveries);
           batches.save(batch.chargedAt(status.charged()));
         });
+    if (held.stream().allMatch(Delivery.Held::damaged) && mayGiveUp(job, held.size())) {
+      circuitsGivenUp += held.size();
+      deliveries.replaceAll(
+          (position, delivery) ->
+              delivery instanceof Delivery.Held damaged
+                  ? new Delivery.Missing(
+                      "they came damaged in job " + job + " (" + damaged.reason() + ")")
+                  : delivery);
+      return;
+    }
     throw new ProviderException(
         ProviderException.Kind.PASSING,
         "the shots of "
-            + reasons.size()
+            + held.size()
             + " of the "
             + deliveries.size()
             + " circuits of job "
-            + batch.job().orElseThrow()
+            + job
             + " are outstanding ("
-            + reasons.get(0)
+            + held.get(0).reason()
             + ")");
+  }
+
+  private boolean mayGiveUp(JobId job, int damaged) {
+    if (damagedReadings.merge(job, 1, Integer::sum) < MAX_DAMAGED_READINGS) {
+      return false;
+    }
+    List<CircuitTable.Tally> tallies = circuits.tallies();
+    return circuitsGivenUp + damaged <= Math.max(1, MAX_DAMAGED_SHARE * tallies.size())
+        && tallies.stream().anyMatch(tally -> tally.arrived() > 0);
   }
 
   private JobStatus poll(JobId job) {
@@ -247,7 +304,7 @@ final class JobCollector {
     if (delivery instanceof Delivery.Shots shots
         && (shots.table().bits() != outline.shapes().get(index).bits()
             || shots.table().shots() == 0)) {
-      return new Delivery.Held("the provider gave no records, or records of the wrong width");
+      return new Delivery.Held("the provider gave no records, or records of the wrong width", true);
     }
     if (delivery instanceof Delivery.Missing missing && !missing.reason().contains(jobDetail)) {
       return new Delivery.Missing(

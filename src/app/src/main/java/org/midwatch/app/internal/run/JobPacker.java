@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.provider.JobLimits;
 import org.midwatch.circuit.provider.Program;
@@ -54,6 +55,7 @@ public final class JobPacker {
   private final List<List<Footprint>> entries = new ArrayList<>();
   private final Map<Long, List<Footprint>> entriesByTemplate = new HashMap<>();
   private int programs;
+  private int mostCircuits = Integer.MAX_VALUE;
   private long shots;
   private long text;
   private long feedForwards;
@@ -64,13 +66,16 @@ public final class JobPacker {
     limits = target.limits();
   }
 
-  static List<Pack> pack(List<Footprint> programs, Target target) {
+  /** A job holds no more circuits than {@code mostCircuits} gives for any position in it. */
+  static List<Pack> pack(List<Footprint> programs, Target target, IntUnaryOperator mostCircuits) {
     List<JobPacker> jobs = new ArrayList<>();
     Map<Integer, JobPacker> openByShots = new HashMap<>();
     for (Footprint program : programs) {
       int kind = target.limits().uniformShots() ? program.shots() : 0;
       JobPacker job = openByShots.get(kind);
+      int most = mostCircuits.applyAsInt(program.position());
       if (job == null
+          || job.programs >= Math.min(most, job.mostCircuits)
           || !job.hasRoomFor(program)
           || job.text + job.textAddedBy(program) > MAX_TEXT) {
         job = new JobPacker(target);
@@ -84,6 +89,7 @@ public final class JobPacker {
         openByShots.put(kind, job);
       }
       job.add(program);
+      job.mostCircuits = Math.min(most, job.mostCircuits);
     }
     return jobs.stream()
         .map(job -> new Pack(job.positions(), target.pricing().ofJob(job.cost)))

@@ -5,8 +5,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.midwatch.app.internal.failure.OperationFailedException;
 import org.midwatch.app.internal.host.Host;
 import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.records.StoredBatch;
@@ -28,6 +32,9 @@ final class JobSubmitter {
   private final Run run;
   private final CircuitTable circuits;
   private final BatchTracker batches;
+  private final Store store;
+  private final BatchSplitter splitter;
+  private final AccountCheck account;
   private final ProviderConnection connection;
   private final Host host;
   private final ProgressListener progress;
@@ -40,12 +47,17 @@ final class JobSubmitter {
       Run run,
       Store store,
       BatchTracker batches,
+      BatchSplitter splitter,
+      AccountCheck account,
       ProviderConnection connection,
       Host host,
       ProgressListener progress) {
     this.run = run;
     circuits = store.circuits(run.id());
+    this.store = store;
     this.batches = batches;
+    this.splitter = splitter;
+    this.account = account;
     this.connection = connection;
     this.host = host;
     this.progress = progress;
@@ -54,9 +66,10 @@ final class JobSubmitter {
   /**
    * Sends a planned batch, or throws if the provider takes no jobs.
    *
+   * @param awaitCharges learns what ended jobs really cost, which frees the rest of their caps
    * @return false if it must wait until jobs in flight show what is left of the budget
    */
-  boolean send(StoredBatch planned) {
+  boolean send(StoredBatch planned, Runnable awaitCharges) {
     if (adoptLate(planned)) {
       return true;
     }
@@ -68,20 +81,24 @@ final class JobSubmitter {
     Target target = Objects.requireNonNullElseGet(connected, connection.target());
     connected = target;
     List<PackedCircuit> packed = circuits.at(planned.positions());
-    List<Batch.Item> items;
-    try {
-      items = Parallel.map(packed.size(), index -> item(packed.get(index), target));
-    } catch (InputException e) {
-      batches.save(
-          planned.in(
-              StoredBatch.State.DROPPED,
-              "the device has changed since the run began: " + e.problems().get(0)));
+    Map<Integer, String> unfit = new ConcurrentHashMap<>();
+    List<Batch.Item> items =
+        Parallel.map(packed.size(), index -> item(packed.get(index), target, unfit)).stream()
+            .flatMap(Optional::stream)
+            .toList();
+    if (!unfit.isEmpty()) {
+      leaveOut(planned, unfit);
       return true;
     }
     double estimate =
         target.pricing().ofJob(items.stream().mapToDouble(item -> item.program().cost()).sum());
     OptionalDouble cap = batches.capFor(planned, estimate);
+    if (cap.isEmpty() && batches.inFlight().isEmpty()) {
+      awaitCharges.run();
+      cap = batches.capFor(planned, estimate);
+    }
     if (cap.isPresent()) {
+      account.recordOnce();
       submit(planned, new Batch(planned.key(), items, cap.getAsDouble()));
     } else if (batches.inFlight().isEmpty()) {
       batches.save(
@@ -143,10 +160,45 @@ final class JobSubmitter {
     return !jobs.isEmpty();
   }
 
-  private Batch.Item item(PackedCircuit circuit, Target target) {
-    return new Batch.Item(
-        target.lower(circuit.circuit(), circuit.shots()),
-        SeedUse.SAMPLING.of(run.seed(), circuit.position()));
+  /** Empty, with the reason put in {@code unfit}, if the circuit cannot be sent. */
+  private Optional<Batch.Item> item(
+      PackedCircuit packed, Target target, Map<Integer, String> unfit) {
+    String reason;
+    try {
+      return Optional.of(
+          new Batch.Item(
+              target.lower(packed.circuit(), packed.shots()),
+              SeedUse.SAMPLING.of(run.seed(), packed.position())));
+    } catch (InputException e) {
+      reason = "the device has changed since the run began: " + e.problems().get(0);
+    } catch (OperationFailedException e) {
+      reason = OperationFailedException.describe(e);
+    }
+    unfit.put(packed.position(), reason);
+    return Optional.empty();
+  }
+
+  /** The other circuits go on under a new key, as a late job of this one would hold them all. */
+  private void leaveOut(StoredBatch planned, Map<Integer, String> unfit) {
+    List<Integer> rest =
+        planned.positions().stream().filter(position -> !unfit.containsKey(position)).toList();
+    String reason = new TreeMap<>(unfit).firstEntry().getValue();
+    store.atomically(
+        () -> {
+          batches.save(planned.in(StoredBatch.State.DROPPED, reason));
+          if (!rest.isEmpty()) {
+            batches.planPart(planned, rest, planned.attempt());
+          }
+        });
+  }
+
+  private StoredBatch splitRefused(StoredBatch planned, String reason) {
+    store.atomically(
+        () -> {
+          batches.save(planned.in(StoredBatch.State.DROPPED, splitter.explain(planned, reason)));
+          splitter.split(planned, planned.positions());
+        });
+    return batches.current(planned);
   }
 
   private void submit(StoredBatch planned, Batch batch) {
@@ -169,6 +221,9 @@ final class JobSubmitter {
                   sendingsByKey.merge(batch.key(), 1, Integer::sum);
                   host.sleep(e.retryAfter());
                   return batches.save(sending.in(StoredBatch.State.SENDING, e.getMessage()));
+                }
+                if (e.kind() == ProviderException.Kind.TOO_LARGE) {
+                  return splitRefused(planned, e.getMessage());
                 }
                 batches.save(planned);
                 throw e;

@@ -62,6 +62,10 @@ public final class RunAnalyser {
                         + Spelling.list(group.skipped())
                         + "."));
     notes.addAll(UnmeasuredQubits.notes(groups));
+    store.jobSizes(run).all().stream()
+        .filter(size -> size.run().equals(run.id()))
+        .map(JobSizes::describe)
+        .forEach(notes::add);
     if (run.origin().source() == DataSource.MOCK) {
       notes.add("This device only checks programs. Its bits mean nothing and were not analysed.");
       batches.stream()

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.midwatch.app.internal.plan.Cost;
@@ -45,7 +46,12 @@ public record RunDesign(
 
   /** Also lowers every circuit, so that whatever the device would refuse is found before paying. */
   public static RunDesign of(
-      Plan plan, Target target, NoisePrior noisePrior, long seed, ProgressListener progress) {
+      Plan plan,
+      Target target,
+      NoisePrior noisePrior,
+      ToIntFunction<String> jobCircuits,
+      long seed,
+      ProgressListener progress) {
     List<Group> groups = groups(plan, target, noisePrior);
     List<Slot> slots =
         groups.stream()
@@ -71,7 +77,10 @@ public record RunDesign(
               });
     }
     List<JobPacker.Pack> packs =
-        JobPacker.pack(compiled.stream().map(Compiled::footprint).toList(), target);
+        JobPacker.pack(
+            compiled.stream().map(Compiled::footprint).toList(),
+            target,
+            position -> jobCircuits.applyAsInt(slots.get(position).group().stored().experiment()));
     return new RunDesign(
         groups,
         compiled.stream().map(Compiled::circuit).toList(),

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.midwatch.app.internal.database.Lock;
 import org.midwatch.app.internal.host.Host;
 import org.midwatch.app.internal.host.Version;
@@ -16,6 +17,7 @@ import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.records.RunOrigin;
 import org.midwatch.app.internal.records.StoredBatch;
 import org.midwatch.app.internal.store.Store;
+import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.provider.DataSource;
 import org.midwatch.circuit.provider.JobId;
 import org.midwatch.circuit.provider.Pace;
@@ -60,7 +62,8 @@ public final class Runner {
               seed,
               target,
               RunOrigin.of(backend.factory().name(), target, RunOrigin.Route.PROVIDER, ""),
-              new ProviderConnection(provider, () -> target, pace, retryPolicy));
+              new ProviderConnection(
+                  provider, () -> target, pace, retryPolicy, backend.jobCircuits()));
       return attempt.end() instanceof BatchDispatcher.End.Refused refused
               && fallsBack(backend, refused.cause())
           ? startOnTwin(
@@ -130,26 +133,36 @@ public final class Runner {
               seed,
               target,
               RunOrigin.of(plan.backend().factory().name(), target, route, reason),
-              ProviderConnection.toTwin(twin, target, host))
+              ProviderConnection.toTwin(twin, target, plan.backend(), host))
           .run();
     }
   }
 
   private Attempt begin(
       Plan plan, long seed, Target target, RunOrigin origin, ProviderConnection connection) {
+    JobSizes sizes = JobSizes.of(store, plan, target);
     RunDesign design =
         RunDesign.of(
-            plan, target, new NoisePrior(plan, providers, () -> store, false), seed, progress);
+            plan,
+            target,
+            new NoisePrior(plan, providers, () -> store, false),
+            sizes::limitFor,
+            seed,
+            progress);
     boolean pays = !origin.route().usesTwin() && origin.source() != DataSource.MOCK;
     plan.budget()
         .flatMap(budget -> budget.objectionTo(design.estimate()))
         .ifPresent(
             objection -> {
               if (pays) {
-                throw objection;
+                // Smaller jobs cost more, which may be why a plan that used to fit no longer does.
+                throw new InputException(
+                    Stream.concat(objection.problems().stream(), sizes.notes(plan).stream())
+                        .toList());
               }
               progress.note(String.valueOf(objection.getMessage()));
             });
+    sizes.notes(plan).forEach(progress::note);
     Run.Limits limits =
         pays
             ? new Run.Limits(plan.maxCost(), plan.backend().deadline().map(host.now()::plus))

@@ -34,13 +34,14 @@ record StoredRunConnector(Host host, ProviderRegistry providers) {
       if (run.origin().route().usesTwin()) {
         Target target = provider.offlineTarget();
         try (Simulator twin = providers.twins().of(target.device(), backend.twinNoise())) {
-          return work.apply(ProviderConnection.toTwin(twin, target, host));
+          return work.apply(ProviderConnection.toTwin(twin, target, backend, host));
         }
       }
       Pace pace = backend.paceOf(provider);
       RetryPolicy retryPolicy = new RetryPolicy(pace, host);
       Supplier<Target> target = () -> sameDevice(run, retryPolicy.retrying(provider::connect));
-      return work.apply(new ProviderConnection(provider, target, pace, retryPolicy));
+      return work.apply(
+          new ProviderConnection(provider, target, pace, retryPolicy, backend.jobCircuits()));
     }
   }
 

@@ -4,9 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import org.midwatch.app.internal.database.Database;
 import org.midwatch.app.internal.records.StoredBatch;
+import org.midwatch.circuit.provider.AccountId;
 import org.midwatch.circuit.provider.JobId;
 
-/** One run's batches. */
+/** One run's batches, and the account that they are sent under. */
 public final class BatchTable {
   private final Database database;
   private final String run;
@@ -23,6 +24,7 @@ public final class BatchTable {
         INSERT INTO batches (run, number, batch_key, attempt, positions, estimate, state, sendings, cap, job, charged, detail)
         VALUES (:run, :number, :key, :attempt, :positionList, :estimate, :state, :sendings, :cap, :jobName, :charged, :detail)
         ON CONFLICT (run, number) DO UPDATE SET state = excluded.state,
+          positions = excluded.positions, estimate = excluded.estimate,
           sendings = excluded.sendings, cap = excluded.cap, job = excluded.job,
           charged = excluded.charged, detail = excluded.detail\
         """,
@@ -50,6 +52,26 @@ public final class BatchTable {
                 Optional.of(row.getString("job")).filter(job -> !job.isEmpty()).map(JobId::new),
                 Columns.optionalDouble(row, "charged"),
                 row.getString("detail")),
+        run);
+  }
+
+  public void setAccount(List<AccountId> account) {
+    database.write(
+        handle ->
+            account.forEach(
+                id ->
+                    handle.execute(
+                        "INSERT INTO run_accounts (run, kind, digest) VALUES (?, ?, ?)",
+                        run,
+                        id.kind(),
+                        id.digest())));
+  }
+
+  /** Empty until a job is about to be sent, and for a provider that has no accounts. */
+  public List<AccountId> account() {
+    return database.query(
+        "SELECT * FROM run_accounts WHERE run = ? ORDER BY kind",
+        row -> new AccountId(row.getString("kind"), row.getString("digest")),
         run);
   }
 }

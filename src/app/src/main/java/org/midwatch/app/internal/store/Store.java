@@ -32,6 +32,14 @@ public final class Store implements AutoCloseable {
     return new ResultTable(database, run);
   }
 
+  public JobSizeTable jobSizes(String provider, String device, String plan) {
+    return new JobSizeTable(database, provider, device, plan);
+  }
+
+  public JobSizeTable jobSizes(Run run) {
+    return jobSizes(run.origin().provider(), run.origin().device(), run.plan().name());
+  }
+
   public PlanTable plans() {
     return new PlanTable(database);
   }
