@@ -4,6 +4,7 @@ name: quantinuum
 backend:
   provider: quantinuum  # signs in with the tokens that `qnx login` leaves
   device: H2-1E         # the emulator; H2-1SC checks and quotes for nothing, and H2-1 is the hardware
+                        # For Helios: Helios-1E, Helios-1SC and Helios-1
   fallback: simulator
 budget: {hqc: 2500}
 experiments:

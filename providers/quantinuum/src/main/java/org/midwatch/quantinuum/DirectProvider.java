@@ -67,8 +67,7 @@ final class DirectProvider implements Provider {
               + http.quote(Spelling.list(machine.languages()))
               + "; choose another device");
     }
-    MachineList.requireOnline(
-        machine.name(), api.get(api.address("machine", machine.name())), http);
+    MachineList.checkState(settings, api.get(api.address("machine", machine.name())), http);
     return new QuantinuumTarget(machine, Route.DIRECT);
   }
 

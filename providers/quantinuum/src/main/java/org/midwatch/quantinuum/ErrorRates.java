@@ -11,10 +11,6 @@ import org.midwatch.circuit.pauli.TwoQubitClifford;
 
 /** The vendor's figures, which are means over a whole machine. */
 record ErrorRates(String date, double oneQubit, double twoQubit, double readout) {
-  /** As published for H2-2. */
-  static final ErrorRates TYPICAL_OF_H2 =
-      new ErrorRates("2025-08-28", 2.8e-5, 8.3e-4, (6.7e-4 + 1.2e-3) / 2);
-
   static Optional<ErrorRates> of(JsonNode specs) {
     List<JsonNode> figures =
         Stream.of(

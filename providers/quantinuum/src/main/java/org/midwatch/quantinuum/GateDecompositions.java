@@ -27,7 +27,7 @@ final class GateDecompositions {
     return of(gate, TWO_PULSES);
   }
 
-  /** For feed-forward, which is the same in every instance of a twirl. */
+  /** For feed-forward, which is the same in every instance of a twirl, and for Helios. */
   static List<Gate> shortest(Operation.Unitary gate) {
     return of(gate, FEWEST_PULSES);
   }

@@ -1,8 +1,10 @@
 package org.midwatch.quantinuum;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import org.midwatch.circuit.provider.Batch;
+import org.midwatch.circuit.provider.ProviderException;
 
 /** Quantinuum's credits: a circuit costs 5 + shots × (N1q + 10 N2q + 5 Nm) / 5000. */
 final class HqcCost {
@@ -17,6 +19,8 @@ final class HqcCost {
   // The estimate is an upper bound, so a bill far above it means that something is wrong.
   private static final double MOST_HEADROOM = 2;
 
+  private static final double ROUNDING = 1e-9;
+
   private HqcCost() {}
 
   static double perShot(NativeCircuit circuit) {
@@ -30,6 +34,17 @@ final class HqcCost {
   /** Each program's share of the batch's cap, in proportion to its cost; none for a free one. */
   static List<OptionalDouble> caps(Batch batch) {
     double estimate = batch.items().stream().mapToDouble(item -> item.program().cost()).sum();
+    // Each circuit pays its fixed part before its first shot, so a lower cap could buy nothing.
+    if (batch.costCap() < estimate * (1 - ROUNDING)) {
+      throw new ProviderException(
+          ProviderException.Kind.FINAL,
+          String.format(
+              Locale.ROOT,
+              "the job was not sent, as its cap of %.2f HQC does not cover its shots, which may"
+                  + " cost %.2f; raise the budget",
+              batch.costCap(),
+              estimate));
+    }
     double headroom = Math.min(MOST_HEADROOM, batch.costCap() / estimate);
     return batch.items().stream().map(item -> cap(item.program().cost(), headroom)).toList();
   }

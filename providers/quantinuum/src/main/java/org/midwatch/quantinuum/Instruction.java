@@ -1,24 +1,31 @@
 package org.midwatch.quantinuum;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** What a machine does without compiling. */
 sealed interface Instruction {
-  /** The native gates, with their names in pytket and in OpenQASM. */
+  List<Integer> qubits();
+
+  Instruction renumbered(UnaryOperator<Integer> numbering);
+
+  /** The native gates, with their names in pytket, OpenQASM and QIR. */
   enum GateType {
     /** exp(-iθ/2 (cos φ X + sin φ Y)). */
-    PULSE("PhasedX", "U1q"),
+    PULSE("PhasedX", "U1q", "rxy"),
     /** exp(-iλ/2 Z), done in software. */
-    TURN("Rz", "Rz"),
+    TURN("Rz", "Rz", "rz"),
     /** exp(-iθ/2 ZZ). */
-    ENTANGLER("ZZPhase", "RZZ");
+    ENTANGLER("ZZPhase", "RZZ", "rzz");
 
     final String inPytket;
     final String inQasm;
+    final String inQir;
 
-    GateType(String inPytket, String inQasm) {
+    GateType(String inPytket, String inQasm, String inQir) {
       this.inPytket = inPytket;
       this.inQasm = inQasm;
+      this.inQir = inQir;
     }
   }
 
@@ -37,17 +44,57 @@ sealed interface Instruction {
       return new Gate(GateType.ENTANGLER, List.of(1), List.of(first, second));
     }
 
+    @Override
+    public Gate renumbered(UnaryOperator<Integer> numbering) {
+      return new Gate(type, quarterTurns, qubits.stream().map(numbering).toList());
+    }
+
     Gate on(int qubit) {
       return new Gate(type, quarterTurns, List.of(qubit));
     }
   }
 
   /** A gate that acts if one bit has a value, which is the only test that is safe everywhere. */
-  record Guarded(int bit, boolean value, Gate gate) implements Instruction {}
+  record Guarded(int bit, boolean value, Gate gate) implements Instruction {
+    @Override
+    public List<Integer> qubits() {
+      return gate.qubits();
+    }
 
-  record Measure(int qubit, int bit) implements Instruction {}
+    @Override
+    public Instruction renumbered(UnaryOperator<Integer> numbering) {
+      return new Guarded(bit, value, gate.renumbered(numbering));
+    }
+  }
 
-  record Reset(int qubit) implements Instruction {}
+  record Measure(int qubit, int bit) implements Instruction {
+    @Override
+    public List<Integer> qubits() {
+      return List.of(qubit);
+    }
 
-  record Barrier(List<Integer> qubits) implements Instruction {}
+    @Override
+    public Instruction renumbered(UnaryOperator<Integer> numbering) {
+      return new Measure(numbering.apply(qubit), bit);
+    }
+  }
+
+  record Reset(int qubit) implements Instruction {
+    @Override
+    public List<Integer> qubits() {
+      return List.of(qubit);
+    }
+
+    @Override
+    public Instruction renumbered(UnaryOperator<Integer> numbering) {
+      return new Reset(numbering.apply(qubit));
+    }
+  }
+
+  record Barrier(List<Integer> qubits) implements Instruction {
+    @Override
+    public Instruction renumbered(UnaryOperator<Integer> numbering) {
+      return new Barrier(qubits.stream().map(numbering).toList());
+    }
+  }
 }

@@ -45,7 +45,9 @@ final class MachineCache {
           .accept(
               "nothing is known yet of a machine called "
                   + device
-                  + ", so H2's limits are assumed; if the name is a slip, "
+                  + ", so "
+                  + MachineFamily.of(device).title
+                  + "'s limits are assumed; if the name is a slip, "
                   + Spelling.suggest(device, Machine.WELL_KNOWN));
     }
     return Machine.assumed(device);

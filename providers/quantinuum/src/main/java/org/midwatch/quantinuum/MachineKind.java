@@ -25,7 +25,7 @@ enum MachineKind {
     if (name.matches("(?i).*\\dSC") || type.contains("syntax")) {
       return SYNTAX_CHECKER;
     }
-    if (name.matches("(?i).*(\\dLE|-Emulator)") || type.equals("local_emulator")) {
+    if (name.matches("(?i).*(\\dLE|-Emulator|\\dE-lite)") || type.equals("local_emulator")) {
       return HOSTED_EMULATOR;
     }
     return name.matches("(?i).*\\dE") || type.contains("emulator") ? EMULATOR : HARDWARE;

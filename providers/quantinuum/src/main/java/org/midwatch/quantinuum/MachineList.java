@@ -41,8 +41,8 @@ final class MachineList {
                 : http.quote(Spelling.suggest(device, names))));
   }
 
-  /** A reserved machine queues jobs, and a state that is not known is no reason to stop. */
-  static void requireOnline(String device, Reply reply, QuantinuumHttp http) {
+  /** Hardware is up only part of the time, and its queue keeps a job's place meanwhile. */
+  static void checkState(QuantinuumSettings settings, Reply reply, QuantinuumHttp http) {
     JsonNode status =
         reply
             .successJson()
@@ -50,8 +50,11 @@ final class MachineList {
                 () -> http.failure("asking for the machine's status", reply, Effect.HARMLESS));
     String state = status.path("state").asText("").toLowerCase(Locale.ROOT);
     if (state.startsWith("offline") || state.contains("maintenance")) {
-      throw new ProviderException(
-          Kind.UNAVAILABLE, device + " is " + http.quote(state) + "; try again when it is online");
+      String news = settings.device() + " is " + http.quote(state);
+      if (settings.whenOffline() == QuantinuumSettings.WhenOffline.STOP) {
+        throw new ProviderException(Kind.UNAVAILABLE, news + "; try again when it is online");
+      }
+      http.warn(news + ", so jobs will wait in its queue; 'when_offline: stop' sends none");
     }
   }
 }

@@ -35,7 +35,11 @@ record NexusApi(QuantinuumSettings settings, QuantinuumHttp http, VendorApi api)
   }
 
   Reply get(NexusResource resource, String... segments) {
-    return api.get(url(resource, segments));
+    return get(resource, url(resource, segments));
+  }
+
+  Reply get(NexusResource resource, HttpUrl.Builder url) {
+    return api.get(resource.hasScope() ? url.setQueryParameter("scope", "user") : url);
   }
 
   /** Creates an object, within a project unless it is one, and gives its id. */
@@ -69,7 +73,7 @@ record NexusApi(QuantinuumSettings settings, QuantinuumHttp http, VendorApi api)
     for (int page = 0; page < MOST_PAGES; page++) {
       int before = byId.size();
       query.setQueryParameter("page[number]", String.valueOf(page));
-      api.body(purpose, api.get(query), "/data", JsonNodeType.ARRAY)
+      api.body(purpose, get(resource, query), "/data", JsonNodeType.ARRAY)
           .path("data")
           .forEach(entry -> byId.putIfAbsent(entry.path("id").asText(), entry));
       // A short page proves nothing, as the service may cap the size.

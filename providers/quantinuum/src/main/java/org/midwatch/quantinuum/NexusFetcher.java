@@ -2,6 +2,8 @@ package org.midwatch.quantinuum;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeType;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,16 +21,31 @@ final class NexusFetcher {
   // Keeps a query's address well below the usual limit of 8 kB.
   private static final int NAMES_PER_QUERY = 40;
 
+  // After this many failures of one item alone, the others are handed over without it.
+  private static final int ATTEMPTS_PER_ITEM = 3;
+  // So many failures in a row look like an outage, which asking for more would only worsen.
+  private static final int FAILURES_IN_A_ROW = 5;
+
   private final NexusApi nexus;
   private final MachineCache machines;
+  private final NexusResults results;
   private final Map<JobId, Progress> unfinished = new ConcurrentHashMap<>();
 
   /** What earlier attempts learnt, as a large job takes hundreds of requests and any may fail. */
-  private record Progress(Map<String, String> nameByProgram, Map<Integer, Delivery> byIndex) {}
+  private static final class Progress {
+    final Map<String, String> nameByProgram = new HashMap<>();
+    final Map<Integer, Delivery> byIndex = new HashMap<>();
+    final Map<String, Integer> failuresByProgram = new HashMap<>();
+
+    int failuresOf(NexusJob.Item item) {
+      return failuresByProgram.getOrDefault(item.programId(), 0);
+    }
+  }
 
   NexusFetcher(NexusApi nexus, MachineCache machines) {
     this.nexus = nexus;
     this.machines = machines;
+    results = new NexusResults(nexus, machines);
   }
 
   List<Delivery> fetch(JobId id, Batch.Outline outline) {
@@ -36,38 +53,69 @@ final class NexusFetcher {
     if (!job.hasEnded()) {
       throw new ProviderException(Kind.PASSING, "Nexus does not show job " + id + " as ended");
     }
-    Progress progress =
-        unfinished.computeIfAbsent(
-            id, unused -> new Progress(new ConcurrentHashMap<>(), new ConcurrentHashMap<>()));
+    Progress progress = unfinished.computeIfAbsent(id, unused -> new Progress());
     List<String> names = NexusSubmitter.circuitNames(outline.key(), outline.shapes().size());
-    resolveNames(job, names, progress.nameByProgram());
-    MachineKind machine = job.kindOf(machines.lastKnown());
-    boolean strayResult = false;
-    for (NexusJob.Item item : job.items()) {
-      int index = names.indexOf(progress.nameByProgram().getOrDefault(item.programId(), ""));
-      if (index < 0) {
-        strayResult |= item.resultId().isPresent();
-      } else if (!(progress.byIndex().get(index) instanceof Delivery.Shots)) {
-        progress.byIndex().put(index, deliveryOf(job, item, outline, index, machine));
-      }
-    }
-    String stray =
-        "no item of the job has this circuit's name; if it was renamed in Nexus, name it back";
-    Delivery unmatched =
-        strayResult || job.isCompleted() ? new Delivery.Held(stray) : new Delivery.Missing(stray);
+    listNames(job, names, progress.nameByProgram);
+    Optional<String> failure = collect(job, outline, names, progress);
+    boolean strayResult =
+        job.items().stream()
+            .anyMatch(
+                item ->
+                    item.resultId().isPresent()
+                        && !names.contains(
+                            progress.nameByProgram.getOrDefault(item.programId(), "")));
+    String reason =
+        failure.orElse(
+            "no item of the job has this circuit's name; if it was renamed in Nexus, name it back");
+    Delivery lacking =
+        failure.isPresent() || strayResult || job.isCompleted()
+            ? new Delivery.Held(reason)
+            : new Delivery.Missing(reason);
     List<Delivery> deliveries =
         IntStream.range(0, names.size())
-            .mapToObj(index -> progress.byIndex().getOrDefault(index, unmatched))
+            .mapToObj(index -> progress.byIndex.getOrDefault(index, lacking))
             .toList();
     if (deliveries.stream().noneMatch(Delivery.Held.class::isInstance)) {
       unfinished.remove(id);
     } else if (strayResult) {
-      progress.nameByProgram().clear();
+      progress.nameByProgram.clear();
     }
     return deliveries;
   }
 
-  private void resolveNames(NexusJob job, List<String> names, Map<String, String> nameByProgram) {
+  /** Tries each item. Throws if another attempt may do better, and else says why any is lacking. */
+  private Optional<String> collect(
+      NexusJob job, Batch.Outline outline, List<String> names, Progress progress) {
+    ProviderException failure = null;
+    boolean worthRetrying = false;
+    int inARow = 0;
+    for (NexusJob.Item item :
+        job.items().stream().sorted(Comparator.comparingInt(progress::failuresOf)).toList()) {
+      try {
+        int index = names.indexOf(nameOf(job, item, progress.nameByProgram));
+        if (index >= 0 && !(progress.byIndex.get(index) instanceof Delivery.Shots)) {
+          progress.byIndex.put(index, results.deliveryOf(job, item, outline, index));
+          inARow = 0;
+        }
+      } catch (ProviderException e) {
+        if (e.kind() != Kind.PASSING || !e.retryAfter().isZero()) {
+          throw e;
+        }
+        failure = e;
+        worthRetrying |=
+            progress.failuresByProgram.merge(item.programId(), 1, Integer::sum) < ATTEMPTS_PER_ITEM;
+        if (++inARow >= FAILURES_IN_A_ROW) {
+          break;
+        }
+      }
+    }
+    if (failure != null && (worthRetrying || progress.byIndex.isEmpty())) {
+      throw failure;
+    }
+    return Optional.ofNullable(failure).map(ProviderException::getMessage);
+  }
+
+  private void listNames(NexusJob job, List<String> names, Map<String, String> nameByProgram) {
     for (int start = 0; start < names.size(); start += NAMES_PER_QUERY) {
       List<String> some = names.subList(start, Math.min(names.size(), start + NAMES_PER_QUERY));
       if (!nameByProgram.values().containsAll(some)) {
@@ -77,20 +125,12 @@ final class NexusFetcher {
                     nameByProgram.put(circuit.path("id").asText(), NexusApi.nameOf(circuit)));
       }
     }
-    // A listing can lag, and guessing by position could hand shots to the wrong twirl.
-    for (NexusJob.Item item : job.items()) {
-      if (!nameByProgram.containsKey(item.programId())) {
-        unlessGone("reading a circuit", nexus.get(NexusResource.CIRCUITS, item.programId()))
-            .ifPresent(
-                body -> nameByProgram.put(item.programId(), NexusApi.nameOf(body.path("data"))));
-      }
-    }
   }
 
   // The listing only saves requests, so its refusal must not cost the shots.
   private List<JsonNode> listed(List<String> names, NexusJob job) {
     try {
-      return nexus.named(NexusResource.CIRCUITS, names, job.project());
+      return nexus.named(programsOf(job), names, job.project());
     } catch (ProviderException e) {
       if (e.kind() == Kind.FINAL) {
         return List.of();
@@ -99,41 +139,21 @@ final class NexusFetcher {
     }
   }
 
-  private Delivery deliveryOf(
-      NexusJob job, NexusJob.Item item, Batch.Outline outline, int index, MachineKind machine) {
-    Batch.Shape shape = outline.shapes().get(index);
-    // A result that is stored is never replaced, so a partial one must wait for its end.
-    if (job.awaits(item, machine)) {
-      return new Delivery.Held("Nexus has ended the job, but has not given all its results");
+  // A listing can lag, and guessing by position could hand shots to the wrong twirl.
+  private String nameOf(NexusJob job, NexusJob.Item item, Map<String, String> nameByProgram) {
+    if (!nameByProgram.containsKey(item.programId())) {
+      Reply reply = nexus.get(programsOf(job), item.programId());
+      if (reply.status() == 410 || QuantinuumHttp.refusesOneObject(reply)) {
+        return "";
+      }
+      JsonNode body =
+          nexus.api().body("reading a circuit", reply, "/data/attributes", JsonNodeType.OBJECT);
+      nameByProgram.put(item.programId(), NexusApi.nameOf(body.path("data")));
     }
-    if (item.resultId().isEmpty()) {
-      return job.withoutShots(item, shape, machine);
-    }
-    Reply reply = nexus.get(NexusResource.RESULTS, item.resultId().get());
-    Optional<JsonNode> body = unlessGone("fetching a result", reply);
-    if (body.isEmpty()) {
-      // The job itself names this result, so only a 410 proves that it is gone.
-      return reply.status() == 410
-          ? new Delivery.Missing("Nexus no longer holds the result")
-          : new Delivery.Held(
-              "Nexus does not find result " + nexus.http().quote(item.resultId().get()));
-    }
-    body.get()
-        .path("included")
-        .valueStream()
-        .filter(extra -> extra.path("type").asText().equals("backend_snapshot"))
-        .findFirst()
-        .ifPresent(snapshot -> machines.keepSnapshot(outline.key(), snapshot.path("attributes")));
-    Delivery delivery =
-        PytketResult.decode(body.get().at("/data/attributes"), shape, job.whyNoShots(item));
-    return delivery instanceof Delivery.Missing ? job.withoutShots(item, shape, machine) : delivery;
+    return nameByProgram.get(item.programId());
   }
 
-  // A withdrawn path is a failure and no loss: the shots can be fetched once the path is put right.
-  private Optional<JsonNode> unlessGone(String purpose, Reply reply) {
-    if (reply.status() == 410 || (reply.status() == 404 && !QuantinuumHttp.isWithdrawn(reply))) {
-      return Optional.empty();
-    }
-    return Optional.of(nexus.api().body(purpose, reply, "/data/attributes", JsonNodeType.OBJECT));
+  private NexusResource programsOf(NexusJob job) {
+    return job.familyOf(machines.lastKnown()).programs;
   }
 }

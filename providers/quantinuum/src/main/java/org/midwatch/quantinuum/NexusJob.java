@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeType;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.Delivery;
@@ -21,6 +22,14 @@ record NexusJob(JsonNode data, QuantinuumHttp http) {
   record Item(String programId, Optional<String> resultId, JsonNode status) {
     VendorStatus word() {
       return VendorStatus.of(status.path("status").asText());
+    }
+
+    /** Helios may say how many shots it took. */
+    OptionalInt shotsCompleted() {
+      JsonNode count = status.path("n_shots_completed");
+      return count.isInt() && count.asInt() > 0
+          ? OptionalInt.of(count.asInt())
+          : OptionalInt.empty();
     }
   }
 
@@ -55,10 +64,33 @@ record NexusJob(JsonNode data, QuantinuumHttp http) {
 
   /** The job's own machine decides, as a variable in the plan may name another by now. */
   MachineKind kindOf(Machine planned) {
-    return text(data.at("/attributes/definition/backend_config/device_name"))
+    return device()
         .filter(name -> !name.equals(planned.name()))
         .map(name -> MachineKind.of(name, ""))
         .orElse(planned.kind());
+  }
+
+  MachineFamily familyOf(Machine planned) {
+    return device().map(MachineFamily::of).orElse(planned.family());
+  }
+
+  // Helios is named by system_name, which Nexus may echo as device_name.
+  private Optional<String> device() {
+    JsonNode configuration = data.at("/attributes/definition/backend_config");
+    return text(configuration.path("device_name"))
+        .or(() -> text(configuration.path("system_name")));
+  }
+
+  boolean ranToItsEnd(Item item) {
+    return lastWordOn(item) == VendorStatus.COMPLETED;
+  }
+
+  boolean tookNoShot(Item item) {
+    return !ranToItsEnd(item) && item.status().path("n_shots_completed").asInt(-1) == 0;
+  }
+
+  private VendorStatus lastWordOn(Item item) {
+    return item.word().state().hasEnded() ? item.word() : word();
   }
 
   boolean isCompleted() {
@@ -86,8 +118,7 @@ record NexusJob(JsonNode data, QuantinuumHttp http) {
 
   /** What an item yields if no shots come with it. */
   Delivery withoutShots(Item item, Batch.Shape shape, MachineKind machine) {
-    return (item.word().state().hasEnded() ? item.word() : word())
-        .withoutShots(whyNoShots(item), shape, machine);
+    return lastWordOn(item).withoutShots(whyNoShots(item), shape, machine);
   }
 
   JobStatus status(MachineKind machine) {

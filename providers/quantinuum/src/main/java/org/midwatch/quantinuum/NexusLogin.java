@@ -21,6 +21,8 @@ import org.midwatch.internal.http.VendorHttp.Effect;
 final class NexusLogin extends TokenLogin {
   private static final String ID_COOKIE = "myqos_id=";
   private static final String REFRESH_COOKIE = "myqos_oat=";
+  // 'qnx login' alone does nothing while the old token is valid.
+  private static final String RENEW = "run 'qnx logout && qnx login'";
   // Long enough to span a holiday weekend, as only a person can sign in again.
   private static final Duration NOTICE = Duration.ofDays(7);
 
@@ -182,8 +184,8 @@ final class NexusLogin extends TokenLogin {
       return "check email and password";
     }
     return settings.refreshToken().isPresent()
-        ? "run 'qnx login' and put its new token in the variable that refresh_token names"
-        : "run 'qnx login' again";
+        ? RENEW + " and put its new token in the variable that refresh_token names"
+        : RENEW;
   }
 
   private Request.Builder request(String path) {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeType;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.midwatch.internal.http.Reply;
 
 /** What Nexus says about its machines. */
@@ -22,18 +23,48 @@ record NexusMachines(NexusApi nexus) {
           .path("backend_info_list")
           .forEach(info -> entries.add(entry(info, issuer.path("is_local").asBoolean())));
     }
-    return MachineList.entry(device, entries, nexus.http());
+    return standIn(device, entries)
+        .orElseGet(() -> MachineList.entry(device, entries, nexus.http()));
   }
 
-  void requireOnline(Machine machine) {
+  /** What describes a machine that may take jobs although it is not listed under its name. */
+  private Optional<JsonNode> standIn(String device, List<JsonNode> entries) {
+    if (named(device, entries).isPresent()) {
+      return Optional.empty();
+    }
+    if (nexus.settings().targetsAnotherRegion()) {
+      nexus.http().warn(device + " is not listed in this region, so its usual limits are assumed");
+      return Optional.of(JsonNodeFactory.instance.objectNode());
+    }
+    if (MachineFamily.of(device) != MachineFamily.HELIOS) {
+      return Optional.empty();
+    }
+    // Helios's entry does not name its emulators and checker, and the hosted one may have no name.
+    return named(device.replaceFirst("(E|SC|E-lite)$", ""), entries)
+        .or(
+            () ->
+                named("", entries)
+                    .filter(unused -> MachineKind.of(device, "") == MachineKind.HOSTED_EMULATOR));
+  }
+
+  private static Optional<JsonNode> named(String name, List<JsonNode> entries) {
+    return entries.stream().filter(entry -> entry.path("name").asText().equals(name)).findFirst();
+  }
+
+  void checkState(Machine machine) {
     if (machine.kind() == MachineKind.HOSTED_EMULATOR) {
       return;
     }
 
     Reply reply = nexus.get(NexusResource.MACHINES, machine.name(), "status");
-    // These mean that the machine, although it is listed, has no status to give.
-    if (reply.status() != 400 && reply.status() != 404) {
-      MachineList.requireOnline(machine.name(), reply, nexus.http());
+    // These mean that the machine has no status to give. The vendor's client asks for none of
+    // Helios.
+    boolean hasNone =
+        reply.status() == 400
+            || reply.status() == 404
+            || (machine.family() == MachineFamily.HELIOS && QuantinuumHttp.refusesOneObject(reply));
+    if (!hasNone) {
+      MachineList.checkState(nexus.settings(), reply, nexus.http());
     }
   }
 

@@ -56,7 +56,7 @@ final class NexusProvider implements Provider {
     nexus =
         new NexusApi(settings, http, new VendorApi(http, settings::address, login, http::failure));
     project = new NexusProject(nexus);
-    submitter = new NexusSubmitter(nexus, project);
+    submitter = new NexusSubmitter(nexus, project, machines);
     fetcher = new NexusFetcher(nexus, machines);
   }
 
@@ -70,7 +70,7 @@ final class NexusProvider implements Provider {
     NexusMachines listing = new NexusMachines(nexus);
     Machine machine = machines.update(listing.describe(settings.device()));
     login.warnOfExpiry();
-    listing.requireOnline(machine);
+    listing.checkState(machine);
     return new QuantinuumTarget(machine, Route.NEXUS);
   }
 

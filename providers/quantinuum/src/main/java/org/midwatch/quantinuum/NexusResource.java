@@ -13,8 +13,10 @@ import org.midwatch.circuit.input.Setting;
 enum NexusResource {
   PROJECTS("v1beta2"),
   CIRCUITS("v1beta2"),
+  QIR("v1beta"),
   JOBS("v1beta3"),
   RESULTS("v1beta3"),
+  QSYS_RESULTS("v1beta2"),
   MACHINES("v1beta"),
   AVAILABLE_DEVICES("v5");
 
@@ -55,6 +57,11 @@ enum NexusResource {
     return this == AVAILABLE_DEVICES
         ? "api/" + version + "/" + key()
         : "api/" + key() + "/" + version;
+  }
+
+  /** Whether it belongs to users, so that a read says whose are meant. */
+  boolean hasScope() {
+    return this != MACHINES && this != AVAILABLE_DEVICES;
   }
 
   private String key() {

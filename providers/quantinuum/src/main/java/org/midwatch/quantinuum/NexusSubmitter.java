@@ -3,6 +3,7 @@ package org.midwatch.quantinuum;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,12 +19,14 @@ import org.midwatch.internal.input.JsonFiles;
 final class NexusSubmitter {
   private final NexusApi nexus;
   private final NexusProject project;
+  private final MachineCache machines;
   // Kept until the job exists, so that another attempt carries on and spends no storage twice.
   private final Map<String, Upload> uploads = new ConcurrentHashMap<>();
 
   private record Upload(String text, String id, int qubits) {}
 
-  NexusSubmitter(NexusApi nexus, NexusProject project) {
+  NexusSubmitter(NexusApi nexus, NexusProject project, MachineCache machines) {
+    this.machines = machines;
     this.nexus = nexus;
     this.project = project;
   }
@@ -36,6 +39,8 @@ final class NexusSubmitter {
   JobId submit(Batch batch) {
     List<String> names = circuitNames(batch.key(), batch.items().size());
     List<OptionalDouble> caps = HqcCost.caps(batch);
+    Machine machine = machines.lastKnown();
+    boolean stabilizer = Emulation.needsStabilizer(batch, machine);
     ObjectNode job =
         JsonNodeFactory.instance
             .objectNode()
@@ -47,56 +52,62 @@ final class NexusSubmitter {
             .put("job_definition_type", "execute_job_definition")
             .put("language", "AUTO")
             .put("valid_check", true);
+    definition.set(
+        "backend_config",
+        BackendConfiguration.of(machine, stabilizer, nexus.settings().compilerOptions()));
+    nexus.settings().userGroup().ifPresent(group -> definition.put("user_group", group));
+    nexus
+        .settings()
+        .targetRegion()
+        .ifPresent(region -> definition.put("target_region", region.key()));
     ArrayNode items = definition.putArray("items");
-    int qubits = 0;
     for (int index = 0; index < names.size(); index++) {
       Program program = batch.items().get(index).program();
-      Upload upload = upload(names.get(index), program.text());
+      Upload upload = upload(names.get(index), program.text(), machine);
       ObjectNode item =
           items.addObject().put("program_id", upload.id()).put("n_shots", program.shots());
       caps.get(index).ifPresent(cap -> item.put("max_cost", cap));
-      qubits = Math.max(qubits, upload.qubits());
+      if (machine.family() == MachineFamily.HELIOS && machine.isEmulator()) {
+        item.put("n_qubits", upload.qubits());
+      }
     }
-    definition.set("backend_config", configuration(qubits));
+
     JobId created =
         new JobId(nexus.create(NexusResource.JOBS, "job", job, Optional.of(project.id())));
     names.forEach(uploads::remove);
     return created;
   }
 
-  private Upload upload(String name, String text) {
+  private Upload upload(String name, String text, Machine machine) {
     Upload upload = uploads.get(name);
     if (upload == null || !upload.text().equals(text)) {
-      ObjectNode circuit =
-          ((ObjectNode) JsonFiles.parse("a lowered program", text)).put("name", name);
-      upload =
-          new Upload(
-              text,
-              nexus.create(NexusResource.CIRCUITS, "circuit", circuit, Optional.of(project.id())),
-              circuit.path("qubits").size());
+      MachineFamily family = machine.family();
+      ObjectNode attributes;
+      int qubits;
+      if (family == MachineFamily.HELIOS) {
+        NativeCircuit circuit = Emulation.asSent(PytketJson.read(text), machine);
+        attributes =
+            JsonNodeFactory.instance
+                .objectNode()
+                .put("contents", Base64.getEncoder().encodeToString(QirBitcode.write(circuit)));
+        qubits = circuit.qubits();
+      } else {
+        String sent =
+            machine.isEmulator()
+                ? PytketJson.write(Emulation.asSent(PytketJson.read(text), machine))
+                : text;
+        attributes = (ObjectNode) JsonFiles.parse("a lowered program", sent);
+        qubits = attributes.path("qubits").size();
+      }
+      String id =
+          nexus.create(
+              family.programs,
+              family.programType,
+              attributes.put("name", name),
+              Optional.of(project.id()));
+      upload = new Upload(text, id, qubits);
       uploads.put(name, upload);
     }
     return upload;
-  }
-
-  // Each switch is sent, because the vendor's sources disagree about the defaults.
-  private ObjectNode configuration(int qubits) {
-    ObjectNode configuration =
-        JsonNodeFactory.instance
-            .objectNode()
-            .put("type", "QuantinuumConfig")
-            .put("device_name", nexus.settings().device())
-            .put("simulator", Machine.simulatorFor(qubits))
-            .put("noisy_simulation", true)
-            .put("no_opt", true)
-            .put("allow_2q_gate_rebase", false)
-            .put("attempt_batching", false)
-            .put("postprocess", false)
-            .put("simplify_initial", false)
-            .put("leakage_detection", false);
-    if (!nexus.settings().compilerOptions().isEmpty()) {
-      configuration.set("compiler_options", nexus.settings().compilerOptions());
-    }
-    return configuration;
   }
 }

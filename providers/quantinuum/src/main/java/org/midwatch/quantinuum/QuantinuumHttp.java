@@ -93,6 +93,17 @@ final class QuantinuumHttp extends VendorHttp {
         && reply.json().map(body -> body.path("detail").asText().equals("Not Found")).orElse(true);
   }
 
+  /** Unlike a withdrawn path or a firewall's page, this says nothing about other objects. */
+  static boolean refusesOneObject(Reply reply) {
+    return reply.failureKind(Effect.HARMLESS) == Kind.FINAL
+        && reply.json().isPresent()
+        && !isWithdrawn(reply);
+  }
+
+  void warn(String warning) {
+    surroundings.warnings().accept(warning);
+  }
+
   /** Notes a token as secret; empty if it is blank or could not stand in a header. */
   Optional<String> token(String text) {
     return Optional.of(text.strip())

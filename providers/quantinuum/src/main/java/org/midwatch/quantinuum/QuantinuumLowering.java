@@ -67,8 +67,9 @@ final class QuantinuumLowering {
       throw refusal(
           "there is no qubit " + (qubits - 1) + "; the qubits are 0 to " + (machine.qubits() - 1));
     }
-    if (BitRegisters.count(bits) > machine.registers()
-        || BitRegisters.width(0, bits) > machine.registerWidth()) {
+    if (machine.family() == MachineFamily.H2
+        && (BitRegisters.count(bits) > machine.registers()
+            || BitRegisters.width(0, bits) > machine.registerWidth())) {
       throw refusal(
           "the circuit's "
               + bits
@@ -78,7 +79,11 @@ final class QuantinuumLowering {
 
   private void add(Operation operation) {
     if (operation instanceof Operation.Unitary gate) {
-      instructions.addAll(GateDecompositions.uniform(gate));
+      // Helios would merge two pulses into one or none, and the twin and the cost would be wrong.
+      instructions.addAll(
+          machine.family() == MachineFamily.HELIOS
+              ? GateDecompositions.shortest(gate)
+              : GateDecompositions.uniform(gate));
     } else if (operation instanceof Operation.Measure measure) {
       measure(measure);
     } else if (operation instanceof Operation.Reset reset) {

@@ -21,7 +21,7 @@ public final class QuantinuumProviderFactory implements ProviderFactory {
     backend:
       provider: quantinuum  # signs in with the tokens that 'qnx login' leaves
       device: H2-1E         # the emulator; H2-1SC checks and quotes for nothing; H2-1 is the hardware
-      #fallback: simulator  # runs on the twin if the machine is offline or the credits are spent
+      #fallback: simulator  # runs on the twin if Nexus is unreachable or the credits are spent
       #deadline: 3d         # cancels what is still queued by then
     budget: {hqc: 3000}     # nothing is sent if a run would cost more
     """;

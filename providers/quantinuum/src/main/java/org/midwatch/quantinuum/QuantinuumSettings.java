@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import okhttp3.HttpUrl;
@@ -23,13 +24,16 @@ record QuantinuumSettings(
     Route route,
     String device,
     Region region,
+    Optional<Region> targetRegion,
+    WhenOffline whenOffline,
     Optional<Secret> refreshToken,
     Optional<Account> account,
     ObjectNode compilerOptions,
     Map<NexusResource, String> versions) {
   private static final String USUAL_PROJECT = "midwatch";
   private static final String DIRECT_ADDRESS = "https://qapi.quantinuum.com";
-  private static final List<String> NEXUS_KEYS = List.of("region", "project", "api_versions");
+  private static final List<String> NEXUS_KEYS =
+      List.of("region", "target_region", "project", "user_group", "api_versions");
 
   enum Route {
     NEXUS,
@@ -45,6 +49,16 @@ record QuantinuumSettings(
     Region(String address) {
       this.address = address;
     }
+
+    String key() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** What a run does if the machine is not up. */
+  enum WhenOffline {
+    QUEUE,
+    STOP
   }
 
   record Account(Secret email, Secret password) {}
@@ -58,7 +72,10 @@ record QuantinuumSettings(
                 "route",
                 "api_url",
                 "region",
+                "target_region",
                 "project",
+                "user_group",
+                "when_offline",
                 "refresh_token",
                 "email",
                 "password",
@@ -66,11 +83,18 @@ record QuantinuumSettings(
                 "api_versions"));
     Route route =
         problems.optional(section, "route", value -> value.oneOf(Route.class)).orElse(Route.NEXUS);
-    Optional<String> device = problems.attempt(() -> device(section.get("device")));
+    Optional<String> device = problems.attempt(() -> device(section.get("device"), route));
     Region region =
         problems.optional(section, "region", value -> value.oneOf(Region.class)).orElse(Region.US);
     problems.check(() -> section.find("api_url").ifPresent(HttpAddresses::checkIfLiteral));
+    Optional<Region> targetRegion =
+        problems.optional(section, "target_region", value -> value.oneOf(Region.class));
+    WhenOffline whenOffline =
+        problems
+            .optional(section, "when_offline", value -> value.oneOf(WhenOffline.class))
+            .orElse(WhenOffline.QUEUE);
     section.find("project").ifPresent(project -> problems.check(project::written));
+    section.find("user_group").ifPresent(group -> problems.check(group::written));
     if (route == Route.DIRECT) {
       NEXUS_KEYS.stream()
           .flatMap(key -> section.find(key).stream())
@@ -93,14 +117,32 @@ record QuantinuumSettings(
             .orElse(Map.of());
     problems.throwIfAny();
     return new QuantinuumSettings(
-        section, route, device.orElseThrow(), region, refreshToken, account, options, versions);
+        section,
+        route,
+        device.orElseThrow(),
+        region,
+        targetRegion,
+        whenOffline,
+        refreshToken,
+        account,
+        options,
+        versions);
   }
 
   QuantinuumSettings withVersions(Map<NexusResource, String> newer) {
     Map<NexusResource, String> merged = new HashMap<>(versions);
     merged.putAll(newer);
     return new QuantinuumSettings(
-        section, route, device, region, refreshToken, account, compilerOptions, merged);
+        section,
+        route,
+        device,
+        region,
+        targetRegion,
+        whenOffline,
+        refreshToken,
+        account,
+        compilerOptions,
+        merged);
   }
 
   HttpUrl address() {
@@ -127,15 +169,31 @@ record QuantinuumSettings(
         .orElse(USUAL_PROJECT);
   }
 
-  private static String device(Setting setting) {
+  /** Whose HQC are spent; empty for the user's default group. */
+  Optional<String> userGroup() {
+    return section
+        .find("user_group")
+        .map(
+            setting -> {
+              // An empty variable must not spend the credits of another group.
+              if (setting.text().isBlank()) {
+                throw setting.problem("user_group is empty; name a group, or remove the key");
+              }
+              return setting.text();
+            });
+  }
+
+  boolean targetsAnotherRegion() {
+    return targetRegion.filter(target -> target != region).isPresent();
+  }
+
+  private static String device(Setting setting, Route route) {
     String name = setting.text();
     if (!name.matches("[A-Za-z0-9][\\w.-]{0,63}")) {
       throw setting.mustBe("a machine's name, such as H2-1 or H2-1E");
     }
-    if (Spelling.fold(name).startsWith("helios")) {
-      throw setting.problem(
-          "Helios takes only QIR bitcode and HUGR, which Midwatch does not write; choose an H2"
-              + " machine, such as H2-1");
+    if (route == Route.DIRECT && MachineFamily.of(name) == MachineFamily.HELIOS) {
+      throw setting.problem("Helios is reached only through Nexus; remove 'route: direct'");
     }
     return Machine.WELL_KNOWN.stream()
         .filter(known -> Spelling.same(known, name))

@@ -104,7 +104,7 @@ class DirectTest extends StubbedQuantinuum {
         reply(200, "[{'name': 'trap', 'supported_languages': ['QIR 1.0']}, {'name': 'H2-1'}]"));
     stub("GET", "/v1/machine/H2-1", reply(200, "{'state': 'offline'}"));
     assertFails(Kind.FINAL, () -> direct("trap").connect()).contains("only QIR 1.0");
-    assertFails(Kind.UNAVAILABLE, () -> direct("H2-1").connect());
+    assertFails(Kind.UNAVAILABLE, () -> direct("H2-1, when_offline: stop").connect());
   }
 
   @Test

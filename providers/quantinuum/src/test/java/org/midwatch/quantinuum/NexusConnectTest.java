@@ -146,7 +146,10 @@ class NexusConnectTest extends StubbedNexus {
     h2().connect();
     assertThat(user.warnings).isEmpty();
     h2().connect();
-    assertThat(user.warnings).singleElement().asString().contains("3 days", "qnx login");
+    assertThat(user.warnings)
+        .singleElement()
+        .asString()
+        .contains("3 days", "qnx logout && qnx login");
   }
 
   @Test
@@ -177,9 +180,29 @@ class NexusConnectTest extends StubbedNexus {
   @ParameterizedTest
   @ValueSource(
       strings = {"offline", "in maintenance", "offline, reserved", "in maintenance, reserved"})
-  void aMachineThatIsDownIsUnavailable(String state) {
+  void aMachineThatIsDownQueuesJobsUnlessThePlanSaysToStop(String state) {
     stub("GET", "/api/machines/v1beta/H2-1/status", reply(200, "{'state': '" + state + "'}"));
-    assertFails(Kind.UNAVAILABLE, () -> h2().connect()).contains(state);
+    assertThat(h2().connect().source()).isEqualTo(DataSource.HARDWARE);
+    assertThat(user.warnings).singleElement().asString().contains(state, "queue");
+    assertFails(Kind.UNAVAILABLE, provider("device: H2-1, when_offline: stop")::connect)
+        .contains(state);
+  }
+
+  @Test
+  void aMachineOfAnotherRegionNeedNotBeListedInThisOne() {
+    assertThat(
+            provider("device: H2-2, region: sg, target_region: us").connect().device().qubitCount())
+        .isEqualTo(56);
+    assertThat(user.warnings).singleElement().asString().contains("not listed in this region");
+    assertFails(Kind.FINAL, provider("device: H2-2, target_region: us")::connect);
+  }
+
+  @Test
+  void aRefreshDoesNotClaimToComeFromTheVendorsClient() {
+    h2().connect();
+    assertThat(posts(REFRESH))
+        .singleElement()
+        .matches(request -> !request.containsHeader("X-qnexus-version"));
   }
 
   @Test

@@ -91,6 +91,8 @@ class NexusFetchTest extends StubbedNexus {
       quoteCharacter = '`',
       value = {
         "404|{'message': 'no such result'}",
+        "422|{'message': 'cannot be serialised'}",
+        "403|{'message': 'not yours'}",
         "200|{'data': {'attributes': {'readouts': [[0]]}}}",
         "200|{'data': {'attributes': {'bits': [['m',[0]]], 'shots': {'array': [[0]]}}}}"
       })
@@ -99,7 +101,7 @@ class NexusFetchTest extends StubbedNexus {
     Provider provider = h2();
     assertOnlyTheSecondIsHeld(provider);
     assertThat(QuantinuumTestUser.rows(provider.fetch(JOB, OUTLINE).get(1))).containsExactly("11");
-    SERVER.verify(1, getRequestedFor(urlEqualTo(RESULTS + "ra")));
+    SERVER.verify(1, getRequestedFor(urlEqualTo(RESULTS + "ra?scope=user")));
   }
 
   @Test
@@ -195,7 +197,41 @@ class NexusFetchTest extends StubbedNexus {
     assertThat(provider.fetch(JOB, OUTLINE))
         .extracting(QuantinuumTestUser::rows)
         .containsExactly(List.of("00"), List.of("01", "11"));
-    SERVER.verify(1, getRequestedFor(urlEqualTo(RESULTS + "rb")));
+    SERVER.verify(1, getRequestedFor(urlEqualTo(RESULTS + "rb?scope=user")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {RESULTS + "rb", CIRCUITS + "/b"})
+  void anItemThatAlwaysFailsDoesNotHoldUpTheOthers(String broken) {
+    list(CIRCUITS, entry("a", "night-0", ""));
+    stub("GET", CIRCUITS + "/b", reply(200, "{'data': " + entry("b", "night-1", "") + "}"));
+    stub("GET", broken, reply(500, "{'message': 'corrupt record'}"));
+    Provider provider = h2();
+    assertFails(Kind.PASSING, () -> provider.fetch(JOB, OUTLINE));
+    assertFails(Kind.PASSING, () -> provider.fetch(JOB, OUTLINE));
+    assertOnlyTheSecondIsHeld(provider);
+    assertThat(QuantinuumTestUser.whyHeld(provider.fetch(JOB, OUTLINE).get(1)))
+        .contains("corrupt record");
+  }
+
+  @Test
+  void anOutageOfAllResultsStaysAFailureToRetry() {
+    SERVER.stubFor(get(urlPathMatching(RESULTS + ".*")).willReturn(status(503)));
+    Provider provider = h2();
+    for (int attempt = 0; attempt < 5; attempt++) {
+      assertFails(Kind.PASSING, () -> provider.fetch(JOB, OUTLINE));
+    }
+  }
+
+  @Test
+  void everyReadOfAUsersObjectsNamesItsScope() {
+    h2().fetch(JOB, OUTLINE);
+    list(JOBS);
+    h2().find("night");
+    assertThat(SERVER.findAll(getRequestedFor(urlPathMatching("/api/.*"))))
+        .allMatch(request -> request.queryParameter("scope").containsValue("user"))
+        .extracting(request -> request.getUrl().replaceFirst("/api/(\\w+).*", "$1"))
+        .contains("jobs", "circuits", "projects", "results");
   }
 
   @Test

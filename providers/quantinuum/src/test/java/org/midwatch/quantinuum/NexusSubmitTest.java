@@ -7,19 +7,20 @@ import static com.github.tomakehurst.wiremock.client.WireMock.status;
 import static com.github.tomakehurst.wiremock.client.WireMock.unauthorized;
 import static com.github.tomakehurst.wiremock.client.WireMock.urlEqualTo;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
 import com.github.tomakehurst.wiremock.http.Fault;
-import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.JobId;
-import org.midwatch.circuit.provider.Program;
 import org.midwatch.circuit.provider.Provider;
 import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.ProviderException.Kind;
@@ -50,8 +51,8 @@ class NexusSubmitTest extends StubbedNexus {
                 {'data': {'type': 'job', 'relationships': {'project': {'data': {'id': 'p1', 'type': 'project'}}},
                   'attributes': {'name': 'night', 'description': '', 'properties': {}, 'job_type': 'execute',
                     'definition': {'job_definition_type': 'execute_job_definition', 'language': 'AUTO', 'valid_check': true,
-                      'backend_config': {'type': 'QuantinuumConfig', 'device_name': 'H2-1', 'simulator': 'state-vector',
-                        'noisy_simulation': true, 'no_opt': true, 'allow_2q_gate_rebase': false, 'attempt_batching': false,
+                      'backend_config': {'type': 'QuantinuumConfig', 'device_name': 'H2-1', 'machine_debug': false,
+                        'allow_implicit_swaps': true, 'no_opt': true, 'allow_2q_gate_rebase': false, 'attempt_batching': false,
                         'postprocess': false, 'simplify_initial': false, 'leakage_detection': false},
                       'items': [{'program_id': 'a', 'n_shots': 100, 'max_cost': 5.9399},
                                 {'program_id': 'b', 'n_shots': 200, 'max_cost': 6.3799}]}}}}
@@ -71,13 +72,27 @@ class NexusSubmitTest extends StubbedNexus {
   }
 
   @Test
-  void aCircuitTooWideForTheStateVectorGoesToTheStabilizerEmulator() {
-    Provider provider = provider("device: H2-1E");
-    Program wide =
-        provider.offlineTarget().lower(QuantinuumTestUser.circuit("qubit[33] q; x q;"), 1);
-    provider.submit(new Batch("night", List.of(new Batch.Item(wide, 0)), 9));
-    assertThat(body(posts(JOBS).get(0)).findValuesAsText("simulator"))
-        .containsExactly("stabilizer");
+  void theGroupThatPaysAndTheMachinesRegionGoWithTheJob() {
+    user.environment.put("GROUP", "ion lab");
+    submit(provider("device: H2-1, region: sg, target_region: US, user_group: '${GROUP}'"));
+    JsonNode definition = body(posts(JOBS).get(0)).at("/data/attributes/definition");
+    assertThat(definition.path("user_group").asText()).isEqualTo("ion lab");
+    assertThat(definition.path("target_region").asText()).isEqualTo("us");
+
+    user.environment.put("GROUP", " ");
+    assertThatThrownBy(() -> submit(provider("device: H2-1, user_group: '${GROUP}'")))
+        .isInstanceOf(InputException.class);
+    assertThat(posts(JOBS)).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"device: H2-1", "device: Helios-1", "device: H2-1, route: direct"})
+  void aJobWhoseCapDoesNotCoverItsShotsIsNotSent(String backend) {
+    Provider provider = provider(backend);
+    Batch starved = new Batch("night", batch(provider.offlineTarget(), 1).items(), 5);
+    assertFails(Kind.FINAL, () -> provider.submit(starved))
+        .contains("not sent", "5.00 HQC", "5.40");
+    assertThat(SERVER.getAllServeEvents()).isEmpty();
   }
 
   @Test
@@ -174,7 +189,7 @@ class NexusSubmitTest extends StubbedNexus {
         getRequestedFor(
             urlEqualTo(
                 JOBS
-                    + "?filter%5Bproject%5D%5Bid%5D=p1&filter%5Bname_exact%5D=night&page%5Bsize%5D=50&page%5Bnumber%5D=0")));
+                    + "?filter%5Bproject%5D%5Bid%5D=p1&filter%5Bname_exact%5D=night&page%5Bsize%5D=50&page%5Bnumber%5D=0&scope=user")));
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.midwatch.circuit.provider;
 
+import java.util.List;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.device.Device;
 
@@ -31,5 +32,13 @@ public interface Target {
    */
   default String measureInstruction() {
     return "measure";
+  }
+
+  /**
+   * Sentences on what the device may do to this circuit that a reader of its results must know. A
+   * run shows each once, before anything is sent and again in its notes.
+   */
+  default List<String> cautions(Circuit circuit) {
+    return List.of();
   }
 }

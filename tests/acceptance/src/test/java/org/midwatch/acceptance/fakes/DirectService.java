@@ -61,7 +61,7 @@ final class DirectService implements FakeApi {
 
   @Override
   public String deviceFor(DataSource source) {
-    return IonMachine.of(source).label;
+    return IonMachine.of(source, false).label;
   }
 
   @Override
@@ -107,7 +107,8 @@ final class DirectService implements FakeApi {
   }
 
   private static Stream<IonMachine> machines() {
-    return Stream.of(IonMachine.values()).filter(machine -> machine != IonMachine.HOSTED_EMULATOR);
+    return Stream.of(IonMachine.values())
+        .filter(machine -> !machine.isHosted() && !machine.isHelios());
   }
 
   private static IonMachine machine(String name) {

@@ -44,6 +44,9 @@ final class FakeBackend {
   int jobCapacity = Integer.MAX_VALUE;
   Duration tokenLife = Duration.ofDays(30);
 
+  boolean mergesAcrossBarriers;
+  @Nullable QuantinuumLibraries quantinuumLibraries;
+
   /** The fault injected into the current request. */
   @Nullable Fault fault;
 

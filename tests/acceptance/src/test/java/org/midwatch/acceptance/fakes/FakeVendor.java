@@ -55,6 +55,8 @@ public interface FakeVendor extends AutoCloseable {
    * Names another device in {@link #backend}. IBM has {@code ibm_tiny} (the default: five qubits in
    * a line), {@code ibm_kingston}, {@code ibm_algiers} and {@code ibm_strasbourg}; Quantinuum has
    * {@code H2-1} (the default), {@code H2-1E}, {@code H2-1SC} and, on Nexus, {@code H2-Emulator}.
+   * {@link Route#HELIOS} has {@code Helios-1} (the default), and the same with {@code E}, {@code
+   * SC} or {@code E-lite}.
    */
   FakeVendor device(String name);
 
@@ -76,7 +78,7 @@ public interface FakeVendor extends AutoCloseable {
   /** IBM's listing shows no job. */
   FakeVendor staleListing(boolean on);
 
-  /** Nexus answers 404 for the result of each job's first program. */
+  /** Nexus answers 404 for the result of each job's first program, or for its last chunk. */
   FakeVendor mislayResult(boolean on);
 
   /** The results of the first programs that it gets have a bit too many in each register. */
@@ -92,6 +94,12 @@ public interface FakeVendor extends AutoCloseable {
 
   /** Makes again what another fake's requests made, under the same ids. */
   FakeVendor replay(List<Creation> creations);
+
+  /** Helios merges one-qubit gates although a barrier stands between them. */
+  FakeVendor mergeAcrossBarriers(boolean on);
+
+  /** Nexus has the vendor's own libraries check each job and write its results. */
+  FakeVendor using(QuantinuumLibraries libraries);
 
   /** What Nexus says is left of the refresh token's life. */
   FakeVendor tokenLife(Duration left);

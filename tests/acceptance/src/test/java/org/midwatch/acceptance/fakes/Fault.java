@@ -83,8 +83,9 @@ public enum Fault {
           case EXPIRED_TOKEN -> stage != Stage.LOGIN;
           case UNKNOWN_STATUS -> stage == Stage.POLL || (stage == Stage.FETCH && route.isDirect());
           case LATE_LISTING, DUPLICATE_JOB, LATE_RESULT -> !route.isDirect();
-          case SUNSET, COUNTS_ONLY, FAILED_ITEM, RESULT_GONE -> route == Route.NEXUS;
           case TOO_LARGE, REQUEST_TOO_LARGE -> route.isIbm() && stage == Stage.SUBMIT;
+          case SUNSET, FAILED_ITEM, RESULT_GONE -> route.isNexus();
+          case COUNTS_ONLY -> route == Route.NEXUS;
           default -> true;
         };
   }

@@ -33,7 +33,7 @@ final class Gateway {
         switch (route) {
           case IBM_SAMPLER, IBM_SAMPLER_PLAIN, IBM_EXECUTOR ->
               new IbmService(route, backend, tokens, home);
-          case NEXUS -> new NexusService(backend, tokens);
+          case NEXUS, HELIOS -> new NexusService(route, backend, tokens);
           case DIRECT_QASM3, DIRECT_QASM2 -> new DirectService(route, backend, tokens);
         };
     endpoints = service.endpoints();

@@ -57,11 +57,10 @@ record IonExecution(
 
   private void run(FakeJob.Item item, double costCap, int shotsFunded) {
     IonProgram program = reader.apply(item.text);
-    boolean dense =
-        (machine == IonMachine.EMULATOR || machine == IonMachine.HOSTED_EMULATOR)
-            && !simulator.equals("stabilizer");
+    boolean dense = machine.isEmulator() && !simulator.equals("stabilizer");
     IonProgram.compiles(
-        program.qubits <= (dense ? STATE_VECTOR_QUBITS : IonMachine.QUBITS),
+        program.qubits
+            <= Math.min(machine.qubits(), dense ? STATE_VECTOR_QUBITS : Integer.MAX_VALUE),
         "there are too many qubits");
     double perShot = program.hqcPerShot();
     FakeJobFailure.require(
@@ -83,12 +82,12 @@ record IonExecution(
     item.state = shots == item.shots ? State.COMPLETED : State.DEPLETED;
     if (shots > 0) {
       item.registerWidths = program.registers;
-      item.cost = machine == IonMachine.HOSTED_EMULATOR ? 0 : HQC_PER_PROGRAM + shots * perShot;
+      item.cost = machine.isHosted() ? 0 : HQC_PER_PROGRAM + shots * perShot;
       item.result =
           ShotTable.of(
               shots,
               program.bits,
-              machine == IonMachine.SYNTAX_CHECKER
+              machine.isSyntaxChecker()
                   ? (shot, bit) -> false
                   : backend.sample(program.openQasm(), item.shots)::isSet);
     }

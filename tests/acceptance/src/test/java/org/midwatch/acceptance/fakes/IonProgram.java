@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -125,6 +126,30 @@ final class IonProgram {
   double hqcPerShot() {
     return (Kind.RESET.weight * qubits + steps.stream().mapToInt(step -> step.kind.weight).sum())
         / 5000.0;
+  }
+
+  /**
+   * Puts off each one-qubit gate until its qubit is next used, as merging across barriers would.
+   */
+  IonProgram mergedAcrossBarriers() {
+    List<Step> original = List.copyOf(steps);
+    Map<Integer, List<Step>> pending = new HashMap<>();
+    steps.clear();
+    for (Step step : original) {
+      if ((step.kind == Kind.U1Q || step.kind == Kind.RZ) && step.guard.isEmpty()) {
+        pending.computeIfAbsent(step.qubits.get(0), unused -> new ArrayList<>()).add(step);
+        continue;
+      }
+      if (step.kind != Kind.BARRIER) {
+        step.qubits.stream().map(pending::remove).filter(Objects::nonNull).forEach(steps::addAll);
+      }
+      steps.add(step);
+    }
+    return this;
+  }
+
+  boolean hasCondition() {
+    return steps.stream().anyMatch(step -> !step.guard.isEmpty());
   }
 
   /** The ion may have left the qubit's two levels, which the simulator cannot show. */

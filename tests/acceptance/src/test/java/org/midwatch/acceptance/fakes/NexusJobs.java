@@ -4,8 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.midwatch.acceptance.fakes.LedgerEntry.State;
@@ -19,8 +21,17 @@ final class NexusJobs {
   private final FakeBackend backend;
   private final NexusCollection projects;
   private final NexusCollection circuits;
+  private final NexusCollection qir;
 
-  NexusJobs(FakeBackend backend, NexusCollection projects, NexusCollection circuits) {
+  /** The attributes of each result, in one piece for H2 and in chunks for Helios. */
+  private final Map<FakeJob.Item, List<JsonNode>> written = new HashMap<>();
+
+  NexusJobs(
+      FakeBackend backend,
+      NexusCollection projects,
+      NexusCollection circuits,
+      NexusCollection qir) {
+    this.qir = qir;
     this.backend = backend;
     this.projects = projects;
     this.circuits = circuits;
@@ -30,48 +41,84 @@ final class NexusJobs {
     NexusCollection.checkEnvelope(request, "job");
     projects.get(request.at(NexusCollection.PROJECT_ID).asText());
     JsonNode definition = request.at(DEFINITION);
-    JsonNode config = definition.path("backend_config");
+    IonMachine machine = machine(request);
     FakeApiError.require(
         request.at("/attributes/job_type").asText().equals("execute")
-            && definition.path("job_definition_type").asText().equals("execute_job_definition")
-            && config.path("type").asText().equals("QuantinuumConfig"),
-        "this is not an execute job for a Quantinuum machine");
+            && definition.path("job_definition_type").asText().equals("execute_job_definition"),
+        "this is not an execute job");
     FakeApiError.require(
         definition.path("language").asText("AUTO").matches("AUTO|OPENQASM 2.0|QIR 1.0"),
         "unknown language");
     JsonNode entries = definition.path("items");
     FakeApiError.require(
         !entries.isEmpty() && entries.size() <= MOST_ITEMS, "a job holds 1 to 300 programs");
-    List<FakeJob.Item> items = entries.valueStream().map(this::item).toList();
+    List<FakeJob.Item> items = entries.valueStream().map(entry -> item(entry, machine)).toList();
+    boolean stabilizer = NexusConfigurations.asksForStabilizer(definition);
     IonExecution execution =
         new IonExecution(
             backend,
-            machine(request),
-            config.path("simulator").asText(),
-            PytketParser::read,
+            machine,
+            stabilizer ? "stabilizer" : "state-vector",
+            text -> machine.isHelios() ? heliosProgram(text) : circuit(text, stabilizer),
             entries
                 .valueStream()
                 .map(entry -> entry.path("max_cost").asDouble(Double.POSITIVE_INFINITY))
                 .toList(),
             false);
-    if (!config.path("no_opt").asBoolean()) {
-      backend.complaints.add("without no_opt the compiler may merge gates");
-    }
+    NexusConfigurations.check(definition, backend.complaints);
     FakeJob job =
-        backend.accept(request.at("/attributes/name").asText(), request, items, execution::run);
+        backend.accept(
+            request.at("/attributes/name").asText(),
+            request,
+            items,
+            accepted -> {
+              execution.run(accepted);
+              write(accepted);
+            });
     return FakeResponse.json(
         202,
         JsonNodes.object("data", resource(job, JsonNodes.object("status", "SUBMITTED"), false)));
   }
 
   private static IonMachine machine(JsonNode request) {
-    return IonMachine.named(request.at(DEFINITION + "/backend_config/device_name").asText())
-        .orElseThrow(() -> new FakeApiError(400, "unknown device"));
+    return NexusConfigurations.machine(request.at(DEFINITION));
   }
 
-  private FakeJob.Item item(JsonNode entry) {
+  private IonProgram heliosProgram(String text) {
+    IonProgram program = new QirParser(text).program;
+    return backend.mergesAcrossBarriers ? program.mergedAcrossBarriers() : program;
+  }
+
+  private static IonProgram circuit(String text, boolean stabilizer) {
+    IonProgram program = PytketParser.read(text);
+    IonProgram.compiles(
+        !stabilizer || !program.hasCondition(), "a Conditional is no Clifford gate");
+    return program;
+  }
+
+  private void write(FakeJob job) {
+    if (backend.quantinuumLibraries != null) {
+      written.putAll(backend.quantinuumLibraries.results(job.request.at(DEFINITION), job.items));
+      return;
+    }
+    job.items.stream()
+        .filter(item -> item.result != null)
+        .forEach(
+            item ->
+                written.put(
+                    item,
+                    machine(job.request).isHelios()
+                        ? QirResults.of(item)
+                        : List.of(PytketResults.of(item, job.fault == Fault.COUNTS_ONLY))));
+  }
+
+  private FakeJob.Item item(JsonNode entry, IonMachine machine) {
     int shots = entry.path("n_shots").asInt();
     FakeApiError.require(shots >= 1 && shots <= IonMachine.MOST_SHOTS, "n_shots is out of range");
+    if (machine.isHelios()) {
+      return new FakeJob.Item(
+          qir.get(entry.path("program_id").asText()).at("/attributes/contents").asText(), shots);
+    }
     ObjectNode circuit =
         circuits.get(entry.path("program_id").asText()).path("attributes").deepCopy();
     return new FakeJob.Item(
@@ -116,15 +163,30 @@ final class NexusJobs {
   }
 
   FakeResponse result(String id) {
+    return part(id, false, 0);
+  }
+
+  FakeResponse chunk(FakeRequest call, String id) {
+    FakeApiError.require(call.query("version", 0) == 3, "only version 3 is labelled text");
+    return part(id, true, call.query("chunk_number", 0));
+  }
+
+  private FakeResponse part(String id, boolean helios, int number) {
     for (FakeJob job : backend.jobs) {
       for (int index = 0; index < job.items.size(); index++) {
         FakeJob.Item item = job.items.get(index);
-        if (item.result != null && resultId(job, index).equals(id)) {
-          if (backend.resultMislaid && index == 0) {
+        if (item.result != null
+            && resultId(job, index).equals(id)
+            && machine(job.request).isHelios() == helios) {
+          List<JsonNode> parts = written.get(item);
+          if (backend.resultMislaid && index == 0 && number == parts.size() - 1) {
             throw FakeApiError.notFound("result " + id);
           }
           if (job.fault == Fault.RESULT_GONE && index == 0) {
             throw new FakeApiError(410, "the data are no longer held");
+          }
+          if (number >= parts.size()) {
+            return FakeResponse.json(404, JsonNodes.object("detail", "Not Found"));
           }
           JsonNode program = job.request.at(DEFINITION + "/items/" + index + "/program_id");
           JsonNode data =
@@ -134,7 +196,7 @@ final class NexusJobs {
                   "type",
                   "result",
                   "attributes",
-                  PytketResults.of(item, job.fault == Fault.COUNTS_ONLY),
+                  parts.get(number),
                   "relationships",
                   JsonNodes.object(
                       "program",
@@ -147,7 +209,7 @@ final class NexusJobs {
                   "attributes",
                   NexusService.entry(machine(job.request)));
           return FakeResponse.ok(JsonNodes.object("data", data, "included", List.of(snapshot)))
-              .whenDelivered(() -> item.timesServed++);
+              .whenDelivered(() -> item.timesServed += number == parts.size() - 1 ? 1 : 0);
         }
       }
     }
@@ -171,6 +233,7 @@ final class NexusJobs {
                 status,
                 "timestamps",
                 JsonNodes.object("created", created, "modified", created)));
+    boolean helios = machine(job.request).isHelios();
     List<JsonNode> entries = new ArrayList<>();
     for (int index = 0; index < job.items.size(); index++) {
       FakeJob.Item item = job.items.get(index);
@@ -179,7 +242,10 @@ final class NexusJobs {
       boolean ready = withResults && item.result != null;
       entry
           .put("result_id", ready ? resultId(job, index) : null)
-          .put("result_type", ready ? "PYTKET" : null);
+          .put("result_type", !ready ? null : helios ? "QSYS" : "PYTKET");
+      if (helios && ready) {
+        entry.withObject("/status").put("n_shots_completed", item.result.shots());
+      }
       entries.add(entry);
     }
     Collections.rotate(entries, 1);

@@ -16,14 +16,17 @@ final class NexusService implements FakeApi {
   private final String password;
   private final NexusCollection projects = new NexusCollection("project");
   private final NexusCollection circuits = new NexusCollection("circuit");
+  private final NexusCollection qir = new NexusCollection("qir");
   private final NexusJobs jobs;
+  private final Route route;
 
-  NexusService(FakeBackend backend, IssuedTokens tokens) {
+  NexusService(Route route, FakeBackend backend, IssuedTokens tokens) {
+    this.route = route;
     this.backend = backend;
     this.tokens = tokens;
     refreshToken = tokens.lasting("refresh");
     password = tokens.lasting("password");
-    jobs = new NexusJobs(backend, projects, circuits);
+    jobs = new NexusJobs(backend, projects, circuits, qir);
   }
 
   @Override
@@ -65,7 +68,7 @@ final class NexusService implements FakeApi {
 
   @Override
   public String deviceFor(DataSource source) {
-    return IonMachine.of(source).label;
+    return IonMachine.of(source, route == Route.HELIOS).label;
   }
 
   @Override
@@ -90,6 +93,16 @@ final class NexusService implements FakeApi {
             "POST /api/circuits/v1beta2",
             Stage.UPLOAD,
             (call, name) -> upload(call.json().path("data"))),
+        Endpoint.of("GET /api/qir/v1beta", Stage.UPLOAD, (call, name) -> qir.list(call)),
+        Endpoint.of(
+            "GET /api/qir/v1beta/*",
+            Stage.UPLOAD,
+            (call, id) -> FakeResponse.ok(JsonNodes.object("data", qir.get(id)))),
+        Endpoint.of(
+            "POST /api/qir/v1beta",
+            Stage.UPLOAD,
+            (call, name) -> uploadQir(call.json().path("data"))),
+        Endpoint.of("GET /api/qsys_results/v1beta2/partial/*", Stage.FETCH, jobs::chunk),
         Endpoint.of(
             "POST /api/jobs/v1beta3",
             Stage.SUBMIT,
@@ -155,8 +168,7 @@ final class NexusService implements FakeApi {
                             hosted,
                             "backend_info_list",
                             Stream.of(IonMachine.values())
-                                .filter(
-                                    machine -> hosted == (machine == IonMachine.HOSTED_EMULATOR))
+                                .filter(machine -> hosted == machine.isHosted())
                                 .map(NexusService::entry)
                                 .toList()))
                 .toList()));
@@ -167,7 +179,7 @@ final class NexusService implements FakeApi {
         "name",
         "Quantinuum",
         "device_name",
-        machine.label,
+        machine == IonMachine.HELIOS_HOSTED_EMULATOR ? null : machine.label,
         "version",
         "1.0.0",
         "device",
@@ -177,7 +189,7 @@ final class NexusService implements FakeApi {
             "edges",
             List.of(),
             "n_nodes",
-            IonMachine.QUBITS,
+            machine.qubits(),
             "fully_connected",
             true),
         "gate_set",
@@ -191,13 +203,15 @@ final class NexusService implements FakeApi {
         "supports_midcircuit_measurement",
         true,
         "misc",
-        machine.description(List.of("OPENQASM 2.0", "QIR 1.0")));
+        machine.isHelios()
+            ? JsonNodes.object()
+            : machine.description(List.of("OPENQASM 2.0", "QIR 1.0")));
   }
 
   private FakeResponse state(String name) {
     IonMachine machine =
         IonMachine.named(name).orElseThrow(() -> FakeApiError.notFound("machine " + name));
-    return machine == IonMachine.HOSTED_EMULATOR
+    return machine.isHosted()
         ? FakeResponse.json(400, JsonNodes.object("message", "a hosted emulator has no status"))
         : FakeResponse.ok(JsonNodes.object("state", backend.offline ? "in maintenance" : "online"));
   }
@@ -206,5 +220,13 @@ final class NexusService implements FakeApi {
     projects.get(circuit.at(NexusCollection.PROJECT_ID).asText());
     PytketParser.checkShape(circuit.path("attributes"));
     return circuits.create(circuit);
+  }
+
+  private FakeResponse uploadQir(JsonNode program) {
+    projects.get(program.at(NexusCollection.PROJECT_ID).asText());
+    FakeApiError.require(
+        program.at("/attributes/contents").asText().matches("[A-Za-z0-9+/]+={0,2}"),
+        "contents must be standard base64");
+    return qir.create(program);
   }
 }

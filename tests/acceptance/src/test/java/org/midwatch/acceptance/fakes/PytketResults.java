@@ -38,7 +38,9 @@ final class PytketResults {
         "qubits",
         List.of(),
         "shots",
-        asCounts ? null : JsonNodes.object("width", columns.size(), "array", rows),
+        asCounts
+            ? null
+            : JsonNodes.object("width", columns.size() + (item.garbled ? 1 : 0), "array", rows),
         "counts",
         counts.entrySet().stream()
             .map(

@@ -8,7 +8,9 @@ public enum Route {
   IBM_EXECUTOR,
   NEXUS,
   DIRECT_QASM3,
-  DIRECT_QASM2;
+  DIRECT_QASM2,
+  /** Nexus, with a Helios machine behind it. */
+  HELIOS;
 
   public FakeVendor start() {
     return new WireMockVendor(this);
@@ -16,6 +18,10 @@ public enum Route {
 
   public boolean isIbm() {
     return this == IBM_SAMPLER || this == IBM_SAMPLER_PLAIN || this == IBM_EXECUTOR;
+  }
+
+  public boolean isNexus() {
+    return this == NEXUS || this == HELIOS;
   }
 
   /** Whether it is Quantinuum's direct API, which cannot look a job up. */

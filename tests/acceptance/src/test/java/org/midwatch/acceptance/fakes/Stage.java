@@ -20,7 +20,7 @@ public enum Stage {
 
   public boolean occursOn(Route route) {
     return switch (this) {
-      case UPLOAD -> route == Route.NEXUS;
+      case UPLOAD -> route.isNexus();
       case FIND -> !route.isDirect();
       default -> true;
     };

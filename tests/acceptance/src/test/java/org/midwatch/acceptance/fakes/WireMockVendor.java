@@ -245,6 +245,16 @@ final class WireMockVendor implements FakeVendor {
   }
 
   @Override
+  public FakeVendor mergeAcrossBarriers(boolean on) {
+    return change(() -> gateway.backend.mergesAcrossBarriers = on);
+  }
+
+  @Override
+  public FakeVendor using(QuantinuumLibraries libraries) {
+    return change(() -> gateway.backend.quantinuumLibraries = libraries);
+  }
+
+  @Override
   public FakeVendor tokenLife(Duration left) {
     return change(() -> gateway.backend.tokenLife = left);
   }

@@ -50,6 +50,11 @@ class JobFaultContractTest extends ProviderContract {
     "NEXUS, FAILED_ITEM, FAILED, 0 50 50",
     "NEXUS, DEPLETED, DEPLETED, 25 25 25",
     "NEXUS, RESULT_GONE, COMPLETED, 0 50 50",
+    "HELIOS, LATE_RESULT, COMPLETED, 50 50 50",
+    "HELIOS, REFUSED_PROGRAM, FAILED, 0 0 0",
+    "HELIOS, FAILED_ITEM, FAILED, 0 50 50",
+    "HELIOS, DEPLETED, DEPLETED, 25 25 25",
+    "HELIOS, RESULT_GONE, COMPLETED, 0 50 50",
     "DIRECT_QASM3, SLOW_QUEUE, COMPLETED, 50",
     "DIRECT_QASM3, VENDOR_FAILURE, FAILED, 0",
     "DIRECT_QASM3, REFUSED_PROGRAM, FAILED, 0",
@@ -106,7 +111,7 @@ class JobFaultContractTest extends ProviderContract {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"IBM_SAMPLER", "NEXUS"})
+  @EnumSource(names = {"IBM_SAMPLER", "NEXUS", "HELIOS"})
   void aJobThatIsListedLateIsFoundAtTheSecondLookup(Route route) {
     prepare(route, Stage.SUBMIT, Fault.LATE_LISTING);
 
@@ -119,7 +124,7 @@ class JobFaultContractTest extends ProviderContract {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"IBM_SAMPLER", "NEXUS"})
+  @EnumSource(names = {"IBM_SAMPLER", "NEXUS", "HELIOS"})
   void twoJobsWithOneKeyAreFoundOldestFirstSoThatTheCopyCanBeCancelled(Route route) {
     prepare(route, Stage.SUBMIT, Fault.DUPLICATE_JOB);
     assertFails(Kind.AMBIGUOUS, () -> provider.submit(batch));
@@ -133,8 +138,9 @@ class JobFaultContractTest extends ProviderContract {
     assertThat(JobFixtures.tables(provider.fetch(jobs.get(0), batch.outline()))).hasSize(3);
   }
 
+  // Bitcode is written from the native gates as it is uploaded, so no text can spoil it.
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "HELIOS")
   void aBadProgramIsAcceptedAndFailsLaterWithTheVendorsReason(Route route) {
     vendor = vendors.fresh(route);
     provider = vendors.provider(vendor);

@@ -41,7 +41,7 @@ class RequestFaultContractTest extends ProviderContract {
   // The sampler's encodings differ only in their results, and the direct API's flavours not at all.
   static Stream<Arguments> stages() {
     Stream<Arguments> all =
-        Stream.of(Route.IBM_SAMPLER, Route.NEXUS, Route.DIRECT_QASM2)
+        Stream.of(Route.IBM_SAMPLER, Route.NEXUS, Route.HELIOS, Route.DIRECT_QASM2)
             .flatMap(
                 route ->
                     Stream.of(Stage.values())
@@ -114,7 +114,7 @@ class RequestFaultContractTest extends ProviderContract {
   private static boolean mayGoUnnoticed(Route route, Stage stage, Fault fault) {
     return fault == Fault.EXPIRED_TOKEN
         || (stage == Stage.CANCEL && (fault == Fault.CUT_BODY || fault == Fault.HTML_SUCCESS))
-        || (stage == Stage.LOGIN && route == Route.NEXUS && fault == Fault.CUT_BODY);
+        || (stage == Stage.LOGIN && route.isNexus() && fault == Fault.CUT_BODY);
   }
 
   // Logins and uploads are reached through a submission, which they must not make ambiguous.

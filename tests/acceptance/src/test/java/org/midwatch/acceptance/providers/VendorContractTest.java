@@ -113,7 +113,10 @@ class VendorContractTest extends ProviderContract {
   @ParameterizedTest
   @EnumSource
   void connectTellsAnOfflineDeviceFromALostNetworkAndFromAnUnknownDevice(Route route) {
-    assertFails(Kind.UNAVAILABLE, vendors.provider(vendors.fresh(route).offline(true))::connect);
+    FakeVendor down = vendors.fresh(route).offline(true);
+    String backend = down.backend() + (route.isIbm() ? "" : "  when_offline: stop\n");
+    assertFails(
+        Kind.UNAVAILABLE, vendors.provider(backend, down.environment(), down.userHome())::connect);
     assertFails(Kind.PASSING, vendors.provider(vendors.fresh(route).unreachable(true))::connect);
     assertFails(
         Kind.FINAL,
@@ -142,11 +145,19 @@ class VendorContractTest extends ProviderContract {
 
   @ParameterizedTest
   @CsvSource({
-    "IBM_SAMPLER, ibm_tiny, HARDWARE", "IBM_SAMPLER, mock_tiny, MOCK", "NEXUS, H2-1, HARDWARE",
-        "NEXUS, H2-1E, EMULATOR",
-    "NEXUS, H2-Emulator, EMULATOR", "NEXUS, H2-1SC, MOCK", "DIRECT_QASM2, H2-1, HARDWARE",
-        "DIRECT_QASM2, H2-1E, EMULATOR",
-    "DIRECT_QASM2, H2-1SC, MOCK"
+    "IBM_SAMPLER, ibm_tiny, HARDWARE",
+    "IBM_SAMPLER, mock_tiny, MOCK",
+    "NEXUS, H2-1, HARDWARE",
+    "NEXUS, H2-1E, EMULATOR",
+    "NEXUS, H2-Emulator, EMULATOR",
+    "NEXUS, H2-1SC, MOCK",
+    "DIRECT_QASM2, H2-1, HARDWARE",
+    "DIRECT_QASM2, H2-1E, EMULATOR",
+    "DIRECT_QASM2, H2-1SC, MOCK",
+    "HELIOS, Helios-1, HARDWARE",
+    "HELIOS, Helios-1E, EMULATOR",
+    "HELIOS, Helios-1E-lite, EMULATOR",
+    "HELIOS, Helios-1SC, MOCK"
   })
   void eachDeviceSaysWhereItsShotsComeFromAndAQuoteIsNoCharge(
       Route route, String device, DataSource source) {

@@ -20,7 +20,15 @@ class DamagedCircuitTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @EnumSource(names = {"IBM_SAMPLER", "IBM_SAMPLER_PLAIN", "IBM_EXECUTOR", "DIRECT_QASM3"})
+  @EnumSource(
+      names = {
+        "IBM_SAMPLER",
+        "IBM_SAMPLER_PLAIN",
+        "IBM_EXECUTOR",
+        "DIRECT_QASM3",
+        "NEXUS",
+        "HELIOS"
+      })
   void aDamagedResultIsGivenUpAndTheOthersAreAnalysed(Route route) {
     try (VendorAccount account = new VendorAccount(folder, route)) {
       account.vendor.garbleResults(1);

@@ -31,7 +31,7 @@ class FaultScheduleTest {
   private static final int SCHEDULES_OF_A_KIND = 25;
 
   @ParameterizedTest
-  @EnumSource(names = {"IBM_SAMPLER", "IBM_EXECUTOR", "NEXUS"})
+  @EnumSource(names = {"IBM_SAMPLER", "IBM_EXECUTOR", "NEXUS", "HELIOS"})
   void passingFaultsChangeNeitherTheMetricsNorTheBill(Route route, @TempDir Path folder) {
     try (VendorAccount account = new VendorAccount(folder, route)) {
       JsonNode undisturbed = account.run(account.small()).expecting(0).json();
@@ -78,7 +78,15 @@ class FaultScheduleTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"IBM_SAMPLER", "IBM_SAMPLER_PLAIN", "NEXUS", "DIRECT_QASM3", "DIRECT_QASM2"})
+  @EnumSource(
+      names = {
+        "IBM_SAMPLER",
+        "IBM_SAMPLER_PLAIN",
+        "NEXUS",
+        "HELIOS",
+        "DIRECT_QASM3",
+        "DIRECT_QASM2"
+      })
   void underAnyFaultsNothingIsPaidForTwiceAndNoFetchedShotIsLost(Route route, @TempDir Path folder)
       throws IOException {
     try (VendorAccount account = new VendorAccount(folder, route)) {

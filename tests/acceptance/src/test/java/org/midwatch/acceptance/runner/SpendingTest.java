@@ -123,9 +123,11 @@ class SpendingTest {
           .offline(trouble.equals("offline"))
           .outOfQuota(trouble.equals("quota"));
 
-      assertThat(account.run(account.small()).expecting(1).json().required("metrics")).isEmpty();
+      String stop = route.isIbm() ? "" : "  when_offline: stop";
+      assertThat(account.run(stop, account.small()).expecting(1).json().required("metrics"))
+          .isEmpty();
       CliHarness.Outcome outcome =
-          account.run("  fallback: simulator", account.small()).expecting(3);
+          account.run(stop, "  fallback: simulator", account.small()).expecting(3);
 
       assertThat(outcome.json().path("fallback").asBoolean()).isTrue();
       assertThat(outcome.json().path("source").asText()).isEqualTo("simulator");
@@ -156,7 +158,7 @@ class SpendingTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"IBM_SAMPLER", "NEXUS"})
+  @EnumSource(names = {"IBM_SAMPLER", "NEXUS", "HELIOS"})
   void aMocksBitsAreNeverAnalysed(Route route) {
     try (VendorAccount account = new VendorAccount(folder, route)) {
       account.vendor.device(DataSource.MOCK);

@@ -24,7 +24,7 @@ import org.midwatch.app.internal.host.Home;
 
 /** An open database at the current schema, whose failures come out as plain messages. */
 public final class Database implements AutoCloseable {
-  static final int SCHEMA_VERSION = 6;
+  static final int SCHEMA_VERSION = 7;
 
   /** Makes a value of one row. */
   public interface RowReader<T> {

@@ -66,6 +66,7 @@ public final class RunAnalyser {
         .filter(size -> size.run().equals(run.id()))
         .map(JobSizes::describe)
         .forEach(notes::add);
+    notes.addAll(store.runs().cautions(run.id()));
     if (run.origin().source() == DataSource.MOCK) {
       notes.add("This device only checks programs. Its bits mean nothing and were not analysed.");
       batches.stream()
@@ -105,12 +106,12 @@ public final class RunAnalyser {
             + "', or give up with 'midwatch cancel --abandon "
             + run.id()
             + "'.";
+    List<String> notes = new ArrayList<>(List.of(note));
+    notes.addAll(store.runs().cautions(run.id()));
     store.atomically(
         () -> {
           store.results(run.id()).replace(results);
-          store
-              .runs()
-              .setOutcome(run.id(), outcome(Run.Status.WAITING, List.of(note), Optional.empty()));
+          store.runs().setOutcome(run.id(), outcome(Run.Status.WAITING, notes, Optional.empty()));
         });
     return store.runs().get(run.id());
   }

@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
@@ -23,6 +26,7 @@ import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.provider.Program;
 import org.midwatch.circuit.provider.Target;
+import org.midwatch.internal.text.Spelling;
 import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.protocol.Design;
 import org.midwatch.science.protocol.RoughNoise;
@@ -32,9 +36,14 @@ import org.midwatch.science.twirl.TwirledCircuit;
  * A run designed and priced for a device, before anything is stored or sent.
  *
  * @param circuits by position
+ * @param cautions what the target says of the circuits, each with the experiments that it concerns
  */
 public record RunDesign(
-    List<Group> groups, List<PackedCircuit> circuits, List<JobPacker.Pack> packs, Cost estimate) {
+    List<Group> groups,
+    List<PackedCircuit> circuits,
+    List<JobPacker.Pack> packs,
+    Cost estimate,
+    List<String> cautions) {
   private static final int MAX_CIRCUITS = 1_000_000;
 
   /** Sites that run together, with the design that they share. */
@@ -42,7 +51,8 @@ public record RunDesign(
 
   private record Slot(Group group, int number) {}
 
-  private record Compiled(PackedCircuit circuit, JobPacker.Footprint footprint) {}
+  private record Compiled(
+      PackedCircuit circuit, JobPacker.Footprint footprint, List<String> cautions) {}
 
   /** Also lowers every circuit, so that whatever the device would refuse is found before paying. */
   public static RunDesign of(
@@ -81,12 +91,15 @@ public record RunDesign(
             compiled.stream().map(Compiled::footprint).toList(),
             target,
             position -> jobCircuits.applyAsInt(slots.get(position).group().stored().experiment()));
+    List<String> cautions = cautions(groups, compiled);
+    cautions.forEach(progress::note);
     return new RunDesign(
         groups,
         compiled.stream().map(Compiled::circuit).toList(),
         packs,
         new Cost(
-            packs.stream().mapToDouble(JobPacker.Pack::estimate).sum(), target.pricing().unit()));
+            packs.stream().mapToDouble(JobPacker.Pack::estimate).sum(), target.pricing().unit()),
+        cautions);
   }
 
   public List<SiteGroup> storedGroups() {
@@ -95,6 +108,20 @@ public record RunDesign(
 
   public long shots() {
     return circuits.stream().mapToLong(PackedCircuit::shots).sum();
+  }
+
+  private static List<String> cautions(List<Group> groups, List<Compiled> compiled) {
+    Map<String, Set<String>> experiments = new TreeMap<>();
+    for (Compiled each : compiled) {
+      String experiment = groups.get(each.circuit().group()).stored().experiment();
+      each.cautions()
+          .forEach(
+              caution ->
+                  experiments.computeIfAbsent(caution, unused -> new TreeSet<>()).add(experiment));
+    }
+    return experiments.entrySet().stream()
+        .map(entry -> "In " + Spelling.list(List.copyOf(entry.getValue())) + ": " + entry.getKey())
+        .toList();
   }
 
   private static List<Group> groups(Plan plan, Target target, NoisePrior noisePrior) {
@@ -203,6 +230,7 @@ public record RunDesign(
             slot.number(),
             shots,
             predictor.addTo(twirled, design, lowered, SeedUse.PREDICTION.of(seed, position))),
-        JobPacker.Footprint.of(position, lowered));
+        JobPacker.Footprint.of(position, lowered),
+        target.cautions(twirled.circuit()));
   }
 }

@@ -183,6 +183,7 @@ public final class Runner {
                             .runs()
                             .setVendorFigures(
                                 run.id(), VendorExpectations.of(calibration, design.groups())));
+            store.runs().setCautions(run.id(), design.cautions());
             design.groups().forEach(group -> store.circuits(run.id()).add(group.stored()));
             store.circuits(run.id()).add(design.circuits());
             for (int number = 0; number < design.packs().size(); number++) {

@@ -121,6 +121,17 @@ public final class RunTable {
         .orElse(VendorFigures.NONE);
   }
 
+  public void setCautions(String id, List<String> cautions) {
+    database.execute("UPDATE runs SET cautions = ? WHERE id = ?", Columns.json(cautions), id);
+  }
+
+  /** What the run's target said of its circuits when they were designed. */
+  public List<String> cautions(String id) {
+    String json =
+        database.column("SELECT cautions FROM runs WHERE id = ?", String.class, id).get(0);
+    return List.of(Columns.fromJson(json, String[].class));
+  }
+
   public void requestCancel(String id) {
     database.execute("UPDATE runs SET cancel_requested = TRUE WHERE id = ?", id);
   }
