@@ -14,7 +14,7 @@ record OfflineDevice(IbmSettings settings, SnapshotCache cache, Consumer<String>
   }
 
   private IbmSnapshot fromPlan(Setting files) {
-    IbmSnapshot snapshot = IbmSnapshot.read(files.section());
+    IbmSnapshot snapshot = IbmSnapshot.read(files);
     String described = snapshot.device().name();
     if (!settings.isMock() && !described.equals(settings.device())) {
       warnings.accept(

@@ -150,7 +150,7 @@ public final class SimulatorFactory implements ProviderFactory, Simulator.Twins 
           .get("dimension")
           .problem("a calibration describes qubits; remove it or 'dimension'");
     }
-    Device real = IbmSnapshot.read(calibration.get().section()).device();
+    Device real = IbmSnapshot.read(calibration.get()).device();
     if (qubits.isPresent() && qubits.get().integer(1, Circuit.MAX_QUBITS) != real.qubitCount()) {
       throw qubits
           .get()

@@ -12,11 +12,29 @@ import org.midwatch.circuit.pauli.TwoQubitClifford;
  * @param tickNanos the length of the device's {@code dt}
  */
 public record Calibration(
-    String date, double tickNanos, List<Qubit> qubits, List<Coupler> couplers) {
+    String date,
+    double tickNanos,
+    List<Qubit> qubits,
+    List<Coupler> couplers,
+    List<StandIn> standIns) {
   public Calibration {
     qubits = List.copyOf(qubits);
     couplers = List.copyOf(couplers);
+    standIns = List.copyOf(standIns);
   }
+
+  /** A calibration whose values are all the vendor's own. */
+  public Calibration(String date, double tickNanos, List<Qubit> qubits, List<Coupler> couplers) {
+    this(date, tickNanos, qubits, couplers, List.of());
+  }
+
+  /**
+   * A value that is not the vendor's, since that was missing or impossible.
+   *
+   * @param parts the qubits and pairs that have it
+   * @param note says so, in sentences
+   */
+  public record StandIn(String quantity, List<List<Integer>> parts, String note) {}
 
   /**
    * One qubit. A coherence time that is not known is infinite.

@@ -11,6 +11,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** The one place where users' files become text, whatever editor or system saved them. */
 public final class TextFiles {
@@ -37,6 +38,10 @@ public final class TextFiles {
             "the file is over the limit of "
                 + maxMebibytes
                 + " MiB; check that it is the right one");
+      }
+      Optional<String> format = BinaryFormats.describe(bytes);
+      if (format.isPresent()) {
+        throw new InputException(file.toString(), format.get());
       }
       String text = decode(bytes);
       if (text.indexOf(0) >= 0) {

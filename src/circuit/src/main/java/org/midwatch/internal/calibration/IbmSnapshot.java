@@ -9,12 +9,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.device.Calibration;
 import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.Section;
+import org.midwatch.circuit.input.Setting;
+import org.midwatch.circuit.input.TextFiles;
 import org.midwatch.circuit.pauli.TwoQubitClifford;
 import org.midwatch.internal.input.JsonFiles;
 import org.midwatch.internal.input.Units;
@@ -32,18 +35,63 @@ public record IbmSnapshot(
   private static final Map<String, TwoQubitClifford> NATIVE_GATES =
       Map.of("cz", TwoQubitClifford.CZ, "cx", TwoQubitClifford.CX, "ecr", TwoQubitClifford.ECR);
 
-  /** Reads the files that a plan's {@code calibration} section names. */
+  /** Reads what a plan's {@code calibration} names: two files, or IBM's CSV file alone. */
+  public static IbmSnapshot read(Setting calibration) {
+    if (calibration.isSection()) {
+      return read(calibration.section());
+    }
+    return ofTable(calibration.path(), Optional.empty());
+  }
+
   public static IbmSnapshot read(Section calibration) {
     calibration.allowOnly("configuration", "properties");
-    return read(calibration.get("configuration").path(), calibration.get("properties").path());
+    Path properties = calibration.get("properties").path();
+    return calibration
+        .find("configuration")
+        .map(configuration -> read(configuration.path(), properties))
+        .orElseGet(() -> ofTable(properties, Optional.empty()));
   }
 
   public static IbmSnapshot read(Path configuration, Path properties) {
+    String text = TextFiles.read(properties, MAX_MEBIBYTES);
+    if (IbmCalibrationCsv.read(properties.toString(), text).isPresent()) {
+      return ofTable(properties, Optional.of(configuration));
+    }
     return new IbmSnapshot(
         configuration.toString(),
         JsonFiles.read(configuration, MAX_MEBIBYTES),
         properties.toString(),
-        JsonFiles.read(properties, MAX_MEBIBYTES));
+        JsonFiles.parse(properties.toString(), text));
+  }
+
+  /** As in {@code ibm_fez_calibrations_2026-05-17T06_23_28Z.csv}. */
+  public static Optional<String> deviceInName(Path file) {
+    return Pattern.compile("(\\w+?)_calibrations")
+        .matcher(String.valueOf(file.getFileName()))
+        .results()
+        .map(name -> name.group(1))
+        .findFirst();
+  }
+
+  private static IbmSnapshot ofTable(Path file, Optional<Path> configuration) {
+    String name = file.toString();
+    IbmCalibrationCsv table =
+        IbmCalibrationCsv.read(name, TextFiles.read(file, MAX_MEBIBYTES))
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        name,
+                        "this is not IBM's CSV file of a calibration, with the columns Qubit, T1"
+                            + " and Readout assignment error; for IBM's JSON, write 'calibration:"
+                            + " {configuration: FILE, properties: FILE}'"));
+    table.properties().put("last_update_date", String.valueOf(file.getFileName()));
+    return new IbmSnapshot(
+        configuration.map(Path::toString).orElse(name),
+        configuration
+            .map(given -> JsonFiles.read(given, MAX_MEBIBYTES))
+            .orElseGet(() -> table.configuration(deviceInName(file).orElse("device"))),
+        name,
+        table.properties());
   }
 
   public Device device() {
@@ -63,6 +111,13 @@ public record IbmSnapshot(
                   + " qubits of %s; give both files of one device")
               .formatted(properties.path("qubits").size(), calibrated, qubitCount, name));
     }
+    CalibrationHoles.Mended mended =
+        CalibrationHoles.mend(configuration, properties, NATIVE_GATES.keySet(), "measure");
+    return new IbmSnapshot(configurationName, configuration, propertiesName, mended.properties())
+        .device(name, qubitCount, mended.standIns());
+  }
+
+  private Device device(String name, int qubitCount, List<Calibration.StandIn> standIns) {
     Map<GateKey, JsonNode> gates = new LinkedHashMap<>();
     for (JsonNode gate : properties.path("gates")) {
       List<Integer> qubits =
@@ -80,17 +135,17 @@ public record IbmSnapshot(
         qubitCount,
         true,
         Optional.of(
-            new Calibration(date, configuration.path("dt").asDouble(), qubits, couplers(gates))));
+            new Calibration(
+                date, configuration.path("dt").asDouble(), qubits, couplers(gates), standIns)));
   }
 
   private record GateKey(String gate, List<Integer> qubits) {}
 
   private Calibration.Qubit qubit(int qubit, Map<GateKey, JsonNode> gates) {
-    Readings own = new Readings("qubit " + qubit, properties.path("qubits").path(qubit));
+    Readings own = new Readings(properties.path("qubits").path(qubit));
     Function<String, Readings> gate =
         name ->
             new Readings(
-                name + " on qubit " + qubit,
                 gates.getOrDefault(new GateKey(name, List.of(qubit)), MissingNode.getInstance()));
     Readings pulse = gate.apply("sx");
     Optional<Double> readoutError =
@@ -124,7 +179,7 @@ public record IbmSnapshot(
         (key, parameters) -> {
           TwoQubitClifford gate = NATIVE_GATES.get(key.gate());
           if (gate != null && key.qubits().size() == 2) {
-            Readings readings = new Readings(key.gate() + " on qubits " + key.qubits(), parameters);
+            Readings readings = new Readings(parameters);
             couplers.add(
                 new Calibration.Coupler(
                     key.qubits().get(0),
@@ -147,15 +202,7 @@ public record IbmSnapshot(
   }
 
   /** The named values of one qubit or gate, any of which may be missing. */
-  private final class Readings {
-    private final String subject;
-    private final JsonNode data;
-
-    Readings(String subject, JsonNode data) {
-      this.subject = subject;
-      this.data = data;
-    }
-
+  private record Readings(JsonNode data) {
     // IBM marks a dead part either way.
     boolean working() {
       return find("operational").map(datum -> datum.path("value").asInt(1) != 0).orElse(true)
@@ -163,39 +210,15 @@ public record IbmSnapshot(
     }
 
     Optional<Double> probability(String name) {
-      return find(name).map(datum -> value(datum, 1));
+      return find(name).map(datum -> datum.path("value").asDouble());
     }
 
     Optional<Double> nanos(String name) {
       return find(name)
           .map(
-              datum -> {
-                Double scale = Units.NANOS_PER_UNIT.get(word(datum.path("unit")));
-                if (scale == null) {
-                  throw damaged(
-                      name
-                          + " of "
-                          + subject
-                          + " has the unit "
-                          + datum.path("unit")
-                          + ", not one of ns, us, ms and s");
-                }
-                return scale * value(datum, Double.MAX_VALUE);
-              });
-    }
-
-    private double value(JsonNode datum, double highest) {
-      double value = datum.path("value").asDouble(-1);
-      if (value < 0 || value > highest) {
-        throw damaged(
-            datum.path("name").asText()
-                + " of "
-                + subject
-                + " is "
-                + datum.path("value")
-                + ", which is not possible");
-      }
-      return value;
+              datum ->
+                  datum.path("value").asDouble()
+                      * Units.NANOS_PER_UNIT.getOrDefault(word(datum.path("unit")), Double.NaN));
     }
 
     private Optional<JsonNode> find(String name) {

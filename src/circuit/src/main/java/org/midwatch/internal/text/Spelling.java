@@ -1,9 +1,11 @@
 package org.midwatch.internal.text;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Helps with names that are nearly right. */
@@ -35,6 +37,25 @@ public final class Spelling {
    */
   public static String fold(String name) {
     return name.strip().toLowerCase(Locale.ROOT).replace('-', '_').replace(' ', '_');
+  }
+
+  /** The words of a name, in lower case: {@code readoutFidelity (%)} gives readout and fidelity. */
+  public static List<String> words(String name) {
+    return Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll})(?=\\p{Lu})")
+        .splitAsStream(Normalizer.normalize(name, Normalizer.Form.NFKC))
+        .filter(word -> !word.isEmpty())
+        .map(word -> word.toLowerCase(Locale.ROOT))
+        .toList();
+  }
+
+  /** The first few items as prose, and how many more there are. */
+  public static String some(Collection<?> items, int most) {
+    return items.size() <= most + 1
+        ? list(items)
+        : items.stream().limit(most).map(String::valueOf).collect(Collectors.joining(", "))
+            + " and "
+            + (items.size() - most)
+            + " more";
   }
 
   public static boolean same(String one, String other) {

@@ -1,6 +1,7 @@
 package org.midwatch.internal.tables;
 
 import java.util.List;
+import org.midwatch.internal.csv.TableRow;
 import org.midwatch.science.result.SiteResult;
 
 /** Takes the rows of a table one at a time. */

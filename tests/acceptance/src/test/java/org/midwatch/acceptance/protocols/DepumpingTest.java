@@ -15,8 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.midwatch.app.internal.csv.CsvInput;
 import org.midwatch.app.testing.CliHarness;
+import org.midwatch.internal.csv.CsvInput;
 import org.midwatch.testing.Prerequisites;
 
 class DepumpingTest {

@@ -4,8 +4,14 @@ import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.midwatch.app.internal.history.DirectionChoices;
 import org.midwatch.app.internal.history.DriftReplay;
 import org.midwatch.app.internal.history.TimeColumnParser;
 import org.midwatch.app.internal.terminal.TextTable;
@@ -23,11 +29,20 @@ import picocli.CommandLine.Option;
         "Replay the drift detector over a history, and list the alerts that it would open.")
 final class DriftCommand extends Subcommand {
   private static final int MAX_NAMED = 3;
+  private static final int MAX_DIRECTIONS = 12;
 
   @CommandLine.Parameters(
+      arity = "1..*",
       paramLabel = "FILE.csv",
-      description = "Columns time, metric, value and, if known, stderr.")
-  Path file;
+      description = "Tables of times and values, IBM's calibrations, or folders of them.")
+  List<Path> files;
+
+  @Option(
+      names = "--worse",
+      paramLabel = "[METRIC=]lower|higher",
+      description =
+          "Which way is worse, for one metric or for all (default: by its name). May be repeated.")
+  List<String> worse = new ArrayList<>();
 
   @Option(
       names = "--above",
@@ -51,7 +66,8 @@ final class DriftCommand extends Subcommand {
   ExitStatus run(CommandContext context) {
     DriftReplay replay =
         DriftReplay.of(
-            file,
+            files,
+            new DirectionChoices(worse),
             dates.map(DriftCommand::order),
             above.map(text -> limit("--above", text)),
             below.map(text -> limit("--below", text)));
@@ -84,7 +100,23 @@ final class DriftCommand extends Subcommand {
         + NumberText.count(replay.metrics(), "metric")
         + ", over "
         + NumberText.count(replay.rounds(), "round")
-        + ".";
+        + ".\n"
+        + Stream.concat(directions(replay.directions()), replay.notes().stream())
+            .collect(joining("\n"));
+  }
+
+  private static Stream<String> directions(List<DirectionChoices.Choice> choices) {
+    Map<String, List<String>> metrics = new TreeMap<>(Comparator.reverseOrder());
+    for (DirectionChoices.Choice choice : choices) {
+      String start =
+          choice.from() == DirectionChoices.Source.ASSUMPTION
+              ? "Assumed to be worse when higher, as the name does not say (see --worse)"
+              : "Worse when " + choice.worse().replace('_', ' ');
+      metrics.computeIfAbsent(start, unused -> new ArrayList<>()).add(choice.metric());
+    }
+    return metrics.entrySet().stream()
+        .map(
+            group -> group.getKey() + ": " + Spelling.some(group.getValue(), MAX_DIRECTIONS) + ".");
   }
 
   private static TimeColumnParser.Order order(String text) {

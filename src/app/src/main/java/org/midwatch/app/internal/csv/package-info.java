@@ -1,4 +1,4 @@
-/** Reads and writes CSV, in the dialects of spreadsheets. */
+/** Writes CSV that is safe to open in a spreadsheet. */
 @NullMarked
 package org.midwatch.app.internal.csv;
 

@@ -18,10 +18,10 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.midwatch.app.internal.csv.CsvInput;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.TextFiles;
 import org.midwatch.circuit.provider.DataSource;
+import org.midwatch.internal.csv.CsvInput;
 import org.midwatch.internal.input.JsonFiles;
 
 /** Reads counts and per-shot records from JSON, CSV, plain lines and Stim's b8. */

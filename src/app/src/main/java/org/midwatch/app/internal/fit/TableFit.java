@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.midwatch.app.internal.csv.CsvInput;
 import org.midwatch.app.internal.records.ExperimentResult;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.TextFiles;
+import org.midwatch.internal.csv.CsvInput;
+import org.midwatch.internal.csv.TableRow;
 import org.midwatch.internal.tables.TableAnalysis;
 import org.midwatch.internal.tables.TableProtocol;
-import org.midwatch.internal.tables.TableRow;
 import org.midwatch.internal.text.Spelling;
 
 /** Fits a table that was made without Midwatch: each machine and date, in the order of the file. */

@@ -3,14 +3,15 @@ package org.midwatch.app.internal.history;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.midwatch.app.internal.history.HistoryFileReader.Row;
 import org.midwatch.internal.drift.DriftDetector;
 import org.midwatch.internal.drift.DriftResult;
 import org.midwatch.internal.drift.HardLimit;
@@ -23,7 +24,14 @@ import org.midwatch.internal.drift.Shift;
  *
  * @param odd the readings that were marked but alerted nobody
  */
-public record DriftReplay(List<Opening> alerts, int readings, int metrics, int rounds, int odd) {
+public record DriftReplay(
+    List<Opening> alerts,
+    int readings,
+    int metrics,
+    int rounds,
+    int odd,
+    List<DirectionChoices.Choice> directions,
+    List<String> notes) {
   /**
    * An alert as it opened.
    *
@@ -39,12 +47,12 @@ public record DriftReplay(List<Opening> alerts, int readings, int metrics, int r
       double before,
       double after,
       double sigmas) {
-    private Opening joinedBy(List<Row> rows) {
+    private Opening joinedBy(List<HistoryRow> rows) {
       return new Opening(
           time,
           kind,
           direction,
-          Stream.concat(metrics.stream(), rows.stream().map(Row::name)).distinct().toList(),
+          Stream.concat(metrics.stream(), rows.stream().map(HistoryRow::name)).distinct().toList(),
           before,
           after,
           sigmas);
@@ -53,29 +61,32 @@ public record DriftReplay(List<Opening> alerts, int readings, int metrics, int r
 
   /** The limits hold for every metric, or for the headlines of an exported history. */
   public static DriftReplay of(
-      Path file,
+      List<Path> files,
+      DirectionChoices choices,
       Optional<TimeColumnParser.Order> order,
       Optional<Double> above,
       Optional<Double> below) {
-    List<List<List<Row>>> histories = HistoryFileReader.read(file, order);
+    Set<String> notes = new LinkedHashSet<>();
+    List<List<List<HistoryRow>>> histories =
+        new HistoryFileReader(choices, notes::add).read(files, order);
+    List<DirectionChoices.Choice> directions = choices.finish();
     List<Opening> alerts = new ArrayList<>();
     int odd = 0;
-    for (List<List<Row>> rounds : histories) {
+    for (List<List<HistoryRow>> rounds : histories) {
       DriftDetector detector = new DriftDetector();
       Map<Integer, Opening> opened = new LinkedHashMap<>();
       for (int night = 0; night < rounds.size(); night++) {
-        List<Row> round = rounds.get(night);
-        List<Observation> observations = round.stream().map(Row::observation).toList();
+        List<HistoryRow> round = rounds.get(night);
+        List<Observation> observations = round.stream().map(HistoryRow::observation).toList();
         List<HardLimit> limits =
-            observations.stream()
-                .filter(Observation::headline)
-                .map(Observation::metric)
-                .distinct()
+            round.stream()
+                .filter(row -> row.observation().headline())
                 .flatMap(
-                    metric ->
+                    row ->
                         Stream.concat(
-                            above.map(value -> new HardLimit(metric, true, value)).stream(),
-                            below.map(value -> new HardLimit(metric, false, value)).stream()))
+                            above.map(value -> row.limit(true, value)).stream(),
+                            below.map(value -> row.limit(false, value)).stream()))
+                .distinct()
                 .toList();
         DriftResult result = detector.observe(night, observations, limits);
         for (DriftResult.Change change : result.changes()) {
@@ -96,30 +107,43 @@ public record DriftReplay(List<Opening> alerts, int readings, int metrics, int r
       }
       alerts.addAll(opened.values());
     }
-    List<Row> rows = histories.stream().flatMap(List::stream).flatMap(List::stream).toList();
+    List<HistoryRow> rows = histories.stream().flatMap(List::stream).flatMap(List::stream).toList();
+    if (histories.stream().allMatch(rounds -> rounds.size() == 1)) {
+      notes.add(
+          "There is only one round, and drift shows only after seven. Give the files of all nights,"
+              + " or their folder.");
+    }
     return new DriftReplay(
         alerts,
         rows.size(),
         (int) rows.stream().map(row -> List.of(row.history(), row.name())).distinct().count(),
-        histories.stream().mapToInt(List::size).sum(),
-        odd);
+        histories.stream()
+            .collect(
+                Collectors.toMap(rounds -> rounds.get(0).get(0).history(), List::size, Math::max))
+            .values()
+            .stream()
+            .mapToInt(Integer::intValue)
+            .sum(),
+        odd,
+        directions,
+        List.copyOf(notes));
   }
 
-  private static Opening opening(Shift shift, List<Row> round) {
-    List<Row> rows = rowsOf(shift, round);
+  private static Opening opening(Shift shift, List<HistoryRow> round) {
+    List<HistoryRow> rows = rowsOf(shift, round);
     MetricChange lead = shift.lead();
     return new Opening(
         rows.get(0).time(),
         shift.kind().name().toLowerCase(Locale.ROOT),
         shift.direction().name().toLowerCase(Locale.ROOT),
-        rows.stream().map(Row::name).toList(),
-        lead.before(),
-        lead.after(),
+        rows.stream().map(HistoryRow::name).toList(),
+        rows.get(0).converted(lead.before()),
+        rows.get(0).converted(lead.after()),
         lead.sigmas());
   }
 
-  private static List<Row> rowsOf(Shift shift, List<Row> round) {
-    Map<List<String>, Row> rows =
+  private static List<HistoryRow> rowsOf(Shift shift, List<HistoryRow> round) {
+    Map<List<String>, HistoryRow> rows =
         round.stream()
             .collect(
                 Collectors.toMap(

@@ -1,6 +1,7 @@
 package org.midwatch.app.internal.history;
 
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -12,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -28,7 +30,7 @@ public final class TimeColumnParser {
 
   private static final String CLOCK =
       "(?:(?:t|,?"
-          + " |_)(?<hour>\\d{1,2})[:.](?<minute>\\d\\d)(?:[:.](?<second>\\d\\d(?:[.,]\\d{1,9})?))?"
+          + " |_)(?<hour>\\d{1,2})[:._h-]?(?<minute>\\d\\d)(?:[:._-]?(?<second>\\d\\d(?:[.,]\\d{1,9})?))?"
           + " ?(?<half>[ap]m)?)? ?(?:z|utc|gmt)?(?<offset>[+-]\\d\\d(?::?\\d\\d)?)?";
   private static final String WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?";
   private static final String YEAR = "(?<year>\\d{4}|\\d\\d)";
@@ -37,13 +39,36 @@ public final class TimeColumnParser {
   private static final List<Pattern> PLAIN =
       Stream.of(
               "(?<year>\\d{4})[-/.](?<month>\\d{1,2})[-/.](?<day>\\d{1,2})",
+              "(?<year>20\\d\\d)_?(?<month>\\d\\d)_?(?<day>\\d\\d)",
               "(?<day>\\d{1,2})\\. ?(?<month>\\d{1,2})\\. ?" + YEAR,
               "(?<day>\\d{1,2})(?:st|nd|rd|th|\\.)?[ -](?<month>[a-z]{3,9})\\.?,?[ -]" + YEAR,
               "(?<month>[a-z]{3,9})\\.? (?<day>\\d{1,2})(?:st|nd|rd|th)?,? " + YEAR)
           .map(date -> Pattern.compile(WEEKDAY + date + CLOCK))
           .toList();
 
+  private static final Pattern FILE_STAMP =
+      Pattern.compile(
+          "(?i)(?<!\\d)20\\d\\d[-_]?\\d\\d[-_]?\\d\\d([t_"
+              + " ]\\d\\d[-_:.]?\\d\\d([-_:.]?\\d\\d)?z?)?(?!\\d)");
+
   private TimeColumnParser() {}
+
+  /** Whether some text is spelt like a date. */
+  static boolean isDate(String text) {
+    return text.length() < 60
+        && (EITHER_WAY.matcher(tidy(text)).matches()
+            || date(text, "", Optional.empty()).isPresent());
+  }
+
+  /** The date in a name such as {@code ibm_fez_calibrations_2026-05-01T06_23_28Z.csv}. */
+  static Optional<String> inName(Path file) {
+    return FILE_STAMP
+        .matcher(String.valueOf(file.getFileName()))
+        .results()
+        .map(MatchResult::group)
+        .filter(TimeColumnParser::isDate)
+        .findFirst();
+  }
 
   /**
    * A number for each spelling: seconds since 1970 for a date, or else the number as written.
@@ -81,7 +106,10 @@ public final class TimeColumnParser {
   }
 
   private static Optional<Double> number(String text) {
-    return Numbers.decimal(text.replace(',', '.')).map(BigDecimal::doubleValue);
+    // 20260501_0623 is a date, and not a number with a mark between its thousands.
+    return text.contains("_") && isDate(text)
+        ? Optional.empty()
+        : Numbers.decimal(text.replace(',', '.')).map(BigDecimal::doubleValue);
   }
 
   private static Optional<Order> shownBy(String text) {

@@ -21,9 +21,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.midwatch.app.internal.csv.CsvInput;
 import org.midwatch.app.testing.CliHarness;
 import org.midwatch.circuit.input.TextFiles;
+import org.midwatch.internal.csv.CsvInput;
 import org.midwatch.testing.Prerequisites;
 
 class ReplayTest {

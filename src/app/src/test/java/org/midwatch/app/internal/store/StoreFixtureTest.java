@@ -18,8 +18,8 @@ import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.midwatch.app.internal.csv.CsvInput;
 import org.midwatch.app.testing.CliHarness;
+import org.midwatch.internal.csv.CsvInput;
 import org.midwatch.internal.input.JsonFiles;
 import org.midwatch.testing.Prerequisites;
 

@@ -2,8 +2,8 @@ package org.midwatch.science.internal.protocols.depumping;
 
 import java.util.List;
 import org.midwatch.circuit.Circuit;
+import org.midwatch.internal.csv.TableRow;
 import org.midwatch.internal.tables.TableAnalysis;
-import org.midwatch.internal.tables.TableRow;
 import org.midwatch.science.result.SiteResult;
 
 /** A table of how many bright ions survived. */

@@ -1,4 +1,4 @@
-package org.midwatch.app.internal.csv;
+package org.midwatch.internal.csv;
 
 import com.fasterxml.jackson.databind.MappingIterator;
 import com.fasterxml.jackson.dataformat.csv.CsvMapper;
@@ -8,14 +8,14 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.internal.tables.TableRow;
 import org.midwatch.internal.text.Numbers;
 import org.midwatch.internal.text.Spelling;
 
@@ -25,20 +25,25 @@ import org.midwatch.internal.text.Spelling;
  */
 public final class CsvInput {
   private static final int MAX_TITLE_LINES = 30;
-  private static final int LONGEST_HEADER = 10_000;
-  private static final String SEPARATORS = ",;\t|";
+  private static final int LONGEST_HEADER = 500_000;
+  private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
 
-  private record Header(int line, char separator, List<String> names) {}
+  private final String name;
+  private final String text;
+  private final int headerLine;
+  private final char separator;
+  private final List<String> columns;
+  private final Map<String, Integer> indexByName = new HashMap<>();
 
   /** One row that is not empty. */
-  public static final class Row implements TableRow {
+  public final class Row implements TableRow {
     private final String place;
-    private final Header header;
+
     private final List<String> cells;
 
-    private Row(String place, Header header, List<String> cells) {
+    private Row(String place, List<String> cells) {
       this.place = place;
-      this.header = header;
+
       this.cells = cells;
     }
 
@@ -48,12 +53,16 @@ public final class CsvInput {
 
     @Override
     public boolean hasColumn(String column) {
-      return header.names().contains(Spelling.fold(column));
+      return indexByName.containsKey(Spelling.fold(column));
     }
 
     @Override
     public Optional<String> find(String column) {
-      int index = header.names().indexOf(Spelling.fold(column));
+      return find(indexByName.getOrDefault(Spelling.fold(column), -1));
+    }
+
+    /** By the column's place, from 0. */
+    public Optional<String> find(int index) {
       return index < 0 || index >= cells.size()
           ? Optional.empty()
           : Optional.of(cells.get(index)).filter(cell -> !cell.isEmpty());
@@ -67,8 +76,12 @@ public final class CsvInput {
 
     /** A comma counts as the decimal mark wherever it does not separate the cells. */
     public double number(String column) {
-      String cell = get(column);
-      if (header.separator() == ',' && cell.matches("[+-]?[1-9]\\d{0,2},\\d{3}")) {
+      return number(column, get(column));
+    }
+
+    /** The same, for a part of a cell. */
+    public double number(String column, String cell) {
+      if (separator == ',' && cell.matches("[+-]?[1-9]\\d{0,2},\\d{3}")) {
         throw problem(
             column
                 + " is '"
@@ -107,33 +120,94 @@ public final class CsvInput {
     }
   }
 
-  private CsvInput() {}
+  private CsvInput(String name, String text, int headerLine, char separator, List<String> columns) {
+    this.name = name;
+    this.text = text;
+    this.headerLine = headerLine;
+    this.separator = separator;
+    this.columns = columns;
+    for (int index = 0; index < columns.size(); index++) {
+      String column = Spelling.fold(columns.get(index));
+      if (!column.isEmpty() && indexByName.put(column, index) != null) {
+        throw new InputException(
+            name + ":" + (headerLine + 1),
+            "two columns are called '" + column + "'; rename or remove one");
+      }
+    }
+  }
 
   /** Returns the names of the columns, as {@link Spelling#fold} gives them. */
   public static List<String> read(
       String name, String text, List<String> required, Consumer<Row> reader) {
-    Header header = header(name, text, required);
+    CsvInput table =
+        open(name, text, columns -> names(columns).containsAll(names(required)))
+            .orElseThrow(() -> noHeader(name, "the columns " + Spelling.list(required)));
+    table.forEach(reader);
+    return names(table.columns);
+  }
+
+  /** The table under the first line whose cells pass for a header. */
+  public static Optional<CsvInput> open(
+      String name, String text, Predicate<List<String>> isHeader) {
+    List<String> lines = text.lines().limit(MAX_TITLE_LINES).toList();
+    for (int line = 0; line < lines.size(); line++) {
+      for (char separator : SEPARATORS) {
+        List<String> cells = cells(lines.get(line), separator);
+        if (isHeader.test(cells)) {
+          return Optional.of(new CsvInput(name, text, line, separator, cells));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  public static InputException noHeader(String name, String wanted) {
+    return new InputException(
+        name,
+        "no header was found in the first "
+            + MAX_TITLE_LINES
+            + " lines; add a row that names "
+            + wanted);
+  }
+
+  /** As the header spells them. */
+  public List<String> columns() {
+    return columns;
+  }
+
+  /** The nearest line above the header that has just one cell. */
+  public Optional<String> title() {
+    return text.lines()
+        .limit(headerLine)
+        .map(line -> cells(line, separator).stream().filter(cell -> !cell.isEmpty()).toList())
+        .filter(cells -> cells.size() == 1 && !cells.get(0).matches("(?i)sep=.?"))
+        .map(cells -> cells.get(0).replaceFirst("^#+\\s*", ""))
+        .reduce((above, below) -> below);
+  }
+
+  public void forEach(Consumer<Row> reader) {
+    List<String> header = names(columns);
     int start = 0;
-    for (int line = 0; line < header.line(); line++) {
+    for (int line = 0; line < headerLine; line++) {
       start = text.indexOf('\n', start) + 1;
     }
-    int line = header.line();
-    try (MappingIterator<String[]> rows = rows(text.substring(start), header.separator())) {
+    int line = headerLine;
+    try (MappingIterator<String[]> rows = rows(text.substring(start), separator)) {
       rows.nextValue();
       while (rows.hasNextValue()) {
-        line = header.line() + rows.getCurrentLocation().getLineNr();
+        line = headerLine + rows.getCurrentLocation().getLineNr();
         List<String> cells = Arrays.stream(rows.nextValue()).map(CsvInput::trimmed).toList();
         // Files that were joined end to end repeat their header.
         if (cells.stream().allMatch(String::isEmpty)
             || isComment(cells.get(0))
-            || names(cells).equals(header.names())) {
+            || (Spelling.same(cells.get(0), columns.get(0)) && names(cells).equals(header))) {
           continue;
         }
-        Row row = new Row(name + ":" + line, header, cells);
-        if (cells.stream().skip(header.names().size()).anyMatch(cell -> !cell.isEmpty())) {
+        Row row = new Row(name + ":" + line, cells);
+        if (cells.stream().skip(columns.size()).anyMatch(cell -> !cell.isEmpty())) {
           throw row.problem(
               "this row has more cells than the header; quote any cell that holds a '"
-                  + header.separator()
+                  + separator
                   + "', such as a number with a decimal comma");
         }
         reader.accept(row);
@@ -143,7 +217,6 @@ public final class CsvInput {
           name + ":" + line,
           "this is not valid CSV; close every quote, and double a quote that stands within quotes");
     }
-    return header.names();
   }
 
   // A spreadsheet's #N/A or #DIV/0! marks a lost value, and its row must not vanish unnoticed.
@@ -151,42 +224,22 @@ public final class CsvInput {
     return firstCell.startsWith("#") && !firstCell.matches("#(N/A|[A-Z/0]+[!?])");
   }
 
-  private static Header header(String name, String text, List<String> required) {
-    List<String> lines = text.lines().limit(MAX_TITLE_LINES).toList();
-    for (int line = 0; line < lines.size(); line++) {
-      for (int choice = 0;
-          choice < SEPARATORS.length() && lines.get(line).length() < LONGEST_HEADER;
-          choice++) {
-        char separator = SEPARATORS.charAt(choice);
-        List<String> names =
-            names(
-                Pattern.compile(Pattern.quote(Character.toString(separator)))
-                    .splitAsStream(lines.get(line))
-                    .toList());
-        if (names.containsAll(names(required))) {
-          Optional<String> repeated =
-              names.stream()
-                  .filter(column -> !column.isEmpty() && Collections.frequency(names, column) > 1)
-                  .findFirst();
-          if (repeated.isPresent()) {
-            throw new InputException(
-                name + ":" + (line + 1),
-                "two columns are called '" + repeated.get() + "'; rename or remove one");
-          }
-          return new Header(line, separator, names);
-        }
-      }
+  private static List<String> cells(String line, char separator) {
+    if (line.length() >= LONGEST_HEADER) {
+      return List.of();
     }
-    throw new InputException(
-        name,
-        "no header was found in the first "
-            + MAX_TITLE_LINES
-            + " lines; add a row that names the columns "
-            + Spelling.list(required));
+    try (MappingIterator<String[]> rows = rows(line, separator)) {
+      return rows.hasNextValue()
+          ? Arrays.stream(rows.nextValue()).map(cell -> trimmed(cell.replace("\"", ""))).toList()
+          : List.of();
+    } catch (IOException e) {
+      // A title may hold a stray quote, and another separator may stand between quoted cells.
+      return List.of();
+    }
   }
 
   private static List<String> names(List<String> cells) {
-    return cells.stream().map(cell -> Spelling.fold(trimmed(cell.replace("\"", "")))).toList();
+    return cells.stream().map(Spelling::fold).toList();
   }
 
   private static String trimmed(String cell) {

@@ -1,4 +1,4 @@
-package org.midwatch.internal.tables;
+package org.midwatch.internal.csv;
 
 import java.util.Optional;
 import org.midwatch.circuit.input.InputException;
