@@ -22,6 +22,7 @@ public record AlertJson(
     OptionalInt history,
     String title,
     List<String> details,
+    Optional<CauseJson> cause,
     List<MoveJson> moves,
     Optional<List<DiagnosisJson>> diagnoses,
     String opened,
@@ -30,6 +31,9 @@ public record AlertJson(
     Optional<String> note,
     Optional<String> resolved,
     Optional<String> resolution) {
+  /** The part of the device that is at fault. */
+  public record CauseJson(String kind, List<Integer> qubits) {}
+
   /** What one metric did. For a limit, {@code before} is the limit. */
   public record MoveJson(
       List<Integer> qubits,
@@ -55,6 +59,7 @@ public record AlertJson(
         subject.history(),
         alert.content().title(),
         alert.content().lines(),
+        alert.cause().map(cause -> new CauseJson(cause.kind().label(), cause.qubits())),
         alert.content().moves().stream()
             .map(
                 move ->

@@ -2,6 +2,7 @@ package org.midwatch.app.internal.alerts;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.midwatch.app.internal.records.Alert;
 import org.midwatch.app.internal.records.DeviceFault;
@@ -49,7 +50,8 @@ final class DiagnosisText {
         List.copyOf(lines),
         List.of(),
         Diagnosis.Kind.values().length - kind.ordinal(),
-        diagnoses);
+        diagnoses,
+        Optional.empty());
   }
 
   /** For an alert that stays open for its other faults. */
@@ -65,7 +67,8 @@ final class DiagnosisText {
         Stream.concat(content.lines().stream(), Stream.of(line)).toList(),
         content.moves(),
         content.severity(),
-        content.diagnoses());
+        content.diagnoses(),
+        content.cause());
   }
 
   String resolution(List<DeviceFault> gone) {

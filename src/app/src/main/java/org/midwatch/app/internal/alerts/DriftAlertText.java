@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.midwatch.app.internal.records.Alert;
@@ -65,7 +66,8 @@ final class DriftAlertText {
         List.copyOf(lines),
         shift.moves(),
         shift.lead().rateAfter(),
-        List.of());
+        List.of(),
+        Optional.empty());
   }
 
   private String limit(MetricChange move, List<String> lines) {

@@ -18,10 +18,6 @@ import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.records.RunOrigin;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.circuit.input.InputException;
-import org.midwatch.internal.text.Spelling;
-import org.midwatch.science.result.Finding;
-import org.midwatch.science.result.Metric;
-import org.midwatch.science.result.MetricType;
 
 /**
  * Reviews each ended run once. Its history, its alerts and its digest are stored together or not at
@@ -127,7 +123,7 @@ public final class RunReviewer {
             odd.putAll(
                 new HistoryRecorder(store, run, results).add(review, settings.limits(), changes));
             new DiagnosisAlerter(store, run, results, changes).evaluate(remeasurement);
-            warnOfUnusedLimits(settings, remeasurement ? List.of() : results);
+            LimitWarnings.of(settings.limits(), remeasurement ? List.of() : results).forEach(notes);
           }
           RunHealthAlerter health = new RunHealthAlerter(changes, run.origin());
           health.ended(run);
@@ -203,29 +199,6 @@ public final class RunReviewer {
 
   private boolean isWatched(PlanCopy plan) {
     return attempt(() -> plan.root(Map.of())).filter(AlertSettings::isWatched).isPresent();
-  }
-
-  // A misspelt limit would otherwise never alert, unnoticed.
-  private void warnOfUnusedLimits(AlertSettings settings, List<ExperimentResult> results) {
-    for (AlertSettings.Limit limit : settings.limits()) {
-      List<String> learnable =
-          results.stream()
-              .filter(result -> limit.covers(result.experiment()))
-              .flatMap(result -> result.site().metrics().stream())
-              .filter(metric -> metric.finding() instanceof Finding.Estimate)
-              .filter(metric -> metric.type().tracking() != MetricType.Tracking.NONE)
-              .map(Metric::name)
-              .distinct()
-              .toList();
-      if (!learnable.isEmpty()
-          && learnable.stream().noneMatch(name -> Spelling.same(name, limit.metric()))) {
-        notes.accept(
-            "The limit on "
-                + limit.metric()
-                + " can never alert, because no learnable metric has that name; "
-                + Spelling.suggest(limit.metric(), learnable));
-      }
-    }
   }
 
   private <T> Optional<T> attempt(Supplier<T> reading) {

@@ -1,5 +1,6 @@
 package org.midwatch.app.internal.plan;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.function.Function;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
+import org.midwatch.internal.text.Numbers;
 import org.midwatch.internal.text.Spelling;
 
 /**
@@ -88,7 +90,7 @@ public record AlertSettings(
     if (above.isEmpty() && below.isEmpty()) {
       throw keys.problem("this limit has no value; add 'above' or 'below'");
     }
-    if (above.orElse(1) < below.orElse(-1)) {
+    if (above.orElse(Double.POSITIVE_INFINITY) < below.orElse(Double.NEGATIVE_INFINITY)) {
       throw keys.problem("every value is either above the one or below the other; swap them");
     }
     return new Limit(
@@ -100,7 +102,20 @@ public record AlertSettings(
   }
 
   private static OptionalDouble bound(Section keys, String key) {
-    return keys.find(key).stream().mapToDouble(setting -> setting.number(-1, 1)).findFirst();
+    return keys.find(key).stream().mapToDouble(AlertSettings::anyNumber).findFirst();
+  }
+
+  // Only a run tells a metric's kind: an angle or a statistic may be far above 1.
+  private static double anyNumber(Setting setting) {
+    return Numbers.decimal(setting.text())
+        .map(BigDecimal::doubleValue)
+        .filter(Double::isFinite)
+        .orElseThrow(
+            () ->
+                setting.problem(
+                    "'"
+                        + setting.written()
+                        + "' is not a number; write one such as 0.05, 5% or -1.5"));
   }
 
   private static List<String> experimentNames(Section root) {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.midwatch.app.internal.text.NumberText;
+import org.midwatch.internal.cause.Cause;
 import org.midwatch.internal.drift.MetricChange;
 import org.midwatch.internal.drift.Shift;
 import org.midwatch.science.result.Diagnosis;
@@ -83,9 +84,10 @@ public record Alert(
       List<MetricChange> moves,
       double severity,
       // 0.1.0 stored none.
-      @JsonSetter(nulls = Nulls.AS_EMPTY) List<Diagnosis> diagnoses) {
+      @JsonSetter(nulls = Nulls.AS_EMPTY) List<Diagnosis> diagnoses,
+      Optional<Cause> cause) {
     public Content(String title, List<String> lines) {
-      this(title, lines, List.of(), 0, List.of());
+      this(title, lines, List.of(), 0, List.of(), Optional.empty());
     }
   }
 
@@ -94,6 +96,31 @@ public record Alert(
     private String describe(String event) {
       return (event + " " + NumberText.time(time) + ". " + text).strip();
     }
+  }
+
+  /** What is at fault; empty if the alert is about a run, and not about what it measured. */
+  public Optional<Cause> cause() {
+    return content.cause().or(this::untracedCause);
+  }
+
+  // 0.1.0 stored no cause.
+  private Optional<Cause> untracedCause() {
+    return switch (kind) {
+      case DEVICE -> Optional.of(Cause.DEVICE);
+      case LIMIT, STEP, TREND ->
+          content.moves().stream()
+              .findFirst()
+              .map(move -> Cause.within(History.qubits(move.site())));
+      case DIAGNOSIS ->
+          Optional.of(
+              Cause.eachOf(
+                  content.diagnoses().stream()
+                      .flatMap(diagnosis -> diagnosis.qubits().stream().limit(1))
+                      .distinct()
+                      .sorted()
+                      .toList()));
+      default -> Optional.empty();
+    };
   }
 
   public boolean isOpen() {

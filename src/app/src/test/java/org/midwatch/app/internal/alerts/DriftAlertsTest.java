@@ -244,4 +244,22 @@ class DriftAlertsTest {
     assertThat(run.metric("intercept_fidelity:XI").has("value")).isTrue();
     assertThat(run.err()).contains("can never alert");
   }
+
+  @Test
+  void aLimitTakesAnyValueOfItsMetricAndOneThatARateCannotHaveIsPointedOut() {
+    nightly.experiment = "{protocol: crosstalk, sites: [0, 1], twirls: 16, shots: 9600}";
+    nightly.extra =
+        "alerts: {limits: [{metric: phase, above: 1.5, below: -2}, {metric: crosstalk_error, above:"
+            + " 5}]}";
+    assertThat(nightly.simulate(1, misreports(0.01)))
+        .contains("The limit of 5 on crosstalk_error is outside", "write 5%")
+        .doesNotContain("phase", "opened");
+
+    nightly.extra = "alerts: {limits: [{metric: phase, below: 1.5}]}";
+    assertThat(nightly.simulate(1, misreports(0.01))).contains("opened (limit)");
+
+    nightly.extra = "alerts: {limits: [{metric: phase, above: wide}]}";
+    assertThat(cli.midwatch("check", nightly.plan(NightlyPlan.simulator("{}"))).expecting(2).err())
+        .contains("'wide' is not a number");
+  }
 }

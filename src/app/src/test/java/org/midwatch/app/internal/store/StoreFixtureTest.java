@@ -82,6 +82,8 @@ class StoreFixtureTest {
     CliHarness cli = unpack(release, folder);
     assertThat(cli.json("alerts", "show", 1).expecting(0).json().at("/moves/0/kind").asText())
         .isEqualTo("rate");
+    assertThat(cli.json("alerts", "show", 1).json().at("/cause/qubits"))
+        .isEqualTo(cli.json("alerts", "show", 1).json().at("/moves/0/qubits"));
     cli.midwatch("export", "last", "--out", folder.resolve("out")).expecting(0);
     Path plan =
         cli.write(

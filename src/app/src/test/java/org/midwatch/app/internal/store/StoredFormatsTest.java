@@ -29,6 +29,7 @@ import org.midwatch.app.internal.records.Chip;
 import org.midwatch.app.internal.records.DeviceFault;
 import org.midwatch.app.internal.records.VendorFigures;
 import org.midwatch.app.testing.NightlyPlan;
+import org.midwatch.internal.cause.Cause;
 import org.midwatch.internal.drift.DriftDetector;
 import org.midwatch.internal.drift.HardLimit;
 import org.midwatch.internal.drift.MetricChange;
@@ -48,6 +49,7 @@ class StoredFormatsTest {
     Stream.concat(
             Stream.of(
                 Alert.Content.class,
+                Cause.class,
                 MetricChange.class,
                 Chip.class,
                 Chip.Coupler.class,
@@ -68,9 +70,10 @@ class StoredFormatsTest {
     assertThat(fields)
         .containsExactly(
             "Arc: from to labels",
+            "Cause: kind qubits",
             "Chip: qubitCount deadQubits couplers",
             "Comparison: title caption scale metrics",
-            "Content: title lines moves severity diagnoses",
+            "Content: title lines moves severity diagnoses cause",
             "Corner: across up",
             "Coupler: first second working",
             "Curve: label points fit",
