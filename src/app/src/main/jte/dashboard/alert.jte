@@ -30,15 +30,18 @@
 @if(view.origin().isPresent())
 <h2>What moved</h2>
 <div class="scroll"><table>
-<tr><th>Site</th><th>Metric</th><th>${alert.kind() == Alert.Kind.LIMIT ? "Limit" : "From"}</th><th>To</th><th>Sigma</th></tr>
-@for(MetricChange move : alert.content().moves())
+<tr><th>Site</th><th>Experiment</th><th>Metric</th><th>From</th><th>To</th><th>Sigma</th></tr>
+@for(Alert.StoredShift shift : alert.shifts())
+@for(MetricChange move : shift.moves())
 <tr>
 <td>${view.origin().get().describe(History.qubits(move.site()))}</td>
-<td class="code"><a href="${HistorySummary.link(alert.subject().history().getAsInt(), move.site(), move.metric())}">${move.metric()}</a></td>
-<td class="number">${NumberText.of(move.type(), move.before())}</td>
+<td>${shift.experiment()}</td>
+<td class="code"><a href="${HistorySummary.link(shift.history(), move.site(), move.metric())}">${move.metric()}</a></td>
+<td class="number">${shift.isLimit() ? "limit " : ""}${NumberText.of(move.type(), move.before())}</td>
 <td class="number">${NumberText.of(move.type(), move.after())}</td>
 <td class="number">${NumberText.fixed(move.sigmas(), 1)}</td>
 </tr>
+@endfor
 @endfor
 </table></div>
 @endif

@@ -62,6 +62,11 @@ public final class Spelling {
     return fold(one).equals(fold(other));
   }
 
+  /** For the start of a sentence. */
+  public static String capitalised(String text) {
+    return text.isEmpty() ? text : Character.toUpperCase(text.charAt(0)) + text.substring(1);
+  }
+
   /** Items as prose: "2, 4 and 16". */
   public static String list(Collection<?> items) {
     List<String> words = items.stream().map(String::valueOf).toList();

@@ -19,24 +19,29 @@ record DetectorState(int shiftsSoFar, List<MetricTrack> tracks, List<Shift> open
   static final DetectorState EMPTY = new DetectorState(0, List.of(), List.of());
 
   // SQL cannot migrate these bytes, so a later layout must be able to tell this one.
-  private static final byte LAYOUT = 2;
+  private static final byte LAYOUT = 3;
+  private static final byte LAYOUT_WITHOUT_SIGNS = 2;
   private static final byte LAYOUT_WITHOUT_TYPES = 1;
 
   static DetectorState fromBytes(byte[] bytes) {
     ByteBuffer in = ByteBuffer.wrap(bytes);
     byte layout = in.get();
-    if (layout != LAYOUT && layout != LAYOUT_WITHOUT_TYPES) {
+    if (layout < LAYOUT_WITHOUT_TYPES || layout > LAYOUT) {
       throw new IllegalArgumentException("a detector is stored in the unknown layout " + layout);
     }
-    Supplier<TrackPoint> reading = () -> new TrackPoint(in.getInt(), in.getFloat(), in.getFloat());
+
     Function<String, MetricType> type =
         metric -> layout == LAYOUT_WITHOUT_TYPES ? MetricType.guessedFrom(metric) : type(in);
     Supplier<MetricTrack> track =
         () -> {
           MetricTrack.Key key = new MetricTrack.Key(text(in), text(in));
+          MetricType declared = type.apply(key.metric());
+          boolean signs = layout > LAYOUT_WITHOUT_SIGNS && MetricDirection.isSigned(declared);
+          Supplier<TrackPoint> reading =
+              () -> new TrackPoint(in.getInt(), in.getFloat(), in.getFloat(), signs ? in.get() : 0);
           return new MetricTrack(
               key,
-              type.apply(key.metric()),
+              declared,
               Observation.Role.values()[in.get()],
               list(in, reading),
               list(in, reading),
@@ -130,13 +135,14 @@ record DetectorState(int shiftsSoFar, List<MetricTrack> tracks, List<Shift> open
       type(track.type());
       room().put((byte) track.role().ordinal());
       for (List<TrackPoint> readings : List.of(track.anchor(), track.quiet(), track.held())) {
-        list(
-            readings,
-            reading ->
-                room()
-                    .putInt(reading.night())
-                    .putFloat(reading.rate())
-                    .putFloat(reading.repeatability()));
+        list(readings, reading -> reading(reading, MetricDirection.isSigned(track.type())));
+      }
+    }
+
+    void reading(TrackPoint reading, boolean signed) {
+      room().putInt(reading.night()).putFloat(reading.rate()).putFloat(reading.repeatability());
+      if (signed) {
+        room().put((byte) reading.sign());
       }
     }
 

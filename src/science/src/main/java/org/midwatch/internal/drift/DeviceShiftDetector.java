@@ -1,6 +1,5 @@
 package org.midwatch.internal.drift;
 
-import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
 
 import java.util.Collections;
@@ -10,37 +9,34 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.midwatch.internal.statistics.Median;
 
 /** Many sites that move together, as after a recalibration or a warm fridge. */
 final class DeviceShiftDetector {
-  private static final int MIN_SITES = 4;
-  private static final double SHARE_WITH_WEAK_SIGNAL = 0.2;
-  private static final double SHARE_WITH_SIGNAL = 0.1;
-  private static final int NIGHTS_ACTIVE = 3;
-
   private final TrackRegistry registry;
   private final int night;
+  private final JointShiftFinder finder;
   private final Map<String, SiteShiftDetector> sites = new LinkedHashMap<>();
 
   DeviceShiftDetector(TrackRegistry registry, int night, List<SiteShiftDetector> measured) {
     this.registry = registry;
     this.night = night;
     measured.forEach(site -> sites.put(site.site(), site));
+    finder = new JointShiftFinder(registry, night, sitesWithoutShift().toList());
   }
 
   void update() {
     Optional<Shift> open = registry.deviceShift();
     if (open.isEmpty()) {
-      jointShift(Shift.Direction.WORSE)
+      finder
+          .find(Shift.Direction.WORSE)
           .ifPresentOrElse(
               jointShift -> open(Shift.Direction.WORSE, jointShift),
               () ->
-                  jointShift(Shift.Direction.BETTER)
+                  finder
+                      .find(Shift.Direction.BETTER)
                       .ifPresent(jointShift -> open(Shift.Direction.BETTER, jointShift)));
     } else if (open.get().direction() == Shift.Direction.WORSE) {
       followWorse(open.get());
@@ -72,7 +68,7 @@ final class DeviceShiftDetector {
   }
 
   private void followBetter(Shift shift) {
-    Optional<List<WindowTest>> reversal = jointShift(Shift.Direction.WORSE);
+    Optional<List<WindowTest>> reversal = finder.find(Shift.Direction.WORSE);
     if (reversal.isPresent()) {
       registry.close(DriftResult.Event.RECOVERED, shift);
       open(Shift.Direction.WORSE, reversal.get());
@@ -97,7 +93,7 @@ final class DeviceShiftDetector {
             .flatMap(site -> site.signals().stream().limit(1))
             .map(TrackTests.Signal::window)
             .toList();
-    if (isMany(doubled.size() + (isRecent(shift) ? 0 : second.size()), SHARE_WITH_SIGNAL)) {
+    if (finder.areMany(doubled.size() + (isRecent(shift) ? 0 : second.size()))) {
       List<MetricChange> present =
           sitesWithoutShift()
               .flatMap(site -> site.signals().stream().limit(1))
@@ -119,11 +115,10 @@ final class DeviceShiftDetector {
    * A site that moved with the rest may take some nights to show it; one far beyond them did not.
    */
   private void widen(Shift shift, List<SiteShiftDetector> others) {
-    double usual =
-        Median.of(shift.moves().stream().mapToDouble(DeviceShiftDetector::factor).toArray());
+    TypicalMove typical = TypicalMove.of(shift.moves());
     Predicate<WindowTest> reachesBack =
         window ->
-            window.onset() <= shift.onset() + 1
+            window.firstNight() <= shift.onset() + 1
                 || window.length() > 3
                 || night - shift.onset() < MetricTrack.MIN_IN_BASELINE;
     List<MetricChange> late =
@@ -141,7 +136,7 @@ final class DeviceShiftDetector {
                                     .findFirst())
                         .stream())
             .map(WindowTest::move)
-            .filter(move -> factor(move) <= 2 * usual)
+            .filter(move -> !typical.isFarExceededBy(move))
             .toList();
     if (!late.isEmpty()) {
       registry.report(DriftResult.Event.WIDENED, widened(shift, shift.moves(), late));
@@ -184,71 +179,21 @@ final class DeviceShiftDetector {
     return sites.values().stream().filter(site -> registry.shiftOf(site.site()).isEmpty());
   }
 
-  /**
-   * The sites with a weak signal this way in one metric, if there are many. Prefers the headline.
-   */
-  private Optional<List<WindowTest>> jointShift(Shift.Direction direction) {
-    boolean manySignal =
-        direction == Shift.Direction.WORSE
-            && isMany(
-                sitesWithoutShift().filter(site -> !site.signals().isEmpty()).count() - 1,
-                SHARE_WITH_SIGNAL);
-    List<List<WindowTest>> families =
-        sitesWithoutShift()
-            .flatMap(
-                site ->
-                    site.metrics().stream()
-                        .flatMap(metric -> metric.weakSignal(direction, window -> true).stream())
-                        .filter(site::matters))
-            .collect(
-                groupingBy(
-                    window -> window.scaled().track().key().metric(),
-                    TreeMap::new,
-                    Collectors.toList()))
-            .values()
-            .stream()
-            .filter(
-                family ->
-                    isMany(family.size(), manySignal ? SHARE_WITH_SIGNAL : SHARE_WITH_WEAK_SIGNAL))
-            .toList();
-    return families.stream()
-        .max(
-            Comparator.comparing(
-                    (List<WindowTest> family) -> family.get(0).scaled().track().headline())
-                .thenComparingInt(List::size));
-  }
-
-  // A run that measures a few odd sites again must not make them seem most of the device.
-  private boolean isMany(long count, double share) {
-    return count >= MIN_SITES
-        && count
-            >= share
-                * registry.tracks().stream()
-                    .filter(
-                        track ->
-                            track.latest(1).stream()
-                                .anyMatch(reading -> night - reading.night() < NIGHTS_ACTIVE))
-                    .map(track -> track.key().site())
-                    .distinct()
-                    .count();
-  }
-
   private void open(Shift.Direction direction, List<WindowTest> jointShift) {
     int onset = (int) Median.of(jointShift.stream().mapToDouble(WindowTest::onset).toArray());
-    Set<String> members = jointShift.stream().map(window -> window.move().site()).collect(toSet());
-    Stream<WindowTest> others =
+    List<MetricChange> members = ranked(jointShift.stream().map(WindowTest::move)).toList();
+    Set<String> names = members.stream().map(MetricChange::site).collect(toSet());
+    Stream<MetricChange> others =
         sitesWithoutShift()
-            .filter(site -> direction == Shift.Direction.WORSE && !members.contains(site.site()))
+            .filter(site -> direction == Shift.Direction.WORSE && !names.contains(site.site()))
             .flatMap(site -> site.signals().stream().limit(1))
-            .map(TrackTests.Signal::window);
-    registry.open(
-        Shift.Kind.DEVICE,
-        direction,
-        onset,
-        Stream.concat(
-                ranked(jointShift.stream().map(WindowTest::move)), others.map(WindowTest::move))
-            .toList(),
-        0);
+            .map(TrackTests.Signal::move);
+    TypicalMove typical = TypicalMove.of(members);
+    List<MetricChange> moves =
+        Stream.concat(members.stream(), others)
+            .filter(move -> direction == Shift.Direction.BETTER || !typical.isFarExceededBy(move))
+            .toList();
+    registry.open(Shift.Kind.DEVICE, direction, onset, moves, 0);
     registry.updateTracks(
         site -> registry.shiftOf(site).isEmpty(), track -> track.heldSince(onset));
   }
@@ -264,9 +209,5 @@ final class DeviceShiftDetector {
 
   private static Stream<MetricChange> ranked(Stream<MetricChange> moves) {
     return moves.sorted(Comparator.comparingDouble(move -> -Math.abs(move.growth())));
-  }
-
-  private static double factor(MetricChange move) {
-    return 1 + move.growth() / Math.max(1e-9, move.rateBefore());
   }
 }

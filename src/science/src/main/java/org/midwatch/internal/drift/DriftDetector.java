@@ -101,6 +101,16 @@ public final class DriftDetector {
             .toList());
   }
 
+  /** The open shifts, oldest first. */
+  public List<Shift> shifts() {
+    return registry.shifts();
+  }
+
+  /** How the sites stand now. */
+  public LevelReader levels() {
+    return new LevelReader(registry.tracks());
+  }
+
   /** Closes a shift, and takes the level that it has reached as the new baseline. */
   public void accept(int shiftId) {
     registry.shifts().stream().filter(shift -> shift.id() == shiftId).forEach(this::accept);

@@ -3,7 +3,8 @@ package org.midwatch.internal.drift;
 import org.midwatch.science.result.MetricType;
 
 /**
- * What one metric did, in its own units. Drift of a signed metric is given without the sign.
+ * What one metric did, in its own units. Drift of a signed metric is given without the sign, unless
+ * the sign is what changed.
  *
  * @param before the baseline, or the limit that was passed
  * @param sigmas the size of the change, in standard deviations of what chance gives; 0 if unknown
@@ -20,7 +21,12 @@ public record MetricChange(
     return MetricDirection.rate(type, after);
   }
 
-  double rateBefore() {
+  /** Whether it has gone from one side of zero to the other. */
+  public boolean reversesSign() {
+    return MetricDirection.isSigned(type) && before * after < 0;
+  }
+
+  public double rateBefore() {
     return MetricDirection.rate(type, before);
   }
 

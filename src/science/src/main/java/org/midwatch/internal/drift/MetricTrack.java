@@ -131,7 +131,7 @@ record MetricTrack(
 
   private TrackPoint converted(TrackPoint old, MetricType newType) {
     double rate = MetricDirection.rate(newType, MetricDirection.value(type, old.rate()));
-    return new TrackPoint(old.night(), (float) rate, old.repeatability());
+    return new TrackPoint(old.night(), (float) rate, old.repeatability(), 0);
   }
 
   private MetricTrack released(List<TrackPoint> readings) {

@@ -78,6 +78,7 @@ public record Observation(
 
   // What a poor fit adds to the standard error is the same every night, so it hides no change.
   TrackPoint on(int night) {
-    return new TrackPoint(night, (float) rate(), (float) estimate.repeatability());
+    int sign = MetricDirection.isSigned(type) ? (int) Math.signum(value()) : 0;
+    return new TrackPoint(night, (float) rate(), (float) estimate.repeatability(), sign);
   }
 }

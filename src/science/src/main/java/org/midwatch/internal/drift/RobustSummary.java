@@ -8,9 +8,15 @@ import org.midwatch.internal.statistics.Median;
  *
  * @param freedom what the variance is worth, in degrees of freedom
  */
-record RobustSummary(int size, double median, double variance, double freedom) {
+record RobustSummary(int size, double centre, double variance, double freedom) {
   private static final double DEVIATIONS_PER_SIGMA = 1.4826;
   private static final double CLIP = 3;
+  private static final double CENTRE_CLIP = 1.5;
+  private static final int CENTRE_STEPS = 3;
+  // Fewer values give too poor a scale to clip by, so their centre is their median.
+  private static final int MIN_FOR_HUBER = 15;
+  // Against the mean's, for normal scatter. The median's is 1.57.
+  private static final double VARIANCE_OF_CENTRE = 1.1;
   private static final double EFFICIENCY = 0.75;
 
   /** The variance is of deviations clipped at three times the scale that their median gives. */
@@ -25,14 +31,29 @@ record RobustSummary(int size, double median, double variance, double freedom) {
     }
     return new RobustSummary(
         values.length,
-        median,
+        values.length < MIN_FOR_HUBER ? median : centre(values, median, clip * CENTRE_CLIP / CLIP),
         clip > 0 ? squares / (values.length - 1) : ofRounding(deviations),
         EFFICIENCY * (values.length - 1));
   }
 
   /** In units of one reading's variance. */
-  double varianceOfMedian() {
-    return Math.PI / 2 / size;
+  double varianceOfCentre() {
+    return (size < MIN_FOR_HUBER ? Math.PI / 2 : VARIANCE_OF_CENTRE) / size;
+  }
+
+  /**
+   * Huber's estimate: nearly as precise as the mean, and as little moved by outliers as the median.
+   */
+  private static double centre(double[] values, double median, double clip) {
+    double centre = median;
+    for (int step = 0; step < CENTRE_STEPS; step++) {
+      double sum = 0;
+      for (double value : values) {
+        sum += Math.max(-clip, Math.min(clip, value - centre));
+      }
+      centre += sum / values.length;
+    }
+    return centre;
   }
 
   /**

@@ -41,7 +41,7 @@ final class ScaledTrack {
 
   /** Whether its usual rate stands well clear of zero, where the scale is logarithmic. */
   boolean isResolved() {
-    return baseline.filter(sample -> rate(sample.median()) >= knee).isPresent();
+    return baseline.filter(sample -> rate(sample.centre()) >= knee).isPresent();
   }
 
   MetricTrack track() {
@@ -68,7 +68,7 @@ final class ScaledTrack {
 
   /** The quiet readings before the latest few, if there are enough. */
   Optional<RobustSummary> before(int window) {
-    int end = Math.min(track.quiet().size(), levels.length - window);
+    int end = endOfBaseline(window);
     return end < MetricTrack.MIN_IN_BASELINE
         ? Optional.empty()
         : Optional.of(
@@ -76,9 +76,18 @@ final class ScaledTrack {
                 Arrays.copyOfRange(levels, Math.max(0, end - MetricTrack.MAX_IN_BASELINE), end)));
   }
 
+  List<TrackPoint> readingsBefore(int window) {
+    return MetricTrack.last(
+        readings.subList(0, endOfBaseline(window)), MetricTrack.MAX_IN_BASELINE);
+  }
+
+  int countSince(int night) {
+    return (int) readings.stream().filter(reading -> reading.night() >= night).count();
+  }
+
   /** The mean of the latest few less that of those before: cheap, but not robust to outliers. */
   double roughChange(int window) {
-    int end = Math.min(track.quiet().size(), levels.length - window);
+    int end = endOfBaseline(window);
     return end < 1
         ? 0
         : mean(levels.length - window, levels.length)
@@ -103,6 +112,15 @@ final class ScaledTrack {
 
   double rate(double level) {
     return knee * Math.sinh(level);
+  }
+
+  /** How much the rate changes with the level, near this rate. */
+  double slope(double rate) {
+    return Math.hypot(knee, rate);
+  }
+
+  private int endOfBaseline(int window) {
+    return Math.min(track.quiet().size(), levels.length - window);
   }
 
   private double mean(int from, int to) {

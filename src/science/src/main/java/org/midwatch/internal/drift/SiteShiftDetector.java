@@ -21,11 +21,17 @@ final class SiteShiftDetector {
     signals =
         metrics.stream()
             .flatMap(one -> one.signal().stream())
-            .filter(signal -> matters(signal.window()))
+            .filter(
+                signal ->
+                    matters(
+                        signal.window(),
+                        signal.move().reversesSign()
+                            ? -signal.window().after()
+                            : signal.window().after()))
             .sorted(
                 Comparator.comparing(
                         (TrackTests.Signal signal) -> !signal.window().scaled().track().headline())
-                    .thenComparingDouble(signal -> -signal.window().move().sigmas()))
+                    .thenComparingDouble(signal -> -signal.move().sigmas()))
             .toList();
   }
 
@@ -70,8 +76,8 @@ final class SiteShiftDetector {
 
   void open() {
     TrackTests.Signal lead = signals.get(0);
-    int onset = lead.window().onset();
-    registry.open(lead.kind(), Shift.Direction.WORSE, onset, moves(), level(lead.window().move()));
+    int onset = lead.onset();
+    registry.open(lead.kind(), Shift.Direction.WORSE, onset, moves(), level(lead.move()));
     registry.updateTracks(site::equals, track -> track.heldSince(onset));
   }
 
@@ -88,7 +94,7 @@ final class SiteShiftDetector {
   }
 
   private List<MetricChange> moves() {
-    return signals.stream().map(signal -> signal.window().move()).toList();
+    return signals.stream().map(TrackTests.Signal::move).toList();
   }
 
   private TrackTests leading(MetricChange lead) {

@@ -23,9 +23,19 @@ final class TrackTests {
   private static final double MIN_CHANGE = 1.2;
   private static final double MIN_SLOW_CHANGE = 1.5;
   private static final double DILUTED_DOUBLING = 1.5;
+  private static final double MIN_SIGMAS_OF_LONG_STEP = 5;
+  private static final double MARGIN_OF_LONG_STEP = 0.3;
 
   /** A test that passed. */
-  record Signal(Shift.Kind kind, WindowTest window) {}
+  record Signal(Shift.Kind kind, WindowTest window, MetricChange move) {
+    Signal(Shift.Kind kind, WindowTest window) {
+      this(kind, window, window.move());
+    }
+
+    int onset() {
+      return move.reversesSign() ? window.firstNight() : window.onset();
+    }
+  }
 
   private final ScaledTrack scaled;
   private final double needed;
@@ -61,7 +71,7 @@ final class TrackTests {
             .filter(anchor -> !repeated)
             .map(
                 anchor -> WindowTest.of(scaled, MetricTrack.LONGEST_WINDOW, anchor, pooledScatter));
-    signal = findSignal();
+    signal = findReversal().or(this::findSignal);
   }
 
   MetricTrack track() {
@@ -71,6 +81,15 @@ final class TrackTests {
   /** A change for the worse that chance cannot explain. */
   Optional<Signal> signal() {
     return signal;
+  }
+
+  private Optional<Signal> findReversal() {
+    return windows.stream()
+        .findFirst()
+        .flatMap(
+            window ->
+                SignReversal.in(window, needed)
+                    .map(move -> new Signal(Shift.Kind.STEP, window, move)));
   }
 
   private Optional<Signal> findSignal() {
@@ -106,9 +125,21 @@ final class TrackTests {
         .or(
             () ->
                 signal
-                    .filter(found -> direction == Shift.Direction.WORSE)
+                    .filter(
+                        found -> direction == Shift.Direction.WORSE && !found.move().reversesSign())
                     .map(Signal::window)
                     .filter(eligible));
+  }
+
+  /** A rise over so many readings that chance gives often, but not on many sites at once. */
+  Optional<WindowTest> faintSignal(int length, double sigmas) {
+    return windows.stream()
+        .filter(window -> window.length() == length && !repeated)
+        .filter(
+            window ->
+                window.sigmas(WEAK_SIGNAL_CLIP) >= sigmas
+                    && window.hasMoved(Shift.Direction.WORSE, MIN_CHANGE))
+        .findFirst();
   }
 
   /** Whether the last two readings are both over twice this rate, and significantly so. */
@@ -124,6 +155,9 @@ final class TrackTests {
       return false;
     }
 
+    if (move.reversesSign()) {
+      return SignReversal.hasEnded(scaled, move);
+    }
     double start = scaled.level(MetricDirection.rate(track().type(), move.before()));
     double slack =
         Math.min(
@@ -141,7 +175,7 @@ final class TrackTests {
         .findFirst()
         .map(
             window -> {
-              double centre = window.baseline().median();
+              double centre = window.baseline().centre();
               double best =
                   sign * MetricDirection.value(type, scaled.rate(centre - BAND * window.scatter()));
               double worst =
@@ -165,13 +199,19 @@ final class TrackTests {
     return window.length() <= LONGEST_STEP
         && (!repeated || window.weakestScore() >= needed)
         && window.weakestScore() > (window.length() == 2 ? BAND : 2)
-        && window.sigmas(STEP_CLIP) >= needed + (mayBeDoubling(window) ? 0 : window.length() - 2)
+        && window.sigmas(STEP_CLIP) >= neededForStep(window)
         && window.hasMoved(Shift.Direction.WORSE, MIN_CHANGE);
   }
 
   // Three nights get a higher threshold, since healthy sites' excursions pass the usual one.
-  // Leakage adds
-  // to a site's rates, so that a doubling of its other errors shows only as a rise by half.
+  private double neededForStep(WindowTest window) {
+    return window.length() < LONGEST_STEP
+        ? needed
+        : Math.max(MIN_SIGMAS_OF_LONG_STEP, needed + MARGIN_OF_LONG_STEP)
+            - (mayBeDoubling(window) ? 1 : 0);
+  }
+
+  // Leakage adds to a site's rates, so that a doubling of its other errors shows as a rise by half.
   private boolean mayBeDoubling(WindowTest window) {
     return leaks && window.hasMoved(Shift.Direction.WORSE, DILUTED_DOUBLING);
   }

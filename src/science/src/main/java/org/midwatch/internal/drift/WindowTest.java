@@ -31,7 +31,7 @@ record WindowTest(ScaledTrack scaled, RobustSummary baseline, double scatter, Li
     List<Double> scores = new ArrayList<>();
     for (int age = 0; age < length; age++) {
       scores.add(
-          (scaled.levelAt(age) - baseline.median())
+          (scaled.levelAt(age) - baseline.centre())
               / Math.sqrt(variance + scaled.extraVarianceAt(age)));
     }
     return new WindowTest(scaled, baseline, Math.sqrt(variance), scores);
@@ -41,8 +41,30 @@ record WindowTest(ScaledTrack scaled, RobustSummary baseline, double scatter, Li
     return scores.size();
   }
 
+  /** The window's first night, or an earlier one if the readings were already more like its own. */
   int onset() {
+    double change = scaled.medianOfLatest(length()) - baseline.centre();
+    int readings = scaled.countSince(Integer.MIN_VALUE) - MetricTrack.MIN_IN_BASELINE;
+    int first = length() - 1;
+    double evidence = 0;
+    for (int age = length(); age < Math.min(readings, MetricTrack.LONGEST_WINDOW); age++) {
+      evidence +=
+          Math.max(-0.5, Math.min(0.5, (scaled.levelAt(age) - baseline.centre()) / change - 0.5));
+      if (evidence > 0) {
+        first = age;
+        evidence = 0;
+      }
+    }
+    return scaled.reading(first).night();
+  }
+
+  int firstNight() {
     return scaled.reading(length() - 1).night();
+  }
+
+  /** That of one reading, which may have had fewer shots than usual. */
+  double scatterAt(int age) {
+    return Math.sqrt(scatter * scatter + scaled.extraVarianceAt(age));
   }
 
   double weakestScore() {
@@ -55,10 +77,13 @@ record WindowTest(ScaledTrack scaled, RobustSummary baseline, double scatter, Li
     for (double score : scores) {
       sum += Math.max(-clip, Math.min(clip, score));
     }
-    return sum
-        / length()
-        / Math.sqrt(
-            (length() > 3 ? AUTOCORRELATION_FACTOR : 1) / length() + baseline.varianceOfMedian());
+    return sum / length() / errorOfMean();
+  }
+
+  /** The standard error of the mean score. */
+  double errorOfMean() {
+    return Math.sqrt(
+        (length() > 3 ? AUTOCORRELATION_FACTOR : 1) / length() + baseline.varianceOfCentre());
   }
 
   /** Whether the rate has grown, or shrunk, by at least this factor. */
@@ -81,7 +106,7 @@ record WindowTest(ScaledTrack scaled, RobustSummary baseline, double scatter, Li
   }
 
   double before() {
-    return scaled.rate(baseline.median());
+    return scaled.rate(baseline.centre());
   }
 
   double after() {

@@ -18,13 +18,13 @@ class DetectionRatesTest {
 
   @Test
   void quietNightsRarelyAlertAndLastingRisesAreCaught() {
-    measure(2);
+    measure(2, 40, 0.02, 0.85);
   }
 
   @Test
   @Tag("slow")
   void theRatesHoldOverThousandsOfNights() {
-    measure(60);
+    measure(60, 80, 0.001, 0.95);
   }
 
   @Test
@@ -62,14 +62,15 @@ class DetectionRatesTest {
     assertThat(noisy).isLessThan(2);
   }
 
-  private static void measure(int devices) {
+  private static void measure(
+      int devices, int quietNights, double mostNoisy, double fewestDoublings) {
     int noisy = 0;
-    int nights = 40 * devices;
+    int nights = quietNights * devices;
     int doublings = 0;
     int rises = 0;
     for (int seed = 0; seed < devices; seed++) {
       MadeUpDevice quiet = aged(3 * seed);
-      for (int night = 0; night < 40; night++) {
+      for (int night = 0; night < quietNights; night++) {
         noisy +=
             quiet.quiet(1).stream().anyMatch(change -> change.event() == DriftResult.Event.OPENED)
                 ? 1
@@ -82,8 +83,8 @@ class DetectionRatesTest {
     System.out.printf(
         "%d of %d quiet nights alert; %d doublings and %d rises of %d are caught%n",
         noisy, nights, doublings, rises, faults);
-    assertThat((double) noisy / nights).isLessThanOrEqualTo(0.02);
-    assertThat((double) doublings / faults).isGreaterThanOrEqualTo(0.85);
+    assertThat((double) noisy / nights).isLessThanOrEqualTo(mostNoisy);
+    assertThat((double) doublings / faults).isGreaterThanOrEqualTo(fewestDoublings);
     assertThat((double) rises / faults).isGreaterThanOrEqualTo(0.90);
   }
 

@@ -83,6 +83,26 @@ class DriftDetectorTest {
     assertThat(summary(device.quiet(20))).containsExactly("recovered device worse");
   }
 
+  @ParameterizedTest
+  @CsvSource({"0.3, -0.3, 1", "-0.3, 0.2, 1", "0.3, -0.02, 0", "0.01, -0.02, 0", "3.1, -3.1, 0"})
+  void anAngleAlertsOnAChangeOfSignButNotOnReachingZeroOrPassingPi(
+      double usual, double later, int alerts) {
+    DriftDetector detector = new DriftDetector();
+    int changes = 0;
+    for (int night = 0; night < 14; night++) {
+      detector = DriftDetector.fromBytes(detector.toBytes());
+      Observation seen =
+          new Observation(
+              "0",
+              "phase",
+              MetricType.ANGLE,
+              Observation.Role.HEADLINE,
+              new Finding.Estimate(night < 10 ? usual : later, 0.01));
+      changes += detector.observe(night, List.of(seen), List.of()).changes().size();
+    }
+    assertThat(changes).isEqualTo(alerts);
+  }
+
   @Test
   void aSiteThatBreaksDuringAShiftOfTheDeviceGetsItsOwnAlert() {
     device.quiet(30);

@@ -1,5 +1,7 @@
 package org.midwatch.app.internal.alerts;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import java.util.function.Consumer;
 import org.midwatch.app.internal.database.Lock;
 import org.midwatch.app.internal.host.Host;
@@ -52,13 +54,12 @@ public final class AlertActions {
     return change(
         id,
         alert -> {
-          alert
-              .subject()
-              .history()
-              .ifPresent(
-                  history -> {
+          alert.shifts().stream()
+              .collect(groupingBy(Alert.StoredShift::history))
+              .forEach(
+                  (history, shifts) -> {
                     DriftDetector detector = store.histories().detector(history);
-                    detector.accept(Integer.parseInt(alert.subject().topic()));
+                    shifts.forEach(shift -> detector.accept(shift.id()));
                     store.histories().save(history, detector);
                   });
           String done = hasBaseline(alert) ? "Accepted as the new baseline. " : "Closed by staff. ";
@@ -69,7 +70,7 @@ public final class AlertActions {
   }
 
   public static boolean hasBaseline(Alert alert) {
-    return alert.subject().history().isPresent() && alert.kind() != Alert.Kind.LIMIT;
+    return alert.shifts().stream().anyMatch(shift -> !shift.isLimit());
   }
 
   private Alert change(long id, Consumer<Alert> change) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.midwatch.app.internal.records.Alert;
 import org.midwatch.app.internal.records.History;
+import org.midwatch.internal.drift.MetricChange;
 
 /**
  * An alert as programs see it. Its field names are promised to users. What 0.1.0 did not write is
@@ -24,6 +25,7 @@ public record AlertJson(
     List<String> details,
     Optional<CauseJson> cause,
     List<MoveJson> moves,
+    Optional<List<SymptomJson>> symptoms,
     Optional<List<DiagnosisJson>> diagnoses,
     String opened,
     Optional<String> run,
@@ -43,6 +45,9 @@ public record AlertJson(
       double after,
       double sigmas) {}
 
+  /** One step, trend, passed limit or shift of the device, in any of the device's histories. */
+  public record SymptomJson(String kind, int history, List<MoveJson> moves) {}
+
   /** One fault, in the words of the run that opened the alert. */
   public record DiagnosisJson(String kind, List<Integer> qubits, String text) {}
 
@@ -60,17 +65,16 @@ public record AlertJson(
         alert.content().title(),
         alert.content().lines(),
         alert.cause().map(cause -> new CauseJson(cause.kind().label(), cause.qubits())),
-        alert.content().moves().stream()
-            .map(
-                move ->
-                    new MoveJson(
-                        History.qubits(move.site()),
-                        move.metric(),
-                        Optional.of(move.type().kind().label()),
-                        move.before(),
-                        move.after(),
-                        move.sigmas()))
-            .toList(),
+        moves(alert.content().moves()),
+        Optional.of(
+            alert.shifts().stream()
+                .map(
+                    shift ->
+                        new SymptomJson(
+                            shift.kind().name().toLowerCase(Locale.ROOT),
+                            shift.history(),
+                            moves(shift.moves())))
+                .toList()),
         Optional.of(
             alert.content().diagnoses().stream()
                 .map(one -> new DiagnosisJson(one.kind().label(), one.qubits(), one.text()))
@@ -81,5 +85,19 @@ public record AlertJson(
         alert.acknowledged().map(Alert.Note::text).filter(text -> !text.isEmpty()),
         alert.resolved().map(note -> note.time().toString()),
         alert.resolved().map(Alert.Note::text));
+  }
+
+  private static List<MoveJson> moves(List<MetricChange> moves) {
+    return moves.stream()
+        .map(
+            move ->
+                new MoveJson(
+                    History.qubits(move.site()),
+                    move.metric(),
+                    Optional.of(move.type().kind().label()),
+                    move.before(),
+                    move.after(),
+                    move.sigmas()))
+        .toList();
   }
 }

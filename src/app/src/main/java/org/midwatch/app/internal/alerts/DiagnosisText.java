@@ -1,11 +1,17 @@
 package org.midwatch.app.internal.alerts;
 
+import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
+
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.midwatch.app.internal.records.Alert;
+import java.util.Set;
+import java.util.function.Function;
 import org.midwatch.app.internal.records.DeviceFault;
+import org.midwatch.app.internal.records.ExperimentResult;
 import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.records.RunDiagnosis;
 import org.midwatch.app.internal.text.NumberText;
@@ -19,56 +25,82 @@ final class DiagnosisText {
 
   private final Run run;
 
-  DiagnosisText(Run run) {
+  private final Map<String, RunDiagnosis> shown;
+
+  DiagnosisText(Run run, List<ExperimentResult> results) {
     this.run = run;
+    shown =
+        RunDiagnosis.of(results).stream().collect(toMap(RunDiagnosis::key, Function.identity()));
   }
 
-  /** For one fault, or many of one kind. */
-  Alert.Content content(List<RunDiagnosis> alike) {
-    List<Diagnosis> diagnoses = alike.stream().map(RunDiagnosis::diagnosis).toList();
-    Diagnosis.Kind kind = diagnoses.get(0).kind();
-    List<List<Integer>> places = diagnoses.stream().map(Diagnosis::qubits).toList();
-    long qubits = places.stream().flatMap(place -> atFault(place).stream()).distinct().count();
+  /** For the faults of one qubit, or many of one kind. */
+  String title(List<Diagnosis> diagnoses) {
+    List<List<Integer>> places = places(diagnoses);
+    long qubits = count(places);
+    boolean many = qubits != 1;
+    return Spelling.capitalised(qubits > 1 ? NumberText.count(qubits, "qubit") : named(places))
+        + " "
+        + Spelling.list(
+            diagnoses.stream()
+                .map(Diagnosis::kind)
+                .distinct()
+                .sorted()
+                .map(kind -> predicate(kind, many))
+                .toList());
+  }
+
+  static double severity(List<Diagnosis> diagnoses) {
+    return diagnoses.stream()
+        .mapToInt(one -> Diagnosis.Kind.values().length - one.kind().ordinal())
+        .max()
+        .orElse(0);
+  }
+
+  /** In this run's words, where it shows them. */
+  List<String> evidence(List<Diagnosis> diagnoses) {
     List<String> lines = new ArrayList<>();
-    if (qubits > 1) {
-      lines.add("They are " + named(places) + ".");
+    if (count(places(diagnoses)) > 1) {
+      lines.add("The diagnoses are of " + named(places(diagnoses)) + ".");
     }
-    diagnoses.stream().limit(MAX_QUOTED).map(Diagnosis::evidence).forEach(lines::add);
+    diagnoses.stream()
+        .limit(MAX_QUOTED)
+        .map(one -> inThisRun(one).map(RunDiagnosis::diagnosis).orElse(one).evidence())
+        .forEach(lines::add);
     if (diagnoses.size() > MAX_QUOTED) {
       lines.add("The report has the other " + (diagnoses.size() - MAX_QUOTED) + ".");
     }
-    lines.add(diagnoses.get(0).advice());
-    lines.add(
-        "Shown by "
-            + Spelling.list(
-                alike.stream().flatMap(found -> found.experiments().stream()).distinct().toList())
-            + ".");
-    return new Alert.Content(
-        qubits > 1
-            ? NumberText.count(qubits, "qubit") + " " + predicate(kind, true)
-            : named(places) + " " + predicate(kind, places.get(0).isEmpty()),
-        List.copyOf(lines),
-        List.of(),
-        Diagnosis.Kind.values().length - kind.ordinal(),
-        diagnoses,
-        Optional.empty());
+    return lines;
   }
 
-  /** For an alert that stays open for its other faults. */
-  Alert.Content withGone(Alert.Content content, List<DeviceFault> gone) {
-    String line =
-        "No longer shown, as of "
-            + NumberText.time(run.started())
-            + ": "
-            + named(gone.stream().map(DeviceFault::qubits).toList())
-            + ".";
-    return new Alert.Content(
-        content.title(),
-        Stream.concat(content.lines().stream(), Stream.of(line)).toList(),
-        content.moves(),
-        content.severity(),
-        content.diagnoses(),
-        content.cause());
+  /** One line for each kind. */
+  List<String> advice(List<Diagnosis> diagnoses) {
+    Set<Diagnosis.Kind> kinds = EnumSet.noneOf(Diagnosis.Kind.class);
+    return diagnoses.stream().filter(one -> kinds.add(one.kind())).map(Diagnosis::advice).toList();
+  }
+
+  /** Which experiments show those that last, and which of those that were reported have gone. */
+  List<String> record(List<Diagnosis> reported, List<Diagnosis> lasting) {
+    List<String> lines = new ArrayList<>();
+    List<String> experiments =
+        lasting.stream()
+            .flatMap(one -> inThisRun(one).stream())
+            .flatMap(found -> found.experiments().stream())
+            .distinct()
+            .toList();
+    if (!experiments.isEmpty()) {
+      lines.add("Shown by " + Spelling.list(experiments) + ".");
+    }
+    Set<String> keys = lasting.stream().map(DiagnosisText::key).collect(toSet());
+    List<Diagnosis> gone = reported.stream().filter(one -> !keys.contains(key(one))).toList();
+    if (!gone.isEmpty()) {
+      lines.add(
+          "No longer shown: "
+              + Spelling.list(gone.stream().map(one -> one.kind().label()).distinct().toList())
+              + " on "
+              + named(places(gone))
+              + ".");
+    }
+    return lines;
   }
 
   String resolution(List<DeviceFault> gone) {
@@ -77,6 +109,22 @@ final class DiagnosisText {
         + " runs that measured "
         + named(gone.stream().map(DeviceFault::qubits).toList())
         + " did not show it.";
+  }
+
+  private Optional<RunDiagnosis> inThisRun(Diagnosis diagnosis) {
+    return Optional.ofNullable(shown.get(key(diagnosis)));
+  }
+
+  private static String key(Diagnosis diagnosis) {
+    return RunDiagnosis.key(diagnosis.kind(), diagnosis.qubits());
+  }
+
+  private static List<List<Integer>> places(List<Diagnosis> diagnoses) {
+    return diagnoses.stream().map(Diagnosis::qubits).toList();
+  }
+
+  private static long count(List<List<Integer>> places) {
+    return places.stream().flatMap(place -> atFault(place).stream()).distinct().count();
   }
 
   private String named(List<List<Integer>> places) {

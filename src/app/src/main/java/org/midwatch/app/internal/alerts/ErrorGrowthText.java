@@ -25,6 +25,9 @@ final class ErrorGrowthText {
   private static final double MIN_GAUGE_DEPENDENT_SHARE = 0.5;
   private static final double MIN_SIGMAS = 3;
   private static final int MAX_NAMED = 3;
+  private static final String GREW = "Grew since ";
+  private static final String MAY_HAVE_GROWN =
+      "May have grown, in shares that depend on the gauge: ";
 
   /** The values that a rate may have: for an estimate, just one. */
   private record Span(double low, double high, double variance) {
@@ -116,10 +119,13 @@ final class ErrorGrowthText {
             .toList();
     Stream<String> certain = large.stream().filter(Change::isCertain).map(Change::fromAndTo);
     Stream<String> possible = large.stream().filter(Change::isGaugeDependent).map(Change::bounds);
-    return Stream.concat(
-            sentence("Grew since " + date + ": ", certain),
-            sentence("May have grown, in shares that depend on the gauge: ", possible))
+    return Stream.concat(sentence(GREW + date + ": ", certain), sentence(MAY_HAVE_GROWN, possible))
         .toList();
+  }
+
+  /** Those of an alert's lines that are such sentences. */
+  static Stream<String> among(List<String> lines) {
+    return lines.stream().filter(line -> line.startsWith(GREW) || line.startsWith(MAY_HAVE_GROWN));
   }
 
   private static Stream<Change> changes(SiteResult then, SiteResult now) {

@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.midwatch.app.internal.plan.AlertSettings;
 import org.midwatch.app.internal.records.ExperimentResult;
 import org.midwatch.app.internal.records.History;
@@ -22,6 +24,7 @@ import org.midwatch.app.internal.store.ReadingTable;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.internal.drift.DriftDetector;
 import org.midwatch.internal.drift.DriftResult;
+import org.midwatch.internal.drift.HardLimit;
 import org.midwatch.internal.drift.Observation;
 import org.midwatch.internal.statistics.Median;
 import org.midwatch.science.result.Metric;
@@ -41,11 +44,18 @@ final class HistoryRecorder {
     originalRun = store.reviews().originalOf(run);
   }
 
-  /** Returns the odd sites of each experiment that has any, the worst first. */
-  Map<String, List<List<Integer>>> add(
-      int review, List<AlertSettings.Limit> limits, AlertChanges changes) {
+  /**
+   * What the detectors made of a run.
+   *
+   * @param odd the odd sites of each experiment that has any, the worst first
+   * @param events for each history that the run added to
+   */
+  record Recorded(
+      Map<String, List<List<Integer>>> odd, Map<Integer, List<DriftResult.Change>> events) {}
+
+  Recorded add(int review, List<AlertSettings.Limit> limits) {
     Map<String, List<List<Integer>>> odd = new LinkedHashMap<>();
-    DriftAlerter alerter = new DriftAlerter(store, run.origin(), changes);
+    Map<Integer, List<DriftResult.Change>> events = new HashMap<>();
     for (Map.Entry<String, String> key : keys().entrySet()) {
       String experiment = key.getKey();
       List<SiteResult> sites = ExperimentResult.sitesOf(experiment, results);
@@ -57,13 +67,20 @@ final class HistoryRecorder {
       History history = store.histories().findOrCreate(key.getValue(), run.id());
       if (!isImportedAgain(history.id(), readings)) {
         History.Entry entry = extend(history, review, experiment, readings);
-        List<List<Integer>> worst = oddSites(alerter.evaluate(entry, readings, limits, sites));
+        DriftResult result = observe(entry, readings, limits);
+        events.put(history.id(), result.changes());
+        List<Reading> marked =
+            IntStream.range(0, readings.size())
+                .mapToObj(index -> readings.get(index).marked(result.marks().get(index)))
+                .toList();
+        store.readings(history.id()).add(review, marked);
+        List<List<Integer>> worst = oddSites(marked);
         if (!worst.isEmpty()) {
           odd.put(experiment, worst);
         }
       }
     }
-    return odd;
+    return new Recorded(odd, events);
   }
 
   /** Replaces the run's values after a new analysis. */
@@ -95,6 +112,27 @@ final class HistoryRecorder {
       detector.revise(old.night(), sites, readings.stream().map(Reading::observation).toList());
       store.histories().save(old.history(), detector);
     }
+  }
+
+  private DriftResult observe(
+      History.Entry entry, List<Reading> readings, List<AlertSettings.Limit> limits) {
+    DriftDetector detector = store.histories().detector(entry.history());
+    DriftResult result =
+        detector.observe(
+            entry.night(),
+            readings.stream().map(Reading::observation).toList(),
+            limits.stream()
+                .filter(limit -> limit.covers(entry.experiment()))
+                .flatMap(HistoryRecorder::bounds)
+                .toList());
+    store.histories().save(entry.history(), detector);
+    return result;
+  }
+
+  private static Stream<HardLimit> bounds(AlertSettings.Limit limit) {
+    return Stream.concat(
+        limit.above().stream().mapToObj(value -> new HardLimit(limit.metric(), true, value)),
+        limit.below().stream().mapToObj(value -> new HardLimit(limit.metric(), false, value)));
   }
 
   private static List<List<Integer>> oddSites(List<Reading> readings) {

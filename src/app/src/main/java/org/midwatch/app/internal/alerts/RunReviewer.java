@@ -120,9 +120,11 @@ public final class RunReviewer {
         (changes, settings) -> {
           int review = store.reviews().add(run);
           if (!run.origin().route().usesTwin()) {
-            odd.putAll(
-                new HistoryRecorder(store, run, results).add(review, settings.limits(), changes));
-            new DiagnosisAlerter(store, run, results, changes).evaluate(remeasurement);
+            HistoryRecorder.Recorded recorded =
+                new HistoryRecorder(store, run, results).add(review, settings.limits());
+            odd.putAll(recorded.odd());
+            new CauseAlerter(store, run, results, changes, recorded.events())
+                .evaluate(remeasurement);
             LimitWarnings.of(settings.limits(), remeasurement ? List.of() : results).forEach(notes);
           }
           RunHealthAlerter health = new RunHealthAlerter(changes, run.origin());

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.internal.cause.Cause;
@@ -66,7 +67,7 @@ public record Alert(
    * What an alert is about.
    *
    * @param stamp empty if it concerns hardware
-   * @param history present if it is about drift
+   * @param history that of its leading shift, if it has any
    * @param topic distinguishes it from others of its kind
    */
   public record Subject(
@@ -77,7 +78,25 @@ public record Alert(
       OptionalInt history,
       String topic) {}
 
-  /** Its text and figures, stored as JSON in the column {@code story}. */
+  /**
+   * One of the shifts that an alert is about.
+   *
+   * @param experiment empty if 0.1.0 stored it
+   * @param id its number in its history's detector
+   */
+  public record StoredShift(
+      int history, String experiment, int id, Shift.Kind kind, List<MetricChange> moves) {
+    public boolean isLimit() {
+      return kind == Shift.Kind.LIMIT;
+    }
+  }
+
+  /**
+   * Its text and figures, stored as JSON in the column {@code story}.
+   *
+   * @param moves those in the subject's history
+   * @param diagnosed when the run began that first showed a diagnosis, in milliseconds since 1970
+   */
   public record Content(
       String title,
       List<String> lines,
@@ -85,9 +104,12 @@ public record Alert(
       double severity,
       // 0.1.0 stored none.
       @JsonSetter(nulls = Nulls.AS_EMPTY) List<Diagnosis> diagnoses,
-      Optional<Cause> cause) {
+      Optional<Cause> cause,
+      @JsonSetter(nulls = Nulls.AS_EMPTY) List<StoredShift> shifts,
+      OptionalLong diagnosed) {
     public Content(String title, List<String> lines) {
-      this(title, lines, List.of(), 0, List.of(), Optional.empty());
+      this(
+          title, lines, List.of(), 0, List.of(), Optional.empty(), List.of(), OptionalLong.empty());
     }
   }
 
@@ -121,6 +143,28 @@ public record Alert(
                       .toList()));
       default -> Optional.empty();
     };
+  }
+
+  /** In all histories, the leading one first. One that ends before the others is dropped. */
+  public List<StoredShift> shifts() {
+    // 0.1.0 had an alert for each shift.
+    return content.shifts().isEmpty() && subject.history().isPresent()
+        ? List.of(
+            new StoredShift(
+                subject.history().getAsInt(),
+                "",
+                Integer.parseInt(subject.topic()),
+                Shift.Kind.valueOf(kind.name()),
+                content.moves()))
+        : content.shifts();
+  }
+
+  /** Whether one of its shifts is on this site of this history. */
+  public boolean concerns(int history, String site) {
+    return shifts().stream()
+        .filter(shift -> shift.history() == history)
+        .flatMap(shift -> shift.moves().stream())
+        .anyMatch(move -> move.site().equals(site));
   }
 
   public boolean isOpen() {

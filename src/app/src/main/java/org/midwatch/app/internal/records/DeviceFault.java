@@ -45,4 +45,8 @@ public record DeviceFault(
   public DeviceFault shownAgain(int newAlert, List<Site> shownBy) {
     return new DeviceFault(kind, qubits, newAlert, shownBy, 0, intermittent || clearRuns > 0);
   }
+
+  public DeviceFault reportedBy(int newAlert) {
+    return new DeviceFault(kind, qubits, newAlert, sites, clearRuns, intermittent);
+  }
 }

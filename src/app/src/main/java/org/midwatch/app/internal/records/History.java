@@ -1,12 +1,10 @@
 package org.midwatch.app.internal.records;
 
-import static java.util.stream.Collectors.joining;
-
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.midwatch.circuit.provider.DataSource;
+import org.midwatch.internal.drift.SiteName;
 
 /**
  * The nights of one experiment definition on one device.
@@ -15,7 +13,6 @@ import org.midwatch.circuit.provider.DataSource;
  * @param run the latest that was not a remeasurement
  */
 public record History(int id, int nights, String experiment, String subject, String run) {
-  private static final String POOLED = "all";
 
   /**
    * What one run added: a row of the table {@code looks}.
@@ -48,12 +45,10 @@ public record History(int id, int nights, String experiment, String subject, Str
 
   /** A site as histories and addresses spell it. */
   public static String site(List<Integer> qubits) {
-    return qubits.isEmpty() ? POOLED : qubits.stream().map(String::valueOf).collect(joining("-"));
+    return SiteName.of(qubits);
   }
 
   public static List<Integer> qubits(String site) {
-    return site.equals(POOLED)
-        ? List.of()
-        : Arrays.stream(site.split("-", -1)).map(Integer::valueOf).toList();
+    return SiteName.qubits(site);
   }
 }

@@ -47,6 +47,18 @@ public final class AlertTable {
     return change(id, "story = ?", Columns.json(content));
   }
 
+  /** For an alert whose leading symptom is now another. */
+  public void reclassify(int id, Alert.Kind kind, OptionalInt history, String topic) {
+    database.update(
+        "UPDATE alerts SET kind = :kind, history = :history, topic = :topic WHERE id = :id",
+        update ->
+            update
+                .bind("kind", kind.name())
+                .bind("history", history)
+                .bind("topic", topic)
+                .bind("id", id));
+  }
+
   /** Also clears the acknowledgement, which was for the milder state. */
   public Alert worsen(int id, Alert.Content content, String run) {
     return change(
@@ -71,9 +83,7 @@ public final class AlertTable {
   }
 
   public List<Alert> openIn(int history) {
-    return open().stream()
-        .filter(alert -> alert.subject().history().equals(OptionalInt.of(history)))
-        .toList();
+    return open().stream().filter(alert -> isIn(alert, history)).toList();
   }
 
   /** Open or not, from the one before this number backwards. */
@@ -83,19 +93,25 @@ public final class AlertTable {
 
   /** Newest first. */
   public List<Alert> ofDevice(int history) {
-    return select("WHERE history = ? AND kind = 'DEVICE' ORDER BY id DESC", history);
+    return select("WHERE kind = 'DEVICE' ORDER BY id DESC").stream()
+        .filter(alert -> isIn(alert, history))
+        .toList();
   }
 
   /** Newest first, with those of the whole device that the site was part of. */
   public List<Alert> ofSite(int history, String site) {
-    return select(
-        "WHERE history = ? AND story LIKE ? ORDER BY id DESC",
-        history,
-        "%\"site\":" + Columns.json(site) + "%");
+    return select("WHERE story LIKE ? ORDER BY id DESC", "%\"site\":" + Columns.json(site) + "%")
+        .stream()
+        .filter(alert -> alert.concerns(history, site))
+        .toList();
   }
 
   public boolean exists(Alert.Kind kind, String plan, String topic) {
     return !select("WHERE kind = ? AND plan = ? AND topic = ?", kind.name(), plan, topic).isEmpty();
+  }
+
+  private static boolean isIn(Alert alert, int history) {
+    return alert.shifts().stream().anyMatch(shift -> shift.history() == history);
   }
 
   private Alert get(int id) {

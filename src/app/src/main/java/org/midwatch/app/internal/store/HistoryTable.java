@@ -20,6 +20,15 @@ public final class HistoryTable {
     return select("ORDER BY (SELECT started FROM runs WHERE runs.id = run) DESC, id");
   }
 
+  /** Those whose keys start with this {@link History#device}. */
+  public List<History> ofDevice(String device) {
+    String start = device + "\n";
+    return select(
+        "WHERE SUBSTR(history_key, 1, ?) = ? ORDER BY id",
+        start.codePointCount(0, start.length()),
+        start);
+  }
+
   public Optional<History> find(int id) {
     return select("WHERE id = ?", id).stream().findFirst();
   }

@@ -25,7 +25,6 @@ import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.store.ReadingTable;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.internal.text.NumberText;
-import org.midwatch.internal.drift.MetricChange;
 import org.midwatch.internal.drift.Observation;
 
 /**
@@ -150,11 +149,7 @@ public record HistorySummary(
   /** The site's own alert, before any of the whole device. */
   public Optional<Alert> alertOn(Reading reading) {
     return alerts.stream()
-        .filter(
-            alert ->
-                alert.content().moves().stream()
-                    .map(MetricChange::site)
-                    .anyMatch(reading.site()::equals))
+        .filter(alert -> alert.concerns(history.id(), reading.site()))
         .min(Comparator.comparing(alert -> alert.kind() == Alert.Kind.DEVICE));
   }
 

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
@@ -87,6 +88,14 @@ public final class NumberText {
     return DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm 'UTC'", Locale.ROOT)
         .withZone(ZoneOffset.UTC)
         .format(time);
+  }
+
+  /** "19 December", in UTC, with the year if that is not the present one. */
+  public static String day(Instant time, Instant now) {
+    ZonedDateTime then = time.atZone(ZoneOffset.UTC);
+    boolean thisYear = then.getYear() == now.atZone(ZoneOffset.UTC).getYear();
+    return DateTimeFormatter.ofPattern(thisYear ? "d MMMM" : "d MMMM yyyy", Locale.ENGLISH)
+        .format(then);
   }
 
   public static String fixed(double value, int decimals) {

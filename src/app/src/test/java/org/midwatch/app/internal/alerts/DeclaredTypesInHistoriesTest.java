@@ -45,7 +45,7 @@ class DeclaredTypesInHistoriesTest {
     assertThat(runs.digests)
         .singleElement()
         .asString()
-        .contains("rose from 0.100 % to 0.400 %", "Grew since");
+        .contains("0.400 % last night, usually 0.100 %", "Grew since");
 
     JsonNode pair = cli.json("compare", before).expecting(0).json().at("/metrics/1");
     assertThat(pair.path("sigmas").asDouble())

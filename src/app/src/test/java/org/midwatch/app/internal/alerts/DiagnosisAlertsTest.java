@@ -42,7 +42,7 @@ class DiagnosisAlertsTest {
     assertThat(runs.digests)
         .singleElement()
         .asString()
-        .contains("opened (diagnosis): qubit 1 leaks", "Qubit 1 shows it.", "Check it.");
+        .contains("opened (diagnosis): Qubit 1 leaks", "Qubit 1 shows it.", "Check it.");
     JsonNode reported = runs.nightly.cli.json("alerts", "show", 1).json().at("/diagnoses/0");
     assertThat(reported.path("kind").asText() + reported.path("qubits")).isEqualTo("leakage[1]");
 
@@ -149,7 +149,7 @@ class DiagnosisAlertsTest {
             .doesNotContain("1.000 ± 0.010 %");
       }
       assertThat(dashboard.page("/histories/1/sites/1")).contains("gave no result");
-      assertThat(dashboard.page("/alerts/2")).contains("qubit 1 is stuck", ">Close<");
+      assertThat(dashboard.page("/alerts/2")).contains("Qubit 1 is stuck", ">Close<");
       assertThat(dashboard.page("/metrics").lines())
           .filteredOn(line -> line.contains("qubits=\"1\""))
           .singleElement()

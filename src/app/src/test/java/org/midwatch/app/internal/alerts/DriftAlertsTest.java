@@ -38,12 +38,10 @@ class DriftAlertsTest {
         .isEmpty();
     assertThat(nightly.simulate(1, misreports(0.04)))
         .contains(
-            "SIMULATED Alert 1 opened (step)",
-            "error_rate rose from",
-            "on qubit 1",
-            "A step on 2026-12-27",
-            " sigma ",
-            "misreport",
+            "SIMULATED Alert 1 opened (step): Qubit 1 misreads more often",
+            "worse since 27 December",
+            " sigma): error_rate",
+            "Grew since 26 December: misreport",
             "file://");
     JsonNode move = cli.json("alerts", "show", 1).json().at("/moves/0");
     assertThat(move.path("before").asDouble()).isCloseTo(0.01, within(0.003));
@@ -105,8 +103,7 @@ class DriftAlertsTest {
             nightly.night(nightly.plan(NightlyPlan.simulator(misreports(0.04))), "--dry-run").err())
         .isEmpty();
     assertThat(nightly.simulate(1, misreports(0.04)))
-        .containsSubsequence(
-            "(limit)", "on qubit 1, above its limit of 0.500 %", "(limit)", "on qubit 0")
+        .containsSubsequence("(limit): Qubit 1", "above its limit of 0.500 %", "(limit): Qubit 0")
         .containsOnlyOnce("file://")
         .contains("The limit on eror_rate can never alert");
     assertThat(nightly.alerts()).containsExactly("limit open", "limit open");

@@ -19,15 +19,24 @@ class LeakageAlertsTest {
             + " 2000}";
     assertThat(nightly.simulate(9, NOISE.formatted(0.01, 0)))
         .containsOnlyOnce("opened")
-        .contains("(diagnosis): qubit 0 leaks");
+        .contains("(diagnosis): Qubit 0 leaks");
 
     String faulty = NOISE.formatted("{0: 0.02, 1: 0.01}", 0.006);
     assertThat(nightly.simulate(1, faulty))
         .containsOnlyOnce("opened")
-        .contains("(diagnosis): qubit 1 leaks");
+        .contains("(diagnosis): Qubit 1 leaks");
     assertThat(nightly.simulate(2, faulty))
-        .containsPattern("\\(step\\): sheet: error_rate rose .* on qubit 0")
-        .containsPattern("\\(step\\): sheet: leakage.* rose .* on qubit 1");
-    assertThat(nightly.alerts()).hasSize(4);
+        .containsOnlyOnce("opened")
+        .contains("(step): Qubit 0 misreads more often")
+        .doesNotContain("Qubit 1");
+    assertThat(nightly.alerts()).containsExactly("diagnosis open", "diagnosis open", "step open");
+    assertThat(
+            nightly
+                .cli
+                .json("alerts", "show", 2)
+                .json()
+                .at("/symptoms/0/moves")
+                .findValuesAsText("metric"))
+        .contains("leakage");
   }
 }

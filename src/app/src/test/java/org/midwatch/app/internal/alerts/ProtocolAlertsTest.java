@@ -2,6 +2,7 @@ package org.midwatch.app.internal.alerts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,6 +25,12 @@ class ProtocolAlertsTest {
     assertThat(nightly.simulate(2, NOISE.formatted(0.04, 0.01, 0.01, 0.02))).isEmpty();
     assertThat(nightly.simulate(2, NOISE.formatted(0.01, 0.04, 0.04, 0.1)))
         .contains("correlation:I", "gate-cb", "tomography");
-    assertThat(nightly.alerts()).hasSize(3);
+    // The gate's error grew with that of both its qubits, so it needs no cause of its own.
+    JsonNode alerts = nightly.cli.json("alerts").json().path("alerts");
+    assertThat(alerts.findValues("cause"))
+        .extracting(cause -> cause.path("qubits").toString())
+        .containsExactlyInAnyOrder("[0]", "[1]");
+    assertThat(alerts.valueStream().mapToInt(alert -> alert.path("symptoms").size()).sum())
+        .isEqualTo(3);
   }
 }

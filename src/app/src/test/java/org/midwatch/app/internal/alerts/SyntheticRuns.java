@@ -5,8 +5,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.midwatch.app.internal.host.Home;
 import org.midwatch.app.internal.host.Host;
@@ -32,6 +34,7 @@ final class SyntheticRuns implements AutoCloseable {
   final NightlyPlan nightly;
   final List<String> digests = new ArrayList<>();
   String definition = "sheet";
+  String limits = "";
   RunOrigin.Route route = RunOrigin.Route.PROVIDER;
   private final Store store;
 
@@ -70,7 +73,12 @@ final class SyntheticRuns implements AutoCloseable {
 
   /** Returns the name of the last. */
   String add(int count, SiteResult... sites) {
-    return Stream.generate(() -> add(List.of(sites)))
+    return add(count, Map.of("check", List.of(sites)));
+  }
+
+  /** With the sites of each experiment. */
+  String add(int count, Map<String, List<SiteResult>> experiments) {
+    return Stream.generate(() -> add(new TreeMap<>(experiments)))
         .limit(count)
         .reduce("", (first, last) -> last);
   }
@@ -80,7 +88,8 @@ final class SyntheticRuns implements AutoCloseable {
     store.close();
   }
 
-  private String add(List<SiteResult> sites) {
+  private String add(Map<String, List<SiteResult>> experiments) {
+    List<SiteResult> sites = experiments.values().stream().flatMap(List::stream).toList();
     CliHarness cli = nightly.cli;
     cli.pass(Duration.ofDays(1));
     String id = store.runs().newId(cli.now());
@@ -98,28 +107,38 @@ final class SyntheticRuns implements AutoCloseable {
                 cli.now(),
                 "test",
                 1,
-                new PlanCopy("night", "plan.yaml", "name: night\nalerts: {confirm: false}\n"),
+                new PlanCopy(
+                    "night",
+                    "plan.yaml",
+                    "name: night\nalerts: {confirm: false"
+                        + (limits.isEmpty() ? "" : ", limits: " + limits)
+                        + "}\n"),
                 new RunOrigin("lab", "chip", DataSource.HARDWARE, route, true, "measure", "", ""),
                 new Cost(0, Pricing.Unit.values()[0]),
                 Run.Limits.NONE,
                 new Run.Outcome(
                     status, 1, OptionalDouble.empty(), List.of(), Optional.of(cli.now()))));
-    store
-        .circuits(id)
-        .add(
-            new SiteGroup(
-                0,
-                "check",
-                "instrument",
-                definition,
-                sites.stream().map(SiteResult::qubits).toList(),
-                List.of(),
-                List.of(),
-                ""));
-    store
-        .results(id)
-        .replace(
-            sites.stream().map(site -> new ExperimentResult("check", "instrument", site)).toList());
+    List<ExperimentResult> results = new ArrayList<>();
+    int group = 0;
+    for (Map.Entry<String, List<SiteResult>> experiment : experiments.entrySet()) {
+      String name = experiment.getKey();
+      store
+          .circuits(id)
+          .add(
+              new SiteGroup(
+                  group++,
+                  name,
+                  "instrument",
+                  definition + " " + name,
+                  experiment.getValue().stream().map(SiteResult::qubits).toList(),
+                  List.of(),
+                  List.of(),
+                  ""));
+      experiment
+          .getValue()
+          .forEach(site -> results.add(new ExperimentResult(name, "instrument", site)));
+    }
+    store.results(id).replace(results);
     Host host = cli.host(Writer.nullWriter(), Writer.nullWriter());
     new RunReviewer(
             host,

@@ -131,8 +131,7 @@ class DeliveryTest {
       assertThat(proxy.unencryptedCommands()).containsOnly("EHLO", "STARTTLS");
       MimeMessage message = mail.getReceivedMessages()[0];
       assertThat(message.getSubject())
-          .startsWith("[Midwatch] SIMULATED night on simulator: <!channel> & ü: error_rate is")
-          .contains("on qubit 1")
+          .startsWith("[Midwatch] SIMULATED night on simulator: Qubit 1 misreads too often")
           .endsWith("and 1 more");
       assertThat(message.getContent().toString()).contains("https://midwatch.example.org/alerts/2");
     } finally {

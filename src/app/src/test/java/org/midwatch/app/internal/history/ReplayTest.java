@@ -64,8 +64,8 @@ class ReplayTest {
   @CsvSource({
     "ibmq_athens, readout_error, 275, 5",
     "ibmq_athens, cnot_error, 220, 3",
-    "ibmq_montreal, readout_error, 405, 3",
-    "ibmq_montreal, cnot_error, 415, 4"
+    "ibmq_montreal, readout_error, 405, 2",
+    "ibmq_montreal, cnot_error, 415, 2"
   })
   void otherRealHistoriesAlertAsTheManualSays(
       String device, String quantity, int readings, int alerts) {

@@ -49,6 +49,7 @@ class StoredFormatsTest {
     Stream.concat(
             Stream.of(
                 Alert.Content.class,
+                Alert.StoredShift.class,
                 Cause.class,
                 MetricChange.class,
                 Chip.class,
@@ -73,7 +74,7 @@ class StoredFormatsTest {
             "Cause: kind qubits",
             "Chip: qubitCount deadQubits couplers",
             "Comparison: title caption scale metrics",
-            "Content: title lines moves severity diagnoses cause",
+            "Content: title lines moves severity diagnoses cause shifts diagnosed",
             "Corner: across up",
             "Coupler: first second working",
             "Curve: label points fit",
@@ -92,7 +93,8 @@ class StoredFormatsTest {
             "Plane: title caption acrossAxis upAxis region marks",
             "Point: depth mean standardError fitted",
             "Series: title caption acrossAxis upAxis logarithmic points lines",
-            "Site: definition qubits");
+            "Site: definition qubits",
+            "StoredShift: history experiment id kind moves");
   }
 
   @Test
@@ -156,7 +158,11 @@ class StoredFormatsTest {
         List.of(new HardLimit("error", true, 0.25)));
 
     assertThat(HexFormat.of().formatHex(detector.toBytes()))
-        .isEqualTo(stored.formatted("02", "000000"));
+        .isEqualTo(stored.formatted("03", "000000"));
+    assertThat(
+            DriftDetector.fromBytes(HexFormat.of().parseHex(stored.formatted("02", "000000")))
+                .toBytes())
+        .isEqualTo(detector.toBytes());
     assertThat(
             DriftDetector.fromBytes(HexFormat.of().parseHex(stored.formatted("01", ""))).toBytes())
         .isEqualTo(detector.toBytes());
