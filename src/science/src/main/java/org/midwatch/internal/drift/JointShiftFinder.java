@@ -22,6 +22,9 @@ final class JointShiftFinder {
   private static final double FAINT_SIGMAS = 2;
   private static final double CHANCE_OF_FAINT = 0.023;
   private static final double FAINT_RISK = 1e-3;
+  // On a real device, a tenth of the sites can be so high on a night when nothing lasting happens.
+  private static final double SHARE_WITH_FAINT_SIGNAL = 0.125;
+  private static final double MOST_BY_LUCK = 1.5;
 
   private final List<SiteShiftDetector> sites;
   private final List<String> active;
@@ -81,7 +84,7 @@ final class JointShiftFinder {
   }
 
   private Optional<List<WindowTest>> faintFamily(WindowTest first) {
-    List<WindowTest> family =
+    List<WindowTest> raised =
         sites.stream()
             .flatMap(
                 site ->
@@ -91,6 +94,13 @@ final class JointShiftFinder {
                         .filter(site::matters)
                         .stream())
             .toList();
+    if (raised.isEmpty()) {
+      return Optional.empty();
+    }
+    // A site that really broke must keep its name, though the others were a little high as well.
+    double most = MOST_BY_LUCK * factor(raised);
+    List<WindowTest> family =
+        raised.stream().filter(window -> factor(List.of(window)) <= most).toList();
     // The site that led to this count, and those that share a qubit with it, are no evidence.
     long others =
         family.stream()
@@ -106,7 +116,15 @@ final class JointShiftFinder {
             && Beta.regularizedBeta(
                     CHANCE_OF_FAINT, (double) others, (double) (sites.size() - others + 1))
                 < FAINT_RISK;
-    return beyondChance && areMany(family.size()) ? Optional.of(family) : Optional.empty();
+    return beyondChance
+            && reaches(family.size(), SHARE_WITH_FAINT_SIGNAL)
+            && factor(List.of(first)) <= most
+        ? Optional.of(family)
+        : Optional.empty();
+  }
+
+  private static double factor(List<WindowTest> windows) {
+    return TypicalMove.of(windows.stream().map(WindowTest::move).toList()).factor();
   }
 
   private Optional<List<WindowTest>> best(Stream<List<WindowTest>> families) {

@@ -20,7 +20,7 @@ final class PooledScatter {
   // The chance that one window of any headline, or of any other metric, passes on a quiet night.
   private static final double HEADLINE_RISK = 1e-4;
   private static final double DETAIL_RISK = 3e-5;
-  private static final double MIN_SIGMAS = 4;
+  static final double MIN_SIGMAS = 4;
 
   // Rates that cannot be told from zero, as the leakage of most qubits, show no nightly scatter.
   // They must not set what is expected of the few that can.

@@ -25,6 +25,7 @@ final class TrackTests {
   private static final double DILUTED_DOUBLING = 1.5;
   private static final double MIN_SIGMAS_OF_LONG_STEP = 5;
   private static final double MARGIN_OF_LONG_STEP = 0.3;
+  private static final double DISCOUNT_OF_TREND = 0.3;
 
   /** A test that passed. */
   record Signal(Shift.Kind kind, WindowTest window, MetricChange move) {
@@ -102,7 +103,7 @@ final class TrackTests {
                     .stream())
             .filter(
                 window ->
-                    window.sigmas(TREND_CLIP) >= needed
+                    window.sigmas(TREND_CLIP) >= neededForTrend()
                         && isCurrent(window, Shift.Direction.WORSE));
     return strongest(steps, STEP_CLIP)
         .map(window -> new Signal(Shift.Kind.STEP, window))
@@ -201,6 +202,11 @@ final class TrackTests {
         && window.weakestScore() > (window.length() == 2 ? BAND : 2)
         && window.sigmas(STEP_CLIP) >= neededForStep(window)
         && window.hasMoved(Shift.Direction.WORSE, MIN_CHANGE);
+  }
+
+  // A long window changes little from night to night, so chance has fewer tries at it.
+  private double neededForTrend() {
+    return Math.max(PooledScatter.MIN_SIGMAS, needed - DISCOUNT_OF_TREND);
   }
 
   // Three nights get a higher threshold, since healthy sites' excursions pass the usual one.

@@ -51,7 +51,7 @@ class StoredFitsTest {
     IntStream.rangeClosed(22, 24).forEach(day -> night(day, 1500));
 
     assertThat(alerts().toString())
-        .contains("measurement_error", "rose", "qubit 3")
+        .contains("measurement_error", "Qubit 3 misreads more often")
         .doesNotContain("qubit 1");
   }
 
@@ -137,7 +137,7 @@ class StoredFitsTest {
 
     assertThat(first.json().path("simulated").asBoolean()).isTrue();
     assertThat(alerts()).hasSize(1);
-    assertThat(sent).singleElement().asString().contains("all qubits leak\"");
+    assertThat(sent).singleElement().asString().contains("All qubits leak\"");
   }
 
   @Test

@@ -124,6 +124,27 @@ class StoreFixtureTest {
         .hasSameBinaryContentAs(folder.resolve("whole/shots.csv"));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = "0.1.0")
+  void itsOpenAlertsCanBeAcceptedAndAreKeptUpToDateUntilTheyResolve(
+      String release, @TempDir Path folder) throws IOException {
+    CliHarness cli = unpack(release, folder);
+    cli.midwatch("export", "last", "--out", folder.resolve("out")).expecting(0);
+    String plan = JsonFiles.read(folder.resolve("out/manifest.json"), 10).at("/plan/text").asText();
+    Path lenient = cli.write("night.yaml", plan.replaceAll("above: [\\d.]+", "above: 0.9"));
+    cli.pass(Duration.ofDays(30));
+    cli.midwatch("alerts", "accept", 2).expecting(0);
+
+    cli.midwatch("run", lenient, "--seed", 2).expecting(0);
+    assertThat(cli.midwatch("alerts", "show", 1).out())
+        .contains("last night")
+        .doesNotContain("Resolved");
+    assertThat(cli.midwatch("run", lenient, "--seed", 3).expecting(0).err())
+        .contains("Alert 1 resolved");
+    assertThat(cli.json("alerts", "--all").json().findValuesAsText("state"))
+        .containsExactly("resolved", "resolved");
+  }
+
   private static Path fixture(String release) {
     return Prerequisites.checkout().resolve("src/app/src/test/resources/stores").resolve(release);
   }
