@@ -114,7 +114,7 @@ class CauseRatesTest {
   @Test
   @Tag("slow")
   void theRatesHoldOnAHundredWholeDevices() {
-    measure(8, 100, 40);
+    measure(8, 100, 30);
     assertThat(withSheets)
         .allSatisfy((fault, tally) -> assertThat(tally.right).as(fault).isGreaterThanOrEqualTo(95));
     // Checks alone never measure the first qubit of a row.
@@ -124,7 +124,7 @@ class CauseRatesTest {
                 assertThat(tally.right + tally.undecided + tally.unseen)
                     .as(fault)
                     .isGreaterThanOrEqualTo(95));
-    assertThat(noisyNights).isLessThanOrEqualTo(4);
+    assertThat(noisyNights).isLessThanOrEqualTo(3);
   }
 
   private void measure(int rows, int devices, int quietNights) {

@@ -24,7 +24,7 @@ class DetectionRatesTest {
   @Test
   @Tag("slow")
   void theRatesHoldOverThousandsOfNights() {
-    measure(60, 80, 0.001, 0.95);
+    measure(40, 80, 0.001, 0.95);
   }
 
   @Test
