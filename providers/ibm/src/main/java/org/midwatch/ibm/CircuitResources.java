@@ -1,5 +1,6 @@
 package org.midwatch.ibm;
 
+import java.util.BitSet;
 import java.util.stream.LongStream;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Layer;
@@ -17,6 +18,7 @@ record CircuitResources(double nanos, int broadcasts, long controlInstructions) 
 
   static CircuitResources of(Circuit circuit, InstructionSet instructions) {
     double nanos = 0;
+    BitSet midCircuitBits = MidCircuitMeasure.bitsIn(circuit.layers());
     Broadcasts broadcasts = new Broadcasts();
     long[] weights = new long[instructions.device().qubitCount()];
     for (Layer layer : circuit.layers()) {
@@ -27,7 +29,9 @@ record CircuitResources(double nanos, int broadcasts, long controlInstructions) 
           weights[qubit] += weight;
         }
       }
-      nanos += new LayerSchedule(instructions, layer.operations()).end() + broadcasts.add(layer);
+      nanos +=
+          new LayerSchedule(instructions, layer.operations(), midCircuitBits).end()
+              + broadcasts.add(layer);
     }
     return new CircuitResources(
         nanos, broadcasts.count(), INITIALISATION_WEIGHT + LongStream.of(weights).max().orElse(0));

@@ -24,7 +24,8 @@ final class GenericDevice {
       """
       {"dt": 4, "timing_constraints": {"min_length": 2}, "default_rep_delay": 250,
        "processor_type": {"family": "Heron"},
-       "supported_instructions": ["cz", "rz", "sx", "x", "measure", "reset", "delay", "if_else"]}
+       "supported_instructions":
+         ["cz", "rz", "sx", "x", "measure", "measure_2", "reset", "delay", "if_else"]}
       """;
 
   private GenericDevice() {}
@@ -42,6 +43,7 @@ final class GenericDevice {
       addDatum(data, "readout_error", 0.01, "");
       addDatum(data, "readout_length", 2200, "ns");
       addGate(gates, "sx", List.of(qubit), 0.0003, 32);
+      addGate(gates, "measure_2", List.of(qubit), 0.015, 1400);
     }
     ArrayNode couplingMap = configuration.putArray("coupling_map");
     for (List<Integer> edge : edges()) {

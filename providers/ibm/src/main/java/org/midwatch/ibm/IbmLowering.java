@@ -31,6 +31,7 @@ final class IbmLowering {
   private static final int UNUSED = -1;
 
   private final InstructionSet instructions;
+  private final BitSet midCircuitBits;
   private final int[] lastStage;
   private final boolean[] endsUnread;
   private final Map<Integer, List<Operation>> uniformGates = new HashMap<>();
@@ -46,7 +47,8 @@ final class IbmLowering {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Lowered(Circuit circuit, int[] firstColumns) {}
 
-  private IbmLowering(InstructionSet instructions) {
+  private IbmLowering(InstructionSet instructions, BitSet midCircuitBits) {
+    this.midCircuitBits = midCircuitBits;
     this.instructions = instructions;
     lastStage = new int[instructions.device().qubitCount()];
     endsUnread = new boolean[lastStage.length];
@@ -54,7 +56,7 @@ final class IbmLowering {
   }
 
   static Lowered lower(Circuit shared, InstructionSet instructions) {
-    IbmLowering lowering = new IbmLowering(instructions);
+    IbmLowering lowering = new IbmLowering(instructions, MidCircuitMeasure.bitsIn(shared.layers()));
     Circuit lowered = lowering.lower(shared);
     // Feed-forward may reorder a layer's gates, but never those of one qubit.
     int[] firstColumns =
@@ -176,7 +178,7 @@ final class IbmLowering {
     if (measured.isEmpty() || !instructions.offers(NativeInstruction.DELAY)) {
       return;
     }
-    LayerSchedule schedule = new LayerSchedule(instructions, out);
+    LayerSchedule schedule = new LayerSchedule(instructions, out, midCircuitBits);
     TimeGrid grid = instructions.grid();
     for (int qubit = 0; qubit < lastStage.length; qubit++) {
       if (lastStage[qubit] > stage && !measured.get(qubit)) {

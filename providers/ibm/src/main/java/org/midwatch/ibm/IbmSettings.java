@@ -1,5 +1,6 @@
 package org.midwatch.ibm;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.midwatch.circuit.input.Problems;
@@ -16,6 +17,8 @@ record IbmSettings(
     String device,
     Optional<Secret> apiKey,
     Primitive primitive,
+    CircuitFormat format,
+    MidCircuitMeasure measure,
     boolean templates,
     Optional<RepDelay> repDelay) {
 
@@ -31,6 +34,8 @@ record IbmSettings(
                 "api_url",
                 "iam_url",
                 "program",
+                "format",
+                "measure",
                 "templates",
                 "rep_delay",
                 "calibration"));
@@ -38,6 +43,18 @@ record IbmSettings(
     Optional<Secret> apiKey = problems.optional(section, "api_key", Setting::secret);
     Optional<Primitive> primitive =
         problems.optional(section, "program", name -> name.oneOf(Primitive.class));
+    MidCircuitMeasure measure =
+        problems
+            .optional(
+                section,
+                "measure",
+                name ->
+                    name.oneOf(List.of(MidCircuitMeasure.values()), MidCircuitMeasure::instruction))
+            .orElse(MidCircuitMeasure.MEASURE);
+    CircuitFormat format =
+        problems
+            .optional(section, "format", name -> format(name, measure))
+            .orElse(measure == MidCircuitMeasure.MEASURE ? CircuitFormat.QASM : CircuitFormat.QPY);
     Optional<Boolean> templates = problems.optional(section, "templates", Setting::flag);
     Optional<RepDelay> repDelay = problems.optional(section, "rep_delay", RepDelay::read);
     problems.check(
@@ -54,6 +71,8 @@ record IbmSettings(
         device.orElseThrow(),
         apiKey,
         primitive.orElse(Primitive.SAMPLER),
+        format,
+        measure,
         templates.orElse(true),
         repDelay);
   }
@@ -61,6 +80,17 @@ record IbmSettings(
   /** IBM's mock backends check a job for free and return random bits. */
   boolean isMock() {
     return device.startsWith("mock_");
+  }
+
+  private static CircuitFormat format(Setting setting, MidCircuitMeasure measure) {
+    CircuitFormat format = setting.oneOf(CircuitFormat.class);
+    if (format == CircuitFormat.QASM && measure != MidCircuitMeasure.MEASURE) {
+      throw setting.problem(
+          "IBM cannot load "
+              + measure.instruction()
+              + " from OpenQASM; remove 'format', or set it to qpy");
+    }
+    return format;
   }
 
   // What reads a variable is checked later, since a dry run works with none set.

@@ -25,7 +25,15 @@ record IbmTarget(
 
   static IbmTarget of(IbmSnapshot snapshot, IbmSettings settings) {
     JsonNode configuration = snapshot.configuration();
-    InstructionSet instructions = InstructionSet.of(snapshot);
+    InstructionSet instructions = InstructionSet.of(snapshot, settings.measure());
+    if (!instructions.offersMidCircuitMeasure()) {
+      throw settings
+          .section()
+          .get("measure")
+          .problem(
+              "%s does not list %s with a calibration; remove 'measure', or choose a device that does"
+                  .formatted(instructions.device().name(), settings.measure().instruction()));
+    }
     DataSource source = settings.isMock() ? DataSource.MOCK : DataSource.HARDWARE;
     double repDelaySeconds =
         settings
@@ -74,10 +82,9 @@ record IbmTarget(
     return sweeps && template.columns() > 0 ? program : program.withoutTemplate();
   }
 
-  /** IBM's shorter readout, measure_2, is another pulse, and has no known spelling in OpenQASM. */
   @Override
   public String measureInstruction() {
-    return NativeInstruction.MEASURE.qasmName();
+    return instructions.midCircuitMeasure().instruction();
   }
 
   private void requireWithin(long needed, long limit, String what) {

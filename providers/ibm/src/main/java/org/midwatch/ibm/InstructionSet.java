@@ -25,13 +25,15 @@ final class InstructionSet {
   private final Device device;
   private final Calibration calibration;
   private final TimeGrid grid;
+  private final MidCircuitMeasure measure;
   private final Set<String> names = new HashSet<>();
   private final Set<NativeInstruction> offered = EnumSet.noneOf(NativeInstruction.class);
   private final List<List<Coupler>> couplersFrom;
 
-  private InstructionSet(IbmSnapshot snapshot) {
+  private InstructionSet(IbmSnapshot snapshot, MidCircuitMeasure measure) {
+    this.measure = measure;
     JsonNode configuration = snapshot.configuration();
-    device = snapshot.device();
+    device = snapshot.device(measure.instruction());
     calibration = device.calibration().orElseThrow();
     grid = TimeGrid.of(snapshot);
     couplersFrom =
@@ -60,7 +62,11 @@ final class InstructionSet {
 
   /** Throws {@link InputException} if the snapshot does not describe a device. */
   static InstructionSet of(IbmSnapshot snapshot) {
-    return new InstructionSet(snapshot);
+    return of(snapshot, MidCircuitMeasure.MEASURE);
+  }
+
+  static InstructionSet of(IbmSnapshot snapshot, MidCircuitMeasure measure) {
+    return new InstructionSet(snapshot, measure);
   }
 
   Device device() {
@@ -77,6 +83,17 @@ final class InstructionSet {
 
   boolean offers(NativeInstruction instruction) {
     return offered.contains(instruction);
+  }
+
+  MidCircuitMeasure midCircuitMeasure() {
+    return measure;
+  }
+
+  /** Whether the device lists the chosen instruction, and has a qubit that works with it. */
+  boolean offersMidCircuitMeasure() {
+    return measure == MidCircuitMeasure.MEASURE
+        || (names.contains(measure.instruction())
+            && calibration.qubits().stream().anyMatch(Calibration.Qubit::working));
   }
 
   boolean offersFeedForward() {

@@ -4,14 +4,23 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.provider.Program;
+import org.midwatch.circuit.provider.Template;
+import org.midwatch.circuit.qasm.QasmReader;
 import org.midwatch.internal.template.TemplateRuns;
 
 /** One circuit as IBM counts them: a pub of the sampler, or an item of the executor. */
 sealed interface JobEntry permits JobEntry.Plain, Sweep {
 
   String openQasm();
+
+  Circuit circuit();
+
+  /** The parameter that gives the angle of the circuit's unguarded turn of this number, if any. */
+  Optional<String> parameterOf(int turn);
 
   /** The sizes of its table of angles. */
   List<Integer> tableShape();
@@ -24,6 +33,19 @@ sealed interface JobEntry permits JobEntry.Plain, Sweep {
     @Override
     public String openQasm() {
       return program.text();
+    }
+
+    @Override
+    public Circuit circuit() {
+      return program
+          .row()
+          .map(Template.Row::circuit)
+          .orElseGet(() -> QasmReader.read("a lowered circuit", program.text()));
+    }
+
+    @Override
+    public Optional<String> parameterOf(int turn) {
+      return Optional.empty();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.midwatch.ibm;
 
+import java.util.BitSet;
 import java.util.List;
 import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.Operation.Conditional;
@@ -8,17 +9,20 @@ import org.midwatch.circuit.Operation.Gate;
 import org.midwatch.circuit.Operation.Measure;
 import org.midwatch.circuit.Operation.PairGate;
 import org.midwatch.circuit.Operation.Reset;
+import org.midwatch.circuit.device.Calibration;
 
 /**
  * When the native operations of one layer end, in nanoseconds, if each starts as soon as it can.
  */
 final class LayerSchedule {
   private final InstructionSet instructions;
+  private final BitSet midCircuitBits;
   private final double[] ends;
   private double endOfMeasurements;
   private double end;
 
-  LayerSchedule(InstructionSet instructions, List<Operation> layer) {
+  LayerSchedule(InstructionSet instructions, List<Operation> layer, BitSet midCircuitBits) {
+    this.midCircuitBits = midCircuitBits;
     this.instructions = instructions;
     ends = new double[instructions.device().qubitCount()];
     for (Operation operation : layer) {
@@ -53,7 +57,10 @@ final class LayerSchedule {
     } else if (operation instanceof PairGate gate) {
       return instructions.between(gate.first(), gate.second()).nanos();
     } else if (operation instanceof Measure measure) {
-      return instructions.qubit(measure.qubit()).readoutNanos();
+      Calibration.Qubit qubit = instructions.qubit(measure.qubit());
+      return measure.bit() >= 0 && midCircuitBits.get(measure.bit())
+          ? qubit.midCircuitNanos()
+          : qubit.readoutNanos();
     } else if (operation instanceof Reset reset) {
       return instructions.qubit(reset.qubit()).resetNanos();
     } else if (operation instanceof Delay delay) {

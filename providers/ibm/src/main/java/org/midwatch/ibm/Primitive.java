@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.Program;
 import org.midwatch.circuit.provider.ProviderException;
@@ -19,36 +18,51 @@ import org.midwatch.circuit.provider.ProviderException.Kind;
 enum Primitive {
   SAMPLER {
     @Override
-    void fill(ObjectNode params, List<JobEntry> entries, int shots, Optional<Double> repDelay) {
+    void fill(ObjectNode params, List<JobEntry> entries, int shots, IbmSettings settings) {
       // Only Qiskit's encoding has a known layout for the result of a sweep.
       params.put("version", 2).put("support_qiskit", true);
       ArrayNode pubs = params.putArray("pubs");
       for (JobEntry entry : entries) {
         // IBM's schema takes an array even where there are no values, and never null.
-        ObjectNode values =
-            params.objectNode().put("__type__", "ndarray").put("__value__", numpyTable(entry));
-        pubs.addArray().add(entry.openQasm()).add(values).add(shots);
+        pubs.addArray()
+            .add(
+                settings.format() == CircuitFormat.QASM
+                    ? params.textNode(entry.openQasm())
+                    : typed("QuantumCircuit", qpy(List.of(entry), settings)))
+            .add(typed("ndarray", numpyTable(entry)))
+            .add(shots);
       }
       ObjectNode options = params.putObject("options");
       options.putObject("dynamical_decoupling").put("enable", false);
       options.putObject("twirling").put("enable_gates", false).put("enable_measure", false);
       ObjectNode execution =
           options.putObject("execution").put("init_qubits", true).put("meas_type", "classified");
-      repDelay.ifPresent(seconds -> execution.put("rep_delay", seconds));
+      settings.repDelay().ifPresent(delay -> execution.put("rep_delay", delay.seconds()));
     }
   },
 
   EXECUTOR {
     @Override
-    void fill(ObjectNode params, List<JobEntry> entries, int shots, Optional<Double> repDelay) {
+    void fill(ObjectNode params, List<JobEntry> entries, int shots, IbmSettings settings) {
       params.put("schema_version", "v2.0");
-      params.putObject("options").put("init_qubits", true).put("rep_delay", repDelay.orElse(null));
+      params
+          .putObject("options")
+          .put("init_qubits", true)
+          .put("rep_delay", settings.repDelay().map(RepDelay::seconds).orElse(null));
       ObjectNode program =
           params.putObject("quantum_program").put("shots", shots).put("meas_level", "classified");
-      ArrayNode circuits = program.putObject("circuits").putArray("data");
+      ObjectNode circuits = program.putObject("circuits");
+      if (settings.format() == CircuitFormat.QASM) {
+        entries.stream().map(JobEntry::openQasm).forEach(circuits.putArray("data")::add);
+      } else {
+        circuits
+            .put("b64_data", qpy(entries, settings))
+            .put("qpy_version", QpyWriter.VERSION)
+            .put("num_programs", entries.size());
+      }
       ArrayNode items = program.putArray("items");
       for (JobEntry entry : entries) {
-        circuits.add(entry.openQasm());
+
         ObjectNode item = items.addObject().put("item_type", "circuit").put("chunk_size", "auto");
         item.putArray("shape");
         ObjectNode arguments =
@@ -60,8 +74,7 @@ enum Primitive {
     }
   };
 
-  abstract void fill(
-      ObjectNode params, List<JobEntry> entries, int shots, Optional<Double> repDelay);
+  abstract void fill(ObjectNode params, List<JobEntry> entries, int shots, IbmSettings settings);
 
   /** The body of the request that creates the batch's job. */
   JsonNode job(IbmSettings settings, Batch batch, int costSeconds) {
@@ -88,11 +101,7 @@ enum Primitive {
             .put("backend", settings.device())
             .put("cost", costSeconds);
     job.putArray("tags").add("midwatch").add(batch.key());
-    fill(
-        job.putObject("params"),
-        JobEntry.of(programs),
-        programs.get(0).shots(),
-        settings.repDelay().map(RepDelay::seconds));
+    fill(job.putObject("params"), JobEntry.of(programs), programs.get(0).shots(), settings);
     return job;
   }
 
@@ -102,5 +111,14 @@ enum Primitive {
           out.write(NumpyFile.headerOfDoubles(entry.tableShape()));
           entry.writeTable(out);
         });
+  }
+
+  private static String qpy(List<JobEntry> entries, IbmSettings settings) {
+    return CompressedData.encode(out -> QpyWriter.write(entries, settings.measure(), out));
+  }
+
+  /** How Qiskit's encoder wraps what JSON has no type for. */
+  private static JsonNode typed(String type, String value) {
+    return JsonNodeFactory.instance.objectNode().put("__type__", type).put("__value__", value);
   }
 }

@@ -7,6 +7,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Layer;
 import org.midwatch.circuit.Operation;
@@ -23,7 +24,7 @@ final class Sweep implements JobEntry {
   private final List<Template.Row> rows;
   private final int[] varying;
   private final Circuit circuit;
-  private final BitSet parametric = new BitSet();
+  private final List<Optional<String>> parameterOfTurn = new ArrayList<>();
 
   /** The rows share a template, which has at least one column. */
   Sweep(List<Template.Row> rows) {
@@ -46,14 +47,15 @@ final class Sweep implements JobEntry {
     varying = differs.stream().toArray();
     List<Layer> layers = new ArrayList<>();
     int column = 0;
-    int kept = 0;
+    int parameter = 0;
     for (Layer layer : template.layers()) {
       List<Operation> operations = new ArrayList<>();
       for (Operation operation : layer.operations()) {
         if (operation instanceof VirtualZ turn) {
           if (differs.get(column) || first.quarterTurns(column) != 0) {
             operations.add(new VirtualZ(first.quarterTurns(column), turn.qubit()));
-            parametric.set(kept++, differs.get(column));
+            parameterOfTurn.add(
+                differs.get(column) ? Optional.of(name(parameter++)) : Optional.empty());
           }
           column++;
         } else {
@@ -78,13 +80,14 @@ final class Sweep implements JobEntry {
     return RADIANS[quarterTurns];
   }
 
-  Circuit circuit() {
+  @Override
+  public Circuit circuit() {
     return circuit;
   }
 
-  /** Whether the circuit's unguarded turn of this number takes the next parameter as its angle. */
-  boolean takesParameter(int turn) {
-    return parametric.get(turn);
+  @Override
+  public Optional<String> parameterOf(int turn) {
+    return parameterOfTurn.get(turn);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.midwatch.ibm;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Layer;
@@ -20,13 +21,13 @@ final class SweepQasm {
   static String write(Sweep sweep) {
     StringBuilder text = new StringBuilder();
     int turn = 0;
-    int parameter = 0;
+
     // The writer gives each operation a line, and begins that of a guarded turn with "if".
     for (String line : QasmWriter.PHYSICAL.write(sweep.circuit()).lines().toList()) {
-      if (line.startsWith(TURN) && sweep.takesParameter(turn++)) {
-        text.append(TURN)
-            .append(sweep.name(parameter++))
-            .append(line, line.indexOf(')'), line.length());
+      Optional<String> parameter =
+          line.startsWith(TURN) ? sweep.parameterOf(turn++) : Optional.empty();
+      if (parameter.isPresent()) {
+        text.append(TURN).append(parameter.get()).append(line, line.indexOf(')'), line.length());
       } else {
         text.append(line);
       }

@@ -3,12 +3,19 @@ package org.midwatch.ibm;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.midwatch.circuit.Circuit;
@@ -78,6 +85,69 @@ class IbmLoweringEquivalenceTest {
             });
     assertThat(measurements(QasmReader.read("lowered", text)))
         .containsExactlyInAnyOrderElementsOf(measurements(source));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void eachRowOfASweepEqualsItsOwnSourceUpToPhase(Recorded device) throws IOException {
+    Target target = Devices.target(device.fileName());
+    Random random = new Random(2);
+    int sweeps = 0;
+    for (int trial = 0; trial < 60; trial++) {
+      List<Integer> chain = chain(target.device(), random);
+      Circuit form = circuit(chain, random);
+      List<Circuit> twirls = Stream.generate(() -> twirled(form, random)).limit(3).toList();
+      if (JobEntry.of(twirls.stream().map(twirl -> target.lower(twirl, 1)).toList()).get(0)
+          instanceof Sweep sweep) {
+        int record = random.nextInt();
+        ReferenceInterpreter textbook =
+            new ReferenceInterpreter(chain, bit -> (record >> bit & 1) != 0);
+        StateVector start = StateVector.random(chain.size(), trial);
+        for (int row = 0; row < twirls.size(); row++) {
+          assertThat(
+                  textbook
+                      .run(bound(sweep, row), start)
+                      .equalsUpToPhase(textbook.run(twirls.get(row), start)))
+              .as(sweep.openQasm())
+              .isTrue();
+        }
+        sweeps++;
+      }
+    }
+    assertThat(sweeps).isGreaterThan(55);
+  }
+
+  private static Circuit twirled(Circuit form, Random random) {
+    UnaryOperator<Operation> redraw =
+        operation ->
+            operation instanceof Gate gate
+                ? new Gate(OneQubitClifford.ofOrdinal(random.nextInt(24)), gate.qubit())
+                : operation;
+    return new Circuit(
+        form.bits(),
+        form.layers().stream()
+            .map(layer -> new Layer(layer.operations().stream().map(redraw).toList()))
+            .toList());
+  }
+
+  /** As IBM binds it: the table's columns follow the names sorted as text. */
+  private static String bound(Sweep sweep, int row) throws IOException {
+    ByteArrayOutputStream table = new ByteArrayOutputStream();
+    sweep.writeTable(table);
+    Pattern input = Pattern.compile("input float\\[64] (\\w+);\n");
+    List<String> names =
+        input.matcher(sweep.openQasm()).results().map(name -> name.group(1)).sorted().toList();
+    ByteBuffer angles =
+        ByteBuffer.wrap(table.toByteArray())
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .position(row * names.size() * Double.BYTES);
+    Map<Double, String> spelling =
+        Map.of(0.0, "0", Math.PI / 2, "pi/2", Math.PI, "pi", -Math.PI / 2, "-pi/2");
+    String text = input.matcher(sweep.openQasm()).replaceAll("");
+    for (String name : names) {
+      text = text.replace("(" + name + ")", "(" + spelling.get(angles.getDouble()) + ")");
+    }
+    return text;
   }
 
   private static List<Operation> measurements(Circuit circuit) {

@@ -5,6 +5,9 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -15,6 +18,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -27,6 +31,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.midwatch.circuit.provider.Batch.Shape;
@@ -138,6 +143,88 @@ class ResultDecoderTest {
   @ValueSource(strings = {"plain", "qiskit", "executor"})
   void fewerShotsThanWereAskedForAreKept(String encoding) {
     assertThat(decode(requireNonNull(VECTORS.get(encoding)), 10, 50).shots()).isEqualTo(2);
+  }
+
+  /**
+   * A sweep of two rows, a lone circuit and a sweep of three, each row with a record of its own.
+   */
+  private static ObjectNode mixedJob() throws IOException {
+    ObjectNode result = JsonNodeFactory.instance.objectNode();
+    ArrayNode entries = result.putArray("data");
+    // Two shots of four bits fill one byte.
+    for (byte[] rows : List.of(new byte[] {1, 2}, new byte[] {3}, new byte[] {4, 5, 6})) {
+      ArrayNode shape =
+          entries
+              .addObject()
+              .putObject("results")
+              .putObject("c")
+              .put("dtype", "bool")
+              .put("data", compressed(rows))
+              .putArray("shape");
+      (rows.length > 1 ? shape.add(rows.length) : shape).add(2).add(4);
+    }
+    return result;
+  }
+
+  private static Delivery firstShotIs(int record) {
+    return new Delivery.Shots(
+        ShotTable.of(2, 4, (shot, bit) -> shot == 0 && (record >> bit & 1) != 0));
+  }
+
+  @Test
+  void theRowsOfSweepsAndLoneCircuitsComeInTheBatchsOrder() throws IOException {
+    assertThat(ResultDecoder.decode(mixedJob(), Collections.nCopies(6, new Shape(4, 2))))
+        .isEqualTo(IntStream.rangeClosed(1, 6).mapToObj(ResultDecoderTest::firstShotIs).toList());
+  }
+
+  @Test
+  void aDamagedSweepHoldsOnlyItsOwnRows() throws IOException {
+    ObjectNode result = mixedJob();
+    result.withObject("/data/0").removeAll();
+
+    List<Delivery> deliveries =
+        ResultDecoder.decode(result, Collections.nCopies(6, new Shape(4, 2)));
+
+    assertThat(deliveries.subList(0, 2)).hasOnlyElementsOfType(Delivery.Held.class);
+    assertThat(deliveries.subList(2, 6))
+        .isEqualTo(IntStream.rangeClosed(3, 6).mapToObj(ResultDecoderTest::firstShotIs).toList());
+  }
+
+  @Test
+  void rowsThatDoNotAddUpAreGivenToNoCircuit() throws IOException {
+    ObjectNode result = mixedJob();
+    result.withArray("data").remove(1);
+
+    assertThatThrownBy(() -> ResultDecoder.decode(result, Collections.nCopies(6, new Shape(4, 2))))
+        .hasMessageContaining("2 entries for 6 circuits");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"False, 0102030405060708090a0b0c", "True, 01070309050b0208040a060c"})
+  void aSweptBitArrayIsReadInEitherOfNumpysOrders(String byColumn, String bytes)
+      throws IOException {
+    String header = "{'descr': '|u1', 'fortran_order': " + byColumn + ", 'shape': (2, 3, 2), }\n";
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    file.writeBytes(
+        ("\u0093NUMPY\1\0" + (char) header.length() + "\0" + header)
+            .getBytes(StandardCharsets.ISO_8859_1));
+    file.writeBytes(HexFormat.of().parseHex(bytes));
+    String json =
+        bitArray(compressed(file.toByteArray()), 12).replace("\"shape\": []", "\"shape\": [2]");
+
+    assertThat(
+            ResultDecoder.decode(
+                JsonFiles.parse("result", json), Collections.nCopies(2, new Shape(12, 3))))
+        .isEqualTo(
+            IntStream.range(0, 2)
+                .mapToObj(
+                    row ->
+                        ShotTable.of(
+                            3,
+                            12,
+                            (shot, bit) -> ((0x0102 + 0x0202 * (3 * row + shot)) >> bit & 1) != 0))
+                .map(Delivery.Shots::new)
+                .toList());
   }
 
   static Stream<String> damaged() {

@@ -40,7 +40,8 @@ public record Calibration(
    * One qubit. A coherence time that is not known is infinite.
    *
    * @param pulseError of one physical one-qubit pulse
-   * @param readoutError the mean over both prepared states
+   * @param readoutError of the final readout; the mean over both prepared states
+   * @param midCircuitError the same for a measurement in mid-circuit, which may be another pulse
    */
   public record Qubit(
       boolean working,
@@ -50,7 +51,33 @@ public record Calibration(
       double pulseNanos,
       double readoutError,
       double readoutNanos,
-      double resetNanos) {}
+      double resetNanos,
+      double midCircuitError,
+      double midCircuitNanos) {
+
+    /** A qubit that is measured in mid-circuit as it is at the end. */
+    public Qubit(
+        boolean working,
+        double t1Nanos,
+        double t2Nanos,
+        double pulseError,
+        double pulseNanos,
+        double readoutError,
+        double readoutNanos,
+        double resetNanos) {
+      this(
+          working,
+          t1Nanos,
+          t2Nanos,
+          pulseError,
+          pulseNanos,
+          readoutError,
+          readoutNanos,
+          resetNanos,
+          readoutError,
+          readoutNanos);
+    }
+  }
 
   /** A native two-qubit gate, in the direction in which the device offers it. */
   public record Coupler(

@@ -29,6 +29,7 @@ import org.midwatch.internal.text.Spelling;
  */
 public record IbmSnapshot(
     String configurationName, JsonNode configuration, String propertiesName, JsonNode properties) {
+  private static final String MEASURE = "measure";
   private static final int MAX_MEBIBYTES = 32;
   // A dead readout is a coin toss, so IBM's figure for it scatters a little around 0.5.
   private static final double DEAD_READOUT_ERROR = 0.49;
@@ -95,6 +96,11 @@ public record IbmSnapshot(
   }
 
   public Device device() {
+    return device(MEASURE);
+  }
+
+  /** The device, when this instruction measures in mid-circuit. A qubit that lacks it is dead. */
+  public Device device(String midCircuitMeasure) {
     int qubitCount = configuration.path("n_qubits").asInt();
     String name = configuration.path("backend_name").asText();
     if (qubitCount < 1 || qubitCount > Circuit.MAX_QUBITS || name.isEmpty()) {
@@ -112,12 +118,13 @@ public record IbmSnapshot(
               .formatted(properties.path("qubits").size(), calibrated, qubitCount, name));
     }
     CalibrationHoles.Mended mended =
-        CalibrationHoles.mend(configuration, properties, NATIVE_GATES.keySet(), "measure");
+        CalibrationHoles.mend(configuration, properties, NATIVE_GATES.keySet(), midCircuitMeasure);
     return new IbmSnapshot(configurationName, configuration, propertiesName, mended.properties())
-        .device(name, qubitCount, mended.standIns());
+        .device(name, qubitCount, mended.standIns(), midCircuitMeasure);
   }
 
-  private Device device(String name, int qubitCount, List<Calibration.StandIn> standIns) {
+  private Device device(
+      String name, int qubitCount, List<Calibration.StandIn> standIns, String midCircuitMeasure) {
     Map<GateKey, JsonNode> gates = new LinkedHashMap<>();
     for (JsonNode gate : properties.path("gates")) {
       List<Integer> qubits =
@@ -128,7 +135,9 @@ public record IbmSnapshot(
       gates.put(new GateKey(word(gate.path("gate")), qubits), gate.path("parameters"));
     }
     List<Calibration.Qubit> qubits =
-        IntStream.range(0, qubitCount).mapToObj(qubit -> qubit(qubit, gates)).toList();
+        IntStream.range(0, qubitCount)
+            .mapToObj(qubit -> qubit(qubit, gates, midCircuitMeasure))
+            .toList();
     String date = properties.path("last_update_date").asText("an unknown date");
     return new Device(
         name,
@@ -141,7 +150,8 @@ public record IbmSnapshot(
 
   private record GateKey(String gate, List<Integer> qubits) {}
 
-  private Calibration.Qubit qubit(int qubit, Map<GateKey, JsonNode> gates) {
+  private Calibration.Qubit qubit(
+      int qubit, Map<GateKey, JsonNode> gates, String midCircuitMeasure) {
     Readings own = new Readings(properties.path("qubits").path(qubit));
     Function<String, Readings> gate =
         name ->
@@ -150,7 +160,7 @@ public record IbmSnapshot(
     Readings pulse = gate.apply("sx");
     Optional<Double> readoutError =
         own.probability("readout_error")
-            .or(() -> gate.apply("measure").probability("gate_error"))
+            .or(() -> gate.apply(MEASURE).probability("gate_error"))
             .or(
                 () ->
                     own.probability("prob_meas0_prep1")
@@ -159,18 +169,33 @@ public record IbmSnapshot(
                                 own.probability("prob_meas1_prep0")
                                     .map(rise -> (decay + rise) / 2)));
     double readoutNanos =
-        own.nanos("readout_length")
-            .or(() -> gate.apply("measure").nanos("gate_length"))
-            .orElse(0.0);
+        own.nanos("readout_length").or(() -> gate.apply(MEASURE).nanos("gate_length")).orElse(0.0);
+    boolean samePulse = midCircuitMeasure.equals(MEASURE);
+    Readings midCircuit = gate.apply(midCircuitMeasure);
+    Optional<Double> midCircuitError =
+        samePulse ? readoutError : midCircuit.probability("gate_error");
+    Optional<Double> midCircuitNanos =
+        samePulse ? Optional.of(readoutNanos) : midCircuit.nanos("gate_length");
+    // Without its length, the waits of other qubits could not be timed.
+    boolean measurable =
+        samePulse
+            || (midCircuit.working()
+                && midCircuitNanos.isPresent()
+                && midCircuitError.orElse(0.0) < DEAD_READOUT_ERROR);
     return new Calibration.Qubit(
-        own.working() && pulse.working() && readoutError.orElse(0.0) < DEAD_READOUT_ERROR,
+        measurable
+            && own.working()
+            && pulse.working()
+            && readoutError.orElse(0.0) < DEAD_READOUT_ERROR,
         own.nanos("T1").filter(time -> time > 0).orElse(Double.POSITIVE_INFINITY),
         own.nanos("T2").filter(time -> time > 0).orElse(Double.POSITIVE_INFINITY),
         pulse.probability("gate_error").orElse(0.0),
         pulse.nanos("gate_length").orElse(0.0),
         readoutError.orElse(0.0),
         readoutNanos,
-        gate.apply("reset").nanos("gate_length").orElse(readoutNanos));
+        gate.apply("reset").nanos("gate_length").orElse(readoutNanos),
+        midCircuitError.or(() -> readoutError).orElse(0.0),
+        midCircuitNanos.orElse(readoutNanos));
   }
 
   private List<Calibration.Coupler> couplers(Map<GateKey, JsonNode> gates) {

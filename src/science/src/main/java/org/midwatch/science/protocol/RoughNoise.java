@@ -109,13 +109,13 @@ public record RoughNoise(
             .sum();
     Calibration.Qubit idle = qubits.get(0);
     double relaxation =
-        qubits.size() > 1 ? -Math.expm1(-measured.readoutNanos() / idle.t1Nanos()) / 2 : 0;
+        qubits.size() > 1 ? -Math.expm1(-measured.midCircuitNanos() / idle.t1Nanos()) / 2 : 0;
     return new RoughNoise(
-        Math.min(0.5, measured.readoutError() + gates + relaxation),
+        Math.min(0.5, measured.midCircuitError() + gates + relaxation),
         Math.min(
             0.4,
             qubits.stream().mapToDouble(Calibration.Qubit::readoutError).average().orElseThrow()),
-        Math.max(0, -Math.expm1(-measured.readoutNanos() / idle.t2Nanos()) / 2 - relaxation),
+        Math.max(0, -Math.expm1(-measured.midCircuitNanos() / idle.t2Nanos()) / 2 - relaxation),
         Map.of());
   }
 

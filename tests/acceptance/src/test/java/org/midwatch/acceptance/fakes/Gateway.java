@@ -31,7 +31,7 @@ final class Gateway {
     tokens = new IssuedTokens(secrets);
     service =
         switch (route) {
-          case IBM_SAMPLER, IBM_SAMPLER_PLAIN, IBM_EXECUTOR ->
+          case IBM_SAMPLER, IBM_SAMPLER_PLAIN, IBM_EXECUTOR, IBM_SAMPLER_QPY, IBM_EXECUTOR_QPY ->
               new IbmService(route, backend, tokens, home);
           case NEXUS, HELIOS -> new NexusService(route, backend, tokens);
           case DIRECT_QASM3, DIRECT_QASM2 -> new DirectService(route, backend, tokens);

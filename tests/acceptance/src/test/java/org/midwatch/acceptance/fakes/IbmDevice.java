@@ -122,6 +122,7 @@ final class IbmDevice {
               gate("x", alone, 2e-4, 32),
               gate("id", alone, 2e-4, 32),
               gate("measure", alone, 0.008, 1200),
+              gate("measure_2", alone, 0.02, 800),
               gate("reset", alone, 0, 1232)));
       if (qubit > 0) {
         pairs.addAll(List.of(List.of(qubit - 1, qubit), List.of(qubit, qubit - 1)));
@@ -139,7 +140,8 @@ final class IbmDevice {
             "basis_gates",
             List.of("cz", "id", "rz", "sx", "x"),
             "supported_instructions",
-            List.of("cz", "id", "rz", "sx", "x", "delay", "measure", "reset", "if_else"),
+            List.of(
+                "cz", "id", "rz", "sx", "x", "delay", "measure", "measure_2", "reset", "if_else"),
             "supported_features",
             List.of("qasm3", "dynamic_circuits"),
             "conditional",

@@ -47,7 +47,7 @@ record IbmEntry(List<String> bound, boolean swept, int shots) {
     for (JsonNode pub : params.path("pubs")) {
       // IBM's schema refuses this, but such jobs have run, and 0.1.0 sent them.
       if (pub.path(1).isEmpty()) {
-        entries.add(bind(pub.path(0).asText(), List.of(0), new byte[0], pub.path(2).asInt(shots)));
+        entries.add(bind(circuit(pub.path(0)), List.of(0), new byte[0], pub.path(2).asInt(shots)));
         continue;
       }
       IbmExecution.valid(
@@ -62,7 +62,7 @@ record IbmEntry(List<String> bound, boolean swept, int shots) {
               .toList();
       entries.add(
           bind(
-              pub.path(0).asText(),
+              circuit(pub.path(0)),
               shape,
               Arrays.copyOfRange(file, header.end(), file.length),
               pub.path(2).asInt(shots)));
@@ -71,7 +71,7 @@ record IbmEntry(List<String> bound, boolean swept, int shots) {
   }
 
   private static List<IbmEntry> items(JsonNode program) {
-    List<String> circuits = JsonNodes.texts(program.at("/circuits/data"));
+    List<String> circuits = circuits(program.path("circuits"));
     IbmExecution.valid(
         program.path("items").size() == circuits.size(), "each circuit needs one item");
     List<IbmEntry> entries = new ArrayList<>();
@@ -89,6 +89,37 @@ record IbmEntry(List<String> bound, boolean swept, int shots) {
               program.path("shots").asInt()));
     }
     return entries;
+  }
+
+  private static String circuit(JsonNode circuit) {
+    if (circuit.isTextual()) {
+      return fromText(circuit.asText());
+    }
+    IbmExecution.valid(
+        circuit.path("__type__").asText().equals("QuantumCircuit"), "a pub needs a circuit");
+    List<String> loaded = FakeQpy.load(inflated(circuit.path("__value__")));
+    IbmExecution.valid(loaded.size() == 1, "a pub holds one circuit");
+    return loaded.get(0);
+  }
+
+  private static List<String> circuits(JsonNode circuits) {
+    if (circuits.has("data")) {
+      return JsonNodes.texts(circuits.path("data")).stream().map(IbmEntry::fromText).toList();
+    }
+    List<String> loaded = FakeQpy.load(inflated(circuits.path("b64_data")));
+    IbmExecution.valid(
+        circuits.path("qpy_version").asInt() == 14
+            && circuits.path("num_programs").asInt() == loaded.size(),
+        "the version and the number of programs must be the file's");
+    return loaded;
+  }
+
+  private static String fromText(String openQasm) {
+    FakeJobFailure.require(
+        !openQasm.contains("measure_2"),
+        IbmProgram.NOT_LOADED,
+        "the importer has no rule for measure_2");
+    return openQasm;
   }
 
   private static IbmEntry bind(String text, List<Integer> shape, byte[] table, int shots) {

@@ -78,7 +78,9 @@ final class IbmExecution {
         job.items.forEach(
             item ->
                 item.result =
-                    mock ? randomBits(item, backend) : backend.sample(item.text, item.shots));
+                    mock
+                        ? randomBits(item, backend)
+                        : backend.sample(item.text.replace("measure_2", "measure"), item.shots));
         job.end(State.COMPLETED, null);
       }
     } catch (FakeJobFailure failure) {

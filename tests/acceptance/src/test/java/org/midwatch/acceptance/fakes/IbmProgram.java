@@ -24,7 +24,25 @@ final class IbmProgram {
       Set.of("and", "as", "class", "from", "in", "is", "lambda", "not", "or", "pass");
   private static final Map<String, Integer> CONTROL_INSTRUCTIONS =
       Map.of(
-          "rz", 1, "delay", 1, "sx", 2, "x", 2, "cz", 5, "cx", 5, "ecr", 5, "measure", 10, "reset",
+          "rz",
+          1,
+          "delay",
+          1,
+          "sx",
+          2,
+          "x",
+          2,
+          "cz",
+          5,
+          "cx",
+          5,
+          "ecr",
+          5,
+          "measure",
+          10,
+          "measure_2",
+          10,
+          "reset",
           17);
   private static final int INITIALISATION = 50;
   private static final int WIDEST_TEST = 32;
@@ -51,6 +69,7 @@ final class IbmProgram {
   private final Map<Integer, Integer> measurementsSinceBarrier = new HashMap<>();
   private String qubitRegister = "";
   private int barriers;
+  private String readout = "measure";
 
   /** Throws the {@link FakeJobFailure} with which the job would end. */
   IbmProgram(String text, IbmDevice device) {
@@ -64,10 +83,11 @@ final class IbmProgram {
         "the program is not OpenQASM 3");
     String previous = "";
     for (String statement : statements.subList(1, statements.size())) {
+      readout = statement.contains("= measure_2 ") ? "measure_2" : "measure";
       if (statement.startsWith("else") && QasmStatements.IF.matcher(previous).matches()) {
         branch(QasmStatements.of(statement.replaceFirst("(?s)else\\s*\\{(.*)}", "$1"), NOT_LOADED));
       } else {
-        statement(statement);
+        statement(statement.replace("= measure_2 ", "= measure "));
       }
       previous = statement;
     }
@@ -93,7 +113,7 @@ final class IbmProgram {
         || match.usePattern(QasmStatements.ARROW_MEASURE).matches()) {
       int turn = measurementsSinceBarrier.merge(qubit(match.group("qubit")), 1, Integer::sum);
       unbroadcastBits.put(bit(match.group("bit")), List.of(barriers, turn));
-      perform("measure", List.of(qubit(match.group("qubit"))));
+      perform(readout, List.of(qubit(match.group("qubit"))));
     } else {
       instruction(statement);
     }

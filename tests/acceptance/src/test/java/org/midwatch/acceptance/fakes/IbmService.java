@@ -46,7 +46,8 @@ final class IbmService implements FakeApi {
     return List.of(
         "provider: ibm",
         "device: " + device,
-        "program: " + (route == Route.IBM_EXECUTOR ? "executor" : "sampler"),
+        "program: " + (route.name().contains("EXECUTOR") ? "executor" : "sampler"),
+        route.name().endsWith("QPY") ? "measure: measure_2" : "# OpenQASM is the default format.",
         "api_url: " + address + "/api/v1",
         "iam_url: " + address,
         "calibration:",

@@ -10,14 +10,19 @@ public enum Route {
   DIRECT_QASM3,
   DIRECT_QASM2,
   /** Nexus, with a Helios machine behind it. */
-  HELIOS;
+  HELIOS,
+
+  /** QPY, with measure_2 in mid-circuit. */
+  IBM_SAMPLER_QPY,
+  /** QPY, with measure_2 in mid-circuit. */
+  IBM_EXECUTOR_QPY;
 
   public FakeVendor start() {
     return new WireMockVendor(this);
   }
 
   public boolean isIbm() {
-    return this == IBM_SAMPLER || this == IBM_SAMPLER_PLAIN || this == IBM_EXECUTOR;
+    return name().startsWith("IBM");
   }
 
   public boolean isNexus() {

@@ -59,7 +59,7 @@ public final class IdleTimeTracker implements Noise.Injector {
     Operation action = statement.action();
     List<Integer> qubits = action.qubits();
     double start = earliestStart(qubits, statement.guard());
-    double nanos = action instanceof Operation.VirtualZ ? 0 : timing.nanos(action);
+    double nanos = action instanceof Operation.VirtualZ ? 0 : timing.nanos(statement);
     double end = start + Math.rint(1000 * Math.min(nanos, LONGEST_NANOS));
     for (int qubit : qubits) {
       if (Double.isNaN(idleSince[qubit])) {

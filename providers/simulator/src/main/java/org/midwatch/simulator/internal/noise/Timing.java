@@ -6,16 +6,18 @@ import java.util.Map;
 import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.device.Calibration;
 import org.midwatch.simulator.internal.program.DeviceCheck;
+import org.midwatch.simulator.internal.program.Statement;
 
 /** How long operations take. */
 @FunctionalInterface
 public interface Timing {
-  /** For an operation without its condition. */
-  double nanos(Operation action);
+  /** Of what the statement does, whatever its condition. */
+  double nanos(Statement statement);
 
   static Timing of(Calibration calibration) {
     Map<DeviceCheck.Pair, Calibration.Coupler> couplers = DeviceCheck.couplers(calibration);
-    return action -> {
+    return statement -> {
+      Operation action = statement.action();
       if (action instanceof Operation.PairGate gate) {
         return requireNonNull(couplers.get(DeviceCheck.Pair.of(gate.first(), gate.second())))
             .nanos();
@@ -25,7 +27,7 @@ public interface Timing {
       }
       Calibration.Qubit qubit = calibration.qubits().get(action.qubits().get(0));
       if (action instanceof Operation.Measure) {
-        return qubit.readoutNanos();
+        return statement.midCircuit() ? qubit.midCircuitNanos() : qubit.readoutNanos();
       }
       return action instanceof Operation.Reset ? qubit.resetNanos() : qubit.pulseNanos();
     };
@@ -39,7 +41,8 @@ public interface Timing {
   record Stated(double measure, double reset, double oneQubit, double twoQubit, double tick)
       implements Timing {
     @Override
-    public double nanos(Operation action) {
+    public double nanos(Statement statement) {
+      Operation action = statement.action();
       if (action instanceof Operation.Delay delay) {
         return Timing.nanos(delay, tick);
       }

@@ -25,6 +25,10 @@ public final class CalibratedNoise {
             .map(qubit -> ErrorTable.flip(qubit.working() ? qubit.readoutError() : 0.5))
             .toList();
 
+    List<ErrorTable> misreports =
+        qubits.stream()
+            .map(qubit -> ErrorTable.flip(qubit.working() ? qubit.midCircuitError() : 0.5))
+            .toList();
     Map<DeviceCheck.Pair, ErrorTable> pairGates = new HashMap<>();
 
     DeviceCheck.couplers(calibration)
@@ -43,7 +47,7 @@ public final class CalibratedNoise {
             pulses::get,
             (first, second) -> requireNonNull(pairGates.get(DeviceCheck.Pair.of(first, second))),
             RateNoise.PerQubit.NONE,
-            readouts::get,
+            misreports::get,
             RateNoise.PerQubit.NONE);
     return List.of(rates, new IdleNoise(calibration, Timing.of(calibration)));
   }

@@ -30,8 +30,8 @@ final class StatedGadgetError {
       List<Integer> qubits = operation.qubits().stream().map(site::get).toList();
       if (operation instanceof Operation.Measure) {
         Calibration.Qubit measured = calibration.qubits().get(qubits.get(0));
-        survival *= 1 - measured.readoutError();
-        readoutNanos = Math.max(readoutNanos, measured.readoutNanos());
+        survival *= 1 - measured.midCircuitError();
+        readoutNanos = Math.max(readoutNanos, measured.midCircuitNanos());
       } else if (operation instanceof Operation.PairGate gate) {
         Optional<Calibration.Coupler> coupler = calibration.coupler(qubits.get(0), qubits.get(1));
         if (coupler.isEmpty() || gate.clifford() == TwoQubitClifford.SWAP) {

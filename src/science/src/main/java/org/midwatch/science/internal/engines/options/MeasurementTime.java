@@ -25,7 +25,7 @@ public record MeasurementTime(Optional<Double> stated) {
                 device
                     .calibration()
                     .map(known -> known.qubits().get(qubit))
-                    .map(times -> times.readoutNanos() + (withReset ? times.resetNanos() : 0)))
+                    .map(times -> times.midCircuitNanos() + (withReset ? times.resetNanos() : 0)))
         .orElse(0.0);
   }
 

@@ -114,7 +114,7 @@ record InstrumentExperiment(MeasurementSequence sequence, OptionalInt twirls, in
   public Optional<Stated> stated(Calibration calibration, List<Integer> site) {
     double survival =
         site.stream()
-            .mapToDouble(qubit -> 1 - calibration.qubits().get(qubit).readoutError())
+            .mapToDouble(qubit -> 1 - calibration.qubits().get(qubit).midCircuitError())
             .reduce(1, (product, one) -> product * one);
     return Optional.of(new Stated(InstrumentResultBuilder.HEADLINE, 1 - survival));
   }

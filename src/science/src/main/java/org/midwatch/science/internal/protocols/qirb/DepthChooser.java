@@ -52,10 +52,10 @@ final class DepthChooser {
     for (int number : site) {
       Calibration.Qubit qubit =
           device.calibration().map(known -> known.qubits().get(number)).orElse(TYPICAL);
-      double idle = qubit.readoutNanos() * (1 / qubit.t1Nanos() / 4 + 1 / qubit.t2Nanos() / 2);
+      double idle = qubit.midCircuitNanos() * (1 / qubit.t1Nanos() / 4 + 1 / qubit.t2Nanos() / 2);
       loss +=
           9 * qubit.pulseError()
-              + 1.5 * qubit.readoutError() * measurements / site.size()
+              + 1.5 * qubit.midCircuitError() * measurements / site.size()
               + Math.min(1, measurements) * idle;
     }
     return loss;

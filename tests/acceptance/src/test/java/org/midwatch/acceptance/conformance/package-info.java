@@ -1,0 +1,2 @@
+/** What Midwatch sends and reads, against the vendors' own libraries. */
+package org.midwatch.acceptance.conformance;
