@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.midwatch.circuit.provider.AccountId;
 import org.midwatch.circuit.provider.Batch;
@@ -29,6 +30,7 @@ final class IbmProvider implements Provider {
   private final CostControl costs;
   private final VendorHttp http = new VendorHttp();
   private @Nullable Connection connection;
+  private boolean warnedOfParsing;
 
   private record Connection(
       Crn instance, VendorApi api, JobSubmission submission, JobMonitor monitor) {}
@@ -68,7 +70,13 @@ final class IbmProvider implements Provider {
   public JobId submit(Batch batch) {
     JsonNode request = settings.primitive().job(settings, batch, CostControl.costLimit(batch));
     JobId job = connection().submission().create(request);
-    connection().monitor().expect(job);
+    JobParams sent = JobParams.of(request);
+    connection().monitor().expect(job, sent);
+    if (!warnedOfParsing) {
+      Optional<String> warning = sent.slowParsing();
+      warning.ifPresent(surroundings.warnings());
+      warnedOfParsing = warning.isPresent();
+    }
     costs.count(job, batch);
     return job;
   }

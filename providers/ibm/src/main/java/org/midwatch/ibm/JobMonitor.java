@@ -37,6 +37,7 @@ final class JobMonitor {
   private final Clock clock;
   private final Consumer<String> warnings;
   private final Map<JobId, Instant> graceEnds = new ConcurrentHashMap<>();
+  private final Map<JobId, Boolean> holdsSweep = new ConcurrentHashMap<>();
   private Instant nextQuotaCheck;
   private String quotaObjection = "";
 
@@ -50,6 +51,12 @@ final class JobMonitor {
   /** Notes a job that IBM has just named, and that some of its servers may not know yet. */
   void expect(JobId job) {
     graceEnds.put(job, clock.instant().plus(UNKNOWN_JOB_GRACE));
+  }
+
+  /** Notes a job that this process has just created. */
+  void expect(JobId job, JobParams sent) {
+    expect(job);
+    holdsSweep.put(job, sent.holdsSweep());
   }
 
   JobStatus poll(JobId job) {
@@ -113,13 +120,30 @@ final class JobMonitor {
   }
 
   private JobStatus status(JobId job) {
-    Reply reply =
-        aboutJob(
-            job,
-            api.get(api.address("jobs", job.value()).addQueryParameter("exclude_params", "true")));
+    Reply reply = describe(job, true);
     String purpose = "report on job " + job;
-    return JobStatusReader.read(api.object(purpose, reply), () -> metrics(job), api::quote)
-        .orElseThrow(() -> api.failure(purpose, reply, Effect.HARMLESS));
+    JsonNode description = api.object(purpose, reply);
+    JobStatus status =
+        JobStatusReader.read(description, () -> metrics(job), api::quote)
+            .orElseThrow(() -> api.failure(purpose, reply, Effect.HARMLESS));
+    return status.state() == State.FAILED && SweepRefusal.mayExplain(description) && holdsSweep(job)
+        ? new JobStatus(State.TEMPLATES_REFUSED, status.detail(), status.charged())
+        : status;
+  }
+
+  /** IBM echoes what another process sent. That is large, and so is asked for only on failure. */
+  private boolean holdsSweep(JobId job) {
+    return holdsSweep.computeIfAbsent(
+        job,
+        unknown -> JobParams.of(api.object("show job " + job, describe(job, false))).holdsSweep());
+  }
+
+  private Reply describe(JobId job, boolean withoutParams) {
+    return aboutJob(
+        job,
+        api.get(
+            api.address("jobs", job.value())
+                .addQueryParameter("exclude_params", Boolean.toString(withoutParams))));
   }
 
   private Reply aboutJob(JobId job, Reply reply) {

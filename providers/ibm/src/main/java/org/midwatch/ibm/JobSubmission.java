@@ -23,10 +23,16 @@ record JobSubmission(VendorApi api) {
 
   JobId create(JsonNode job) {
     Reply reply = api.post(api.address("jobs"), VendorHttp.json(job), Effect.CREATES_JOB);
-    return reply
-        .successJson()
-        .flatMap(JobSubmission::id)
-        .orElseThrow(() -> api.failure("confirm the job", reply, Effect.CREATES_JOB));
+    return reply.successJson().flatMap(JobSubmission::id).orElseThrow(() -> failure(job, reply));
+  }
+
+  private ProviderException failure(JsonNode job, Reply reply) {
+    ProviderException failure = api.failure("confirm the job", reply, Effect.CREATES_JOB);
+    return failure.kind() == Kind.FINAL
+            && SweepRefusal.mayExplain(reply)
+            && JobParams.of(job).holdsSweep()
+        ? new ProviderException(Kind.TEMPLATES_REFUSED, failure.getMessage())
+        : failure;
   }
 
   /** Oldest first. A list that cannot be read in full is a failure, never "no such job". */

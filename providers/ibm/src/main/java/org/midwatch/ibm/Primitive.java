@@ -74,6 +74,9 @@ enum Primitive {
     }
   };
 
+  /** The values of a pub that has no parameters. */
+  static final String NO_VALUES = numpyTable(new JobEntry.Plain(Program.free("", 1, 1)));
+
   abstract void fill(ObjectNode params, List<JobEntry> entries, int shots, IbmSettings settings);
 
   /** The body of the request that creates the batch's job. */

@@ -9,7 +9,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.midwatch.circuit.Circuit;
@@ -19,6 +18,7 @@ import org.midwatch.circuit.Operation.Conditional;
 import org.midwatch.circuit.Operation.Delay;
 import org.midwatch.circuit.Operation.Measure;
 import org.midwatch.circuit.Operation.VirtualZ;
+import org.midwatch.circuit.provider.ProviderException;
 
 /**
  * Writes lowered circuits in version 14 of QPY, which IBM's own C client writes too. The sampler
@@ -251,6 +251,14 @@ final class QpyWriter {
   }
 
   private static String className(Operation operation) {
-    return Objects.requireNonNull(CLASS_NAMES.get(NativeInstruction.of(operation).orElseThrow()));
+    return NativeInstruction.of(operation)
+        .map(CLASS_NAMES::get)
+        .orElseThrow(
+            () ->
+                new ProviderException(
+                    ProviderException.Kind.FINAL,
+                    "nothing was sent, as "
+                        + operation
+                        + " is none of IBM's instructions; lower the circuit first"));
   }
 }

@@ -1,6 +1,7 @@
 package org.midwatch.ibm;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.midwatch.circuit.provider.Program;
+import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.testing.Prerequisites;
 
 /** Against bytes that Qiskit wrote. The conformance tests have Qiskit read whole jobs. */
@@ -57,5 +59,12 @@ class QpyWriterTest {
                 .map(name -> name.group().replace("0", "")))
         .as("a definition, its use, and the readout")
         .containsExactly("measure_2_", "measure_2_", "Measure");
+  }
+
+  @Test
+  void aCircuitThatWasNotLoweredIsRefused() {
+    assertThatThrownBy(() -> written(MidCircuitMeasure.MEASURE, "h $0;"))
+        .isInstanceOf(ProviderException.class)
+        .hasMessageContaining("lower the circuit first");
   }
 }

@@ -22,7 +22,9 @@ public record JobStatus(State state, String detail, OptionalDouble charged) {
     DEPLETED,
     CANCELLED,
     /** It held too much for the device, so what is missing may be sent in smaller jobs. */
-    TOO_LARGE;
+    TOO_LARGE,
+    /** It took no shots, perhaps because of its templates, so its programs may be sent without. */
+    TEMPLATES_REFUSED;
 
     public boolean hasEnded() {
       return this != QUEUED && this != RUNNING;

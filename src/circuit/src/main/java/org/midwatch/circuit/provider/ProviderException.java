@@ -16,7 +16,9 @@ public final class ProviderException extends RuntimeException {
     /** The call had no effect, and will fail again until a person acts. */
     FINAL,
     /** No job was created, but smaller ones may be. Only {@link Provider#submit} fails this way. */
-    TOO_LARGE
+    TOO_LARGE,
+    /** No job was created, but one without templates may be. Likewise only for a submission. */
+    TEMPLATES_REFUSED
   }
 
   private final Kind kind;

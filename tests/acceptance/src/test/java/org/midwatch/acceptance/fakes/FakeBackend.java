@@ -40,6 +40,7 @@ final class FakeBackend {
   boolean queueHeld;
   boolean listingStale;
   boolean resultMislaid;
+  @Nullable Stage sweepsRefusedAt;
   int garbledPrograms;
   int jobCapacity = Integer.MAX_VALUE;
   Duration tokenLife = Duration.ofDays(30);

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 
-/** Loads QPY of version 14 as OpenQASM, in which a custom measurement keeps its own name. */
+/** Loads QPY of version 14 as OpenQASM, with "custom_" before the name of a custom instruction. */
 final class FakeQpy {
   private static final Map<String, String> STANDARD =
       Map.of(
@@ -76,7 +76,7 @@ final class FakeQpy {
     for (long left = in.getLong(); left > 0; left--) {
       String name = text(34 + in.getShort()).substring(34);
       // As Qiskit does, which is why a name without a suffix loses its own ending.
-      names.put(name, name.substring(0, name.lastIndexOf('_')));
+      names.put(name, "custom_" + name.substring(0, name.lastIndexOf('_')));
     }
     for (long left = instructions; left > 0; left--) {
       program.append(instruction(names, qubits, physical)).append('\n');

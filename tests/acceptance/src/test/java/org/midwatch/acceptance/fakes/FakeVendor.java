@@ -87,6 +87,9 @@ public interface FakeVendor extends AutoCloseable {
   /** IBM fails a job of more circuits with code 6073. */
   FakeVendor jobCapacity(int circuits);
 
+  /** IBM refuses every job that holds a sweep: at its submission, or when it is polled. */
+  FakeVendor refuseSweeps(Stage when);
+
   /** A request that made a project, a circuit or a job. */
   record Creation(String path, String body) {}
 

@@ -40,6 +40,10 @@ record IbmEntry(List<String> bound, boolean swept, int shots) {
     return IbmExecution.isExecutor(request) ? items(params.path("quantum_program")) : pubs(params);
   }
 
+  static boolean holdsSweep(JsonNode request) {
+    return of(request).stream().anyMatch(IbmEntry::swept);
+  }
+
   private static List<IbmEntry> pubs(JsonNode params) {
     int shots =
         params.path("shots").asInt(params.at("/options/default_shots").asInt(DEFAULT_SHOTS));
@@ -93,7 +97,7 @@ record IbmEntry(List<String> bound, boolean swept, int shots) {
 
   private static String circuit(JsonNode circuit) {
     if (circuit.isTextual()) {
-      return fromText(circuit.asText());
+      return circuit.asText();
     }
     IbmExecution.valid(
         circuit.path("__type__").asText().equals("QuantumCircuit"), "a pub needs a circuit");
@@ -104,7 +108,7 @@ record IbmEntry(List<String> bound, boolean swept, int shots) {
 
   private static List<String> circuits(JsonNode circuits) {
     if (circuits.has("data")) {
-      return JsonNodes.texts(circuits.path("data")).stream().map(IbmEntry::fromText).toList();
+      return JsonNodes.texts(circuits.path("data"));
     }
     List<String> loaded = FakeQpy.load(inflated(circuits.path("b64_data")));
     IbmExecution.valid(
@@ -112,14 +116,6 @@ record IbmEntry(List<String> bound, boolean swept, int shots) {
             && circuits.path("num_programs").asInt() == loaded.size(),
         "the version and the number of programs must be the file's");
     return loaded;
-  }
-
-  private static String fromText(String openQasm) {
-    FakeJobFailure.require(
-        !openQasm.contains("measure_2"),
-        IbmProgram.NOT_LOADED,
-        "the importer has no rule for measure_2");
-    return openQasm;
   }
 
   private static IbmEntry bind(String text, List<Integer> shape, byte[] table, int shots) {

@@ -64,6 +64,11 @@ final class IbmExecution {
       job.charge = OVERHEAD_SECONDS;
       return;
     }
+    if (backend.sweepsRefusedAt == Stage.POLL && IbmEntry.holdsSweep(job.request)) {
+      job.end(State.FAILED, new FakeJobFailure(JOB_INVALID, "The job is invalid"));
+      job.charge = OVERHEAD_SECONDS;
+      return;
+    }
     double seconds = OVERHEAD_SECONDS;
     try {
       FakeJobFailure.require(
@@ -80,7 +85,8 @@ final class IbmExecution {
                 item.result =
                     mock
                         ? randomBits(item, backend)
-                        : backend.sample(item.text.replace("measure_2", "measure"), item.shots));
+                        : backend.sample(
+                            item.text.replace("custom_measure_2", "measure"), item.shots));
         job.end(State.COMPLETED, null);
       }
     } catch (FakeJobFailure failure) {

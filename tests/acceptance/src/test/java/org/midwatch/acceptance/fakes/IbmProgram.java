@@ -83,11 +83,11 @@ final class IbmProgram {
         "the program is not OpenQASM 3");
     String previous = "";
     for (String statement : statements.subList(1, statements.size())) {
-      readout = statement.contains("= measure_2 ") ? "measure_2" : "measure";
+      readout = statement.contains("= custom_measure_2 ") ? "measure_2" : "measure";
       if (statement.startsWith("else") && QasmStatements.IF.matcher(previous).matches()) {
         branch(QasmStatements.of(statement.replaceFirst("(?s)else\\s*\\{(.*)}", "$1"), NOT_LOADED));
       } else {
-        statement(statement.replace("= measure_2 ", "= measure "));
+        statement(statement.replace("= custom_measure_2 ", "= measure "));
       }
       previous = statement;
     }

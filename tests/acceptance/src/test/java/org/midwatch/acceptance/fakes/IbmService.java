@@ -232,6 +232,9 @@ final class IbmService implements FakeApi {
     if (backend.outOfQuota) {
       throw new FakeApiError(409, "the instance has reached its usage limit");
     }
+    FakeApiError.require(
+        backend.sweepsRefusedAt != Stage.SUBMIT || !IbmEntry.holdsSweep(request),
+        "the values must be a flat list");
     if (!request.has("cost") || request.path("private").asBoolean()) {
       backend.complaints.add("a job should have a cost limit and should not be private");
     }

@@ -275,6 +275,11 @@ final class WireMockVendor implements FakeVendor {
   }
 
   @Override
+  public FakeVendor refuseSweeps(Stage when) {
+    return change(() -> gateway.backend.sweepsRefusedAt = when);
+  }
+
+  @Override
   public FakeVendor jobCapacity(int circuits) {
     return change(() -> gateway.backend.jobCapacity = circuits);
   }

@@ -138,9 +138,11 @@ class JobFaultContractTest extends ProviderContract {
     assertThat(JobFixtures.tables(provider.fetch(jobs.get(0), batch.outline()))).hasSize(3);
   }
 
-  // Bitcode is written from the native gates as it is uploaded, so no text can spoil it.
+  // Bitcode and QPY are written from the native gates as they are sent, so no text can spoil them.
   @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "HELIOS")
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"HELIOS", "IBM_SAMPLER_QPY", "IBM_EXECUTOR_QPY"})
   void aBadProgramIsAcceptedAndFailsLaterWithTheVendorsReason(Route route) {
     vendor = vendors.fresh(route);
     provider = vendors.provider(vendor);

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,7 +32,7 @@ class FaultScheduleTest {
   private static final int SCHEDULES_OF_A_KIND = 25;
 
   @ParameterizedTest
-  @EnumSource(names = {"IBM_SAMPLER", "IBM_EXECUTOR", "NEXUS", "HELIOS"})
+  @EnumSource(names = {"IBM_SAMPLER_QPY", "IBM_EXECUTOR", "NEXUS", "HELIOS"})
   void passingFaultsChangeNeitherTheMetricsNorTheBill(Route route, @TempDir Path folder) {
     try (VendorAccount account = new VendorAccount(folder, route)) {
       JsonNode undisturbed = account.run(account.small()).expecting(0).json();
@@ -81,7 +82,7 @@ class FaultScheduleTest {
   @EnumSource(
       names = {
         "IBM_SAMPLER",
-        "IBM_SAMPLER_PLAIN",
+        "IBM_EXECUTOR_QPY",
         "NEXUS",
         "HELIOS",
         "DIRECT_QASM3",
@@ -187,6 +188,21 @@ class FaultScheduleTest {
 
   private static long paidJobs(VendorAccount account) {
     return account.vendor.ledger().stream().filter(job -> job.charge() > 0).count();
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @EnumSource(names = {"IBM_SAMPLER", "IBM_EXECUTOR_QPY"})
+  void passingFaultsChangeNothingOnIbmsOtherRoutes(Route route, @TempDir Path folder) {
+    passingFaultsChangeNeitherTheMetricsNorTheBill(route, folder);
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @EnumSource(names = {"IBM_SAMPLER_PLAIN", "IBM_SAMPLER_QPY", "IBM_EXECUTOR"})
+  void nothingIsPaidForTwiceOnIbmsOtherRoutes(Route route, @TempDir Path folder)
+      throws IOException {
+    underAnyFaultsNothingIsPaidForTwiceAndNoFetchedShotIsLost(route, folder);
   }
 
   private static long seedFor(Route route, int schedule) {

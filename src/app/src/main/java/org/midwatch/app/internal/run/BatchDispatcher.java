@@ -59,9 +59,11 @@ final class BatchDispatcher {
             batches,
             new JobSizes(store.jobSizes(run), connection.jobCircuits()),
             progress);
-    collector = new JobCollector(run, store, batches, splitter, connection, progress);
+    TemplateFallback fallback = new TemplateFallback(run, store, batches, progress);
+    collector = new JobCollector(run, store, batches, splitter, fallback, connection, progress);
     submitter =
-        new JobSubmitter(run, store, batches, splitter, account, connection, host, progress);
+        new JobSubmitter(
+            run, store, batches, splitter, fallback, account, connection, host, progress);
   }
 
   End dispatch() {

@@ -35,6 +35,7 @@ final class JobCollector {
   private final CircuitTable circuits;
   private final BatchTracker batches;
   private final BatchSplitter splitter;
+  private final TemplateFallback fallback;
   private final ProviderConnection connection;
   private final ProgressListener progress;
   private final Set<JobId> cancelled = new HashSet<>();
@@ -47,12 +48,14 @@ final class JobCollector {
       Store store,
       BatchTracker batches,
       BatchSplitter splitter,
+      TemplateFallback fallback,
       ProviderConnection connection,
       ProgressListener progress) {
     this.store = store;
     circuits = store.circuits(run.id());
     this.batches = batches;
     this.splitter = splitter;
+    this.fallback = fallback;
     this.connection = connection;
     this.progress = progress;
   }
@@ -86,6 +89,9 @@ final class JobCollector {
     if (status.state() == JobStatus.State.TOO_LARGE) {
       return splitter.explain(batch, status.detail());
     }
+    if (status.state() == JobStatus.State.TEMPLATES_REFUSED) {
+      return TemplateFallback.detail(status.detail());
+    }
     return status.state() == JobStatus.State.CANCELLED && stop.isPresent()
         ? stop.get().reason()
         : status.detail();
@@ -111,7 +117,7 @@ final class JobCollector {
         () -> {
           circuits.deliver(deliveries);
           batches.save(batch.chargedAt(status.charged()).in(StoredBatch.State.FETCHED, detail));
-          boolean hopeless = planSequel(batch, status.state(), missing);
+          boolean hopeless = planSequel(batch, status, missing);
           emptyFailures = hopeless && empty ? emptyFailures + 1 : 0;
         });
     completeCharge(batches.current(batch), job, duplicates);
@@ -146,7 +152,8 @@ final class JobCollector {
    *
    * @return whether it failed in a way that the run's other jobs may share
    */
-  private boolean planSequel(StoredBatch batch, JobStatus.State ending, List<Integer> missing) {
+  private boolean planSequel(StoredBatch batch, JobStatus status, List<Integer> missing) {
+    JobStatus.State ending = status.state();
     if (ending == JobStatus.State.COMPLETED) {
       splitter.completed(batch);
     } else if (ending == JobStatus.State.INTERRUPTED
@@ -155,6 +162,8 @@ final class JobCollector {
       batches.planPart(batch, missing, batch.attempt() + 1);
     } else if (ending == JobStatus.State.TOO_LARGE) {
       return !splitter.split(batch, missing);
+    } else if (ending == JobStatus.State.TEMPLATES_REFUSED) {
+      return !fallback.planAgain(batch, missing, status.detail());
     }
     return ending == JobStatus.State.FAILED;
   }

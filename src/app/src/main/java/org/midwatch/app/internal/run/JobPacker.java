@@ -39,6 +39,12 @@ public final class JobPacker {
           program.cost(),
           program.row().map(row -> Shared.of(row.template())));
     }
+
+    /** Without its template. */
+    Footprint alone() {
+      return new Footprint(
+          position, shots, text, feedForwards, instructions, cost, Optional.empty());
+    }
   }
 
   /** What a template and each of its rows take of a job's text. The template itself is large. */

@@ -34,6 +34,7 @@ final class JobSubmitter {
   private final BatchTracker batches;
   private final Store store;
   private final BatchSplitter splitter;
+  private final TemplateFallback fallback;
   private final AccountCheck account;
   private final ProviderConnection connection;
   private final Host host;
@@ -48,6 +49,7 @@ final class JobSubmitter {
       Store store,
       BatchTracker batches,
       BatchSplitter splitter,
+      TemplateFallback fallback,
       AccountCheck account,
       ProviderConnection connection,
       Host host,
@@ -57,6 +59,7 @@ final class JobSubmitter {
     this.store = store;
     this.batches = batches;
     this.splitter = splitter;
+    this.fallback = fallback;
     this.account = account;
     this.connection = connection;
     this.host = host;
@@ -90,6 +93,10 @@ final class JobSubmitter {
       leaveOut(planned, unfit);
       return true;
     }
+    Optional<List<Batch.Item>> fitted = fallback.fit(planned, items, target);
+    if (fitted.isEmpty()) {
+      return true;
+    }
     double estimate =
         target.pricing().ofJob(items.stream().mapToDouble(item -> item.program().cost()).sum());
     OptionalDouble cap = batches.capFor(planned, estimate);
@@ -99,7 +106,7 @@ final class JobSubmitter {
     }
     if (cap.isPresent()) {
       account.recordOnce();
-      submit(planned, new Batch(planned.key(), items, cap.getAsDouble()));
+      submit(planned, new Batch(planned.key(), fitted.get(), cap.getAsDouble()));
     } else if (batches.inFlight().isEmpty()) {
       batches.save(
           planned.in(StoredBatch.State.DROPPED, "the budget was spent before they could be sent"));
@@ -201,6 +208,15 @@ final class JobSubmitter {
     return batches.current(planned);
   }
 
+  private StoredBatch dropTemplates(StoredBatch planned, String reason) {
+    store.atomically(
+        () -> {
+          batches.save(planned.in(StoredBatch.State.DROPPED, TemplateFallback.detail(reason)));
+          fallback.planAgain(planned, planned.positions(), reason);
+        });
+    return batches.current(planned);
+  }
+
   private void submit(StoredBatch planned, Batch batch) {
     connection
         .retryPolicy()
@@ -224,6 +240,9 @@ final class JobSubmitter {
                 }
                 if (e.kind() == ProviderException.Kind.TOO_LARGE) {
                   return splitRefused(planned, e.getMessage());
+                }
+                if (e.kind() == ProviderException.Kind.TEMPLATES_REFUSED) {
+                  return dropTemplates(planned, e.getMessage());
                 }
                 batches.save(planned);
                 throw e;

@@ -67,6 +67,7 @@ public final class RunAnalyser {
         .map(JobSizes::describe)
         .forEach(notes::add);
     notes.addAll(store.runs().cautions(run.id()));
+    TemplateFallback.note(batches).ifPresent(notes::add);
     if (run.origin().source() == DataSource.MOCK) {
       notes.add("This device only checks programs. Its bits mean nothing and were not analysed.");
       batches.stream()

@@ -57,6 +57,15 @@ record StoredRunConnector(Host host, ProviderRegistry providers) {
               + target.device().name()
               + "; set the plan's variables as they were");
     }
+    if (!target.measureInstruction().equals(run.origin().measureInstruction())) {
+      throw new InputException(
+          run.id(),
+          "the run began with "
+              + run.origin().measureInstruction()
+              + ", but its plan now leads to "
+              + target.measureInstruction()
+              + "; set the plan's variables as they were");
+    }
     return target;
   }
 }
