@@ -62,9 +62,7 @@ record IbmSettings(
     problems.check(() -> section.find("api_url").ifPresent(HttpAddresses::checkIfLiteral));
     problems.check(() -> section.find("iam_url").ifPresent(HttpAddresses::checkIfLiteral));
     problems.check(() -> section.find("account").ifPresent(Setting::written));
-    section
-        .find("calibration")
-        .ifPresent(files -> problems.check(() -> checkFiles(files.section())));
+    section.find("calibration").ifPresent(files -> problems.check(() -> checkFiles(files)));
     problems.throwIfAny();
     return new IbmSettings(
         section,
@@ -98,9 +96,13 @@ record IbmSettings(
     return section.find(key).filter(setting -> !setting.written().contains("${"));
   }
 
-  private static void checkFiles(Section files) {
-    files.allowOnly("configuration", "properties");
-    files.get("configuration").written();
+  private static void checkFiles(Setting calibration) {
+    if (!calibration.isSection()) {
+      calibration.written();
+      return;
+    }
+    Section files = calibration.section().allowOnly("configuration", "properties");
+    files.find("configuration").ifPresent(Setting::written);
     files.get("properties").written();
   }
 

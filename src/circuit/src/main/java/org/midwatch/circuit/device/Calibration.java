@@ -36,6 +36,13 @@ public record Calibration(
    */
   public record StandIn(String quantity, List<List<Integer>> parts, String note) {}
 
+  /** Whether all its values for these qubits, and for the couplers among them, are the vendor's. */
+  public boolean isWholeFor(List<Integer> site) {
+    return standIns.stream()
+        .flatMap(standIn -> standIn.parts().stream())
+        .noneMatch(site::containsAll);
+  }
+
   /**
    * One qubit. A coherence time that is not known is infinite.
    *

@@ -26,7 +26,7 @@ public record VendorFigures(List<Qubit> qubits, List<Coupler> couplers, List<Sit
     List<Qubit> qubits = new ArrayList<>();
     for (int number = 0; number < calibration.qubits().size(); number++) {
       Calibration.Qubit qubit = calibration.qubits().get(number);
-      if (qubit.working()) {
+      if (qubit.working() && calibration.isWholeFor(List.of(number))) {
         qubits.add(
             new Qubit(
                 number,
@@ -37,7 +37,7 @@ public record VendorFigures(List<Qubit> qubits, List<Coupler> couplers, List<Sit
     }
     Map<List<Integer>, Coupler> couplers = new LinkedHashMap<>();
     for (Calibration.Coupler coupler : calibration.couplers()) {
-      if (coupler.working()) {
+      if (coupler.working() && calibration.isWholeFor(List.of(coupler.first(), coupler.second()))) {
         List<Integer> pair = Stream.of(coupler.first(), coupler.second()).sorted().toList();
         couplers.putIfAbsent(pair, new Coupler(pair, (float) coupler.error()));
       }

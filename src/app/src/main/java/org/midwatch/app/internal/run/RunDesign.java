@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.midwatch.app.internal.plan.Cost;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.plan.PlannedExperiment;
@@ -22,6 +23,7 @@ import org.midwatch.app.internal.sites.SiteSelection;
 import org.midwatch.app.internal.store.CircuitPacker;
 import org.midwatch.app.internal.store.PackedCircuit;
 import org.midwatch.circuit.Circuit;
+import org.midwatch.circuit.device.Calibration;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.provider.Program;
@@ -36,7 +38,7 @@ import org.midwatch.science.twirl.TwirledCircuit;
  * A run designed and priced for a device, before anything is stored or sent.
  *
  * @param circuits by position
- * @param cautions what the target says of the circuits, each with the experiments that it concerns
+ * @param cautions the calibration's holes, and what the target says of each experiment's circuits
  */
 public record RunDesign(
     List<Group> groups,
@@ -91,7 +93,13 @@ public record RunDesign(
             compiled.stream().map(Compiled::footprint).toList(),
             target,
             position -> jobCircuits.applyAsInt(slots.get(position).group().stored().experiment()));
-    List<String> cautions = cautions(groups, compiled);
+    List<String> cautions =
+        Stream.concat(
+                target.device().calibration().stream()
+                    .flatMap(known -> known.standIns().stream())
+                    .map(Calibration.StandIn::note),
+                cautions(groups, compiled).stream())
+            .toList();
     cautions.forEach(progress::note);
     return new RunDesign(
         groups,

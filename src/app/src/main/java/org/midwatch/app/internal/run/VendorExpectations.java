@@ -17,6 +17,7 @@ final class VendorExpectations {
         for (List<Integer> site : group.stored().sites()) {
           experiment
               .stated(calibration, site)
+              .filter(stated -> calibration.isWholeFor(site))
               .ifPresent(
                   stated ->
                       sites.add(
