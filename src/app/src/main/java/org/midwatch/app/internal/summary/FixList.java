@@ -4,10 +4,9 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.midwatch.app.internal.records.Alert;
-import org.midwatch.app.internal.records.History;
 import org.midwatch.app.internal.text.NumberText;
+import org.midwatch.internal.cause.Cause;
 import org.midwatch.internal.drift.Shift;
 
 /** What to look at today on one device, with one item for each cause and the latest news first. */
@@ -46,15 +45,13 @@ public final class FixList {
 
   /** The qubits and pairs that an alert blames; none if it is about the device or a run. */
   static List<List<Integer>> partsOf(Alert alert) {
-    if (alert.kind() == Alert.Kind.DEVICE) {
-      return List.of();
-    }
-    return Stream.concat(
-            alert.content().diagnoses().stream()
-                .map(diagnosis -> diagnosis.qubits().stream().limit(1).toList()),
-            alert.content().moves().stream().map(move -> History.qubits(move.site())))
-        .distinct()
-        .toList();
+    Cause cause = alert.cause().orElse(Cause.DEVICE);
+    return switch (cause.kind()) {
+      case QUBIT, QUBITS -> cause.qubits().stream().map(List::of).toList();
+      // Where the data leave a choice, it is the site as a whole that is known to be bad.
+      case COUPLER, QUBIT_OR_COUPLER, CROSSTALK, UNRESOLVED -> List.of(cause.qubits());
+      case DEVICE -> List.of();
+    };
   }
 
   private void addAlerts() {

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.midwatch.app.testing.CliHarness;
@@ -194,6 +195,20 @@ class DevicePagesTest {
       assertThat(dashboard.page("/devices/1")).contains("7 days ago").doesNotContain("Stale.");
       cli.pass(Duration.ofDays(4));
       assertThat(dashboard.page("/devices/1")).contains("Stale.");
+    }
+  }
+
+  @Test
+  void aQubitPastItsLimitIsToBeAvoidedInPlaceOfItsPairs() throws Exception {
+    nightly.experiment = check("[[0, 1], [2, 1], [3, 4]]");
+    nightly.extra = "alerts: {limits: [{metric: error_rate, above: 0.03}]}";
+    night("{mid_circuit: {misreport: {1: 0.06, default: 0.01}}}");
+    try (RunningDashboard dashboard = new RunningDashboard(cli, "serve")) {
+      assertThat(matches(dashboard.page("/devices/1"), "<li><a[^>]*>(\\w+ [\\d–]+)"))
+          .containsExactly("Qubit 1");
+      Map<String, Map<String, String>> rows = download(dashboard);
+      assertThat(Stream.of("1", "0 1", "0", "3 4").map(site -> rows.get(site).get("avoid")))
+          .containsExactly("past a limit", "qubit 1: past a limit", "", "");
     }
   }
 
