@@ -222,7 +222,7 @@ public record IbmCalibrationCsv(ObjectNode properties, List<String> unused) {
   }
 
   private static double number(CsvInput.Row row, Heading heading, String cell) {
-    if (MissingValues.matches(cell) || cell.matches("(?i)[+-]?inf(inity)?")) {
+    if (MissingValues.matches(cell)) {
       return Double.NaN;
     }
     return row.number(heading.text(), cell)

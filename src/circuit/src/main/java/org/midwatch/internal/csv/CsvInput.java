@@ -7,7 +7,9 @@ import com.fasterxml.jackson.dataformat.csv.CsvSchema;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.internal.text.Numbers;
 import org.midwatch.internal.text.Spelling;
@@ -175,17 +178,29 @@ public final class CsvInput {
     return columns;
   }
 
-  /** The nearest line above the header that has just one cell. */
-  public Optional<String> title() {
-    return text.lines()
-        .limit(headerLine)
-        .map(line -> cells(line, separator).stream().filter(cell -> !cell.isEmpty()).toList())
-        .filter(cells -> cells.size() == 1 && !cells.get(0).matches("(?i)sep=.?"))
-        .map(cells -> cells.get(0).replaceFirst("^#+\\s*", ""))
-        .reduce((above, below) -> below);
+  /** The lines above the header that have just one cell, the nearest first. */
+  public List<String> titles() {
+    List<String> titles =
+        text.lines()
+            .limit(headerLine)
+            .map(line -> cells(line, separator).stream().filter(cell -> !cell.isEmpty()).toList())
+            .filter(cells -> cells.size() == 1 && !cells.get(0).matches("(?i)sep=.?"))
+            .map(cells -> cells.get(0).replaceFirst("^#+\\s*", ""))
+            .collect(Collectors.toCollection(ArrayList::new));
+    Collections.reverse(titles);
+    return titles;
+  }
+
+  /** The most rows that it can have, found without parsing them. */
+  public long mostRows() {
+    return text.lines().skip(headerLine + 1L).filter(line -> !line.isBlank()).count();
   }
 
   public void forEach(Consumer<Row> reader) {
+    forFirst(Long.MAX_VALUE, reader);
+  }
+
+  public void forFirst(long most, Consumer<Row> reader) {
     List<String> header = names(columns);
     int start = 0;
     for (int line = 0; line < headerLine; line++) {
@@ -194,7 +209,7 @@ public final class CsvInput {
     int line = headerLine;
     try (MappingIterator<String[]> rows = rows(text.substring(start), separator)) {
       rows.nextValue();
-      while (rows.hasNextValue()) {
+      for (long read = 0; read < most && rows.hasNextValue(); read++) {
         line = headerLine + rows.getCurrentLocation().getLineNr();
         List<String> cells = Arrays.stream(rows.nextValue()).map(CsvInput::trimmed).toList();
         // Files that were joined end to end repeat their header.

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 public final class MissingValues {
   private static final Pattern WORDS =
       Pattern.compile(
-          "(?i)|nan|nat|nil|null|none|undefined|unknown|missing|empty|offline|down|fail(ed)?|err(or)?|skipped|unavailable|[#<]?n[./]?a[.>]?|n[./]?d\\.?|no["
+          "(?i)|nan|[+-]?inf(inity)?|nat|nil|null|none|undefined|unknown|missing|empty|offline|down|fail(ed)?|err(or)?|skipped|unavailable|[#<]?n[./]?a[.>]?|n[./]?d\\.?|no["
               + " _-]?(data|value|fit|result)|not["
               + " _](measured|available|calibrated)|[-–—?.]{1,3}|#[A-Z/0]+[!?]");
 

@@ -24,6 +24,8 @@ import org.midwatch.internal.text.Numbers;
 /** Works out what each column of a lab's table holds, from its heading and its cells. */
 final class HistoryColumns {
   static final int MAX_CELLS = 3_000_000;
+  // So many cells show what a column holds.
+  private static final int PROFILED_CELLS = 500;
 
   // In order of preference.
   private static final List<String> TIMES =
@@ -106,10 +108,7 @@ final class HistoryColumns {
     }
     findKeys(table);
     free()
-        .filter(
-            column ->
-                profiles.get(column).numbers + profiles.get(column).words > 0
-                    && !headings.get(column).key().isEmpty())
+        .filter(column -> !headings.get(column).key().isEmpty())
         .forEach(column -> unused.add(headings.get(column).text()));
   }
 
@@ -158,20 +157,20 @@ final class HistoryColumns {
 
   private List<Profile> profiles(String file, CsvInput table) {
     List<Profile> profiles = Stream.generate(Profile::new).limit(headings.size()).toList();
-    // A table with a column of values has one in each row.
-    long perRow = headings.stream().anyMatch(heading -> heading.is(VALUE)) ? 1 : headings.size();
-    AtomicLong cells = new AtomicLong();
-    table.forEach(
+    boolean oneValueInARow = headings.stream().anyMatch(heading -> heading.is(VALUE));
+    if (table.mostRows() * (oneValueInARow ? 1 : headings.size()) > MAX_CELLS) {
+      throw new InputException(
+          file, "there are more than " + NumberText.count(MAX_CELLS) + " readings; split the file");
+    }
+    // In a wide table a qubit's numbers may begin in any row.
+    table.forFirst(
+        oneValueInARow ? PROFILED_CELLS : Long.MAX_VALUE,
         row -> {
-          if (cells.addAndGet(perRow) > MAX_CELLS) {
-            throw new InputException(
-                file,
-                "there are more than " + NumberText.count(MAX_CELLS) + " readings; split the file");
-          }
           for (int column = 0; column < profiles.size(); column++) {
             Profile profile = profiles.get(column);
-            // A few hundred cells show what a column holds.
-            String cell = profile.numbers + profile.words < 500 ? row.find(column).orElse("") : "";
+
+            String cell =
+                profile.numbers + profile.words < PROFILED_CELLS ? row.find(column).orElse("") : "";
             if (cell.isEmpty() || MissingValues.matches(cell)) {
               continue;
             }

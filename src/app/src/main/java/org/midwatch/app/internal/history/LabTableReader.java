@@ -46,7 +46,7 @@ final class LabTableReader {
     timeInName = TimeColumnParser.inName(file);
     String stem = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
     title =
-        Stream.concat(table.title().stream(), Stream.of(stem))
+        Stream.concat(table.titles().stream(), Stream.of(stem))
             .filter(name -> WorseDirection.byName(name).isPresent())
             .findFirst()
             .orElse("");

@@ -120,7 +120,7 @@ class LabHistoriesTest {
 
   @Test
   void datesMayRunAcrossTheTop() {
-    StringBuilder table = new StringBuilder("T1\nqubit");
+    StringBuilder table = new StringBuilder("T1\nExported on Monday\nqubit");
     IntStream.range(0, NIGHTS).forEach(night -> table.append(',').append(date(night)));
     for (int qubit = 0; qubit < QUBITS; qubit++) {
       table.append('\n').append(qubit);
@@ -242,6 +242,23 @@ class LabHistoriesTest {
     assertThat(replay.path("readings").asInt()).isEqualTo(NIGHTS * QUBITS - holes.size());
     assertThat(replay.path("notes").toString())
         .contains("4 cells", "no data", "T1:0 at 2026-05-05 (-3)");
+  }
+
+  @Test
+  void aHistoryPastALimitIsRefused() {
+    String wide =
+        IntStream.range(0, 4000)
+                .mapToObj(qubit -> ",q" + qubit)
+                .collect(Collectors.joining("", "time", "\n"))
+            + "1,1\n".repeat(800);
+    assertThat(cli.midwatch("drift", cli.write("a.csv", wide)).expecting(2).err())
+        .contains("more than 3,000,000 readings");
+    String many =
+        IntStream.range(0, 20_001)
+            .mapToObj(metric -> "1,m" + metric + ",1\n")
+            .collect(Collectors.joining("", "time,metric,value\n", ""));
+    assertThat(cli.midwatch("drift", cli.write("a.csv", many)).expecting(2).err())
+        .contains("a.csv:20002", "more than 20,000 metrics");
   }
 
   @Test
