@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.midwatch.app.testing.NightlyPlan.misreports;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -12,11 +14,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.zip.GZIPInputStream;
 import org.jdbi.v3.core.Jdbi;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -220,6 +224,62 @@ class PostgresTest {
     }
     assertThat(seen.get(1)).contains("acknowledged", "remeasurement").isEqualTo(seen.get(0));
     assertThat(cli.home().resolve("midwatch.db")).doesNotExist();
+  }
+
+  @Test
+  void theStoreOfRelease010IsCopiedWithEveryValueAndGoesOn() throws IOException {
+    Path fixture =
+        Prerequisites.checkout().resolve("src/app/src/test/resources/stores/0.1.0/midwatch.db.gz");
+    try (InputStream old = new GZIPInputStream(Files.newInputStream(fixture))) {
+      Files.copy(old, Files.createDirectory(cli.home()).resolve("midwatch.db"));
+    }
+    String url = cli.environment().remove("MIDWATCH_DATABASE");
+    assertThat(cli.midwatch("copy-store").expecting(2).err()).contains("MIDWATCH_DATABASE");
+    nightly.extra =
+        "alerts: {limits: [{metric: error_rate, above: 0}], channels: [{type: slack, url:"
+            + " '${NOT_SET}'}]}";
+    nightly.simulate(1, misreports(0.01));
+    cli.environment().put("MIDWATCH_DATABASE", url);
+
+    JsonNode rows = cli.json("copy-store").expecting(0).json().path("rows");
+
+    Jdbi file = Jdbi.create("jdbc:sqlite:" + cli.home().resolve("midwatch.db"));
+    Jdbi copy = connect("/" + name);
+    List<String> tables =
+        column(
+            copy,
+            "SELECT tablename FROM pg_tables WHERE schemaname = 'public' AND tablename NOT LIKE"
+                + " 'flyway%'");
+    assertThat(rows.fieldNames()).toIterable().containsExactlyInAnyOrderElementsOf(tables);
+    tables.forEach(
+        table ->
+            assertThat(contents(copy, table))
+                .as(table)
+                .hasSize(rows.path(table).asInt())
+                .isEqualTo(contents(file, table)));
+    assertThat(cli.midwatch("copy-store").expecting(2).err()).contains("cannot be merged");
+    nightly.simulate(1, misreports(0.01));
+    assertThat(nightly.runs()).hasSize(rows.path("runs").asInt() + 1);
+  }
+
+  private static List<String> contents(Jdbi database, String table) {
+    return database.withHandle(
+        handle ->
+            handle
+                .select("SELECT * FROM " + table)
+                .mapToMap()
+                .map(row -> row.values().stream().map(PostgresTest::spelling).toList().toString())
+                .stream()
+                .sorted()
+                .toList());
+  }
+
+  /** SQLite has no booleans. */
+  private static String spelling(Object value) {
+    if (value instanceof Boolean flag) {
+      return flag ? "1" : "0";
+    }
+    return value instanceof byte[] bytes ? HexFormat.of().formatHex(bytes) : String.valueOf(value);
   }
 
   @Test

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.midwatch.app.internal.records.Alert;
 import org.midwatch.app.internal.text.NumberText;
 
 /**
@@ -83,7 +84,9 @@ public record Digest(
   private static String paragraph(Entry entry) {
     AlertJson alert = entry.alert();
     List<String> lines = new ArrayList<>();
-    String name = (alert.simulated() ? "SIMULATED Alert " : "Alert ") + alert.id();
+    String name =
+        (alert.simulated() ? "SIMULATED Alert" : "Alert")
+            + (alert.id() == Alert.UNSTORED ? "" : " " + alert.id());
     lines.add(name + " " + entry.event() + " (" + alert.kind() + "): " + alert.title());
     lines.addAll(alert.resolution().map(List::of).orElse(alert.details()));
     entry.link().ifPresent(lines::add);

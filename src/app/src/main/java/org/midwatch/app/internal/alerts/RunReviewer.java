@@ -109,6 +109,14 @@ public final class RunReviewer {
     }
   }
 
+  /** Changes alerts that belong to no run, and queues the digest. */
+  void change(PlanCopy plan, RunOrigin origin, Consumer<AlertChanges> work) {
+    Lock lock = store.reviews().lock();
+    try (lock) {
+      publish(plan, origin, Optional.empty(), (changes, settings) -> work.accept(changes));
+    }
+  }
+
   private OddSites review(Run run, Optional<List<String>> expiries) {
     List<ExperimentResult> results = store.results(run.id()).all();
     boolean remeasurement = store.reviews().originalOf(run).isPresent();

@@ -3,7 +3,10 @@ package org.midwatch.app.internal.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.midwatch.app.internal.delivery.DirectSender;
 import org.midwatch.app.internal.delivery.OutboxSender;
+import org.midwatch.app.internal.delivery.Receipt;
+import org.midwatch.app.internal.failure.OperationFailedException;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.store.OutboxTable;
 import org.midwatch.app.internal.terminal.TextTable;
@@ -14,23 +17,22 @@ import picocli.CommandLine.Command;
 
 /** The subcommands of {@code alerts} that work on channels. */
 final class ChannelCommands {
-  private record Answer(List<OutboxSender.Receipt> attempts) {}
+  private record Answer(List<Receipt> attempts) {}
 
   private ChannelCommands() {}
 
-  private static ExitStatus print(CommandContext context, List<OutboxSender.Receipt> receipts) {
+  private static OutboxSender outbox(CommandContext context) {
+    return new OutboxSender(context.host(), context.store(), context.progress()::note);
+  }
+
+  private static ExitStatus print(CommandContext context, List<Receipt> receipts) {
     TextTable table = new TextTable("plan", "channel", "result");
-    receipts.forEach(
-        receipt ->
-            table.row(
-                receipt.plan(),
-                receipt.channel(),
-                receipt.failure().map(reason -> "FAILED: " + reason).orElse("sent")));
+    receipts.forEach(receipt -> table.row(receipt.plan(), receipt.channel(), receipt.describe()));
     context.print(
         () -> new Answer(receipts),
         () -> receipts.isEmpty() ? "Nothing waits to be sent." : table.toString());
     long failed = receipts.stream().filter(receipt -> receipt.failure().isPresent()).count();
-    return failed == 0
+    return receipts.stream().allMatch(Receipt::reachedAll)
         ? ExitStatus.DONE
         : failed < receipts.size() ? ExitStatus.IN_PART : ExitStatus.FAILED;
   }
@@ -47,7 +49,15 @@ final class ChannelCommands {
         throw new InputException(
             file.toString(), "the plan has no channels; list some under alerts.channels");
       }
-      return print(context, OutboxSender.test(context.host(), plan));
+      List<Receipt> receipts = new DirectSender(context.host(), plan).test();
+      try {
+        if (context.home().hasStore()) {
+          outbox(context).noteTest(plan.copy(), receipts);
+        }
+      } catch (OperationFailedException e) {
+        context.progress().note(OperationFailedException.describe(e));
+      }
+      return print(context, receipts);
     }
   }
 
@@ -62,7 +72,7 @@ final class ChannelCommands {
     @Override
     ExitStatus run(CommandContext context) {
       files.forEach(file -> context.store().plans().save(context.plan(file), context.host().now()));
-      return print(context, new OutboxSender(context.host(), context.store()).deliverAll());
+      return print(context, outbox(context).deliverAll());
     }
   }
 

@@ -53,6 +53,7 @@ public final class MidwatchCommand implements Callable<Integer> {
           ServeCommand::new,
           AlertsCommand::new,
           DriftCommand::new,
+          CopyStoreCommand::new,
           DemoCommand::new,
           CompletionCommand::new);
 

@@ -1,8 +1,14 @@
 package org.midwatch.app.internal.cli;
 
 import java.nio.file.Path;
+import java.util.List;
+import org.midwatch.app.internal.alerts.DeliveryAlerter;
+import org.midwatch.app.internal.failure.OperationFailedException;
 import org.midwatch.app.internal.plan.Plan;
+import org.midwatch.app.internal.records.Alert;
 import org.midwatch.app.internal.records.Run;
+import org.midwatch.app.internal.schedule.NightlyRun;
+import org.midwatch.app.internal.schedule.StorageAlerter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,8 +29,31 @@ final class RunCommand extends Subcommand {
   @Override
   ExitStatus run(CommandContext context) {
     Plan plan = context.plan(file);
-    Run run = context.nightlyRun().run(plan, seed.of(plan.seed()), dryRun);
+    try {
+      return run(context, plan);
+    } catch (OperationFailedException e) {
+      if (e.isAboutStorage() && !dryRun) {
+        new StorageAlerter(context.host(), context.home(), context.progress()::note)
+            .tell(plan, OperationFailedException.describe(e));
+      }
+      throw e;
+    }
+  }
+
+  private ExitStatus run(CommandContext context, Plan plan) {
+    NightlyRun nightly = context.nightlyRun();
+    Run run = nightly.run(plan, seed.given.orElseGet(() -> nightly.seedFor(plan, dryRun)), dryRun);
+    List<Alert> undelivered =
+        DeliveryAlerter.unseen(context.store()).stream()
+            .filter(alert -> !dryRun && alert.subject().plan().equals(plan.name()))
+            .toList();
+    undelivered.forEach(
+        alert ->
+            context
+                .progress()
+                .note("Alert " + alert.id() + " is open: " + alert.content().title() + "."));
     context.present(run);
-    return ExitStatus.of(run);
+    ExitStatus status = ExitStatus.of(run);
+    return status == ExitStatus.DONE && !undelivered.isEmpty() ? ExitStatus.IN_PART : status;
   }
 }

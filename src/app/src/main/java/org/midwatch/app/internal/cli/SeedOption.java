@@ -10,7 +10,7 @@ final class SeedOption {
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "Fixes all randomness (default: the plan's seed, else a new one).")
+      description = "Fixes all randomness (default: from the plan's seed, else a new one).")
   Optional<Long> given = Optional.empty();
 
   long of(OptionalLong inPlan) {

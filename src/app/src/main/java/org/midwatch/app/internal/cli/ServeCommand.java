@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.midwatch.app.internal.alerts.AlertLinks;
+import org.midwatch.app.internal.failure.OperationFailedException;
 import org.midwatch.app.internal.host.Host;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.schedule.ScheduleServer;
 import org.midwatch.app.internal.schedule.ServerLog;
+import org.midwatch.app.internal.schedule.StorageAlerter;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.app.internal.web.Dashboard;
@@ -49,6 +51,20 @@ final class ServeCommand extends Subcommand {
     List<Plan> plans = plans(context);
     ServerLog log = new ServerLog(host);
     plans.forEach(plan -> warn(plan, host, log));
+    try {
+      return serve(context, plans, listenAddress, log);
+    } catch (OperationFailedException e) {
+      if (e.isAboutStorage()) {
+        StorageAlerter alerter = new StorageAlerter(host, context.home(), log::note);
+        plans.forEach(plan -> alerter.reportOutage(plan, OperationFailedException.describe(e)));
+      }
+      throw e;
+    }
+  }
+
+  private static ExitStatus serve(
+      CommandContext context, List<Plan> plans, ListenAddress listenAddress, ServerLog log) {
+    Host host = context.host();
     Store store = context.store();
     // First, so that a port that is taken stops the command before any job is sent.
     Dashboard dashboard = new Dashboard(host, context.home(), store, plans, listenAddress);

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
@@ -25,6 +24,10 @@ import org.midwatch.app.internal.host.Home;
 /** An open database at the current schema, whose failures come out as plain messages. */
 public final class Database implements AutoCloseable {
   static final int SCHEMA_VERSION = 7;
+
+  static final Duration LOCK_PATIENCE = Duration.ofSeconds(30);
+  static final String EMPTY_WRITE = "UPDATE runs SET shots = shots WHERE FALSE";
+  private static final Duration PROBE_PATIENCE = Duration.ofSeconds(5);
 
   /** Makes a value of one row. */
   public interface RowReader<T> {
@@ -41,7 +44,7 @@ public final class Database implements AutoCloseable {
         home.server()
             .<DatabaseEngine>map(PostgresEngine::new)
             .orElseGet(() -> new SqliteEngine(home));
-    jdbi = Jdbi.create(engine.connections());
+    jdbi = Jdbi.create(engine.source());
     try {
       migrate();
       keptOpen =
@@ -65,18 +68,42 @@ public final class Database implements AutoCloseable {
 
   /** Runs queries. Within {@link #write} they join its transaction. */
   public <T> T read(Function<Handle, T> work) {
-    return translatingErrors(() -> jdbi.withHandle(work::apply));
+    return translatingErrors(
+        () ->
+            jdbi.withHandle(
+                handle -> {
+                  if (!handle.isInTransaction()) {
+                    engine.beginRead(handle);
+                  }
+                  return work.apply(handle);
+                }));
   }
 
   /** Makes changes that all take effect or none do. A nested call joins the outer one. */
   public void write(Consumer<Handle> work) {
     translatingErrors(
         () ->
-            jdbi.inTransaction(
+            jdbi.withHandle(
                 handle -> {
-                  work.accept(handle);
-                  return true;
+                  boolean outermost = !handle.isInTransaction();
+                  return handle.inTransaction(
+                      same -> {
+                        if (outermost) {
+                          engine.beginWrite(handle.getConnection());
+                        }
+                        work.accept(handle);
+                        return true;
+                      });
                 }));
+  }
+
+  /** Throws, within seconds, if a write would fail or have to wait. */
+  public void requireWritable() {
+    translatingErrors(
+        () -> {
+          engine.probe(PROBE_PATIENCE);
+          return true;
+        });
   }
 
   public <T> List<T> query(String sql, RowReader<T> reader, Object... values) {
@@ -135,7 +162,7 @@ public final class Database implements AutoCloseable {
       translatingErrors(
           () ->
               Flyway.configure(Database.class.getClassLoader())
-                  .dataSource(engine.source())
+                  .dataSource(engine.patientSource())
                   .locations("classpath:org/midwatch/app/internal/store/migrations")
                   .placeholders(Map.of("bytes", engine.bytesType()))
                   .load()
@@ -154,13 +181,14 @@ public final class Database implements AutoCloseable {
                 Integer.class)
             .get(0);
     if (version > SCHEMA_VERSION) {
-      throw new OperationFailedException(
+      throw OperationFailedException.ofStorage(
           name()
               + ": a newer Midwatch wrote this store (format "
               + version
               + ", and this one reads up to "
               + SCHEMA_VERSION
-              + "); upgrade Midwatch, or choose another --home");
+              + "); upgrade Midwatch, or choose another --home",
+          null);
     }
     return version;
   }
@@ -176,15 +204,19 @@ public final class Database implements AutoCloseable {
         .isPresent();
   }
 
-  private <T> T translatingErrors(Supplier<T> work) {
+  private interface Work<T> {
+    T get() throws SQLException;
+  }
+
+  private <T> T translatingErrors(Work<T> work) {
     try {
       return work.get();
-    } catch (JdbiException | FlywayException e) {
-      throw new OperationFailedException(name() + ": " + causeAndCure(e), e);
+    } catch (JdbiException | FlywayException | SQLException e) {
+      throw OperationFailedException.ofStorage(name() + ": " + causeAndCure(e), e);
     }
   }
 
-  private String causeAndCure(RuntimeException failure) {
+  private String causeAndCure(Exception failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof SQLException refusal) {
         // A failed batch quotes its whole statement; the server's own words come next.

@@ -1,9 +1,11 @@
 package org.midwatch.app.internal.database;
 
+import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.Optional;
 import javax.sql.DataSource;
-import org.jdbi.v3.core.ConnectionFactory;
+import org.jdbi.v3.core.Handle;
 
 /** What differs from one kind of database to another. */
 sealed interface DatabaseEngine extends AutoCloseable permits SqliteEngine, PostgresEngine {
@@ -12,8 +14,6 @@ sealed interface DatabaseEngine extends AutoCloseable permits SqliteEngine, Post
 
   DataSource source();
 
-  ConnectionFactory connections();
-
   /** The type of a column of bytes. */
   String bytesType();
 
@@ -21,6 +21,20 @@ sealed interface DatabaseEngine extends AutoCloseable permits SqliteEngine, Post
   default Optional<String> setUp() {
     return Optional.empty();
   }
+
+  /** The connections for a migration, which may take any time. */
+  default DataSource patientSource() {
+    return source();
+  }
+
+  /** Called when a query begins outside a transaction. */
+  default void beginRead(Handle handle) {}
+
+  /** Called at the start of each transaction that writes. */
+  default void beginWrite(Connection connection) throws SQLException {}
+
+  /** Throws unless a write could begin within this time. It changes nothing. */
+  void probe(Duration patience) throws SQLException;
 
   Optional<Lock> tryLock(String name);
 

@@ -23,6 +23,9 @@ final class PostgresAddress {
   private static final Pattern HOST =
       Pattern.compile("(?<host>\\[[\\p{XDigit}:]+]|[\\w.-]+)(?::(?<port>\\d{1,5}))?");
   private static final int USUAL_PORT = 5432;
+  // A server that is frozen still takes connections, and would be waited for without end.
+  private static final int LOGIN_SECONDS = 20;
+  private static final int SILENCE_SECONDS = 300;
 
   private PostgresAddress() {}
 
@@ -46,9 +49,10 @@ final class PostgresAddress {
     source.setApplicationName("midwatch");
     source.setTcpKeepAlive(true);
     source.setReWriteBatchedInserts(true);
-    // So that the server frees the locks of a machine that lost power within about a minute.
-    source.setOptions(
-        "-c tcp_keepalives_idle=30 -c tcp_keepalives_interval=10 -c tcp_keepalives_count=3");
+    // A pooler may give the next transaction a connection that lacks a prepared statement.
+    source.setPrepareThreshold(0);
+    source.setLoginTimeout(LOGIN_SECONDS);
+    source.setSocketTimeout(SILENCE_SECONDS);
     Optional.ofNullable(parts.group("options")).stream()
         .flatMap(Pattern.compile("&")::splitAsStream)
         .forEach(option -> set(source, option));

@@ -1,43 +1,43 @@
 package org.midwatch.app.internal.database;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.zaxxer.hikari.HikariDataSource;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.HashSet;
+import java.sql.Statement;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.sql.DataSource;
-import org.jdbi.v3.core.ConnectionFactory;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.SqlStatements;
 import org.midwatch.app.internal.failure.OperationFailedException;
 import org.midwatch.app.internal.host.Home;
 import org.midwatch.circuit.input.Secret;
 import org.postgresql.ds.PGSimpleDataSource;
 
 /**
- * A store that several machines share. A thread that holds locks does all its work on the
- * connection that holds them, so that once they are lost it can store nothing more, and therefore
- * sends no more jobs.
+ * A store that several machines share, directly or through a pooler in transaction mode. A thread
+ * whose locks are lost can store nothing more, and therefore sends no more jobs.
  */
-final class PostgresEngine implements DatabaseEngine, ConnectionFactory {
+final class PostgresEngine implements DatabaseEngine {
   private static final int MAX_CONNECTIONS = 10;
   private static final int TIMEOUT_MILLIS = 10_000;
 
-  private record LockSession(Connection connection, Set<String> locks) {}
+  private static final int LONGEST_READ_SECONDS = 60;
+  private static final Set<String> TIMED_OUT = Set.of("55P03", "57014");
 
   private final PGSimpleDataSource direct;
+  private final PGSimpleDataSource patient;
   private final HikariDataSource pool = new HikariDataSource();
-  private final Map<Thread, LockSession> sessions = new ConcurrentHashMap<>();
+  private final Map<Thread, AdvisoryLocks> locksByThread = new ConcurrentHashMap<>();
 
   PostgresEngine(Secret url) {
     direct = PostgresAddress.read(url);
+    patient = PostgresAddress.read(url);
+    patient.setSocketTimeout(0);
     // The pool would retry until its timeout, and log a stack trace.
     try {
       direct.getConnection().close();
@@ -65,8 +65,8 @@ final class PostgresEngine implements DatabaseEngine, ConnectionFactory {
   }
 
   @Override
-  public ConnectionFactory connections() {
-    return this;
+  public DataSource patientSource() {
+    return patient;
   }
 
   @Override
@@ -75,35 +75,40 @@ final class PostgresEngine implements DatabaseEngine, ConnectionFactory {
   }
 
   @Override
-  public Connection openConnection() throws SQLException {
-    LockSession session = sessions.get(Thread.currentThread());
-    return session == null ? pool.getConnection() : session.connection();
+  public void beginRead(Handle handle) {
+    handle.getConfig(SqlStatements.class).setQueryTimeout(LONGEST_READ_SECONDS);
   }
 
   @Override
-  public void closeConnection(Connection connection) throws SQLException {
-    LockSession session = sessions.get(Thread.currentThread());
-    if (session == null || !session.connection().equals(connection)) {
-      connection.close();
+  public void beginWrite(Connection connection) throws SQLException {
+    try (Statement statement = connection.createStatement()) {
+      statement.execute("SET LOCAL lock_timeout = " + Database.LOCK_PATIENCE.toMillis());
+      AdvisoryLocks locks = locksByThread.get(Thread.currentThread());
+      if (locks != null) {
+        locks.fence(statement);
+      }
+    }
+  }
+
+  @Override
+  public void probe(Duration patience) throws SQLException {
+    try (Connection connection = pool.getConnection();
+        Statement statement = connection.createStatement()) {
+      statement.setQueryTimeout((int) patience.toSeconds());
+      statement.execute(Database.EMPTY_WRITE);
     }
   }
 
   @Override
   public Optional<Lock> tryLock(String name) {
     try {
-      LockSession known = sessions.get(Thread.currentThread());
-      LockSession session =
-          known == null ? new LockSession(direct.getConnection(), new HashSet<>()) : known;
-      sessions.put(Thread.currentThread(), session);
+      AdvisoryLocks known = locksByThread.get(Thread.currentThread());
+      AdvisoryLocks locks = known == null ? new AdvisoryLocks(direct.getConnection()) : known;
+      locksByThread.put(Thread.currentThread(), locks);
       try {
-        if (session.locks().contains(name)
-            || !queryLock(session, "SELECT pg_try_advisory_lock(?)", name)) {
-          return Optional.empty();
-        }
-        session.locks().add(name);
-        return Optional.of(() -> release(session, name));
+        return locks.tryLock(name) ? Optional.of(() -> release(locks, name)) : Optional.empty();
       } finally {
-        closeIfIdle(session);
+        closeIfIdle(locks);
       }
     } catch (SQLException e) {
       throw failure(e);
@@ -124,6 +129,12 @@ final class PostgresEngine implements DatabaseEngine, ConnectionFactory {
     if (state.startsWith("3D")) {
       return "there is no such database; make it with createdb";
     }
+    if (TIMED_OUT.contains(state)) {
+      return "another program has kept the store locked; end its transaction and try again";
+    }
+    if (state.equals("53100")) {
+      return "the server's disk is full; free some space there and try again";
+    }
     if (state.startsWith("08") || state.startsWith("57")) {
       return "the server cannot be reached"
           + detail
@@ -140,37 +151,27 @@ final class PostgresEngine implements DatabaseEngine, ConnectionFactory {
     pool.close();
   }
 
-  private void release(LockSession session, String name) {
-    session.locks().remove(name);
+  private void release(AdvisoryLocks locks, String name) {
     try {
-      try {
-        queryLock(session, "SELECT pg_advisory_unlock(?)", name);
-      } finally {
-        closeIfIdle(session);
-      }
+      locks.release(name);
     } catch (SQLException e) {
       // The lock went with its connection.
     }
+    closeIfIdle(locks);
   }
 
-  private void closeIfIdle(LockSession session) throws SQLException {
-    if (session.locks().isEmpty()) {
-      sessions.values().remove(session);
-      session.connection().close();
-    }
-  }
-
-  private static boolean queryLock(LockSession session, String query, String name)
-      throws SQLException {
-    try (PreparedStatement statement = session.connection().prepareStatement(query)) {
-      statement.setLong(1, UUID.nameUUIDFromBytes(name.getBytes(UTF_8)).getMostSignificantBits());
-      try (ResultSet answer = statement.executeQuery()) {
-        return answer.next() && answer.getBoolean(1);
+  private void closeIfIdle(AdvisoryLocks locks) {
+    if (locks.isEmpty()) {
+      locksByThread.values().remove(locks);
+      try {
+        locks.close();
+      } catch (SQLException e) {
+        // The connection had broken, which ends its transaction too.
       }
     }
   }
 
   private OperationFailedException failure(SQLException cause) {
-    return new OperationFailedException(name() + ": " + causeAndCure(cause), cause);
+    return OperationFailedException.ofStorage(name() + ": " + causeAndCure(cause), cause);
   }
 }

@@ -2,10 +2,12 @@ package org.midwatch.app.internal.database;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
 import java.util.Optional;
 import javax.sql.DataSource;
-import org.jdbi.v3.core.ConnectionFactory;
 import org.midwatch.app.internal.failure.OperationFailedException;
 import org.midwatch.app.internal.host.Home;
 import org.sqlite.SQLiteConfig;
@@ -14,8 +16,6 @@ import org.sqlite.SQLiteErrorCode;
 
 /** A store in one file of the home, for one machine. */
 final class SqliteEngine implements DatabaseEngine {
-  private static final int BUSY_MILLISECONDS = 30_000;
-
   private final Home home;
   private final SQLiteDataSource source;
 
@@ -28,7 +28,7 @@ final class SqliteEngine implements DatabaseEngine {
     }
     SQLiteConfig config = new SQLiteConfig();
     config.enforceForeignKeys(true);
-    config.setBusyTimeout(BUSY_MILLISECONDS);
+    config.setBusyTimeout((int) Database.LOCK_PATIENCE.toMillis());
     config.setTransactionMode(SQLiteConfig.TransactionMode.IMMEDIATE);
     // A batch's key must survive a power cut that its job would survive.
     config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
@@ -47,8 +47,14 @@ final class SqliteEngine implements DatabaseEngine {
   }
 
   @Override
-  public ConnectionFactory connections() {
-    return source::getConnection;
+  public void probe(Duration patience) throws SQLException {
+    try (Connection connection = source.getConnection();
+        Statement statement = connection.createStatement()) {
+      statement.execute("PRAGMA busy_timeout = " + patience.toMillis());
+      statement.execute("BEGIN IMMEDIATE");
+      statement.execute(Database.EMPTY_WRITE);
+      statement.execute("ROLLBACK");
+    }
   }
 
   @Override

@@ -13,9 +13,13 @@ import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.Date;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import javax.net.ssl.SSLException;
+import org.eclipse.angus.mail.smtp.SMTPAddressFailedException;
 import org.jspecify.annotations.Nullable;
 import org.midwatch.app.internal.alerts.Digest;
 import org.midwatch.app.internal.plan.AlertChannel;
@@ -24,10 +28,12 @@ import org.midwatch.circuit.input.Setting;
 /** Sends a digest as plain text by SMTP. */
 final class MailSender {
   private static final String TIMEOUT_MILLIS = "20000";
+  private static final int FIRST_PERMANENT_CODE = 500;
+  private static final int LONGEST_REASON = 300;
 
   private MailSender() {}
 
-  static void send(AlertChannel channel, Digest digest) throws DeliveryException {
+  static ChannelSender.Outcome send(AlertChannel channel, Digest digest) throws DeliveryException {
     String host = channel.keys().get("host").text();
     Optional<String> user = channel.keys().find("user").map(Setting::text);
     Optional<String> password =
@@ -37,29 +43,52 @@ final class MailSender {
       MimeMessage message = message(session, channel, digest);
       transport.connect(host, channel.port(), user.orElse(null), password.orElse(null));
       transport.sendMessage(message, message.getAllRecipients());
+      return ChannelSender.TAKEN;
     } catch (AuthenticationFailedException e) {
       throw new DeliveryException(
           host + " refused the login; check the channel's user and password", false);
     } catch (MessagingException e) {
+      UnaryOperator<String> quote =
+          text -> password.map(secret -> text.replace(secret, "(secret)")).orElse(text);
+      Map<String, String> refused = refusals(e, quote);
       // Trying again for the sake of one dead address would flood all the others.
       if (e instanceof SendFailedException partly
           && count(partly.getValidSentAddresses()) > 0
-          && count(partly.getValidUnsentAddresses()) == 0) {
-        return;
+          && count(partly.getValidUnsentAddresses()) + count(partly.getInvalidAddresses())
+              <= refused.size()) {
+        return new ChannelSender.Outcome(Optional.empty(), refused);
       }
-      String detail = String.valueOf(e.getMessage());
-      throw new DeliveryException(
-          host
-              + ":"
-              + channel.port()
-              + " did not take the mail ("
-              + password.map(secret -> detail.replace(secret, "(secret)")).orElse(detail)
-              + "); "
-              + (e.getCause() instanceof SSLException
-                  ? "check 'security', and that Java trusts the server's certificate"
-                  : "check the channel's host, port, security and addresses"),
-          e instanceof SendFailedException);
+      DeliveryException failure =
+          new DeliveryException(
+              host
+                  + ":"
+                  + channel.port()
+                  + " did not take the mail ("
+                  + quote.apply(String.valueOf(e.getMessage()))
+                  + "); "
+                  + (e.getCause() instanceof SSLException
+                      ? "check 'security', and that Java trusts the server's certificate"
+                      : "check the channel's host, port, security and addresses"),
+              e instanceof SendFailedException);
+      return new ChannelSender.Outcome(Optional.of(failure), refused);
     }
+  }
+
+  /** The server's words for each address that it refuses for good, or whose mailbox is full. */
+  private static Map<String, String> refusals(
+      MessagingException failure, UnaryOperator<String> quote) {
+    Map<String, String> refused = new TreeMap<>();
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof SMTPAddressFailedException one
+          && one.getReturnCode() >= FIRST_PERMANENT_CODE) {
+        String words =
+            quote.apply(String.valueOf(one.getMessage())).replaceAll("[\\s\\p{Cc}]+", " ").strip();
+        refused.put(
+            one.getAddress().getAddress(),
+            words.substring(0, Math.min(words.length(), LONGEST_REASON)));
+      }
+    }
+    return refused;
   }
 
   private static int count(Object @Nullable [] addresses) {

@@ -4,15 +4,19 @@ import static java.util.stream.Collectors.groupingBy;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.midwatch.app.internal.alerts.DeliveryAlerter;
 import org.midwatch.app.internal.alerts.Digest;
 import org.midwatch.app.internal.database.Lock;
 import org.midwatch.app.internal.failure.OperationFailedException;
@@ -20,7 +24,7 @@ import org.midwatch.app.internal.host.Host;
 import org.midwatch.app.internal.output.JsonOutput;
 import org.midwatch.app.internal.plan.AlertChannel;
 import org.midwatch.app.internal.plan.AlertSettings;
-import org.midwatch.app.internal.plan.Plan;
+import org.midwatch.app.internal.plan.PlanCopy;
 import org.midwatch.app.internal.store.OutboxTable;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.circuit.input.InputException;
@@ -34,33 +38,34 @@ public final class OutboxSender {
   private static final Duration FIRST_WAIT = Duration.ofSeconds(30);
   private static final Duration LONGEST_WAIT = Duration.ofHours(1);
 
-  /** How one attempt went; {@code failure} is empty if the channel took the message. */
-  public record Receipt(String plan, String channel, Optional<String> failure) {}
-
   private final Host host;
   private final Store store;
+  private final DeliveryAlerter alerter;
+  // If the store takes no writes, a digest that has arrived must not be sent at every round.
+  private final Set<List<String>> takenButNotRemoved = ConcurrentHashMap.newKeySet();
 
-  public OutboxSender(Host host, Store store) {
+  /** The notes take the text of alerts about delivery itself. */
+  public OutboxSender(Host host, Store store, Consumer<String> notes) {
     this.host = host;
     this.store = store;
+    alerter = new DeliveryAlerter(host, store, notes);
   }
 
-  /** Sends a test message straight to each of a plan's channels. */
-  public static List<Receipt> test(Host host, Plan plan) {
-    return plan.alerts().channels().stream()
-        .map(
-            channel ->
-                new Receipt(
-                    plan.name(),
-                    channel.name(),
-                    attempt(() -> channel, () -> Digest.test(plan.name(), host.now()), host)
-                        .map(DeliveryException::reason)))
-        .toList();
+  /** Lets a test message show that a channel or an address works again. */
+  public void noteTest(PlanCopy plan, List<Receipt> receipts) {
+    receipts.stream()
+        .filter(receipt -> receipt.failure().isEmpty())
+        .forEach(receipt -> alerter.delivered(plan, receipt.channel(), receipt.refused()));
+    deliver(message -> message.attempts() == 0);
   }
 
   /** Tries the channels whose wait is over. */
   public List<Receipt> deliverDue() {
-    return deliver(message -> !message.due().isAfter(host.now()));
+    // A longer wait was set by a clock that was wrong.
+    return deliver(
+        message ->
+            !message.due().isAfter(host.now())
+                || message.due().isAfter(host.now().plus(LONGEST_WAIT.multipliedBy(2))));
   }
 
   public List<Receipt> deliverAll() {
@@ -73,6 +78,21 @@ public final class OutboxSender {
   }
 
   private List<Receipt> deliver(Predicate<OutboxTable.Message> due) {
+    for (String name : alerter.plansWithAlerts()) {
+      store
+          .plans()
+          .find(name)
+          .ifPresent(
+              plan -> channelsOf(plan).ifPresent(channels -> alerter.retire(plan, channels)));
+    }
+    List<Receipt> receipts = deliverOnce(due);
+    // The first round may have opened or resolved alerts about delivery.
+    receipts.addAll(
+        receipts.isEmpty() ? List.of() : deliverOnce(message -> message.attempts() == 0));
+    return receipts;
+  }
+
+  private List<Receipt> deliverOnce(Predicate<OutboxTable.Message> due) {
     List<Receipt> receipts = new ArrayList<>();
     if (store.outbox().all().stream().anyMatch(due)) {
       Lock lock = store.awaitLock("outbox");
@@ -94,21 +114,64 @@ public final class OutboxSender {
 
   /** Oldest first, so that no alert is resolved before it has opened. */
   private void drain(List<OutboxTable.Message> queue, List<Receipt> receipts) {
-    Optional<DeliveryException> failure = Optional.empty();
+    ChannelSender.Outcome outcome = ChannelSender.TAKEN;
     for (OutboxTable.Message message : queue) {
-      if (failure.map(DeliveryException::isAboutMessage).orElse(true)) {
-        failure = attempt(() -> channel(message), () -> digest(message), host);
-        receipts.add(
-            new Receipt(
-                message.plan().name(), message.channel(), failure.map(DeliveryException::reason)));
+      List<String> key = List.of(message.digest(), message.channel());
+      if (takenButNotRemoved.contains(key)) {
+        store.outbox().remove(message);
+        takenButNotRemoved.remove(key);
+        continue;
       }
-      failure.ifPresentOrElse(
-          found ->
-              store
-                  .outbox()
-                  .postpone(
-                      message, host.now().plus(waitAfter(message.attempts())), found.reason()),
-          () -> store.outbox().remove(message));
+      if (outcome.failure().map(DeliveryException::isAboutMessage).orElse(true)) {
+        outcome = ChannelSender.attempt(() -> channel(message), () -> digest(message), host);
+        receipts.add(Receipt.of(message.plan().name(), message.channel(), outcome));
+      }
+      if (outcome.failure().isPresent()) {
+        store
+            .outbox()
+            .postpone(
+                message,
+                host.now().plus(waitAfter(message.attempts())),
+                outcome.failure().get().reason());
+      } else {
+        takenButNotRemoved.add(key);
+        store.outbox().remove(message);
+        takenButNotRemoved.remove(key);
+      }
+    }
+    updateAlerts(queue.get(0), outcome);
+  }
+
+  private void updateAlerts(OutboxTable.Message oldest, ChannelSender.Outcome latest) {
+    PlanCopy plan = store.plans().find(oldest.plan().name()).orElse(oldest.plan());
+    List<AlertChannel> channels = channelsOf(plan).orElse(List.of());
+    if (channels.stream().noneMatch(channel -> channel.name().equals(oldest.channel()))) {
+      return;
+    }
+    alerter.refused(plan, oldest.channel(), latest.refused());
+    if (latest.failure().isEmpty()) {
+      alerter.delivered(plan, oldest.channel(), latest.refused().keySet());
+    } else if (!latest.failure().get().isAboutMessage()
+        && channels.size() > 1
+        && hasWaitedLong(oldest)) {
+      alerter.failing(plan, oldest.channel(), latest.failure().get().reason());
+    }
+  }
+
+  private boolean hasWaitedLong(OutboxTable.Message message) {
+    try {
+      return message.attempts() > 0
+          && Instant.parse(digest(message).time()).plus(LONGEST_WAIT).isBefore(host.now());
+    } catch (OperationFailedException damaged) {
+      return false;
+    }
+  }
+
+  private Optional<List<AlertChannel>> channelsOf(PlanCopy plan) {
+    try {
+      return Optional.of(AlertSettings.read(plan.root(host.environment())).channels());
+    } catch (InputException unreadable) {
+      return Optional.empty(); // The attempt to send says why.
     }
   }
 
@@ -123,34 +186,6 @@ public final class OutboxSender {
         .filter(channel -> channel.name().equals(message.channel()))
         .findFirst()
         .orElseThrow();
-  }
-
-  private static Optional<DeliveryException> attempt(
-      Supplier<AlertChannel> reader, Supplier<Digest> message, Host host) {
-    try {
-      AlertChannel channel = reader.get();
-      Digest digest = message.get();
-      switch (channel.type()) {
-        case MAIL -> MailSender.send(channel, digest);
-        case SLACK -> WebhookSender.slack(channel, digest);
-        case WEBHOOK -> WebhookSender.webhook(channel, digest, host.now());
-      }
-      return Optional.empty();
-    } catch (InputException e) {
-      return Optional.of(new DeliveryException(e.problems().get(0), false));
-    } catch (DeliveryException e) {
-      return Optional.of(e);
-    } catch (RuntimeException e) {
-      // One message must not block every channel. A library's error text may quote a secret.
-      return Optional.of(
-          new DeliveryException(
-              e instanceof OperationFailedException known
-                  ? OperationFailedException.describe(known)
-                  : "it cannot be sent ("
-                      + e.getClass().getSimpleName()
-                      + "); check the channel's keys",
-              true));
-    }
   }
 
   private static Digest digest(OutboxTable.Message message) {

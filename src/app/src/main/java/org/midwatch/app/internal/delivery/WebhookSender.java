@@ -18,9 +18,10 @@ import org.midwatch.app.internal.alerts.Digest;
 import org.midwatch.app.internal.output.JsonOutput;
 import org.midwatch.app.internal.plan.AlertChannel;
 import org.midwatch.app.internal.signing.HmacSignatures;
+import org.midwatch.circuit.input.Setting;
 import org.midwatch.internal.http.HttpAddresses;
 
-/** Posts a digest to Slack or to a webhook. */
+/** Posts a digest to Slack or to a webhook, and calls a heartbeat's address. */
 final class WebhookSender {
   private static final OkHttpClient CLIENT =
       new OkHttpClient.Builder()
@@ -64,22 +65,31 @@ final class WebhookSender {
     post(channel, request, body);
   }
 
-  // Only the host is ever named: the rest of the address, and so any reply, may hold a secret.
+  static void get(Setting address) throws DeliveryException {
+    call(address, new Request.Builder(), "alerts.heartbeat");
+  }
+
   private static void post(AlertChannel channel, Request.Builder request, String body)
       throws DeliveryException {
-    HttpUrl url = HttpAddresses.read(channel.keys().get("url"));
-    request
-        .url(url)
-        .post(
-            RequestBody.create(
-                body.getBytes(UTF_8), MediaType.get("application/json; charset=utf-8")));
+    request.post(
+        RequestBody.create(body.getBytes(UTF_8), MediaType.get("application/json; charset=utf-8")));
+    call(channel.keys().get("url"), request, "the channel's url");
+  }
+
+  // Only the host is ever named: the rest of the address, and so any reply, may hold a secret.
+  private static void call(Setting address, Request.Builder request, String key)
+      throws DeliveryException {
+    HttpUrl url = HttpAddresses.read(address);
+    request.url(url);
     try (Response response = CLIENT.newCall(request.build()).execute()) {
       if (!response.isSuccessful()) {
         throw new DeliveryException(
             url.host()
                 + " answered with status "
                 + response.code()
-                + "; check the channel's url, and the receiver",
+                + "; check "
+                + key
+                + ", and the receiver",
             ABOUT_BODY.contains(response.code()));
       }
     } catch (IOException e) {
@@ -87,7 +97,9 @@ final class WebhookSender {
           url.host()
               + " cannot be reached ("
               + e.getClass().getSimpleName()
-              + "); check the channel's url, and the network",
+              + "); check "
+              + key
+              + ", and the network",
           false);
     }
   }

@@ -7,17 +7,35 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.provider.ProviderException;
 
 /** A failure that is not the input's fault. Its message names the place, the cause and the cure. */
 public final class OperationFailedException extends RuntimeException {
+  private final boolean aboutStorage;
+
   public OperationFailedException(String message) {
-    super(message);
+    this(message, null, false);
   }
 
   public OperationFailedException(String message, Throwable cause) {
+    this(message, cause, false);
+  }
+
+  private OperationFailedException(
+      String message, @Nullable Throwable cause, boolean aboutStorage) {
     super(message, cause);
+    this.aboutStorage = aboutStorage;
+  }
+
+  /** A failure of the database or the disk, which may keep an alert from being stored too. */
+  public static OperationFailedException ofStorage(String message, @Nullable Throwable cause) {
+    return new OperationFailedException(message, cause, true);
+  }
+
+  public boolean isAboutStorage() {
+    return aboutStorage;
   }
 
   public static OperationFailedException writing(Path file, IOException cause) {
@@ -31,7 +49,7 @@ public final class OperationFailedException extends RuntimeException {
     } else {
       reason = String.valueOf(cause.getMessage());
     }
-    return new OperationFailedException(
+    return ofStorage(
         file
             + ": cannot be written ("
             + reason

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
+import org.midwatch.internal.http.HttpAddresses;
 import org.midwatch.internal.text.Numbers;
 import org.midwatch.internal.text.Spelling;
 
@@ -19,11 +20,16 @@ import org.midwatch.internal.text.Spelling;
  *
  * @param confirm whether odd sites are measured again the same night
  * @param dashboard the address that links in messages start with
+ * @param heartbeat the address that is called after each night that was measured and stored
  */
 public record AlertSettings(
-    List<Limit> limits, List<AlertChannel> channels, boolean confirm, Optional<Setting> dashboard) {
+    List<Limit> limits,
+    List<AlertChannel> channels,
+    boolean confirm,
+    Optional<Setting> dashboard,
+    Optional<Setting> heartbeat) {
   public static final AlertSettings NONE =
-      new AlertSettings(List.of(), List.of(), false, Optional.empty());
+      new AlertSettings(List.of(), List.of(), false, Optional.empty(), Optional.empty());
 
   /**
    * The values that a metric may take.
@@ -44,7 +50,8 @@ public record AlertSettings(
     }
     Section section = root.get("alerts").section();
     Problems problems = new Problems();
-    problems.check(() -> section.allowOnly("limits", "channels", "confirm", "dashboard"));
+    problems.check(
+        () -> section.allowOnly("limits", "channels", "confirm", "dashboard", "heartbeat"));
     List<Limit> limits = new ArrayList<>();
     for (Setting item : section.find("limits").map(Setting::items).orElse(List.of())) {
       problems.attempt(() -> limit(item.section(), root)).ifPresent(limits::add);
@@ -56,9 +63,15 @@ public record AlertSettings(
     Optional<Boolean> confirm = problems.optional(section, "confirm", Setting::flag);
     Optional<Setting> dashboard = section.find("dashboard");
     dashboard.ifPresent(setting -> problems.check(() -> checkAddress(setting)));
+    Optional<Setting> heartbeat = section.find("heartbeat");
+    problems.check(() -> heartbeat.ifPresent(HttpAddresses::checkIfLiteral));
     problems.throwIfAny();
     return new AlertSettings(
-        List.copyOf(limits), List.copyOf(channels.values()), confirm.orElse(false), dashboard);
+        List.copyOf(limits),
+        List.copyOf(channels.values()),
+        confirm.orElse(false),
+        dashboard,
+        heartbeat);
   }
 
   /** Whether a plan runs unattended, so that problems with its runs must alert. */

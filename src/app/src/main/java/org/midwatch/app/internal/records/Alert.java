@@ -31,6 +31,9 @@ public record Alert(
     Optional<String> run,
     Optional<Note> acknowledged,
     Optional<Note> resolved) {
+  /** The number of an alert that could not be stored. */
+  public static final int UNSTORED = 0;
+
   /** Changes for the worse come first, by their kind's rank and then by their severity. */
   public static final Comparator<Alert> WORST_FIRST =
       Comparator.comparing(Alert::direction)
@@ -50,7 +53,8 @@ public record Alert(
     STEP(2),
     TREND(2),
     PARTIAL(3),
-    EXPIRY(3);
+    EXPIRY(3),
+    DELIVERY(3);
 
     private final int rank;
 

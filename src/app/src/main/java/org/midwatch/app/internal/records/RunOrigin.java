@@ -68,6 +68,19 @@ public record RunOrigin(
     return route == Route.IMPORT && provider.equals(FIT);
   }
 
+  /** For an alert that comes when nothing is known but the provider. */
+  public static RunOrigin ofUnknownDevice(String provider, boolean simulated) {
+    return new RunOrigin(
+        provider,
+        provider,
+        simulated ? DataSource.SIMULATOR : DataSource.HARDWARE,
+        Route.PROVIDER,
+        true,
+        "",
+        "",
+        "");
+  }
+
   public boolean isSimulated() {
     return source != DataSource.HARDWARE;
   }

@@ -10,6 +10,7 @@ import org.midwatch.app.internal.host.Host;
 import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.records.StoredBatch;
 import org.midwatch.app.internal.store.Store;
+import org.midwatch.circuit.provider.DataSource;
 import org.midwatch.circuit.provider.ProviderException;
 
 /** Submits and polls a run's batches until each has ended or none can make progress. */
@@ -41,6 +42,7 @@ final class BatchDispatcher {
   private final JobCollector collector;
   private final Map<Integer, Integer> failedRounds = new HashMap<>();
   private final Map<Integer, String> stalled = new TreeMap<>();
+  private Optional<String> lackOfRoom = Optional.empty();
   private Optional<ProviderException> refusal = Optional.empty();
 
   BatchDispatcher(
@@ -154,6 +156,12 @@ final class BatchDispatcher {
             >= (splitter.isTryingSize() ? 1 : connection.pace().jobsInFlight())) {
       return false;
     }
+    if (run.origin().source() != DataSource.SIMULATOR) {
+      lackOfRoom = store.room().objectionTo(store.circuits(run.id()).outstandingShotBytes());
+      if (lackOfRoom.isPresent()) {
+        return false;
+      }
+    }
     try {
       return submitter.send(splitter.next(planned), collector::awaitCharges);
     } catch (ProviderException e) {
@@ -197,6 +205,11 @@ final class BatchDispatcher {
       return new End.Stalled(stalled.values().iterator().next());
     }
     collector.awaitCharges();
+    if (lackOfRoom.isPresent()
+        && refusal.isEmpty()
+        && !batches.in(StoredBatch.State.PLANNED).isEmpty()) {
+      return new End.Stalled(lackOfRoom.get());
+    }
     if (refusal.isEmpty()) {
       return new End.Finished();
     }

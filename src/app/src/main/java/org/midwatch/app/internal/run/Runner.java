@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.midwatch.app.internal.database.Lock;
+import org.midwatch.app.internal.failure.OperationFailedException;
 import org.midwatch.app.internal.host.Host;
 import org.midwatch.app.internal.host.Version;
 import org.midwatch.app.internal.plan.BackendSettings;
@@ -16,6 +17,7 @@ import org.midwatch.app.internal.records.Chip;
 import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.records.RunOrigin;
 import org.midwatch.app.internal.records.StoredBatch;
+import org.midwatch.app.internal.store.PackedCircuit;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.provider.DataSource;
@@ -163,6 +165,9 @@ public final class Runner {
               progress.note(String.valueOf(objection.getMessage()));
             });
     sizes.notes(plan).forEach(progress::note);
+    if (origin.source() != DataSource.SIMULATOR) {
+      requireRoom(design);
+    }
     Run.Limits limits =
         pays
             ? new Run.Limits(plan.maxCost(), plan.backend().deadline().map(host.now()::plus))
@@ -195,6 +200,16 @@ public final class Runner {
             }
           });
       return execute(run, connection);
+    }
+  }
+
+  private void requireRoom(RunDesign design) {
+    Optional<String> objection =
+        store
+            .room()
+            .objectionTo(design.circuits().stream().mapToLong(PackedCircuit::shotBytes).sum());
+    if (objection.isPresent()) {
+      throw OperationFailedException.ofStorage("Nothing was sent, as " + objection.get(), null);
     }
   }
 

@@ -17,7 +17,6 @@ import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.records.RunOrigin;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.internal.text.NumberText;
-import org.midwatch.circuit.provider.DataSource;
 import org.midwatch.circuit.provider.Provider;
 
 /** Finds a plan's overdue and unfinished runs, and alerts on those that are missed or stall. */
@@ -42,7 +41,7 @@ final class MissedRuns {
 
   Optional<Instant> overdue(Plan plan) {
     return plan.schedule()
-        .map(schedule -> schedule.after(store.plans().handled(plan.name())))
+        .map(schedule -> schedule.after(store.plans().handled(plan.name(), host.now())))
         .filter(due -> !due.isAfter(host.now()));
   }
 
@@ -128,15 +127,7 @@ final class MissedRuns {
         providers.withoutWarnings().create(plan.backend().factory(), plan.backend().settings())) {
       return RunOrigin.of(name, provider.offlineTarget(), RunOrigin.Route.PROVIDER, "");
     } catch (RuntimeException | LinkageError e) {
-      return new RunOrigin(
-          name,
-          name,
-          plan.backend().isSimulator() ? DataSource.SIMULATOR : DataSource.HARDWARE,
-          RunOrigin.Route.PROVIDER,
-          true,
-          "",
-          "",
-          "");
+      return RunOrigin.ofUnknownDevice(name, plan.backend().isSimulator());
     }
   }
 }

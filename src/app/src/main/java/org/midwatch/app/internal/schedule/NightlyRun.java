@@ -10,7 +10,9 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.midwatch.app.internal.alerts.AlertLinks;
 import org.midwatch.app.internal.alerts.RunReviewer;
 import org.midwatch.app.internal.database.Lock;
+import org.midwatch.app.internal.delivery.Heartbeat;
 import org.midwatch.app.internal.delivery.OutboxSender;
+import org.midwatch.app.internal.delivery.Receipt;
 import org.midwatch.app.internal.failure.OperationFailedException;
 import org.midwatch.app.internal.host.Home;
 import org.midwatch.app.internal.host.Host;
@@ -34,6 +36,7 @@ public final class NightlyRun {
   private final ProgressListener progress;
   private final RunReviewer reviewer;
   private final MissedRuns missedRuns;
+  private final OutboxSender outbox;
 
   public NightlyRun(
       Host host,
@@ -48,6 +51,31 @@ public final class NightlyRun {
     home = links.home();
     reviewer = new RunReviewer(host, store, links, progress::note);
     missedRuns = new MissedRuns(host, store, providers, reviewer);
+    outbox = new OutboxSender(host, store, progress::note);
+  }
+
+  /**
+   * The seed of a run that is given none. The same twirls every night would repeat their sampling
+   * error, so a plan's own seed serves as it is only for the first run of a nightly plan.
+   */
+  public long seedFor(Plan plan, boolean dryRun) {
+    if (plan.seed().isEmpty()) {
+      return Plan.newSeed();
+    }
+    boolean nightly =
+        !dryRun
+            && (AlertSettings.isWatched(plan.document().root()) || !plan.backend().isSimulator());
+    int earlier = nightly ? store.runs().countOf(plan.name()) : 0;
+    if (earlier == 0) {
+      return plan.seed().getAsLong();
+    }
+    long seed = Seeds.derive(plan.seed().getAsLong(), earlier) & Plan.MAX_SEED;
+    progress.note(
+        plan.name()
+            + " has run before, so it gets new twirls. '--seed "
+            + seed
+            + "' repeats this run.");
+    return seed;
   }
 
   /** Runs a plan now. A dry run adds to no history and opens no alert. */
@@ -82,7 +110,7 @@ public final class NightlyRun {
         return measure(plan, seed);
       }
     } finally {
-      logUndelivered(new OutboxSender(host, store).deliverAfterRunOf(plan.name()));
+      logUndelivered(outbox.deliverAfterRunOf(plan.name()));
     }
   }
 
@@ -101,13 +129,13 @@ public final class NightlyRun {
                 }
               }
             });
-    logUndelivered(new OutboxSender(host, store).deliverDue());
+    deliverDue();
   }
 
   /** For a run that ended in some other way: resumed, cancelled or imported. */
   public void reviewAndDeliver(Run run) {
-    reviewer.review(run.plan().name(), Optional.empty());
-    logUndelivered(new OutboxSender(host, store).deliverAfterRunOf(run.plan().name()));
+    review(run.plan().name(), Optional.empty());
+    logUndelivered(outbox.deliverAfterRunOf(run.plan().name()));
   }
 
   public void revise(Run run) {
@@ -118,9 +146,16 @@ public final class NightlyRun {
     missedRuns.alertIfMissed(plan);
   }
 
-  /** Logs the channels that failed. */
-  void logUndelivered(List<OutboxSender.Receipt> receipts) {
-    for (OutboxSender.Receipt receipt : receipts) {
+  void deliverDue() {
+    logUndelivered(outbox.deliverDue());
+  }
+
+  void deliverAll() {
+    logUndelivered(outbox.deliverAll());
+  }
+
+  private void logUndelivered(List<Receipt> receipts) {
+    for (Receipt receipt : receipts) {
       String waits = "A digest waits for " + receipt.channel() + ", and will be tried again: ";
       receipt.failure().ifPresent(failure -> progress.note(waits + failure));
     }
@@ -137,6 +172,9 @@ public final class NightlyRun {
     } catch (Host.Stopped e) {
       throw e;
     } catch (RuntimeException e) {
+      if (e instanceof OperationFailedException failure && failure.isAboutStorage()) {
+        throw failure;
+      }
       progress.note(plan.name() + ": " + OperationFailedException.describe(e));
     }
   }
@@ -154,7 +192,10 @@ public final class NightlyRun {
       throw e;
     } catch (RuntimeException e) {
       missedRuns.alertFailed(plan, e);
-      throw e;
+      // The store has taken the alert, so nobody needs to be told another way.
+      throw e instanceof OperationFailedException
+          ? new OperationFailedException(OperationFailedException.describe(e), e)
+          : e;
     }
     missedRuns.alertIfStalled(plan, run, run.outcome().notes());
     review(plan, Optional.of(expiries));
@@ -181,10 +222,26 @@ public final class NightlyRun {
             });
   }
 
+  /** Only now is the night wholly stored, with its history and alerts. */
+  private Optional<RunReviewer.OddSites> review(String plan, Optional<List<String>> expiries) {
+    Optional<Run> measured =
+        store.runs().unreviewed(plan).stream()
+            .filter(Heartbeat::isEarnedBy)
+            .reduce((earlier, later) -> later);
+    Optional<RunReviewer.OddSites> oddSites = reviewer.review(plan, expiries);
+    measured
+        .flatMap(run -> Heartbeat.call(host, run.plan()))
+        .ifPresent(
+            failure -> progress.note("The heartbeat of " + plan + " was not taken: " + failure));
+    return oddSites;
+  }
+
   /** A run that cannot be reviewed must neither stop the later nights nor go unnoticed. */
   private Optional<RunReviewer.OddSites> oddSites(Plan plan, Optional<List<String>> expiries) {
     try {
-      return OperationFailedException.catchingErrors(() -> reviewer.review(plan.name(), expiries));
+      return OperationFailedException.catchingErrors(() -> review(plan.name(), expiries));
+    } catch (Host.Stopped e) {
+      throw e;
     } catch (RuntimeException e) {
       if (!AlertSettings.isWatched(plan.document().root())) {
         throw e;

@@ -205,6 +205,28 @@ public final class CircuitTable {
         .isEmpty();
   }
 
+  /** The size of all the run's shots, before compression. */
+  public long shotBytes() {
+    return shotBytesWhere("");
+  }
+
+  public long outstandingShotBytes() {
+    return shotBytesWhere(
+        " AND NOT EXISTS (SELECT 1 FROM shots WHERE shots.run = circuits.run AND shots.position ="
+            + " circuits.position)");
+  }
+
+  private long shotBytesWhere(String condition) {
+    return database
+            .column(
+                "SELECT COALESCE(SUM(CAST(shots AS BIGINT) * bits), 0) FROM circuits WHERE run = ?"
+                    + condition,
+                Long.class,
+                run)
+            .get(0)
+        / Byte.SIZE;
+  }
+
   public List<Tally> tallies() {
     return database.query(
         """

@@ -77,6 +77,11 @@ public final class PackedCircuit {
     return shots;
   }
 
+  /** The size of its shots, before compression. */
+  public long shotBytes() {
+    return (long) shots * bits / Byte.SIZE;
+  }
+
   public int bits() {
     return bits;
   }

@@ -1,5 +1,6 @@
 package org.midwatch.app.internal.store;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -7,10 +8,14 @@ import org.midwatch.app.internal.database.Database;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.plan.PlanCopy;
 import org.midwatch.app.internal.plan.Schedule;
+import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.records.RunOrigin;
 
 /** The latest copy of each plan, and the time up to which its schedule is done. */
 public final class PlanTable {
+  // For the machines of a cluster, and for a clock that is stepped back just after a run.
+  private static final Duration CLOCK_TOLERANCE = Duration.ofMinutes(5);
+
   private final Database database;
 
   PlanTable(Database database) {
@@ -84,16 +89,21 @@ public final class PlanTable {
     database.execute("UPDATE plans SET handled = ? WHERE name = ?", time.toEpochMilli(), name);
   }
 
-  /** No run is due for any time up to this. It counts stored runs too, so none starts twice. */
-  public Instant handled(String name) {
-    long skipped =
-        database.column("SELECT handled FROM plans WHERE name = ?", Long.class, name).get(0);
-    return Instant.ofEpochMilli(
-        Math.max(
-            skipped,
-            new RunTable(database)
-                .latestOf(name)
-                .map(run -> run.started().toEpochMilli())
-                .orElse(skipped)));
+  /**
+   * No run is due for any time up to this. It counts stored runs too, so none starts twice. A time
+   * in the future came from a clock that was wrong, and would silence the schedule until then.
+   */
+  public Instant handled(String name, Instant now) {
+    Instant horizon = now.plus(CLOCK_TOLERANCE);
+    Optional<Instant> started = new RunTable(database).latestOf(name, horizon).map(Run::started);
+    Instant skipped =
+        Instant.ofEpochMilli(
+            database.column("SELECT handled FROM plans WHERE name = ?", Long.class, name).get(0));
+    if (skipped.isAfter(horizon)) {
+      Instant corrected = started.orElse(now);
+      setHandled(name, corrected);
+      return corrected;
+    }
+    return started.filter(skipped::isBefore).orElse(skipped);
   }
 }

@@ -194,19 +194,43 @@ public final class RunTable {
     return select(NEWEST_FIRST + " LIMIT ? OFFSET ?", most, skipped);
   }
 
-  /** A plan's latest run, leaving out dry runs, imports and remeasurements. */
+  /**
+   * A plan's latest run, leaving out dry runs, imports and remeasurements. It is the one that was
+   * stored last, as an earlier one may bear the time of a clock that was wrong.
+   */
   public Optional<Run> latestOf(String plan) {
+    return latestOf(plan, Instant.ofEpochMilli(Long.MAX_VALUE));
+  }
+
+  Optional<Run> latestOf(String plan, Instant startedBy) {
     return select(
             """
-            WHERE plan_name = ? AND route IN ('PROVIDER', 'FALLBACK')
+            WHERE plan_name = ? AND route IN ('PROVIDER', 'FALLBACK') AND started <= ?
               AND id NOT IN (SELECT run FROM reviews WHERE repeats IS NOT NULL)
-              AND seed NOT IN (SELECT second_seed FROM reviews WHERE second_seed IS NOT NULL)\
-            """
-                + NEWEST_FIRST
-                + " LIMIT 1",
-            plan)
+              AND seed NOT IN (SELECT second_seed FROM reviews WHERE second_seed IS NOT NULL)
+            ORDER BY serial DESC, started DESC LIMIT 1\
+            """,
+            plan,
+            startedBy.toEpochMilli())
         .stream()
         .findFirst();
+  }
+
+  /** The latest run of any plan that was not simulated here. */
+  public Optional<Run> latestOnDevice() {
+    return select("WHERE route = 'PROVIDER' AND source <> 'SIMULATOR'" + NEWEST_FIRST + " LIMIT 1")
+        .stream()
+        .findFirst();
+  }
+
+  /** How many runs a plan has had, leaving out dry runs and imports. */
+  public int countOf(String plan) {
+    return database
+        .column(
+            "SELECT COUNT(*) FROM runs WHERE plan_name = ? AND route IN ('PROVIDER', 'FALLBACK')",
+            Integer.class,
+            plan)
+        .get(0);
   }
 
   /**

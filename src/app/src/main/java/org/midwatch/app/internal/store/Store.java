@@ -1,8 +1,10 @@
 package org.midwatch.app.internal.store;
 
+import java.util.Map;
 import java.util.Optional;
 import javax.sql.DataSource;
 import org.midwatch.app.internal.database.Database;
+import org.midwatch.app.internal.database.DatabaseCopy;
 import org.midwatch.app.internal.database.Lock;
 import org.midwatch.app.internal.host.Home;
 import org.midwatch.app.internal.records.History;
@@ -10,10 +12,30 @@ import org.midwatch.app.internal.records.Run;
 
 /** The tables of one home. */
 public final class Store implements AutoCloseable {
+  private final Home home;
   private final Database database;
 
   public Store(Home home) {
+    this.home = home;
     database = new Database(home);
+  }
+
+  public Home home() {
+    return home;
+  }
+
+  public DiskRoom room() {
+    return new DiskRoom(home);
+  }
+
+  /** Throws, within seconds, if a write would fail or have to wait. */
+  public void requireWritable() {
+    database.requireWritable();
+  }
+
+  /** Fills an empty PostgreSQL store from this SQLite one, and returns each table's rows. */
+  public Map<String, Long> copyInto(Store target) {
+    return DatabaseCopy.copy(database, target.database);
   }
 
   public RunTable runs() {

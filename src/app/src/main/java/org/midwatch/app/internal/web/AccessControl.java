@@ -8,6 +8,7 @@ import io.javalin.http.HttpStatus;
 import java.security.MessageDigest;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -16,6 +17,8 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 import org.midwatch.app.internal.signing.HmacSignatures;
 import org.midwatch.circuit.input.Secret;
@@ -25,6 +28,7 @@ final class AccessControl {
   static final int UNAUTHORISED = 401;
 
   private static final int FORBIDDEN = 403;
+  private static final Set<HandlerType> READING = Set.of(HandlerType.GET, HandlerType.HEAD);
   private static final String COOKIE = "midwatch";
   private static final Duration COOKIE_LIFE = Duration.ofDays(30);
   private static final Pattern SESSION = Pattern.compile("(\\d{1,18})\\.\\p{XDigit}+");
@@ -43,16 +47,16 @@ final class AccessControl {
           "no-store");
 
   private final Optional<Secret> token;
-  private final Set<String> publicNames;
+  private final List<HttpUrl> publicAddresses;
   private final InstantSource clock;
   // From the token if there is one, so that a form from one machine of a cluster suits the others.
   private final String csrfToken;
 
-  /** The public names are those by which a proxy on this machine may be called. */
-  AccessControl(Optional<Secret> token, Set<String> publicNames, InstantSource clock) {
+  /** The public addresses are those by which a proxy on this machine may be called. */
+  AccessControl(Optional<Secret> token, List<HttpUrl> publicAddresses, InstantSource clock) {
     this.token = token;
     this.clock = clock;
-    this.publicNames = publicNames;
+    this.publicAddresses = publicAddresses;
     csrfToken =
         token
             .map(secret -> HmacSignatures.of(secret, "form"))
@@ -73,6 +77,12 @@ final class AccessControl {
     if (posting && !Set.of("same-origin", "").contains(header(request, "Sec-Fetch-Site"))) {
       throw new HttpError(
           FORBIDDEN, "That request came from another site, so nothing was changed.");
+    }
+    if (!READING.contains(request.method()) && isFromForeignOrigin(request)) {
+      throw new HttpError(
+          FORBIDDEN,
+          "That request came from another site, so nothing was changed. If that is this dashboard"
+              + " behind a proxy, give its address as a plan's alerts.dashboard.");
     }
     if (posting && request.path().equals("/login")) {
       return;
@@ -113,6 +123,26 @@ final class AccessControl {
         : "/";
   }
 
+  /** A program sends no origin. A page of another site can set neither of the hosts' headers. */
+  private boolean isFromForeignOrigin(Context request) {
+    if (request.header("Origin") == null) {
+      return false;
+    }
+    HttpUrl origin = HttpUrl.parse(header(request, "Origin"));
+    if (origin == null) {
+      return true;
+    }
+    // A proxy that ends TLS hides the scheme.
+    Stream<HttpUrl> called =
+        Stream.of("Host", "X-Forwarded-Host")
+            .flatMap(
+                name ->
+                    Stream.ofNullable(
+                        HttpUrl.parse(origin.scheme() + "://" + header(request, name))));
+    return Stream.concat(called, publicAddresses.stream())
+        .noneMatch(own -> own.host().equals(origin.host()) && own.port() == origin.port());
+  }
+
   private void checkToken(Context request, Secret secret) {
     if (!same(header(request, "Authorization").replaceFirst("(?i)^bearer +", ""), secret.reveal())
         && !isLoggedIn(request, secret)) {
@@ -123,7 +153,8 @@ final class AccessControl {
   // Another site could point its own name at 127.0.0.1, and so read these pages as its own.
   private void checkName(Context request) {
     String name = header(request, "Host").toLowerCase(Locale.ROOT).replaceFirst(":\\d+$", "");
-    if (!LOOPBACK.matcher(name).matches() && !publicNames.contains(name)) {
+    if (!LOOPBACK.matcher(name).matches()
+        && publicAddresses.stream().noneMatch(address -> address.host().equals(name))) {
       throw new HttpError(
           FORBIDDEN,
           "Without a token, the dashboard answers only to localhost and to the address under a"

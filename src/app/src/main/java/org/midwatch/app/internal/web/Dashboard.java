@@ -1,7 +1,5 @@
 package org.midwatch.app.internal.web;
 
-import static java.util.stream.Collectors.toSet;
-
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.RoutesConfig;
@@ -14,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import okhttp3.HttpUrl;
 import org.midwatch.app.internal.failure.OperationFailedException;
+import org.midwatch.app.internal.health.Health;
 import org.midwatch.app.internal.host.Home;
 import org.midwatch.app.internal.host.Host;
 import org.midwatch.app.internal.plan.Plan;
@@ -37,8 +36,7 @@ public final class Dashboard implements AutoCloseable {
             plans.stream()
                 .flatMap(plan -> plan.alerts().dashboard().stream())
                 .flatMap(setting -> Stream.ofNullable(HttpUrl.parse(setting.text())))
-                .map(HttpUrl::host)
-                .collect(toSet()),
+                .toList(),
             host.clock());
     server =
         Javalin.create(
@@ -61,7 +59,8 @@ public final class Dashboard implements AutoCloseable {
                           .contentType("text/plain; version=0.0.4; charset=utf-8")
                           .result(
                               PrometheusMetrics.scrape(
-                                  store, new PathParameters(store).nights(plans, host.now()))));
+                                  store,
+                                  () -> new PathParameters(store).nights(plans, host.now()))));
               routes.get("/healthz", request -> health(request, store));
               routes.exception(
                   HttpError.class,
@@ -111,14 +110,14 @@ public final class Dashboard implements AutoCloseable {
     server.stop();
   }
 
-  // It needs no token, so it gives no reason.
+  // It needs no token, so it gives no details.
   private static void health(Context request, Store store) {
-    try {
-      store.runs().newest(1);
-      request.result("ok\n");
-    } catch (OperationFailedException e) {
-      request.status(503).result("the store does not answer\n");
-    }
+    Health health = Health.of(store);
+    String problems =
+        (health.store().isPresent() ? "the store does not answer\n" : "")
+            + (health.disk().isPresent() ? "the disk is full\n" : "")
+            + (health.undelivered() ? "alerts do not reach everyone\n" : "");
+    request.status(problems.isEmpty() ? 200 : 503).result(problems.isEmpty() ? "ok\n" : problems);
   }
 
   private static void refuse(Context request, int status, String message) {

@@ -5,6 +5,8 @@ import io.micrometer.core.instrument.Tags;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.util.List;
+import java.util.function.Supplier;
+import org.midwatch.app.internal.health.Health;
 import org.midwatch.app.internal.records.Alert;
 import org.midwatch.app.internal.records.Reading;
 import org.midwatch.app.internal.records.Run;
@@ -23,24 +25,38 @@ final class PrometheusMetrics {
 
   private PrometheusMetrics() {}
 
-  static String scrape(Store store, List<PageModels.PlanStatus> plans) {
+  /** Answers even if the store does not, as that is when a monitor most needs it. */
+  static String scrape(Store store, Supplier<List<PageModels.PlanStatus>> plans) {
     PrometheusMetrics prometheus = new PrometheusMetrics();
     try {
-      plans.forEach(prometheus::addPlan);
-      prometheus.addAlerts(store.alerts().open());
-      prometheus.add(
-          "outbox.waiting",
-          "Digests that a channel has yet to take.",
-          Tags.empty(),
-          store.outbox().all().size());
-      store
-          .histories()
-          .all()
-          .forEach(history -> prometheus.addSites(HistorySummary.of(store, history)));
+      Health health = Health.of(store);
+      prometheus.addFlag("store.up", "1 while the store takes writes.", health.store().isEmpty());
+      prometheus.addFlag(
+          "disk.full", "1 if the home's disk has no room for a run.", health.disk().isPresent());
+      if (health.store().isEmpty()) {
+        prometheus.addFlag(
+            "delivery.failing", "1 if alerts do not reach everyone.", health.undelivered());
+        plans.get().forEach(prometheus::addPlan);
+        prometheus.addStored(store);
+      }
       return prometheus.registry.scrape();
     } finally {
       prometheus.registry.close();
     }
+  }
+
+  private void addStored(Store store) {
+    addAlerts(store.alerts().open());
+    add(
+        "outbox.waiting",
+        "Digests that a channel has yet to take.",
+        Tags.empty(),
+        store.outbox().all().size());
+    store.histories().all().forEach(history -> addSites(HistorySummary.of(store, history)));
+  }
+
+  private void addFlag(String name, String help, boolean value) {
+    add(name, help, Tags.empty(), value ? 1 : 0);
   }
 
   private void addPlan(PageModels.PlanStatus plan) {

@@ -176,7 +176,7 @@ class DeliveryTest {
     nightly.simulate(1, misreports(0.04));
     try (Store store = nightly.store()) {
       OutboxSender outboxSender =
-          new OutboxSender(cli.host(Writer.nullWriter(), Writer.nullWriter()), store);
+          new OutboxSender(cli.host(Writer.nullWriter(), Writer.nullWriter()), store, note -> {});
       List<Integer> tried = new ArrayList<>();
       for (int minute = 0; minute < 16; minute++, cli.pass(Duration.ofMinutes(1))) {
         if (!outboxSender.deliverDue().isEmpty()) {

@@ -3,6 +3,7 @@ package org.midwatch.app.internal.schedule;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.midwatch.app.testing.NightlyPlan.misreports;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -10,10 +11,13 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.midwatch.app.internal.plan.Schedule;
 import org.midwatch.app.testing.CliHarness;
 import org.midwatch.app.testing.NightlyPlan;
@@ -94,6 +98,40 @@ class ScheduleTest {
     cli.json("run", plan).expecting(0);
     nightly.runScheduler(plan, 10);
     assertThat(nightly.runs()).hasSize(2);
+  }
+
+  @Test
+  void aRunFromCronGetsNewTwirlsDespiteThePlansSeedAndCanBeRepeated() {
+    nightly.extra = NightlyPlan.AT_TWO + "\nseed: 5";
+    Path plan = nightly.plan(NightlyPlan.simulator(misreports(0.01)));
+    List<JsonNode> nights =
+        Stream.generate(() -> cli.json("run", plan).expecting(0).json()).limit(3).toList();
+
+    assertThat(nights)
+        .extracting(run -> run.path("seed").asLong())
+        .startsWith(5L)
+        .doesNotHaveDuplicates();
+    assertThat(nights).extracting(run -> run.path("metrics")).doesNotHaveDuplicates();
+    assertThat(cli.json("run", plan, "--seed", nights.get(1).path("seed")).json().path("metrics"))
+        .isEqualTo(nights.get(1).path("metrics"));
+    assertThat(cli.json("run", plan, "--dry-run").json().path("seed").asLong()).isEqualTo(5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 400})
+  void aRunStampedInTheFutureCostsNoNight(int daysAhead) {
+    nightly.extra = NightlyPlan.AT_TWO;
+    Path plan = nightly.plan(NightlyPlan.simulator(misreports(0.01)));
+    cli.pass(Duration.ofDays(daysAhead));
+    cli.json("run", plan).expecting(0);
+    cli.pass(Duration.ofDays(-daysAhead));
+
+    nightly.runScheduler(plan, 3 * 48 + 1);
+
+    assertThat(nightly.runs())
+        .extracting(run -> run.path("started").asText())
+        .hasSize(4)
+        .contains("2026-12-21T02:00:00Z", "2026-12-22T02:00:00Z", "2026-12-23T02:00:00Z");
   }
 
   @Test

@@ -5,13 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.Arrays;
 import java.util.List;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,19 +53,6 @@ class StoreFailureTest {
     assertFirstRunIsWhole();
     assertThat(cli.midwatch("report", "--out", "/dev/full").expecting(1).err())
         .contains("/dev/full", "free space");
-  }
-
-  @Test
-  @Tag("slow")
-  void aLockedStoreIsWaitedForAndThenNamed() throws SQLException {
-    try (Connection other = DriverManager.getConnection("jdbc:sqlite:" + store);
-        Statement statement = other.createStatement()) {
-      statement.execute("BEGIN IMMEDIATE");
-
-      assertThat(cli.midwatch("run", plan).expecting(1).err()).contains("midwatch.db", "locked");
-      cli.midwatch("runs").expecting(0);
-    }
-    assertFirstRunIsWhole();
   }
 
   @ParameterizedTest

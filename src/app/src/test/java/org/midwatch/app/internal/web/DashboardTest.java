@@ -118,9 +118,25 @@ class DashboardTest {
                   .send(dashboard.to("/alerts/1").header("Host", "elsewhere.example.org"))
                   .status())
           .isEqualTo(403);
+      for (String origin :
+          List.of(
+              "https://elsewhere.example.org",
+              "null",
+              "http://127.0.0.1:1",
+              dashboard.url(".example.org"))) {
+        assertThat(dashboard.send(form.apply(proof).header("Origin", origin)).status())
+            .as(origin)
+            .isEqualTo(403);
+      }
       assertThat(dashboard.send(dashboard.to("/alerts/1/acknowledge")).status()).isEqualTo(404);
       assertThat(nightly.alerts()).containsExactly("limit open");
-      assertThat(dashboard.send(form.apply(proof)).status()).isEqualTo(303);
+      assertThat(dashboard.send(form.apply(proof).header("Origin", dashboard.url(""))).status())
+          .isEqualTo(303);
+      Request.Builder proxied =
+          form.apply(proof)
+              .header("Origin", "https://lab.example.org")
+              .header("X-Forwarded-Host", "lab.example.org");
+      assertThat(dashboard.send(proxied).status()).isEqualTo(303);
       assertThat(nightly.alerts()).containsExactly("limit acknowledged");
     }
   }
