@@ -24,6 +24,7 @@ public final class IbmProviderFactory implements ProviderFactory {
       # Without these two, the account that Qiskit has saved is used.
       #api_key: ${QISKIT_IBM_TOKEN}
       #instance: ${QISKIT_IBM_INSTANCE}
+      #measure: measure_2   # the shorter mid-circuit pulse, if your circuits use it
       #fallback: simulator  # runs on the twin if the device is offline or the quota is spent
       #deadline: 8h         # cancels what is still queued by then
     budget: {qpu_seconds: 30}  # nothing is sent if a run would cost more
