@@ -87,7 +87,7 @@ class FullDiskTest {
   void aDiskThatFillsBetweenTwoJobsHoldsBackTheSecond() throws Exception {
     try (SmallFileSystem disk = new SmallFileSystem(cli.home());
         FakeVendor vendor = Route.IBM_SAMPLER.start().noise(NightlyPlan.misreports(0.01))) {
-      nightly.extra = QUICK + "  job_circuits: 40";
+      nightly.extra = QUICK + "  job_circuits: 16";
       Path plan = nightly.plan(vendor.backend(), vendor.environment());
       vendor.before(Stage.SUBMIT, 1, () -> disk.leaveFree(1_500_000));
 
