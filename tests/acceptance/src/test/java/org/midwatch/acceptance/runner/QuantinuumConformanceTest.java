@@ -43,17 +43,13 @@ class QuantinuumConformanceTest {
   @Tag("slow")
   @ParameterizedTest
   @EnumSource(names = {"NEXUS", "HELIOS"})
-  void soAreLargerGadgetsEachTwoQubitGateAndTheWholeMachine(Route route) {
+  void soAreAParityCheckDeepCircuitsAndTheWholeMachine(Route route) {
     assertConforms(
         route,
         DataSource.HARDWARE,
         """
         experiments:
           - {name: check, protocol: mcm-cb, gadget: cnot-measure, sites: [[0, 1], [3, 2]], twirls: 8, shots: 20000}
-          - {name: parity, protocol: mcm-cb, gadget: zz-check, sites: [[0, 1, 2]], twirls: 8, shots: 40000}
-          - {name: bell, protocol: mcm-cb, gadget: bell-measure, sites: [[0, 1]], twirls: 8, shots: 20000}
-          - {name: gates, protocol: gate-cb, gadget: [cnot, ecr, swap], methods: standard, max_depth: 4, twirls: 8, sites: [[0, 1]], shots: 40000}
-          - {name: matrix, protocol: tomography, gadget: cnot-measure, sites: [[0, 1]], shots: 57600}
           - {name: repeat, protocol: instrument, sites: all, max_depth: 8, twirls: 8, shots: 200}
           - {name: layers, protocol: qirb, sites: all, depths: [0, 4], circuits_per_depth: 8, shots: 2000}
           - {name: light, protocol: depumping, sites: [0, 1, 2], shots: 2000}

@@ -61,14 +61,6 @@ class SeleneRecoveryTest {
                   .orElseThrow());
       run.assertFinds(cycle, truth);
       assertThat(run.metric(cycle).path("stderr").asDouble()).as(cycle).isLessThan(AFTER / 4);
-      System.out.println(
-          "PULL "
-              + cycle
-              + " "
-              + truth
-              + " "
-              + (run.metric(cycle).path("value").asDouble() - truth)
-                  / run.metric(cycle).path("stderr").asDouble());
     }
   }
 
