@@ -1,210 +1,128 @@
 package org.midwatch.circuit.qasm;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.HashSet;
+import java.util.Comparator;
+import java.util.TreeSet;
 import org.midwatch.circuit.Operation.Unitary;
-import org.midwatch.circuit.pauli.Clifford;
-import org.midwatch.circuit.qasm.AngleParser.Angle;
+import org.midwatch.circuit.qasm.GateMatrices.Signature;
 import org.midwatch.circuit.qasm.Lexer.Token;
+import org.midwatch.internal.gates.CliffordSynthesis;
 import org.midwatch.internal.text.Spelling;
 
-/** The gates that one program knows: the standard ones, and those that it defines. */
+/** The gates that one program knows: those of the libraries, and those that it defines. */
 final class GateLibrary {
-  private static final int LARGEST_GATE = 10_000;
-  private static final int DEEPEST_NESTING = 50;
-  private static final Set<String> MODIFIERS = Set.of("ctrl", "negctrl", "inv", "pow");
+  static final Set<String> INCLUDES =
+      Set.of("stdgates.inc", "qelib1.inc", "hqslib1.inc", "hqslib1_dev.inc", "braket_gates.inc");
 
-  private final Lexer lexer;
+  private final ProgramState program;
   private final Map<String, GateDefinition> defined = new HashMap<>();
+  private final Map<Signature, GateDefinition> fromLibraries = new HashMap<>();
+  private final Set<String> opaque = new HashSet<>();
 
-  GateLibrary(Lexer lexer) {
-    this.lexer = lexer;
+  GateLibrary(ProgramState program) {
+    this.program = program;
   }
 
-  /** A gate with its arguments, before the qubits. */
-  record Call(Token name, GateDefinition gate, List<Angle> angles) {
-    Optional<List<Unitary>> expand(double[] outerParameters) {
-      double[] values = new double[angles.size()];
-      Arrays.setAll(values, index -> angles.get(index).at(outerParameters));
-      return gate.expansion().at(values);
-    }
+  boolean defines(Token name) {
+    return defined.containsKey(name.text());
   }
 
-  private record Step(Call call, List<Integer> operands) {}
-
-  /** Reads the arguments that follow a gate's name. */
-  Call call(Token name, List<String> parameters) {
-    GateDefinition gate = find(name);
-    List<Angle> angles = AngleParser.arguments(lexer, parameters);
-    if (angles.size() != gate.parameters()) {
-      throw lexer.problem(
-          name,
-          name.described()
-              + " takes "
-              + gate.parameters()
-              + " angles but is given "
-              + angles.size()
-              + "; correct the call");
-    }
-    return new Call(name, gate, angles);
+  /** A name for which the program gives no definition that can be read. */
+  void declareOpaque(Token name) {
+    program.limits.name(1, name);
+    opaque.add(name.text());
   }
 
-  void checkOperands(Call call, List<Integer> qubits) {
-    int expected = call.gate().qubits();
-    if (qubits.size() != expected || (expected > 1 && Set.copyOf(qubits).size() != expected)) {
-      throw lexer.problem(
-          call.name(),
-          call.name().described()
-              + " takes "
-              + (expected == 1 ? "one qubit" : expected + " different qubits")
-              + "; correct its operands");
-    }
-  }
-
-  /** Reads a definition, after the word {@code gate}. */
-  void define() {
-    Token name = lexer.name();
-    List<String> parameters = List.of();
-    if (lexer.skip("(") && !lexer.skip(")")) {
-      parameters = names();
-      lexer.expect(")");
-    }
-    List<String> operands = names();
-    lexer.expect("{");
-    List<Step> body = new ArrayList<>();
-    while (!lexer.skip("}")) {
-      step(parameters, operands).ifPresent(body::add);
-    }
-    long size = 1 + body.stream().mapToLong(step -> step.call().gate().size()).sum();
-    int nesting = 1 + body.stream().mapToInt(step -> step.call().gate().nesting()).max().orElse(0);
-    if (size > LARGEST_GATE || nesting > DEEPEST_NESTING) {
-      throw lexer.problem(
-          name,
-          name.described()
-              + " expands to over "
-              + LARGEST_GATE
-              + " gates or "
-              + DEEPEST_NESTING
-              + " levels; simplify it");
-    }
-    GateDefinition own =
-        new GateDefinition(
-            parameters.size(),
-            operands.size(),
-            (int) size,
-            nesting,
-            angles -> expand(body, angles));
-    if (defined.put(name.text(), keepingNative(name.text(), own)) != null) {
-      throw lexer.problem(
+  void define(Token name, GateDefinition own) {
+    program.limits.name(1, name);
+    GateDefinition gate = program.out.algebra().remembering(keepingNative(name, own));
+    if (defined.put(name.text(), gate) != null) {
+      throw program.problem(
           name, "the gate " + name.described() + " is defined twice; keep one definition");
     }
+    program.known.forget();
   }
 
-  private GateDefinition find(Token name) {
-    GateDefinition gate = defined.getOrDefault(name.text(), StandardGates.ALL.get(name.text()));
-    if (gate != null) {
+  GateDefinition find(Token name, int angles) {
+    GateDefinition own = defined.isEmpty() ? null : defined.get(name.text());
+    GateDefinition gate = own == null ? StandardGates.ALL.get(name.text()) : own;
+    if (gate != null && gate.parameters() == angles) {
       return gate;
     }
-    if (MODIFIERS.contains(name.text())) {
-      throw lexer.problem(
+    Signature signature = new Signature(name.text(), angles);
+    GateMatrices.KnownGate known = GateMatrices.ALL.get(signature);
+    if (own == null && known != null) {
+      return fromLibraries.computeIfAbsent(signature, key -> fromLibrary(name, angles, known));
+    }
+    Optional<Integer> wanted =
+        Optional.ofNullable(own)
+            .map(GateDefinition::parameters)
+            .or(
+                () ->
+                    GateMatrices.ALL.keySet().stream()
+                        .filter(other -> other.name().equals(name.text()))
+                        .map(Signature::parameters)
+                        .reduce(Math::max));
+    if (wanted.isPresent()) {
+      throw program.problem(
           name,
-          "the modifier "
+          "%s takes %s angles but is given %s; correct the call"
+              .formatted(name.described(), wanted.get(), angles));
+    }
+    if (opaque.contains(name.text())) {
+      throw program.problem(
+          name,
+          "the program does not say which gate "
               + name.described()
-              + " is not supported; name the gate itself, such as cx or sdg");
+              + " is; define it with 'gate', in place of 'opaque' or 'defcal'");
     }
-    if (StandardGates.NEVER_CLIFFORD.contains(name.text())) {
-      throw lexer.problem(
-          name,
-          name.described()
-              + " is not a Clifford gate; only Clifford gates can be twirled and simulated");
-    }
-    throw lexer.problem(
+    Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    GateMatrices.ALL.keySet().stream()
+        .map(Signature::name)
+        .sorted(Comparator.reverseOrder())
+        .forEach(names::add);
+    throw program.problem(
         name,
         "unknown gate "
             + name.described()
             + "; define it, or "
-            + Spelling.suggest(name.text(), StandardGates.ALL.keySet()));
+            + Spelling.suggest(name.text(), names));
   }
 
-  private Optional<Step> step(List<String> parameters, List<String> operands) {
-    Token name = lexer.name();
-    Optional<Step> step = Optional.empty();
-    if (name.is("gphase")) {
-      AngleParser.arguments(lexer, parameters);
-    } else {
-      Call call = call(name, parameters);
-      List<Integer> qubits = names().stream().map(operands::indexOf).toList();
-      if (qubits.contains(-1)) {
-        throw lexer.problem(
-            name, "a definition may act only on its own qubits; use " + Spelling.list(operands));
-      }
-      checkOperands(call, qubits);
-      step = Optional.of(new Step(call, qubits));
-    }
-    lexer.expect(";");
-    return step;
-  }
-
-  private List<String> names() {
-    List<String> names = new ArrayList<>();
-    do {
-      names.add(lexer.name().text());
-    } while (lexer.skip(","));
-    return names;
-  }
-
-  private static Optional<List<Unitary>> expand(List<Step> body, double[] angles) {
-    List<Unitary> gates = new ArrayList<>();
-    for (Step step : body) {
-      Optional<List<Unitary>> expansion = step.call().expand(angles);
-      if (expansion.isEmpty()) {
-        return Optional.empty();
-      }
-      expansion.get().forEach(gate -> gates.add(gate.on(step.operands()::get)));
-    }
-    return Optional.of(gates);
+  private GateDefinition fromLibrary(Token name, int angles, GateMatrices.KnownGate known) {
+    GateAlgebra algebra = program.out.algebra();
+    GateDefinition gate = algebra.fromMatrix(angles, known.qubits(), known.matrix(), name);
+    GateDefinition same =
+        StandardGates.ALL.get(name.is("zz") ? "rzz" : StandardGates.ALIASES.getOrDefault(name.text(), ""));
+    return same == null ? algebra.remembering(gate) : gate.expanding(same.expansion());
   }
 
   /**
    * A device runs {@code ecr} as one gate although the program has to define it. So a known name
-   * stays one gate, unless its definition is a different Clifford. Qiskit defines it through gates
-   * that are no Cliffords, and then the name is trusted.
+   * stays one gate, unless its definition is a different one.
    */
-  private static GateDefinition keepingNative(String name, GateDefinition own) {
-    GateDefinition standard = StandardGates.ALL.get(name);
+  private GateDefinition keepingNative(Token name, GateDefinition own) {
+    GateDefinition standard = StandardGates.ALL.get(name.text());
     if (standard == null
         || standard.parameters() != own.parameters()
         || standard.qubits() != own.qubits()) {
       return own;
     }
-    GateDefinition.Expansion choice =
+    return own.expanding(
         angles -> {
           Optional<List<Unitary>> written = own.expansion().at(angles);
           Optional<List<Unitary>> known = standard.expansion().at(angles);
-          boolean differs =
-              written.isPresent()
-                  && !written
-                      .map(gates -> product(gates, own.qubits()))
-                      .equals(known.map(gates -> product(gates, own.qubits())));
-          return differs ? written : known;
-        };
-    if (own.parameters() == 0) {
-      Optional<List<Unitary>> chosen = choice.at(new double[0]);
-      return new GateDefinition(0, own.qubits(), own.size(), own.nesting(), angles -> chosen);
-    }
-    return new GateDefinition(own.parameters(), own.qubits(), own.size(), own.nesting(), choice);
-  }
-
-  private static Clifford product(List<Unitary> gates, int qubits) {
-    Clifford product = Clifford.identity(qubits);
-    for (Unitary gate : gates) {
-      product = gate.appendTo(product);
-    }
-    return product;
+          program.limits.spend(20L * written.map(List::size).orElse(0), name);
+          return written
+                  .map(gates -> CliffordSynthesis.product(gates, own.qubits()))
+                  .equals(known.map(gates -> CliffordSynthesis.product(gates, own.qubits())))
+              ? known
+              : written;
+        });
   }
 }

@@ -4,34 +4,47 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Set;
+import java.util.List;
+import java.util.Iterator;
+import java.util.function.Supplier;
+import java.io.StringReader;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.midwatch.circuit.input.InputException;
 
-/** Cuts a stream of OpenQASM into tokens, with one token of lookahead. */
+/** Cuts a stream of OpenQASM into tokens, and plays back those of loops and subroutines. */
 final class Lexer {
   enum Kind {
     NAME,
     NUMBER,
     STRING,
     SYMBOL,
-    END
-  }
+/** What follows the word, to the end of its line. */
+PRAGMA,
+/** What follows the at sign, to the end of its line. */
+ANNOTATION, END }
 
   record Token(Kind kind, String text, int line, int column) {
     boolean is(String expected) {
-      return kind != Kind.STRING && text.equals(expected);
+      return text.equals(expected) && (kind == Kind.SYMBOL || kind == Kind.NAME || kind == Kind.NUMBER);
     }
 
     String described() {
-      return kind == Kind.END ? "the end of the file" : "'" + text + "'";
+      return switch (kind) {
+      case END -> text.isEmpty() ? "the end of the file" : text;
+      case PRAGMA -> "a pragma";
+      case ANNOTATION -> "an annotation";
+      default -> "'" + text + "'";
+      };
     }
   }
 
   private static final int END_OF_INPUT = -1;
   private static final int LONGEST_TOKEN = 256;
+ private static final int LONGEST_PRAGMA = 500_000;
+ private static final char MINUS_SIGN = 0x2212;
   private static final Set<String> TWO_CHARACTER_SYMBOLS =
-      Set.of("->", "==", "!=", "&&", "||", "**");
+      Set.of("-> == != <= >= && || ** << >> ++ += -= *= /= %= &= |= ^=".split(" "));
   private static final String[] ASCII =
       IntStream.range(0, 128).mapToObj(Character::toString).toArray(String[]::new);
 
@@ -46,6 +59,10 @@ final class Lexer {
   private int line = 1;
   private int column;
   private @Nullable Token next;
+  private @Nullable Token afterNext;
+  private boolean atStatement = true;
+  private @Nullable Iterator<Token> playing;
+  private Token endOfPlaying = new Token(Kind.END, "", 0, 0);
 
   Lexer(String sourceName, Reader source) {
     this.sourceName = sourceName;
@@ -53,12 +70,51 @@ final class Lexer {
     advance();
   }
 
+  /** For a piece of a line, whose places are given as those of the whole. */
+  Lexer within(Token whole) {
+    Lexer part = new Lexer(sourceName, new StringReader(whole.text()));
+    part.line = whole.line();
+    return part;
+  }
+
   Token peek() {
     if (next == null) {
-      next = scan();
+      if (afterNext != null) {
+        next = afterNext;
+        afterNext = null;
+      } else if (playing == null) {
+        next = scan();
+      } else {
+        next = playing.hasNext() ? playing.next() : endOfPlaying;
+      }
     }
     return next;
   }
+
+  /** Undoes the last {@link #take}. */
+  void putBack(Token taken) {
+    afterNext = next;
+    next = taken;
+  }
+
+  /** Lets a reader take these tokens in place of the stream's, which then goes on where it was. */
+  <T> T play(List<Token> tokens, Supplier<T> reader) {
+    Token waiting = next;
+    Iterator<Token> outer = playing;
+    Token outerEnd = endOfPlaying;
+    Token last = tokens.get(tokens.size() - 1);
+    next = null;
+    playing = tokens.iterator();
+    endOfPlaying = new Token(Kind.END, "the end of the block", last.line(), last.column());
+    T result = reader.get();
+    next = waiting;
+    afterNext = null;
+    playing = outer;
+    endOfPlaying = outerEnd;
+    return result;
+  }
+
+  
 
   Token take() {
     Token taken = peek();
@@ -112,12 +168,13 @@ final class Lexer {
   }
 
   InputException problem(int atLine, int atColumn, String causeAndCure) {
-    return new InputException(sourceName + ":" + atLine + ":" + atColumn, causeAndCure);
-  }
+    return new InputException(place(atLine, atColumn), causeAndCure); }
+
+    String place(int atLine, int atColumn) { return sourceName + ":" + atLine + ":" + atColumn; }
 
   /** The whole of the next line, unread; null if part of it is read, or it is not all at hand. */
   @Nullable String nextLine() {
-    if (next != null || current != '\n') {
+    if (next != null || afterNext != null || current != '\n') {
       return null;
     }
     for (int end = position; end < buffered; end++) {
@@ -151,7 +208,7 @@ final class Lexer {
       }
       int startLine = line;
       int startColumn = column;
-      int first = current;
+      int first = current == MINUS_SIGN ? '-' : current;
       if (first == END_OF_INPUT) {
         return new Token(Kind.END, "", startLine, startColumn);
       }
@@ -166,9 +223,28 @@ final class Lexer {
           spelt == 1 && first < ASCII.length && kind != Kind.STRING
               ? ASCII[first]
               : new String(spelling, 0, spelt);
-      return new Token(kind, text, startLine, startColumn);
+      if (atStatement && (first == '#' || first == '@' || (first == 'p' && text.equals("pragma")))) {
+        return restOfLine(first, startLine, startColumn);
+      }
+      atStatement = first == ';' || first == '{' || first == '}';
+      return new Token(kind, text, startLine, startColumn); } }
+
+  private Token restOfLine(int first, int startLine, int startColumn) {
+    StringBuilder rest = new StringBuilder();
+    for (; current != '\n' && current != END_OF_INPUT; advance()) {
+      if (rest.append((char) current).length() > LONGEST_PRAGMA) {
+        throw problem(startLine, startColumn, "the line is longer than " + LONGEST_PRAGMA + " characters; shorten it");
+      }
     }
+    String text = rest.toString().strip();
+    if (first == '#' && !text.startsWith("pragma")) {
+      throw problem(startLine, startColumn, "in OpenQASM only '#pragma' begins with '#'; begin a comment with //");
+    }
+    return new Token(
+        first == '@' ? Kind.ANNOTATION : Kind.PRAGMA,
+        first == '#' ? text.substring("pragma".length()).strip() : text, startLine, startColumn);
   }
+
 
   private Kind scanRest(int first) {
     if (Character.isLetter(first) || first == '_') {
@@ -181,9 +257,11 @@ final class Lexer {
       scanNumber(first);
       return Kind.NUMBER;
     }
-    if (first == '"' || first == '\'') {
+    // A word processor or a mail program curls the quotes.
+    if (first == '"' || first == '\'' || first == '“' || first == '‘') {
       spelt = 0;
-      while (current != first) {
+      int last = first == '“' ? '”' : first == '‘' ? '’' : first;
+      while (current != last) {
         if (current == '\n' || current == END_OF_INPUT) {
           throw problem(line, column, "the quoted text does not end; close it on the same line");
         }
@@ -200,9 +278,12 @@ final class Lexer {
   }
 
   private void scanNumber(int first) {
-    boolean binary = first == '0' && current == 'b';
-    if (binary) {
+    if (first == '0' && "bBoxX".indexOf(current) >= 0) {
       keep();
+      while (Character.digit(current, 16) >= 0 || current == '_') {
+        keep();
+      }
+      return;
     }
     while (isDigit(current) || current == '.' || current == '_') {
       if (current == '_') {

@@ -3,40 +3,67 @@ package org.midwatch.circuit.qasm;
 import java.util.ArrayList;
 import java.util.List;
 import org.midwatch.circuit.Circuit;
+import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.qasm.Lexer.Token;
 
-/** Reads the qubits that a statement acts on. An operand is one qubit or part of a register. */
+/** Numbers a program's qubits, and reads those that a statement acts on. */
 final class OperandParser {
-  private final Lexer lexer;
-  private final Registers declared;
-  private boolean usesPhysicalQubits;
+  // In steps. A list of qubits is quick to go through beside what else a step stands for.
+  private static final int QUBITS_IN_A_STEP = 4;
 
-  OperandParser(Lexer lexer, Registers declared) {
-    this.lexer = lexer;
-    this.declared = declared;
+  private final ProgramState program;
+  private final Lexer lexer;
+  private final IndexParser indices;
+  private boolean usesPhysicalQubits;
+  private int declared;
+
+  OperandParser(ProgramState program, IndexParser indices) {
+    this.program = program;
+    this.indices = indices;
+    lexer = program.lexer;
+  }
+
+  /** Registers are numbered through, in the order of their declaration. */
+  void declare(Token keyword, Token name, long size) {
+    if (size > Circuit.MAX_QUBITS - declared) {
+      throw lexer.problem(
+          name,
+          "a program may have from 1 to "
+              + Circuit.MAX_QUBITS
+              + " qubits; change the size of "
+              + name.described());
+    }
+    program.declare(name, new Scope.QubitRegister(new IndexRange(declared, 1, (int) size)));
+    declared += (int) size;
+    refuseMixedQubits(keyword);
+  }
+
+  List<Integer> declared() {
+    return new IndexRange(0, 1, declared);
   }
 
   List<Integer> qubits() {
-    return list().stream().flatMap(List::stream).toList();
+    return flattened(list(false));
   }
 
+  /** Passes over bits, which pytket lets a barrier name. */
+  List<Integer> qubitsAmongBits() {
+    return flattened(list(true));
+  }
+
+  /** Each operand is one qubit or part of a register. */
   List<List<Integer>> list() {
-    List<List<Integer>> operands = new ArrayList<>(2);
-    do {
-      if (operands.size() == Circuit.MAX_QUBITS) {
-        throw lexer.problem(
-            lexer.peek(),
-            "the statement has more than " + Circuit.MAX_QUBITS + " operands; split it");
-      }
-      operands.add(one());
-    } while (lexer.skip(","));
-    return operands;
+    return list(false);
   }
 
   List<Integer> one() {
     Token at = lexer.peek();
     if (!lexer.skip("$")) {
-      return declared.select(lexer.name());
+      Token name = lexer.name();
+      if (program.scope.find(name.text()) instanceof Scope.QubitRegister register) {
+        return indices.select(name, register.members());
+      }
+      throw undeclared(name, "qubit");
     }
     usesPhysicalQubits = true;
     refuseMixedQubits(at);
@@ -48,8 +75,56 @@ final class OperandParser {
     return List.of(qubit);
   }
 
-  void refuseMixedQubits(Token at) {
-    if (usesPhysicalQubits && declared.count() > 0) {
+  /** Reads what follows the name of a bit register. */
+  List<Integer> bits(Token name) {
+    if (program.scope.find(name.text()) instanceof Scope.BitRegister register) {
+      return indices.select(name, register.members());
+    }
+    throw undeclared(name, "bit");
+  }
+
+  boolean bitsAreNext() {
+    return program.scope.find(lexer.peek().text()) instanceof Scope.BitRegister;
+  }
+
+  private List<List<Integer>> list(boolean skipBits) {
+    List<List<Integer>> operands = new ArrayList<>(2);
+    do {
+      Token at = lexer.peek();
+      if (operands.size() == Circuit.MAX_QUBITS) {
+        throw lexer.problem(
+            at, "the statement has more than " + Circuit.MAX_QUBITS + " operands; split it");
+      }
+      if (skipBits && bitsAreNext()) {
+        bits(lexer.take());
+      } else {
+        List<Integer> operand = one();
+        program.limits.spend(operand.size() / QUBITS_IN_A_STEP, at);
+        operands.add(operand);
+      }
+    } while (lexer.skip(",") && !lexer.peek().is(";"));
+    return operands;
+  }
+
+  private List<Integer> flattened(List<List<Integer>> operands) {
+    if (operands.size() == 1) {
+      return operands.get(0);
+    }
+    if (operands.stream().mapToLong(List::size).sum() > ReadingLimits.MOST_OPERATIONS) {
+      throw lexer.problem(lexer.peek(), "the statement names each qubit many times; name it once");
+    }
+    return operands.stream().flatMap(List::stream).toList();
+  }
+
+  private InputException undeclared(Token name, String kind) {
+    return lexer.problem(
+        name,
+        "%s is not a %s register; declare it first, as in '%s[2] %s;'"
+            .formatted(name.described(), kind, kind, name.text()));
+  }
+
+  private void refuseMixedQubits(Token at) {
+    if (usesPhysicalQubits && declared > 0) {
       throw lexer.problem(at, "the program mixes $n with declared qubits; use one or the other");
     }
   }

@@ -19,7 +19,7 @@ final class ParsedLineCache {
   /** A barrier, if it has no operations. */
   record Meaning(List<Operation> operations, List<Integer> barrierQubits, int column) {}
 
-  private final Map<String, Meaning> meanings = new HashMap<>();
+  private Map<String, Meaning> meanings = new HashMap<>();
   private final List<Operation> noted = new ArrayList<>();
   private int notedColumn;
   private boolean barrier;
@@ -41,8 +41,7 @@ final class ParsedLineCache {
 
   void note(Operation operation, int column) {
     // Each measurement has a bit of its own, so its line will not come again.
-    repeatable &=
-        noted.size() < MOST_OPERATIONS_IN_A_LINE
+    repeatable &= !barrier && noted.size() < MOST_OPERATIONS_IN_A_LINE
             && (noted.isEmpty() || column == notedColumn)
             && !(operation instanceof Operation.Measure);
     if (repeatable) {
@@ -68,12 +67,15 @@ final class ParsedLineCache {
     }
   }
 
-  /** A declaration may change what a line means. */
+  /** The statement does more than its operations show. */
+  void skip() {
+    repeatable = false;
+  }
+
+  /** A declaration or an assignment may change what a line means. */
   void forget() {
-    // Clearing takes as long as the table is large, even if it is empty.
-    if (!meanings.isEmpty()) {
-      meanings.clear();
-    }
+    // Clearing would take as long as the table has ever been large.
+    if (!meanings.isEmpty()) { meanings = new HashMap<>(); keptBarrierQubits = 0; }
     repeatable = false;
   }
 }

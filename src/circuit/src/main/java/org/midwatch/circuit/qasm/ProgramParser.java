@@ -1,140 +1,232 @@
 package org.midwatch.circuit.qasm;
 
-import java.util.List;
-import java.util.Set;
-import org.midwatch.circuit.Circuit;
-import org.midwatch.circuit.Condition;
-import org.midwatch.circuit.Operation;
-import org.midwatch.circuit.Operation.Conditional;
-import org.midwatch.circuit.Operation.Delay;
-import org.midwatch.circuit.Operation.Measure;
-import org.midwatch.circuit.Operation.Reset;
+import java.util.Optional;
 import org.midwatch.circuit.qasm.Lexer.Kind;
 import org.midwatch.circuit.qasm.Lexer.Token;
-import org.midwatch.internal.input.Units;
 
-/** Reads a program statement by statement. */
+/** Reads a program statement by statement, and hands each to the parser of its kind. */
 final class ProgramParser {
-  static final int MAX_BITS = 1_000_000;
-  private static final int MAX_OPERATIONS = 2_000_000;
-
-  private static final Set<String> NOT_IN_CONDITIONS =
-      Set.of("if", "measure", "reset", "delay", "barrier");
-
   private final Lexer lexer;
   private final QasmReader.Listener listener;
-  private final GateLibrary gates;
-  private final Registers qubits;
-  private final Registers bits;
-  private final ParsedLineCache known = new ParsedLineCache();
+  private final ProgramState program;
+  private final ExpressionParser expressions;
   private final OperandParser operands;
+  private final GateLibrary gates;
   private final GateCallParser calls;
-  private int operations;
+  private final GateDefinitionParser definitions;
+  private final InstructionReader instructions;
+  private final VariableParser variables;
+  private final SubroutineParser subroutines;
+  private final LoopParser loops;
+  private final BranchParser branches;
+  private final PragmaParser pragmas;
 
   ProgramParser(Lexer lexer, QasmReader.Listener listener) {
     this.lexer = lexer;
     this.listener = listener;
-
-    gates = new GateLibrary(lexer);
-    qubits = new Registers(lexer, "qubit", Circuit.MAX_QUBITS);
-    bits = new Registers(lexer, "bit", MAX_BITS);
-    operands = new OperandParser(lexer, qubits);
-    calls = new GateCallParser(lexer, gates, operands);
+    program = new ProgramState(lexer, listener);
+    expressions = new ExpressionParser(program, this::valueOfCall);
+    operands = new OperandParser(program, expressions.indices());
+    gates = new GateLibrary(program);
+    calls = new GateCallParser(program, gates, expressions, operands);
+    instructions = new InstructionReader(program, expressions, operands, gates, calls);
+    variables = new VariableParser(program, expressions, operands, instructions);
+    subroutines = new SubroutineParser(program, expressions, operands, variables, this::statement);
+    loops = new LoopParser(program, expressions);
+    branches = new BranchParser(program, expressions, this::statement);
+    definitions = new GateDefinitionParser(program, gates, calls, loops);
+    pragmas = new PragmaParser(program, operands, calls);
   }
 
   QasmReader.Declarations parse() {
     if (lexer.skip("OPENQASM")) {
       Token version = lexer.take();
-      if (!version.text().startsWith("2") && !version.text().startsWith("3")) {
+      program.versionTwo = version.text().startsWith("2");
+      if (!program.versionTwo && !version.text().startsWith("3")) {
         throw lexer.problem(
             version, "OpenQASM version " + version.described() + " is not known; write 3.0 or 2.0");
       }
       lexer.expect(";");
     }
+    ParsedLineCache known = program.known;
     while (true) {
       String line = lexer.nextLine();
       ParsedLineCache.Meaning cached = line == null ? null : known.find(line);
-      if (line != null && cached != null) {
-        replay(cached, lexer.line() + 1);
+      if (line != null && cached != null && program.out.canReplay()) {
+        program.out.replay(cached, lexer.line() + 1);
         lexer.skipLine(line);
         continue;
       }
       int number = lexer.line() + 1;
       known.begin();
-      if (lexer.peek().kind() == Kind.END) {
+      if (lexer.peek().kind() == Kind.END || statement() == Flow.END) {
         break;
-      }
-      if (!lexer.skip(";")) {
-        statement();
       }
       if (line != null && lexer.endsLine(number)) {
         known.remember(line);
       }
     }
-    return new QasmReader.Declarations(qubits.count(), bits.count());
+    program.out.finish();
+    program.bits.report(listener);
+    return new QasmReader.Declarations(operands.declared().size(), program.bits.count());
   }
 
-  private void replay(ParsedLineCache.Meaning meaning, int line) {
-    if (meaning.operations().isEmpty()) {
-      listener.barrier(meaning.barrierQubits(), line, meaning.column());
+  private Flow statement() {
+    Token first = lexer.take();
+    if (first.kind() == Kind.NAME) {
+      return named(first);
     }
-    for (int index = 0; index < meaning.operations().size(); index++) {
-      emit(meaning.operations().get(index), line, meaning.column());
+    if (first.is("{")) {
+      return program.inScope(program.scope, first, this::restOfBlock);
     }
-  }
-
-  private void statement() {
-    if (lexer.peek().kind() != Kind.NAME) {
+    if (first.kind() == Kind.PRAGMA || first.kind() == Kind.ANNOTATION) {
+      pragmas.read(first);
+      // An annotation belongs to the statement after it, which may be the body of an 'if'.
+      while (first.kind() == Kind.ANNOTATION && lexer.peek().kind() == Kind.ANNOTATION) {
+        pragmas.read(lexer.take());
+      }
+      return first.kind() == Kind.ANNOTATION ? statement() : Flow.NEXT;
+    }
+    if (!first.is(";")) {
+      lexer.putBack(first);
       throw lexer.expected("a statement");
     }
-    Token first = lexer.take();
+    return Flow.NEXT;
+  }
+
+  // A statement that jumps stops the reading of its block, whose other tokens are then dropped.
+  private Flow restOfBlock() {
+    Flow flow = Flow.NEXT;
+    while (flow == Flow.NEXT && !lexer.skip("}")) {
+      flow = statement();
+    }
+    return flow;
+  }
+
+  private Flow named(Token first) {
     switch (first.text()) {
-      case "gate" -> {
-        gates.define();
-        known.forget();
+      case "if" -> {
+        return branches.ifElse(first);
       }
-      case "if" -> conditional();
+      case "for" -> {
+        return loops.forLoop(first, this::statement);
+      }
+      case "while" -> {
+        return loops.whileLoop(first, this::statement);
+      }
+      case "switch" -> {
+        return branches.switchCases(first);
+      }
+      case "box" -> {
+        return box(first);
+      }
+      case "gate" -> atTopLevel(first, definitions::read);
+      case "def" -> atTopLevel(first, subroutines::define);
+      case "cal", "defcal" -> calibration(first);
       default -> {
-        simpleStatement(first);
+        Flow flow = simpleStatement(first);
         lexer.expect(";");
+        return flow;
       }
+    }
+    return Flow.NEXT;
+  }
+
+  private Flow simpleStatement(Token first) {
+    switch (first.text()) {
+      case "measure" -> instructions.measurement(first);
+      case "reset" -> instructions.reset(first);
+      case "delay" -> instructions.delay(first);
+      case "barrier" -> instructions.barrier(first);
+      case "qubit", "qreg" -> atTopLevel(first, () -> variables.qubits(first));
+      case "bit", "creg" -> variables.bits();
+      case "bool", "int", "uint", "float", "angle", "duration", "stretch", "complex", "array" ->
+          variables.variable(first, false);
+      case "const" -> variables.variable(lexer.name(), true);
+      case "input" -> variables.input();
+      case "output" -> output();
+      case "let" -> variables.alias();
+      case "include" -> include();
+      case "opaque", "extern", "defcalgrammar" -> undefined(first);
+      case "OPENQASM" ->
+          throw lexer.problem(
+              first, "the version stands first, and only once; keep one circuit in a file");
+      case "break", "continue", "return", "end" -> {
+        return jump(first);
+      }
+      default -> unreserved(first);
+    }
+    return Flow.NEXT;
+  }
+
+  private void unreserved(Token first) {
+    if (variables.assignmentIsNext()) {
+      variables.assignment(first);
+    } else if (subroutines.defines(first) && lexer.peek().is("(")) {
+      subroutines.call(first);
+    } else if (first.is("nop") && !gates.defines(first)) {
+      operands.qubits();
+    } else if (!instructions.vendorsOwn(first)) {
+      calls.read(first, calls::emit);
     }
   }
 
-  private void simpleStatement(Token first) {
-    switch (first.text()) {
-      case "include" -> include();
-      case "qubit", "qreg" -> declare(qubits, first);
-      case "bit", "creg" -> declareBits(first);
-      case "output" -> {
-        lexer.expect("bit");
-        declareBits(first);
-      }
-      case "measure" -> measureWithArrow(first);
-      case "reset" -> operands.qubits().forEach(qubit -> emit(new Reset(qubit), first));
-      case "delay" -> delay(first);
-      case "gphase" -> AngleParser.arguments(lexer, List.of());
-      case "barrier" -> {
-        List<Integer> named =
-            lexer.peek().is(";")
-                ? List.of()
-                : operands.list().stream().flatMap(List::stream).distinct().toList();
-        listener.barrier(named, first.line(), first.column());
-        known.noteBarrier(named, first.column());
-      }
-      default -> {
-        if (bits.has(first) || lexer.peek().is("[") || lexer.peek().is("=")) {
-          assignMeasurement(bits.select(first), first);
-        } else {
-          calls.read(first, gate -> emit(gate, first));
-        }
-      }
+  private Optional<Value> valueOfCall(Token name) {
+    if (subroutines.defines(name)) {
+      return Optional.of(
+          subroutines
+              .call(name)
+              .orElseThrow(
+                  () ->
+                      lexer.problem(
+                          name, name.described() + " returns no value; call it as a statement")));
+    }
+    lexer.putBack(name);
+    boolean measures = instructions.isMeasurement(name);
+    lexer.take();
+    return measures ? Optional.of(instructions.measuredValue(name)) : Optional.empty();
+  }
+
+  private Flow jump(Token word) {
+    if (word.is("return")) {
+      subroutines.readReturn(word);
+      return Flow.RETURN;
+    }
+    if (word.is("end")) {
+      program.note(word, "nothing after this 'end' is read");
+      return Flow.END;
+    }
+    if (!loops.isInLoop()) {
+      throw lexer.problem(word, word.described() + " stands outside any loop; remove it");
+    }
+    return word.is("break") ? Flow.BREAK : Flow.CONTINUE;
+  }
+
+  private Flow box(Token at) {
+    if (lexer.peek().is("[")) {
+      new BlockRecorder(program).skipBrackets();
+      program.unscheduled(
+          at, "only a scheduler can fill a box to its duration; write the waits as delays");
+    }
+    if (!lexer.peek().is("{")) {
+      throw lexer.expected("'{'");
+    }
+    return program.out.box(at, this::statement);
+  }
+
+  private void output() {
+    Token type = lexer.name();
+    if (type.is("bit")) {
+      variables.bits();
+    } else {
+      program.note(type, "only bit registers are recorded, not an output of another type");
+      variables.variable(type, false);
     }
   }
 
   private void include() {
     Token file = lexer.take();
-    if (file.kind() != Kind.STRING || !StandardGates.INCLUDES.contains(file.text())) {
+    if (file.kind() != Kind.STRING || !GateLibrary.INCLUDES.contains(file.text())) {
       throw lexer.problem(
           file,
           "only the standard gate libraries can be included; copy the definitions of "
@@ -143,122 +235,27 @@ final class ProgramParser {
     }
   }
 
-  private List<Integer> declare(Registers registers, Token keyword) {
-    int size = optionalSize(1);
-    Token name = lexer.name();
-    if (qubits.has(name) || bits.has(name)) {
-      throw lexer.problem(name, name.described() + " is declared twice; rename one");
+  /** A declaration that does nothing, of something that is refused if it is used and unknown. */
+  private void undefined(Token keyword) {
+    if (keyword.is("opaque")) {
+      gates.declareOpaque(lexer.name());
     }
-    List<Integer> members = registers.declare(name, optionalSize(size));
-    operands.refuseMixedQubits(keyword);
-    known.forget();
-    return members;
+    new BlockRecorder(program).skipUntil(";");
   }
 
-  private int optionalSize(int otherwise) {
-    if (!lexer.skip("[")) {
-      return otherwise;
+  private void calibration(Token keyword) {
+    if (keyword.is("defcal")) {
+      gates.declareOpaque(lexer.name());
     }
-    int size = lexer.wholeNumber();
-    lexer.expect("]");
-    return size;
+    program.note(keyword, "the pulses of " + keyword.described() + " are not used");
+    new BlockRecorder(program).skipThroughBlock();
   }
 
-  private void declareBits(Token keyword) {
-    List<Integer> declared = declare(bits, keyword);
-    if (lexer.peek().is("=")) {
-      assignMeasurement(declared, keyword);
-    }
-  }
-
-  private void assignMeasurement(List<Integer> targets, Token at) {
-    lexer.expect("=");
-    if (!lexer.skip("measure")) {
+  private void atTopLevel(Token keyword, Runnable reader) {
+    if (program.scope != program.global || program.out.isGuarded()) {
       throw lexer.problem(
-          lexer.peek(), "bits can be set only by a measurement; write 'c[0] = measure q[0];'");
+          keyword, keyword.described() + " may not stand inside a block; move it to the top");
     }
-    measure(operands.one(), targets, at);
-  }
-
-  private void measureWithArrow(Token at) {
-    List<Integer> measured = operands.one();
-    if (!lexer.skip("->")) {
-      throw lexer.problem(
-          at, "the measurement has no bit for its outcome; write 'c[0] = measure q[0];'");
-    }
-    measure(measured, bits.select(lexer.name()), at);
-  }
-
-  private void measure(List<Integer> measured, List<Integer> targets, Token at) {
-    if (measured.size() != targets.size()) {
-      throw lexer.problem(
-          at,
-          measured.size()
-              + " qubits are measured into "
-              + targets.size()
-              + " bits; give one bit for each");
-    }
-    for (int index = 0; index < measured.size(); index++) {
-      emit(new Measure(measured.get(index), targets.get(index)), at);
-    }
-  }
-
-  private void delay(Token at) {
-    lexer.expect("[");
-    double length = AngleParser.number(lexer);
-    Token unit = lexer.take();
-    Double scale = Units.NANOS_PER_UNIT.get(unit.text());
-    if (scale == null && !unit.is("dt")) {
-      throw lexer.problem(unit, "the delay has no unit; use dt, ns, us, ms or s");
-    }
-    lexer.expect("]");
-    for (int qubit : operands.qubits()) {
-      emit(
-          scale == null
-              ? new Delay(length, Delay.Unit.DT, qubit)
-              : new Delay(length * scale, Delay.Unit.NS, qubit),
-          at);
-    }
-  }
-
-  private void conditional() {
-    Condition condition = ConditionParser.parse(lexer, bits);
-    branch(condition);
-    if (lexer.skip("else")) {
-      branch(condition.opposite());
-    }
-  }
-
-  private void branch(Condition condition) {
-    if (!lexer.skip("{")) {
-      guardedGate(condition);
-      return;
-    }
-    while (!lexer.skip("}")) {
-      guardedGate(condition);
-    }
-  }
-
-  private void guardedGate(Condition condition) {
-    Token first = lexer.name();
-    if (NOT_IN_CONDITIONS.contains(first.text()) || bits.has(first)) {
-      throw lexer.problem(
-          first, "only gates may stand inside an 'if'; move this statement out of it");
-    }
-    calls.read(first, gate -> emit(new Conditional(condition, gate), first));
-    lexer.expect(";");
-  }
-
-  private void emit(Operation operation, Token at) {
-    known.note(operation, at.column());
-    emit(operation, at.line(), at.column());
-  }
-
-  private void emit(Operation operation, int line, int column) {
-    if (++operations > MAX_OPERATIONS) {
-      throw lexer.problem(
-          line, column, "the program has more than " + MAX_OPERATIONS + " operations; split it");
-    }
-    listener.operation(operation, line, column);
+    reader.run();
   }
 }

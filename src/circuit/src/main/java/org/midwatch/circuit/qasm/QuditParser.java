@@ -20,13 +20,13 @@ final class QuditParser {
     this.lexer = lexer;
     this.dimension = dimension;
     qudits = new Registers(lexer, "qubit", Circuit.MAX_QUBITS);
-    bits = new Registers(lexer, "bit", ProgramParser.MAX_BITS);
+    bits = new Registers(lexer, "bit", ClassicalBits.MAX_BITS);
   }
 
   Circuit parse() {
-    for (String word :
-        List.of("OPENQASM", "3.0", ";", "pragma", "dimension", Integer.toString(dimension))) {
-      if (!lexer.skip(word)) {
+    if (!lexer.skip("OPENQASM") || !lexer.skip("3.0") || !lexer.skip(";")
+        || lexer.peek().kind() != Lexer.Kind.PRAGMA
+        || !lexer.peek().text().matches("dimension\\s+" + dimension + "\\s*(//.*)?")) {
         throw lexer.problem(
             lexer.peek(),
             "this is no circuit on qudits of dimension "
@@ -34,8 +34,8 @@ final class QuditParser {
                 + "; begin with 'OPENQASM 3.0;' and 'pragma dimension "
                 + dimension
                 + "'");
-      }
     }
+    lexer.take();
     while (lexer.peek().kind() != Lexer.Kind.END) {
       statement(lexer.name());
       lexer.expect(";");

@@ -3,6 +3,8 @@ package org.midwatch.circuit.qasm;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.HashMap;
+import java.util.Objects;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -19,10 +21,13 @@ import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.pauli.TwoQubitClifford;
 import org.midwatch.internal.gates.EulerAngles;
 
-/** The gates of stdgates.inc, qelib1.inc and Quantinuum's hqslib1.inc that can be Cliffords. */
+/** The gates that devices have as they are, so that a call of one needs no matrix. */
 final class StandardGates {
-  static final Set<String> INCLUDES = Set.of("stdgates.inc", "qelib1.inc", "hqslib1.inc");
-  static final Set<String> NEVER_CLIFFORD = Set.of("t", "tdg", "ccx", "cswap", "ch", "csx", "ccz");
+  /** Braket's and Stim's names for some of them. */
+  static final Map<String, String> ALIASES =
+      Map.ofEntries(Map.entry("i", "id"), Map.entry("u0", "id"), Map.entry("X", "x"), Map.entry("Y", "y"), Map.entry("Z", "z"),
+      Map.entry("si", "sdg"), Map.entry("v", "sx"), Map.entry("vi", "sxdg"), Map.entry("phaseshift", "p"),
+      Map.entry("prx", "r"), Map.entry("cnot", "cx"), Map.entry("cphaseshift", "cp"));
 
   private static final double QUARTER_TURN = Math.PI / 2;
   // Nearly every call has whole quarter turns, so those are looked up rather than worked out.
@@ -35,8 +40,11 @@ final class StandardGates {
 
   private StandardGates() {}
 
+  /** A gate before its matrix is looked up. */
+  private record Shortcut(int parameters, GateDefinition.Expansion expansion) {}
+
   private static Map<String, GateDefinition> table() {
-    Map<String, GateDefinition> gates = new TreeMap<>();
+    Map<String, Shortcut> gates = new TreeMap<>();
     GateNames.STANDARD.forEach((gate, name) -> gates.put(name, fixed(new Gate(gate, 0))));
     gates.put("sxdg", fixed(new Gate(OneQubitClifford.SQRT_X_DAG, 0)));
     for (TwoQubitClifford gate : TwoQubitClifford.values()) {
@@ -45,7 +53,7 @@ final class StandardGates {
     gates.put("CX", fixed(new PairGate(TwoQubitClifford.CX, 0, 1)));
     gates.put("ZZ", fixed(new PairGate(TwoQubitClifford.ZZ, 0, 1)));
     for (String name : List.of("rz", "Rz", "p", "phase", "u1")) {
-      gates.put(name, byTurns(1, turns -> Optional.of(List.of(new VirtualZ(turns, 0)))));
+      gates.put(name, byTurns( turns -> Optional.of(List.of(new VirtualZ(turns, 0)))));
     }
     for (String name : List.of("U", "u", "u3")) {
       gates.put(name, rotation(3, angles -> new EulerAngles(angles[0], angles[1], angles[2])));
@@ -62,13 +70,12 @@ final class StandardGates {
     gates.put("rx", rotation(1, angles -> new EulerAngles(angles[0], -QUARTER_TURN, QUARTER_TURN)));
     gates.put("ry", rotation(1, angles -> new EulerAngles(angles[0], 0, 0)));
     for (String name : List.of("rzz", "RZZ")) {
-      gates.put(name, byTurns(2, turns -> Optional.of(zzRotation(turns))));
+      gates.put(name, byTurns( turns -> Optional.of(zzRotation(turns))));
     }
     for (String name : List.of("cp", "cphase", "cu1")) {
       gates.put(
           name,
           byTurns(
-              2,
               turns ->
                   turns % 2 == 1
                       ? Optional.empty()
@@ -77,33 +84,29 @@ final class StandardGates {
                               ? List.of()
                               : List.of(new PairGate(TwoQubitClifford.CZ, 0, 1)))));
     }
-    return Collections.unmodifiableMap(gates);
+    Map<String, GateDefinition> table = new HashMap<>();
+    gates.forEach((name, gate) -> {
+      GateMatrices.KnownGate known = Objects.requireNonNull(GateMatrices.ALL.get(new GateMatrices.Signature(name, gate.parameters())));
+      table.put(name, new GateDefinition(gate.parameters(), known.qubits(), 1, 0, gate.expansion(), known.matrix()));
+    });
+    return Collections.unmodifiableMap(table);
   }
 
-  private static GateDefinition fixed(Unitary gate) {
+  private static Shortcut fixed(Unitary gate) {
     Optional<List<Unitary>> expansion = Optional.of(List.of(gate));
-    return new GateDefinition(0, gate.qubits().size(), 1, 0, angles -> expansion);
+    return new Shortcut(0, angles -> expansion);
   }
 
-  private static GateDefinition byTurns(
-      int qubits, IntFunction<Optional<List<Unitary>>> expansion) {
-    return new GateDefinition(
-        1,
-        qubits,
-        3,
-        0,
+  private static Shortcut byTurns( IntFunction<Optional<List<Unitary>>> expansion) {
+    return new Shortcut(1,
         angles -> {
           OptionalInt turns = EulerAngles.quarterTurns(angles[0]);
           return turns.isPresent() ? expansion.apply(turns.getAsInt()) : Optional.empty();
         });
   }
 
-  private static GateDefinition rotation(int parameters, Function<double[], EulerAngles> asEuler) {
-    return new GateDefinition(
-        parameters,
-        1,
-        1,
-        0,
+  private static Shortcut rotation(int parameters, Function<double[], EulerAngles> asEuler) {
+    return new Shortcut(parameters,
         angles -> {
           EulerAngles euler = asEuler.apply(angles);
           OptionalInt theta = EulerAngles.quarterTurns(euler.theta());

@@ -1,4 +1,4 @@
-/** One-qubit Cliffords as rotation angles. */
+/** Gates as rotation angles and matrices, and the way from those back to Cliffords. */
 @NullMarked
 package org.midwatch.internal.gates;
 
