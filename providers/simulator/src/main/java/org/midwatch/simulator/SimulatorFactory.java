@@ -3,6 +3,8 @@ package org.midwatch.simulator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.device.Device;
 import org.midwatch.circuit.input.Document;
@@ -13,6 +15,7 @@ import org.midwatch.circuit.provider.ProviderFactory;
 import org.midwatch.circuit.provider.Simulator;
 import org.midwatch.circuit.provider.Surroundings;
 import org.midwatch.circuit.provider.Template;
+import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.internal.calibration.IbmSnapshot;
 import org.midwatch.simulator.internal.dense.DenseSampler;
 import org.midwatch.simulator.internal.frames.FrameSampler;
@@ -23,6 +26,7 @@ import org.midwatch.simulator.internal.jobs.SamplingPool;
 import org.midwatch.simulator.internal.jobs.SimulatedTarget;
 import org.midwatch.simulator.internal.noise.NoiseReader;
 import org.midwatch.simulator.internal.noise.QuditNoise;
+import org.midwatch.simulator.internal.program.ComputedBitsSampler;
 import org.midwatch.simulator.internal.program.DeviceCheck;
 import org.midwatch.simulator.internal.program.Noise;
 import org.midwatch.simulator.internal.program.NoisyCircuit;
@@ -105,7 +109,17 @@ public final class SimulatorFactory implements ProviderFactory, Simulator.Twins 
       implements SamplerCompiler {
     @Override
     public Sampler compile(String name, String openQasm) {
-      return samplerFor(NoisyCircuit.of(ParsedProgram.read(name, openQasm, deviceCheck), noises));
+      return compile(name, openQasm, note -> {});
+    }
+
+    @Override
+    public Sampler compile(String name, String text, Consumer<String> notes) {
+      ParsedProgram program = ParsedProgram.read(name, text, deviceCheck, notes);
+      Optional<UnaryOperator<ShotTable>> computedBits = program.computedBits();
+      Sampler outcomes = samplerFor(NoisyCircuit.of(program, noises));
+      return computedBits.isEmpty()
+          ? outcomes
+          : new ComputedBitsSampler(outcomes, computedBits.get());
     }
 
     @Override

@@ -25,4 +25,15 @@ public interface Simulator extends Provider {
 
   /** The same shots, sooner, for a sink that keeps none: a table is overwritten once it returns. */
   void stream(String name, String openQasm, long shots, long seed, Consumer<ShotTable> sink);
+
+  /** The same, with a note of each thing in the text that is not used as written. */
+  default void stream(
+      String name,
+      String text,
+      long shots,
+      long seed,
+      Consumer<ShotTable> sink,
+      Consumer<String> notes) {
+    stream(name, text, shots, seed, sink);
+  }
 }

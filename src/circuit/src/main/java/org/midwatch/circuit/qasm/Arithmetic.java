@@ -1,9 +1,8 @@
 package org.midwatch.circuit.qasm;
 
-import java.util.function.Function;
-import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.qasm.Lexer.Token;
 import org.midwatch.circuit.qasm.Value.Bits;
@@ -122,7 +121,10 @@ final class Arithmetic {
     if (number instanceof Bits || type.is("bit")) {
       int width = type.width() > 0 ? type.width() : type.is("bit") ? 1 : 0;
       return onBits.resized(
-          number instanceof Bits ? number : new Whole(whole(number, at)), width, type.is("int"), at);
+          number instanceof Bits ? number : new Whole(whole(number, at)),
+          width,
+          type.is("int"),
+          at);
     }
     int spare = type.width() == 0 ? 0 : Math.max(0, Long.SIZE - type.width());
     long shifted = whole(number, at) << spare;
@@ -190,8 +192,7 @@ final class Arithmetic {
     throw unfit(operator, "a time and a plain number", at);
   }
 
-  private Deferred deferred(
-      Function<double[], Value> function, int terms, Token at) {
+  private Deferred deferred(Function<double[], Value> function, int terms, Token at) {
     if (terms > ReadingLimits.DEEPEST) {
       throw program.problem(
           at, "the angle has more than " + ReadingLimits.DEEPEST + " terms; write its value");

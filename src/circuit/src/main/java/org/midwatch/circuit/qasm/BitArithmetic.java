@@ -150,7 +150,8 @@ final class BitArithmetic {
         at,
         "a test of over "
             + BitFunction.MOST_TABULATED
-            + " bits must compare them with one value, or be a parity that guards Paulis; split it");
+            + " bits must compare them with one value, or be a parity that guards Paulis; split"
+            + " it");
   }
 
   private BitFunction xor(BitFunction a, BitFunction b, Token at) {

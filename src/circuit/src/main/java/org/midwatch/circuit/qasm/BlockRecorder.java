@@ -46,9 +46,14 @@ final class BlockRecorder {
     takeBrackets();
   }
 
-  void skipUntil(String text) { keeping = false; takeUntil(text); }
+  void skipUntil(String text) {
+    keeping = false;
+    takeUntil(text);
+  }
 
-/** Up to the end of the next block in braces. */ void skipThroughBlock() { skipUntil("{");
+  /** Up to the end of the next block in braces. */
+  void skipThroughBlock() {
+    skipUntil("{");
     takeBrackets();
   }
 

@@ -45,7 +45,10 @@ final class ClassicalBits {
     if (size < 1 || size > MAX_BITS - count) {
       throw lexer.problem(
           at,
-          "a program may have from 1 to " + MAX_BITS + " bits; change the size of " + at.described());
+          "a program may have from 1 to "
+              + MAX_BITS
+              + " bits; change the size of "
+              + at.described());
     }
     List<Integer> members = new IndexRange(count, 1, (int) size);
     reported.set(count, count + members.size(), global);

@@ -135,7 +135,8 @@ final class ExpressionParser {
     Value left = unary(wanted);
     while (lexer.peek().kind() == Kind.SYMBOL) {
       Token at = lexer.peek();
-      String operator = wanted == Wanted.REAL && program.versionTwo && at.is("^") ? "**" : at.text();
+      String operator =
+          wanted == Wanted.REAL && program.versionTwo && at.is("^") ? "**" : at.text();
       int strength = strength(operator);
       if (strength <= weakest) {
         break;
@@ -325,7 +326,8 @@ final class ExpressionParser {
               + " is no bit register, variable or function; declare it first, as in 'bit[2] c;' or"
               + " 'const float a = pi/2;'");
     }
-    Optional<Scope.Type> cast = Optional.of(name).filter(word -> TYPES.contains(word.text())).map(this::type);
+    Optional<Scope.Type> cast =
+        Optional.of(name).filter(word -> TYPES.contains(word.text())).map(this::type);
     lexer.expect("(");
     Value value;
     if (cast.isPresent()) {

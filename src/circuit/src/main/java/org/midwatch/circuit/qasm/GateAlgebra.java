@@ -75,7 +75,8 @@ final class GateAlgebra {
     Map<List<Double>, Optional<List<Unitary>>> calls = new HashMap<>();
     return gate.expanding(
         angles -> {
-          List<Double> key = angles.length == 0 ? List.of() : Arrays.stream(angles).boxed().toList();
+          List<Double> key =
+              angles.length == 0 ? List.of() : Arrays.stream(angles).boxed().toList();
           Optional<List<Unitary>> expansion = calls.get(key);
           if (expansion == null) {
             expansion = gate.expansion().at(angles);

@@ -124,7 +124,8 @@ final class GateCallParser {
     GateDefinition gate = inner.gate();
     List<Value> angles = new ArrayList<>(inner.angles());
     if (control) {
-      long controls = arguments.isEmpty() ? 1 : expressions.arithmetic().whole(arguments.get(0), name);
+      long controls =
+          arguments.isEmpty() ? 1 : expressions.arithmetic().whole(arguments.get(0), name);
       if (controls < 1) {
         throw lexer.problem(name, "there must be at least one control; correct the number");
       }

@@ -115,7 +115,10 @@ final class GateDefinitionParser {
     }
     program.limits.keep(1 + call.qubits().size() + terms(call), call.name());
     return new GateCall(
-        call.name(), call.gate(), call.angles(), call.qubits().stream().map(qubit -> ~qubit).toList());
+        call.name(),
+        call.gate(),
+        call.angles(),
+        call.qubits().stream().map(qubit -> ~qubit).toList());
   }
 
   private Optional<List<Unitary>> expand(List<GateCall> body, double[] angles) {
@@ -125,7 +128,12 @@ final class GateDefinitionParser {
       int before = expansion.size();
       if (!call.qubits().isEmpty()
           && merger
-              .add(call.gate(), calls.angles(call, angles), call.qubits(), call.name(), expansion::add)
+              .add(
+                  call.gate(),
+                  calls.angles(call, angles),
+                  call.qubits(),
+                  call.name(),
+                  expansion::add)
               .isPresent()) {
         return Optional.empty();
       }

@@ -1,12 +1,12 @@
 package org.midwatch.circuit.qasm;
 
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.HashSet;
-import java.util.Comparator;
 import java.util.TreeSet;
 import org.midwatch.circuit.Operation.Unitary;
 import org.midwatch.circuit.qasm.GateMatrices.Signature;
@@ -98,7 +98,8 @@ final class GateLibrary {
     GateAlgebra algebra = program.out.algebra();
     GateDefinition gate = algebra.fromMatrix(angles, known.qubits(), known.matrix(), name);
     GateDefinition same =
-        StandardGates.ALL.get(name.is("zz") ? "rzz" : StandardGates.ALIASES.getOrDefault(name.text(), ""));
+        StandardGates.ALL.get(
+            name.is("zz") ? "rzz" : StandardGates.ALIASES.getOrDefault(name.text(), ""));
     return same == null ? algebra.remembering(gate) : gate.expanding(same.expansion());
   }
 

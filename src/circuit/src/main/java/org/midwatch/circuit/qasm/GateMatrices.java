@@ -101,11 +101,7 @@ final class GateMatrices {
     add("xy", 1, 2, a -> exchange(-a[0]));
     add("pswap", 1, 2, a -> swap().then(rotation("ZZ", a[0])).phased(a[0] / 2));
     add("dcx", 0, 2, a -> controlled(pauli("X"), 1).then(pauli("X").controlled(), List.of(1, 0)));
-    add(
-        "ecr",
-        0,
-        2,
-        a -> rotation("ZX", PI / 4).then(pauli("X"), 0).then(rotation("ZX", -PI / 4)));
+    add("ecr", 0, 2, a -> rotation("ZX", PI / 4).then(pauli("X"), 0).then(rotation("ZX", -PI / 4)));
     add("zz ZZ", 0, 2, a -> rotation("ZZ", PI / 2));
     add("rxx xx", 1, 2, a -> rotation("XX", a[0]));
     add("ryy yy", 1, 2, a -> rotation("YY", a[0]));

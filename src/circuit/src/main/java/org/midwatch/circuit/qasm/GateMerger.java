@@ -45,7 +45,11 @@ final class GateMerger {
 
   /** Takes a gate, or gives the one to blame if the product would have too many qubits. */
   Optional<Token> add(
-      GateDefinition gate, double[] angles, List<Integer> qubits, Token at, Consumer<Unitary> sink) {
+      GateDefinition gate,
+      double[] angles,
+      List<Integer> qubits,
+      Token at,
+      Consumer<Unitary> sink) {
     Set<OpenProduct> joined = open.isEmpty() ? Set.of() : productsOn(qubits);
     if (joined.isEmpty()) {
       Optional<List<Unitary>> expansion = gate.expansion().at(angles);

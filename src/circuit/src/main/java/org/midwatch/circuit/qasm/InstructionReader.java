@@ -75,7 +75,8 @@ final class InstructionReader {
     if (lexer.skip("->")) {
       measure(name, measured, operands.bits(lexer.name()), name);
     } else {
-      program.note(name, "the measurement has no bit, so its outcome is not among the program's bits");
+      program.note(
+          name, "the measurement has no bit, so its outcome is not among the program's bits");
       measure(name, measured, program.bits.allocate(measured.size(), false, name), name);
     }
   }

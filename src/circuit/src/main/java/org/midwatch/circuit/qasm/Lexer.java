@@ -2,12 +2,12 @@ package org.midwatch.circuit.qasm;
 
 import java.io.IOException;
 import java.io.Reader;
-import java.io.UncheckedIOException;
-import java.util.Set;
-import java.util.List;
-import java.util.Iterator;
-import java.util.function.Supplier;
 import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.midwatch.circuit.input.InputException;
@@ -19,30 +19,33 @@ final class Lexer {
     NUMBER,
     STRING,
     SYMBOL,
-/** What follows the word, to the end of its line. */
-PRAGMA,
-/** What follows the at sign, to the end of its line. */
-ANNOTATION, END }
+    /** What follows the word, to the end of its line. */
+    PRAGMA,
+    /** What follows the at sign, to the end of its line. */
+    ANNOTATION,
+    END
+  }
 
   record Token(Kind kind, String text, int line, int column) {
     boolean is(String expected) {
-      return text.equals(expected) && (kind == Kind.SYMBOL || kind == Kind.NAME || kind == Kind.NUMBER);
+      return text.equals(expected)
+          && (kind == Kind.SYMBOL || kind == Kind.NAME || kind == Kind.NUMBER);
     }
 
     String described() {
       return switch (kind) {
-      case END -> text.isEmpty() ? "the end of the file" : text;
-      case PRAGMA -> "a pragma";
-      case ANNOTATION -> "an annotation";
-      default -> "'" + text + "'";
+        case END -> text.isEmpty() ? "the end of the file" : text;
+        case PRAGMA -> "a pragma";
+        case ANNOTATION -> "an annotation";
+        default -> "'" + text + "'";
       };
     }
   }
 
   private static final int END_OF_INPUT = -1;
   private static final int LONGEST_TOKEN = 256;
- private static final int LONGEST_PRAGMA = 500_000;
- private static final char MINUS_SIGN = 0x2212;
+  private static final int LONGEST_PRAGMA = 500_000;
+  private static final char MINUS_SIGN = 0x2212;
   private static final Set<String> TWO_CHARACTER_SYMBOLS =
       Set.of("-> == != <= >= && || ** << >> ++ += -= *= /= %= &= |= ^=".split(" "));
   private static final String[] ASCII =
@@ -114,8 +117,6 @@ ANNOTATION, END }
     return result;
   }
 
-  
-
   Token take() {
     Token taken = peek();
     next = null;
@@ -168,9 +169,12 @@ ANNOTATION, END }
   }
 
   InputException problem(int atLine, int atColumn, String causeAndCure) {
-    return new InputException(place(atLine, atColumn), causeAndCure); }
+    return new InputException(place(atLine, atColumn), causeAndCure);
+  }
 
-    String place(int atLine, int atColumn) { return sourceName + ":" + atLine + ":" + atColumn; }
+  String place(int atLine, int atColumn) {
+    return sourceName + ":" + atLine + ":" + atColumn;
+  }
 
   /** The whole of the next line, unread; null if part of it is read, or it is not all at hand. */
   @Nullable String nextLine() {
@@ -223,28 +227,38 @@ ANNOTATION, END }
           spelt == 1 && first < ASCII.length && kind != Kind.STRING
               ? ASCII[first]
               : new String(spelling, 0, spelt);
-      if (atStatement && (first == '#' || first == '@' || (first == 'p' && text.equals("pragma")))) {
+      if (atStatement
+          && (first == '#' || first == '@' || (first == 'p' && text.equals("pragma")))) {
         return restOfLine(first, startLine, startColumn);
       }
       atStatement = first == ';' || first == '{' || first == '}';
-      return new Token(kind, text, startLine, startColumn); } }
+      return new Token(kind, text, startLine, startColumn);
+    }
+  }
 
   private Token restOfLine(int first, int startLine, int startColumn) {
     StringBuilder rest = new StringBuilder();
     for (; current != '\n' && current != END_OF_INPUT; advance()) {
       if (rest.append((char) current).length() > LONGEST_PRAGMA) {
-        throw problem(startLine, startColumn, "the line is longer than " + LONGEST_PRAGMA + " characters; shorten it");
+        throw problem(
+            startLine,
+            startColumn,
+            "the line is longer than " + LONGEST_PRAGMA + " characters; shorten it");
       }
     }
     String text = rest.toString().strip();
     if (first == '#' && !text.startsWith("pragma")) {
-      throw problem(startLine, startColumn, "in OpenQASM only '#pragma' begins with '#'; begin a comment with //");
+      throw problem(
+          startLine,
+          startColumn,
+          "in OpenQASM only '#pragma' begins with '#'; begin a comment with //");
     }
     return new Token(
         first == '@' ? Kind.ANNOTATION : Kind.PRAGMA,
-        first == '#' ? text.substring("pragma".length()).strip() : text, startLine, startColumn);
+        first == '#' ? text.substring("pragma".length()).strip() : text,
+        startLine,
+        startColumn);
   }
-
 
   private Kind scanRest(int first) {
     if (Character.isLetter(first) || first == '_') {

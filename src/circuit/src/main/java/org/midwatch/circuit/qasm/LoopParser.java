@@ -64,7 +64,10 @@ final class LoopParser {
             () -> {
               program.limits.spend(test.size(), at);
               BitFunction holds =
-                  expressions.arithmetic().onBits().truth(lexer.play(test, expressions::integral), at);
+                  expressions
+                      .arithmetic()
+                      .onBits()
+                      .truth(lexer.play(test, expressions::integral), at);
               if (!holds.is(true) && !holds.is(false)) {
                 throw lexer.problem(
                     at,

@@ -136,7 +136,8 @@ final class OperationEmitter {
             "only gates may depend on an outcome, not a measurement or a reset; move this statement"
                 + " out of the 'if'");
       }
-      notes.accept(at, "a delay inside an 'if' is left out, since only gates can depend on outcomes");
+      notes.accept(
+          at, "a delay inside an 'if' is left out, since only gates can depend on outcomes");
       return;
     }
     if (!merger.isIdle()) {
@@ -259,7 +260,7 @@ final class OperationEmitter {
     return lexer.problem(
         gate,
         gate.described()
-            + " is not a Clifford gate here, alone or with the gates that follow it; only Cliffords,"
-            + " such as rotations by multiples of pi/2, can be twirled and simulated");
+            + " is not a Clifford gate here, alone or with the gates that follow it; only"
+            + " Cliffords, such as rotations by multiples of pi/2, can be twirled and simulated");
   }
 }

@@ -41,7 +41,9 @@ final class ParsedLineCache {
 
   void note(Operation operation, int column) {
     // Each measurement has a bit of its own, so its line will not come again.
-    repeatable &= !barrier && noted.size() < MOST_OPERATIONS_IN_A_LINE
+    repeatable &=
+        !barrier
+            && noted.size() < MOST_OPERATIONS_IN_A_LINE
             && (noted.isEmpty() || column == notedColumn)
             && !(operation instanceof Operation.Measure);
     if (repeatable) {
@@ -75,7 +77,10 @@ final class ParsedLineCache {
   /** A declaration or an assignment may change what a line means. */
   void forget() {
     // Clearing would take as long as the table has ever been large.
-    if (!meanings.isEmpty()) { meanings = new HashMap<>(); keptBarrierQubits = 0; }
+    if (!meanings.isEmpty()) {
+      meanings = new HashMap<>();
+      keptBarrierQubits = 0;
+    }
     repeatable = false;
   }
 }

@@ -1,13 +1,12 @@
 package org.midwatch.circuit.qasm;
 
-import java.util.Collections;
-import org.midwatch.internal.text.Numbers;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.qasm.Lexer.Kind;
 import org.midwatch.circuit.qasm.Lexer.Token;
 import org.midwatch.internal.gates.GateMatrix;
+import org.midwatch.internal.text.Numbers;
 
 /** Acts on the pragmas that are part of the circuit, and names the others. */
 final class PragmaParser {

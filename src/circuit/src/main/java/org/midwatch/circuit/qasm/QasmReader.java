@@ -5,15 +5,15 @@ import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.midwatch.circuit.input.InputException;
-import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Layer;
 import org.midwatch.circuit.Operation;
+import org.midwatch.circuit.input.InputException;
+import org.midwatch.circuit.shots.ShotTable;
 
 /**
- * Reads OpenQASM 3 and 2 as far as they can be written out as Cliffords and conditions. Anything else is refused with an
- * {@link InputException} that gives its line and column.
+ * Reads OpenQASM 3 and 2 as far as they can be written out as Cliffords and conditions. Anything
+ * else is refused with an {@link InputException} that gives its line and column.
  */
 public final class QasmReader {
   private QasmReader() {}
@@ -27,7 +27,8 @@ public final class QasmReader {
 
     /** A barrier with its place and the qubits that it names, which are none if it is on all. */
     default void barrier(List<Integer> qubits, int line, int column) {
-      barrier(); }
+      barrier();
+    }
 
     /** Something that is not used as written and could have changed the result, with its place. */
     default void note(String message) {}
@@ -47,12 +48,15 @@ public final class QasmReader {
     default void computedBits(String place, UnaryOperator<ShotTable> declared) {
       throw new InputException(
           place,
-          "here each bit can be set only by a measurement, and each measurement needs a declared bit; write"
-              + " 'c[0] = measure q[0];'");
+          "here each bit can be set only by a measurement, and each measurement needs a declared"
+              + " bit; write 'c[0] = measure q[0];'");
     }
   }
 
-  /** How many qubits a program declared, which are none if it writes {@code $n}, and how many bits its operations may use. */
+  /**
+   * How many qubits a program declared, which are none if it writes {@code $n}, and how many bits
+   * its operations may use.
+   */
   public record Declarations(int qubits, int bits) {}
 
   public static Declarations read(String name, Reader text, Listener listener) {

@@ -24,16 +24,18 @@ final class QuditParser {
   }
 
   Circuit parse() {
-    if (!lexer.skip("OPENQASM") || !lexer.skip("3.0") || !lexer.skip(";")
+    if (!lexer.skip("OPENQASM")
+        || !lexer.skip("3.0")
+        || !lexer.skip(";")
         || lexer.peek().kind() != Lexer.Kind.PRAGMA
         || !lexer.peek().text().matches("dimension\\s+" + dimension + "\\s*(//.*)?")) {
-        throw lexer.problem(
-            lexer.peek(),
-            "this is no circuit on qudits of dimension "
-                + dimension
-                + "; begin with 'OPENQASM 3.0;' and 'pragma dimension "
-                + dimension
-                + "'");
+      throw lexer.problem(
+          lexer.peek(),
+          "this is no circuit on qudits of dimension "
+              + dimension
+              + "; begin with 'OPENQASM 3.0;' and 'pragma dimension "
+              + dimension
+              + "'");
     }
     lexer.take();
     while (lexer.peek().kind() != Lexer.Kind.END) {

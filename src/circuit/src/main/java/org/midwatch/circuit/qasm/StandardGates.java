@@ -2,13 +2,12 @@ package org.midwatch.circuit.qasm;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.List;
 import java.util.HashMap;
-import java.util.Objects;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -25,9 +24,19 @@ import org.midwatch.internal.gates.EulerAngles;
 final class StandardGates {
   /** Braket's and Stim's names for some of them. */
   static final Map<String, String> ALIASES =
-      Map.ofEntries(Map.entry("i", "id"), Map.entry("u0", "id"), Map.entry("X", "x"), Map.entry("Y", "y"), Map.entry("Z", "z"),
-      Map.entry("si", "sdg"), Map.entry("v", "sx"), Map.entry("vi", "sxdg"), Map.entry("phaseshift", "p"),
-      Map.entry("prx", "r"), Map.entry("cnot", "cx"), Map.entry("cphaseshift", "cp"));
+      Map.ofEntries(
+          Map.entry("i", "id"),
+          Map.entry("u0", "id"),
+          Map.entry("X", "x"),
+          Map.entry("Y", "y"),
+          Map.entry("Z", "z"),
+          Map.entry("si", "sdg"),
+          Map.entry("v", "sx"),
+          Map.entry("vi", "sxdg"),
+          Map.entry("phaseshift", "p"),
+          Map.entry("prx", "r"),
+          Map.entry("cnot", "cx"),
+          Map.entry("cphaseshift", "cp"));
 
   private static final double QUARTER_TURN = Math.PI / 2;
   // Nearly every call has whole quarter turns, so those are looked up rather than worked out.
@@ -53,7 +62,7 @@ final class StandardGates {
     gates.put("CX", fixed(new PairGate(TwoQubitClifford.CX, 0, 1)));
     gates.put("ZZ", fixed(new PairGate(TwoQubitClifford.ZZ, 0, 1)));
     for (String name : List.of("rz", "Rz", "p", "phase", "u1")) {
-      gates.put(name, byTurns( turns -> Optional.of(List.of(new VirtualZ(turns, 0)))));
+      gates.put(name, byTurns(turns -> Optional.of(List.of(new VirtualZ(turns, 0)))));
     }
     for (String name : List.of("U", "u", "u3")) {
       gates.put(name, rotation(3, angles -> new EulerAngles(angles[0], angles[1], angles[2])));
@@ -70,7 +79,7 @@ final class StandardGates {
     gates.put("rx", rotation(1, angles -> new EulerAngles(angles[0], -QUARTER_TURN, QUARTER_TURN)));
     gates.put("ry", rotation(1, angles -> new EulerAngles(angles[0], 0, 0)));
     for (String name : List.of("rzz", "RZZ")) {
-      gates.put(name, byTurns( turns -> Optional.of(zzRotation(turns))));
+      gates.put(name, byTurns(turns -> Optional.of(zzRotation(turns))));
     }
     for (String name : List.of("cp", "cphase", "cu1")) {
       gates.put(
@@ -85,10 +94,16 @@ final class StandardGates {
                               : List.of(new PairGate(TwoQubitClifford.CZ, 0, 1)))));
     }
     Map<String, GateDefinition> table = new HashMap<>();
-    gates.forEach((name, gate) -> {
-      GateMatrices.KnownGate known = Objects.requireNonNull(GateMatrices.ALL.get(new GateMatrices.Signature(name, gate.parameters())));
-      table.put(name, new GateDefinition(gate.parameters(), known.qubits(), 1, 0, gate.expansion(), known.matrix()));
-    });
+    gates.forEach(
+        (name, gate) -> {
+          GateMatrices.KnownGate known =
+              Objects.requireNonNull(
+                  GateMatrices.ALL.get(new GateMatrices.Signature(name, gate.parameters())));
+          table.put(
+              name,
+              new GateDefinition(
+                  gate.parameters(), known.qubits(), 1, 0, gate.expansion(), known.matrix()));
+        });
     return Collections.unmodifiableMap(table);
   }
 
@@ -97,8 +112,9 @@ final class StandardGates {
     return new Shortcut(0, angles -> expansion);
   }
 
-  private static Shortcut byTurns( IntFunction<Optional<List<Unitary>>> expansion) {
-    return new Shortcut(1,
+  private static Shortcut byTurns(IntFunction<Optional<List<Unitary>>> expansion) {
+    return new Shortcut(
+        1,
         angles -> {
           OptionalInt turns = EulerAngles.quarterTurns(angles[0]);
           return turns.isPresent() ? expansion.apply(turns.getAsInt()) : Optional.empty();
@@ -106,7 +122,8 @@ final class StandardGates {
   }
 
   private static Shortcut rotation(int parameters, Function<double[], EulerAngles> asEuler) {
-    return new Shortcut(parameters,
+    return new Shortcut(
+        parameters,
         angles -> {
           EulerAngles euler = asEuler.apply(angles);
           OptionalInt theta = EulerAngles.quarterTurns(euler.theta());

@@ -126,7 +126,10 @@ final class VariableParser {
     } else {
       Value old = expressions.valueOf(variable, name);
       Value operand = type.isWhole() ? expressions.integral() : expressions.real();
-      value = expressions.arithmetic().cast(type, combined(operator, old, operand, type.isWhole()), name);
+      value =
+          expressions
+              .arithmetic()
+              .cast(type, combined(operator, old, operand, type.isWhole()), name);
     }
     if (program.out.isGuarded()) {
       throw lexer.problem(
@@ -149,7 +152,8 @@ final class VariableParser {
     Value value = expressions.integral();
     if (!operator.is("=")) {
       value = combined(operator, expressions.read(targets, at), value, true);
-    } else if (value instanceof Value.Whole && logic.bits(value, at).bits().size() > targets.size()) {
+    } else if (value instanceof Value.Whole
+        && logic.bits(value, at).bits().size() > targets.size()) {
       throw lexer.problem(start, "the value does not fit in the bits; correct it");
     }
     List<BitFunction> values =

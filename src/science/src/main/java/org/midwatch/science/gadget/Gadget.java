@@ -39,6 +39,7 @@ public final class Gadget {
   private final Labels labels;
   private final List<Layer> layers;
   private final Optional<InputException> objection;
+  private final List<String> notes;
   private final List<Unitary> gates = new ArrayList<>();
   private final OneQubitClifford[] closingGates;
   private final Clifford clifford;
@@ -51,7 +52,9 @@ public final class Gadget {
       String source,
       Labels labels,
       List<Layer> layers,
-      Optional<InputException> objection) {
+      Optional<InputException> objection,
+      List<String> notes) {
+    this.notes = List.copyOf(notes);
     this.name = name;
     this.source = source;
     this.labels = labels;
@@ -98,7 +101,7 @@ public final class Gadget {
   }
 
   /**
-   * Reads a gadget from OpenQASM.
+   * Reads a gadget from OpenQASM, or from a circuit in Stim's language.
    *
    * @param name how results and messages call it
    */
@@ -110,7 +113,7 @@ public final class Gadget {
     return name;
   }
 
-  /** The OpenQASM that it was read from. */
+  /** The text that it was read from. */
   public String source() {
     return source;
   }
@@ -146,6 +149,11 @@ public final class Gadget {
   /** Why its layers cannot keep its timing; empty if they do. It can be analysed either way. */
   public Optional<InputException> objectionToRunning() {
     return objection;
+  }
+
+  /** What its text holds that is not used as written, each with its place. */
+  public List<String> notes() {
+    return notes;
   }
 
   /** The gates that make up G, in order. */

@@ -1,15 +1,16 @@
 package org.midwatch.science.gadget;
 
-import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,29 +25,35 @@ import org.midwatch.circuit.Operation.Unitary;
 import org.midwatch.circuit.Operation.VirtualZ;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.pauli.OneQubitClifford;
-import org.midwatch.circuit.pauli.Pauli;
-import org.midwatch.circuit.qasm.QasmReader;
 import org.midwatch.science.gadget.GadgetLayers.Part;
 import org.midwatch.science.gadget.GadgetLayers.Statement;
 import org.midwatch.science.gadget.OperationOrder.Barrier;
 
 /** Checks that a program's statements make a gadget, and numbers its qubits and outcomes. */
-final class GadgetReader implements QasmReader.Listener {
-  private static final int MOST_OPERATIONS = 1000;
+final class GadgetReader {
+
+  private static final String NO_PAULI = "only Pauli feed-forward can be twirled; use x, y or z";
 
   private final String name;
   private final List<Statement> statements = new ArrayList<>();
-  private final List<WrittenBarrier> barriers = new ArrayList<>();
+  private final List<PlacedBarrier> barriers = new ArrayList<>();
   private final NavigableSet<Integer> touched = new TreeSet<>();
   private final NavigableSet<Integer> measured = new TreeSet<>();
   private final Map<Integer, Integer> qubitOfBit = new HashMap<>();
   // The qubits that are past their measurement or feed-forward.
   private final Set<Integer> finished = new HashSet<>();
   private final Set<Integer> corrected = new HashSet<>();
+  // The qubits on which something other than a delay or an opening reset has acted.
+  private final Set<Integer> begun = new HashSet<>();
+  private final Map<Integer, String> openingResets = new TreeMap<>();
+  private final Map<Integer, OpenFeedForward> open = new LinkedHashMap<>();
+  private final List<String> notes;
   private String place;
 
+  private record OpenFeedForward(FeedForwardMerger merger, String place) {}
+
   /** It is on all qubits if it names none. */
-  private record WrittenBarrier(int position, BitSet named, String place) {
+  private record PlacedBarrier(int position, BitSet named, String place) {
     Barrier among(List<Integer> order) {
       return new Barrier(
           position,
@@ -58,40 +65,40 @@ final class GadgetReader implements QasmReader.Listener {
     }
   }
 
-  private GadgetReader(String name) {
+  private GadgetReader(String name, List<String> notes) {
     this.name = name;
+    this.notes = new ArrayList<>(notes);
     place = name;
   }
 
-  static Gadget read(String name, String openQasm) {
-    GadgetReader reader = new GadgetReader(name);
-    return reader.finish(
-        openQasm, QasmReader.read(name, new StringReader(openQasm), reader).qubits());
+  static Gadget read(String name, String text) {
+    WrittenProgram program = WrittenProgram.read(name, text);
+    GadgetReader reader = new GadgetReader(name, program.notes);
+    for (WrittenProgram.Written written : program.statements) {
+      if (written instanceof WrittenProgram.WrittenOperation one) {
+        reader.place = one.place();
+        reader.operation(one.operation());
+      } else if (written instanceof WrittenProgram.WrittenBarrier barrier) {
+        reader.barriers.add(
+            new PlacedBarrier(reader.statements.size(), barrier.named(), barrier.place()));
+      }
+    }
+    List.copyOf(reader.open.keySet()).forEach(reader::requireFeedForwardClosed);
+    reader.openingResets.forEach(reader::placeOpeningReset);
+    return reader.finish(text, program);
   }
 
-  @Override
-  public void barrier() {
-    barrier(List.of(), 0, 0);
-  }
-
-  @Override
-  public void barrier(List<Integer> qubits, int line, int column) {
-    BitSet named = new BitSet();
-    qubits.forEach(named::set);
-    barriers.add(new WrittenBarrier(statements.size(), named, name + ":" + line + ":" + column));
-  }
-
-  @Override
-  public void operation(Operation operation, int line, int column) {
-    place = name + ":" + line + ":" + column;
+  private void operation(Operation operation) {
     touched.addAll(operation.qubits());
-    if (touched.size() > Gadget.MAX_QUBITS || statements.size() >= MOST_OPERATIONS) {
-      throw refusal(
-          "a gadget may have at most "
-              + Gadget.MAX_QUBITS
-              + " qubits and "
-              + MOST_OPERATIONS
-              + " operations; characterise it in parts");
+    if (operation instanceof Reset reset && !begun.contains(reset.qubit())) {
+      openingResets.putIfAbsent(reset.qubit(), place);
+      return;
+    }
+    if (!(operation instanceof Delay)) {
+      begun.addAll(operation.qubits());
+      if (!(operation instanceof Conditional)) {
+        operation.qubits().forEach(this::requireFeedForwardClosed);
+      }
     }
     if (operation instanceof Unitary gate) {
       gate(gate);
@@ -139,32 +146,85 @@ final class GadgetReader implements QasmReader.Listener {
   private void reset(Reset reset) {
     if (!measured.contains(reset.qubit()) || !corrected.add(reset.qubit())) {
       throw refusal(
-          "a gadget may reset a qubit only once, straight after measuring it; move the reset"
-              + " there");
+          "a gadget may reset a qubit only at its start, or once straight after measuring it; move"
+              + " the reset there");
     }
     add(reset, Part.AFTERMATH);
   }
 
+  /** Rounds follow each other, so the reset that opens one is the one that closes the last. */
+  private void placeOpeningReset(int qubit, String where) {
+    String subject = where + ": the opening reset of qubit " + qubit;
+    if (measured.contains(qubit) && corrected.add(qubit)) {
+      add(new Reset(qubit), Part.AFTERMATH);
+      notes.add(
+          subject + " is moved to the end of the round, which is the same when rounds repeat");
+    } else {
+      notes.add(
+          subject
+              + " is taken as the preparation before all rounds, and left out, since the round "
+              + (measured.contains(qubit) ? "resets or corrects it later" : "does not measure it"));
+    }
+  }
+
   private void feedForward(Conditional conditional) {
-    List<Integer> bits = conditional.condition().bits();
-    if (bits.size() != 1) {
-      throw refusal(
-          "feed-forward that tests several bits at once cannot be twirled; write one 'if' for each"
-              + " bit, as in 'if (c[0]) x q[1];'");
-    }
-    Integer tested = qubitOfBit.get(bits.get(0));
-    if (tested == null) {
-      throw refusal("this tests a bit that no measurement has written; measure first");
-    }
-    Pauli pauli =
-        oneQubitClifford(conditional.gate())
-            .flatMap(OneQubitClifford::asPauli)
-            .orElseThrow(() -> refusal("only Pauli feed-forward can be twirled; use x, y or z"));
     int qubit = conditional.qubits().get(0);
+    Condition condition = onOutcomes(conditional.condition());
+    OneQubitClifford gate =
+        oneQubitClifford(conditional.gate()).orElseThrow(() -> refusal(NO_PAULI));
     finished.add(qubit);
     corrected.add(qubit);
-    Condition condition = Condition.bitIs(tested, conditional.condition().zeros().isEmpty());
-    add(new Conditional(condition, new Gate(OneQubitClifford.of(pauli), qubit)), Part.AFTERMATH);
+    if (!open.containsKey(qubit) && condition.bits().size() == 1 && gate.asPauli().isPresent()) {
+      add(new Conditional(condition, new Gate(gate, qubit)), Part.AFTERMATH);
+      return;
+    }
+    OpenFeedForward merging =
+        open.computeIfAbsent(
+            qubit,
+            key -> new OpenFeedForward(new FeedForwardMerger(qubit, List.copyOf(measured)), place));
+    if (!merging.merger().knows(condition)) {
+      requireFeedForwardClosed(qubit);
+    }
+    merging.merger().add(condition, gate);
+    merging
+        .merger()
+        .asPaulis()
+        .ifPresent(
+            paulis -> {
+              open.remove(qubit);
+              paulis.forEach(pauli -> add(pauli, Part.AFTERMATH));
+              notes.add(
+                  merging.place()
+                      + ": the feed-forward on qubit "
+                      + qubit
+                      + " is run as the Paulis that it comes to, each testing one bit");
+            });
+  }
+
+  /** The same test with each bit numbered as its measured qubit. A bit never written is 0. */
+  private Condition onOutcomes(Condition condition) {
+    List<Integer> zeros = condition.zeros().stream().filter(qubitOfBit::containsKey).toList();
+    if (!qubitOfBit.keySet().containsAll(condition.ones())
+        || (condition.ones().isEmpty() && zeros.isEmpty())) {
+      throw refusal("this tests a bit that no measurement has written; measure first");
+    }
+    return new Condition(
+        condition.ones().stream().map(qubitOfBit::get).toList(),
+        zeros.stream().map(qubitOfBit::get).toList(),
+        condition.negated());
+  }
+
+  private void requireFeedForwardClosed(int qubit) {
+    OpenFeedForward merging = open.get(qubit);
+    if (merging != null) {
+      throw new InputException(
+          merging.place(),
+          merging.merger().holdsOnlyPaulis()
+              ? "feed-forward that tests several bits at once can be twirled only if it comes to a"
+                  + " parity; write one 'if' for each bit, as in 'if (c[0]) x q[1];', or in"
+                  + " OpenQASM 2 give each bit its own creg"
+              : NO_PAULI);
+    }
   }
 
   static Optional<OneQubitClifford> oneQubitClifford(Unitary gate) {
@@ -174,8 +234,9 @@ final class GadgetReader implements QasmReader.Listener {
     return gate instanceof VirtualZ turn ? Optional.of(turn.clifford()) : Optional.empty();
   }
 
-  private Gadget finish(String source, int declaredQubits) {
-    if (touched.isEmpty()) {
+  private Gadget finish(String source, WrittenProgram program) {
+    int declaredQubits = program.declaredQubits;
+    if (statements.isEmpty()) {
       throw new InputException(
           name, "the gadget does nothing; write its gates and its measurement");
     }
@@ -204,7 +265,8 @@ final class GadgetReader implements QasmReader.Listener {
         source,
         new Labels(order.size() - measured.size(), measured.size()),
         layers.layers(),
-        layers.objection());
+        program.unscheduled.or(layers::objection),
+        notes);
   }
 
   private InputException refusal(String causeAndCure) {

@@ -42,7 +42,7 @@ class GadgetTest {
       value = {
         "c[0] = measure q[1]; cx q[0], q[1];       # 22 # two-qubit gate follows",
         "c[0] = measure q[1]; c[1] = measure q[1]; # 22 # already measured",
-        "reset q[1]; c[0] = measure q[1];          # 1  # straight after measuring",
+        "h q[1]; reset q[1]; c[0] = measure q[1];  # 9  # straight after measuring",
         "c[0] = measure q[1]; if (c[0]) h q[0];    # 32 # only Pauli",
         "c[0] = measure q[1]; if (c[1]) x q[0];    # 32 # no measurement has written",
         "c = measure q; if (c == 2) x q[0];        # 28 # several bits"

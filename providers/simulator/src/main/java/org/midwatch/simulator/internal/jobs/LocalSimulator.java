@@ -58,7 +58,18 @@ public final class LocalSimulator implements Simulator {
   @Override
   public void stream(
       String name, String openQasm, long shots, long seed, Consumer<ShotTable> sink) {
-    Sampler sampler = compiler.compile(name, openQasm);
+    stream(name, openQasm, shots, seed, sink, note -> {});
+  }
+
+  @Override
+  public void stream(
+      String name,
+      String text,
+      long shots,
+      long seed,
+      Consumer<ShotTable> sink,
+      Consumer<String> notes) {
+    Sampler sampler = compiler.compile(name, text, notes);
     sampling.stream(sampler, sampler::overwriting, shots, seed, sink);
   }
 

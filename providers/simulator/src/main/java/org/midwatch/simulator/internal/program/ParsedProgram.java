@@ -1,33 +1,40 @@
 package org.midwatch.simulator.internal.program;
 
-import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Layer;
 import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.qasm.QasmReader;
+import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.internal.languages.CircuitText;
 
 /**
  * A program that a device has accepted, on physical qubits.
  *
  * @param name how messages call it
  * @param usedQubits those that some gate, measurement or reset acts on, in rising order
+ * @param computedBits turns the record into the declared bits, if they are not the same
  */
 public record ParsedProgram(
     String name,
     int deviceQubits,
     List<Integer> usedQubits,
     int bits,
-    List<List<Statement>> layers) {
-  /** Reads OpenQASM, and refuses by line and column whatever the device could not run. */
-  public static ParsedProgram read(String name, String openQasm, DeviceCheck deviceCheck) {
+    List<List<Statement>> layers,
+    Optional<UnaryOperator<ShotTable>> computedBits) {
+  /** Reads a circuit, and refuses by line and column whatever the device could not run. */
+  public static ParsedProgram read(
+      String name, String text, DeviceCheck deviceCheck, Consumer<String> notes) {
+    List<UnaryOperator<ShotTable>> computed = new ArrayList<>();
     List<List<Operation>> layers = new ArrayList<>();
     layers.add(new ArrayList<>());
     QasmReader.Listener collector =
@@ -42,14 +49,24 @@ public record ParsedProgram(
           }
 
           @Override
+          public void note(String message) {
+            notes.accept(message);
+          }
+
+          @Override
+          public void computedBits(String place, UnaryOperator<ShotTable> declared) {
+            computed.add(declared);
+          }
+
+          @Override
           public void barrier() {
             if (!layers.get(layers.size() - 1).isEmpty()) {
               layers.add(new ArrayList<>());
             }
           }
         };
-    int bits = QasmReader.read(name, new StringReader(openQasm), collector).bits();
-    return of(name, layers, bits, deviceCheck.qubitCount());
+    int bits = CircuitText.read(name, text, collector).bits();
+    return of(name, layers, bits, deviceCheck.qubitCount(), computed.stream().findFirst());
   }
 
   /** The same for a circuit that has not been through text. */
@@ -68,12 +85,17 @@ public record ParsedProgram(
         name,
         circuit.layers().stream().map(Layer::operations).toList(),
         circuit.bits(),
-        deviceCheck.qubitCount());
+        deviceCheck.qubitCount(),
+        Optional.empty());
   }
 
   // Backwards, because what comes later decides whether a measurement is mid-circuit.
   private static ParsedProgram of(
-      String name, List<List<Operation>> layers, int bits, int deviceQubits) {
+      String name,
+      List<List<Operation>> layers,
+      int bits,
+      int deviceQubits,
+      Optional<UnaryOperator<ShotTable>> computedBits) {
     boolean[] usedLater = new boolean[deviceQubits];
     BitSet testedLater = new BitSet();
     List<List<Statement>> marked = new ArrayList<>(layers.size());
@@ -102,6 +124,6 @@ public record ParsedProgram(
     Collections.reverse(marked);
     List<Integer> used =
         IntStream.range(0, deviceQubits).filter(qubit -> usedLater[qubit]).boxed().toList();
-    return new ParsedProgram(name, deviceQubits, used, bits, marked);
+    return new ParsedProgram(name, deviceQubits, used, bits, marked, computedBits);
   }
 }

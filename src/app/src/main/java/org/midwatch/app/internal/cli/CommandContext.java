@@ -79,7 +79,9 @@ final class CommandContext implements AutoCloseable {
   }
 
   Plan plan(Path file) {
-    return Plan.read(Document.read(file, host.environment()), providers());
+    Plan plan = Plan.read(Document.read(file, host.environment()), providers());
+    plan.experiments().forEach(experiment -> experiment.notes().forEach(progress()::note));
+    return plan;
   }
 
   /** Prints one of the two forms of an answer. */

@@ -27,7 +27,7 @@ final class LearnabilityCommand extends Subcommand {
   @CommandLine.Parameters(
       arity = "1..*",
       paramLabel = "GADGET",
-      description = "A built-in gadget or a .qasm file; several make a set.")
+      description = "A built-in gadget or a .qasm or .stim file; several make a set.")
   List<String> names;
 
   @Option(
@@ -61,7 +61,10 @@ final class LearnabilityCommand extends Subcommand {
         PatternGraph.of(
             names.stream()
                 .distinct()
-                .map(name -> GadgetResolver.find("learnability", name, () -> Path.of(name)))
+                .map(
+                    name ->
+                        GadgetResolver.find(
+                            "learnability", name, () -> Path.of(name), context.progress()::note))
                 .toList());
     LearnabilityJson answer = LearnabilityJson.of(graph, products, sums);
     Figure.Graph figure = PatternGraphFigure.of(graph);

@@ -7,12 +7,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.midwatch.app.internal.output.OutputFiles;
 import org.midwatch.app.internal.plan.BackendSettings;
+import org.midwatch.app.internal.plan.CircuitFiles;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.circuit.input.Document;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.Section;
-import org.midwatch.circuit.input.TextFiles;
 import org.midwatch.circuit.provider.Provider;
 import org.midwatch.circuit.provider.Simulator;
 import org.midwatch.circuit.shots.B8Writer;
@@ -27,7 +27,9 @@ final class SimulateCommand extends Subcommand {
 
   private record Answer(boolean simulated, long shots, int bits, long seed, String out) {}
 
-  @CommandLine.Parameters(paramLabel = "FILE.qasm", description = "A Clifford circuit.")
+  @CommandLine.Parameters(
+      paramLabel = "FILE.qasm",
+      description = "A Clifford circuit, in OpenQASM or Stim's language.")
   Path circuit;
 
   @Option(
@@ -56,7 +58,7 @@ final class SimulateCommand extends Subcommand {
     }
     Section root = Document.read(plan, context.host().environment()).root();
     BackendSettings backend = BackendSettings.read(root, context.providers());
-    String text = TextFiles.read(circuit, MAX_MEBIBYTES);
+    String text = CircuitFiles.read(circuit, MAX_MEBIBYTES);
     long seed = seedOption.of(Plan.seedOf(root));
     AtomicInteger bits = new AtomicInteger();
     AtomicLong done = new AtomicLong();
@@ -85,7 +87,8 @@ final class SimulateCommand extends Subcommand {
                   }
                   bits.set(table.bits());
                   context.progress().advance("Sampling", done.addAndGet(table.shots()), shots);
-                });
+                },
+                context.progress()::note);
           });
     }
     context.print(

@@ -4,10 +4,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.Setting;
-import org.midwatch.circuit.input.TextFiles;
 import org.midwatch.internal.text.Spelling;
 import org.midwatch.science.gadget.BuiltInGadget;
 import org.midwatch.science.gadget.Gadget;
@@ -19,8 +19,8 @@ public final class GadgetResolver {
   private GadgetResolver() {}
 
   /** One that can be run as it is written. */
-  static Gadget find(Setting setting) {
-    Gadget gadget = find(setting.place(), setting.text(), setting::path);
+  static Gadget find(Setting setting, Consumer<String> notes) {
+    Gadget gadget = find(setting.place(), setting.text(), setting::path, notes);
     if (gadget.objectionToRunning().isPresent()) {
       throw Gadget.parse(setting.path().toString(), gadget.source())
           .objectionToRunning()
@@ -29,8 +29,12 @@ public final class GadgetResolver {
     return gadget;
   }
 
-  /** A built-in gadget if the name is one, and else the OpenQASM file that it stands for. */
-  public static Gadget find(String place, String name, Supplier<Path> asFile) {
+  /**
+   * A built-in gadget if the name is one, and else the file that it stands for, whose notes are
+   * passed on.
+   */
+  public static Gadget find(
+      String place, String name, Supplier<Path> asFile, Consumer<String> notes) {
     Optional<BuiltInGadget> builtIn = BuiltInGadget.named(name);
     if (builtIn.isPresent()) {
       return builtIn.get().gadget();
@@ -45,9 +49,9 @@ public final class GadgetResolver {
               + Spelling.suggest(
                   name, Arrays.stream(BuiltInGadget.values()).map(BuiltInGadget::label).toList()));
     }
-    String text = TextFiles.read(file, MAX_MEBIBYTES);
+    String text = CircuitFiles.read(file, MAX_MEBIBYTES);
     // Errors name the path, but results must not change with the folder that a run starts in.
-    Gadget.parse(file.toString(), text);
+    Gadget.parse(file.toString(), text).notes().forEach(notes);
     return Gadget.parse(PlanNames.ofFile(name), text);
   }
 }

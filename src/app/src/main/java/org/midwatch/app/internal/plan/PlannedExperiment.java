@@ -2,6 +2,7 @@ package org.midwatch.app.internal.plan;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -18,6 +19,7 @@ import org.midwatch.science.protocol.Protocol;
  * One of the experiments that a plan lists.
  *
  * @param roughError the plan's estimate of the chance of an error in one round
+ * @param notes what its gadgets' files hold that is not used as written
  */
 public record PlannedExperiment(
     String name,
@@ -25,11 +27,13 @@ public record PlannedExperiment(
     Experiment experiment,
     SiteSelection sites,
     ShotTarget shotTarget,
-    Optional<Double> roughError) {
+    Optional<Double> roughError,
+    List<String> notes) {
 
   static PlannedExperiment read(Setting entry) {
     Section section = entry.section();
     Problems problems = new Problems();
+    List<String> notes = new ArrayList<>();
     Optional<Protocol> protocol = problems.attempt(() -> protocol(section.get("protocol")));
     Optional<String> name = problems.optional(section, "name", PlanNames::read);
     Optional<Experiment> experiment =
@@ -48,7 +52,7 @@ public record PlannedExperiment(
                                     "shots",
                                     "precision",
                                     "rough_error"),
-                                GadgetResolver::find)))
+                                gadget -> GadgetResolver.find(gadget, notes::add))))
             .map(found -> SiteSelection.firstSize(section).map(found::forSitesOf).orElse(found));
     Optional<SiteSelection> sites =
         experiment.flatMap(found -> problems.attempt(() -> SiteSelection.read(section, found)));
@@ -61,7 +65,8 @@ public record PlannedExperiment(
         experiment.orElseThrow(),
         sites.orElseThrow(),
         shotTarget.orElseThrow(),
-        roughError);
+        roughError,
+        List.copyOf(notes));
   }
 
   private static Protocol protocol(Setting setting) {
@@ -89,6 +94,6 @@ public record PlannedExperiment(
 
   PlannedExperiment on(List<List<Integer>> some) {
     return new PlannedExperiment(
-        name, protocol, experiment, sites.only(some), shotTarget, roughError);
+        name, protocol, experiment, sites.only(some), shotTarget, roughError, notes);
   }
 }
