@@ -4,11 +4,14 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.midwatch.circuit.Operation.Unitary;
+import org.midwatch.circuit.pauli.Clifford;
+import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.qasm.GateMatrices.Signature;
 import org.midwatch.circuit.qasm.Lexer.Token;
 import org.midwatch.internal.gates.CliffordSynthesis;
@@ -46,6 +49,29 @@ final class GateLibrary {
           name, "the gate " + name.described() + " is defined twice; keep one definition");
     }
     program.known.forget();
+    noteIfNotStims(name, gate);
+  }
+
+  // Stim 1.16 defines eight of its gates as others than they are.
+  private void noteIfNotStims(Token name, GateDefinition gate) {
+    for (OneQubitClifford stims : OneQubitClifford.values()) {
+      String spelling = stims.name().replace("SQRT_", "S").replace("DAG", "DG").replace("_", "");
+      if (spelling.length() > 2
+          && name.is(spelling.toLowerCase(Locale.ROOT))
+          && gate.qubits() == 1
+          && gate.parameters() == 0
+          && !gate.expansion()
+              .at(new double[0])
+              .map(gates -> CliffordSynthesis.product(gates, 1))
+              .equals(Optional.of(Clifford.identity(1).then(stims, 0)))) {
+        program.note(
+            name,
+            name.described()
+                + " is used as it is defined here, which is not Stim's "
+                + stims
+                + "; if Stim wrote this file, give its own .stim text instead");
+      }
+    }
   }
 
   GateDefinition find(Token name, int angles) {

@@ -63,7 +63,7 @@ final class IndexParser {
       first = open && step < 0 ? members.size() - 1 : first;
       end = lexer.peek().is("]") ? (step < 0 ? 0 : -1) : whole.getAsLong();
     }
-    long span = within(end, members, name, at) - first;
+    long span = (long) within(end, members, name, at) - first;
     if (step == 0 || (span != 0 && (span < 0) != (step < 0))) {
       throw lexer.problem(at, "the range is empty; write it as first:last or first:step:last");
     }

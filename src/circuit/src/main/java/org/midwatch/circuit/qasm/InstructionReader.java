@@ -16,6 +16,8 @@ import org.midwatch.internal.classical.BitFunction;
 final class InstructionReader {
   private static final Pattern IBM_MEASURE = Pattern.compile("measure(_reset)?(_\\d+)?");
   private static final Pattern IBM_RESET = Pattern.compile("reset_\\d+");
+  // In OpenQASM 2 Qiskit names each further length anew.
+  private static final Pattern QISKIT_DELAY = Pattern.compile("delay_\\d+");
   private static final Pattern QUANTINUUM_BARRIER = Pattern.compile("(order|group)\\d+");
 
   private final ProgramState program;
@@ -130,6 +132,8 @@ final class InstructionReader {
     } else if (QUANTINUUM_BARRIER.matcher(text).matches()) {
       program.note(name, name.described() + " is read, and run, as a barrier");
       barrier(name);
+    } else if (QISKIT_DELAY.matcher(text).matches()) {
+      delay(name);
     } else if (name.is("sleep")) {
       idle(new Value.Time(1e9 * onlyArgument(name), Delay.Unit.NS), name);
     } else if (name.is("measure_ff")) {

@@ -123,6 +123,40 @@ class GadgetTest {
     assertThat(gadget.gates()).hasSize(2);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "reset q; cx q[0], q[1]; c[0] = measure q[1]; => cx q[0], q[1]; c[0] = measure q[1]; reset"
+            + " q[1];",
+        "reset q[1]; c[0] = measure q[1]; if (c[0]) x q[1]; => c[0] = measure q[1]; if (c[0]) x"
+            + " q[1];",
+        "c = measure q; if (c == 1) x q[0]; if (c == 3) x q[0]; => c = measure q; if (c[0]) x"
+            + " q[0];",
+        "c = measure q; if (c == 0) z q[0]; if (c == 3) z q[0]; => c = measure q; if (!c[0]) z"
+            + " q[0]; if (c[1]) z q[0];",
+        "c[1] = measure q[1]; if (c == 2) { h q[0]; z q[0]; h q[0]; } => c[0] = measure q[1]; if"
+            + " (c[0]) x q[0];"
+      })
+  void anExportersFormIsRunAsItsCleanOneWithANote(String pair) {
+    String[] sides = pair.split("=>", -1);
+    assertThat(parse(sides[0]).layers()).isEqualTo(parse(sides[1]).layers());
+    assertThat(parse(sides[0]).notes()).isNotEmpty();
+    assertThat(parse(sides[1]).notes()).isEmpty();
+  }
+
+  @Test
+  void aStimCircuitIsAGadgetOnTheQubitsThatItNames() {
+    Gadget gadget = Gadget.parse("g", "# a check\nCX 10 12 11 12\nDEPOLARIZE1(0.1) 12\nM 12");
+    assertThat(gadget.layers()).isEqualTo(BuiltInGadget.ZZ_CHECK.gadget().layers());
+    assertThat(gadget.notes()).singleElement().asString().startsWith("g:3").contains("noise");
+  }
+
+  @Test
+  void aFewQubitsThatOnlyWaitStaySpectators() {
+    assertThat(Gadget.parse("g", "bit c; delay[9dt] $0, $2; c = measure $1;").qubits())
+        .isEqualTo(3);
+  }
+
   @Test
   void sevenQubitsAreRefused() {
     assertThatThrownBy(() -> Gadget.parse("g", "qubit[7] q; h q;"))

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.midwatch.app.internal.exchange.CircuitExporter;
+import org.midwatch.app.internal.exchange.ExportFormat;
 import org.midwatch.app.internal.exchange.Manifest;
 import org.midwatch.app.internal.history.HistoryExport;
 import org.midwatch.app.internal.plan.Plan;
@@ -18,8 +19,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "export",
     description =
-        "Write a plan's or a stored run's circuits as OpenQASM 3, with a manifest and the run's"
-            + " tables and noise model.")
+        "Write a plan's or a stored run's circuits for another machine, with a manifest and the"
+            + " run's tables and noise model.")
 final class ExportCommand extends Subcommand {
   private record Answer(String out, String manifest, int circuits, long shots) {}
 
@@ -44,17 +45,29 @@ final class ExportCommand extends Subcommand {
       description = "Of the history, only this metric.")
   Optional<String> metric = Optional.empty();
 
+  @Option(
+      names = "--format",
+      paramLabel = "LIBRARY",
+      description =
+          "Which library loads the circuits: qiskit (OpenQASM 3, the default), pytket, cirq or"
+              + " braket.")
+  Optional<ExportFormat> format = Optional.empty();
+
   @Mixin SeedOption seed;
 
   @Override
   ExitStatus run(CommandContext context) {
     if (what.equalsIgnoreCase("history")) {
+      if (format.isPresent()) {
+        throw new InputException("--format", "a history is always CSV; leave this out");
+      }
       return history(context);
     }
     if (metric.isPresent()) {
       throw new InputException("--metric", "only 'export history' takes this; leave it out");
     }
-    CircuitExporter exporter = new CircuitExporter(out, context.progress());
+    ExportFormat library = format.orElse(ExportFormat.QISKIT);
+    CircuitExporter exporter = new CircuitExporter(out, library, context.progress());
     Manifest manifest;
     if (Files.isRegularFile(Path.of(what)) || what.contains(".") || what.contains("/")) {
       Plan plan = context.plan(Path.of(what));
@@ -70,6 +83,7 @@ final class ExportCommand extends Subcommand {
     } else {
       manifest = exporter.export(context.store(), context.store().runs().named(what));
     }
+    Path script = out.resolve(ExportFormat.SCRIPT);
     Path noise = out.resolve(CircuitExporter.NOISE_FOLDER);
     Answer answer =
         new Answer(
@@ -85,9 +99,21 @@ final class ExportCommand extends Subcommand {
                 + NumberText.count(answer.shots(), "shot")
                 + " written to "
                 + out
-                + ".\nRun them in the order of their names, with optimisation off; "
+                + ".\nRun them in the order of their names; "
                 + Manifest.FILE
-                + " gives the shots of each.\nThen: midwatch import "
+                + " gives the shots of each.\n"
+                + "They must run unchanged: fix the layout, forbid routing and optimisation, and"
+                + " keep the barriers and delays."
+                + (Files.exists(script)
+                    ? "\n"
+                        + script
+                        + " does so with "
+                        + library.library()
+                        + (format.isEmpty()
+                            ? "; for pytket, Cirq or Braket, export with --format."
+                            : ".")
+                    : "")
+                + "\nThen: midwatch import "
                 + out
                 + " RESULTS"
                 + (Files.isDirectory(noise)

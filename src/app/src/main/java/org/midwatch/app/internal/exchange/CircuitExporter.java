@@ -28,10 +28,10 @@ import org.midwatch.app.internal.run.RunDesign;
 import org.midwatch.app.internal.store.CircuitTable;
 import org.midwatch.app.internal.store.PackedCircuit;
 import org.midwatch.app.internal.store.Store;
+import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.provider.DataSource;
 import org.midwatch.circuit.provider.Target;
-import org.midwatch.circuit.qasm.QasmWriter;
 import org.midwatch.circuit.shots.ShotTable;
 
 /** Writes circuits, their manifest and a run's tables into a folder. */
@@ -41,10 +41,13 @@ public final class CircuitExporter {
   private static final int CIRCUITS_AT_ONCE = 500;
 
   private final Path folder;
+  private final ExportFormat format;
   private final ProgressListener progress;
+  private boolean onQubits;
 
-  public CircuitExporter(Path folder, ProgressListener progress) {
+  public CircuitExporter(Path folder, ExportFormat format, ProgressListener progress) {
     this.folder = folder;
+    this.format = format;
     this.progress = progress;
     // An earlier manifest may be the only key to shots that have been paid for.
     try (Stream<Path> present = Files.isDirectory(folder) ? Files.list(folder) : Stream.empty()) {
@@ -166,10 +169,11 @@ public final class CircuitExporter {
   private List<Manifest.Entry> writeCircuits(List<PackedCircuit> circuits, int total) {
     List<Manifest.Entry> entries = new ArrayList<>();
     for (PackedCircuit circuit : circuits) {
-      Manifest.Entry entry = Manifest.Entry.of(circuit);
+      Manifest.Entry entry = Manifest.Entry.of(circuit, format);
       if (circuit.hasGates()) {
-        OutputFiles.write(
-            folder.resolve(entry.file()), QasmWriter.REGISTER.write(circuit.circuit()));
+        Circuit gates = circuit.circuit();
+        onQubits |= gates.dimension() == 2;
+        OutputFiles.write(folder.resolve(entry.file()), format.write(gates));
       }
       entries.add(entry);
       progress.advance("Writing", circuit.position() + 1, total);
@@ -179,6 +183,9 @@ public final class CircuitExporter {
 
   // Last, so that a folder with a manifest is whole.
   private Manifest finish(Manifest manifest) {
+    if (onQubits) {
+      format.writeRecipe(folder);
+    }
     OutputFiles.write(folder.resolve(Manifest.FILE), JsonOutput.write(manifest) + "\n");
     return manifest;
   }

@@ -85,7 +85,8 @@ final class CirqJson {
     if (operation instanceof Conditional conditional) {
       ObjectNode test = typed("BitMaskKeyCondition");
       ObjectNode key =
-          typed("MeasurementKey").put("name", "c" + ExportFormat.CIRQ.bitOf(conditional.condition()));
+          typed("MeasurementKey")
+              .put("name", "c" + ExportFormat.CIRQ.bitOf(conditional.condition()));
       key.putArray("path");
       test.set("key", key);
       test.put("index", -1).put("target_value", conditional.condition().ones().size());
@@ -123,7 +124,8 @@ final class CirqJson {
       };
     }
     if (operation instanceof Measure measure) {
-      ObjectNode gate = typed("MeasurementGate").put("num_qubits", 1).put("key", "c" + measure.bit());
+      ObjectNode gate =
+          typed("MeasurementGate").put("num_qubits", 1).put("key", "c" + measure.bit());
       gate.putArray("invert_mask");
       return gate;
     }

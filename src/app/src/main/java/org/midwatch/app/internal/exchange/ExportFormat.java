@@ -73,7 +73,8 @@ public enum ExportFormat {
   }
 
   private InputException cannotHold(String what, String cure) {
-    return new InputException("--format", "the form for " + library + " has no " + what + "; " + cure);
+    return new InputException(
+        "--format", "the form for " + library + " has no " + what + "; " + cure);
   }
 
   private static String resource(String name) {

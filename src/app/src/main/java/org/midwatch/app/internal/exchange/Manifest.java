@@ -51,11 +51,11 @@ public record Manifest(
    */
   public record Entry(
       String name, String file, int shots, int bits, int group, int number, String twirl) {
-    static Entry of(PackedCircuit circuit) {
+    static Entry of(PackedCircuit circuit, ExportFormat format) {
       String name = String.format(Locale.ROOT, "c%06d", circuit.position());
       return new Entry(
           name,
-          "circuits/" + name + ".qasm",
+          "circuits/" + name + format.ending(),
           circuit.shots(),
           circuit.bits(),
           circuit.group(),

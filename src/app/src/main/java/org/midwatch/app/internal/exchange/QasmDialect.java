@@ -3,7 +3,6 @@ package org.midwatch.app.internal.exchange;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.midwatch.circuit.Circuit;
@@ -51,7 +50,9 @@ abstract sealed class QasmDialect permits PytketQasm, BraketQasm {
     return text.toString();
   }
 
-  /** From the names of I, X, Y, Z, H, S, its inverse and the root of X, and of the general rotation. */
+  /**
+   * From the names of I, X, Y, Z, H, S, its inverse and the root of X, and of the general rotation.
+   */
   static Map<OneQubitClifford, String> calls(String names, String general) {
     List<OneQubitClifford> named =
         List.of(

@@ -122,6 +122,15 @@ class InputLimitsTest {
                 folder.resolve("out"),
                 cli.write("many.json", "{\"c000000\": {\"0x0\": 2000000000}}")),
             new Case("4096", simulate.apply("qubit[99999999] q;")),
+            new Case("20,000,000 steps", simulate.apply("while (true) {}")),
+            new Case(
+                "20,000,000 steps",
+                simulate.apply(
+                    "qubit[6] q; gate g(t) a, b, c, d, e, f { rx(t) a; cx a, b; cx b, c; cx c, d;"
+                        + " cx d, e; cx e, f; } for int i in [1:999999] g(i) q[0], q[1], q[2],"
+                        + " q[3], q[4], q[5];")),
+            new Case("200 terms", simulate.apply("def f() { f(); } f();")),
+            new Case("500,000 words", simulate.apply("def f() {" + ";".repeat(600_000))),
             new Case("200 terms", simulate.apply("qubit q; rz(" + "(".repeat(100_000))),
             new Case(
                 "2000000 operations", simulate.apply("qubit[2] q;\n" + "x q;\n".repeat(1_100_000))),
