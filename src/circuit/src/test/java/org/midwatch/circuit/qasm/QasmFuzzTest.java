@@ -41,17 +41,19 @@ class QasmFuzzTest {
           "#pragma braket unitary([[0, 1.0im], [-1.0im, 0]]) $0\n"
               + "measure_ff(0) $0; cc_prx(pi, 0, 0) $1; output bit b; b = measure_2 $1; defcal x $0"
               + " { a; } angle[2] w = pi; p(w) $0;",
-          "R 0 1\n"
-              + "REPEAT 2 {\n"
-              + "XCY 0 1\n"
-              + "TICK\n"
-              + "MRY(0.1) !1\n"
-              + "CZ rec[-1] 0 sweep[0] 1\n"
-              + "}\n"
-              + "MPP X0*Z1\n"
-              + "MPAD 1\n"
-              + "SPP Y0\n"
-              + "DETECTOR rec[-1]\n");
+          """
+          R 0 1
+          REPEAT 2 {
+          XCY 0 1
+          TICK
+          MRY(0.1) !1
+          CZ rec[-1] 0 sweep[0] 1
+          }
+          MPP X0*Z1
+          MPAD 1
+          SPP Y0
+          DETECTOR rec[-1]
+          """);
   private static final Pattern WORD = Pattern.compile("[\\w.]+ ?|[-=!&|+<]{2} ?|(?s:.) ?");
   private static final List<List<String>> WORDS =
       PROGRAMS.stream()

@@ -8,6 +8,7 @@ import warnings
 from pathlib import Path
 
 from qiskit.providers.fake_provider import GenericBackendV2
+from qiskit.transpiler import TranspilerError
 from qiskit_ibm_runtime.fake_provider import FakeManilaV2
 
 warnings.simplefilter("ignore")
@@ -24,7 +25,7 @@ def machine_of(folder):
 def refusal(machine, path, backend):
     try:
         machine.prepare(path, backend)
-    except Exception as error:
+    except TranspilerError as error:
         return str(error)
     return None
 
@@ -34,8 +35,12 @@ for library in ("qiskit", "pytket", "cirq", "braket"):
     runpy.run_path(str(root / f"whole-{library}" / "run.py"), run_name="__main__")
     device = machine.device()
     folder = root / f"all-{library}"
-    entries = json.loads((folder / "manifest.json").read_text(encoding="utf-8"))["circuits"]
-    circuits = [machine.prepare(folder / entries[place]["file"], device) for place in chosen]
+    entries = json.loads((folder / "manifest.json").read_text(encoding="utf-8"))[
+        "circuits"
+    ]
+    circuits = [
+        machine.prepare(folder / entries[place]["file"], device) for place in chosen
+    ]
     (folder / "counts.json").write_text(json.dumps(machine.run(circuits, 3, device)))
 
 machine = machine_of(root / "whole-qiskit")
@@ -44,7 +49,11 @@ line = GenericBackendV2(3, coupling_map=[[0, 1], [1, 2]], seed=1)
 findings = {
     "steps": [
         f"{step.name} {[placed.find_bit(qubit).index for qubit in step.qubits]}"
-        + (f" {step.operation.duration}{step.operation.unit}" if step.name == "delay" else "")
+        + (
+            f" {step.operation.duration}{step.operation.unit}"
+            if step.name == "delay"
+            else ""
+        )
         for step in placed.data
     ],
     "uncoupled": refusal(machine, root / "uncoupled.qasm", line),

@@ -61,9 +61,13 @@ def table_entry(name, angles, matrix):
     undoing[size:, size:] = matrix.conj().T
     qubits = list(range(size.bit_length()))
     pragma = braket_text(braket.Circuit().unitary(qubits, undoing)).split("\n")[-1]
-    call = f"{name}({', '.join(map(str, angles))}) {', '.join(f'q[{k}]' for k in qubits)}"
+    call = (
+        f"{name}({', '.join(map(str, angles))}) {', '.join(f'q[{k}]' for k in qubits)}"
+    )
     text = f"qubit[{len(qubits)}] q;\nctrl @ {call};\n{pragma}"
-    unitaries.append({"name": f"table {name}", "text": text, "images": images(np.eye(2 * size))})
+    unitaries.append(
+        {"name": f"table {name}", "text": text, "images": images(np.eye(2 * size))}
+    )
 
 
 def some_angles(count):
@@ -83,7 +87,9 @@ def from_qiskit():
         if not isinstance(gate, qiskit.circuit.Gate) or gate.num_qubits == 0:
             continue
         angles = random.uniform(-3, 3, len(gate.params)).tolist()
-        table_entry(renamed.get(name, name), angles, big_endian(gate.base_class(*angles)))
+        table_entry(
+            renamed.get(name, name), angles, big_endian(gate.base_class(*angles))
+        )
         for angles in some_angles(len(gate.params)):
             circuit = qiskit.QuantumCircuit(gate.num_qubits)
             circuit.append(gate.base_class(*angles), circuit.qubits)
@@ -91,7 +97,9 @@ def from_qiskit():
                 unitary(f"qiskit {name}", writer.dumps(circuit), big_endian(circuit))
     for seed in range(6):
         circuit = qiskit.QuantumCircuit(2 + seed % 2)
-        circuit.unitary(random_clifford(circuit.num_qubits, seed).to_matrix(), circuit.qubits)
+        circuit.unitary(
+            random_clifford(circuit.num_qubits, seed).to_matrix(), circuit.qubits
+        )
         unitary("qiskit unitary", qasm3.dumps(circuit), big_endian(circuit))
 
 
@@ -112,7 +120,9 @@ def from_pytket():
     for (count, qubits), names in by_shape.items():
         for name, angles in itertools.product(names.split(), some_angles(count)):
             circuit = pytket.Circuit(qubits)
-            circuit.add_gate(getattr(kinds, name), list(angles / pi), list(range(qubits)))
+            circuit.add_gate(
+                getattr(kinds, name), list(angles / pi), list(range(qubits))
+            )
             for header in ("hqslib1",) if name == "PhasedX" else ("qelib1", "hqslib1"):
                 text = circuit_to_qasm_str(circuit, header=header)
                 unitary(f"pytket {name}", text, circuit.get_unitary())
@@ -122,10 +132,23 @@ def from_cirq():
     powers = [cirq.X, cirq.Y, cirq.Z, cirq.H, cirq.CZ, cirq.CX, cirq.SWAP, cirq.ISWAP]
     powers += [cirq.XX, cirq.YY, cirq.ZZ]
     gates = [gate**power for gate in powers for power in (1, -1, 0.5, -0.5, 2, 3)]
-    gates += [gate.to_phased_xz_gate() for gate in cirq.SingleQubitCliffordGate.all_single_qubit_cliffords]
-    gates += [cirq.ms(pi / 4), cirq.FSimGate(pi / 2, pi), cirq.givens(pi / 2), cirq.Y.controlled()]
-    gates += [cirq.PhasedXPowGate(phase_exponent=0.25), cirq.X.controlled(control_values=[0])]
-    gates += [cirq.MatrixGate(random_clifford(2, seed).to_matrix()) for seed in range(6)]
+    gates += [
+        gate.to_phased_xz_gate()
+        for gate in cirq.SingleQubitCliffordGate.all_single_qubit_cliffords
+    ]
+    gates += [
+        cirq.ms(pi / 4),
+        cirq.FSimGate(pi / 2, pi),
+        cirq.givens(pi / 2),
+        cirq.Y.controlled(),
+    ]
+    gates += [
+        cirq.PhasedXPowGate(phase_exponent=0.25),
+        cirq.X.controlled(control_values=[0]),
+    ]
+    gates += [
+        cirq.MatrixGate(random_clifford(2, seed).to_matrix()) for seed in range(6)
+    ]
     for gate, version in itertools.product(gates, ("2.0", "3.0")):
         circuit = cirq.Circuit(gate.on(*cirq.LineQubit.range(cirq.num_qubits(gate))))
         text = cirq.qasm(circuit, args=cirq.QasmArgs(version=version))
@@ -144,12 +167,22 @@ def from_braket():
             targets = list(range(gate.qubit_count))
             modifiers = [{}, {"power": -1}, {"power": 2}, {"control": [len(targets)]}]
             modifiers += [{"control": [len(targets)], "control_state": [0]}]
-            modifiers += [{"power": 0.5}] if name in ("X", "Y", "Z", "H", "CZ", "S") else []
+            modifiers += (
+                [{"power": 0.5}] if name in ("X", "Y", "Z", "H", "CZ", "S") else []
+            )
             for modifier in modifiers:
-                circuit = braket.Circuit([braket.Instruction(gate, targets, **modifier)])
-                unitary(f"braket {name} {modifier}", braket_text(circuit), circuit.to_unitary())
+                circuit = braket.Circuit(
+                    [braket.Instruction(gate, targets, **modifier)]
+                )
+                unitary(
+                    f"braket {name} {modifier}",
+                    braket_text(circuit),
+                    circuit.to_unitary(),
+                )
     for seed in range(3):
-        circuit = braket.Circuit().unitary([2, 0, 1], random_clifford(3, seed).to_matrix())
+        circuit = braket.Circuit().unitary(
+            [2, 0, 1], random_clifford(3, seed).to_matrix()
+        )
         unitary("braket unitary", braket_text(circuit), circuit.to_unitary())
 
 
@@ -189,7 +222,11 @@ def whole_gadgets():
     gadget("qiskit-3.qasm", qasm3.dumps(circuit), reset)
     device = FakeGuadalupeV2()
     scheduled = qiskit.transpile(
-        circuit, device, initial_layout=[0, 2, 1], optimization_level=0, scheduling_method="alap"
+        circuit,
+        device,
+        initial_layout=[0, 2, 1],
+        optimization_level=0,
+        scheduling_method="alap",
     )
     gadget("qiskit-scheduled.qasm", qasm3.dumps(scheduled), reset)
     gadget("qiskit-scheduled-2.qasm", qasm2.dumps(scheduled), reset)
@@ -230,14 +267,26 @@ def whole_gadgets():
         cirq.X(ancilla).with_classical_controls("zz check"),
     )
     for version in ("2.0", "3.0"):
-        gadget(f"cirq-{version}.qasm", cirq.qasm(circuit, args=cirq.QasmArgs(version=version)), flip)
+        gadget(
+            f"cirq-{version}.qasm",
+            cirq.qasm(circuit, args=cirq.QasmArgs(version=version)),
+            flip,
+        )
     cirq.to_json(circuit, folder / "cirq.json")
 
     with EnableExperimentalCapability():
-        inner = braket.Circuit().cnot(1, 7).x(7, control=4).measure_ff(7, 0).cc_prx(7, pi, 0, 0)
+        inner = (
+            braket.Circuit()
+            .cnot(1, 7)
+            .x(7, control=4)
+            .measure_ff(7, 0)
+            .cc_prx(7, pi, 0, 0)
+        )
         circuit = braket.Circuit().add_verbatim_box(inner).probability()
         gadget("braket.qasm", circuit.to_ir("OPENQASM").source, flip)
-        (folder / "braket.json").write_text(circuit.to_ir("OPENQASM").json(), encoding="utf-8")
+        (folder / "braket.json").write_text(
+            circuit.to_ir("OPENQASM").json(), encoding="utf-8"
+        )
 
     for name, ending, clean in (
         ("reset", "MR 2\nDETECTOR rec[-1]", reset),
@@ -251,15 +300,28 @@ def whole_gadgets():
 def whole_experiment():
     """A memory experiment with one flipped qubit, so that Stim's bits are certain."""
     clean = stim.Circuit.generated("repetition_code:memory", distance=3, rounds=3)
-    circuit = clean[:2] + stim.Circuit("X 0") + clean[2:] + stim.Circuit("MPAD 1\nMPP !Z0*Z2")
+    circuit = (
+        clean[:2] + stim.Circuit("X 0") + clean[2:] + stim.Circuit("MPAD 1\nMPP !Z0*Z2")
+    )
     (folder / "memory.stim").write_text(str(circuit), encoding="utf-8")
-    (folder / "memory.qasm").write_text(circuit.to_qasm(open_qasm_version=3), encoding="utf-8")
+    (folder / "memory.qasm").write_text(
+        circuit.to_qasm(open_qasm_version=3), encoding="utf-8"
+    )
     record = circuit.compile_sampler(seed=1).sample(1)
-    derived = circuit.compile_m2d_converter().convert(measurements=record, append_observables=True)
+    derived = circuit.compile_m2d_converter().convert(
+        measurements=record, append_observables=True
+    )
     return {"record": record[0].tolist(), "derived": derived[0].tolist()}
 
 
-for write in (from_qiskit, from_pytket, from_cirq, from_braket, from_stim, whole_gadgets):
+for write in (
+    from_qiskit,
+    from_pytket,
+    from_cirq,
+    from_braket,
+    from_stim,
+    whole_gadgets,
+):
     write()
 index = {"unitaries": unitaries, "gadgets": gadgets, "memory": whole_experiment()}
 (folder / "index.json").write_text(json.dumps(index), encoding="utf-8")

@@ -26,6 +26,9 @@ def run(programs, shots, machine):
     tasks = [machine.run(program, shots=shots) for program in programs]
     # Braket gives bit 0 first.
     return [
-        Counter("".join(str(bit) for bit in reversed(row)) for row in task.result().measurements)
+        Counter(
+            "".join(str(bit) for bit in reversed(row))
+            for row in task.result().measurements
+        )
         for task in tasks
     ]

@@ -29,7 +29,12 @@ def prepare(path, sampler):
 def run(circuits, shots, sampler):
     counts = []
     for (result,) in sampler.run_batch(circuits, repetitions=shots):
-        bits = [result.measurements[f"c{bit}"][:, 0] for bit in range(len(result.measurements))]
+        bits = [
+            result.measurements[f"c{bit}"][:, 0]
+            for bit in range(len(result.measurements))
+        ]
         records = zip(*reversed(bits), strict=True)
-        counts.append(Counter("".join(str(int(bit)) for bit in record) for record in records))
+        counts.append(
+            Counter("".join(str(int(bit)) for bit in record) for record in records)
+        )
     return counts

@@ -8,6 +8,7 @@ as a barrier with that text; other backends do not wait there.
 """
 
 from pytket import OpType
+from pytket.passes import DecomposeBoxes
 from pytket.qasm import circuit_from_qasm
 from pytket.unit_id import Node
 
@@ -21,22 +22,30 @@ def device():
 
     global KEEPS_SLEEP
     KEEPS_SLEEP = True
-    return AerBackend(n_qubits=4096)
+    return AerBackend()
 
 
 def prepare(path, backend):
     circuit = circuit_from_qasm(str(path))
     if not KEEPS_SLEEP and any(op.data for op in circuit.ops_of_type(OpType.Barrier)):
-        raise ValueError(f"{path} has delays, and would give wrong numbers without; see KEEPS_SLEEP")
+        raise ValueError(
+            f"{path} has delays, and would give wrong numbers without; see KEEPS_SLEEP"
+        )
     circuit.remove_blank_wires()
     architecture = backend.backend_info.architecture if backend.backend_info else None
     nodes = {node.index[0]: node for node in architecture.nodes} if architecture else {}
     circuit.rename_units(
-        {qubit: nodes.get(qubit.index[0], Node(qubit.index[0])) for qubit in circuit.qubits}
+        {
+            qubit: nodes.get(qubit.index[0], Node(qubit.index[0]))
+            for qubit in circuit.qubits
+        }
     )
+    DecomposeBoxes().apply(circuit)
     backend.rebase_pass().apply(circuit)
     if not backend.valid_circuit(circuit):
-        raise ValueError(f"{path}: the device cannot run this on these qubits without a change")
+        raise ValueError(
+            f"{path}: the device cannot run this on these qubits without a change"
+        )
     return circuit
 
 

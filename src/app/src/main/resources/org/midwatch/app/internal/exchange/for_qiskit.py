@@ -5,6 +5,8 @@ qubits, routes it with swaps and cancels gates, and each gives wrong numbers.
 """
 
 from collections import Counter
+from functools import cache
+from math import pi
 
 from qiskit import qasm3, transpile
 from qiskit.circuit import Delay
@@ -18,22 +20,31 @@ def device():
     return AerSimulator()
 
 
+@cache
+def target_of(backend):
+    """Some backends build it anew each time that they are asked."""
+    return backend.target
+
+
 def prepare(path, backend):
+    target = target_of(backend)
     loaded = qasm3.loads(path.read_text(encoding="utf-8"))
     circuit = loaded.copy_empty_like()
     for step in loaded.data:
-        operation = restored(step.operation, backend.target)
+        operation = restored(step.operation, target)
         if operation is not None:
             circuit.append(operation, step.qubits, step.clbits)
     native = transpile(
         circuit,
-        backend,
+        target=target,
         optimization_level=0,
         initial_layout=list(range(circuit.num_qubits)),
         routing_method="none",
     )
     if skeleton(native) != skeleton(circuit):
-        raise ValueError(f"{path}: transpile changed its two-qubit gates, measurements or delays")
+        raise ValueError(
+            f"{path}: transpile changed its two-qubit gates, measurements or delays"
+        )
     return native
 
 
@@ -44,9 +55,12 @@ def restored(operation, target):
     if operation.name == "ecr":
         return ECRGate()
     if operation.name == "zz" and "rzz" in target:
-        return RZZGate(1.5707963267948966)
+        return RZZGate(pi / 2)
     if operation.name == "delay" and operation.unit != "dt" and target.dt:
-        seconds = operation.duration * {"ns": 1e-9, "us": 1e-6, "ms": 1e-3, "s": 1}[operation.unit]
+        seconds = (
+            operation.duration
+            * {"ns": 1e-9, "us": 1e-6, "ms": 1e-3, "s": 1}[operation.unit]
+        )
         grid = max(target.granularity, target.pulse_alignment, target.acquire_alignment)
         return Delay(grid * round(seconds / target.dt / grid), "dt")
     return operation
