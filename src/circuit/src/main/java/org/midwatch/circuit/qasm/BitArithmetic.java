@@ -111,7 +111,7 @@ final class BitArithmetic {
   Bits resized(Value value, int width, boolean signed, Token at) {
     Bits bits = bits(value, at);
     int size = width == 0 ? bits.bits().size() : width;
-    program.limits.spend(size, at);
+    program.limits.spend(ReadingLimits.KEPT_NUMBER_COST * size, at);
     List<BitFunction> resized = new ArrayList<>();
     for (int place = 0; place < size; place++) {
       resized.add(bit(bits, place));
@@ -170,7 +170,7 @@ final class BitArithmetic {
               || b.bits().isEmpty()
               || (function.bits().size() == read && !(function instanceof BitFunction.TruthTable));
       program.limits.spend(
-          direct ? BIT_COST + read / 2 : (long) read << Math.min(read, BitFunction.MOST_TABULATED),
+          direct ? BIT_COST + 2L * read : (long) read << Math.min(read, BitFunction.MOST_TABULATED),
           at);
     }
     return function;

@@ -59,6 +59,11 @@ final class ClassicalBits {
     return members;
   }
 
+  /** Whether each bit is still just its place in the record. */
+  boolean arePlain() {
+    return assigned.isEmpty() && held.isEmpty();
+  }
+
   BitFunction read(int bit) {
     BitFunction value = assigned.isEmpty() ? null : assigned.get(bit);
     return value == null ? BitFunction.of(bit) : value;

@@ -287,7 +287,7 @@ final class ExpressionParser {
     if (bits.size() == 1) {
       return Bits.of(program.bits.read(bits.get(0)));
     }
-    program.limits.spend(8L * bits.size(), at);
+    program.limits.spend(4 * ReadingLimits.KEPT_NUMBER_COST * bits.size(), at);
     return new Bits(bits.stream().map(program.bits::read).toList(), false);
   }
 

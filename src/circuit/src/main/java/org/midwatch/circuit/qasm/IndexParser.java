@@ -43,7 +43,9 @@ final class IndexParser {
       } while (lexer.skip(","));
       lexer.expect("}");
     } else {
-      range(name, members, at).forEach(index -> chosen.add(members.get(index)));
+      List<Integer> range = range(name, members, at);
+      program.limits.spend(range.size(), at);
+      range.forEach(index -> chosen.add(members.get(index)));
     }
     program.limits.leave();
     lexer.expect("]");
@@ -68,7 +70,7 @@ final class IndexParser {
       throw lexer.problem(at, "the range is empty; write it as first:last or first:step:last");
     }
     int size = (int) (span / step) + 1;
-    program.limits.spend(size, at);
+
     return new IndexRange(first, size == 1 ? 1 : (int) step, size);
   }
 
@@ -81,8 +83,8 @@ final class IndexParser {
   }
 
   // Nearly every index is a short run of digits, which need not go through an expression.
-  private static int plainIndex(String digits) {
-    int index = 0;
+  static int plainIndex(String digits) {
+    int index = digits.isEmpty() ? -1 : 0;
     for (int place = 0; place < digits.length(); place++) {
       char digit = digits.charAt(place);
       if (digit < '0' || digit > '9' || place == 9) {

@@ -28,7 +28,10 @@ final class Lexer {
 
   record Token(Kind kind, String text, int line, int column) {
     boolean is(String expected) {
-      return text.equals(expected)
+      // Most tests fail, and the lengths and first characters show that soonest.
+      return text.length() == expected.length()
+          && text.charAt(0) == expected.charAt(0)
+          && (text.length() == 1 || text.equals(expected))
           && (kind == Kind.SYMBOL || kind == Kind.NAME || kind == Kind.NUMBER);
     }
 
@@ -49,7 +52,9 @@ final class Lexer {
   private static final Set<String> TWO_CHARACTER_SYMBOLS =
       Set.of("-> == != <= >= && || ** << >> ++ += -= *= /= %= &= |= ^=".split(" "));
   private static final String[] ASCII =
-      IntStream.range(0, 128).mapToObj(Character::toString).toArray(String[]::new);
+      IntStream.range(0, 128)
+          .mapToObj(code -> Character.toString(code).intern())
+          .toArray(String[]::new);
 
   private final String sourceName;
   private final Reader source;

@@ -113,6 +113,9 @@ final class OperandParser {
     if (operands.stream().mapToLong(List::size).sum() > ReadingLimits.MOST_OPERATIONS) {
       throw lexer.problem(lexer.peek(), "the statement names each qubit many times; name it once");
     }
+    program.limits.spend(
+        operands.stream().filter(part -> part.size() > 1).mapToLong(List::size).sum(),
+        lexer.peek());
     return operands.stream().flatMap(List::stream).toList();
   }
 

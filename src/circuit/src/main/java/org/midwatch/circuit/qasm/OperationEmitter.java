@@ -97,7 +97,7 @@ final class OperationEmitter {
     }
     if (used.cardinality() > 1) {
       Boxed edge = new Boxed(null, used.stream().boxed().toList(), at.line(), at.column());
-      limits.spend(4L * edge.qubits().size(), at);
+      limits.spend(ReadingLimits.KEPT_NUMBER_COST * edge.qubits().size(), at);
       boxed.add(start, edge);
       boxed.add(edge);
     }
@@ -227,6 +227,9 @@ final class OperationEmitter {
     if (openBoxes == 0) {
       deliver(operation, qubits, line, column);
     } else if (boxed.size() < MOST_BOXED) {
+      limits.spend(
+          ReadingLimits.KEPT_NUMBER_COST * qubits.size(),
+          new Token(Lexer.Kind.NAME, "box", line, column));
       boxed.add(new Boxed(operation, qubits, line, column));
     } else {
       throw lexer.problem(line, column, "a box may hold " + MOST_BOXED + " operations; split it");

@@ -12,14 +12,20 @@ import org.midwatch.circuit.Operation;
  * one up is several times faster than parsing it.
  */
 final class ParsedLineCache {
+  private static final String MEASURING = "] = measure ";
   private static final int MOST_LINES = 50_000;
   private static final int MOST_OPERATIONS_IN_A_LINE = 8;
   private static final int MOST_BARRIER_QUBITS = 1_000_000;
+
+  /** What {@code c[n] = measure q[3];} means, for any n. */
+  private record Measurement(int qubit, List<Integer> register) {}
 
   /** A barrier, if it has no operations. */
   record Meaning(List<Operation> operations, List<Integer> barrierQubits, int column) {}
 
   private Map<String, Meaning> meanings = new HashMap<>();
+  private Map<String, Measurement> measurements = new HashMap<>();
+  private Operation.@Nullable Measure notedMeasure;
   private final List<Operation> noted = new ArrayList<>();
   private int notedColumn;
   private boolean barrier;
@@ -31,8 +37,43 @@ final class ParsedLineCache {
     return meanings.get(line);
   }
 
+  /** The measurement of a line that differs from an earlier one only in its bit. */
+  Operation.@Nullable Measure findMeasurement(String line) {
+    int open = line.indexOf('[');
+    int close = line.indexOf(MEASURING);
+    if (open < 0 || close <= open) {
+      return null;
+    }
+    Measurement earlier = measurements.get(withoutIndex(line, open, close));
+    int index = IndexParser.plainIndex(line.substring(open + 1, close));
+    return earlier == null || index < 0 || index >= earlier.register().size()
+        ? null
+        : new Operation.Measure(earlier.qubit(), earlier.register().get(index));
+  }
+
+  /** Keeps the measurement that was noted, if its line has the usual form. */
+  void rememberMeasurement(String line, Scope names) {
+    int open = line.indexOf('[');
+    int close = line.indexOf(MEASURING);
+    if (notedMeasure != null
+        && open > 0
+        && close > open
+        && measurements.size() < MOST_LINES
+        && IndexParser.plainIndex(line.substring(open + 1, close)) >= 0
+        && names.find(line.substring(0, open)) instanceof Scope.BitRegister register) {
+      measurements.put(
+          withoutIndex(line, open, close),
+          new Measurement(notedMeasure.qubit(), register.members()));
+    }
+  }
+
+  private static String withoutIndex(String line, int open, int close) {
+    return line.substring(0, open).concat(line.substring(close));
+  }
+
   /** Starts to note a statement. */
   void begin() {
+    notedMeasure = null;
     noted.clear();
     barrier = false;
     barrierQubits = List.of();
@@ -40,6 +81,10 @@ final class ParsedLineCache {
   }
 
   void note(Operation operation, int column) {
+    notedMeasure =
+        repeatable && noted.isEmpty() && operation instanceof Operation.Measure measure
+            ? measure
+            : null;
     // Each measurement has a bit of its own, so its line will not come again.
     repeatable &=
         !barrier
@@ -71,6 +116,7 @@ final class ParsedLineCache {
 
   /** The statement does more than its operations show. */
   void skip() {
+    notedMeasure = null;
     repeatable = false;
   }
 
@@ -81,6 +127,10 @@ final class ParsedLineCache {
       meanings = new HashMap<>();
       keptBarrierQubits = 0;
     }
+    if (!measurements.isEmpty()) {
+      measurements = new HashMap<>();
+    }
+    notedMeasure = null;
     repeatable = false;
   }
 }

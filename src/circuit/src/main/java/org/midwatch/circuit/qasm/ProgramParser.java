@@ -1,6 +1,8 @@
 package org.midwatch.circuit.qasm;
 
+import java.util.List;
 import java.util.Optional;
+import org.midwatch.circuit.Operation.Measure;
 import org.midwatch.circuit.qasm.Lexer.Kind;
 import org.midwatch.circuit.qasm.Lexer.Token;
 
@@ -58,12 +60,19 @@ final class ProgramParser {
         continue;
       }
       int number = lexer.line() + 1;
+      Measure measure = line == null ? null : known.findMeasurement(line);
+      if (line != null && measure != null && program.out.canReplay() && program.bits.arePlain()) {
+        program.out.replay(new ParsedLineCache.Meaning(List.of(measure), List.of(), 1), number);
+        lexer.skipLine(line);
+        continue;
+      }
       known.begin();
       if (lexer.peek().kind() == Kind.END || statement() == Flow.END) {
         break;
       }
       if (line != null && lexer.endsLine(number)) {
         known.remember(line);
+        known.rememberMeasurement(line, program.global);
       }
     }
     program.out.finish();

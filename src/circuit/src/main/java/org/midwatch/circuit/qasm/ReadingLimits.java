@@ -8,6 +8,8 @@ final class ReadingLimits {
   static final int MOST_OPERATIONS = 2_000_000;
   // A step takes about as long as reading one token.
   static final long MOST_STEPS = 20_000_000;
+  // In steps, so that the lists of qubits and bits that are held fit in a small heap.
+  static final long KEPT_NUMBER_COST = 8;
   static final int MOST_KEPT_TOKENS = 500_000;
   static final int MOST_NAMES = 200_000;
   static final int DEEPEST = 200;

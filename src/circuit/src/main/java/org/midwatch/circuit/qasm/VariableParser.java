@@ -97,7 +97,7 @@ final class VariableParser {
     List<Integer> members = new ArrayList<>();
     do {
       List<Integer> part = bits ? operands.bits(lexer.name()) : operands.one();
-      program.limits.spend(4L * part.size(), name);
+      program.limits.spend(ReadingLimits.KEPT_NUMBER_COST * part.size(), name);
       members.addAll(part);
     } while (lexer.skip(listed ? "," : "++"));
     if (listed) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -121,6 +122,28 @@ class QasmLanguageTest {
         "int k = 0;\n" + "x q[k];\nk += 1;\n".repeat(2) + "x q[3];\nt q[3];\nx q[3];\nt q[3];\n";
     assertThat(QasmReader.read("f", HEADER + lines))
         .isEqualTo(QasmReader.read("g", HEADER + "x q[0]; x q[1]; x q[3]; x q[3];"));
+  }
+
+  @Property(seed = "4", tries = 100)
+  void linesMeanTheSameWhetherOrNotTheyAreRemembered(@ForAll long seed) {
+    Random random = new Random(seed);
+    List<String> forms =
+        List.of(
+            "c[#] = measure q[1];",
+            "c[#] = measure q[k];",
+            "r[#] = measure q[0];",
+            "c[#] = measure_reset q[2];",
+            "k = #;",
+            "x q[k];",
+            "if (c[#]) x q[0];",
+            "c[#] = !c[0];");
+    int kinds = forms.size() - random.nextInt(2);
+    String lines =
+        IntStream.range(0, 40)
+            .mapToObj(line -> forms.get(random.nextInt(kinds)).replace("#", "" + random.nextInt(4)))
+            .collect(Collectors.joining("\n", HEADER + "int k = 0; let r = c[3:-1:0];\n", "\n"));
+    assertThat(HeardProgram.of(lines).operations)
+        .isEqualTo(HeardProgram.of(lines.replace('\n', ' ')).operations);
   }
 
   @Test
