@@ -13,7 +13,7 @@ import org.midwatch.internal.classical.BitFunction;
 /** Writes out loops whose rounds are known before the circuit runs. */
 final class LoopParser {
   // In steps, beside the tokens of the body.
-  private static final int ROUND_COST = 3;
+  private static final int ROUND_COST = 6;
 
   private final ProgramState program;
   private final Lexer lexer;
