@@ -1,11 +1,13 @@
 package org.midwatch.ibm;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.midwatch.circuit.provider.Batch.Shape;
 import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.internal.numpy.CompressedData;
+import org.midwatch.internal.numpy.QiskitBitArray;
 
 /**
  * The two compressed layouts of a register's shots, which order their bits in opposite ways. Each
@@ -16,36 +18,16 @@ final class PackedBits {
 
   /** Qiskit's BitArray: a NumPy file with a line of bytes per shot, bit 0 lowest in the last. */
   static List<ShotTable> bitArray(JsonNode value, List<Shape> shapes) {
-    Shape shape = shapes.get(0);
-    int rows = shapes.size();
-    int width = (int) bytesFor(shape.bits());
-    NumpyFile array =
-        NumpyFile.ofBytes(
-            CompressedData.decode(
-                value.path("array").path("__value__"),
-                NumpyFile.LONGEST_HEADER + (long) rows * width * shape.shots()));
-    int shots = shots(array.shape(), value.path("num_bits").asLong(), shapes);
-    DamagedResult.unless(
-        array.shape().get(array.shape().size() - 1) == width
-            && array.file().length - array.start() == (long) rows * shots * width,
-        "the array's size does not fit its shape");
-    int rowStep = array.byColumn() ? 1 : shots * width;
-    int shotStep = array.byColumn() ? rows : width;
-    int byteStep = array.byColumn() ? rows * shots : 1;
-    List<ShotTable> tables = new ArrayList<>();
-    for (int row = 0; row < rows; row++) {
-      int lastByte = array.start() + row * rowStep + (width - 1) * byteStep;
-      ShotTable.Source source =
-          (shot, bit) ->
-              isSet(array.file()[lastByte + shot * shotStep - bit / Byte.SIZE * byteStep], bit);
-      for (int shot = 0; shot < shots; shot++) {
-        for (int padding = shape.bits(); padding < width * Byte.SIZE; padding++) {
-          DamagedResult.unless(!source.isSet(shot, padding), "a shot is wider than the register");
-        }
-      }
-      tables.add(ShotTable.of(shots, shape.bits(), source));
-    }
-    return tables;
+    QiskitBitArray array = QiskitBitArray.ofEncoded(value);
+    int shots =
+        shots(
+            array.array().header().shape().stream().map(Integer::longValue).toList(),
+            array.bits(),
+            shapes);
+    DamagedResult.unless(array.rows() == shapes.size(), "the array has too many indices");
+    return IntStream.range(0, shapes.size())
+        .mapToObj(row -> ShotTable.of(shots, array.bits(), array.row(row)))
+        .toList();
   }
 
   /**

@@ -10,6 +10,8 @@ import org.midwatch.circuit.provider.Batch;
 import org.midwatch.circuit.provider.Program;
 import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.ProviderException.Kind;
+import org.midwatch.internal.numpy.CompressedData;
+import org.midwatch.internal.numpy.NumpyHeader;
 
 /**
  * IBM's programs that run circuits, and how each is asked. Neither may add twirling or decoupling,
@@ -111,7 +113,7 @@ enum Primitive {
   private static String numpyTable(JobEntry entry) {
     return CompressedData.encode(
         out -> {
-          out.write(NumpyFile.headerOfDoubles(entry.tableShape()));
+          out.write(NumpyHeader.ofDoubles(entry.tableShape()));
           entry.writeTable(out);
         });
   }

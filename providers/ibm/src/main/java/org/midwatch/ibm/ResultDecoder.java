@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.midwatch.circuit.provider.Batch.Shape;
 import org.midwatch.circuit.provider.Delivery;
 import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.internal.numpy.DamagedArray;
 
 /** Reads a job's result in whichever of its three encodings it comes, whatever was asked for. */
 final class ResultDecoder {
@@ -89,7 +90,7 @@ final class ResultDecoder {
                   ? new Delivery.Missing("IBM returned no shots for this circuit")
                   : new Delivery.Shots(table));
         }
-      } catch (DamagedResult e) {
+      } catch (DamagedResult | DamagedArray e) {
         String reason = "in circuit " + (index + 1) + ", " + e.getMessage();
         deliveries.addAll(Collections.nCopies(rows[index], new Delivery.Held(reason, true)));
       }

@@ -17,6 +17,7 @@ import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.provider.Program;
 import org.midwatch.circuit.provider.Target;
 import org.midwatch.circuit.provider.Template;
+import org.midwatch.internal.numpy.CompressedData;
 
 class SweepTest {
   private static final Target GENERIC = Devices.generic();

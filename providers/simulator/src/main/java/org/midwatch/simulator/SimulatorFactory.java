@@ -73,7 +73,8 @@ public final class SimulatorFactory implements ProviderFactory, Simulator.Twins 
   @Override
   public Simulator create(Section settings, Surroundings surroundings) {
     Problems problems = new Problems();
-    problems.check(() -> settings.allowOnly("qubits", "dimension", "noise", "calibration"));
+    problems.check(
+        () -> settings.allowOnly("qubits", "dimension", "noise", "calibration", "couplers"));
     // If the device is refused, the largest one stands in, so that the noise is checked as well.
     Device device =
         problems
@@ -156,8 +157,19 @@ public final class SimulatorFactory implements ProviderFactory, Simulator.Twins 
                   settings.problem(
                       "the simulator has no size; add 'qubits', or 'calibration' for a twin of a"
                           + " device"));
+      int size = count.integer(1, Circuit.MAX_QUBITS);
       return new Device(
-          NAME, count.integer(1, Circuit.MAX_QUBITS), true, Optional.empty(), dimension);
+          NAME,
+          size,
+          true,
+          Optional.empty(),
+          dimension,
+          settings.find("couplers").map(pairs -> couplers(pairs, size)));
+    }
+    if (settings.find("couplers").isPresent()) {
+      throw settings
+          .get("couplers")
+          .problem("the calibration gives the couplers; remove it or 'couplers'");
     }
     if (dimension > 2) {
       throw settings
@@ -176,12 +188,31 @@ public final class SimulatorFactory implements ProviderFactory, Simulator.Twins 
     return twinOf(real);
   }
 
+  private static List<List<Integer>> couplers(Setting pairs, int size) {
+    return pairs.items().stream()
+        .map(
+            pair -> {
+              List<Integer> ends =
+                  pair.isList()
+                      ? pair.items().stream().map(end -> end.integer(0, size - 1)).toList()
+                      : List.of();
+              if (ends.size() != 2 || ends.get(0).equals(ends.get(1))) {
+                throw pair.problem(
+                    "a coupler joins two different qubits; write them as in 'couplers: [[0, 1], [1,"
+                        + " 2]]'");
+              }
+              return ends;
+            })
+        .toList();
+  }
+
   private static Device twinOf(Device real) {
     return new Device(
         real.name() + "-twin",
         real.qubitCount(),
         real.fixedPlaces(),
         real.calibration(),
-        real.dimension());
+        real.dimension(),
+        real.listedCouplers());
   }
 }

@@ -7,18 +7,31 @@ import org.midwatch.circuit.input.InputException;
 import org.midwatch.internal.text.Spelling;
 
 /**
- * A machine that runs circuits. Without a calibration, every qubit works and is coupled to all.
+ * A machine that runs circuits. Without a calibration every qubit works, and is coupled to all
+ * unless couplers are listed.
  *
  * @param fixedPlaces false where a qubit's number is only a name in the program, as in an ion trap
  *     that moves its ions
  * @param dimension the number of levels of each qubit, or qudit
+ * @param listedCouplers pairs of qubits, for a device without a calibration; they imply no noise
  */
 public record Device(
     String name,
     int qubitCount,
     boolean fixedPlaces,
     Optional<Calibration> calibration,
-    int dimension) {
+    int dimension,
+    Optional<List<List<Integer>>> listedCouplers) {
+
+  /** A device whose couplers are those of its calibration. */
+  public Device(
+      String name,
+      int qubitCount,
+      boolean fixedPlaces,
+      Optional<Calibration> calibration,
+      int dimension) {
+    this(name, qubitCount, fixedPlaces, calibration, dimension, Optional.empty());
+  }
 
   /** A device of qubits. */
   public Device(
@@ -28,6 +41,11 @@ public record Device(
 
   public static Device fullyConnected(String name, int qubitCount) {
     return new Device(name, qubitCount, true, Optional.empty());
+  }
+
+  /** Whether nothing is known of its couplers, so that every pair counts as coupled. */
+  public boolean couplesEveryPair() {
+    return calibration.isEmpty() && listedCouplers.isEmpty();
   }
 
   /** Refuses circuits on systems with another number of levels. */
@@ -68,7 +86,8 @@ public record Device(
   public Optional<String> objectionTo(int a, int b) {
     return objectionTo(a)
         .or(() -> objectionTo(b))
-        .or(() -> calibration.flatMap(known -> couplingObjection(known, a, b)));
+        .or(() -> calibration.flatMap(known -> couplingObjection(known, a, b)))
+        .or(() -> listedCouplers.flatMap(pairs -> couplingObjection(pairs, a, b)));
   }
 
   private Optional<String> couplingObjection(Calibration known, int a, int b) {
@@ -82,11 +101,28 @@ public record Device(
                           + " calibration of %s; choose another pair")
                       .formatted(a, b, name, known.date()));
     }
-    List<Integer> neighbours =
+    return notCoupled(
+        a,
+        b,
         IntStream.range(0, qubitCount)
             .filter(other -> known.coupler(a, other).isPresent())
             .boxed()
+            .toList());
+  }
+
+  private Optional<String> couplingObjection(List<List<Integer>> pairs, int a, int b) {
+    List<Integer> neighbours =
+        pairs.stream()
+            .filter(pair -> pair.contains(a))
+            .flatMap(List::stream)
+            .filter(other -> other != a)
+            .distinct()
+            .sorted()
             .toList();
+    return neighbours.contains(b) ? Optional.empty() : notCoupled(a, b, neighbours);
+  }
+
+  private Optional<String> notCoupled(int a, int b, List<Integer> neighbours) {
     return Optional.of(
         "qubits %s and %s are not coupled on %s; qubit %s is coupled to %s"
             .formatted(a, b, name, a, neighbours.isEmpty() ? "none" : Spelling.list(neighbours)));

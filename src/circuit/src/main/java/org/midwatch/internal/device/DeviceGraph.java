@@ -32,21 +32,28 @@ public final class DeviceGraph {
     this.neighbours = neighbours;
   }
 
-  /** Every qubit, dead or not. A device without a calibration couples every pair. */
+  /** Every qubit, dead or not. */
   public static DeviceGraph of(Device device, DeadCouplers dead) {
     return among(device, IntStream.range(0, device.qubitCount()).boxed().toList(), dead);
   }
 
   /** Some qubits only, such as those that work, numbered by their place in the list. */
   public static DeviceGraph among(Device device, List<Integer> qubits, DeadCouplers dead) {
-    if (device.calibration().isEmpty()) {
+    if (device.couplesEveryPair()) {
       return new DeviceGraph(qubits.size(), null);
     }
+    Stream<List<Integer>> calibrated =
+        device.calibration().stream()
+            .flatMap(known -> known.couplers().stream())
+            .filter(coupler -> coupler.working() || dead == DeadCouplers.KEPT)
+            .map(coupler -> List.of(coupler.first(), coupler.second()));
     return ofPairs(
         qubits.size(),
-        device.calibration().get().couplers().stream()
-            .filter(coupler -> coupler.working() || dead == DeadCouplers.KEPT)
-            .map(pair -> new int[] {qubits.indexOf(pair.first()), qubits.indexOf(pair.second())})
+        device
+            .listedCouplers()
+            .map(List::stream)
+            .orElse(calibrated)
+            .map(pair -> new int[] {qubits.indexOf(pair.get(0)), qubits.indexOf(pair.get(1))})
             .filter(pair -> pair[0] >= 0 && pair[1] >= 0));
   }
 

@@ -5,10 +5,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.midwatch.app.internal.host.Host;
 import org.midwatch.app.internal.plan.Cost;
 import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.records.RunOrigin;
+import org.midwatch.app.internal.records.SiteGroup;
+import org.midwatch.app.internal.resultfiles.ImportedShots;
 import org.midwatch.app.internal.run.ProgressListener;
 import org.midwatch.app.internal.run.RunAnalyser;
 import org.midwatch.app.internal.store.PackedCircuit;
@@ -32,8 +35,19 @@ public final class ShotImporter {
     this.progress = progress;
   }
 
+  /**
+   * Stores and analyses the run.
+   *
+   * @param trusted whether to keep even the shots that the screening objects to
+   */
   public Run store(
-      Manifest manifest, ImportedShots shots, Optional<String> device, boolean simulated) {
+      Manifest manifest,
+      ImportedShots shots,
+      ShotScreening screening,
+      Optional<String> device,
+      boolean simulated,
+      boolean trusted) {
+    Map<String, ShotScreening.Objection> setAside = trusted ? Map.of() : screening.objections();
     DataSource source =
         simulated && shots.source() == DataSource.HARDWARE ? DataSource.SIMULATOR : shots.source();
     RunOrigin origin =
@@ -56,12 +70,14 @@ public final class ShotImporter {
             origin,
             new Cost(0, Pricing.Unit.NONE),
             Run.Limits.NONE,
-            Run.Outcome.JUST_STARTED);
+            Run.Outcome.ofImport(
+                shots.notes().unused(), assumptions(screening, setAside.keySet(), manifest)));
     List<PackedCircuit> circuits = new ArrayList<>();
     Map<Integer, Delivery> deliveries = new HashMap<>();
     for (int position = 0; position < manifest.circuits().size(); position++) {
       Manifest.Entry entry = manifest.circuits().get(position);
-      Optional<ShotTable> table = shots.of(position);
+      Optional<ShotTable> table = screening.shotsOf(position);
+      ShotScreening.Objection objection = setAside.get(screening.experimentOf(position));
       // A machine that takes one shot count for all circuits has not fallen short.
       int wanted = table.map(ShotTable::shots).orElse(entry.shots());
       circuits.add(
@@ -70,7 +86,11 @@ public final class ShotImporter {
       deliveries.put(
           position,
           table
-              .<Delivery>map(Delivery.Shots::new)
+              .<Delivery>map(
+                  arrived ->
+                      objection == null
+                          ? new Delivery.Shots(arrived)
+                          : new Delivery.Missing(reason(objection)))
               .orElse(new Delivery.Missing("the imported files have nothing for them")));
     }
     store.atomically(
@@ -82,5 +102,34 @@ public final class ShotImporter {
           new RunAnalyser(store, run).conclude(host.now(), progress);
         });
     return store.runs().get(run.id());
+  }
+
+  private static String reason(ShotScreening.Objection objection) {
+    return "they were set aside, as "
+        + objection.finding()
+        + ". Please "
+        + objection.cure()
+        + ", or give --trust to analyse them as they are";
+  }
+
+  private static List<String> assumptions(
+      ShotScreening screening, Set<String> setAside, Manifest manifest) {
+    List<String> clauses = new ArrayList<>();
+    screening
+        .objections()
+        .forEach(
+            (experiment, objection) -> {
+              if (!setAside.contains(experiment)) {
+                clauses.add(
+                    "that the shots of "
+                        + experiment
+                        + " are sound, as --trust says, although "
+                        + objection.finding());
+              }
+            });
+    if (!manifest.groups().stream().map(SiteGroup::experiment).allMatch(setAside::contains)) {
+      clauses.addAll(screening.assumptions(experiment -> !setAside.contains(experiment)));
+    }
+    return clauses;
   }
 }

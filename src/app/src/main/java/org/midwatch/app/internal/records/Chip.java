@@ -3,6 +3,7 @@ package org.midwatch.app.internal.records;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,7 @@ import org.midwatch.circuit.device.Device;
 /**
  * A device's qubits and couplers on the night of a run.
  *
- * @param couplers none if the device has no calibration, and so couples every pair
+ * @param couplers none if the device couples every pair
  * @param places of the qubits to draw; none if all are to be laid out by their couplers
  */
 public record Chip(
@@ -40,7 +41,7 @@ public record Chip(
             .filter(qubit -> device.objectionTo(qubit).isPresent())
             .boxed()
             .toList(),
-        device.calibration().map(Chip::couplersOf).orElse(List.of()));
+        device.calibration().map(Chip::couplersOf).orElseGet(() -> listedCouplersOf(device)));
   }
 
   /** The qubits that a map shows. */
@@ -48,6 +49,13 @@ public record Chip(
     return places.isEmpty()
         ? IntStream.range(0, qubitCount)
         : places.stream().mapToInt(QubitPlace::qubit);
+  }
+
+  private static List<Coupler> listedCouplersOf(Device device) {
+    return device.listedCouplers().orElse(List.of()).stream()
+        .map(pair -> new Coupler(Collections.min(pair), Collections.max(pair), true))
+        .distinct()
+        .toList();
   }
 
   // A pair may be offered in both directions, and works if either does.

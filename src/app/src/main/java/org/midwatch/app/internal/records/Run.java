@@ -3,8 +3,10 @@ package org.midwatch.app.internal.records;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.midwatch.app.internal.plan.Cost;
 import org.midwatch.app.internal.plan.PlanCopy;
 
@@ -45,6 +47,26 @@ public record Run(
       Optional<Instant> finished) {
     public static final Outcome JUST_STARTED =
         new Outcome(Status.WAITING, 0, OptionalDouble.empty(), List.of(), Optional.empty());
+
+    private static final String UNUSED = "Not used: ";
+    private static final String ASSUMED = "Taken on trust: ";
+
+    /** The start of an imported run, with what its files held in vain and what was assumed. */
+    public static Outcome ofImport(List<String> unused, List<String> assumed) {
+      List<String> notes =
+          Stream.of(Map.entry(UNUSED, unused), Map.entry(ASSUMED, assumed))
+              .filter(entry -> !entry.getValue().isEmpty())
+              .map(entry -> entry.getKey() + String.join("; ", entry.getValue()) + ".")
+              .toList();
+      return new Outcome(Status.WAITING, 0, OptionalDouble.empty(), notes, Optional.empty());
+    }
+
+    /** Those of {@link #ofImport}, which no later analysis could find again. */
+    public List<String> notesOfImport() {
+      return notes.stream()
+          .filter(note -> note.startsWith(UNUSED) || note.startsWith(ASSUMED))
+          .toList();
+    }
   }
 
   /** Every status but {@code WAITING} is final. */

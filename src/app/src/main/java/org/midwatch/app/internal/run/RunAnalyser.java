@@ -50,6 +50,7 @@ public final class RunAnalyser {
   public Run conclude(Instant finished, ProgressListener progress) {
     List<ExperimentResult> results = results(progress);
     List<String> notes = new ArrayList<>(shortfalls());
+    notes.addAll(run.outcome().notesOfImport());
     groups.stream()
         .filter(group -> !group.skipped().isEmpty())
         .forEach(

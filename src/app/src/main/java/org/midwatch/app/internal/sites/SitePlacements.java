@@ -58,7 +58,7 @@ final class SitePlacements {
           .mapToObj(site -> IntStream.range(site * size, (site + 1) * size).boxed().toList())
           .toList();
     }
-    if (device.calibration().isEmpty()) {
+    if (device.couplesEveryPair()) {
       return size > device.qubitCount()
           ? List.of()
           : StreamSupport.stream(new Combinations(device.qubitCount(), size).spliterator(), false)

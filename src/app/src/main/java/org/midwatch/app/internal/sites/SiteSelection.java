@@ -103,9 +103,9 @@ public final class SiteSelection {
   }
 
   public Arrangement on(Device device, Experiment experiment) {
-    // Without a calibration, sites are placed and spaced as on a line.
+    // Where no couplers are known, sites are placed and spaced as on a line.
     DeviceGraph graph =
-        device.calibration().isEmpty()
+        device.couplesEveryPair()
             ? DeviceGraph.line(device.qubitCount())
             : DeviceGraph.of(device, DeadCouplers.KEPT);
     if (!listed.isEmpty()) {

@@ -1,12 +1,16 @@
 package org.midwatch.science.internal.engines.cycleanalysis;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.internal.noisemodels.NoiseModelAnalysis;
+import org.midwatch.internal.predictions.IdealRecord;
+import org.midwatch.internal.predictions.PredictingAnalysis;
 import org.midwatch.science.internal.engines.cycledesign.CycleBlueprint;
 import org.midwatch.science.internal.engines.cycledesign.CycleLayout;
 import org.midwatch.science.internal.engines.diagnosis.RangeCheck;
@@ -17,13 +21,14 @@ import org.midwatch.science.result.SiteResult;
 import org.midwatch.science.twirl.Twirl;
 
 /** Counts each site's parities from its own bits. */
-public final class CycleAnalysis implements NoiseModelAnalysis {
+public final class CycleAnalysis implements NoiseModelAnalysis, PredictingAnalysis {
   private final CycleLayout layout;
   private final int[] walkOfCircuit;
   private final List<List<Integer>> sites;
   private final List<List<ParityTally>> talliesBySite;
   private final List<List<OutcomeProbes>> probesByWalk;
   private final List<QubitChecks> checksBySite;
+  private final Map<Integer, IdealSequence> idealByWalk = new HashMap<>();
   private final BiFunction<SiteFit, List<Integer>, SiteResult> resultOf;
 
   /**
@@ -62,6 +67,15 @@ public final class CycleAnalysis implements NoiseModelAnalysis {
           .add(shots.shots(), position, parity -> sequence.mean(parity, place, twirl, shots));
       checksBySite.get(site).add(probesByWalk.get(walk), site, twirl, shots);
     }
+  }
+
+  @Override
+  public IdealRecord idealRecord(int circuit, Twirl twirl, int bits) {
+    return idealByWalk
+        .computeIfAbsent(
+            walkOfCircuit[circuit],
+            walk -> new IdealSequence(layout.walks().get(walk).sequence(), sites))
+        .under(twirl);
   }
 
   @Override

@@ -7,6 +7,7 @@ import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Layer;
 import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.pauli.OneQubitClifford;
+import org.midwatch.internal.predictions.IdealRecord;
 import org.midwatch.science.twirl.Twirl;
 import org.midwatch.science.twirl.TwirledCircuit;
 
@@ -24,19 +25,24 @@ public record ReadoutCircuits(List<Integer> qubits, List<Integer> measured) {
   /** Enough to show that a qubit reads at random. */
   public static final int AMPLE_SHOTS = 100;
 
-  /** Its record holds the final outcomes, and then those of the mid-circuit measurement. */
+  /** Its record holds the outcomes in the order of measurement. */
   public TwirledCircuit circuit(int check) {
     List<Layer> layers = new ArrayList<>();
     if (preparesOne(check)) {
       layers.add(flip(qubits));
     }
     if (measuresMidCircuit(check)) {
-      layers.add(measure(measured, qubits.size()));
+      layers.add(measure(measured, 0));
     }
-    layers.add(measure(qubits, 0));
+    layers.add(measure(qubits, measuresMidCircuit(check) ? measured.size() : 0));
     return new TwirledCircuit(
         new Circuit(qubits.size() + (measuresMidCircuit(check) ? measured.size() : 0), layers),
         Twirl.fromBytes(new byte[0]));
+  }
+
+  public IdealRecord idealRecord(int check) {
+    return IdealRecord.ofEqualOutcomes(
+        IdealRecord.measurementsOf(circuit(check).circuit()), preparesOne(check));
   }
 
   static boolean preparesOne(int check) {

@@ -40,12 +40,11 @@ public final class ReadoutDiagnoses {
     boolean one = ReadoutCircuits.preparesOne(check);
     List<Integer> qubits = checks.qubits();
     if (ReadoutCircuits.measuresMidCircuit(check)) {
-      for (int index = 0; index < checks.measured().size(); index++) {
-        int qubit = checks.measured().get(index);
-        int bit = qubits.size() + index;
+      for (int bit = 0; bit < checks.measured().size(); bit++) {
+        int qubit = checks.measured().get(bit);
         Outcomes outcomes = of(qubit);
         outcomes.midCircuit.add(one, shots.shots(), shots.countOdd(bit));
-        int finalBit = qubits.indexOf(qubit);
+        int finalBit = checks.measured().size() + qubits.indexOf(qubit);
         outcomes.afterMidCircuit.add(one, shots.shots(), shots.countOdd(finalBit));
         outcomes.compared += shots.shots();
         outcomes.repeated += shots.shots() - shots.countOdd(bit, finalBit);

@@ -13,6 +13,8 @@ import org.midwatch.science.internal.engines.diagnosis.ReadoutCircuits;
  * @param probeCircuits how many each group has of each {@link ProbeSetting}; they follow all the
  *     twirled circuits. Release 0.1.0 had none
  * @param readoutChecks how many circuits of {@link ReadoutCircuits} come last
+ * @param finalsLast whether bits are numbered in the order of measurement. In release 0.1.0 the
+ *     final outcomes came first
  */
 record CrosstalkBlueprint(
     List<List<Source>> groups,
@@ -21,7 +23,8 @@ record CrosstalkBlueprint(
     double waitNanos,
     double significance,
     int probeCircuits,
-    int readoutChecks) {
+    int readoutChecks,
+    boolean finalsLast) {
   static final List<Pauli> BASES = List.of(Pauli.X, Pauli.Y, Pauli.Z);
 
   /** A qubit to measure, and those within its reach. */

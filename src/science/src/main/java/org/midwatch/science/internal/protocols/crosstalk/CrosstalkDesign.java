@@ -107,7 +107,7 @@ final class CrosstalkDesign extends EvenDesign {
 
   private TwirledCircuit assemble(int depth, BitSet measured, Map<Integer, QubitGates> pulses) {
     List<Layer> layers = new ArrayList<>();
-    int bits = site.size();
+    int bits = 0;
     for (int round = 0; round <= depth; round++) {
       List<Operation> gates = new ArrayList<>();
       for (int qubit : site) {
@@ -119,7 +119,7 @@ final class CrosstalkDesign extends EvenDesign {
         bits += measured.cardinality();
       }
     }
-    layers.add(ReadoutCircuits.measure(site, 0));
+    layers.add(ReadoutCircuits.measure(site, bits));
     layers.removeIf(layer -> layer.operations().isEmpty());
     List<Integer> flipped =
         site.stream()
@@ -127,7 +127,7 @@ final class CrosstalkDesign extends EvenDesign {
             .sorted()
             .toList();
     return new TwirledCircuit(
-        new Circuit(bits, layers),
+        new Circuit(bits + site.size(), layers),
         CircuitMetadata.write(new CrosstalkTwirl(measured.stream().boxed().toList(), flipped)));
   }
 }

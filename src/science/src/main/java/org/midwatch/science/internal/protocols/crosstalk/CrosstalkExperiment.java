@@ -145,7 +145,8 @@ record CrosstalkExperiment(
             waitNanos,
             significance,
             BalancedRandomBits.CIRCUITS,
-            ReadoutCircuits.ALL),
+            ReadoutCircuits.ALL,
+            true),
         site,
         shots);
   }

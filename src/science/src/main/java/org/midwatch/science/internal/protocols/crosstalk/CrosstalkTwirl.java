@@ -3,7 +3,7 @@ package org.midwatch.science.internal.protocols.crosstalk;
 import java.util.List;
 
 /**
- * What is stored with a circuit. The first bits of its record are the site's final outcomes.
+ * What is stored with a circuit.
  *
  * @param measured the qubits of its group that it measures; the others wait
  * @param flipped the qubits that end in |1⟩ when there is no error

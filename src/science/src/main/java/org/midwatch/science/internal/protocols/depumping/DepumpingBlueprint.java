@@ -11,9 +11,15 @@ import org.midwatch.science.internal.engines.diagnosis.ReadoutCircuits;
  * @param copies more than 1 only if a device limits the shots of one circuit
  * @param checked whether one circuit of a single round follows for each turn, and then the {@link
  *     ReadoutCircuits}. Release 0.1.0 had neither
+ * @param finalsLast whether bits are numbered in the order of measurement. In release 0.1.0 the
+ *     final outcomes came first
  */
 record DepumpingBlueprint(
-    List<List<Integer>> turns, List<Integer> depths, int copies, boolean checked) {
+    List<List<Integer>> turns,
+    List<Integer> depths,
+    int copies,
+    boolean checked,
+    boolean finalsLast) {
   int circuits() {
     return checked ? firstReadoutCheck() + ReadoutCircuits.ALL : fittedCircuits();
   }

@@ -10,7 +10,7 @@ import org.midwatch.science.twirl.Twirl;
 import org.midwatch.science.twirl.TwirledCircuit;
 
 /**
- * Bright ions wait while dark ones are measured, and are then flipped back and read into the first
+ * Bright ions wait while dark ones are measured, and are then flipped back and read into the last
  * bits. Nothing is twirled, because only the bright state scatters. No error is predicted, since a
  * calibration says nothing of the rate.
  */
@@ -38,13 +38,14 @@ final class DepumpingDesign extends EvenDesign {
     Layer flips =
         ReadoutCircuits.flip(site.stream().filter(ion -> !measured.contains(ion)).toList());
     List<Layer> layers = new ArrayList<>(List.of(flips));
-    int bits = site.size();
+    int bits = 0;
     for (int round = 0; round < blueprint.depthOf(circuit); round++) {
       layers.add(ReadoutCircuits.measure(measured, bits));
       bits += measured.size();
     }
     layers.add(flips);
-    layers.add(ReadoutCircuits.measure(site, 0));
-    return new TwirledCircuit(new Circuit(bits, layers), Twirl.fromBytes(new byte[0]));
+    layers.add(ReadoutCircuits.measure(site, bits));
+    return new TwirledCircuit(
+        new Circuit(bits + site.size(), layers), Twirl.fromBytes(new byte[0]));
   }
 }

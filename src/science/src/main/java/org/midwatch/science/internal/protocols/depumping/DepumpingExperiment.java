@@ -67,7 +67,7 @@ record DepumpingExperiment(Optional<MeasuredQubitsOption> measured, List<Integer
         ShotShares.fewestCopies(
             shots, (long) turns.size() * depths.size(), conditions.mostShotsPerCircuit());
     return new DepumpingDesign(
-        new DepumpingBlueprint(turns, depths, (int) copies, true), site, shots);
+        new DepumpingBlueprint(turns, depths, (int) copies, true, true), site, shots);
   }
 
   private static List<Integer> everyOther(List<Integer> site, int first) {

@@ -9,8 +9,9 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.internal.predictions.IdealRecord;
+import org.midwatch.internal.predictions.PredictingAnalysis;
 import org.midwatch.science.internal.engines.hiddenstates.MeasurementRecords;
-import org.midwatch.science.protocol.Analysis;
 import org.midwatch.science.result.SiteResult;
 import org.midwatch.science.twirl.Twirl;
 
@@ -18,7 +19,7 @@ import org.midwatch.science.twirl.Twirl;
  * Counts each site's runs of zeros and changes of outcome, and keeps qubits' shots for their
  * sheets.
  */
-final class InstrumentAnalysis implements Analysis {
+final class InstrumentAnalysis implements PredictingAnalysis {
   // Enough to know an error to 7 %, and it bounds the work of resampling.
   private static final int MOST_GROUPS = 100;
 
@@ -106,6 +107,12 @@ final class InstrumentAnalysis implements Analysis {
       }
     }
     return joint;
+  }
+
+  @Override
+  public IdealRecord idealRecord(int circuit, Twirl twirl, int bits) {
+    return sequence.idealRecord(
+        sites.stream().flatMap(site -> site.qudits().stream()).toList(), twirl);
   }
 
   @Override

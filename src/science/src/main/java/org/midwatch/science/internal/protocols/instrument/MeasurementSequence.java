@@ -10,6 +10,8 @@ import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.internal.predictions.IdealRecord;
+import org.midwatch.internal.predictions.IdealRecord.Prediction;
 import org.midwatch.internal.random.Seeds;
 import org.midwatch.science.internal.engines.design.Blueprints;
 import org.midwatch.science.twirl.Twirl;
@@ -77,12 +79,46 @@ record MeasurementSequence(int version, int rounds, int dimension, boolean twirl
         new Circuit(firstBit(qudits.size(), 0), layers, dimension), Twirl.ofOutcomes(offsets));
   }
 
-  /** Fills in one outcome of every shot, with its twirl undone. */
-  void derandomise(int firstBit, Twirl twirl, ShotTable shots, int[] outcomes) {
+  IdealRecord idealRecord(List<Integer> qudits, Twirl twirl) {
+    List<Operation.Measure> measurements = new ArrayList<>();
+    List<Prediction> predictions = new ArrayList<>();
+    for (int round = 0; round <= rounds; round++) {
+      for (int index = 0; index < qudits.size(); index++) {
+        List<Integer> site = List.of(qudits.get(index));
+        int first = firstBit(index, round);
+        measurements.add(new Operation.Measure(qudits.get(index), first));
+        int kind = round == 0 ? 0 : round < rounds ? 1 : 2;
+        if (dimension == 2 && round > 0) {
+          // A flip spoils all later outcomes, but only one of the changes between them.
+          predictions.add(
+              new Prediction(
+                  site,
+                  kind,
+                  List.of(first - 1, first),
+                  twirl.flipsOutcome(first - 1) != twirl.flipsOutcome(first)));
+        } else {
+          int level = Math.floorMod(-offset(first, twirl), dimension);
+          for (int bit = 0; bit < digitBits(); bit++) {
+            predictions.add(
+                new Prediction(site, kind, List.of(first + bit), (level >> bit & 1) != 0));
+          }
+        }
+      }
+    }
+    return new IdealRecord(measurements, predictions);
+  }
+
+  private int offset(int firstBit, Twirl twirl) {
     int offset = 0;
     for (int bit = 0; bit < digitBits(); bit++) {
       offset += twirl.flipsOutcome(firstBit + bit) ? 1 << bit : 0;
     }
+    return offset;
+  }
+
+  /** Fills in one outcome of every shot, with its twirl undone. */
+  void derandomise(int firstBit, Twirl twirl, ShotTable shots, int[] outcomes) {
+    int offset = offset(firstBit, twirl);
     int width = digitBits();
     for (int shot = 0; shot < outcomes.length; shot++) {
       int sum = offset;

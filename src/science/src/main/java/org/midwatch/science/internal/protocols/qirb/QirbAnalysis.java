@@ -1,17 +1,21 @@
 package org.midwatch.science.internal.protocols.qirb;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.midwatch.circuit.shots.ShotTable;
+import org.midwatch.internal.predictions.IdealRecord;
+import org.midwatch.internal.predictions.IdealRecord.Prediction;
+import org.midwatch.internal.predictions.PredictingAnalysis;
 import org.midwatch.science.internal.engines.design.CircuitMetadata;
+import org.midwatch.science.internal.engines.diagnosis.ReadoutCircuits;
 import org.midwatch.science.internal.engines.diagnosis.ReadoutDiagnoses;
-import org.midwatch.science.protocol.Analysis;
 import org.midwatch.science.result.SiteResult;
 import org.midwatch.science.twirl.Twirl;
 
 /** Reduces each circuit to one signal for each site, and another for its twin. */
-final class QirbAnalysis implements Analysis {
+final class QirbAnalysis implements PredictingAnalysis {
   private final QirbBlueprint blueprint;
   private final List<List<Integer>> sites;
   private final List<List<CircuitSignals>> observed;
@@ -48,6 +52,26 @@ final class QirbAnalysis implements Analysis {
         predicted.get(site).get(variant).add(draw, target, expected.onTwin().get(site));
       }
     }
+  }
+
+  @Override
+  public IdealRecord idealRecord(int circuit, Twirl twirl, int bits) {
+    ReadoutCircuits checks = QirbBlueprint.checks(sites);
+    if (circuit >= blueprint.randomCircuits()) {
+      return checks.idealRecord(circuit - blueprint.randomCircuits());
+    }
+    List<ExpectedParity> targets = CircuitMetadata.read(twirl, ExpectedParities.class).targets();
+    List<Prediction> predictions = new ArrayList<>();
+    // Variants share their gates, and so are not independent evidence.
+    for (int site = 0; site < sites.size() && blueprint.variantOf(circuit) == 0; site++) {
+      for (ExpectedParity.Factor factor : targets.get(site).factors()) {
+        if (!factor.bits().isEmpty()) {
+          predictions.add(
+              new Prediction(sites.get(site), Prediction.MIXED, factor.bits(), factor.negative()));
+        }
+      }
+    }
+    return new IdealRecord(IdealRecord.rounds(List.of(), checks.qubits(), bits, true), predictions);
   }
 
   @Override

@@ -1,17 +1,23 @@
 package org.midwatch.science.internal.protocols.tomography;
 
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.midwatch.circuit.shots.ShotTable;
-import org.midwatch.science.protocol.Analysis;
+import org.midwatch.internal.predictions.IdealRecord;
+import org.midwatch.internal.predictions.IdealRecord.Prediction;
+import org.midwatch.internal.predictions.PredictingAnalysis;
 import org.midwatch.science.result.SiteResult;
 import org.midwatch.science.twirl.Twirl;
 
 /** Counts each site's records. */
-final class TomographyAnalysis implements Analysis {
+final class TomographyAnalysis implements PredictingAnalysis {
   private final TomographyCircuits circuits;
   private final List<List<Integer>> sites;
   private final List<TomographyCounts> countsBySite;
+  private @Nullable TomographyCounts noiseless;
 
   TomographyAnalysis(TomographyCircuits circuits, List<List<Integer>> sites) {
     this.circuits = circuits;
@@ -33,6 +39,30 @@ final class TomographyAnalysis implements Analysis {
         counts.add(setting, record, 1);
       }
     }
+  }
+
+  @Override
+  public IdealRecord idealRecord(int circuit, Twirl twirl, int bits) {
+    if (noiseless == null) {
+      noiseless = new IdealOperations(circuits).counts(1, 0, 0);
+    }
+    int setting = circuit % circuits.count();
+    int width = circuits.bitsPerSite(setting);
+    List<Prediction> predictions = new ArrayList<>();
+    for (int mask = 1; mask < 1 << width; mask++) {
+      double mean = noiseless.meanParity(setting, mask);
+      for (int site = 0; site < sites.size() && Math.abs(mean) > 0.99; site++) {
+        int first = site * width;
+        predictions.add(
+            new Prediction(
+                sites.get(site),
+                (long) circuits.stageOf(setting) << Integer.SIZE | mask,
+                BitSet.valueOf(new long[] {mask}).stream().mapToObj(bit -> first + bit).toList(),
+                mean < 0));
+      }
+    }
+    return new IdealRecord(
+        IdealRecord.measurementsOf(circuits.circuit(setting, sites)), predictions);
   }
 
   @Override

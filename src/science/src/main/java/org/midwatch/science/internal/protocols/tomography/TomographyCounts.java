@@ -42,6 +42,15 @@ final class TomographyCounts {
     return counts[setting][record] / shots(setting);
   }
 
+  /** The mean of -1 to the sum of the recorded bits in a mask. */
+  double meanParity(int setting, int mask) {
+    return IntStream.range(0, counts[setting].length)
+            .mapToDouble(
+                record -> Math.pow(-1, Integer.bitCount(record & mask)) * counts[setting][record])
+            .sum()
+        / shots(setting);
+  }
+
   /** The same counts always give the same error bars. */
   Resampled<TomographyCounts> bootstrap() {
     RandomGenerator random = new Well19937c(0);

@@ -1,4 +1,4 @@
-package org.midwatch.ibm;
+package org.midwatch.internal.numpy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.BufferedOutputStream;
@@ -13,16 +13,16 @@ import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 
 /** Bytes as IBM's JSON carries them: a zlib stream in base64. */
-final class CompressedData {
+public final class CompressedData {
   private CompressedData() {}
 
   /** Writes bytes that may be far too many to hold before they are compressed. */
   @FunctionalInterface
-  interface Content {
+  public interface Content {
     void writeTo(OutputStream out) throws IOException;
   }
 
-  static String encode(Content content) {
+  public static String encode(Content content) {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (OutputStream out = new BufferedOutputStream(new DeflaterOutputStream(packed))) {
       content.writeTo(out);
@@ -33,15 +33,22 @@ final class CompressedData {
   }
 
   /** Reads to the end of the stream, where zlib's checksum is, but never far past the limit. */
-  static byte[] decode(JsonNode base64, long mostBytes) {
-    try (InputStream in =
-        new InflaterInputStream(
-            new ByteArrayInputStream(Base64.getDecoder().decode(base64.asText())))) {
+  public static byte[] decode(JsonNode base64, long mostBytes) {
+    try (InputStream in = open(base64)) {
       byte[] bytes = in.readNBytes((int) Math.min(mostBytes + 1, Integer.MAX_VALUE));
-      DamagedResult.unless(bytes.length <= mostBytes, "the data unpack to more than was asked for");
+      DamagedArray.unless(bytes.length <= mostBytes, "the data unpack to more than was asked for");
       return bytes;
-    } catch (IOException | IllegalArgumentException e) {
-      throw new DamagedResult("the compressed data are cut or corrupt");
+    } catch (IOException e) {
+      throw DamagedArray.corrupt();
+    }
+  }
+
+  static InputStream open(JsonNode base64) {
+    try {
+      return new InflaterInputStream(
+          new ByteArrayInputStream(Base64.getDecoder().decode(base64.asText())));
+    } catch (IllegalArgumentException e) {
+      throw DamagedArray.corrupt();
     }
   }
 }
