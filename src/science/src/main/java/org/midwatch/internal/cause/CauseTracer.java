@@ -71,7 +71,8 @@ public final class CauseTracer {
     Optional<Cause> earlier = incident.earlierCause();
     if (incident.isWidespread()) {
       incident.blame(Cause.DEVICE);
-    } else if (earlier.isEmpty() || incident.hasGrown()) {
+    } else if (earlier.filter(cause -> cause.kind() != Cause.Kind.QUBITS).isEmpty()
+        || incident.hasGrown()) {
       incident.blame(evidence.causeOf(incident.symptoms()));
     } else if (!earlier.get().isCertain()) {
       Optional.of(evidence.causeOf(incident.symptoms()))

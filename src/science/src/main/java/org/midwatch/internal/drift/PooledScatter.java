@@ -18,9 +18,9 @@ final class PooledScatter {
   private static final double USUAL_SCATTER = 0.13;
   private static final double FREEDOM_OF_USUAL = 4;
   // The chance that one window of any headline, or of any other metric, passes on a quiet night.
-  private static final double HEADLINE_RISK = 1e-4;
-  private static final double DETAIL_RISK = 3e-5;
-  static final double MIN_SIGMAS = 4;
+  private static final double HEADLINE_RISK = 6e-5;
+  private static final double DETAIL_RISK = 1e-5;
+  private static final double MIN_SIGMAS = 4;
 
   // Rates that cannot be told from zero, as the leakage of most qubits, show no nightly scatter.
   // They must not set what is expected of the few that can.

@@ -25,7 +25,8 @@ final class TrackTests {
   private static final double DILUTED_DOUBLING = 1.5;
   private static final double MIN_SIGMAS_OF_LONG_STEP = 5;
   private static final double MARGIN_OF_LONG_STEP = 0.3;
-  private static final double DISCOUNT_OF_TREND = 0.3;
+  private static final double DISCOUNT_OF_TREND = 0.4;
+  private static final double MIN_DISCOUNTED_SIGMAS = 4.75;
 
   /** A test that passed. */
   record Signal(Shift.Kind kind, WindowTest window, MetricChange move) {
@@ -204,9 +205,12 @@ final class TrackTests {
         && window.hasMoved(Shift.Direction.WORSE, MIN_CHANGE);
   }
 
-  // A long window changes little from night to night, so chance has fewer tries at it.
+  // A long window changes little from night to night, so chance has fewer tries at it. That keeps a
+  // rise of 40% within reach on a large device.
   private double neededForTrend() {
-    return Math.max(PooledScatter.MIN_SIGMAS, needed - DISCOUNT_OF_TREND);
+    return track().headline()
+        ? Math.max(Math.min(needed, MIN_DISCOUNTED_SIGMAS), needed - DISCOUNT_OF_TREND)
+        : needed;
   }
 
   // Three nights get a higher threshold, since healthy sites' excursions pass the usual one.
