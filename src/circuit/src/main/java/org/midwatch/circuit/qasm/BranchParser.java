@@ -23,7 +23,9 @@ final class BranchParser {
   Flow ifElse(Token at) {
     BitFunction test = logic.truth(bracketed(), at);
     Flow flow = branch(test, at);
-    return flow == Flow.NEXT && lexer.skip("else") ? branch(test.not(), at) : flow;
+    // Looking ahead would keep this line and the next from being remembered.
+    boolean ended = at.column() == 1 && lexer.endsWithoutElse();
+    return flow == Flow.NEXT && !ended && lexer.skip("else") ? branch(test.not(), at) : flow;
   }
 
   Flow switchCases(Token at) {

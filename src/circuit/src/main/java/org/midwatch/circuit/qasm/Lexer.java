@@ -188,10 +188,27 @@ final class Lexer {
     }
     for (int end = position; end < buffered; end++) {
       if (buffer[end] == '\n') {
-        return new String(buffer, position, end - position);
+        // What an 'if' means depends on whether an 'else' follows it.
+        boolean test = buffer[position] == 'i' && buffer[position + 1] == 'f';
+        return test && !beginsOtherThanElse(end + 1)
+            ? null
+            : new String(buffer, position, end - position);
       }
     }
     return null;
+  }
+
+  /** Whether the line ends here, and the next is seen to be no 'else' without being read. */
+  boolean endsWithoutElse() {
+    return playing == null
+        && next == null
+        && afterNext == null
+        && current == '\n'
+        && beginsOtherThanElse(position);
+  }
+
+  private boolean beginsOtherThanElse(int start) {
+    return start < buffered && buffer[start] != 'e' && Character.isLetter(buffer[start]);
   }
 
   /** Passes over what {@link #nextLine} gave. */

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.midwatch.circuit.Condition;
 import org.midwatch.circuit.Operation;
 
 /**
@@ -12,20 +13,21 @@ import org.midwatch.circuit.Operation;
  * one up is several times faster than parsing it.
  */
 final class ParsedLineCache {
-  private static final String MEASURING = "] = measure ";
+
   private static final int MOST_LINES = 50_000;
   private static final int MOST_OPERATIONS_IN_A_LINE = 8;
   private static final int MOST_BARRIER_QUBITS = 1_000_000;
 
-  /** What {@code c[n] = measure q[3];} means, for any n. */
-  private record Measurement(int qubit, List<Integer> register) {}
+  /** What {@code c[n] = measure q[3];} or {@code if (c[n]) { x q[3]; }} means, for any n. */
+  private record NumberedLine(Operation operation, int column, List<Integer> register) {}
 
   /** A barrier, if it has no operations. */
   record Meaning(List<Operation> operations, List<Integer> barrierQubits, int column) {}
 
   private Map<String, Meaning> meanings = new HashMap<>();
-  private Map<String, Measurement> measurements = new HashMap<>();
-  private Operation.@Nullable Measure notedMeasure;
+  private Map<String, NumberedLine> numbered = new HashMap<>();
+  private @Nullable Operation only;
+  private int onlyColumn;
   private final List<Operation> noted = new ArrayList<>();
   private int notedColumn;
   private boolean barrier;
@@ -37,34 +39,52 @@ final class ParsedLineCache {
     return meanings.get(line);
   }
 
-  /** The measurement of a line that differs from an earlier one only in its bit. */
-  Operation.@Nullable Measure findMeasurement(String line) {
+  /** The meaning of a line that differs from an earlier one only in the number of its bit. */
+  @Nullable Meaning findNumbered(String line) {
     int open = line.indexOf('[');
-    int close = line.indexOf(MEASURING);
-    if (open < 0 || close <= open) {
+    int close = line.indexOf(']');
+    NumberedLine earlier =
+        open < 0 || close < open ? null : numbered.get(withoutIndex(line, open, close));
+    if (earlier == null) {
       return null;
     }
-    Measurement earlier = measurements.get(withoutIndex(line, open, close));
     int index = IndexParser.plainIndex(line.substring(open + 1, close));
-    return earlier == null || index < 0 || index >= earlier.register().size()
-        ? null
-        : new Operation.Measure(earlier.qubit(), earlier.register().get(index));
+    if (index < 0 || index >= earlier.register().size()) {
+      return null;
+    }
+    int bit = earlier.register().get(index);
+    Operation operation =
+        earlier.operation() instanceof Operation.Conditional old
+            ? new Operation.Conditional(
+                Condition.bitIs(bit, old.condition().zeros().isEmpty()), old.gate())
+            : earlier.operation().withBits(old -> bit);
+    return new Meaning(List.of(operation), List.of(), earlier.column());
   }
 
-  /** Keeps the measurement that was noted, if its line has the usual form. */
-  void rememberMeasurement(String line, Scope names) {
+  /**
+   * Keeps the one operation that was noted, and says so, if its line has one of the usual forms.
+   */
+  boolean rememberNumbered(String line, Scope names) {
     int open = line.indexOf('[');
-    int close = line.indexOf(MEASURING);
-    if (notedMeasure != null
-        && open > 0
-        && close > open
-        && measurements.size() < MOST_LINES
-        && IndexParser.plainIndex(line.substring(open + 1, close)) >= 0
-        && names.find(line.substring(0, open)) instanceof Scope.BitRegister register) {
-      measurements.put(
-          withoutIndex(line, open, close),
-          new Measurement(notedMeasure.qubit(), register.members()));
+    int close = line.indexOf(']');
+    if (only == null || open < 0 || close < open || numbered.size() == MOST_LINES) {
+      return false;
     }
+    int name = line.startsWith("if (!") ? 5 : line.startsWith("if (") ? 4 : 0;
+    boolean usual =
+        name == 0
+            ? only instanceof Operation.Measure && line.startsWith("] = measure ", close)
+            : only instanceof Operation.Conditional
+                && line.startsWith("]) { ", close)
+                && line.indexOf('(', close) < 0;
+    if (usual
+        && IndexParser.plainIndex(line.substring(open + 1, close)) >= 0
+        && names.find(line.substring(name, open)) instanceof Scope.BitRegister register) {
+      numbered.put(
+          withoutIndex(line, open, close), new NumberedLine(only, onlyColumn, register.members()));
+      return true;
+    }
+    return false;
   }
 
   private static String withoutIndex(String line, int open, int close) {
@@ -73,7 +93,7 @@ final class ParsedLineCache {
 
   /** Starts to note a statement. */
   void begin() {
-    notedMeasure = null;
+    only = null;
     noted.clear();
     barrier = false;
     barrierQubits = List.of();
@@ -81,10 +101,8 @@ final class ParsedLineCache {
   }
 
   void note(Operation operation, int column) {
-    notedMeasure =
-        repeatable && noted.isEmpty() && operation instanceof Operation.Measure measure
-            ? measure
-            : null;
+    only = repeatable && !barrier && noted.isEmpty() ? operation : null;
+    onlyColumn = column;
     // Each measurement has a bit of its own, so its line will not come again.
     repeatable &=
         !barrier
@@ -98,6 +116,7 @@ final class ParsedLineCache {
   }
 
   void noteBarrier(List<Integer> qubits, int column) {
+    only = null;
     // A barrier on a whole register is short to write and long to keep.
     repeatable &=
         !barrier && noted.isEmpty() && qubits.size() <= MOST_BARRIER_QUBITS - keptBarrierQubits;
@@ -116,7 +135,7 @@ final class ParsedLineCache {
 
   /** The statement does more than its operations show. */
   void skip() {
-    notedMeasure = null;
+    only = null;
     repeatable = false;
   }
 
@@ -127,10 +146,10 @@ final class ParsedLineCache {
       meanings = new HashMap<>();
       keptBarrierQubits = 0;
     }
-    if (!measurements.isEmpty()) {
-      measurements = new HashMap<>();
+    if (!numbered.isEmpty()) {
+      numbered = new HashMap<>();
     }
-    notedMeasure = null;
+    only = null;
     repeatable = false;
   }
 }

@@ -1,8 +1,6 @@
 package org.midwatch.circuit.qasm;
 
-import java.util.List;
 import java.util.Optional;
-import org.midwatch.circuit.Operation.Measure;
 import org.midwatch.circuit.qasm.Lexer.Kind;
 import org.midwatch.circuit.qasm.Lexer.Token;
 
@@ -54,25 +52,21 @@ final class ProgramParser {
     while (true) {
       String line = lexer.nextLine();
       ParsedLineCache.Meaning cached = line == null ? null : known.find(line);
+      if (line != null && cached == null && program.bits.arePlain()) {
+        cached = known.findNumbered(line);
+      }
       if (line != null && cached != null && program.out.canReplay()) {
         program.out.replay(cached, lexer.line() + 1);
         lexer.skipLine(line);
         continue;
       }
       int number = lexer.line() + 1;
-      Measure measure = line == null ? null : known.findMeasurement(line);
-      if (line != null && measure != null && program.out.canReplay() && program.bits.arePlain()) {
-        program.out.replay(new ParsedLineCache.Meaning(List.of(measure), List.of(), 1), number);
-        lexer.skipLine(line);
-        continue;
-      }
       known.begin();
       if (lexer.peek().kind() == Kind.END || statement() == Flow.END) {
         break;
       }
-      if (line != null && lexer.endsLine(number)) {
+      if (line != null && lexer.endsLine(number) && !known.rememberNumbered(line, program.global)) {
         known.remember(line);
-        known.rememberMeasurement(line, program.global);
       }
     }
     program.out.finish();

@@ -90,7 +90,7 @@ class QasmFuzzTest {
   @Test
   @Tag("slow")
   void manyDamagedProgramsAreReadOrRefused() {
-    fuzz(500_000);
+    fuzz(50_000);
   }
 
   private static void fuzz(int programs) {

@@ -136,10 +136,14 @@ class QasmLanguageTest {
             "k = #;",
             "x q[k];",
             "if (c[#]) x q[0];",
+            "if (c[#]) { x q[0]; }",
+            "if (!r[#]) { h q[k]; }",
+            "if (c[#]) { x q[0]; }\nelse { z q[0]; }",
+            "if (c[#]) { x q[0]; y q[1]; }",
             "c[#] = !c[0];");
-    int kinds = forms.size() - random.nextInt(2);
+    int kinds = forms.size() - Math.min(1, random.nextInt(4));
     String lines =
-        IntStream.range(0, 40)
+        IntStream.range(0, 60)
             .mapToObj(line -> forms.get(random.nextInt(kinds)).replace("#", "" + random.nextInt(4)))
             .collect(Collectors.joining("\n", HEADER + "int k = 0; let r = c[3:-1:0];\n", "\n"));
     assertThat(HeardProgram.of(lines).operations)
