@@ -151,6 +151,9 @@ public interface FakeVendor extends AutoCloseable {
 
   int requests(Stage stage);
 
+  /** The size of the bodies of all requests. */
+  long bytesReceived();
+
   /** Every job, oldest first. */
   List<LedgerEntry> ledger();
 

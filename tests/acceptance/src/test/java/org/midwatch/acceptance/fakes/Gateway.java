@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
@@ -22,6 +23,7 @@ final class Gateway {
   final FaultInjector injector;
   final FakeApi service;
   final List<FakeVendor.Creation> creations = new ArrayList<>();
+  final AtomicLong bytesReceived = new AtomicLong();
   volatile boolean unreachable;
   private final IssuedTokens tokens;
   private final List<FakeApi.Endpoint> endpoints;
@@ -43,6 +45,7 @@ final class Gateway {
     if (unreachable) {
       return new ResponseDefinitionBuilder().withFault(CONNECTION_RESET_BY_PEER);
     }
+    bytesReceived.addAndGet(call.request().getBody().length);
     for (FakeApi.Endpoint endpoint : endpoints) {
       Optional<String> name = endpoint.nameIn(call);
       if (name.isPresent()) {

@@ -197,6 +197,11 @@ final class WireMockVendor implements FakeVendor {
   }
 
   @Override
+  public long bytesReceived() {
+    return gateway.bytesReceived.get();
+  }
+
+  @Override
   public List<LedgerEntry> ledger() {
     return read(() -> gateway.backend.jobs.stream().map(FakeJob::entry).toList());
   }

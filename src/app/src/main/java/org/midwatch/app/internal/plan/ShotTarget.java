@@ -3,12 +3,13 @@ package org.midwatch.app.internal.plan;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.LongFunction;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
-import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.protocol.Design;
 import org.midwatch.science.protocol.Experiment;
 
@@ -16,14 +17,14 @@ import org.midwatch.science.protocol.Experiment;
 public sealed interface ShotTarget {
   long MAX_SHOTS = 1_000_000_000;
 
-  /** A design that meets this target. */
-  Design design(Experiment experiment, Conditions conditions);
+  /** The designs, of one group or several, that meet this target. */
+  List<Design> designs(Experiment experiment, LongFunction<List<Design>> withShots);
 
   /** A given number. */
   record Shots(long count) implements ShotTarget {
     @Override
-    public Design design(Experiment experiment, Conditions conditions) {
-      return experiment.design(count, conditions);
+    public List<Design> designs(Experiment experiment, LongFunction<List<Design>> withShots) {
+      return withShots.apply(count);
     }
   }
 
@@ -33,21 +34,13 @@ public sealed interface ShotTarget {
     private static final long TRIAL_SHOTS = 200_000;
 
     @Override
-    public Design design(Experiment experiment, Conditions conditions) {
+    public List<Design> designs(Experiment experiment, LongFunction<List<Design>> withShots) {
       long shots = Math.max(TRIAL_SHOTS, experiment.fewestShots());
       // Twice, because the share of the circuits that every design must have changes with the
       // shots.
       for (int round = 0; round < 2; round++) {
         double expected =
-            experiment
-                .design(shots, conditions)
-                .expectedError()
-                .orElseThrow(
-                    () ->
-                        new InputException(
-                            place,
-                            "the error bar of this experiment cannot be predicted; give 'shots' in"
-                                + " place of 'precision'"));
+            withShots.apply(shots).stream().mapToDouble(this::expectedError).max().orElseThrow();
         double needed = shots * Math.pow(expected / standardError, 2);
         if (needed > MAX_SHOTS) {
           throw new InputException(
@@ -63,7 +56,18 @@ public sealed interface ShotTarget {
                 experiment.fewestShots(),
                 BigDecimal.valueOf(needed).round(new MathContext(2, RoundingMode.UP)).longValue());
       }
-      return experiment.design(shots, conditions);
+      return withShots.apply(shots);
+    }
+
+    private double expectedError(Design design) {
+      return design
+          .expectedError()
+          .orElseThrow(
+              () ->
+                  new InputException(
+                      place,
+                      "the error bar of this experiment cannot be predicted; give 'shots' in place"
+                          + " of 'precision'"));
     }
   }
 

@@ -1,19 +1,14 @@
 package org.midwatch.app.internal.run;
 
-import static java.util.stream.Collectors.toSet;
-
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.midwatch.app.internal.plan.Plan;
 import org.midwatch.app.internal.plan.PlannedExperiment;
 import org.midwatch.app.internal.plan.ShotTarget;
 import org.midwatch.app.internal.plugins.ProviderRegistry;
-import org.midwatch.app.internal.records.ExperimentResult;
-import org.midwatch.app.internal.records.Run;
-import org.midwatch.app.internal.records.RunOrigin;
-import org.midwatch.app.internal.records.SiteGroup;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.circuit.provider.Simulator;
 import org.midwatch.circuit.provider.Target;
@@ -31,7 +26,11 @@ public final class NoisePrior {
   // A pilot of a larger gadget would take as long as the run.
   private static final int MAX_PILOT_QUBITS = 3;
   private static final int MAX_PILOT_SITES = 3;
-  private static final int MAX_RUNS_SEARCHED = 50;
+  // For a site whose last run had every shot and no diagnosis, and still gave no value.
+  private static final RoughNoise TOO_NOISY_TO_FIT = new RoughNoise(0.3, 0.15);
+  // A calibration usually understates the error. One so far above the last result has seen a
+  // change.
+  private static final double NEWLY_BROKEN = 3;
 
   private final Plan plan;
   private final ProviderRegistry providers;
@@ -86,8 +85,42 @@ public final class NoisePrior {
     return RoughNoise.measured(
             plan.backend().isSimulator()
                 ? pilot(planned, target, groups.get(0), calibrated)
-                : lastResults(planned, target))
+                : new EarlierResults(store.get(), planned, target).ofLastRun())
         .orElse(calibrated);
+  }
+
+  /**
+   * For a survey, an estimate for each site.
+   *
+   * @param typical what {@link #estimate} gave
+   */
+  Function<List<Integer>, RoughNoise> bySite(
+      PlannedExperiment planned, Target target, List<List<Integer>> sites, RoughNoise typical) {
+    boolean simulated = plan.backend().isSimulator();
+    if (planned.roughError().isPresent()
+        || (simulated && target.device().calibration().isEmpty())) {
+      return site -> typical;
+    }
+    Map<List<Integer>, SiteResult> last =
+        simulated ? Map.of() : new EarlierResults(store.get(), planned, target).ofEach(sites);
+    return site -> {
+      RoughNoise calibrated =
+          RoughNoise.calibrated(
+              target.device(), List.of(site), planned.experiment().coupledPairs());
+      return Optional.ofNullable(last.get(site))
+          .map(result -> noiseOf(result, typical))
+          .filter(
+              measured ->
+                  target.device().calibration().isEmpty()
+                      || calibrated.gadgetError() < NEWLY_BROKEN * measured.gadgetError())
+          .orElse(calibrated);
+    };
+  }
+
+  /** More shots would not help a site that has no value because a qubit is faulty. */
+  private static RoughNoise noiseOf(SiteResult result, RoughNoise typical) {
+    return RoughNoise.measured(List.of(result))
+        .orElse(result.diagnoses().isEmpty() ? TOO_NOISY_TO_FIT : typical);
   }
 
   /**
@@ -115,35 +148,5 @@ public final class NoisePrior {
           simulator,
           0);
     }
-  }
-
-  private List<SiteResult> lastResults(PlannedExperiment planned, Target target) {
-    for (Run run : store.get().runs().newest(MAX_RUNS_SEARCHED)) {
-      RunOrigin origin = run.origin();
-      // A remeasurement has only the worst sites.
-      if (run.hasEnded()
-          && store.get().reviews().originalOf(run).isEmpty()
-          && origin.source() == target.source()
-          && origin.device().equals(target.device().name())) {
-        Set<String> alike =
-            store.get().circuits(run.id()).groups().stream()
-                .filter(group -> group.definition().equals(planned.definition()))
-                .map(SiteGroup::experiment)
-                .collect(toSet());
-        List<SiteResult> results =
-            alike.isEmpty()
-                ? List.of()
-                : store.get().results(run.id()).all().stream()
-                    .filter(
-                        result ->
-                            alike.contains(result.experiment()) && result.headline().isPresent())
-                    .map(ExperimentResult::site)
-                    .toList();
-        if (!results.isEmpty()) {
-          return results;
-        }
-      }
-    }
-    return List.of();
   }
 }

@@ -2,16 +2,19 @@ package org.midwatch.app.internal.run;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToIntFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,8 +32,10 @@ import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.provider.Program;
 import org.midwatch.circuit.provider.Target;
 import org.midwatch.internal.text.Spelling;
+import org.midwatch.internal.survey.Survey;
 import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.protocol.Design;
+import org.midwatch.science.protocol.Experiment;
 import org.midwatch.science.protocol.RoughNoise;
 import org.midwatch.science.twirl.TwirledCircuit;
 
@@ -149,12 +154,19 @@ public record RunDesign(
         (planned, arrangement) ->
             problems.check(
                 () -> {
-                  RoughNoise noise = noisePrior.estimate(planned, target, arrangement.groups());
+                  Iterator<Design> designs =
+                      designs(
+                              planned,
+                              arrangement.groups(),
+                              noisePrior,
+                              target,
+                              place(plan, planned))
+                          .iterator();
                   List<List<Integer>> skipped = arrangement.skipped();
                   List<Integer> unmeasured =
                       UnmeasuredQubits.of(planned, arrangements, target.device());
                   for (List<List<Integer>> sites : arrangement.groups()) {
-                    Design design = design(planned, sites, noise, target, place(plan, planned));
+                    Design design = designs.next();
                     SiteGroup stored =
                         new SiteGroup(
                             groups.size(),
@@ -186,20 +198,42 @@ public record RunDesign(
     return groups;
   }
 
-  private static Design design(
+  private static List<Design> designs(
       PlannedExperiment planned,
-      List<List<Integer>> sites,
-      RoughNoise noise,
+      List<List<List<Integer>>> groups,
+      NoisePrior noisePrior,
       Target target,
       String place) {
-    Conditions conditions =
-        new Conditions(
-            target.device(),
-            sites,
-            noise,
-            (circuit, shots) -> lower(circuit, shots, target, place).cost(),
-            (int) Math.min(target.limits().shotsPerProgram(), target.limits().shots()));
-    return planned.shotTarget().design(planned.experiment(), conditions);
+    Experiment experiment = planned.experiment();
+    RoughNoise typical = noisePrior.estimate(planned, target, groups);
+    List<Conditions> conditions =
+        groups.stream()
+            .map(
+                sites ->
+                    new Conditions(
+                        target.device(),
+                        sites,
+                        typical,
+                        (circuit, shots) -> lower(circuit, shots, target, place).cost(),
+                        (int) Math.min(target.limits().shotsPerProgram(), target.limits().shots())))
+            .toList();
+    Optional<Survey> survey = Survey.of(experiment);
+    if (survey.isPresent()) {
+      Function<List<Integer>, RoughNoise> bySite =
+          noisePrior.bySite(
+              planned, target, groups.stream().flatMap(List::stream).toList(), typical);
+      return planned
+          .shotTarget()
+          .designs(experiment, shots -> survey.get().designs(shots, conditions, bySite));
+    }
+    return conditions.stream()
+        .flatMap(
+            group ->
+                planned
+                    .shotTarget()
+                    .designs(experiment, shots -> List.of(experiment.design(shots, group)))
+                    .stream())
+        .toList();
   }
 
   private static String place(Plan plan, PlannedExperiment planned) {

@@ -29,7 +29,7 @@ final class LeakageCheck {
 
   /** The runs of one outcome. */
   private static final class Runs {
-    // An instance mayDonate the rounds by which its runs went on, and then how many could have
+    // An instance gives the rounds by which its runs went on, and then how many could have
     // reached
     // 1, 2, ... rounds. These are the sums of that vector and of its outer square.
     private final double[] sums = new double[1 + FURTHEST];

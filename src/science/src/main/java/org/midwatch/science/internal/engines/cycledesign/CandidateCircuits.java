@@ -3,6 +3,7 @@ package org.midwatch.science.internal.engines.cycledesign;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,13 +18,13 @@ import org.midwatch.internal.patterns.SupportPatterns;
 import org.midwatch.science.gadget.Gadget;
 import org.midwatch.science.internal.algebra.ChainSpan;
 import org.midwatch.science.internal.engines.twirling.GadgetSequence;
+import org.midwatch.science.internal.engines.twirling.Parity;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.CycleBasis;
 import org.midwatch.science.learnability.PatternGraph;
 
 /**
- * Makes the circuits that a tuned design chooses from. The same gadget always mayDonate the same
- * ones.
+ * Makes the circuits that a tuned design chooses from. The same gadget always gives the same ones.
  */
 final class CandidateCircuits {
   private static final int LONGEST_RANDOM_LAP = 3;
@@ -38,18 +39,15 @@ final class CandidateCircuits {
     gadget = options.gadget();
   }
 
-  /** Depth 0, which mayDonate the SPAM factor of every pattern at once. */
-  WalkCircuit reference() {
-    return new WalkCircuit(List.of(0), true, GadgetSequence.along(gadget, 0, List.of()));
-  }
-
   /**
-   * Few circuits of one round that, with the reference, fix every fidelity under almost any noise.
+   * Depth 0, which gives the SPAM factor of every pattern at once; then few circuits of one round
+   * that, with it, fix every fidelity under almost any noise.
    */
-  List<WalkCircuit> shallowCover() {
+  List<WalkCircuit> shallow() {
     Random random = new Random(0);
     BitSet covered = new BitSet();
     List<WalkCircuit> walks = new ArrayList<>();
+    walks.add(new WalkCircuit(List.of(0), true, GadgetSequence.along(gadget, 0, List.of())));
     List<Integer> edges = new ArrayList<>(graph.edges(edge -> edge != 0));
     edges.sort(Comparator.comparingInt(edge -> -width(List.of(edge))));
     for (int edge : edges) {
@@ -62,10 +60,20 @@ final class CandidateCircuits {
     return walks;
   }
 
-  /** Few circuits of this depth that each add to what the others learn of the cycles. */
-  List<WalkCircuit> deepCover(int depth) {
+  /**
+   * Few circuits of this depth that each add to what the others learn of the cycles.
+   *
+   * @param running deeper circuits, of which only the parities that pass are sure to keep their
+   *     signal
+   */
+  List<WalkCircuit> deepCover(int depth, Collection<WalkCircuit> running) {
     Random random = new Random(0);
     ChainSpan span = new ChainSpan();
+    running.stream()
+        .flatMap(walk -> walk.parities(graph).stream())
+        .filter(parity -> parity.startPattern() == 0 && parity.endRound() < parity.edges().size())
+        .map(CandidateCircuits::chainOf)
+        .forEach(chain -> span.add(chain.exponents()));
     List<WalkCircuit> walks = new ArrayList<>();
     List<Chain> cycles = new ArrayList<>(basis.directed());
     cycles.sort(Comparator.comparingInt(cycle -> -width(cycle.multiplied()) / cycle.length()));
@@ -74,7 +82,7 @@ final class CandidateCircuits {
         int rounds = Math.max(cycle.length(), depth - depth % cycle.length());
         WalkCircuit walk = walk(cycle.multiplied(), rounds, random);
         walk.parities(graph).stream()
-            .map(parity -> Chain.of(parity.edges().stream().filter(edge -> edge != 0).toList()))
+            .map(CandidateCircuits::chainOf)
             // Only what is repeated is learned well.
             .filter(
                 chain ->
@@ -105,6 +113,10 @@ final class CandidateCircuits {
       depths.forEach(depth -> walks.add(walk(lap, depth, new Random(seed))));
     }
     return List.copyOf(walks);
+  }
+
+  private static Chain chainOf(Parity parity) {
+    return Chain.of(parity.edges().stream().filter(edge -> edge != 0).toList());
   }
 
   private Optional<List<Integer>> randomLap(Random random) {

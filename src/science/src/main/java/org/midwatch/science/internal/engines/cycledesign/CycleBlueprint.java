@@ -19,7 +19,7 @@ import org.midwatch.science.learnability.PatternGraph;
  *
  * @param gadgets one, or the members of a gate set
  * @param joint whether all short parities count and all circuits share their SPAM factors; if not,
- *     each circuit mayDonate its own parity, and each lap has its own SPAM factor
+ *     each circuit gives its own parity, and each lap has its own SPAM factor
  * @param sequences their instances are the experiment's circuits, in this order
  * @param cycles the products to report; if empty, a basis
  */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.midwatch.circuit.device.Calibration;
 import org.midwatch.internal.stated.StatedErrors;
+import org.midwatch.internal.survey.Survey;
 import org.midwatch.science.internal.engines.options.GateSetOption;
 import org.midwatch.science.protocol.Conditions;
 import org.midwatch.science.protocol.Design;
@@ -11,12 +12,12 @@ import org.midwatch.science.protocol.Experiment;
 
 /** A gadget or gate set, with a way of choosing its circuits. */
 public record CycleExperiment(CycleOptions options, Designer designer)
-    implements Experiment, StatedErrors {
+    implements Experiment, StatedErrors, Survey.Source {
   /** A way of choosing circuits. */
   public interface Designer {
     long fewestShots();
 
-    CycleDesign design(long shots, Conditions conditions);
+    Design design(long shots, Conditions conditions);
   }
 
   /** With the design that the options name. */
@@ -46,7 +47,9 @@ public record CycleExperiment(CycleOptions options, Designer designer)
 
   @Override
   public NoiseUse noiseUse() {
-    return designer instanceof TunedDesigner ? NoiseUse.DESIGN : NoiseUse.PREDICTION;
+    return designer instanceof TunedDesigner || designer instanceof Survey
+        ? NoiseUse.DESIGN
+        : NoiseUse.PREDICTION;
   }
 
   @Override
@@ -66,5 +69,10 @@ public record CycleExperiment(CycleOptions options, Designer designer)
         : StatedGadgetError.of(options.graph(), calibration, site).stream()
             .mapToObj(error -> new Stated("error_rate", error))
             .findFirst();
+  }
+
+  @Override
+  public Optional<Survey> survey() {
+    return designer instanceof Survey survey ? Optional.of(survey) : Optional.empty();
   }
 }

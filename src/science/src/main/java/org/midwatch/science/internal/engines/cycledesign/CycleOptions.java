@@ -49,7 +49,9 @@ public record CycleOptions(
   private static final int MOST_DEPTHS = 32;
   private static final int MOST_TWIRLS = 10_000;
 
-  public static CycleOptions read(Section section, Function<Setting, Gadget> gadgets) {
+  /** Any design but the published one is fitted jointly, as the tuned one is. */
+  public static CycleOptions read(
+      Section section, Function<Setting, Gadget> gadgets, List<String> designs) {
     Problems problems = new Problems();
     problems.check(
         () ->
@@ -66,9 +68,7 @@ public record CycleOptions(
                 MeasurementTime.KEY));
     Optional<String> design =
         problems.optional(
-            section,
-            "design",
-            setting -> setting.oneOf(List.of("tuned", "published"), Function.identity()));
+            section, "design", setting -> setting.oneOf(designs, Function.identity()));
     CycleOptions joint =
         read(
             section,
@@ -76,8 +76,8 @@ public record CycleOptions(
             () -> PatternGraph.of(gadgets.apply(section.get("gadget"))),
             USUAL_DEPTH);
     boolean small = joint.graph.qubits() <= TunedDesigner.MAX_QUBITS;
-    boolean tuned = design.map("tuned"::equals).orElse(small);
-    if (tuned && !small) {
+    boolean tuned = design.map(name -> !name.equals("published")).orElse(small);
+    if (!small && design.equals(Optional.of("tuned"))) {
       throw section
           .get("design")
           .problem(
@@ -91,7 +91,9 @@ public record CycleOptions(
           .find("max_depth")
           .orElseGet(() -> section.get("depths"))
           .problem(
-              "the tuned design goes to depth "
+              "the "
+                  + design.orElse("tuned")
+                  + " design goes to depth "
                   + TunedDesigner.MAX_DEPTH
                   + "; lower it, or write 'design: published'");
     }

@@ -3,23 +3,18 @@ package org.midwatch.science.internal.engines.cycledesign;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.PriorityQueue;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.midwatch.circuit.Circuit;
 import org.midwatch.science.internal.engines.design.ShotShares;
 import org.midwatch.science.internal.engines.gauge.HeadlineRate;
 import org.midwatch.science.internal.engines.parityfit.FisherInformation;
-import org.midwatch.science.internal.engines.twirling.RandomisedCompiler;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.learnability.Quantity;
@@ -38,40 +33,35 @@ final class TunedDesigner implements CycleExperiment.Designer {
   /** A circuit's parities grow with its depth, and their covariance with the square. */
   static final int MAX_DEPTH = 128;
 
-  private static final int MOST_QUBITS_OPTIMISED = 3;
+  static final int MOST_QUBITS_OPTIMISED = 3;
   private static final int RANDOM_LAPS = 70;
-  private static final int FEWEST_TWIRLS = 4;
-  private static final int FEWEST_SHOTS_PER_WALK = 100;
+  static final int FEWEST_TWIRLS = 4;
+  static final int FEWEST_SHOTS_PER_WALK = 100;
   private static final int USUAL_INSTANCES = 500;
   private static final int FEWEST_INSTANCES = 64;
   private static final double SHALLOW_SHARE = 0.04;
-  // Where each circuit has a price, more twirls may add this much to what the shots cost.
-  private static final double TWIRL_SPENDING = 0.25;
   // A rate's error is half a fidelity's, so this makes the headline count as one more cycle.
   private static final double HEADLINE_WEIGHT = 2;
 
   /** A walk with its share of the shots. */
   private record Choice(WalkCircuit walk, double share) {}
 
-  /**
-   * What the choice depends on: the noise, and the price of a shot at depth 0 and of each round.
-   */
-  private record Assumptions(RoughNoise noise, double perShot, double perRound) {
+  /** What the choice depends on. */
+  private record Assumptions(RoughNoise noise, WalkPrices prices) {
     double price(WalkCircuit walk) {
-      return perShot + perRound == 0 ? 1 : perShot + perRound * walk.rounds();
+      return prices.ofShot(walk.rounds());
     }
   }
 
   private final CycleOptions options;
   private final CandidateCircuits pool;
-  private final List<WalkCircuit> shallow = new ArrayList<>();
+  private final List<WalkCircuit> shallow;
   private final Map<Assumptions, List<Choice>> cache = new ConcurrentHashMap<>();
 
   TunedDesigner(CycleOptions options) {
     this.options = options;
     pool = new CandidateCircuits(options);
-    shallow.add(pool.reference());
-    shallow.addAll(pool.shallowCover());
+    shallow = pool.shallow();
   }
 
   @Override
@@ -82,19 +72,10 @@ final class TunedDesigner implements CycleExperiment.Designer {
 
   @Override
   public CycleDesign design(long shots, Conditions conditions) {
-    Circuit bare =
-        RandomisedCompiler.compile(shallow.get(0).sequence(), conditions.sites(), 0).circuit();
-    Circuit oneRound =
-        RandomisedCompiler.compile(shallow.get(1).sequence(), conditions.sites(), 0).circuit();
-    ToDoubleFunction<Circuit> perShot =
-        circuit -> conditions.tariff().cost(circuit, 2) - conditions.tariff().cost(circuit, 1);
     Assumptions given =
         new Assumptions(
-            conditions.noise(),
-            perShot.applyAsDouble(bare),
-            Math.max(0, perShot.applyAsDouble(oneRound) - perShot.applyAsDouble(bare)));
+            conditions.noise(), WalkPrices.of(conditions, shallow.get(0), shallow.get(1)));
     List<Choice> choices = cache.computeIfAbsent(given, this::choose);
-    double perCircuit = conditions.tariff().cost(bare, 1) - given.perShot();
     double shotsCost =
         shots
             * choices.stream()
@@ -108,13 +89,13 @@ final class TunedDesigner implements CycleExperiment.Designer {
     long wanted =
         options.twirls().isPresent()
             ? (long) options.twirls().getAsInt() * choices.size()
-            : (long)
-                (perCircuit > 0 ? Math.min(usual, TWIRL_SPENDING * shotsCost / perCircuit) : usual);
+            : given.prices().affordableCircuits(usual, shotsCost);
     int total = ShotShares.nearDivisor(shots, Math.max(fewest, wanted), fewest);
     return new CycleDesign(
         options,
         choices.stream().map(Choice::walk).toList(),
-        instances(choices, total),
+        ShotShares.apportion(
+            choices.stream().mapToDouble(Choice::share).toArray(), total, FEWEST_TWIRLS),
         shots,
         conditions);
   }
@@ -132,7 +113,7 @@ final class TunedDesigner implements CycleExperiment.Designer {
         (int) Math.max(2, Math.min(Collections.max(options.depths()), 1 / noise.totalError()));
     int deepest = Math.min(best, Collections.max(options.depths()));
     if (options.gadget().qubits() > MOST_QUBITS_OPTIMISED) {
-      List<WalkCircuit> deep = pool.deepCover(deepest);
+      List<WalkCircuit> deep = pool.deepCover(deepest, List.of());
       List<Choice> choices = new ArrayList<>();
       for (WalkCircuit walk : shallow) {
         choices.add(new Choice(walk, SHALLOW_SHARE / (walk.rounds() == 0 ? 1 : shallow.size())));
@@ -193,25 +174,5 @@ final class TunedDesigner implements CycleExperiment.Designer {
       }
     }
     return targets;
-  }
-
-  /**
-   * The fewest twirls for each, and then one at a time to whichever is furthest below its share.
-   */
-  private static int[] instances(List<Choice> choices, int total) {
-    int[] instances = new int[choices.size()];
-    Arrays.fill(instances, FEWEST_TWIRLS);
-    PriorityQueue<Integer> furthestBelow =
-        new PriorityQueue<>(
-            Comparator.comparingDouble(
-                    (Integer index) -> (instances[index] + 0.5) / choices.get(index).share())
-                .thenComparing(Comparator.naturalOrder()));
-    IntStream.range(0, instances.length).forEach(furthestBelow::add);
-    for (int given = FEWEST_TWIRLS * instances.length; given < total; given++) {
-      int index = furthestBelow.remove();
-      instances[index]++;
-      furthestBelow.add(index);
-    }
-    return instances;
   }
 }

@@ -1,7 +1,10 @@
 package org.midwatch.science.internal.engines.design;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.OptionalInt;
+import java.util.PriorityQueue;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
@@ -43,6 +46,23 @@ public record ShotShares(long shots, int instances) {
   public static long fewestCopies(long shots, long circuits, int mostShotsPerCircuit) {
     long mostPerCopy = circuits * mostShotsPerCircuit;
     return (shots + mostPerCopy - 1) / mostPerCopy;
+  }
+
+  /** The fewest for each, and then one at a time to whichever is furthest below its share. */
+  public static int[] apportion(double[] shares, int total, int fewest) {
+    int[] counts = new int[shares.length];
+    Arrays.fill(counts, fewest);
+    PriorityQueue<Integer> furthestBelow =
+        new PriorityQueue<>(
+            Comparator.comparingDouble((Integer index) -> (counts[index] + 0.5) / shares[index])
+                .thenComparing(Comparator.naturalOrder()));
+    IntStream.range(0, counts.length).forEach(furthestBelow::add);
+    for (int given = fewest * counts.length; given < total; given++) {
+      int index = furthestBelow.remove();
+      counts[index]++;
+      furthestBelow.add(index);
+    }
+    return counts;
   }
 
   public int shotsOf(int instance) {

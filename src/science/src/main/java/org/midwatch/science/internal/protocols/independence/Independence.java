@@ -26,7 +26,7 @@ public final class Independence implements Protocol {
   @Override
   public Experiment configure(Section section, Function<Setting, Gadget> gadgets) {
     section.allowOnly("gadget", "design", "max_depth", "depths", "twirl", "twirls");
-    CycleOptions options = CycleOptions.read(section, gadgets);
+    CycleOptions options = CycleOptions.read(section, gadgets, List.of("tuned", "published"));
     Gadget gadget = options.gadget();
     Setting setting = section.get("gadget");
     if (gadget.measuredQubits() == 0) {

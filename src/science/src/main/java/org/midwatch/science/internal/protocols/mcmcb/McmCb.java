@@ -9,12 +9,15 @@ import org.midwatch.science.internal.engines.cycleanalysis.CycleAnalysis;
 import org.midwatch.science.internal.engines.cycleanalysis.CycleResultBuilder;
 import org.midwatch.science.internal.engines.cycledesign.CycleExperiment;
 import org.midwatch.science.internal.engines.cycledesign.CycleOptions;
+import org.midwatch.science.internal.engines.cycledesign.SurveyDesigner;
 import org.midwatch.science.protocol.Analysis;
 import org.midwatch.science.protocol.Experiment;
 import org.midwatch.science.protocol.Protocol;
 
 /** The protocol {@code mcm-cb}. */
 public final class McmCb implements Protocol {
+  private static final List<String> DESIGNS = List.of("tuned", "published", SurveyDesigner.NAME);
+
   @Override
   public String name() {
     return "mcm-cb";
@@ -22,7 +25,14 @@ public final class McmCb implements Protocol {
 
   @Override
   public Experiment configure(Section options, Function<Setting, Gadget> gadgets) {
-    return new CycleExperiment(CycleOptions.read(options, gadgets));
+    CycleOptions read = CycleOptions.read(options, gadgets, DESIGNS);
+    return options
+            .find("design")
+            .map(design -> design.oneOf(DESIGNS, Function.identity()))
+            .filter(SurveyDesigner.NAME::equals)
+            .isPresent()
+        ? new CycleExperiment(read, new SurveyDesigner(read, options))
+        : new CycleExperiment(read);
   }
 
   @Override
