@@ -23,6 +23,7 @@ public final class ShotCodec {
 
   private final int shots;
   private final long[][] rows;
+  private final int[] differingByMask = new int[1 << EARLIER_BITS];
 
   private ShotCodec(int shots, int bits) {
     this.shots = shots;
@@ -128,12 +129,21 @@ public final class ShotCodec {
   private int bestMask(int bit) {
     int words = Math.min(TRIAL_WORDS, rows[bit].length);
     int tried = Math.min(shots, words * Long.SIZE);
+    int masks = 1 << Math.min(EARLIER_BITS, bit);
+    Arrays.fill(differingByMask, 0);
+    for (int word = 0; word < words; word++) {
+      // In the order of a Gray code, each mask differs from the last in one bit.
+      long residue = rows[bit][word];
+      differingByMask[0] += Long.bitCount(residue);
+      for (int step = 1; step < masks; step++) {
+        residue ^= rows[bit - 1 - Integer.numberOfTrailingZeros(step)][word];
+        differingByMask[step ^ (step >> 1)] += Long.bitCount(residue);
+      }
+    }
     int best = 0;
-    int fewest = Integer.MAX_VALUE;
-    for (int mask = 0; mask < 1 << Math.min(EARLIER_BITS, bit) && fewest > 0; mask++) {
-      int differing = countDiffering(bit, mask, words);
-      if (Math.min(differing, tried - differing) < fewest) {
-        fewest = Math.min(differing, tried - differing);
+    for (int mask = 1; mask < masks; mask++) {
+      if (Math.abs(2 * differingByMask[mask] - tried)
+          > Math.abs(2 * differingByMask[best] - tried)) {
         best = mask;
       }
     }

@@ -29,6 +29,7 @@ import org.midwatch.science.gadget.BuiltInGadget;
 import org.midwatch.science.gadget.Gadget;
 import org.midwatch.science.internal.engines.twirling.GadgetSequence;
 import org.midwatch.science.internal.engines.twirling.Parity;
+import org.midwatch.science.internal.engines.twirling.ParityReader;
 import org.midwatch.science.internal.engines.twirling.RandomisedCompiler;
 import org.midwatch.science.internal.engines.twirling.ShortParities;
 import org.midwatch.science.twirl.TwirledCircuit;
@@ -86,7 +87,7 @@ class NoiselessParitiesTest {
       List<Parity> parities = ShortParities.of(sequence);
       for (int site = 0; site < sites; site++) {
         for (Parity parity : parities) {
-          assertThat(sequence.mean(parity, site, twirled.twirl(), shots))
+          assertThat(new ParityReader(sequence, parity).mean(site, twirled.twirl(), shots))
               .as("%s of%n%s", parity, text())
               .isEqualTo(1);
         }

@@ -15,7 +15,7 @@ import org.midwatch.science.internal.engines.cycledesign.CycleBlueprint;
 import org.midwatch.science.internal.engines.cycledesign.CycleLayout;
 import org.midwatch.science.internal.engines.diagnosis.RangeCheck;
 import org.midwatch.science.internal.engines.parityfit.ParityTally;
-import org.midwatch.science.internal.engines.twirling.GadgetSequence;
+import org.midwatch.science.internal.engines.twirling.ParityReader;
 import org.midwatch.science.result.NoiseModel;
 import org.midwatch.science.result.SiteResult;
 import org.midwatch.science.twirl.Twirl;
@@ -26,6 +26,7 @@ public final class CycleAnalysis implements NoiseModelAnalysis, PredictingAnalys
   private final int[] walkOfCircuit;
   private final List<List<Integer>> sites;
   private final List<List<ParityTally>> talliesBySite;
+  private final List<List<ParityReader>> readersByWalk;
   private final List<List<OutcomeProbes>> probesByWalk;
   private final List<QubitChecks> checksBySite;
   private final Map<Integer, IdealSequence> idealByWalk = new HashMap<>();
@@ -46,6 +47,7 @@ public final class CycleAnalysis implements NoiseModelAnalysis, PredictingAnalys
     walkOfCircuit = blueprint.sequenceOfCircuit();
     this.sites = sites;
     talliesBySite = sites.stream().map(site -> layout.emptyTallies()).toList();
+    readersByWalk = IntStream.range(0, layout.walks().size()).mapToObj(layout::readers).toList();
     probesByWalk = layout.walks().stream().map(walk -> OutcomeProbes.of(walk.sequence())).toList();
     checksBySite = sites.stream().map(QubitChecks::new).toList();
   }
@@ -58,13 +60,11 @@ public final class CycleAnalysis implements NoiseModelAnalysis, PredictingAnalys
   @Override
   public void add(int circuit, Twirl twirl, ShotTable shots, int position) {
     int walk = walkOfCircuit[circuit];
-    GadgetSequence sequence = layout.walks().get(walk).sequence();
     for (int site = 0; site < sites.size(); site++) {
-      int place = site;
       talliesBySite
           .get(site)
           .get(walk)
-          .add(shots.shots(), position, parity -> sequence.mean(parity, place, twirl, shots));
+          .add(shots.shots(), position, means(readersByWalk.get(walk), site, twirl, shots));
       checksBySite.get(site).add(probesByWalk.get(walk), site, twirl, shots);
     }
   }
@@ -86,6 +86,15 @@ public final class CycleAnalysis implements NoiseModelAnalysis, PredictingAnalys
   @Override
   public List<SiteResult> finishWithoutNoiseModels() {
     return results(fit -> Optional.empty());
+  }
+
+  private static double[] means(
+      List<ParityReader> readers, int site, Twirl twirl, ShotTable shots) {
+    double[] means = new double[readers.size()];
+    for (int parity = 0; parity < means.length; parity++) {
+      means[parity] = readers.get(parity).mean(site, twirl, shots);
+    }
+    return means;
   }
 
   private List<SiteResult> results(Function<SiteFit, Optional<NoiseModel>> modelOf) {

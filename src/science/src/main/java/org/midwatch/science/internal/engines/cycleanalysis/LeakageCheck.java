@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.science.internal.engines.results.Wording;
 import org.midwatch.science.internal.engines.twirling.GadgetSequence;
-import org.midwatch.science.internal.engines.twirling.Parity;
 import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.twirl.Twirl;
 
@@ -29,8 +28,7 @@ final class LeakageCheck {
 
   /** The runs of one outcome. */
   private static final class Runs {
-    // An instance gives the rounds by which its runs went on, and then how many could have
-    // reached
+    // An instance gives the rounds by which its runs went on, and then how many could have reached
     // 1, 2, ... rounds. These are the sums of that vector and of its outer square.
     private final double[] sums = new double[1 + FURTHEST];
     private final double[][] products = new double[1 + FURTHEST][1 + FURTHEST];
@@ -85,40 +83,27 @@ final class LeakageCheck {
     }
     GadgetSequence sequence = probes.sequence();
     int firstBit = site * sequence.bitsPerSite();
-    int[] bitOfRound = new int[sequence.depth()];
-    for (int round = 0; round < bitOfRound.length; round++) {
-      bitOfRound[round] =
-          firstBit + sequence.outcomeBit(round, place - sequence.gadget().unmeasuredQubits());
-      outcomes += shots.shots();
-      ones += shots.countOdd(bitOfRound[round]);
-      twirled |= twirl.flipsOutcome(bitOfRound[round]);
-    }
+    int firstOutcome =
+        firstBit + sequence.outcomeBit(0, place - sequence.gadget().unmeasuredQubits());
+    int stride = sequence.gadget().measuredQubits();
     long[][] counts = new long[2][1 + FURTHEST];
-    for (Parity detector : probes.detectors()) {
-      long ideal = sequence.shouldBeOdd(detector, site, twirl) ? -1 : 0;
-      int first = detector.firstRound();
-      int end = detector.endRound();
-      boolean readsFinal = detector.bits().contains(sequence.finalBit(place));
-      for (int word = 0; word < ShotTable.wordsFor(shots.shots()); word++) {
-        long fired = ideal;
-        for (int bit : detector.bits()) {
-          fired ^= shots.word(firstBit + bit, word);
-        }
-        fired &= -1L >>> Math.max(0, Long.SIZE * (word + 1) - shots.shots());
-        for (int outcome = 0; fired != 0 && outcome < 2; outcome++) {
-          long flip = outcome - 1L;
-          long same =
-              readsFinal
-                  ? fired & (shots.word(firstBit + sequence.finalBit(place), word) ^ flip)
-                  : fired;
-          for (int round = first; round < end; round++) {
-            same &= shots.word(bitOfRound[round], word) ^ flip;
-          }
-          follow(same, first - 1, -1, bitOfRound, shots, word, flip, counts[outcome]);
-          follow(same, end, 1, bitOfRound, shots, word, flip, counts[outcome]);
-        }
+    long[] byRound = new long[sequence.depth()];
+    for (int word = 0; word < ShotTable.wordsFor(shots.shots()); word++) {
+      for (int round = 0; round < byRound.length; round++) {
+        byRound[round] = shots.word(firstOutcome + stride * round, word);
+        ones += Long.bitCount(byRound[round]);
+        twirled = twirled || twirl.flipsOutcome(firstOutcome + stride * round);
+      }
+      long taken = -1L >>> Math.max(0, Long.SIZE * (word + 1) - shots.shots());
+      long last = shots.word(firstBit + sequence.finalBit(place), word);
+      for (OutcomeProbes.Detector detector : probes.detectors()) {
+        long ideal = detector.reader().shouldBeOdd(site, twirl) ? -1 : 0;
+        long fired = (detector.reader().oddShots(site, shots, word) ^ ideal) & taken;
+        count(fired, detector, byRound, last, -1, counts[0]);
+        count(fired, detector, byRound, last, 0, counts[1]);
       }
     }
+    outcomes += (double) shots.shots() * byRound.length;
     runsByOutcome.get(0).add(counts[0]);
     runsByOutcome.get(1).add(counts[1]);
   }
@@ -150,21 +135,35 @@ final class LeakageCheck {
     return outcome == 1 ? ones / outcomes : 1 - ones / outcomes;
   }
 
-  /** Counts how far some shots of a word go on with their outcome, in one direction. */
-  private static void follow(
-      long started,
-      int from,
-      int step,
-      int[] bitOfRound,
-      ShotTable shots,
-      int word,
+  /**
+   * Counts the runs of one outcome around a detector, in 64 shots.
+   *
+   * @param flip all ones for the outcome 0, and zero for 1
+   */
+  private static void count(
+      long fired,
+      OutcomeProbes.Detector detector,
+      long[] byRound,
+      long last,
       long flip,
       long[] counts) {
+    long same = detector.readsFinal() ? fired & (last ^ flip) : fired;
+    for (int round = detector.firstRound(); round < detector.endRound(); round++) {
+      same &= byRound[round] ^ flip;
+    }
+    if (same != 0) {
+      follow(same, detector.firstRound() - 1, -1, byRound, flip, counts);
+      follow(same, detector.endRound(), 1, byRound, flip, counts);
+    }
+  }
+
+  /** Counts how far some shots go on with their outcome, in one direction. */
+  private static void follow(
+      long started, int from, int step, long[] byRound, long flip, long[] counts) {
     long going = started;
-    for (int reach = 1, round = from;
-        started != 0 && reach <= FURTHEST && round >= 0 && round < bitOfRound.length;
-        reach++, round += step) {
-      going &= shots.word(bitOfRound[round], word) ^ flip;
+    int furthest = Math.min(FURTHEST, step > 0 ? byRound.length - from : from + 1);
+    for (int reach = 1; reach <= furthest; reach++) {
+      going &= byRound[from + step * (reach - 1)] ^ flip;
       counts[0] += Long.bitCount(going);
       counts[reach] += Long.bitCount(started);
     }

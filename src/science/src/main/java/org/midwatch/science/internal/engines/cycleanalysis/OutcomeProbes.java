@@ -9,6 +9,7 @@ import org.midwatch.internal.patterns.SupportPatterns;
 import org.midwatch.science.gadget.Gadget;
 import org.midwatch.science.internal.engines.twirling.GadgetSequence;
 import org.midwatch.science.internal.engines.twirling.Parity;
+import org.midwatch.science.internal.engines.twirling.ParityReader;
 
 /**
  * The parities of one circuit that show how a single qubit's measurements behave.
@@ -20,10 +21,13 @@ import org.midwatch.science.internal.engines.twirling.Parity;
  */
 record OutcomeProbes(
     GadgetSequence sequence,
-    Optional<Parity> finalAlone,
-    Optional<Parity> firstAlone,
-    Optional<Parity> lastAgainstFinal,
-    List<Parity> detectors) {
+    Optional<ParityReader> finalAlone,
+    Optional<ParityReader> firstAlone,
+    Optional<ParityReader> lastAgainstFinal,
+    List<Detector> detectors) {
+  /** A parity, the rounds whose noise it meets, and whether it has the qubit's final outcome. */
+  record Detector(ParityReader reader, int firstRound, int endRound, boolean readsFinal) {}
+
   private static final int LONGEST_DETECTOR = 3;
 
   /** For each place of a site. */
@@ -39,7 +43,11 @@ record OutcomeProbes(
       Optional<Parity> alone =
           depth == 0 ? sequence.parity(1 << place, List.of()) : Optional.empty();
       return new OutcomeProbes(
-          sequence, reading(alone, finalBit), Optional.empty(), Optional.empty(), List.of());
+          sequence,
+          reading(sequence, alone, finalBit),
+          Optional.empty(),
+          Optional.empty(),
+          List.of());
     }
     Gadget gadget = sequence.gadget();
     int prepared =
@@ -48,9 +56,11 @@ record OutcomeProbes(
         sequence,
         Optional.empty(),
         reading(
+            sequence,
             sequence.parity(prepared, Collections.nCopies(depth, 0)),
             sequence.outcomeBit(0, outcome)),
         reading(
+            sequence,
             leaving(sequence, outcome, depth - 1, depth),
             sequence.outcomeBit(depth - 1, outcome),
             finalBit),
@@ -63,6 +73,13 @@ record OutcomeProbes(
                         .filter(parity -> parity.endRound() - round <= LONGEST_DETECTOR)
                         .findFirst())
             .flatMap(Optional::stream)
+            .map(
+                parity ->
+                    new Detector(
+                        new ParityReader(sequence, parity),
+                        parity.firstRound(),
+                        parity.endRound(),
+                        parity.bits().contains(finalBit)))
             .toList());
   }
 
@@ -75,7 +92,10 @@ record OutcomeProbes(
             .toList());
   }
 
-  private static Optional<Parity> reading(Optional<Parity> parity, Integer... bits) {
-    return parity.filter(found -> found.bits().equals(List.of(bits)));
+  private static Optional<ParityReader> reading(
+      GadgetSequence sequence, Optional<Parity> parity, Integer... bits) {
+    return parity
+        .filter(found -> found.bits().equals(List.of(bits)))
+        .map(found -> new ParityReader(sequence, found));
   }
 }

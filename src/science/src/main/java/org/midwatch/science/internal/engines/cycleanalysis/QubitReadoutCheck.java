@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.science.internal.engines.diagnosis.ReadoutTally;
 import org.midwatch.science.internal.engines.twirling.GadgetSequence;
-import org.midwatch.science.internal.engines.twirling.Parity;
+import org.midwatch.science.internal.engines.twirling.ParityReader;
 import org.midwatch.science.result.Diagnosis;
 import org.midwatch.science.twirl.Twirl;
 
@@ -49,9 +49,9 @@ final class QubitReadoutCheck {
     int finalOnes = shots.countOdd(finalBit);
     finals.addAny(twirl.flipsOutcome(finalBit), shots.shots(), finalOnes);
     if (probes.finalAlone().isPresent()) {
-      Parity parity = probes.finalAlone().get();
-      finals.addPrepared(sequence.shouldBeOdd(parity, site, twirl), shots.shots(), finalOnes);
-      finalWithPrepared.add(shots.shots(), sequence.mean(parity, site, twirl, shots));
+      ParityReader parity = probes.finalAlone().get();
+      finals.addPrepared(parity.shouldBeOdd(site, twirl), shots.shots(), finalOnes);
+      finalWithPrepared.add(shots.shots(), parity.mean(site, twirl, shots));
     }
     int outcome = place - sequence.gadget().unmeasuredQubits();
     if (outcome < 0 || sequence.depth() == 0) {
@@ -61,12 +61,12 @@ final class QubitReadoutCheck {
     int firstOnes = shots.countOdd(firstBit);
     firsts.addAny(twirl.flipsOutcome(firstBit), shots.shots(), firstOnes);
     if (probes.firstAlone().isPresent()) {
-      boolean one = sequence.shouldBeOdd(probes.firstAlone().get(), site, twirl);
+      boolean one = probes.firstAlone().get().shouldBeOdd(site, twirl);
       firsts.addPrepared(one, shots.shots(), firstOnes);
     }
     if (probes.lastAgainstFinal().isPresent()) {
-      Parity parity = probes.lastAgainstFinal().get();
-      lastWithFinal.add(shots.shots(), sequence.mean(parity, site, twirl, shots));
+      ParityReader parity = probes.lastAgainstFinal().get();
+      lastWithFinal.add(shots.shots(), parity.mean(site, twirl, shots));
     }
   }
 

@@ -13,6 +13,7 @@ import org.midwatch.science.internal.engines.gauge.HeadlineRate;
 import org.midwatch.science.internal.engines.parityfit.CoherentRun;
 import org.midwatch.science.internal.engines.parityfit.ParityTally;
 import org.midwatch.science.internal.engines.twirling.Parity;
+import org.midwatch.science.internal.engines.twirling.ParityReader;
 import org.midwatch.science.learnability.Chain;
 import org.midwatch.science.learnability.CycleBasis;
 import org.midwatch.science.learnability.Notation;
@@ -85,6 +86,13 @@ public final class CycleLayout {
             index ->
                 new ParityTally(
                     referenceOfLap.getOrDefault(walks.get(index).lap(), 0), parities.get(index)))
+        .toList();
+  }
+
+  /** For each parity of a walk's tally. */
+  public List<ParityReader> readers(int walk) {
+    return parities.get(walk).stream()
+        .map(parity -> new ParityReader(walks.get(walk).sequence(), parity))
         .toList();
   }
 

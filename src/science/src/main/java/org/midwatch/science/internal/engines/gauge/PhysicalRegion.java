@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
@@ -139,7 +138,9 @@ final class PhysicalRegion {
   }
 
   private double[] onPatterns(double[] byPattern, int direction) {
-    return patterns.stream().mapToDouble(pattern -> direction * byPattern[pattern]).toArray();
+    double[] along = new double[patterns.size()];
+    Arrays.setAll(along, axis -> direction * byPattern[patterns.get(axis)]);
+    return along;
   }
 
   /** The conditions linearised about one gauge, as limits on a step from another. */
@@ -186,14 +187,18 @@ final class PhysicalRegion {
 
   private double[] moved(double[] gauge, double[] step) {
     double[] moved = gauge.clone();
-    IntStream.range(0, patterns.size()).forEach(axis -> moved[patterns.get(axis)] += step[axis]);
+    for (int axis = 0; axis < patterns.size(); axis++) {
+      moved[patterns.get(axis)] += step[axis];
+    }
     return moved;
   }
 
   private static List<Face> box(int dimension, double reach) {
-    return IntStream.range(0, 2 * dimension)
-        .mapToObj(side -> new Face(outward(dimension, side), reach))
-        .collect(Collectors.toCollection(ArrayList::new));
+    List<Face> faces = new ArrayList<>();
+    for (int side = 0; side < 2 * dimension; side++) {
+      faces.add(new Face(outward(dimension, side), reach));
+    }
+    return faces;
   }
 
   private static double[] outward(int dimension, int side) {

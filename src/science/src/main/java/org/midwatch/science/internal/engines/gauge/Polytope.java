@@ -2,7 +2,6 @@ package org.midwatch.science.internal.engines.gauge;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The points x with {@code slack + slopes x >= 0}, among them the origin. A large gadget asks for
@@ -20,7 +19,7 @@ final class Polytope {
     private final double[] row;
 
     Face(double[] slopes, double slack) {
-      double scale = Arrays.stream(slopes).map(Math::abs).max().orElse(0);
+      double scale = largest(slopes);
       row = Arrays.copyOf(slopes, slopes.length + 1);
       row[slopes.length] = Math.max(0, slack);
       Arrays.setAll(row, column -> scale > 0 ? row[column] / scale : row[column]);
@@ -48,7 +47,7 @@ final class Polytope {
     if (pivots > PIVOTS_PER_TABLE) {
       returnToOrigin();
     }
-    double threshold = TOLERANCE * Arrays.stream(objective).map(Math::abs).max().orElse(0);
+    double threshold = TOLERANCE * largest(objective);
     for (int steps = 0; ; steps++) {
       double[] gains = new double[dimension];
       for (int coordinate = 0; coordinate < dimension; coordinate++) {
@@ -58,9 +57,9 @@ final class Polytope {
       }
       int column = entering(gains, threshold, steps > PIVOTS_BEFORE_BLAND);
       if (column < 0) {
-        return IntStream.range(0, dimension)
-            .mapToDouble(coordinate -> table[coordinate][dimension])
-            .toArray();
+        double[] point = new double[dimension];
+        Arrays.setAll(point, coordinate -> table[coordinate][dimension]);
+        return point;
       }
       pivot(blocking(column, Math.signum(gains[column])), column);
     }
@@ -127,5 +126,13 @@ final class Polytope {
       table[dimension + face] = faces.get(face).row.clone();
     }
     pivots = 0;
+  }
+
+  private static double largest(double[] values) {
+    double largest = 0;
+    for (double value : values) {
+      largest = Math.max(largest, Math.abs(value));
+    }
+    return largest;
   }
 }

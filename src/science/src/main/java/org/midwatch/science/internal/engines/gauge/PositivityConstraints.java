@@ -1,6 +1,7 @@
 package org.midwatch.science.internal.engines.gauge;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.util.MathArrays;
 import org.midwatch.science.learnability.PatternGraph;
 import org.midwatch.science.learnability.RateSum;
 import org.midwatch.science.result.Finding.Estimate;
@@ -30,6 +32,8 @@ final class PositivityConstraints {
   private final GaugeOrbit orbit;
   private final PatternGraph graph;
   private final List<Integer> patterns;
+  // For each pattern, the power of its gauge in each fidelity.
+  private final double[][] cutSigns;
   private final Map<Integer, Double> errorOfRate = new TreeMap<>();
   private final List<SpamLimit> spamLimits = new ArrayList<>();
 
@@ -43,6 +47,11 @@ final class PositivityConstraints {
             .filter(pattern -> cuts.contains(pattern) || graph.needsOpenPaths(pattern))
             .boxed()
             .toList();
+    cutSigns = new double[patterns.size()][graph.edgeCount()];
+    for (int axis = 0; axis < patterns.size(); axis++) {
+      double[] signs = cutSigns[axis];
+      graph.cut(patterns.get(axis)).exponents().forEach((edge, sign) -> signs[edge] = sign);
+    }
     double[] fidelities = orbit.fidelities(about);
     for (int error = 0; error < graph.edgeCount(); error++) {
       RateSum rate = graph.rateSum(Set.of(error));
@@ -78,19 +87,15 @@ final class PositivityConstraints {
 
     double[] fidelities = orbit.fidelities(gauge);
     double[] rates = graph.rates(fidelities);
-    List<double[]> slopesByPattern = new ArrayList<>();
-    for (int pattern : patterns) {
-      double[] change = new double[fidelities.length];
-      graph
-          .cut(pattern)
-          .exponents()
-          .forEach((edge, sign) -> change[edge] = sign * fidelities[edge]);
-      slopesByPattern.add(graph.rates(change));
+    double[][] slopesByPattern = new double[cutSigns.length][];
+    for (int axis = 0; axis < cutSigns.length; axis++) {
+      slopesByPattern[axis] = graph.rates(MathArrays.ebeMultiply(cutSigns[axis], fidelities));
     }
     List<Bound> bounds = new ArrayList<>();
     errorOfRate.forEach(
         (error, noise) -> {
-          double[] slopes = slopesByPattern.stream().mapToDouble(all -> all[error]).toArray();
+          double[] slopes = new double[slopesByPattern.length];
+          Arrays.setAll(slopes, axis -> slopesByPattern[axis][error]);
           bounds.add(new Bound(rates[error], slopes, noise));
         });
     for (SpamLimit limit : spamLimits) {

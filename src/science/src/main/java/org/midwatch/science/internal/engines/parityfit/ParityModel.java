@@ -1,6 +1,7 @@
 package org.midwatch.science.internal.engines.parityfit;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.midwatch.science.internal.engines.twirling.Parity;
@@ -35,6 +36,17 @@ final class ParityModel {
     return terms[parity];
   }
 
+  /** The parameters that any of these parities depends on, in rising order. */
+  int[] termsOfAny(int[] parities) {
+    BitSet any = new BitSet();
+    for (int parity : parities) {
+      for (int term : terms[parity]) {
+        any.set(term);
+      }
+    }
+    return any.stream().toArray();
+  }
+
   double mean(int parity, double[] values) {
     double logarithm = 0;
     for (int term : terms[parity]) {
@@ -47,7 +59,8 @@ final class ParityModel {
    * For one shot. E[uv] is the mean of the parity u XOR v, so only shared rounds correlate them.
    */
   DMatrixRMaj covariance(int[] used, double[] values) {
-    double[] means = Arrays.stream(used).mapToDouble(parity -> mean(parity, values)).toArray();
+    double[] means = new double[used.length];
+    Arrays.setAll(means, row -> mean(used[row], values));
     DMatrixRMaj covariance = new DMatrixRMaj(used.length, used.length);
     for (int row = 0; row < used.length; row++) {
       for (int column = 0; column <= row; column++) {

@@ -36,12 +36,11 @@ public final class ParityTally {
 
   /** Adds one instance whose place in the run is not known. */
   public void add(double instanceShots, ToDoubleFunction<Parity> meanOf) {
-    add(instanceShots, 0, meanOf);
+    add(instanceShots, 0, parities.stream().mapToDouble(meanOf).toArray());
   }
 
-  /** Adds one instance. */
-  public void add(double instanceShots, int position, ToDoubleFunction<Parity> meanOf) {
-    double[] means = parities.stream().mapToDouble(meanOf).toArray();
+  /** Adds one instance, by the means of its parities. */
+  public void add(double instanceShots, int position, double[] means) {
     trend.addData(position, Arrays.stream(means).sum());
     double square = instanceShots * instanceShots;
     instances++;
@@ -50,9 +49,13 @@ public final class ParityTally {
     for (int row = 0; row < means.length; row++) {
       sums[row] += instanceShots * means[row];
       weightedSums[row] += square * means[row];
-      for (int column = 0; column <= row; column++) {
-        weightedProducts[row][column] += square * means[row] * means[column];
-      }
+      addMultiple(weightedProducts[row], square * means[row], means);
+    }
+  }
+
+  private static void addMultiple(double[] sums, double weight, double[] values) {
+    for (int index = 0; index < sums.length; index++) {
+      sums[index] += weight * values[index];
     }
   }
 

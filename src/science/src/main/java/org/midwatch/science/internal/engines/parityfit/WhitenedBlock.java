@@ -39,12 +39,7 @@ final class WhitenedBlock {
     this.model = model;
     this.used = used;
     this.values = values.clone();
-    columns =
-        Arrays.stream(used)
-            .flatMap(parity -> Arrays.stream(model.terms(parity)))
-            .distinct()
-            .sorted()
-            .toArray();
+    columns = model.termsOfAny(used);
     slopes = new DMatrixRMaj(used.length, columns.length);
     residuals = new DMatrixRMaj(used.length, 1);
     for (int row = 0; row < used.length; row++) {

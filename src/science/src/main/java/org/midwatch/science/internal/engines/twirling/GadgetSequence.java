@@ -9,10 +9,8 @@ import java.util.stream.IntStream;
 import org.midwatch.circuit.pauli.OneQubitClifford;
 import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.circuit.pauli.PauliString;
-import org.midwatch.circuit.shots.ShotTable;
 import org.midwatch.internal.patterns.SupportPatterns;
 import org.midwatch.science.gadget.Gadget;
-import org.midwatch.science.twirl.Twirl;
 
 /**
  * A gadget repeated between layers of one-qubit Cliffords, from |0⟩ to a final measurement of every
@@ -66,29 +64,6 @@ public record GadgetSequence(
 
   public int bitsPerSite() {
     return finalBit(gadget.qubits());
-  }
-
-  /** The mean of a parity on one site, derandomised and signed so that it is +1 without noise. */
-  public double mean(Parity parity, int site, Twirl twirl, ShotTable shots) {
-    int[] bits = new int[parity.bits().size()];
-    for (int index = 0; index < bits.length; index++) {
-      bits[index] = site * bitsPerSite() + parity.bits().get(index);
-    }
-    return shouldBeOdd(parity, site, twirl) ? -shots.mean(bits) : shots.mean(bits);
-  }
-
-  /** Whether, without noise, an odd number of a parity's raw bits would be set. */
-  public boolean shouldBeOdd(Parity parity, int site, Twirl twirl) {
-    boolean negative = parity.negative();
-    for (int bit : parity.bits()) {
-      negative ^= twirl.flipsOutcome(site * bitsPerSite() + bit);
-    }
-    for (int qubit = 0; qubit < gadget.qubits(); qubit++) {
-      negative ^=
-          SupportPatterns.has(parity.startPattern(), qubit)
-              && twirl.flipsPreparation(site * gadget.qubits() + qubit);
-    }
-    return negative;
   }
 
   public int outcomeBit(int round, int outcome) {

@@ -28,11 +28,12 @@ public record Parity(int startPattern, List<Integer> edges, List<Integer> bits, 
     BitSet odd = new BitSet();
     bits.forEach(odd::flip);
     other.bits.forEach(odd::flip);
+    List<Integer> productBits = new ArrayList<>();
+    for (int bit = odd.nextSetBit(0); bit >= 0; bit = odd.nextSetBit(bit + 1)) {
+      productBits.add(bit);
+    }
     return new Parity(
-        startPattern ^ other.startPattern,
-        productEdges,
-        odd.stream().boxed().toList(),
-        negative ^ other.negative);
+        startPattern ^ other.startPattern, productEdges, productBits, negative ^ other.negative);
   }
 
   /** The first round whose noise it meets; the number of rounds if there is none. */
