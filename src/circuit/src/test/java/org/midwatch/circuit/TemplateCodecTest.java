@@ -3,9 +3,11 @@ package org.midwatch.circuit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -19,24 +21,41 @@ class TemplateCodecTest {
   @Property(seed = "1", tries = 200)
   void everyCircuitComesBack(@ForAll long seed) {
     Circuit circuit = RandomCircuits.circuit(seed);
-    TemplateCodec.Parts parts = TemplateCodec.split(circuit);
-    assertThat(TemplateCodec.fill(CircuitCodec.decode(parts.template()), parts.gates()))
-        .isEqualTo(circuit);
+    Circuit template = CircuitCodec.decode(CircuitCodec.encode(TemplateCodec.template(circuit)));
+    assertThat(TemplateCodec.fill(template, TemplateCodec.gates(circuit))).isEqualTo(circuit);
+  }
+
+  @Property(seed = "2", tries = 200)
+  void aCircuitFitsExactlyTheTemplateThatItWouldGet(@ForAll long seed) {
+    Circuit circuit = RandomCircuits.circuit(seed);
+    Random random = new Random(seed);
+    List<Layer> layers = new ArrayList<>(circuit.layers());
+    int layer = random.nextInt(layers.size());
+    List<Operation> operations = new ArrayList<>(layers.get(layer).operations());
+    int index = random.nextInt(operations.size());
+    operations.set(
+        index,
+        new Gate(OneQubitClifford.H, operations.get(index).qubits().get(0) + random.nextInt(2)));
+    layers.set(layer, new Layer(operations));
+    Circuit other = new Circuit(circuit.bits(), layers);
+    Circuit template = TemplateCodec.template(circuit);
+    assertThat(TemplateCodec.fits(template, circuit)).isTrue();
+    assertThat(TemplateCodec.fits(template, other))
+        .isEqualTo(template.equals(TemplateCodec.template(other)));
   }
 
   @Test
   void theStoredFormNeverChanges() {
-    TemplateCodec.Parts parts =
-        TemplateCodec.split(measuredAfter(OneQubitClifford.SQRT_X_DAG, OneQubitClifford.Y));
-    assertThat(HexFormat.of().formatHex(parts.gates())).isEqualTo("030009");
-    assertThat(CircuitCodec.decode(parts.template()))
+    Circuit circuit = measuredAfter(OneQubitClifford.SQRT_X_DAG, OneQubitClifford.Y);
+    assertThat(HexFormat.of().formatHex(TemplateCodec.gates(circuit))).isEqualTo("030009");
+    assertThat(TemplateCodec.template(circuit))
         .isEqualTo(measuredAfter(OneQubitClifford.I, OneQubitClifford.I));
   }
 
   @Test
   void gatesOfAnotherTemplateAreRefused() {
     Circuit circuit = measuredAfter(OneQubitClifford.H, OneQubitClifford.X);
-    byte[] gates = TemplateCodec.split(circuit).gates();
+    byte[] gates = TemplateCodec.gates(circuit);
     for (byte[] other :
         List.of(
             Arrays.copyOf(gates, 2),

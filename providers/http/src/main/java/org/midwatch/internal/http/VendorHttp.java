@@ -19,6 +19,7 @@ import okhttp3.Request;
 import okhttp3.RequestBody;
 import okhttp3.Response;
 import okio.BufferedSink;
+import org.jspecify.annotations.Nullable;
 import org.midwatch.circuit.provider.ProviderException;
 import org.midwatch.circuit.provider.ProviderException.Kind;
 
@@ -45,16 +46,8 @@ public class VendorHttp implements AutoCloseable {
   private static final int LONGEST_QUOTE = 600;
 
   private final Set<String> secrets = ConcurrentHashMap.newKeySet();
-  private final OkHttpClient client =
-      new OkHttpClient.Builder()
-          .retryOnConnectionFailure(false)
-          .followRedirects(false)
-          // A kept connection that has gone stale would make a submission ambiguous for nothing.
-          .connectionPool(new ConnectionPool(0, 1, TimeUnit.SECONDS))
-          .connectTimeout(Duration.ofSeconds(20))
-          .writeTimeout(Duration.ofMinutes(2))
-          .callTimeout(Duration.ofMinutes(15))
-          .build();
+  // Made at the first request, since loading the trusted certificates would slow every dry run.
+  private @Nullable OkHttpClient client;
 
   /** A JSON body that OkHttp cannot send again of its own accord, as it would after some 503s. */
   public static RequestBody json(JsonNode body) {
@@ -113,7 +106,7 @@ public class VendorHttp implements AutoCloseable {
         };
     String host = request.url().host();
     try (Response response =
-        client
+        client()
             .newBuilder()
             .eventListener(sendListener)
             .readTimeout(effect.readTimeout())
@@ -142,7 +135,26 @@ public class VendorHttp implements AutoCloseable {
   }
 
   @Override
-  public void close() {
-    client.connectionPool().evictAll();
+  public synchronized void close() {
+    if (client != null) {
+      client.connectionPool().evictAll();
+    }
+  }
+
+  private synchronized OkHttpClient client() {
+    if (client == null) {
+      client =
+          new OkHttpClient.Builder()
+              .retryOnConnectionFailure(false)
+              .followRedirects(false)
+              // A kept connection that has gone stale would make a submission ambiguous for
+              // nothing.
+              .connectionPool(new ConnectionPool(0, 1, TimeUnit.SECONDS))
+              .connectTimeout(Duration.ofSeconds(20))
+              .writeTimeout(Duration.ofMinutes(2))
+              .callTimeout(Duration.ofMinutes(15))
+              .build();
+    }
+    return client;
   }
 }

@@ -36,6 +36,10 @@ public enum OneQubitClifford {
 
   private static final OneQubitClifford[] ALL = values();
   private static final OneQubitClifford[][] PRODUCTS = products();
+  private static final OneQubitClifford[] INVERSES =
+      Arrays.stream(PRODUCTS)
+          .map(row -> ALL[Arrays.asList(row).indexOf(I)])
+          .toArray(OneQubitClifford[]::new);
 
   private final PauliString[] images = new PauliString[4];
 
@@ -90,7 +94,7 @@ public enum OneQubitClifford {
   }
 
   public OneQubitClifford inverse() {
-    return ALL[Arrays.asList(PRODUCTS[ordinal()]).indexOf(I)];
+    return INVERSES[ordinal()];
   }
 
   public Optional<Pauli> asPauli() {

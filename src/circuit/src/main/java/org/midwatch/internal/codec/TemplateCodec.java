@@ -1,7 +1,6 @@
 package org.midwatch.internal.codec;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.midwatch.circuit.Circuit;
 import org.midwatch.circuit.Layer;
@@ -20,53 +19,45 @@ public final class TemplateCodec {
   private static final int GATES_PER_BYTE = 4;
   private static final int CLIFFORDS = OneQubitClifford.values().length;
 
-  /** The two parts of a circuit. */
-  public static final class Parts {
-    private final byte[] template;
-    private final byte[] gates;
-
-    private Parts(byte[] template, byte[] gates) {
-      this.template = template;
-      this.gates = gates;
-    }
-
-    /**
-     * For {@link CircuitCodec}: the circuit with the identity for each unguarded one-qubit gate.
-     */
-    public byte[] template() {
-      return template;
-    }
-
-    public byte[] gates() {
-      return gates;
-    }
-  }
-
   private TemplateCodec() {}
 
-  public static Parts split(Circuit circuit) {
+  /** The circuit with the identity in place of each one-qubit gate that no condition guards. */
+  public static Circuit template(Circuit circuit) {
+    return fill(circuit, new byte[lengthFor(countGates(circuit))]);
+  }
+
+  /** Whether a circuit has this template, which is quicker to see than to make its own. */
+  public static boolean fits(Circuit template, Circuit circuit) {
+    boolean same =
+        template.bits() == circuit.bits()
+            && template.dimension() == circuit.dimension()
+            && template.layers().size() == circuit.layers().size();
+    for (int layer = 0; same && layer < template.layers().size(); layer++) {
+      same =
+          fits(template.layers().get(layer).operations(), circuit.layers().get(layer).operations());
+    }
+    return same;
+  }
+
+  /** What fills a circuit's template. */
+  public static byte[] gates(Circuit circuit) {
     int count = countGates(circuit);
     byte[] gates = new byte[lengthFor(count)];
-    List<Layer> layers = new ArrayList<>();
     int next = 0;
     for (Layer layer : circuit.layers()) {
-      Operation[] operations = layer.operations().toArray(new Operation[0]);
-      for (int index = 0; index < operations.length; index++) {
-        if (operations[index] instanceof Gate gate) {
+      for (Operation operation : layer.operations()) {
+        if (operation instanceof Gate gate) {
           int ordinal = gate.clifford().ordinal();
           gates[next] = (byte) (ordinal >> 2);
           gates[count + next / GATES_PER_BYTE] |= (byte) ((ordinal & 3) << shift(next));
           next++;
-          operations[index] = new Gate(OneQubitClifford.I, gate.qubit());
         }
       }
-      layers.add(new Layer(Arrays.asList(operations)));
     }
-    return new Parts(
-        CircuitCodec.encode(new Circuit(circuit.bits(), layers, circuit.dimension())), gates);
+    return gates;
   }
 
-  /** The inverse of {@link #split}; throws {@link IllegalArgumentException} on other gates. */
+  /** Throws {@link IllegalArgumentException} if the gates are not of this template. */
   public static Circuit fill(Circuit template, byte[] gates) {
     int count = countGates(template);
     if (gates.length != lengthFor(count)) {
@@ -76,21 +67,35 @@ public final class TemplateCodec {
     int next = 0;
     for (Layer layer : template.layers()) {
       Operation[] operations = layer.operations().toArray(new Operation[0]);
+      int first = next;
       for (int index = 0; index < operations.length; index++) {
         if (operations[index] instanceof Gate gate) {
-          int ordinal =
-              ((gates[next] & 0xff) << 2)
-                  | ((gates[count + next / GATES_PER_BYTE] >> shift(next)) & 3);
-          if (ordinal >= CLIFFORDS) {
-            throw new IllegalArgumentException("a stored gate is no Clifford");
-          }
-          next++;
-          operations[index] = new Gate(OneQubitClifford.ofOrdinal(ordinal), gate.qubit());
+          operations[index] = new Gate(clifford(gates, count, next++), gate.qubit());
         }
       }
-      layers.add(new Layer(Arrays.asList(operations)));
+      layers.add(next == first ? layer : Layer.of(operations));
     }
     return new Circuit(template.bits(), layers, template.dimension());
+  }
+
+  private static OneQubitClifford clifford(byte[] gates, int count, int gate) {
+    int ordinal =
+        ((gates[gate] & 0xff) << 2) | ((gates[count + gate / GATES_PER_BYTE] >> shift(gate)) & 3);
+    if (ordinal >= CLIFFORDS) {
+      throw new IllegalArgumentException("a stored gate is no Clifford");
+    }
+    return OneQubitClifford.ofOrdinal(ordinal);
+  }
+
+  private static boolean fits(List<Operation> template, List<Operation> layer) {
+    boolean same = template.size() == layer.size();
+    for (int index = 0; same && index < layer.size(); index++) {
+      same =
+          template.get(index) instanceof Gate blank
+              ? layer.get(index) instanceof Gate gate && gate.qubit() == blank.qubit()
+              : template.get(index).equals(layer.get(index));
+    }
+    return same;
   }
 
   private static int countGates(Circuit circuit) {

@@ -96,7 +96,11 @@ public record Labels(int unmeasured, int measured) {
 
   /** The inverse of {@link #fidelities}. */
   public double[] rates(double[] fidelities) {
-    return Arrays.stream(fidelities(fidelities)).map(value -> value / count()).toArray();
+    double[] rates = fidelities(fidelities);
+    for (int label = 0; label < rates.length; label++) {
+      rates[label] /= rates.length;
+    }
+    return rates;
   }
 
   // A bare number would read as that of a physical qubit.

@@ -25,8 +25,8 @@ public final class Twirl {
 
   public static Twirl of(BitSet flippedBits, BitSet flippedPreparations) {
     BitSet flips = new BitSet();
-    flippedBits.stream().forEach(bit -> flips.set(2 * bit));
-    flippedPreparations.stream().forEach(qubit -> flips.set(2 * qubit + 1));
+    spread(flippedBits, 0, flips);
+    spread(flippedPreparations, 1, flips);
     return new Twirl(flips);
   }
 
@@ -40,5 +40,11 @@ public final class Twirl {
 
   public boolean flipsPreparation(int qubitAcrossSites) {
     return flips.get(2 * qubitAcrossSites + 1);
+  }
+
+  private static void spread(BitSet some, int offset, BitSet flips) {
+    for (int index = some.nextSetBit(0); index >= 0; index = some.nextSetBit(index + 1)) {
+      flips.set(2 * index + offset);
+    }
   }
 }

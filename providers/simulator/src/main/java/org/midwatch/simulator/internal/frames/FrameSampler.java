@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.midwatch.simulator.internal.program.NoisyCircuit;
 import org.midwatch.simulator.internal.program.Sampler;
+import org.midwatch.simulator.internal.program.Step;
 
 /**
  * Runs the circuit once on a tableau, without noise or feed-forward, and then follows the Pauli by
@@ -52,7 +53,10 @@ public final class FrameSampler implements Sampler {
   public long[][] onlyChunk(int shots, long seed) {
     Frames frames = new Frames(circuit.qubits(), circuit.allBits(), shots);
     frames.start(seed);
-    circuit.steps().forEach(new FrameCompiler(circuit.qubits(), move -> move.accept(frames))::add);
+    FrameCompiler compiler = new FrameCompiler(circuit.qubits(), move -> move.accept(frames));
+    for (Step step : circuit.steps()) {
+      compiler.add(step);
+    }
     return frames.record(bits());
   }
 

@@ -1,6 +1,7 @@
 package org.midwatch.simulator.internal.program;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.midwatch.circuit.Operation;
 import org.midwatch.circuit.provider.Template;
@@ -11,7 +12,8 @@ import org.midwatch.circuit.provider.Template;
  */
 public final class NoisyTemplate {
   private final NoisyCircuit shared;
-  private final List<Step> turns = new ArrayList<>();
+  private final Step[] steps;
+  private final Step[] turns;
   // The qubit of each step that is a column, and -1 for the others.
   private final int[] turnedQubits;
 
@@ -26,21 +28,21 @@ public final class NoisyTemplate {
                         ? turn.qubit()
                         : -1)
             .toArray();
-    for (int index = 0; index < 4 * shared.qubits(); index++) {
-      turns.add(new Step.Ideal(new Operation.VirtualZ(index % 4, index / 4)));
-    }
+    steps = shared.steps().toArray(new Step[0]);
+    turns = new Step[4 * shared.qubits()];
+    Arrays.setAll(turns, index -> new Step.Ideal(new Operation.VirtualZ(index % 4, index / 4)));
   }
 
   public NoisyCircuit bind(String name, Template.Row row) {
-    List<Step> steps = new ArrayList<>(turnedQubits.length);
+    List<Step> bound = new ArrayList<>(turnedQubits.length);
     int column = 0;
     for (int index = 0; index < turnedQubits.length; index++) {
       if (turnedQubits[index] < 0) {
-        steps.add(shared.steps().get(index));
+        bound.add(steps[index]);
       } else {
         int quarterTurns = row.quarterTurns(column++);
         if (quarterTurns != 0) {
-          steps.add(turns.get(4 * turnedQubits[index] + quarterTurns));
+          bound.add(turns[4 * turnedQubits[index] + quarterTurns]);
         }
       }
     }
@@ -49,7 +51,7 @@ public final class NoisyTemplate {
         shared.physicalQubits(),
         shared.bits(),
         shared.hiddenBits(),
-        steps,
+        bound,
         shared.suitsFrames());
   }
 }

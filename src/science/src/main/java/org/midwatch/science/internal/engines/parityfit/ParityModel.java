@@ -21,10 +21,7 @@ final class ParityModel {
     this.parameters = parameters;
     this.reference = reference;
     starts = parities.stream().mapToInt(Parity::startPattern).toArray();
-    edges =
-        parities.stream()
-            .map(parity -> parity.edges().stream().mapToInt(Integer::intValue).toArray())
-            .toArray(int[][]::new);
+    edges = parities.stream().map(ParityModel::edgesOf).toArray(int[][]::new);
     firstRound = parities.stream().mapToInt(Parity::firstRound).toArray();
     endRound = parities.stream().mapToInt(Parity::endRound).toArray();
     terms =
@@ -44,7 +41,12 @@ final class ParityModel {
         any.set(term);
       }
     }
-    return any.stream().toArray();
+    int[] found = new int[any.cardinality()];
+    for (int index = 0, term = -1; index < found.length; index++) {
+      term = any.nextSetBit(term + 1);
+      found[index] = term;
+    }
+    return found;
   }
 
   double mean(int parity, double[] values) {
@@ -96,5 +98,11 @@ final class ParityModel {
 
   private double spam(int pattern, double[] values) {
     return parameters.spam(reference, pattern).map(index -> values[index]).orElse(0.0);
+  }
+
+  private static int[] edgesOf(Parity parity) {
+    int[] edges = new int[parity.edges().size()];
+    Arrays.setAll(edges, parity.edges()::get);
+    return edges;
   }
 }

@@ -1,10 +1,10 @@
 package org.midwatch.science.internal.engines.parityfit;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.midwatch.science.internal.engines.twirling.Parity;
 
 /**
@@ -51,10 +51,17 @@ final class ParityParameters {
 
   /** The parameters whose sum is the logarithm of a parity's mean, each as often as it counts. */
   int[] terms(int reference, Parity parity) {
-    return Stream.concat(
-            parity.edges().stream().filter(edge -> edge != 0),
-            spam(reference, parity.startPattern()).stream())
-        .mapToInt(Integer::intValue)
-        .toArray();
+    int[] terms = new int[parity.edges().size() + 1];
+    int count = 0;
+    for (int edge : parity.edges()) {
+      if (edge != 0) {
+        terms[count++] = edge;
+      }
+    }
+    Optional<Integer> spam = spam(reference, parity.startPattern());
+    if (spam.isPresent()) {
+      terms[count++] = spam.get();
+    }
+    return Arrays.copyOf(terms, count);
   }
 }

@@ -55,15 +55,7 @@ final class WhitenedBlock {
           weighting.isPresent() ? measured - predicted : measured * Math.log(measured / predicted));
     }
     whitening =
-        new Whitening(
-            weighting
-                .map(this::shotNoise)
-                .orElseGet(
-                    () ->
-                        CommonOps_DDRM.diag(
-                            Arrays.stream(used)
-                                .mapToDouble(parity -> tally.shotVariance(tally.mean(parity)))
-                                .toArray())));
+        new Whitening(weighting.isPresent() ? shotNoise(weighting.get()) : independentShotNoise());
     whitening.apply(slopes);
     whitening.apply(residuals);
   }
@@ -160,6 +152,14 @@ final class WhitenedBlock {
     DMatrixRMaj weights = whitened.copy();
     whitening.applyTransposed(weights);
     return CommonOps_DDRM.multTransA(weights, CommonOps_DDRM.mult(covariance, weights, null), null);
+  }
+
+  private DMatrixRMaj independentShotNoise() {
+    DMatrixRMaj covariance = new DMatrixRMaj(used.length, used.length);
+    for (int row = 0; row < used.length; row++) {
+      covariance.set(row, row, tally.shotVariance(tally.mean(used[row])));
+    }
+    return covariance;
   }
 
   private DMatrixRMaj shotNoise(double[] parameters) {

@@ -66,6 +66,7 @@ public final class RandomisedCompiler {
 
   private void addSite(int site, List<Integer> qubits) {
     int firstBit = site * sequence.bitsPerSite();
+    IntUnaryOperator placement = qubits::get;
     int layer = 0;
     PauliString pending = randomPauli();
     for (int qubit = 0; qubit < qubits.size(); qubit++) {
@@ -76,13 +77,12 @@ public final class RandomisedCompiler {
       PauliString drawn = randomPauli();
       Gadget member = sequence.rounds().get(round);
       addInterleaver(layer++, qubits, pending, round, member.beforeGates(drawn));
+      IntUnaryOperator numbering = outcome -> firstOutcome + outcome;
       for (Layer part : member.layers()) {
         List<Operation> operations = layer(layer++);
-        part.operations()
-            .forEach(
-                operation ->
-                    operations.add(
-                        operation.on(qubits::get).withBits(outcome -> firstOutcome + outcome)));
+        for (Operation operation : part.operations()) {
+          operations.add(operation.on(placement).withBits(numbering));
+        }
       }
       pending = undoing(drawn, firstOutcome);
     }
