@@ -17,11 +17,11 @@ experiments:
     gadget: cnot-measure
     sites: all
     design: survey
-    max_depth: 48
+    max_depth: 24
     shots: 7500
   - name: sheet
     protocol: instrument
     sites: all
-    max_depth: 64
+    max_depth: 48
     twirls: 100
     shots: 2500

@@ -111,6 +111,26 @@ public final class DriftDetector {
     return new LevelReader(registry.tracks());
   }
 
+  /**
+   * Forgets the baselines of these sites, but for those of figures in their own right. A site keeps
+   * them while it, or the device, has an open shift to return from.
+   *
+   * @return the sites that had baselines to forget
+   */
+  public List<String> restart(Set<String> sites) {
+    List<String> restarted =
+        registry.tracks().stream()
+            .map(track -> track.key().site())
+            .distinct()
+            .filter(sites::contains)
+            .filter(site -> registry.deviceShift().isEmpty() && registry.shiftOf(site).isEmpty())
+            .toList();
+    registry.updateTracks(
+        Set.copyOf(restarted)::contains,
+        track -> track.role() == Observation.Role.HIGHLIGHT ? track : track.forgotten());
+    return restarted;
+  }
+
   /** Closes a shift, and takes the level that it has reached as the new baseline. */
   public void accept(int shiftId) {
     registry.shifts().stream().filter(shift -> shift.id() == shiftId).forEach(this::accept);

@@ -83,6 +83,10 @@ record MetricTrack(
     return released(last(held, readings));
   }
 
+  MetricTrack forgotten() {
+    return with(List.of(), List.of(), List.of());
+  }
+
   /** Forgets the old baseline in favour of the latest held readings. */
   MetricTrack rebased(int readings) {
     return held.isEmpty() ? this : with(List.of(), last(held, readings), List.of());

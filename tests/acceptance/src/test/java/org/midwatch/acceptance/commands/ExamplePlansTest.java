@@ -25,8 +25,17 @@ class ExamplePlansTest {
   @ParameterizedTest
   @MethodSource("plans")
   void everyExampleRunsWithNoAccount(Path plan, @TempDir Path folder) throws IOException {
-    CliHarness.Outcome outcome =
-        new CliHarness(folder).json("run", plan, "--dry-run", "--seed", 1).expecting(0);
+    CliHarness cli = new CliHarness(folder);
+    // The slow WholeDevicePlanTest runs this one in full.
+    Path run =
+        plan.endsWith("ibm-whole-device.yaml")
+            ? cli.write(
+                "few.yaml",
+                Files.readString(plan)
+                    .replaceFirst("sites: all", "sites: [[0, 1], [1, 2]]")
+                    .replaceFirst("sites: all", "sites: [0, 1]"))
+            : plan;
+    CliHarness.Outcome outcome = cli.json("run", run, "--dry-run", "--seed", 1).expecting(0);
     assertThat(outcome.json().path("metrics")).isNotEmpty();
     assertThat(outcome.json().path("simulated").asBoolean()).isTrue();
     String report = Files.readString(Path.of(outcome.json().path("report").asText()));

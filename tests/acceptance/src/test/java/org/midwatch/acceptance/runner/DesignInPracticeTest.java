@@ -10,6 +10,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.midwatch.acceptance.fakes.Route;
 import org.midwatch.acceptance.fakes.Stage;
+import org.midwatch.app.internal.host.Home;
+import org.midwatch.app.internal.records.History;
+import org.midwatch.app.internal.store.CircuitTable;
+import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.testing.CliHarness;
 
 /** The tuned design and the test of fit, on devices that charge, drift and have a past. */
@@ -36,6 +40,32 @@ class DesignInPracticeTest {
           .isCloseTo(second.metric("error_rate").path("stderr").asDouble(), withinPercentage(20));
       assertThat(expectedError(account, ", rough_error: 0.1%")).isLessThan(calibrated);
     }
+  }
+
+  @Test
+  void aSurveyFollowsEachSitesLastResultWithinOneHistory() {
+    String survey =
+        "experiments: [{protocol: mcm-cb, gadget: cnot-measure, sites: [[0, 1], [1, 2]], design:"
+            + " survey, shots: 6000}]";
+    try (VendorAccount account = new VendorAccount(folder, Route.IBM_SAMPLER)) {
+      account.vendor.noise("mid_circuit: {misreport: {2: 0.12, default: 0.01}}");
+      String first = account.run(survey).expecting(0).run();
+      // A run of other sites in between hides nothing.
+      account.run(survey.replace("[[0, 1], [1, 2]]", "[[3, 4]]")).expecting(0);
+      String second = account.run(survey).expecting(0).run();
+      try (Store store = new Store(new Home(account.cli.home()))) {
+        assertThat(shotsOfSecondGroup(store, first)).isCloseTo(6000, withinPercentage(2));
+        assertThat(shotsOfSecondGroup(store, second)).isGreaterThan(8000);
+        assertThat(store.histories().all()).extracting(History::nights).containsExactly(3);
+      }
+    }
+  }
+
+  private static int shotsOfSecondGroup(Store store, String run) {
+    return store.circuits(run).tallies().stream()
+        .filter(tally -> tally.group() == 1)
+        .mapToInt(CircuitTable.Tally::wanted)
+        .sum();
   }
 
   private static double expectedError(VendorAccount account, String more) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.midwatch.app.internal.plan.AlertSettings;
@@ -53,7 +54,7 @@ final class HistoryRecorder {
   record Recorded(
       Map<String, List<List<Integer>>> odd, Map<Integer, List<DriftResult.Change>> events) {}
 
-  Recorded add(int review, List<AlertSettings.Limit> limits) {
+  Recorded add(int review, List<AlertSettings.Limit> limits, Consumer<String> notes) {
     Map<String, List<List<Integer>>> odd = new LinkedHashMap<>();
     Map<Integer, List<DriftResult.Change>> events = new HashMap<>();
     for (Map.Entry<String, String> key : keys().entrySet()) {
@@ -66,6 +67,9 @@ final class HistoryRecorder {
       List<Reading> readings = readings(experiment);
       History history = store.histories().findOrCreate(key.getValue(), run.id());
       if (!isImportedAgain(history.id(), readings)) {
+        new DepthChange(store, run)
+            .restartBaselines(history.id(), experiment, sites)
+            .ifPresent(notes);
         History.Entry entry = extend(history, review, experiment, readings);
         DriftResult result = observe(entry, readings, limits);
         events.put(history.id(), result.changes());

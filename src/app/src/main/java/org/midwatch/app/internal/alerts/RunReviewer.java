@@ -129,7 +129,7 @@ public final class RunReviewer {
           int review = store.reviews().add(run);
           if (!run.origin().route().usesTwin()) {
             HistoryRecorder.Recorded recorded =
-                new HistoryRecorder(store, run, results).add(review, settings.limits());
+                new HistoryRecorder(store, run, results).add(review, settings.limits(), notes);
             odd.putAll(recorded.odd());
             new CauseAlerter(store, run, results, changes, recorded.events())
                 .evaluate(remeasurement);

@@ -227,6 +227,17 @@ public final class CircuitTable {
         / Byte.SIZE;
   }
 
+  /** The most that any circuit of a group records in a shot. */
+  public int mostBits(int group) {
+    return database
+        .column(
+            "SELECT COALESCE(MAX(bits), 0) FROM circuits WHERE run = ? AND site_group = ?",
+            Integer.class,
+            run,
+            group)
+        .get(0);
+  }
+
   public List<Tally> tallies() {
     return database.query(
         """

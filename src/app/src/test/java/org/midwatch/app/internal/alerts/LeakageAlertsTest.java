@@ -3,6 +3,7 @@ package org.midwatch.app.internal.alerts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.midwatch.app.testing.NightlyPlan;
@@ -38,5 +39,24 @@ class LeakageAlertsTest {
                 .at("/symptoms/0/moves")
                 .findValuesAsText("metric"))
         .contains("leakage");
+  }
+
+  @Test
+  void aPlanThatGoesDeeperRaisesNoAlertOnALeakyQubitAndStillWatchesTheOthers(@TempDir Path folder) {
+    NightlyPlan nightly = new NightlyPlan(folder);
+    String check =
+        "{name: check, protocol: mcm-cb, gadget: measure, sites: [0, 1], rough_error: 1%%,"
+            + " max_depth: %d, twirls: 8, shots: 32000}";
+    nightly.experiment = check.formatted(6);
+    nightly.simulate(9, NOISE.formatted(0.005, 0));
+    List<String> before = nightly.alerts();
+    nightly.experiment = check.formatted(48);
+    assertThat(nightly.simulate(4, NOISE.formatted(0.005, 0)))
+        .doesNotContain("opened", "worsened")
+        .containsOnlyOnce("take a new baseline");
+    assertThat(nightly.alerts()).isEqualTo(before);
+    assertThat(nightly.simulate(2, NOISE.formatted("{0: 0.005, 1: 0.015}", 0)))
+        .containsOnlyOnce("opened")
+        .containsIgnoringCase("qubit 1");
   }
 }

@@ -7,6 +7,7 @@ import org.midwatch.internal.predictions.IdealRecord;
 import org.midwatch.internal.predictions.IdealRecord.Prediction;
 import org.midwatch.science.internal.engines.twirling.GadgetSequence;
 import org.midwatch.science.internal.engines.twirling.Parity;
+import org.midwatch.science.internal.engines.twirling.ParityReader;
 import org.midwatch.science.internal.engines.twirling.RandomisedCompiler;
 import org.midwatch.science.twirl.Twirl;
 
@@ -16,6 +17,7 @@ final class IdealSequence {
   private final List<List<Integer>> sites;
   private final List<Measure> measurements;
   private final List<Parity> parities;
+  private final List<ParityReader> readers;
 
   IdealSequence(GadgetSequence sequence, List<List<Integer>> sites) {
     this.sequence = sequence;
@@ -23,19 +25,21 @@ final class IdealSequence {
     measurements =
         IdealRecord.measurementsOf(RandomisedCompiler.untwirled(sequence, sites).circuit());
     parities = sequence.parityBasis().stream().filter(parity -> !parity.bits().isEmpty()).toList();
+    readers = parities.stream().map(parity -> new ParityReader(sequence, parity)).toList();
   }
 
   IdealRecord under(Twirl twirl) {
     List<Prediction> predictions = new ArrayList<>();
     for (int site = 0; site < sites.size(); site++) {
       int first = site * sequence.bitsPerSite();
-      for (Parity parity : parities) {
+      for (int index = 0; index < parities.size(); index++) {
+        Parity parity = parities.get(index);
         predictions.add(
             new Prediction(
                 sites.get(site),
                 kindOf(parity),
                 parity.bits().stream().map(bit -> first + bit).toList(),
-                sequence.shouldBeOdd(parity, site, twirl)));
+                readers.get(index).shouldBeOdd(site, twirl)));
       }
     }
     return new IdealRecord(measurements, predictions);
