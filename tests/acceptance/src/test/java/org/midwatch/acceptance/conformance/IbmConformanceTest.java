@@ -91,12 +91,7 @@ class IbmConformanceTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "ibm_kingston, sampler, qasm, measure",
-    "ibm_sherbrooke, executor, qasm, measure",
-    "ibm_kingston, sampler, qpy, measure_2",
-    "ibm_kingston, executor, qpy, measure_2"
-  })
+  @CsvSource({"ibm_kingston, sampler, qasm, measure", "ibm_kingston, executor, qpy, measure_2"})
   void lopsidedNoiseIsRecoveredFromAersShots(
       String device, String program, String format, String measure) {
     CliHarness.Outcome outcome =
@@ -120,6 +115,8 @@ class IbmConformanceTest {
   @Tag("slow")
   @ParameterizedTest
   @CsvSource({
+    "ibm_sherbrooke, executor, qasm, measure",
+    "ibm_kingston, sampler, qpy, measure_2",
     "ibm_sherbrooke, sampler, qpy, measure",
     "ibm_kingston, executor, qpy, measure",
     "ibm_sherbrooke, sampler, qasm, measure",
