@@ -19,6 +19,7 @@
     <module>providers/simulator</module>
     <module>providers/ibm</module>
     <module>providers/quantinuum</module>
+    <module>providers/python</module>
     <module>src/app</module>
     <module>tests/acceptance</module>
     <module>benchmarks</module>
@@ -80,6 +81,11 @@
       <dependency>
         <groupId>org.midwatch</groupId>
         <artifactId>midwatch-quantinuum</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.midwatch</groupId>
+        <artifactId>midwatch-python</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

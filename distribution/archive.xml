@@ -24,6 +24,7 @@
         <include>README.md</include>
         <include>config/**</include>
         <include>docs/**</include>
+        <include>examples/tour.ipynb</include>
       </includes>
     </fileSet>
     <fileSet>

@@ -42,7 +42,7 @@ class ArchitectureTest {
           .importPackages("org.midwatch");
 
   @ParameterizedTest
-  @ValueSource(strings = {"circuit", "science", "simulator", "ibm", "quantinuum"})
+  @ValueSource(strings = {"circuit", "science", "simulator", "ibm", "quantinuum", "python"})
   void aLibraryModuleDependsOnCircuitAndWhatIsSharedAlone(String module) {
     noClasses()
         .that()
@@ -59,7 +59,7 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"circuit", "science", "simulator", "ibm", "quantinuum", "app"})
+  @ValueSource(strings = {"circuit", "science", "simulator", "ibm", "quantinuum", "python", "app"})
   void aModulesInternalPackagesAreItsAlone(String module) {
     noClasses()
         .that()
@@ -99,7 +99,10 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
-            "org.midwatch.simulator..", "org.midwatch.ibm..", "org.midwatch.quantinuum..")
+            "org.midwatch.simulator..",
+            "org.midwatch.ibm..",
+            "org.midwatch.quantinuum..",
+            "org.midwatch.python..")
         .check(PRODUCT);
   }
 

@@ -204,7 +204,7 @@ final class CalibrationHoles {
             "The calibration has no usable %s for %s. %s, %s, stands in for it in twins and designs."
                 .formatted(
                     need.title(),
-                    known.length == 0 && places.size() > MOST_NAMED
+                    known.length == 0 && places.size() > 3
                         ? "any part"
                         : Spelling.some(places, MOST_NAMED),
                     known.length == 0 ? "A typical value" : "The device's median",

@@ -19,6 +19,8 @@ import org.midwatch.app.internal.run.ProgressListener;
 import org.midwatch.app.internal.run.Runner;
 import org.midwatch.app.internal.schedule.NightlyRun;
 import org.midwatch.app.internal.store.Store;
+import org.midwatch.app.internal.terminal.EventProgress;
+import org.midwatch.app.internal.terminal.ProgressDisplay;
 import org.midwatch.app.internal.terminal.RunText;
 import org.midwatch.app.internal.terminal.TerminalProgress;
 import org.midwatch.circuit.input.Document;
@@ -28,15 +30,15 @@ final class CommandContext implements AutoCloseable {
   private final Host host;
   private final Home home;
   private final boolean json;
-  private final TerminalProgress progress;
+  private final ProgressDisplay progress;
   private @Nullable Store store;
   private @Nullable ProviderRegistry providers;
 
-  CommandContext(Host host, Home home, boolean json) {
+  CommandContext(Host host, Home home, boolean json, boolean events) {
     this.host = host;
     this.home = home;
     this.json = json;
-    progress = new TerminalProgress(host, home);
+    progress = events ? new EventProgress(host.err()) : new TerminalProgress(host, home);
   }
 
   Host host() {

@@ -82,6 +82,10 @@ public final class MidwatchCommand implements Callable<Integer> {
   @Option(names = "--version", description = "Show the version.")
   boolean version;
 
+  // For the Python package, which shows progress itself.
+  @Option(names = "--events", scope = CommandLine.ScopeType.INHERIT, hidden = true)
+  boolean events;
+
   @Spec CommandSpec spec;
 
   private final Host host;
@@ -131,7 +135,7 @@ public final class MidwatchCommand implements Callable<Integer> {
   }
 
   CommandContext context() {
-    return new CommandContext(host, Home.of(home, host), json);
+    return new CommandContext(host, Home.of(home, host), json, events);
   }
 
   /** People type 'midwatch help run' for 'midwatch run --help'. */

@@ -2,6 +2,7 @@ package org.midwatch.app.internal.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.midwatch.app.internal.alerts.DeliveryAlerter;
 import org.midwatch.app.internal.failure.OperationFailedException;
 import org.midwatch.app.internal.plan.Plan;
@@ -9,6 +10,7 @@ import org.midwatch.app.internal.records.Alert;
 import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.schedule.NightlyRun;
 import org.midwatch.app.internal.schedule.StorageAlerter;
+import org.midwatch.circuit.input.Document;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,9 +28,23 @@ final class RunCommand extends Subcommand {
 
   @Mixin SeedOption seed;
 
+  // For the Python package: a backend that it was given, and a plan that was no file.
+  @Option(names = "--provider", hidden = true)
+  Optional<String> provider = Optional.empty();
+
+  @Option(names = "--as", hidden = true)
+  Optional<Path> standsFor = Optional.empty();
+
   @Override
   ExitStatus run(CommandContext context) {
-    Plan plan = context.plan(file);
+    Document read = Document.read(file, context.host().environment());
+    Document document =
+        standsFor
+            .map(
+                path -> new Document(path.toString(), read.text(), Path.of(""), read.environment()))
+            .orElse(read);
+    Plan plan = Plan.read(document, context.providers(), provider);
+
     try {
       return run(context, plan);
     } catch (OperationFailedException e) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import org.midwatch.app.internal.plugins.ProviderRegistry;
+import org.midwatch.circuit.input.Document;
 import org.midwatch.circuit.input.Problems;
 import org.midwatch.circuit.input.Section;
 import org.midwatch.circuit.input.Setting;
@@ -13,6 +14,7 @@ import org.midwatch.circuit.provider.Pace;
 import org.midwatch.circuit.provider.Provider;
 import org.midwatch.circuit.provider.ProviderFactory;
 import org.midwatch.circuit.provider.Simulator;
+import org.midwatch.internal.text.Spelling;
 
 /**
  * A plan's {@code backend} section.
@@ -30,13 +32,32 @@ public record BackendSettings(
     Optional<Duration> deadline,
     OptionalInt jobCircuits,
     Optional<Section> pace) {
+  private static final String[] RUNNERS_KEYS = {
+    "provider", "fallback", "deadline", "job_circuits", "pace"
+  };
+
   /** Reads the section of a plan's root, and lets the provider check its own part. */
   public static BackendSettings read(Section root, ProviderRegistry providers) {
-    Section section = root.get("backend").section();
+    return read(root, providers, Optional.empty());
+  }
+
+  /** The same, perhaps for another provider than the plan's. The section may then be left out. */
+  public static BackendSettings read(
+      Section root, ProviderRegistry providers, Optional<String> chosen) {
+    Section section =
+        chosen
+            .map(name -> sectionFor(name, root, providers))
+            .orElseGet(() -> root.get("backend").section());
     Problems problems = new Problems();
+    Section naming =
+        chosen
+            .map(
+                name ->
+                    Document.of("--provider", "provider: '" + name.replace("'", "''") + "'").root())
+            .orElse(section);
     Optional<ProviderFactory> factory =
         problems.attempt(
-            () -> section.get("provider").oneOf(providers.all(), ProviderFactory::name));
+            () -> naming.get("provider").oneOf(providers.all(), ProviderFactory::name));
     Optional<String> fallback =
         problems.optional(
             section,
@@ -49,7 +70,7 @@ public record BackendSettings(
     pace.ifPresent(keys -> problems.check(() -> adjusted(Pace.IMMEDIATE, keys)));
     // The simulator reads its own noise.
     boolean simulator = factory.filter(Simulator.Twins.class::isInstance).isPresent();
-    Section shared = section.without("provider", "fallback", "deadline", "job_circuits", "pace");
+    Section shared = section.without(RUNNERS_KEYS);
     Section settings = simulator ? shared : shared.without("noise");
     Optional<Section> noise =
         section
@@ -75,6 +96,25 @@ public record BackendSettings(
   /** The provider's own pace, with the plan's changes. */
   public Pace paceOf(Provider provider) {
     return pace.map(keys -> adjusted(provider.pace(), keys)).orElseGet(provider::pace);
+  }
+
+  private static Section sectionFor(String provider, Section root, ProviderRegistry providers) {
+    Section section =
+        root.find("backend")
+            .map(Setting::section)
+            .orElseGet(() -> Document.of("backend", "{}").root());
+    Optional<Setting> other =
+        section.find("provider").filter(own -> !Spelling.same(own.text(), provider));
+    if (other.isEmpty()) {
+      return section;
+    }
+    providers.warn(
+        other.get().place()
+            + ": the backend that was given is used, and not the plan's '"
+            + other.get().text()
+            + "' or its settings.");
+    return section.without(
+        section.without(RUNNERS_KEYS).entries().stream().map(Setting::key).toArray(String[]::new));
   }
 
   private static Pace adjusted(Pace usual, Section keys) {

@@ -35,6 +35,12 @@ public record Plan(
   private static final int MAX_EXPERIMENTS = 200;
 
   public static Plan read(Document document, ProviderRegistry providers) {
+    return read(document, providers, Optional.empty());
+  }
+
+  /** The same, perhaps for another provider than its own. */
+  public static Plan read(
+      Document document, ProviderRegistry providers, Optional<String> provider) {
     Section root = document.root();
     Problems problems = new Problems();
     problems.check(
@@ -55,7 +61,7 @@ public record Plan(
                     .map(PlanNames::read)
                     .orElseGet(() -> PlanNames.ofFile(document.name())));
     Optional<BackendSettings> backend =
-        problems.attempt(() -> BackendSettings.read(root, providers));
+        problems.attempt(() -> BackendSettings.read(root, providers, provider));
     Optional<Budget> budget = problems.optional(root, "budget", Budget::read);
     Optional<OptionalLong> seed = problems.attempt(() -> seedOf(root));
     List<PlannedExperiment> experiments = new ArrayList<>();

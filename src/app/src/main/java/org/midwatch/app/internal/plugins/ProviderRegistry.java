@@ -59,6 +59,10 @@ public final class ProviderRegistry {
     return new ProviderRegistry(this, warning -> {}, expiry -> {});
   }
 
+  public void warn(String message) {
+    warnings.accept(message);
+  }
+
   public Collection<ProviderFactory> all() {
     return byName.values();
   }

@@ -128,7 +128,8 @@ final class JobSubmitter {
       String detail =
           "the reply to their job was lost and this route cannot look jobs up, so they were not"
               + " sent again; the job may have run and been charged, under a name that starts with "
-              + uncertain.key();
+              + uncertain.key()
+              + (uncertain.detail().isEmpty() ? "" : " (" + uncertain.detail() + ")");
       batches.save(uncertain.in(StoredBatch.State.LOST, detail));
       progress.note(
           "The reply to job "

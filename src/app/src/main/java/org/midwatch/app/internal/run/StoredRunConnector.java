@@ -3,6 +3,7 @@ package org.midwatch.app.internal.run;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.midwatch.app.internal.host.Host;
@@ -29,7 +30,8 @@ record StoredRunConnector(Host host, ProviderRegistry providers) {
                     requireNonNull(file.getParent()),
                     host.environment())
                 .root(),
-            providers);
+            providers,
+            Optional.of(run.origin().provider()));
     try (Provider provider = providers.create(backend.factory(), backend.settings())) {
       if (run.origin().route().usesTwin()) {
         Target target = provider.offlineTarget();

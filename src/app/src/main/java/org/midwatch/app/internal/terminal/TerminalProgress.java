@@ -11,11 +11,10 @@ import org.jspecify.annotations.Nullable;
 import org.midwatch.app.internal.host.Home;
 import org.midwatch.app.internal.host.Host;
 import org.midwatch.app.internal.records.Run;
-import org.midwatch.app.internal.run.ProgressListener;
 import org.midwatch.circuit.provider.DataSource;
 
 /** Shows progress on standard error: a bar on a terminal, and only notes anywhere else. */
-public final class TerminalProgress implements ProgressListener, AutoCloseable {
+public final class TerminalProgress implements ProgressDisplay {
   private static final int BAR_WIDTH = 72;
 
   private final Host host;

@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.midwatch</groupId>
+    <artifactId>midwatch</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>midwatch-python</artifactId>
+  <description>Runs circuits on a backend of Qiskit's or pytket's, through the Python package.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.midwatch</groupId>
+      <artifactId>midwatch-circuit</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.midwatch</groupId>
+      <artifactId>midwatch-http</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+  </dependencies>
+</project>
