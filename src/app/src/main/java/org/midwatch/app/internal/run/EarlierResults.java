@@ -69,6 +69,7 @@ record EarlierResults(Store store, PlannedExperiment planned, Target target) {
                 run.hasEnded()
                     && run.origin().source() == target.source()
                     && run.origin().device().equals(target.device().name())
+                    && run.origin().measureInstruction().equals(target.measureInstruction())
                     && store.reviews().originalOf(run).isEmpty())
         .toList();
   }
