@@ -21,11 +21,14 @@ public final class CauseTracer {
    * @param diagnosed the run's new diagnoses
    */
   public CauseTracer(
-      List<DeviceHistory> histories, List<Incident> open, List<Symptom.OfDiagnoses> diagnosed) {
+      List<DeviceHistory> histories,
+      List<Incident> open,
+      List<FaultSymptom.OfDiagnoses> diagnosed) {
     incidents = new ArrayList<>(open);
-    Set<Symptom> known = open.stream().flatMap(one -> one.symptoms().stream()).collect(toSet());
-    List<Symptom> fresh =
-        Stream.<Symptom>concat(
+    Set<FaultSymptom> known =
+        open.stream().flatMap(one -> one.symptoms().stream()).collect(toSet());
+    List<FaultSymptom> fresh =
+        Stream.<FaultSymptom>concat(
                 diagnosed.stream(),
                 histories.stream()
                     .flatMap(history -> history.symptoms().stream())
@@ -37,7 +40,7 @@ public final class CauseTracer {
 
     DeviceGrouping device = new DeviceGrouping(incidents);
     LocalGrouping local = new LocalGrouping(evidence);
-    for (Symptom symptom : device.gather(fresh).stream().sorted(clearestFirst()).toList()) {
+    for (FaultSymptom symptom : device.gather(fresh).stream().sorted(clearestFirst()).toList()) {
       if (!local.join(symptom, incidents)) {
         incidents.add(new Incident(symptom, false));
       }
@@ -59,9 +62,9 @@ public final class CauseTracer {
   }
 
   // A symptom that leaves a choice can then go with whichever part another has named.
-  private Comparator<Symptom> clearestFirst() {
-    return Comparator.comparing((Symptom symptom) -> symptom.qubits().isEmpty())
-        .thenComparing(symptom -> symptom instanceof Symptom.OfShift)
+  private Comparator<FaultSymptom> clearestFirst() {
+    return Comparator.comparing((FaultSymptom symptom) -> symptom.qubits().isEmpty())
+        .thenComparing(symptom -> symptom instanceof FaultSymptom.OfShift)
         .thenComparing(symptom -> evidence.suspects(symptom).isEmpty())
         .thenComparingInt(symptom -> evidence.suspects(symptom).size());
   }

@@ -13,33 +13,33 @@ import java.util.function.Function;
 /** The evidence on each of a device's symptoms, found once and only when it is needed. */
 final class DeviceEvidence {
   private final List<DeviceHistory> histories;
-  private final List<Symptom> symptoms;
-  private final Map<Symptom, SymptomEvidence> evidence = new HashMap<>();
-  private final Map<Symptom, Set<Cause>> suspects = new HashMap<>();
+  private final List<FaultSymptom> symptoms;
+  private final Map<FaultSymptom, SymptomEvidence> evidence = new HashMap<>();
+  private final Map<FaultSymptom, Set<Cause>> suspects = new HashMap<>();
 
-  DeviceEvidence(List<DeviceHistory> histories, List<Symptom> symptoms) {
+  DeviceEvidence(List<DeviceHistory> histories, List<FaultSymptom> symptoms) {
     this.histories = histories;
     this.symptoms = symptoms;
   }
 
-  SymptomEvidence on(Symptom.OfShift symptom) {
+  SymptomEvidence on(FaultSymptom.OfShift symptom) {
     return evidence.computeIfAbsent(
         symptom, key -> new SymptomEvidence(symptom, histories, symptoms));
   }
 
-  Set<Cause> suspects(Symptom symptom) {
+  Set<Cause> suspects(FaultSymptom symptom) {
     return suspects.computeIfAbsent(
         symptom,
         key ->
-            symptom instanceof Symptom.OfShift shift && shift.qubits().size() <= 2
+            symptom instanceof FaultSymptom.OfShift shift && shift.qubits().size() <= 2
                 ? shift.qubits().isEmpty() ? Set.of() : on(shift).suspects()
-                : symptom instanceof Symptom.OfDiagnoses
+                : symptom instanceof FaultSymptom.OfDiagnoses
                     ? symptom.qubits().stream().map(Cause::qubit).collect(toSet())
                     : Set.of());
   }
 
   /** The parts that would account for most of these symptoms. */
-  Set<Cause> suspects(List<Symptom> together) {
+  Set<Cause> suspects(List<FaultSymptom> together) {
     Map<Cause, Long> votes =
         together.stream()
             .flatMap(symptom -> suspects(symptom).stream())
@@ -50,10 +50,10 @@ final class DeviceEvidence {
   }
 
   /** Of symptoms that are not the whole device's. */
-  Cause causeOf(List<Symptom> together) {
+  Cause causeOf(List<FaultSymptom> together) {
     List<Integer> diagnosed =
         together.stream()
-            .filter(Symptom.OfDiagnoses.class::isInstance)
+            .filter(FaultSymptom.OfDiagnoses.class::isInstance)
             .flatMap(symptom -> symptom.qubits().stream())
             .distinct()
             .sorted()
@@ -66,9 +66,9 @@ final class DeviceEvidence {
   }
 
   /** Those that all the sites have; or, if there is none, those of any. */
-  private static List<Integer> commonQubits(List<Symptom> together) {
+  private static List<Integer> commonQubits(List<FaultSymptom> together) {
     List<List<Integer>> sites =
-        together.stream().map(Symptom::qubits).filter(qubits -> !qubits.isEmpty()).toList();
+        together.stream().map(FaultSymptom::qubits).filter(qubits -> !qubits.isEmpty()).toList();
     List<Integer> any = sites.stream().flatMap(List::stream).distinct().sorted().toList();
     List<Integer> common =
         any.stream()

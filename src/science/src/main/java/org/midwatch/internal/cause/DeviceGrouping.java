@@ -31,14 +31,14 @@ final class DeviceGrouping {
   }
 
   /** Takes the symptoms that show such a change, and returns the rest. */
-  List<Symptom> gather(List<Symptom> fresh) {
-    List<Symptom> rest = new ArrayList<>(fresh);
-    Map<List<Object>, List<Symptom.OfShift>> limits = new LinkedHashMap<>();
-    for (Symptom symptom : fresh) {
-      if (symptom instanceof Symptom.OfShift own && own.is(Shift.Kind.DEVICE)) {
+  List<FaultSymptom> gather(List<FaultSymptom> fresh) {
+    List<FaultSymptom> rest = new ArrayList<>(fresh);
+    Map<List<Object>, List<FaultSymptom.OfShift>> limits = new LinkedHashMap<>();
+    for (FaultSymptom symptom : fresh) {
+      if (symptom instanceof FaultSymptom.OfShift own && own.is(Shift.Kind.DEVICE)) {
         rest.remove(own);
         add(own);
-      } else if (symptom instanceof Symptom.OfShift own
+      } else if (symptom instanceof FaultSymptom.OfShift own
           && own.is(Shift.Kind.LIMIT)
           && !own.qubits().isEmpty()) {
         limits
@@ -46,15 +46,15 @@ final class DeviceGrouping {
             .add(own);
       }
     }
-    for (List<Symptom.OfShift> alike : limits.values()) {
-      Symptom.OfShift first = alike.get(0);
+    for (List<FaultSymptom.OfShift> alike : limits.values()) {
+      FaultSymptom.OfShift first = alike.get(0);
       List<MetricLevel> raised = raised(first);
-      if (areMany(alike.stream().map(Symptom.OfShift::site).toList(), first, SHARE_PAST_LIMIT)
+      if (areMany(alike.stream().map(FaultSymptom.OfShift::site).toList(), first, SHARE_PAST_LIMIT)
           || (areMany(raised.stream().map(MetricLevel::site).toList(), first, SHARE_RAISED)
               && widespread()
                   .noneMatch(
                       one -> one.direction() == Shift.Direction.WORSE && isIn(one, first)))) {
-        for (Symptom.OfShift limit : alike) {
+        for (FaultSymptom.OfShift limit : alike) {
           if (raised.size() < MIN_SITES
               || !isFarBeyond(
                   limit, TypicalMove.of(raised.stream().map(MetricLevel::move).toList()))) {
@@ -85,7 +85,7 @@ final class DeviceGrouping {
     }
   }
 
-  private void add(Symptom.OfShift symptom) {
+  private void add(FaultSymptom.OfShift symptom) {
     Optional<Incident> known =
         widespread()
             .filter(one -> one.direction() == symptom.shift().direction())
@@ -105,22 +105,22 @@ final class DeviceGrouping {
   }
 
   /** The sites of the symptom's history that have clearly risen in its metric since it began. */
-  static List<MetricLevel> raised(Symptom.OfShift symptom) {
+  static List<MetricLevel> raised(FaultSymptom.OfShift symptom) {
     return symptom.history().sites().stream()
         .flatMap(site -> levelOf(symptom, site, symptom.metric()).stream())
         .filter(level -> level.sigmas() >= SiteLevels.CLEAR_SIGMAS)
         .toList();
   }
 
-  private static boolean areMany(List<String> sites, Symptom.OfShift among, double share) {
+  private static boolean areMany(List<String> sites, FaultSymptom.OfShift among, double share) {
     Set<String> all = among.history().sites();
     return sites.size() >= Math.max(MIN_SITES, share * all.size())
         && !SharedQubit.accountsFor(sites, all);
   }
 
-  private static boolean accountsFor(Incident wide, Symptom symptom, boolean isNew) {
+  private static boolean accountsFor(Incident wide, FaultSymptom symptom, boolean isNew) {
     boolean together = wide.symptoms().stream().anyMatch(symptom::beganWith);
-    if (!(symptom instanceof Symptom.OfShift own)) {
+    if (!(symptom instanceof FaultSymptom.OfShift own)) {
       // One broken qubit is a cause of its own, whatever else has happened.
       return together && symptom.qubits().size() != 1;
     }
@@ -140,7 +140,7 @@ final class DeviceGrouping {
   }
 
   /** Whether the site has been raised on most nights of the device's shift, unnoticed until now. */
-  private static boolean hasMovedWith(Incident wide, Symptom.OfShift symptom) {
+  private static boolean hasMovedWith(Incident wide, FaultSymptom.OfShift symptom) {
     return wide.shifts().stream()
         .filter(one -> one.is(Shift.Kind.DEVICE) && one.history().equals(symptom.history()))
         .filter(one -> one.since().isBefore(symptom.since()))
@@ -157,26 +157,26 @@ final class DeviceGrouping {
   }
 
   /** Whether it began with the incident, or is on a site that the incident has already. */
-  private static boolean isExpected(Incident wide, Symptom symptom) {
+  private static boolean isExpected(Incident wide, FaultSymptom symptom) {
     return wide.symptoms().stream().anyMatch(symptom::reachesBackTo)
-        || (symptom instanceof Symptom.OfShift own
+        || (symptom instanceof FaultSymptom.OfShift own
             && (hasMovedWith(wide, own)
                 || sitesOf(
                         wide.shifts().stream().filter(one -> one.history().equals(own.history())))
                     .anyMatch(own.site()::equals)));
   }
 
-  private static boolean isIn(Incident wide, Symptom.OfShift symptom) {
+  private static boolean isIn(Incident wide, FaultSymptom.OfShift symptom) {
     return wide.shifts().stream().anyMatch(one -> one.history().equals(symptom.history()));
   }
 
-  private static Stream<String> sitesOf(Stream<Symptom.OfShift> symptoms) {
+  private static Stream<String> sitesOf(Stream<FaultSymptom.OfShift> symptoms) {
     return symptoms.flatMap(one -> one.shift().moves().stream()).map(MetricChange::site);
   }
 
   /** In the symptom's own history, if the incident shows there. */
-  private static TypicalMove typical(Incident wide, Symptom.OfShift symptom) {
-    Symptom.OfShift lead =
+  private static TypicalMove typical(Incident wide, FaultSymptom.OfShift symptom) {
+    FaultSymptom.OfShift lead =
         wide.shifts().stream()
             .filter(one -> one.history().equals(symptom.history()))
             .findFirst()
@@ -190,7 +190,7 @@ final class DeviceGrouping {
         : TypicalMove.of(raised);
   }
 
-  private static boolean isFarBeyond(Symptom.OfShift symptom, TypicalMove typical) {
+  private static boolean isFarBeyond(FaultSymptom.OfShift symptom, TypicalMove typical) {
     return levelOf(symptom, symptom.site(), typical.metric())
         .filter(
             level ->
@@ -198,7 +198,8 @@ final class DeviceGrouping {
         .isPresent();
   }
 
-  private static Optional<MetricLevel> levelOf(Symptom.OfShift since, String site, String metric) {
+  private static Optional<MetricLevel> levelOf(
+      FaultSymptom.OfShift since, String site, String metric) {
     return since
         .history()
         .levelsOf(site, since.since(), MetricLevel.Reference.OWN_PAST)

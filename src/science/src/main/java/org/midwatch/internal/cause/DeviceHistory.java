@@ -32,8 +32,8 @@ public final class DeviceHistory {
   }
 
   /** One for each open shift. */
-  public List<Symptom.OfShift> symptoms() {
-    return detector.shifts().stream().map(shift -> new Symptom.OfShift(this, shift)).toList();
+  public List<FaultSymptom.OfShift> symptoms() {
+    return detector.shifts().stream().map(shift -> new FaultSymptom.OfShift(this, shift)).toList();
   }
 
   /** Those that have ever had a value. */

@@ -11,7 +11,7 @@ import org.midwatch.science.result.Diagnosis;
 /** The symptoms of one cause, which make one alert. */
 public final class Incident {
   private final List<Integer> alerts = new ArrayList<>();
-  private final List<Symptom> symptoms = new ArrayList<>();
+  private final List<FaultSymptom> symptoms = new ArrayList<>();
   private Optional<Cause> cause;
   private boolean widespread;
   private boolean grown;
@@ -23,12 +23,12 @@ public final class Incident {
    * @param symptoms those that have not ended; at least one
    * @param cause empty if it was never traced
    */
-  public Incident(int alert, List<Symptom> symptoms, Optional<Cause> cause) {
+  public Incident(int alert, List<FaultSymptom> symptoms, Optional<Cause> cause) {
     alerts.add(alert);
     this.symptoms.addAll(symptoms);
     // What lingers of a change of the device may come down to one qubit or pair.
     List<List<Integer>> sites =
-        shifts().stream().map(Symptom::qubits).filter(qubits -> !qubits.isEmpty()).toList();
+        shifts().stream().map(FaultSymptom::qubits).filter(qubits -> !qubits.isEmpty()).toList();
     boolean wasOfDevice = cause.equals(Optional.of(Cause.DEVICE)) && !sites.isEmpty();
     widespread =
         has(Shift.Kind.DEVICE)
@@ -38,7 +38,7 @@ public final class Incident {
     this.cause = wasOfDevice && !widespread ? Optional.empty() : cause;
   }
 
-  Incident(Symptom first, boolean widespread) {
+  Incident(FaultSymptom first, boolean widespread) {
     this.widespread = widespread;
     symptoms.add(first);
     cause = Optional.empty();
@@ -50,17 +50,17 @@ public final class Incident {
     return alerts.stream().sorted().toList();
   }
 
-  public List<Symptom> symptoms() {
+  public List<FaultSymptom> symptoms() {
     return List.copyOf(symptoms);
   }
 
   /** Its shifts, the one that says most first. */
-  public List<Symptom.OfShift> shifts() {
+  public List<FaultSymptom.OfShift> shifts() {
     return symptoms.stream()
-        .filter(Symptom.OfShift.class::isInstance)
-        .map(Symptom.OfShift.class::cast)
+        .filter(FaultSymptom.OfShift.class::isInstance)
+        .map(FaultSymptom.OfShift.class::cast)
         .sorted(
-            Comparator.comparing((Symptom.OfShift one) -> !one.is(Shift.Kind.DEVICE))
+            Comparator.comparing((FaultSymptom.OfShift one) -> !one.is(Shift.Kind.DEVICE))
                 .thenComparing(one -> one.qubits().isEmpty())
                 .thenComparing(one -> !one.is(Shift.Kind.LIMIT))
                 .thenComparingInt(one -> one.qubits().size())
@@ -71,8 +71,8 @@ public final class Incident {
 
   public List<Diagnosis> diagnoses() {
     return symptoms.stream()
-        .filter(Symptom.OfDiagnoses.class::isInstance)
-        .flatMap(symptom -> ((Symptom.OfDiagnoses) symptom).diagnoses().stream())
+        .filter(FaultSymptom.OfDiagnoses.class::isInstance)
+        .flatMap(symptom -> ((FaultSymptom.OfDiagnoses) symptom).diagnoses().stream())
         .toList();
   }
 
@@ -114,16 +114,16 @@ public final class Incident {
   /**
    * Whether this would be the first word of a diagnosis, of its limit, or of the device's shift.
    */
-  boolean isUntold(Symptom symptom) {
-    if (symptom instanceof Symptom.OfShift own && own.is(Shift.Kind.LIMIT)) {
+  boolean isUntold(FaultSymptom symptom) {
+    if (symptom instanceof FaultSymptom.OfShift own && own.is(Shift.Kind.LIMIT)) {
       return shifts().stream()
           .noneMatch(told -> told.is(Shift.Kind.LIMIT) && told.metric().equals(own.metric()));
     }
-    return symptom instanceof Symptom.OfDiagnoses
+    return symptom instanceof FaultSymptom.OfDiagnoses
         || (symptom.is(Shift.Kind.DEVICE) && !has(Shift.Kind.DEVICE));
   }
 
-  void add(Symptom symptom, boolean late) {
+  void add(FaultSymptom symptom, boolean late) {
     news |= late || isUntold(symptom);
     // What a pool alone left to the device is open again once one of its parts shows it.
     if (!isWidespread() && cause.equals(Optional.of(Cause.DEVICE))) {

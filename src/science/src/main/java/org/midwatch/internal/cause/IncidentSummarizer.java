@@ -25,7 +25,7 @@ final class IncidentSummarizer {
 
   private final DeviceEvidence evidence;
   private final Incident incident;
-  private final Symptom.OfShift lead;
+  private final FaultSymptom.OfShift lead;
 
   IncidentSummarizer(DeviceEvidence evidence, Incident incident) {
     this.evidence = evidence;
@@ -43,10 +43,10 @@ final class IncidentSummarizer {
     Set<List<Integer>> showing = new LinkedHashSet<>();
     Set<List<Integer>> unharmed = new LinkedHashSet<>();
     Set<List<Integer>> undecided = new LinkedHashSet<>();
-    List<Symptom.OfShift> placed =
+    List<FaultSymptom.OfShift> placed =
         incident.shifts().stream().filter(symptom -> !symptom.qubits().isEmpty()).toList();
     placed.forEach(symptom -> showing.add(symptom.qubits()));
-    for (Symptom.OfShift symptom : placed) {
+    for (FaultSymptom.OfShift symptom : placed) {
       for (Witness witness : evidence.on(symptom).witnesses()) {
         if (witness.moved() && isAtCause(witness)) {
           showing.add(witness.qubits());
@@ -84,9 +84,9 @@ final class IncidentSummarizer {
             || witness.site().measuredQubit().filter(blamed::contains).isPresent());
   }
 
-  private Optional<MetricLevel> unharmedSpectators(List<Symptom.OfShift> placed) {
+  private Optional<MetricLevel> unharmedSpectators(List<FaultSymptom.OfShift> placed) {
     List<MetricLevel> levels = new ArrayList<>();
-    for (Symptom.OfShift symptom : placed) {
+    for (FaultSymptom.OfShift symptom : placed) {
       SymptomEvidence own = evidence.on(symptom);
       Optional<MetricLevel> level = own.site().of(FailureMode.SPECTATOR);
       double growth = own.lead().map(MetricLevel::growth).orElse(0.0);

@@ -21,7 +21,7 @@ final class LocalGrouping {
   }
 
   /** Adds the symptom to the incident that it belongs to, if there is one. */
-  boolean join(Symptom symptom, List<Incident> incidents) {
+  boolean join(FaultSymptom symptom, List<Incident> incidents) {
     List<Incident> samePlace =
         incidents.stream()
             .filter(incident -> !incident.isWidespread() && hasSamePlace(symptom, incident))
@@ -31,15 +31,18 @@ final class LocalGrouping {
   }
 
   private static boolean join(
-      Symptom symptom, List<Incident> incidents, Predicate<Symptom> related, boolean late) {
+      FaultSymptom symptom,
+      List<Incident> incidents,
+      Predicate<FaultSymptom> related,
+      boolean late) {
     Optional<Incident> found =
         incidents.stream().filter(one -> one.symptoms().stream().anyMatch(related)).findFirst();
     found.ifPresent(incident -> incident.add(symptom, late));
     return found.isPresent();
   }
 
-  private boolean hasSamePlace(Symptom symptom, Incident incident) {
-    List<Symptom> members = incident.symptoms();
+  private boolean hasSamePlace(FaultSymptom symptom, Incident incident) {
+    List<FaultSymptom> members = incident.symptoms();
     if (symptom.qubits().isEmpty() || members.stream().allMatch(one -> one.qubits().isEmpty())) {
       return members.stream().anyMatch(member -> isPoolAndPart(symptom, member));
     }
@@ -47,8 +50,8 @@ final class LocalGrouping {
         .anyMatch(
             member ->
                 member.qubits().equals(symptom.qubits())
-                    && member instanceof Symptom.OfShift
-                    && symptom instanceof Symptom.OfShift)) {
+                    && member instanceof FaultSymptom.OfShift
+                    && symptom instanceof FaultSymptom.OfShift)) {
       return true;
     }
     // Sites far apart need no evidence weighed.
@@ -67,20 +70,21 @@ final class LocalGrouping {
         : !Collections.disjoint(own, theirs);
   }
 
-  private static boolean holdsAny(Symptom wide, Set<Cause> parts) {
+  private static boolean holdsAny(FaultSymptom wide, Set<Cause> parts) {
     return parts.stream().anyMatch(part -> wide.qubits().containsAll(part.qubits()));
   }
 
-  private static boolean isPoolAndPart(Symptom one, Symptom other) {
-    if (one instanceof Symptom.OfShift first && other instanceof Symptom.OfShift second) {
+  private static boolean isPoolAndPart(FaultSymptom one, FaultSymptom other) {
+    if (one instanceof FaultSymptom.OfShift first && other instanceof FaultSymptom.OfShift second) {
       return first.history().equals(second.history());
     }
     return one.beganWith(other);
   }
 
   /** Whether it is the member's own change, seen again. */
-  private static boolean isTimely(Symptom symptom, Symptom member) {
-    if (symptom instanceof Symptom.OfDiagnoses own && member instanceof Symptom.OfDiagnoses other) {
+  private static boolean isTimely(FaultSymptom symptom, FaultSymptom member) {
+    if (symptom instanceof FaultSymptom.OfDiagnoses own
+        && member instanceof FaultSymptom.OfDiagnoses other) {
       return own.qubits().equals(other.qubits()) && own.beganWith(other);
     }
     // Two sites of a slow creep may pass their thresholds months apart.
@@ -89,9 +93,9 @@ final class LocalGrouping {
         || isMeanOf(symptom, member);
   }
 
-  private static boolean isMeanOf(Symptom symptom, Symptom member) {
-    return symptom instanceof Symptom.OfShift pool
-        && member instanceof Symptom.OfShift part
+  private static boolean isMeanOf(FaultSymptom symptom, FaultSymptom member) {
+    return symptom instanceof FaultSymptom.OfShift pool
+        && member instanceof FaultSymptom.OfShift part
         && pool.qubits().isEmpty()
         && !pool.is(Shift.Kind.LIMIT)
         && pool.history().equals(part.history())
@@ -108,15 +112,15 @@ final class LocalGrouping {
   /**
    * Whether it is a later stage of the member's fault. Any other later change has its own cause.
    */
-  private boolean mayFollow(Symptom symptom, Symptom member) {
-    if (symptom instanceof Symptom.OfShift own) {
+  private boolean mayFollow(FaultSymptom symptom, FaultSymptom member) {
+    if (symptom instanceof FaultSymptom.OfShift own) {
       return own.is(Shift.Kind.LIMIT)
-          || (member instanceof Symptom.OfDiagnoses diagnosed
+          || (member instanceof FaultSymptom.OfDiagnoses diagnosed
               && diagnosed.diagnoses().stream()
                   .anyMatch(one -> one.kind() == Diagnosis.Kind.LEAKAGE)
               && evidence.on(own).mode() == FailureMode.LEAKAGE
               && !evidence.on(own).site().shows(FailureMode.MISREPORT));
     }
-    return member instanceof Symptom.OfShift && symptom.qubits().size() == 1;
+    return member instanceof FaultSymptom.OfShift && symptom.qubits().size() == 1;
   }
 }

@@ -17,15 +17,16 @@ final class SymptomEvidence {
   private static final double MIN_SHARE_TO_HAVE_MOVED = 1.0 / 3;
   private static final int LARGEST_WITNESS = 2;
 
-  private final Symptom.OfShift symptom;
+  private final FaultSymptom.OfShift symptom;
   private final List<DeviceHistory> histories;
-  private final List<Symptom> others;
+  private final List<FaultSymptom> others;
   private final MetricLevel.Reference reference;
   private final SiteLevels site;
   private final Optional<MetricLevel> lead;
 
   /** The others are all of the device's symptoms. */
-  SymptomEvidence(Symptom.OfShift symptom, List<DeviceHistory> histories, List<Symptom> others) {
+  SymptomEvidence(
+      FaultSymptom.OfShift symptom, List<DeviceHistory> histories, List<FaultSymptom> others) {
     this.symptom = symptom;
     this.histories = histories;
     this.others = others;
@@ -114,7 +115,7 @@ final class SymptomEvidence {
 
   private Witness witness(DeviceHistory history, String name) {
     SiteLevels levels = history.levelsOf(name, symptom.since(), reference);
-    List<Symptom.OfShift> own =
+    List<FaultSymptom.OfShift> own =
         history.symptoms().stream()
             .filter(other -> !other.is(Shift.Kind.DEVICE) && other.site().equals(name))
             .toList();
@@ -142,7 +143,7 @@ final class SymptomEvidence {
     return others.stream()
         .anyMatch(
             other ->
-                other instanceof Symptom.OfDiagnoses
+                other instanceof FaultSymptom.OfDiagnoses
                     && other.qubits().contains(qubit)
                     && other.beganWith(symptom));
   }

@@ -72,11 +72,11 @@ class CauseRatesTest {
       List<Incident> lasting = new ArrayList<>();
       open.forEach(
           (id, shifts) -> {
-            List<Symptom> symptoms =
+            List<FaultSymptom> symptoms =
                 histories.stream()
                     .flatMap(history -> history.symptoms().stream())
                     .filter(symptom -> shifts.contains(key(symptom)))
-                    .map(Symptom.class::cast)
+                    .map(FaultSymptom.class::cast)
                     .toList();
             if (!symptoms.isEmpty()) {
               lasting.add(new Incident(id, symptoms, Optional.of(causes.get(id))));
@@ -95,7 +95,7 @@ class CauseRatesTest {
       }
     }
 
-    private static List<Integer> key(Symptom.OfShift symptom) {
+    private static List<Integer> key(FaultSymptom.OfShift symptom) {
       return List.of(symptom.history().id(), symptom.shift().id());
     }
   }

@@ -20,9 +20,9 @@ import org.midwatch.app.internal.store.ReadingTable;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.internal.text.NumberText;
 import org.midwatch.internal.cause.CauseTracer;
+import org.midwatch.internal.cause.FaultSymptom;
 import org.midwatch.internal.cause.Incident;
 import org.midwatch.internal.cause.IncidentSummary;
-import org.midwatch.internal.cause.Symptom;
 import org.midwatch.internal.drift.MetricChange;
 import org.midwatch.internal.drift.Shift;
 import org.midwatch.science.result.Diagnosis;
@@ -86,7 +86,7 @@ final class AlertComposer {
         Optional.of(incident.cause()),
         shifts,
         incident.symptoms().stream()
-            .filter(Symptom.OfDiagnoses.class::isInstance)
+            .filter(FaultSymptom.OfDiagnoses.class::isInstance)
             .mapToLong(symptom -> symptom.since().toEpochMilli())
             .min());
   }
@@ -112,7 +112,7 @@ final class AlertComposer {
         .toList();
   }
 
-  private Alert.StoredShift stored(Symptom.OfShift symptom) {
+  private Alert.StoredShift stored(FaultSymptom.OfShift symptom) {
     int history = symptom.history().id();
     Shift shift = symptom.shift();
     return new Alert.StoredShift(
@@ -138,7 +138,7 @@ final class AlertComposer {
 
   /** Empty unless this run measured the leading history, and one did before the change. */
   private Optional<List<String>> growth(Incident incident) {
-    Symptom.OfShift lead = incident.shifts().get(0);
+    FaultSymptom.OfShift lead = incident.shifts().get(0);
     List<History.Entry> entries = store.histories().entries(lead.history().id());
     History.Entry latest = entries.get(entries.size() - 1);
     if (incident.direction() == Shift.Direction.BETTER || !latest.run().equals(run.id())) {

@@ -18,8 +18,8 @@ import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.internal.cause.CauseTracer;
 import org.midwatch.internal.cause.DeviceHistory;
+import org.midwatch.internal.cause.FaultSymptom;
 import org.midwatch.internal.cause.Incident;
-import org.midwatch.internal.cause.Symptom;
 import org.midwatch.internal.drift.DriftResult;
 
 /** Keeps one alert open for each cause of trouble on the device that a run measured. */
@@ -48,7 +48,7 @@ final class CauseAlerter {
 
   /** A remeasurement can add diagnoses, but clears none. */
   void evaluate(boolean remeasurement) {
-    List<Symptom.OfDiagnoses> diagnosed = faults.update(remeasurement);
+    List<FaultSymptom.OfDiagnoses> diagnosed = faults.update(remeasurement);
     List<History> histories = store.histories().ofDevice(History.device(run));
     Set<Integer> ids = histories.stream().map(History::id).collect(toSet());
     Map<Integer, Alert> open = new TreeMap<>();
@@ -79,10 +79,10 @@ final class CauseAlerter {
   private void trace(
       List<DeviceHistory> histories,
       Map<Integer, Alert> open,
-      List<Symptom.OfDiagnoses> diagnosed) {
+      List<FaultSymptom.OfDiagnoses> diagnosed) {
     List<Incident> lasting = new ArrayList<>();
     for (Alert alert : open.values()) {
-      List<Symptom> symptoms = new ArrayList<>(faults.lastingOf(alert));
+      List<FaultSymptom> symptoms = new ArrayList<>(faults.lastingOf(alert));
       histories.stream()
           .flatMap(history -> history.symptoms().stream())
           .filter(symptom -> alert.shifts().stream().anyMatch(shift -> isSame(shift, symptom)))
@@ -161,7 +161,7 @@ final class CauseAlerter {
         .anyMatch(change -> change.event() == event && change.shift().id() == shift);
   }
 
-  private static boolean isSame(Alert.StoredShift stored, Symptom.OfShift symptom) {
+  private static boolean isSame(Alert.StoredShift stored, FaultSymptom.OfShift symptom) {
     return stored.history() == symptom.history().id() && stored.id() == symptom.shift().id();
   }
 

@@ -23,7 +23,7 @@ import org.midwatch.app.internal.records.History;
 import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.records.RunDiagnosis;
 import org.midwatch.app.internal.store.Store;
-import org.midwatch.internal.cause.Symptom;
+import org.midwatch.internal.cause.FaultSymptom;
 import org.midwatch.science.result.Diagnosis;
 
 /** Follows a device's diagnoses from run to run: which are new, which last and which have gone. */
@@ -52,7 +52,7 @@ final class FaultTracker {
   }
 
   /** Returns the new diagnoses. The run must be in its histories already. */
-  List<Symptom.OfDiagnoses> update(boolean remeasurement) {
+  List<FaultSymptom.OfDiagnoses> update(boolean remeasurement) {
     gone = remeasurement ? List.of() : countClearRun();
     List<Diagnosis> found = new ArrayList<>();
     for (RunDiagnosis one : RunDiagnosis.of(results)) {
@@ -68,7 +68,7 @@ final class FaultTracker {
     return byKind(found)
         .flatMap(
             alike -> alike.size() > MAX_SEPARATE ? Stream.of(alike) : alike.stream().map(List::of))
-        .map(alike -> new Symptom.OfDiagnoses(alike, run.started()))
+        .map(alike -> new FaultSymptom.OfDiagnoses(alike, run.started()))
         .toList();
   }
 
@@ -77,7 +77,7 @@ final class FaultTracker {
   }
 
   /** Those of the alert's diagnoses that have not gone. */
-  List<Symptom.OfDiagnoses> lastingOf(Alert alert) {
+  List<FaultSymptom.OfDiagnoses> lastingOf(Alert alert) {
     Instant since =
         Instant.ofEpochMilli(alert.content().diagnosed().orElse(alert.opened().toEpochMilli()));
     return byKind(
@@ -88,7 +88,7 @@ final class FaultTracker {
                             .filter(fault -> fault.alert() == alert.id() && !fault.isGone())
                             .isPresent())
                 .toList())
-        .map(alike -> new Symptom.OfDiagnoses(alike, since))
+        .map(alike -> new FaultSymptom.OfDiagnoses(alike, since))
         .toList();
   }
 

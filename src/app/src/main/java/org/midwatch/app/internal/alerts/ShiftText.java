@@ -14,9 +14,9 @@ import org.midwatch.app.internal.records.Alert;
 import org.midwatch.app.internal.records.History;
 import org.midwatch.app.internal.records.Run;
 import org.midwatch.app.internal.text.NumberText;
+import org.midwatch.internal.cause.FaultSymptom;
 import org.midwatch.internal.cause.Incident;
 import org.midwatch.internal.cause.IncidentSummary;
-import org.midwatch.internal.cause.Symptom;
 import org.midwatch.internal.drift.MetricChange;
 import org.midwatch.internal.drift.MetricDirection;
 import org.midwatch.internal.drift.MetricLevel;
@@ -34,7 +34,7 @@ final class ShiftText {
   private final Incident incident;
   private final IncidentSummary summary;
   private final String quantity;
-  private final Symptom.OfShift lead;
+  private final FaultSymptom.OfShift lead;
   private final CauseText cause;
 
   /** The quantity is the title of the summary's figure. */

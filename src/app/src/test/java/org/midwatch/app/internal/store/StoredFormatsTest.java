@@ -72,7 +72,7 @@ class StoredFormatsTest {
         .containsExactly(
             "Arc: from to labels",
             "Cause: kind qubits",
-            "Chip: qubitCount deadQubits couplers",
+            "Chip: qubitCount deadQubits couplers places",
             "Comparison: title caption scale metrics",
             "Content: title lines moves severity diagnoses cause shifts diagnosed",
             "Corner: across up",

@@ -8,7 +8,7 @@ import org.midwatch.internal.drift.SiteName;
 import org.midwatch.science.result.Diagnosis;
 
 /** Something wrong that one test has found. An alert holds all the symptoms of one cause. */
-public sealed interface Symptom {
+public sealed interface FaultSymptom {
   /** None for a pool, or for a shift of the device. */
   List<Integer> qubits();
 
@@ -19,11 +19,11 @@ public sealed interface Symptom {
   Instant earliest();
 
   /** Whether it may have been there when the other began. */
-  default boolean reachesBackTo(Symptom other) {
+  default boolean reachesBackTo(FaultSymptom other) {
     return !earliest().isAfter(other.since());
   }
 
-  default boolean beganWith(Symptom other) {
+  default boolean beganWith(FaultSymptom other) {
     return reachesBackTo(other) && other.reachesBackTo(this);
   }
 
@@ -32,7 +32,7 @@ public sealed interface Symptom {
   }
 
   /** A step, a trend, a passed limit or a shift of the device. */
-  record OfShift(DeviceHistory history, Shift shift) implements Symptom {
+  record OfShift(DeviceHistory history, Shift shift) implements FaultSymptom {
     private static final int NIGHTS_OF_DOUBT = 3;
     private static final int NIGHTS_OF_DOUBT_OF_TREND = 7;
 
@@ -62,7 +62,7 @@ public sealed interface Symptom {
   }
 
   /** One diagnosis, or many of one kind that one run showed. */
-  record OfDiagnoses(List<Diagnosis> diagnoses, Instant since) implements Symptom {
+  record OfDiagnoses(List<Diagnosis> diagnoses, Instant since) implements FaultSymptom {
     private static final Duration DOUBT = Duration.ofDays(3);
 
     /** A rotation also lists the qubits that do the turning, which are left out here. */
