@@ -10,7 +10,7 @@ import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.qasm.Lexer.Token;
 import org.midwatch.circuit.qasm.Value.Bits;
 import org.midwatch.circuit.qasm.Value.Whole;
-import org.midwatch.internal.classical.BitFunction;
+import org.midwatch.internal.gates.BitFunction;
 
 /** The operators on whole numbers, and on numbers that depend on outcomes. */
 final class BitArithmetic {

@@ -2,7 +2,7 @@ package org.midwatch.circuit.qasm;
 
 import java.util.function.Supplier;
 import org.midwatch.circuit.qasm.Lexer.Token;
-import org.midwatch.internal.classical.BitFunction;
+import org.midwatch.internal.gates.BitFunction;
 
 /** Reads {@code if} and {@code switch}. A test of outcomes guards each gate of its branch. */
 final class BranchParser {

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.midwatch.circuit.qasm.Lexer.Token;
-import org.midwatch.internal.classical.BitFunction;
-import org.midwatch.internal.classical.ComputedRecord;
+import org.midwatch.internal.gates.BitFunction;
+import org.midwatch.internal.gates.ComputedRecord;
 
 /**
  * A program's bits. Each has a place in the record, which only measurements write; a bit that is

@@ -15,7 +15,7 @@ import org.midwatch.circuit.qasm.Lexer.Token;
 import org.midwatch.circuit.qasm.Value.Bits;
 import org.midwatch.circuit.qasm.Value.Real;
 import org.midwatch.circuit.qasm.Value.Whole;
-import org.midwatch.internal.classical.BitFunction;
+import org.midwatch.internal.gates.BitFunction;
 import org.midwatch.internal.input.Units;
 
 /** Reads an expression, and works it out as far as it is known before the circuit runs. */

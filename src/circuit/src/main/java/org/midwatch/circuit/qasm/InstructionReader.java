@@ -10,7 +10,7 @@ import org.midwatch.circuit.Operation.Measure;
 import org.midwatch.circuit.Operation.Reset;
 import org.midwatch.circuit.qasm.Lexer.Kind;
 import org.midwatch.circuit.qasm.Lexer.Token;
-import org.midwatch.internal.classical.BitFunction;
+import org.midwatch.internal.gates.BitFunction;
 
 /** Reads measurements, resets, delays and barriers, under each vendor's names for them. */
 final class InstructionReader {

@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.midwatch.circuit.qasm.Lexer.Kind;
 import org.midwatch.circuit.qasm.Lexer.Token;
-import org.midwatch.internal.classical.BitFunction;
+import org.midwatch.internal.gates.BitFunction;
 
 /** Writes out loops whose rounds are known before the circuit runs. */
 final class LoopParser {

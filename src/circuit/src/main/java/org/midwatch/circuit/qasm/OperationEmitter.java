@@ -15,7 +15,7 @@ import org.midwatch.circuit.Operation.Conditional;
 import org.midwatch.circuit.Operation.Unitary;
 import org.midwatch.circuit.input.InputException;
 import org.midwatch.circuit.qasm.Lexer.Token;
-import org.midwatch.internal.classical.BitFunction;
+import org.midwatch.internal.gates.BitFunction;
 
 /** Hands operations to the listener, under the conditions and inside the boxes that are open. */
 final class OperationEmitter {

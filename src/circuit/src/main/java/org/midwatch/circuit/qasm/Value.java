@@ -3,7 +3,7 @@ package org.midwatch.circuit.qasm;
 import java.util.List;
 import java.util.function.Function;
 import org.midwatch.circuit.Operation.Delay;
-import org.midwatch.internal.classical.BitFunction;
+import org.midwatch.internal.gates.BitFunction;
 
 /** What an expression stands for. */
 sealed interface Value {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.midwatch.circuit.qasm.Lexer.Kind;
 import org.midwatch.circuit.qasm.Lexer.Token;
 import org.midwatch.circuit.qasm.Value.Bits;
-import org.midwatch.internal.classical.BitFunction;
+import org.midwatch.internal.gates.BitFunction;
 
 /** Reads declarations, aliases and assignments. */
 final class VariableParser {

@@ -1,4 +1,4 @@
-/** Gates as rotation angles and matrices, and the way from those back to Cliffords. */
+/** Gates as angles and matrices, and the functions of outcomes that guard them. */
 @NullMarked
 package org.midwatch.internal.gates;
 

@@ -18,9 +18,9 @@ import org.midwatch.circuit.pauli.Pauli;
 import org.midwatch.circuit.pauli.PauliString;
 import org.midwatch.circuit.pauli.TwoQubitClifford;
 import org.midwatch.circuit.qasm.QasmReader;
-import org.midwatch.internal.classical.BitFunction;
-import org.midwatch.internal.classical.ComputedRecord;
+import org.midwatch.internal.gates.BitFunction;
 import org.midwatch.internal.gates.CliffordSynthesis;
+import org.midwatch.internal.gates.ComputedRecord;
 import org.midwatch.internal.stim.PauliProduct.Factor;
 
 /** Gives a Stim circuit to a listener as the operations that its OpenQASM would be. */

@@ -1,4 +1,4 @@
-package org.midwatch.internal.classical;
+package org.midwatch.internal.gates;
 
 import java.util.ArrayList;
 import java.util.BitSet;
