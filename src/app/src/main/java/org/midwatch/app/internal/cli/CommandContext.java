@@ -81,7 +81,11 @@ final class CommandContext implements AutoCloseable {
   }
 
   Plan plan(Path file) {
-    Plan plan = Plan.read(Document.read(file, host.environment()), providers());
+    return noted(Plan.read(Document.read(file, host.environment()), providers()));
+  }
+
+  /** Says what the files of its gadgets hold that is not used as written. */
+  Plan noted(Plan plan) {
     plan.experiments().forEach(experiment -> experiment.notes().forEach(progress()::note));
     return plan;
   }

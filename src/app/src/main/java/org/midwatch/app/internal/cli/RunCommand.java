@@ -43,7 +43,7 @@ final class RunCommand extends Subcommand {
             .map(
                 path -> new Document(path.toString(), read.text(), Path.of(""), read.environment()))
             .orElse(read);
-    Plan plan = Plan.read(document, context.providers(), provider);
+    Plan plan = context.noted(Plan.read(document, context.providers(), provider));
 
     try {
       return run(context, plan);
