@@ -69,12 +69,20 @@ public final class ChangedCircuitCheck {
                     .add(bits, alone, shots));
   }
 
-  /** The qubits whose mid-circuit measurements were made at the end of the circuit. */
+  /**
+   * The qubits whose mid-circuit measurements were made at the end of the circuit. A backend does
+   * that to all, so a minority is left to the diagnoses.
+   */
   public List<Integer> qubitsMeasuredLate() {
-    return qubits.entrySet().stream()
-        .filter(entry -> entry.getValue().isMeasuredLate())
-        .map(Map.Entry::getKey)
-        .toList();
+    List<Integer> late =
+        qubits.entrySet().stream()
+            .filter(entry -> entry.getValue().isMeasuredLate())
+            .map(Map.Entry::getKey)
+            .toList();
+    return 2L * late.size()
+            > qubits.values().stream().filter(QubitOutcomes::isMeasuredMidCircuit).count()
+        ? late
+        : List.of();
   }
 
   /** Whether, on most sites, not even the simplest parity follows the twirls. */

@@ -38,6 +38,10 @@ final class QubitOutcomes {
     }
   }
 
+  boolean isMeasuredMidCircuit() {
+    return repeatsFinal.getN() >= FEWEST_REPEATS;
+  }
+
   boolean isStuck() {
     return Stream.of(midCircuitOnes, finalOnes)
         .anyMatch(ones -> Math.abs(ones.getMean() - 0.5) > STUCK_SHARE - 0.5);
@@ -48,7 +52,7 @@ final class QubitOutcomes {
    * freezes repeats itself too, but there the first outcome is right and the final one is wrong.
    */
   boolean isMeasuredLate() {
-    if (isStuck() || repeatsFinal.getN() < FEWEST_REPEATS || repeatsFinal.getMean() < 0.95) {
+    if (isStuck() || !isMeasuredMidCircuit() || repeatsFinal.getMean() < 0.95) {
       return false;
     }
     return firstFails.getN() >= finalFails.getN()

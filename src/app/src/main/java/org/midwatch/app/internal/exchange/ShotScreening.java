@@ -167,10 +167,31 @@ public final class ShotScreening {
           }
         });
     clauses.addAll(shots.notes().assumptions());
+    fewShots().ifPresent(clauses::add);
     clauses.add(
         "that the circuits ran on the qubits that they name, with no gate added or cancelled and no"
             + " delay dropped, which shots cannot show");
     return clauses;
+  }
+
+  /** A table that has lost its counts, or probabilities of 1, would give a shot for each record. */
+  private Optional<String> fewShots() {
+    long asked = 0;
+    long read = 0;
+    for (int position = 0; position < manifest.circuits().size(); position++) {
+      int arrived = shots.of(position).map(ShotTable::shots).orElse(0);
+      read += arrived;
+      asked += arrived > 0 ? manifest.circuits().get(position).shots() : 0;
+    }
+    return 2 * read >= asked
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "that only %,d shots were taken where the manifest asks for %,d, and that no counts"
+                    + " are missing",
+                read,
+                asked));
   }
 
   String experimentOf(int position) {

@@ -35,6 +35,8 @@ public final class ShotFileReader {
           "\\..*|thumbs\\.db|desktop\\.ini|manifest\\.json|readme.*|.*\\.(qasm|stim|qpy)");
   // Looking for a header would take longer than reading most such files.
   private static final Pattern BARE_RECORDS = Pattern.compile("[\\d\\s]+");
+  private static final Pattern JSON_START = Pattern.compile("\\s*+[{\\[]");
+  private static final Pattern COMMENT_START = Pattern.compile("\\s*+[/#`]");
   private static final int SIGNATURE = 200;
 
   private final ImportedShots shots;
@@ -165,11 +167,8 @@ public final class ShotFileReader {
           "this is Python's printed form of a result; write it with json.dump, after"
               + " result.to_dict() or with str() of each key");
     }
-    if (start.startsWith("{")
-        || start.startsWith("[")
-        || (start.isEmpty()
-            && !text.isBlank()
-            && "{[".indexOf(text.stripLeading().charAt(0)) >= 0)) {
+    if (JSON_START.matcher(text).lookingAt()
+        || (name(file).endsWith(".json") && COMMENT_START.matcher(text).lookingAt())) {
       JsonNode tree =
           JsonFiles.parse(
               place,

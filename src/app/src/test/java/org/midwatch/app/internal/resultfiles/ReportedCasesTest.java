@@ -18,6 +18,7 @@ import org.midwatch.app.internal.exchange.Manifest;
 import org.midwatch.app.internal.exchange.ShotScreening;
 import org.midwatch.app.testing.CliHarness;
 import org.midwatch.app.testing.OtherMachine;
+import org.midwatch.circuit.input.TextFiles;
 import org.midwatch.testing.Prerequisites;
 
 /** Files that release 0.1.0 misread or refused, with the manifests that it wrote. */
@@ -86,6 +87,17 @@ class ReportedCasesTest {
         .stream()
         .sorted()
         .toList();
+  }
+
+  @Test
+  void aTableThatLostItsCountsIsSaidToHaveFewShots() {
+    String bare = TextFiles.read(resource("saved/count.csv"), 1).replaceAll("(?m),\\w+$", "");
+    assertThat(
+            cli.json("import", resource("saved"), cli.write("bare.csv", bare))
+                .json()
+                .required("notes")
+                .toString())
+        .contains("only 101 shots", "asks for 8,000");
   }
 
   @Test

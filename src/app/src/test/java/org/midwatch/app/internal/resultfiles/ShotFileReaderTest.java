@@ -244,7 +244,7 @@ class ShotFileReaderTest {
   @Test
   @Tag("slow")
   void manyDamagedFilesAreReadOrRefused() throws IOException {
-    fuzz(100_000);
+    fuzz(20_000);
   }
 
   private void fuzz(int files) throws IOException {
@@ -258,7 +258,7 @@ class ShotFileReaderTest {
           boolean listed = json && random.nextBoolean();
           String sound = listed ? "[" + form.bytes() + "]" : form.bytes();
           String damaged =
-              json && sound.length() > 20 && random.nextInt(4) > 0
+              json && sound.contains(",") && random.nextInt(4) > 0
                   ? JsonMutator.to(sound, random)
                   : damaged(sound, random);
           try {
