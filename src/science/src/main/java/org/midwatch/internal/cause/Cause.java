@@ -1,7 +1,6 @@
 package org.midwatch.internal.cause;
 
 import static java.util.stream.Collectors.toSet;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.Comparator;
 import java.util.List;
