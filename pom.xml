@@ -29,7 +29,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <tests.left.out>slow</tests.left.out>
+    <!-- CI runs the long tests too. The slow studies are run by hand. -->
+    <tests.left.out>slow,long</tests.left.out>
     <!-- Short tests end before the optimising compiler pays for itself. -->
     <tests.jit>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m</tests.jit>
     <jmh.version>1.37</jmh.version>
@@ -364,6 +365,9 @@
     <!-- Apart from the ordinary build, because these tools are tied to the JDK's version. -->
     <profile>
       <id>checks</id>
+      <properties>
+        <tests.left.out>slow</tests.left.out>
+      </properties>
       <build>
         <plugins>
           <plugin>

@@ -204,13 +204,17 @@ class ArchitectureTest {
 
     assertThat(
             PRODUCT.stream()
-                .filter(
-                    type ->
-                        !internal.test(type) && type.getModifiers().contains(JavaModifier.PUBLIC))
+                .filter(type -> !internal.test(type) && canBeNamedOutside(type))
                 .flatMap(type -> type.getCodeUnits().stream())
                 .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC)))
         .isNotEmpty()
         .noneMatch(member -> member.getAllInvolvedRawTypes().stream().anyMatch(internal));
+  }
+
+  // A member of a package-private interface is marked public, though no user can name it.
+  private static boolean canBeNamedOutside(JavaClass type) {
+    return type.getModifiers().contains(JavaModifier.PUBLIC)
+        && type.getEnclosingClass().map(ArchitectureTest::canBeNamedOutside).orElse(true);
   }
 
   /** The jar or folder that a class was loaded from. */

@@ -17,6 +17,7 @@ class DetectionRatesTest {
   private static final int FAULTY = 25;
 
   @Test
+  @Tag("long")
   void quietNightsRarelyAlertAndLastingRisesAreCaught() {
     measure(2, 40, 0.02, 0.85);
   }

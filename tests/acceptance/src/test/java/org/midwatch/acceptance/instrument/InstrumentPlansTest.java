@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,6 +59,7 @@ class InstrumentPlansTest {
   }
 
   @Test
+  @Tag("long")
   void theSimulatorGivesTheKnownValuesWithTheErrorBarThatCheckPredicts() {
     Path plan = plan(simulator("qubits: 1, noise: " + EXAMPLE), "sites: [[0]], shots: 50000");
     CliHarness.Outcome outcome = cli.json("run", plan, "--seed", 1).expecting(0);
@@ -197,6 +199,7 @@ class InstrumentPlansTest {
   }
 
   @Test
+  @Tag("long")
   void theSheetsOfASimulatedDeviceShowItsNoiseAndItsDiagnosisComesFirst() {
     CliHarness.Outcome text =
         cli.midwatch("run", Prerequisites.checkout().resolve("config/sheets.yaml"), "--seed", 1)

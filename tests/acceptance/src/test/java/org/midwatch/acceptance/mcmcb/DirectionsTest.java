@@ -105,6 +105,7 @@ class DirectionsTest {
   }
 
   @Test
+  @Tag("long")
   void aQubitThatAnotherExperimentMeasuresIsNotLeftOut() {
     Path plan =
         plan(

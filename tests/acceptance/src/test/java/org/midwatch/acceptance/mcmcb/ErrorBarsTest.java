@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -27,6 +28,7 @@ class ErrorBarsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"published", "tuned"})
+  @Tag("long")
   void errorBarsAndIntervalsHoldTheTruthOver200NoiseModels(String design) {
     SimulatedExperiment simulation = simulation("twirls: 8\ndesign: " + design, 240_000);
     Random random = new Random(1);

@@ -31,6 +31,7 @@ class GeneralInstrumentsTest {
   // chance.
   @ParameterizedTest
   @CsvSource({"published,80", "tuned,40"})
+  @Tag("long")
   void errorBarsHoldTheTwirledFidelities(String design, int instruments) {
     assertHonest("twirls: 16\ndesign: " + design, 60_000, instruments);
   }

@@ -31,6 +31,7 @@ class FullDiskTest {
   }
 
   @Test
+  @Tag("long")
   void aPersonIsToldNothingMoreIsPaidForAndThePaidShotsAreCollectedLater() throws Exception {
     try (SmallFileSystem disk = new SmallFileSystem(cli.home());
         WebhookReceiver hooks = new WebhookReceiver();

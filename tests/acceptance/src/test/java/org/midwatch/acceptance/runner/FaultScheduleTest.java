@@ -33,6 +33,7 @@ class FaultScheduleTest {
 
   @ParameterizedTest
   @EnumSource(names = {"IBM_SAMPLER_QPY", "IBM_EXECUTOR", "NEXUS", "HELIOS"})
+  @Tag("long")
   void passingFaultsChangeNeitherTheMetricsNorTheBill(Route route, @TempDir Path folder) {
     try (VendorAccount account = new VendorAccount(folder, route)) {
       JsonNode undisturbed = account.run(account.small()).expecting(0).json();
@@ -88,6 +89,7 @@ class FaultScheduleTest {
         "DIRECT_QASM3",
         "DIRECT_QASM2"
       })
+  @Tag("long")
   void underAnyFaultsNothingIsPaidForTwiceAndNoFetchedShotIsLost(Route route, @TempDir Path folder)
       throws IOException {
     try (VendorAccount account = new VendorAccount(folder, route)) {

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +37,7 @@ class KillTest {
     "IBM_SAMPLER, FETCH, 2, true", "NEXUS, UPLOAD, 6, true", "NEXUS, SUBMIT, 1, true",
     "NEXUS, FETCH, 5, true", "DIRECT_QASM3, FETCH, 3, true"
   })
+  @Tag("long")
   void aKilledRunResumesToTheSameMetrics(
       Route route, Stage stage, int nth, boolean served, @TempDir Path folder) throws Exception {
     try (VendorAccount account = new VendorAccount(folder, route)) {
@@ -67,6 +69,7 @@ class KillTest {
   }
 
   @Test
+  @Tag("long")
   void aRunKilledDuringItsAnalysisNeedsNoVendorToEnd(@TempDir Path folder) throws Exception {
     try (VendorAccount account = new VendorAccount(folder, Route.IBM_SAMPLER)) {
       // The analysis of this gadget lasts far longer than a query of the store.

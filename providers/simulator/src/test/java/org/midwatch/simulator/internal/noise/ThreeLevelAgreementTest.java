@@ -45,6 +45,7 @@ class ThreeLevelAgreementTest {
 
   @ParameterizedTest
   @MethodSource("keys")
+  @Tag("long")
   void aRateThatIsHalvedIsDetected(String key) {
     ChiSquare pooled = new ChiSquare(0, 0);
     for (long seed : seeds(10)) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.midwatch.app.testing.NightlyPlan;
@@ -42,6 +43,7 @@ class LeakageAlertsTest {
   }
 
   @Test
+  @Tag("long")
   void aPlanThatGoesDeeperRaisesNoAlertOnALeakyQubitAndStillWatchesTheOthers(@TempDir Path folder) {
     NightlyPlan nightly = new NightlyPlan(folder);
     String check =

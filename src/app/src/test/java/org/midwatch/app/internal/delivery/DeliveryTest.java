@@ -31,6 +31,7 @@ import java.util.Set;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.midwatch.app.internal.store.Store;
@@ -76,6 +77,7 @@ class DeliveryTest {
   }
 
   @Test
+  @Tag("long")
   void anAlertReachesMailAndWebhooksAfterAnOutageAndARestart() throws Exception {
     Path keys = LoopbackServers.certificateForLoopback(cli.folder());
     int port = LoopbackServers.freePort();

@@ -17,6 +17,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import okhttp3.FormBody;
 import okhttp3.Request;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.midwatch.app.testing.CliHarness;
@@ -37,6 +38,7 @@ class DashboardTest {
   }
 
   @Test
+  @Tag("long")
   void aBrowserWalksFromTheDemosAlertToItsHistoryAndReportAndAcceptsIt() throws Exception {
     Path chromium = Prerequisites.browser();
     cli.environment().put("MIDWATCH_TOKEN", TOKEN);

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.midwatch.app.testing.CliHarness;
@@ -40,6 +41,7 @@ class DevicePagesTest {
   }
 
   @Test
+  @Tag("long")
   void theFirstScreenOfAWholeDeviceNamesThreePlantedFaultsOnALaptopAndAPhone() throws Exception {
     Path chromium = Prerequisites.browser();
     nightly.experiment =

@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -131,9 +132,15 @@ class CycleResultBuilderTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "ZZZZ_CHECK")
   void andByTheTunedDesignToo(BuiltInGadget builtIn) {
     assertLearned(builtIn.gadget(), "design: tuned", 1);
+  }
+
+  @Test
+  @Tag("slow")
+  void soIsTheLargestOfThem() {
+    assertLearned(BuiltInGadget.ZZZZ_CHECK.gadget(), "design: tuned", 1);
   }
 
   @ParameterizedTest
@@ -155,6 +162,7 @@ class CycleResultBuilderTest {
   }
 
   @Property(seed = "1", tries = 40)
+  @net.jqwik.api.Tag("long")
   void soIsAnyOtherGadget(@ForAll long seed) {
     Random random = new Random(seed);
     int qubits = 2 + random.nextInt(2);

@@ -112,6 +112,7 @@ class KnownValuesTest {
   }
 
   @Property(tries = 20, seed = "2")
+  @net.jqwik.api.Tag("long")
   void theFindingsForAQuditHoldItsComplexFidelitiesAndItsRates(
       @ForAll long seed, @ForAll @IntRange(min = 3, max = 5) int levels) {
     double[][] rates = randomRates(levels, 0.1, new Random(seed));
