@@ -6,7 +6,7 @@
 
   <groupId>org.midwatch</groupId>
   <artifactId>midwatch</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Midwatch</name>
   <description>Learns how a quantum computer's mid-circuit measurements fail.</description>

@@ -29,7 +29,7 @@ import org.midwatch.testing.Prerequisites;
  */
 class StoreFixtureTest {
   @ParameterizedTest
-  @ValueSource(strings = "0.1.0")
+  @ValueSource(strings = {"0.1.0", "0.2.0"})
   void itsResultsShotsCircuitsHistoriesAndAlertsAreAllThere(String release, @TempDir Path folder)
       throws IOException {
     CliHarness cli = unpack(release, folder);
