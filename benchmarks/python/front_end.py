@@ -48,7 +48,7 @@ def main():
     check |= {
         "design": "published",
         "max_depth": 12,
-        "twirls": int(sys.argv[1:] and sys.argv[1] or 20),
+        "twirls": 21,
     }
     with tempfile.TemporaryDirectory() as home:
         before = time.process_time()

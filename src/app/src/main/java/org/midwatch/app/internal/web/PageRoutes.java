@@ -17,10 +17,12 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.regex.Matcher;
+import java.util.stream.Collectors;
 import org.midwatch.app.internal.alerts.AlertActions;
 import org.midwatch.app.internal.host.Home;
 import org.midwatch.app.internal.host.Host;
@@ -36,6 +38,7 @@ import org.midwatch.app.internal.store.OutboxTable;
 import org.midwatch.app.internal.store.Store;
 import org.midwatch.app.internal.summary.DataAge;
 import org.midwatch.app.internal.summary.DeviceSummary;
+import org.midwatch.app.internal.summary.ExperimentSummary;
 import org.midwatch.app.internal.summary.HistorySummary;
 import org.midwatch.app.internal.summary.MeasuredDevice;
 import org.midwatch.internal.drift.MetricChange;
@@ -72,24 +75,29 @@ record PageRoutes(Host host, Home home, Store store, List<Plan> plans, String cs
   }
 
   private PageModels.Overview overview() {
+    List<MeasuredDevice> devices = watchedDevices();
+    List<DeviceSummary> summaries =
+        devices.stream().map(device -> DeviceSummary.of(store, device)).toList();
+    Map<Integer, HistorySummary> known =
+        summaries.stream()
+            .flatMap(summary -> summary.experiments().stream())
+            .collect(Collectors.toMap(ExperimentSummary::id, ExperimentSummary::history));
     List<PageModels.MappedHistory> current = new ArrayList<>();
     List<PageModels.Entry> others = new ArrayList<>();
     for (History history : store.histories().all()) {
       Run run = store.runs().get(history.run());
       if (current.isEmpty()
           || (current.size() < MAX_MAPPED && run.started().plus(CURRENT).isAfter(host.now()))) {
-        current.add(mapped(history));
+        current.add(
+            mapped(known.computeIfAbsent(history.id(), id -> HistorySummary.of(store, history))));
       } else {
         others.add(new PageModels.Entry(history, run.origin()));
       }
     }
     current.sort(Comparator.comparing(mapped -> mapped.summary().run().origin().isSimulated()));
-    List<MeasuredDevice> devices = watchedDevices();
     return new PageModels.Overview(
         ages(devices),
-        devices.stream()
-            .map(device -> DeviceRoutes.morning(DeviceSummary.of(store, device)))
-            .toList(),
+        summaries.stream().map(DeviceRoutes::morning).toList(),
         find().nights(plans, host.now()),
         store.alerts().open(),
         OutboxTable.backlog(store.outbox().all()),
@@ -114,13 +122,12 @@ record PageRoutes(Host host, Home home, Store store, List<Plan> plans, String cs
     return new PageModels.Whereabouts(device, device.ageOf(history.id()));
   }
 
-  private PageModels.MappedHistory mapped(History history) {
-    HistorySummary summary = HistorySummary.of(store, history);
+  private PageModels.MappedHistory mapped(HistorySummary summary) {
     return new PageModels.MappedHistory(summary, summary.map(store));
   }
 
   private PageModels.Sites sites(Context request) {
-    PageModels.MappedHistory mapped = mapped(find().history(request));
+    PageModels.MappedHistory mapped = mapped(HistorySummary.of(store, find().history(request)));
     HistorySummary summary = mapped.summary();
     int days = PathParameters.count(request, "days", DEFAULT_DAYS);
     List<Alert> alerts = store.alerts().ofDevice(summary.history().id());
