@@ -1,6 +1,7 @@
 package org.midwatch.app.internal.summary;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,6 +54,7 @@ public final class DeviceTables {
             tables.table("pairs", "Pairs", sites, size -> size == 2),
             tables.table("sites", "Other sites", sites, size -> size == 0 || size > 2))
         .filter(table -> !table.rows().isEmpty())
+        .sorted(Comparator.comparing(table -> table.columns().isEmpty()))
         .toList();
   }
 
